@@ -1,23 +1,40 @@
-# Compiles the page built from web/ into TARGET as `std::string_view gridwright::report_template()`.
-function(gridwright_report_template target)
+# Bundles a page of web/ with the npm script SCRIPT, and compiles it into TARGET as `std::string_view gridwright::NAME()`.
+# The further arguments are the files that it is made from.
+function(gridwright_embed_page target name script)
   find_program(GRIDWRIGHT_NPM npm REQUIRED)
   get_filename_component(web ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/../web ABSOLUTE)
-  file(GLOB_RECURSE inputs CONFIGURE_DEPENDS ${web}/src/* ${web}/tools/*)
-  set(directory ${CMAKE_CURRENT_BINARY_DIR}/report)
-  set(page ${directory}/template.html)
-  set(source ${CMAKE_CURRENT_BINARY_DIR}/report_template.cpp)
+  set(directory ${CMAKE_CURRENT_BINARY_DIR}/${name})
+  set(page ${directory}/${name}.html)
+  set(source ${CMAKE_CURRENT_BINARY_DIR}/${name}.cpp)
 
+  # install.cmake holds a lock, so the pages may be bundled at the same time.
   add_custom_command(OUTPUT ${page}
     COMMAND ${CMAKE_COMMAND} -DNPM=${GRIDWRIGHT_NPM} -P tools/install.cmake
-    COMMAND ${GRIDWRIGHT_NPM} run --silent build -- --outDir ${directory}
-    DEPENDS ${inputs} ${web}/package.json ${web}/package-lock.json ${web}/tsconfig.json ${web}/vite.config.ts
+    COMMAND ${GRIDWRIGHT_NPM} run --silent ${script} -- --outDir ${directory}
+    DEPENDS ${ARGN} ${web}/tools/single-page.ts ${web}/package.json ${web}/package-lock.json ${web}/tsconfig.json
     WORKING_DIRECTORY ${web}
-    COMMENT "Bundling the report's page"
+    COMMENT "Bundling ${name}.html"
     VERBATIM)
   add_custom_command(OUTPUT ${source}
-    COMMAND ${CMAKE_COMMAND} -DPAGE=${page} -DSOURCE=${source} -P ${web}/tools/embed.cmake
+    COMMAND ${CMAKE_COMMAND} -DPAGE=${page} -DNAME=${name} -DSOURCE=${source} -P ${web}/tools/embed.cmake
     DEPENDS ${page} ${web}/tools/embed.cmake
-    COMMENT "Embedding the report's page"
+    COMMENT "Embedding ${name}.html"
     VERBATIM)
   target_sources(${target} PRIVATE ${source})
+endfunction()
+
+# Gives TARGET `std::string_view gridwright::report_template()`.
+function(gridwright_report_template target)
+  get_filename_component(web ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/../web ABSOLUTE)
+  file(GLOB inputs CONFIGURE_DEPENDS ${web}/src/*.ts ${web}/src/charts/* ${web}/src/operation/* ${web}/src/report/*)
+  gridwright_embed_page(${target} report_template build ${inputs} ${web}/vite.config.ts)
+endfunction()
+
+# Gives TARGET `std::string_view gridwright::web_application()`. It draws with the report's code, and its templates are
+# the examples.
+function(gridwright_web_application target)
+  get_filename_component(root ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/.. ABSOLUTE)
+  file(GLOB_RECURSE inputs CONFIGURE_DEPENDS ${root}/web/src/*)
+  file(GLOB examples CONFIGURE_DEPENDS ${root}/examples/*.yaml ${root}/examples/*/*.yaml ${root}/examples/*/*.csv)
+  gridwright_embed_page(${target} web_application build:app ${inputs} ${examples} ${root}/web/vite.app.config.ts)
 endfunction()

@@ -1,17 +1,23 @@
 import { defineConfig } from "vitest/config";
-import { singlePage } from "./tools/single-page";
+import { singleBundle, singlePage } from "./tools/single-page";
+
+const marker = "REPORT_DATA";
 
 export default defineConfig({
-  plugins: [singlePage()],
+  plugins: [
+    singlePage({
+      fileName: "report_template.html",
+      title: "Gridwright report",
+      icon: "data:,",
+      body: `<noscript>This report needs JavaScript. It does not use the network.</noscript>
+<script type="application/json" id="report-data">${marker}</script>`,
+      allowed: [],
+      notices: [],
+      marker,
+    }),
+  ],
   logLevel: "warn",
-  build: {
-    target: "es2022",
-    emptyOutDir: false,
-    cssCodeSplit: false,
-    modulePreload: false,
-    reportCompressedSize: false,
-    rollupOptions: { input: "src/report/main.ts", output: { format: "iife" } },
-  },
+  build: singleBundle("src/report/main.ts"),
   // Browser tests run the solver, which takes every core.
   test: { fileParallelism: false, testTimeout: 300_000, hookTimeout: 300_000 },
 });
