@@ -8,10 +8,10 @@
 #include "core/diagnostics.hpp"
 #include "core/embedded.hpp"
 #include "core/files.hpp"
+#include "core/format.hpp"
 #include "core/text.hpp"
 #include "gridwright/gridwright.hpp"
 #include "output/reference.hpp"
-#include "scenario/design.hpp"
 
 namespace gridwright {
 std::vector<EmbeddedFile> templates();
@@ -19,24 +19,16 @@ std::vector<EmbeddedFile> templates();
 
 namespace gridwright::cli {
 
-Scenario load(const std::string& path, const Arguments& arguments) {
-  Scenario scenario = Scenario::load(path, arguments.overrides);
-  if (arguments.sizes.empty()) return scenario;
-  const Design design = read_design(arguments.sizes);
-  return scenario.with_sizes({design.begin(), design.end()});
-}
-
-namespace {
-
-Exit run_solve(const Arguments& arguments, const std::function<Result(const Scenario&, const Options&)>& solve) {
-  const Scenario scenario = load(arguments.scenario, arguments);
+Exit run_solve(const Arguments& arguments) {
+  if (!arguments.server.empty()) return run_on_server(arguments);
+  const Scenario scenario = arguments.load().front();
   if (!arguments.out.empty()) check_writable(arguments.out);
   Options options = arguments.options;
   options.stop = &catch_interrupt();
   const Result result = [&] {
     ProgressLine line("Ctrl-C keeps the best answer so far", "no answer yet");
     options.progress = [&](const Progress& progress) { line.show(progress); };
-    return solve(scenario, options);
+    return arguments.solve(scenario, options);
   }();
   tell("warning", result.warnings());
   tell(name_of(result.status()), result.causes());
@@ -48,40 +40,38 @@ Exit run_solve(const Arguments& arguments, const std::function<Result(const Scen
   return result.is_usable() ? success : no_answer;
 }
 
-}  // namespace
-
-Exit run_optimize(const Arguments& arguments) {
-  return run_solve(arguments,
-                   [](const Scenario& scenario, const Options& options) { return optimize(scenario, options); });
-}
-
-Exit run_simulate(const Arguments& arguments) {
-  return run_solve(arguments, [&](const Scenario& scenario, const Options& options) {
-    return simulate(scenario, arguments.strategy, options);
-  });
-}
-
-Exit run_search(const Arguments& arguments) {
-  SearchPlan plan = arguments.search;
-  plan.strategy = arguments.strategy;
-  return run_solve(arguments,
-                   [&](const Scenario& scenario, const Options& options) { return search(scenario, plan, options); });
-}
-
-Exit run_trade(const Arguments& arguments) {
-  return run_solve(arguments, [&](const Scenario& scenario, const Options& options) {
-    return trade(scenario, arguments.trade, options);
-  });
-}
-
-Exit run_plan(const Arguments& arguments) {
-  const LivePlan live{arguments.state, arguments.strategy.window, arguments.strategy.commit};
-  return run_solve(arguments,
-                   [&](const Scenario& scenario, const Options& options) { return plan(scenario, live, options); });
+Exit run_study(const Arguments& arguments) {
+  if (!arguments.server.empty()) return run_on_server(arguments);
+  const std::vector<Scenario> scenarios = arguments.load();
+  StudyOptions options{arguments.options};
+  if (!arguments.out.empty()) {
+    check_writable(arguments.out);
+    options.journal = std::filesystem::path(arguments.out) / "unfinished.jsonl";
+  }
+  options.stop = &catch_interrupt();
+  const Study study = [&] {
+    ProgressLine line("Ctrl-C keeps the finished points", "--out would let it resume");
+    options.progress = [&](const Progress& progress) { line.show(progress); };
+    return arguments.study(scenarios, options);
+  }();
+  if (study.resumed() > 0)
+    tell("note", fmt::format("Resumed with {} from the earlier run.", format::count(study.resumed(), "point")));
+  tell("warning", study.warnings());
+  print(arguments.json ? study.json() : study.text());
+  if (!study.is_complete()) {
+    tell("stopped",
+         arguments.out.empty() ? "With --out, a study can be resumed." : "Run the same command again to resume.");
+    return failure;
+  }
+  if (!arguments.out.empty()) {
+    study.write(arguments.out);
+    std::filesystem::remove(options.journal);
+  }
+  return study.is_usable() ? success : no_answer;
 }
 
 Exit run_check(const Arguments& arguments) {
-  const Scenario scenario = load(arguments.scenario, arguments);
+  const Scenario scenario = arguments.load().front();
   tell("warning", scenario.warnings());
   print(arguments.json ? scenario.json() : scenario.text());
   return success;
@@ -91,7 +81,7 @@ Exit run_export(const Arguments& arguments) {
   if (!lower(arguments.file).ends_with(".mps")) {
     refuse({arguments.file}, {"bad-path", "The program is written in MPS format.", "Name a file that ends in .mps."});
   }
-  const Scenario scenario = load(arguments.scenario, arguments);
+  const Scenario scenario = arguments.load().front();
   tell("warning", scenario.warnings());
   for (const std::string& note : scenario.export_mps(arguments.file)) tell("note", note);
   print(arguments.json ? scenario.json() : fmt::format("Wrote {}.\n", printable(arguments.file)));

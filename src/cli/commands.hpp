@@ -4,30 +4,19 @@
 #include <string>
 #include <vector>
 
-#include "gridwright/operation.hpp"
+#include "jobs/order.hpp"
 #include "readers/options.hpp"
+#include "service/settings.hpp"
 
 namespace gridwright::cli {
 
 enum Exit { success = 0, failure = 1, bad_input = 2, no_answer = 3 };
 
 /// Everything that the command line can say. Each command reads its own part.
-struct Arguments {
-  std::string scenario;
-  std::vector<std::string> scenarios;
-  std::vector<std::string> overrides;
-  std::string sizes;
+struct Arguments : Order {
   bool json = false;
   std::string out;
-  Options options;
-  SweepPlan sweep;
-  SensitivityPlan sensitivity;
-  ParetoPlan pareto;
-  Strategy strategy;
-  SearchPlan search;
-  ForesightPlan foresight;
-  TradePlan trade;
-  std::string state;
+  std::string server;
   std::string next_state;
   std::string file;
   std::string template_name;
@@ -38,22 +27,20 @@ struct Arguments {
   std::optional<double> latitude;
   std::optional<double> longitude;
   std::string sky = "perez";
+  service::Settings settings;
+  std::string user_action;
+  std::string user;
+  bool is_worker = false;
 };
 
-/// A scenario with the overrides and sizes of the command line.
-Scenario load(const std::string& path, const Arguments& arguments);
-
-Exit run_optimize(const Arguments& arguments);
-Exit run_simulate(const Arguments& arguments);
-Exit run_search(const Arguments& arguments);
-Exit run_trade(const Arguments& arguments);
-Exit run_plan(const Arguments& arguments);
-Exit run_foresight(const Arguments& arguments);
-Exit run_sweep(const Arguments& arguments);
-Exit run_sensitivity(const Arguments& arguments);
-Exit run_compare(const Arguments& arguments);
-Exit run_pareto(const Arguments& arguments);
-Exit run_lcoe(const Arguments& arguments);
+Exit run_solve(const Arguments& arguments);
+Exit run_study(const Arguments& arguments);
+Exit run_on_server(const Arguments& arguments);
+Exit run_serve(const Arguments& arguments);
+Exit run_worker(const Arguments& arguments);
+Exit run_job(const Arguments& arguments);
+Exit run_user(const Arguments& arguments);
+Exit run_backup(const Arguments& arguments);
 Exit run_check(const Arguments& arguments);
 Exit run_export(const Arguments& arguments);
 Exit run_import(const Arguments& arguments);

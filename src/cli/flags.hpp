@@ -15,9 +15,7 @@ namespace gridwright::cli {
 /// Reads the value of a flag that is a quantity, such as "0.1%" or "5 min".
 inline double read_amount(const std::string& flag, const std::string& text, const Measure& measure) {
   try {
-    const Quantity quantity = parse_quantity(text);
-    if (quantity.number < 0) refuse({}, {"out-of-range", "This may not be negative."});
-    return Conversion(quantity.unit, measure, "")(quantity.number);
+    return amount_in(text, measure);
   } catch (const InputError& error) {
     throw CLI::ValidationError(flag, error.what());
   }
@@ -26,6 +24,11 @@ inline double read_amount(const std::string& flag, const std::string& text, cons
 inline CLI::Option* add_text(CLI::App& command, const std::string& flag, const std::string& value,
                              const std::string& help, const std::function<void(const std::string&)>& read) {
   return command.add_option_function<std::string>(flag, read, help)->type_name(value);
+}
+
+inline CLI::Option* add_count(CLI::App& command, const std::string& flag, const std::string& value,
+                              const std::string& help, int& count, int lowest, int highest) {
+  return command.add_option(flag, count, help)->type_name(value)->check(CLI::Range(lowest, highest).description(""));
 }
 
 /// CLI11 would split a value in brackets at its commas, so each is taken as it comes.
@@ -59,7 +62,9 @@ inline void add_overrides(CLI::App& command, Arguments& arguments) {
 }
 
 inline void add_scenario(CLI::App& command, Arguments& arguments) {
-  command.add_option("scenario", arguments.scenario, "A YAML or JSON file")->required()->type_name("FILE");
+  add_text(command, "scenario", "FILE", "A YAML or JSON file", [&arguments](const std::string& path) {
+    arguments.scenarios = {path};
+  })->required();
   add_overrides(command, arguments);
 }
 
@@ -69,7 +74,6 @@ inline void add_out(CLI::App& command, Arguments& arguments, const std::string& 
 }
 
 inline void add_solving(CLI::App& command, Arguments& arguments, const std::string& table) {
-  static constexpr Measure seconds{"a duration", "s", "min"};
   Options& options = arguments.options;
   add_out(command, arguments, table);
   command.add_option("--sizes", arguments.sizes, "Keep the design in the summary.json of an earlier run")
@@ -82,11 +86,52 @@ inline void add_solving(CLI::App& command, Arguments& arguments, const std::stri
   });
   add_text(command, "--gap", "SHARE", "Accept integer decisions proven this close to the optimum (1e-4)",
            [&options](const std::string& text) { options.gap = read_amount("--gap", text, measures::share); });
-  add_text(command, "--time-limit", "SECONDS", "Stop a solve then, and keep its best answer so far",
-           [&options](const std::string& text) { options.time_limit = read_amount("--time-limit", text, seconds); });
-  command.add_option("--threads", options.threads, "The most cores to use (all)")
-      ->type_name("N")
-      ->check(CLI::Range(0, 4096).description(""));
+  add_text(
+      command, "--time-limit", "SECONDS", "Stop a solve then, and keep its best answer so far",
+      [&options](const std::string& text) { options.time_limit = read_amount("--time-limit", text, seconds_measure); });
+  command
+      .add_option("--server", arguments.server,
+                  "Have this Gridwright server solve it, with the token in GRIDWRIGHT_TOKEN")
+      ->type_name("URL")
+      ->excludes(add_count(command, "--threads", "N", "The most cores to use (all)", options.threads, 0, 4096));
+}
+
+inline void add_data(CLI::App& command, service::Settings& settings) {
+  command.add_option("--data", settings.data, "The folder in which the server keeps everything")
+      ->required()
+      ->type_name("DIR");
+}
+
+inline void add_working(CLI::App& command, service::Settings& settings) {
+  command.add_option("--queue", settings.queue, "A NATS server with JetStream, as nats://HOST:4222 or tls://HOST:4222")
+      ->type_name("URL")
+      ->check([](const std::string& url) {
+        return url.starts_with("nats://") || url.starts_with("tls://") ? ""
+                                                                       : "This has to begin with nats:// or tls://.";
+      });
+  add_count(command, "--threads", "N", "The most cores that a job uses (all)", settings.threads, 0, 4096);
+  command.add_option("--lease", settings.lease_seconds)->check(CLI::Range(0.5, 3600.0))->group("");
+}
+
+inline void add_serving(CLI::App& command, service::Settings& settings) {
+  add_data(command, settings);
+  add_count(command, "--port", "N", "0 takes any that is free (8080)", settings.port, 0, 65535);
+  command.add_option("--host", settings.host, "The address to listen on (127.0.0.1)")->type_name("ADDRESS");
+  command.add_option("--url", settings.url, "The address under which users reach it, if behind a proxy")
+      ->type_name("URL");
+  add_count(command, "--workers", "N", "How many to start here (one a core)", settings.workers, 0, 100);
+  add_working(command, settings);
+  add_text(command, "--job-time", "SECONDS", "The longest that a job or a study's point runs (600)",
+           [&settings](const std::string& text) {
+             settings.job_seconds = read_amount("--job-time", text, seconds_measure);
+           });
+  constexpr int highest = 1'000'000'000;
+  add_count(command, "--job-memory", "MB", "The most memory of a job (4000)", settings.job_megabytes, 1, highest);
+  add_count(command, "--upload-size", "MB", "The largest upload (50)", settings.upload_megabytes, 1, 200);
+  add_count(command, "--storage", "MB", "The most that a user stores (5000)", settings.storage_megabytes, 1, highest);
+  add_count(command, "--queue-length", "N", "The most unfinished jobs of a user (1000)", settings.queue_length, 1,
+            highest);
+  add_count(command, "--rate", "N", "A user's requests a second, averaged over ten (200)", settings.rate, 1, highest);
 }
 
 }  // namespace gridwright::cli

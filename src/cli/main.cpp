@@ -30,13 +30,12 @@ class CommandLine {
     add_foresight();
     add_search();
     add_plan();
-    add_solve("trade", "Run the auctions of a market in order", run_trade,
-              "  gridwright trade plant.yaml --compare --out results")
+    add_solve("trade", "Run the auctions of a market in order", "  gridwright trade plant.yaml --compare --out results")
         .add_flag("--compare", arguments_.trade.compare,
                   "Also trade without coordination, and price each demand profile");
     add_sweep();
     add_sensitivity();
-    add_study("compare", "Optimise several scenarios, and set them side by side", run_compare,
+    add_study("compare", "Optimise several scenarios, and set them side by side",
               "  gridwright compare today.yaml with-battery.yaml --out results");
     add_pareto();
     add_lcoe();
@@ -56,6 +55,7 @@ class CommandLine {
     add_import();
     add_series();
     add_weather();
+    add_service();
     add("schema", "Print the JSON Schema of scenario files, for editors", run_schema,
         "  gridwright schema > scenario.schema.json");
     add("reference", "Print every key of a scenario, as Markdown", run_reference, "  gridwright reference | less");
@@ -79,37 +79,36 @@ class CommandLine {
   using Command = Exit (*)(const Arguments&);
 
   CLI::App& add(const std::string& name, const std::string& purpose, Command command, const std::string& examples) {
-    return *app_.add_subcommand(name, purpose)->footer("Examples:\n" + examples)->callback([this, command] {
+    return *app_.add_subcommand(name, purpose)->footer("Examples:\n" + examples)->callback([this, name, command] {
+      arguments_.command = name;
       command_ = command;
     });
   }
 
-  CLI::App& add_solve(const std::string& name, const std::string& purpose, Command action,
-                      const std::string& examples) {
-    CLI::App& command = add(name, purpose, action, examples);
+  CLI::App& add_solve(const std::string& name, const std::string& purpose, const std::string& examples) {
+    CLI::App& command = add(name, purpose, run_solve, examples);
     add_scenario(command, arguments_);
     add_solving(command, arguments_, "dispatch.csv");
     return command;
   }
 
   void add_optimize() {
-    add_solve("optimize", "Find the cheapest sizes and dispatch", run_optimize,
+    add_solve("optimize", "Find the cheapest sizes and dispatch",
               "  gridwright optimize site.yaml --out results\n"
               "  gridwright optimize site.yaml --set assets.battery.size.capex=\"150 EUR/kWh\" --json\n"
               "  gridwright optimize island.yaml --gap 0.5% --time-limit 2min");
   }
 
   void add_simulate() {
-    add_strategy(
-        add_solve("simulate", "Run a design without full foresight: in a rolling window, or by a rule", run_simulate,
-                  "  gridwright simulate site.yaml --sizes results/summary.json --window 24h --commit 1h\n"
-                  "  gridwright simulate plant.yaml --rule peak-shaving=80kW --out results"),
-        arguments_.strategy);
+    add_strategy(add_solve("simulate", "Run a design without full foresight: in a rolling window, or by a rule",
+                           "  gridwright simulate site.yaml --sizes results/summary.json --window 24h --commit 1h\n"
+                           "  gridwright simulate plant.yaml --rule peak-shaving=80kW --out results"),
+                 arguments_.strategy);
   }
 
   void add_foresight() {
     CLI::App& command =
-        add_study("foresight", "Set rules, windows and full foresight side by side", run_foresight,
+        add_study("foresight", "Set rules, windows and full foresight side by side",
                   "  gridwright foresight site.yaml --sizes results/summary.json --out worth\n"
                   "  gridwright foresight plant.yaml --rule proportional --window 6h,24h,7d --commit 6h");
     ForesightPlan& plan = arguments_.foresight;
@@ -125,7 +124,7 @@ class CommandLine {
 
   void add_search() {
     CLI::App& command =
-        add_solve("search", "Find cheap sizes that meet the limits under a rule or in a rolling window", run_search,
+        add_solve("search", "Find cheap sizes that meet the limits under a rule or in a rolling window",
                   "  gridwright search site.yaml --rule self-consumption --set limits.min_self_sufficient_hours=60%\n"
                   "  gridwright search site.yaml --window 48h --commit 24h --designs 100");
     add_strategy(command, arguments_.strategy);
@@ -137,7 +136,7 @@ class CommandLine {
 
   void add_plan() {
     CLI::App& command =
-        add_solve("plan", "Plan the next hours from a measured state", run_plan,
+        add_solve("plan", "Plan the next hours from a measured state",
                   "  gridwright plan plant.yaml --state now.yaml --window 24h --next-state next.json\n\nA state:\n"
                   "  time: 2025-06-02 14:00\n  assets:\n    battery: {level: 40%}");
     command.add_option("--state", arguments_.state, "What was measured, and when (the scenario's start)")
@@ -148,11 +147,10 @@ class CommandLine {
     add_duration(command, "--commit", "When the next state holds (after one step)", arguments_.strategy.commit);
   }
 
-  CLI::App& add_study(const std::string& name, const std::string& purpose, Command action,
-                      const std::string& examples) {
-    CLI::App& command =
-        add(name, purpose, action, examples + "\n\nWith --out, the same command resumes a study that was interrupted.");
-    if (action == run_compare) {
+  CLI::App& add_study(const std::string& name, const std::string& purpose, const std::string& examples) {
+    CLI::App& command = add(name, purpose, run_study,
+                            examples + "\n\nWith --out, the same command resumes a study that was interrupted.");
+    if (name == "compare") {
       command.add_option("scenarios", arguments_.scenarios, "YAML or JSON files")->required()->type_name("FILE");
       add_overrides(command, arguments_);
     } else {
@@ -164,7 +162,7 @@ class CommandLine {
 
   void add_sweep() {
     CLI::App& command = add_study(
-        "sweep", "Optimise for a grid, a list or random samples of values", run_sweep,
+        "sweep", "Optimise for a grid, a list or random samples of values",
         "  gridwright sweep site.yaml --vary \"assets.battery.size.capex=100..400 by 50 EUR/kWh\" --out results\n"
         "  gridwright sweep site.yaml --vary economics.discount_rate=3,5,7% --vary "
         "\"assets.utility.import.price*=1,1.5\"\n"
@@ -181,7 +179,7 @@ class CommandLine {
 
   void add_sensitivity() {
     CLI::App& command =
-        add_study("sensitivity", "Change one field at a time, and see what the cost depends on", run_sensitivity,
+        add_study("sensitivity", "Change one field at a time, and see what the cost depends on",
                   "  gridwright sensitivity site.yaml --out results\n"
                   "  gridwright sensitivity site.yaml --vary assets.utility.import.price --by 10%,30% --frozen");
     SensitivityPlan& plan = arguments_.sensitivity;
@@ -198,7 +196,7 @@ class CommandLine {
 
   void add_pareto() {
     CLI::App& command = add_study(
-        "pareto", "Find the lowest cost for each value of a limit", run_pareto,
+        "pareto", "Find the lowest cost for each value of a limit",
         "  gridwright pareto site.yaml --limit max_emissions --out results\n"
         "  gridwright pareto site.yaml --limit assets.utility.import.limit --from 150kW --to 50kW --points 5");
     ParetoPlan& plan = arguments_.pareto;
@@ -212,11 +210,13 @@ class CommandLine {
 
   void add_lcoe() {
     CLI::App& command = add(
-        "lcoe", "Screen technologies by their lowest and highest levelised cost", run_lcoe,
+        "lcoe", "Screen technologies by their lowest and highest levelised cost", run_study,
         "  gridwright lcoe technologies.yaml --out results\n\nThe file gives one value or a range for each key:\n"
         "  discount_rate: 5%\n  technologies:\n"
         "    turbine: {capex: [400, 700], life: 25, full_load_hours: [500, 2000], fuel: 30 EUR/MWh, efficiency: 38%}");
-    command.add_option("file", arguments_.file, "A YAML or JSON file of technologies")->required()->type_name("FILE");
+    add_text(command, "file", "FILE", "A YAML or JSON file of technologies", [this](const std::string& path) {
+      arguments_.scenarios = {path};
+    })->required();
     add_overrides(command, arguments_);
     add_out(command, arguments_, "table.csv");
   }
@@ -290,6 +290,50 @@ class CommandLine {
     add_reading(command);
   }
 
+  void add_service() {
+    service::Settings& settings = arguments_.settings;
+    add_serving(
+        add("serve", "Run the web application and its API", run_serve,
+            "  gridwright serve --data gridwright-data\n"
+            "  gridwright serve --data /var/lib/gridwright --url https://energy.example --queue nats://127.0.0.1:4222"),
+        settings);
+    CLI::App& worker =
+        add("worker", "Solve the jobs of a server, with the token in GRIDWRIGHT_TOKEN", run_worker,
+            "  gridwright worker --server https://energy.example --queue nats://queue.example:4222 --threads 1");
+    worker.add_option("--server", settings.url, "Its address")->required()->type_name("URL");
+    worker.add_option("--scratch", settings.data, "The folder for temporary files (the system's)")->type_name("DIR");
+    add_working(worker, settings);
+    CLI::App& job = *add("job", "", run_job, "").group("");
+    job.add_option("folder", arguments_.file)->required();
+    job.add_option("--threads", settings.threads);
+    add_user();
+    CLI::App& backup = add("backup", "Copy all that a server stores into one file, also while it runs", run_backup,
+                           "  gridwright backup --data gridwright-data monday.db\n\nTo restore it, put it in an empty "
+                           "folder as gridwright.db.");
+    add_data(backup, settings);
+    backup.add_option("file", arguments_.file, "Where to write the copy")->required()->type_name("FILE");
+  }
+
+  void add_user() {
+    CLI::App& command = add("user", "Add, list and remove the accounts of a server", run_user,
+                            "  gridwright user add planner --data gridwright-data\n  gridwright user add pool --worker "
+                            "--data gridwright-data");
+    command.require_subcommand(1);
+    const auto action = [&](const std::string& name, const std::string& purpose) -> CLI::App& {
+      CLI::App& added =
+          *command.add_subcommand(name, purpose)->callback([this, name] { arguments_.user_action = name; });
+      if (name != "list") added.add_option("name", arguments_.user, "Of the user")->required()->type_name("NAME");
+      add_data(added, arguments_.settings);
+      return added;
+    };
+    action("add", "Make an account, and print a link for its password and a token")
+        .add_flag("--worker", arguments_.is_worker, "An account for workers");
+    action("list", "Print all users, and what they store");
+    action("link", "Print a link that sets a new password");
+    action("token", "Print a further token");
+    action("remove", "Delete a user with all that they store");
+  }
+
   void explain(const CLI::ParseError& error, const std::string& first_word) {
     const std::vector<CLI::App*> chosen = app_.get_subcommands();
     if (!chosen.empty() || first_word.starts_with('-')) {
@@ -298,7 +342,8 @@ class CommandLine {
       return;
     }
     std::vector<std::string> names;
-    for (const CLI::App* command : app_.get_subcommands([](const CLI::App*) { return true; }))
+    for (const CLI::App* command :
+         app_.get_subcommands([](const CLI::App* each) { return !each->get_group().empty(); }))
       names.push_back(command->get_name());
     tell("error", fmt::format("{} is not a command. {}", quote(first_word), suggest(first_word, names)));
   }

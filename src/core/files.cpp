@@ -10,6 +10,7 @@
 #include <system_error>
 
 #include "core/diagnostics.hpp"
+#include "core/reach.hpp"
 #include "core/text.hpp"
 
 namespace gridwright {
@@ -32,13 +33,10 @@ class Descriptor {
 };
 
 std::string similar_file(const fs::path& path) {
-  std::error_code error;
-  std::vector<std::string> names;
-  for (const auto& entry : fs::directory_iterator(path.has_parent_path() ? path.parent_path() : ".", error)) {
-    names.push_back(entry.path().filename().string());
-  }
-  const std::string suggestion = suggest(path.filename().string(), names);
-  return suggestion.starts_with("Did") ? suggestion : "Check the path; in a scenario it is relative to the scenario.";
+  std::string suggestion = suggest(path.filename().string(), reach::names_beside(path));
+  if (suggestion.starts_with("Did")) return suggestion;
+  return reach::is_confined() ? "A job reads only your uploads. Upload the file, and write its name without a folder."
+                              : "Check the path; in a scenario it is relative to the scenario.";
 }
 
 [[noreturn]] void cannot_read(const std::string& path, int error) {
@@ -53,7 +51,9 @@ std::string similar_file(const fs::path& path) {
 }  // namespace
 
 std::string read_file(const std::string& path, std::size_t most_bytes) {
-  const Descriptor file(::open(path.c_str(), O_RDONLY | O_CLOEXEC));
+  const std::optional<std::string> real = reach::real_path(path);
+  if (!real) cannot_read(path, ENOENT);
+  const Descriptor file(::open(real->c_str(), O_RDONLY | O_CLOEXEC));
   if (file.number() < 0) cannot_read(path, errno);
   const auto refuse_past_limit = [&](std::uintmax_t bytes) {
     if (bytes <= most_bytes) return;
@@ -62,7 +62,7 @@ std::string read_file(const std::string& path, std::size_t most_bytes) {
   };
   std::string content;
   std::error_code no_size;
-  if (const std::uintmax_t size = fs::file_size(path, no_size); !no_size) {
+  if (const std::uintmax_t size = fs::file_size(*real, no_size); !no_size) {
     refuse_past_limit(size);
     content.reserve(size);
   }

@@ -11,8 +11,10 @@
 
 namespace gridwright {
 
+int core_count() { return tbb::info::default_concurrency(); }
+
 void with_threads(int threads, const std::function<void()>& work) {
-  if (threads == 0 || threads >= tbb::info::default_concurrency()) {
+  if (threads == 0 || threads >= core_count()) {
     work();
   } else {
     tbb::task_arena(threads).execute(work);
@@ -29,7 +31,7 @@ void parallel_for(int count, const std::function<void(int)>& work) {
 }
 
 void share_out(int count, int threads, const std::function<void(int)>& work) {
-  const int cores = tbb::info::default_concurrency();
+  const int cores = core_count();
   std::atomic<int> next = 0;
   const auto take = [&] {
     try {

@@ -4,6 +4,9 @@
 
 namespace gridwright {
 
+/// Those that this process may use.
+int core_count();
+
 /// Runs `work` so that `parallel_for` inside it uses at most `threads` threads; 0 means all cores.
 void with_threads(int threads, const std::function<void()>& work);
 

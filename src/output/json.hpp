@@ -17,6 +17,11 @@ std::string to_text(const Json& json);
 /// To twelve digits, which is more than any solver vouches for and hides the last bits of a sum. Null if absent.
 Json json_number(std::optional<double> value);
 Json json_texts(const std::vector<Diagnostic>& diagnostics);
+/// On one line.
+std::string to_line(const Json& json);
+/// As objects with all their fields, and the way back.
+Json json_diagnostics(const std::vector<Diagnostic>& diagnostics);
+std::vector<Diagnostic> diagnostics_in(const Json& list);
 /// "2023-12-31T23:00:00Z"
 std::string utc_text(Instant instant);
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 #include "core/bounds.hpp"
 #include "core/text.hpp"
@@ -108,6 +109,19 @@ SeriesFile::SeriesFile(const std::string& path, const ReadOptions& options) {
 }
 
 SeriesFile::~SeriesFile() = default;
+
+std::vector<std::pair<std::string, std::string>> SeriesFile::columns() const {
+  std::map<std::string, int> namesakes;
+  for (const Table::Column& column : table_->columns) ++namesakes[column.name];
+  std::vector<std::pair<std::string, std::string>> found;
+  for (int index = 0; index < std::ssize(table_->columns); ++index) {
+    const Table::Column& column = table_->columns[index];
+    if (column.content != Table::Content::number || column.tells_time) continue;
+    const bool is_named = !column.name.empty() && namesakes[column.name] == 1;
+    found.emplace_back(is_named ? column.name : std::to_string(index + 1), table_->title(index));
+  }
+  return found;
+}
 
 FileSeries SeriesFile::read(const ReadOptions& options) {
   const Table& table = *table_;

@@ -38,6 +38,8 @@ class SeriesFile {
 
   /// Throws InputError.
   FileSeries read(const ReadOptions& options);
+  /// Of each column of values: what to write as `column`, and its title.
+  [[nodiscard]] std::vector<std::pair<std::string, std::string>> columns() const;
 
  private:
   std::unique_ptr<Table> table_;

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "core/reach.hpp"
 #include "core/text.hpp"
 #include "scenario/overrides.hpp"
 
@@ -97,11 +98,7 @@ std::string DataFiles::path(const std::string& name, const Place& place) {
 
 std::string DataFiles::versions() const {
   std::string text;
-  std::error_code error;
-  for (const std::string& file : used_) {
-    const auto changed = std::filesystem::last_write_time(file, error).time_since_epoch().count();
-    text += fmt::format("{} {} {}\n", file, std::filesystem::file_size(file, error), changed);
-  }
+  for (const std::string& file : used_) text += fmt::format("{} {}\n", file, reach::version_of(file));
   return text;
 }
 
@@ -122,11 +119,9 @@ std::vector<std::string> DataFiles::matching(const std::string& name, const Plac
   const std::filesystem::path wanted = path(name, place);
   if (!contains(wanted.filename().string(), "*")) return {wanted};
   std::vector<std::string> found;
-  std::error_code error;
-  for (const auto& entry :
-       std::filesystem::directory_iterator(wanted.has_parent_path() ? wanted.parent_path() : ".", error)) {
-    if (::fnmatch(wanted.filename().c_str(), entry.path().filename().c_str(), FNM_PERIOD) == 0)
-      found.push_back(wanted.parent_path() / entry.path().filename());
+  for (const std::string& entry : reach::names_beside(wanted)) {
+    if (::fnmatch(wanted.filename().c_str(), entry.c_str(), FNM_PERIOD) == 0)
+      found.push_back(wanted.parent_path() / entry);
   }
   if (found.empty())
     refuse({}, {"unreadable-file", fmt::format("No file matches '{}'.", wanted.string()),

@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <filesystem>
 
+#include "core/reach.hpp"
 #include "core/text.hpp"
 #include "scenario/data_files.hpp"
 #include "scenario/recipe_reader.hpp"
@@ -57,9 +57,8 @@ class Extender {
     if (!name.is_scalar())
       refuse({}, {"wrong-shape", "This has to be the name of a file, or a list of them.", "Write extend: base.yaml."});
     const std::string path = beside(owner, name.text);
-    std::error_code error;
     if (std::any_of(chain_.begin(), chain_.end(),
-                    [&](const std::string& seen) { return std::filesystem::equivalent(seen, path, error); }))
+                    [&](const std::string& seen) { return reach::is_same_file(seen, path); }))
       refuse({}, {"extend-loop", fmt::format("Scenarios extend each other in a loop: {}.", list_of(chain_, "and")),
                   "Remove one extend."});
     if (++files_ > most::extensions)

@@ -1,0 +1,76 @@
+#include <fmt/core.h>
+
+#include <filesystem>
+
+#include "cli/commands.hpp"
+#include "cli/terminal.hpp"
+#include "core/diagnostics.hpp"
+#include "core/files.hpp"
+#include "core/text.hpp"
+#include "service/remote.hpp"
+#include "service/service.hpp"
+
+namespace gridwright::cli {
+namespace {
+
+/// It is no flag, since other users of a machine can read those.
+std::string token() {
+  const char* given = std::getenv("GRIDWRIGHT_TOKEN");
+  if (given == nullptr || trim(given).empty())
+    refuse({}, {"no-token", "The variable GRIDWRIGHT_TOKEN is not set.",
+                "Set it to a token from gridwright user add, or from the account page."});
+  return printable(trim(given));
+}
+
+}  // namespace
+
+Exit run_on_server(const Arguments& arguments) {
+  if (!arguments.out.empty()) check_writable(arguments.out);
+  const service::RemoteResult result = [&] {
+    ProgressLine line("", "Ctrl-C cancels the job");
+    const Options running{.stop = &catch_interrupt(),
+                          .progress = [&](const Progress& progress) { line.show(progress); }};
+    return service::run_remotely(arguments, running, arguments.server, token(),
+                                 !arguments.out.empty() || !arguments.next_state.empty());
+  }();
+  if (result.is_cancelled) {
+    tell("stopped", "The job was cancelled.");
+    return failure;
+  }
+  tell("warning", result.warnings);
+  tell(result.status, result.causes);
+  print(arguments.json ? result.json : result.text);
+  if (result.status == name_of(Status::stopped)) return failure;
+  AtomicFiles files;
+  for (const auto& [name, content] : result.files) {
+    if (!arguments.out.empty()) files.write(std::filesystem::path(arguments.out) / name, content);
+    if (!arguments.next_state.empty() && name == "state.json") files.write(arguments.next_state, content);
+  }
+  files.commit();
+  return result.is_usable ? success : no_answer;
+}
+
+Exit run_serve(const Arguments& arguments) { service::serve(arguments.settings, print); }
+
+Exit run_worker(const Arguments& arguments) {
+  service::work(arguments.settings, token());
+  return success;
+}
+
+Exit run_job(const Arguments& arguments) {
+  service::run_job(arguments.file, arguments.settings.threads);
+  return success;
+}
+
+Exit run_user(const Arguments& arguments) {
+  print(service::manage_user(arguments.settings.data, arguments.user_action, arguments.user, arguments.is_worker));
+  return success;
+}
+
+Exit run_backup(const Arguments& arguments) {
+  service::back_up(arguments.settings.data, arguments.file);
+  print(fmt::format("Wrote {}.\n", printable(arguments.file)));
+  return success;
+}
+
+}  // namespace gridwright::cli

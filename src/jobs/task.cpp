@@ -1,0 +1,138 @@
+#include "jobs/task.hpp"
+
+#include <fmt/core.h>
+
+#include <filesystem>
+#include <fstream>
+#include <sstream>
+
+#include "core/reach.hpp"
+#include "jobs/order_options.hpp"
+#include "surveys/delegation.hpp"
+#include "surveys/journal.hpp"
+
+namespace gridwright {
+namespace {
+
+/// Ends the leading of a study until more points are known.
+struct PointsNeeded {
+  int count;
+};
+
+Json binary(std::string_view bytes) { return Json::binary({bytes.begin(), bytes.end()}); }
+
+/// A report is cut around its data. The parts beside that are the same in all reports, and so are stored once.
+Json parts_of(const std::string& name, std::string_view content) {
+  if (name != "report.html") return Json::array({binary(content)});
+  constexpr std::string_view opening = R"(<script type="application/json" id="report-data">)";
+  const std::size_t start = content.find(opening) + opening.size();
+  const std::size_t end = content.find("</script>", start);
+  return Json::array(
+      {binary(content.substr(0, start)), binary(content.substr(start, end - start)), binary(content.substr(end))});
+}
+
+template <class Found>
+Json answer_of(const Found& found, const Json& task, const Workplace& workplace) {
+  std::vector<Diagnostic> warnings = found.warnings();
+  if (workplace.stop->load()) warnings.push_back(locate({}, past_time(task)));
+  Json answer{{"summary", Json::parse(found.json())},
+              {"usable", found.is_usable()},
+              {"text", found.text()},
+              {"warnings", json_diagnostics(warnings)}};
+  if (task.value("draft", false)) return answer;
+  found.write(workplace.outputs);
+  for (const auto& entry : std::filesystem::directory_iterator(workplace.outputs)) {
+    std::ostringstream content;
+    content << std::ifstream(entry.path(), std::ios::binary).rdbuf();
+    answer["files"][entry.path().filename().string()] = parts_of(entry.path().filename(), content.view());
+  }
+  return answer;
+}
+
+Json perform_study(const Order& order, const Json& task, const Workplace& workplace, const Options& running) {
+  Delegation delegation;
+  for (const Json& known : task.value("known", Json::array())) {
+    delegation.known.push_back(known.contains("finding")
+                                   ? known["finding"].get<std::string>()
+                                   : line_of({{}, "failed", diagnostics_in(known.at("errors")).front().text()}));
+  }
+  if (task.contains("point")) {
+    delegation.point = task["point"];
+  } else {
+    delegation.hand_out = [&all = delegation.known](const Delegation::Findings& earlier, int count) {
+      if (all.size() < earlier.size() + count) throw PointsNeeded{count};
+      const auto first = all.begin() + std::ssize(earlier);
+      return Delegation::Findings(first, first + count);
+    };
+  }
+  try {
+    const Study study = order.study(order.load(), {running, "", &delegation});
+    return study.is_complete() ? answer_of(study, task, workplace) : failed_answer(past_time(task));
+  } catch (const PointsNeeded& needed) {
+    return {{"needs", needed.count}};
+  } catch (const PointSolved& solved) {
+    return workplace.stop->load() ? failed_answer(past_time(task)) : Json{{"finding", solved.finding}};
+  }
+}
+
+Json perform_order(const Json& task, const Workplace& workplace) {
+  Order order = order_of(task.at("command"), task.at("options"));
+  order.scenarios = task.at("scenarios");
+  Options running = order.options;
+  running.threads = workplace.threads;
+  running.stop = workplace.stop;
+  running.progress = [&](const Progress& progress) {
+    Json told{{"phase", progress.phase}};
+    if (progress.gap && std::isfinite(*progress.gap)) told["gap"] = *progress.gap;
+    workplace.progress(told);
+  };
+  if (order.is_study()) return perform_study(order, task, workplace, running);
+  const Scenario scenario = order.load().front();
+  if (order.command == "check") {
+    return {{"summary", Json::parse(scenario.json())},
+            {"usable", true},
+            {"text", scenario.text()},
+            {"warnings", json_diagnostics(scenario.warnings())}};
+  }
+  const Result result = order.solve(scenario, running);
+  if (result.status() == Status::stopped && workplace.stop->load()) return failed_answer(past_time(task));
+  Json answer = answer_of(result, task, workplace);
+  answer["causes"] = json_diagnostics(result.causes());
+  return answer;
+}
+
+}  // namespace
+
+Json failed_answer(const Problem& problem) { return {{"errors", json_diagnostics({locate({}, problem)})}}; }
+
+Problem past_time(const Json& task) {
+  return {"past-limit",
+          fmt::format("The job was stopped at this server's time limit of {} s.", task.at("seconds").get<double>()),
+          "Use longer steps, a shorter horizon or a wider gap, or have --job-time raised."};
+}
+
+Problem past_memory(const Json& task) {
+  return {"past-limit",
+          fmt::format("The job is past this server's memory limit of {} MB.",
+                      task.at("bytes").get<std::int64_t>() / 1'000'000),
+          "Use longer steps or a shorter horizon, or have --job-memory raised."};
+}
+
+Json perform(const Json& task, const Workplace& workplace) {
+  std::map<std::string, std::string> files;
+  for (const auto& file : task.at("files").items())
+    files[file.key()] = workplace.inputs + "/" + file.value().get<std::string>();
+  reach::confine(files);
+  try {
+    if (task.at("command") == "preview") return preview(task.at("scenarios").at(0), task.at("options"));
+    return perform_order(task, workplace);
+  } catch (const InputError& error) {
+    return {{"errors", json_diagnostics(error.faults())}};
+  } catch (const std::bad_alloc&) {
+    return failed_answer(past_memory(task));
+  } catch (const std::exception& error) {
+    return failed_answer({"internal", error.what()});
+  }
+}
+
+}  // namespace gridwright

@@ -1,0 +1,176 @@
+#include "service/database.hpp"
+
+#include <SQLiteCpp/SQLiteCpp.h>
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <filesystem>
+#include <map>
+
+#include "core/diagnostics.hpp"
+#include "core/embedded.hpp"
+#include "core/files.hpp"
+#include "service/secrets.hpp"
+
+namespace gridwright {
+std::vector<EmbeddedFile> migrations();
+}
+
+namespace gridwright::service {
+
+namespace fs = std::filesystem;
+
+struct Database::Connection {
+  explicit Connection(const std::string& file) : database(file, SQLite::OPEN_READWRITE, 30'000) {}
+
+  /// Runs a statement, which is prepared only once, and calls `take` for each row.
+  void each(const std::string& text, Values values, const std::function<void(SQLite::Statement&)>& take) {
+    SQLite::Statement& statement = prepared.try_emplace(text, database, text).first->second;
+    const auto reset = [](SQLite::Statement* used) { used->tryReset(); };
+    const std::unique_ptr<SQLite::Statement, decltype(reset)> guard(&statement, reset);
+    int index = 0;
+    for (const Value& value : values) {
+      ++index;
+      std::visit(
+          [&]<class Kind>(const Kind& content) {
+            if constexpr (std::is_same_v<Kind, std::monostate>) {
+              statement.bind(index);
+            } else {
+              statement.bind(index, content);
+            }
+          },
+          value.content);
+    }
+    while (statement.executeStep()) take(statement);
+  }
+
+  SQLite::Database database;
+  std::map<std::string, SQLite::Statement> prepared;
+};
+
+Database::Value::Value(const Json& json) {
+  if (json.is_string()) content = json.get<std::string>();
+  if (json.is_number_integer()) content = json.get<Number>();
+  if (json.is_number_float()) content = json.get<double>();
+  if (json.is_structured()) content = to_line(json);
+}
+
+Database::Database(const std::string& folder, bool may_create) {
+  const std::string path = fs::absolute(fs::path(folder) / "gridwright.db");
+  if (!fs::exists(path)) {
+    if (!may_create)
+      refuse({folder}, {"unreadable-file", "There is no gridwright.db here.", "Name the --data of the server."});
+    check_writable(folder);
+    if (fs::create_directories(folder)) fs::permissions(folder, fs::perms::owner_all);
+    ::close(::open(path.c_str(), O_WRONLY | O_CREAT | O_CLOEXEC, 0600));
+  }
+  try {
+    connection_ = std::make_unique<Connection>(path);
+    // In WAL mode only FULL keeps a commit through a power cut.
+    connection_->database.exec(
+        "PRAGMA foreign_keys = ON; PRAGMA synchronous = FULL; PRAGMA journal_size_limit = 64000000");
+    at({path}, [&] { migrate(); });
+    connection_->database.exec("PRAGMA journal_mode = WAL");
+  } catch (const SQLite::Exception& error) {
+    refuse({path}, {"unreadable-file", fmt::format("Cannot open the database: {}.", error.what()),
+                    "Check its permissions, or restore a backup."});
+  }
+}
+
+Database::~Database() = default;
+
+void Database::migrate() {
+  transaction([&] {
+    const std::vector<EmbeddedFile> steps = migrations();
+    const std::size_t version = row("PRAGMA user_version")["user_version"];
+    if (version > steps.size()) {
+      refuse({}, {"newer-format",
+                  fmt::format("A newer Gridwright wrote this database: it has version {}, and this one knows {}.",
+                              version, steps.size()),
+                  "Upgrade, or restore an earlier backup."});
+    }
+    for (std::size_t step = version; step < steps.size(); ++step)
+      connection_->database.exec(fmt::format("{}; PRAGMA user_version = {}", steps[step].text, step + 1));
+  });
+}
+
+Json Database::rows(const std::string& statement, Values values) {
+  const std::scoped_lock lock(mutex_);
+  Json found = Json::array();
+  connection_->each(statement, values, [&](SQLite::Statement& current) {
+    Json& fields = found.emplace_back(Json::object());
+    for (int index = 0; index < current.getColumnCount(); ++index) {
+      const SQLite::Column column = current.getColumn(index);
+      if (column.isInteger()) {
+        fields[column.getName()] = column.getInt64();
+      } else if (column.isFloat()) {
+        fields[column.getName()] = column.getDouble();
+      } else if (!column.isNull()) {
+        fields[column.getName()] = column.getString();
+      }
+    }
+  });
+  return found;
+}
+
+Json Database::row(const std::string& statement, Values values) {
+  Json found = rows(statement, values);
+  return found.empty() ? Json() : std::move(found[0]);
+}
+
+int Database::run(const std::string& statement, Values values) {
+  const std::scoped_lock lock(mutex_);
+  connection_->each(statement, values, [](SQLite::Statement& /*row*/) {});
+  return connection_->database.getChanges();
+}
+
+void Database::transaction(const std::function<void()>& work) {
+  const std::scoped_lock lock(mutex_);
+  if (in_transaction_) return work();
+  run("BEGIN IMMEDIATE");
+  in_transaction_ = true;
+  try {
+    work();
+    run("COMMIT");
+    in_transaction_ = false;
+  } catch (...) {
+    in_transaction_ = false;
+    connection_->database.tryExec("ROLLBACK");  // after a full disk SQLite has done so itself
+    throw;
+  }
+}
+
+Number Database::store(Number user, std::string_view content) {
+  const std::string hash = hash_of(content);
+  const std::scoped_lock lock(mutex_);
+  if (const Json known = row("SELECT id FROM blobs WHERE user = ? AND hash = ?", {user, hash}); !known.is_null())
+    return known["id"];
+  SQLite::Statement insert(connection_->database, "INSERT INTO blobs (user, hash, bytes, content) VALUES (?, ?, ?, ?)");
+  insert.bind(1, user);
+  insert.bind(2, hash);
+  insert.bind(3, static_cast<Number>(content.size()));
+  insert.bindNoCopy(4, content.empty() ? "" : content.data(), static_cast<int>(content.size()));
+  insert.exec();
+  return connection_->database.getLastInsertRowid();
+}
+
+std::string Database::content(Number blob) {
+  return std::move(row("SELECT content FROM blobs WHERE id = ?", {blob}).at("content").get_ref<std::string&>());
+}
+
+void Database::back_up(const std::string& path) {
+  AtomicFiles files;
+  files.write_by(path, [&](const std::string& temporary) {
+    fs::permissions(temporary, fs::perms::owner_read | fs::perms::owner_write);
+    run("VACUUM INTO ?", {fs::absolute(temporary).string()});
+  });
+  files.commit();
+}
+
+void Database::retire() {
+  mutex_.lock();
+  connection_.reset();
+}
+
+}  // namespace gridwright::service

@@ -1,0 +1,99 @@
+#include "service/job_process.hpp"
+
+#include <fmt/core.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+
+#include <csignal>
+#include <filesystem>
+#include <fstream>
+
+#include "core/files.hpp"
+#include "jobs/task.hpp"
+#include "service/process.hpp"
+#include "service/service.hpp"
+#include "service/throttle.hpp"
+
+namespace gridwright::service {
+namespace {
+
+/// After its time is up a job has this long to hand in the best that it has.
+constexpr double grace_seconds = 5;
+/// SQLite stores no larger value.
+constexpr std::size_t most_answer_bytes = 900'000'000;
+
+/// The parent watches the memory in use. This stops a leap that would be too quick for it.
+void cap_memory([[maybe_unused]] rlim_t bytes) {
+#if !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
+  const rlim_t mapped = 2 * bytes + 1000 * megabyte;  // stacks and reserves are mapped, but mostly unused
+  const rlimit limit{mapped, mapped};
+  ::setrlimit(RLIMIT_DATA, &limit);
+#endif
+}
+
+}  // namespace
+
+std::string to_cbor(const Json& answer) {
+  std::string bytes;
+  Json::to_cbor(answer, bytes);
+  return bytes;
+}
+
+void write_scratch(const std::string& path, std::string_view content) {
+  if (!std::ofstream(path, std::ios::binary).write(content.data(), std::ssize(content)).flush())
+    throw std::system_error(errno, std::generic_category(), "Cannot write '" + path + "'");
+}
+
+std::optional<std::string> run_apart(const Json& task, const std::string& inputs, int threads,
+                                     const std::function<bool(const Json&)>& go_on) {
+  const Scratch folder(inputs);
+  write_scratch(folder.path + "/task", to_line(task));
+  Process process({"job", folder.path, "--threads", std::to_string(threads)});
+  const Clock::time_point start = Clock::now();
+  Clock::time_point next_report = in_seconds(0.25);
+  std::optional<int> status;
+  while (!(status = process.wait(0.02))) {
+    const double overdue = seconds_since(start) - task["seconds"].get<double>();
+    if (overdue > grace_seconds) return to_cbor(failed_answer(past_time(task)));
+    if (overdue > 0) process.signal(SIGUSR1);
+    if (process.resident_bytes() > task["bytes"]) return to_cbor(failed_answer(past_memory(task)));
+    if (Clock::now() < next_report) continue;
+    Json progress = Json::parse(process.last_line(), nullptr, false);
+    if (!progress.is_object()) progress = {{"phase", "reading"}};
+    if (!go_on(progress)) return std::nullopt;
+    next_report = in_seconds(0.25);
+  }
+  if (*status == 0) {
+    if (std::filesystem::file_size(folder.path + "/answer") <= most_answer_bytes)
+      return read_file(folder.path + "/answer", most_answer_bytes);
+    return to_cbor(failed_answer(
+        {"past-limit", "The result is past the limit of 900 MB.", "Use longer steps, or the command line."}));
+  }
+  const int signal = WIFSIGNALED(*status) ? WTERMSIG(*status) : 0;
+  if (signal == SIGUSR1) return to_cbor(failed_answer(past_time(task)));
+  if (signal == SIGKILL || signal == SIGTERM || signal == SIGINT) return std::nullopt;
+  return to_cbor(failed_answer(
+      {"internal", fmt::format("The job's process ended with signal {}, status {}.", signal, WEXITSTATUS(*status)),
+       "The worker's log may say more."}));
+}
+
+void run_job(const std::string& folder, int threads) {
+  follow_parent();
+  static std::atomic<bool> is_time_up = false;
+  std::signal(SIGUSR1, [](int /*number*/) { is_time_up = true; });
+  const Json task = Json::parse(std::ifstream(folder + "/task"));
+  cap_memory(task["bytes"]);
+  std::mutex mutex;
+  Clock::time_point next;
+  const auto tell = [&](const Json& progress) {
+    const std::scoped_lock lock(mutex);
+    if (Clock::now() < next) return;
+    next = in_seconds(0.1);
+    std::puts(to_line(progress).c_str());
+    std::fflush(stdout);
+  };
+  const Workplace workplace{std::filesystem::path(folder).parent_path(), folder + "/out", threads, &is_time_up, tell};
+  write_scratch(folder + "/answer", to_cbor(perform(task, workplace)));
+}
+
+}  // namespace gridwright::service

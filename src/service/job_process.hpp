@@ -1,0 +1,21 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+
+#include "output/json.hpp"
+
+/// A task in a process of its own, under its limits. Answers travel as CBOR.
+namespace gridwright::service {
+
+std::string to_cbor(const Json& answer);
+/// Writes a file that no one needs after a crash. Throws std::system_error.
+void write_scratch(const std::string& path, std::string_view content);
+
+/// `inputs` holds the task's files by hash. `go_on` is given the progress four times a second.
+/// Absent if `go_on` said no, or something else killed the process.
+std::optional<std::string> run_apart(const Json& task, const std::string& inputs, int threads,
+                                     const std::function<bool(const Json& progress)>& go_on);
+
+}  // namespace gridwright::service

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <sys/types.h>
+
+#include <atomic>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace gridwright::service {
+
+/// This program, run again. It does not outlive this object, or the thread that made it.
+class Process {
+ public:
+  /// `token` is its GRIDWRIGHT_TOKEN. Throws std::system_error.
+  explicit Process(const std::vector<std::string>& arguments, const std::string& token = "");
+  Process(const Process&) = delete;
+  Process& operator=(const Process&) = delete;
+  ~Process();
+
+  /// Waits up to this long for output or the end. Returns the status of `waitpid` once it has ended.
+  std::optional<int> wait(double seconds);
+  /// The last whole line of its output.
+  [[nodiscard]] const std::string& last_line() const { return line_; }
+  [[nodiscard]] std::int64_t resident_bytes() const;
+  void signal(int number) const;
+
+ private:
+  pid_t id_ = 0;
+  int output_ = -1;
+  std::string unfinished_;
+  std::string line_;
+  std::optional<int> status_;
+};
+
+/// For the other side: if a Process started this one, it ends with its parent, however that ends.
+void follow_parent();
+
+/// From now on SIGINT and SIGTERM set this flag, and a closed connection raises no signal.
+const std::atomic<bool>& catch_termination();
+
+/// A new folder, which is removed with all in it.
+class Scratch {
+ public:
+  explicit Scratch(const std::string& parent);
+  Scratch(const Scratch&) = delete;
+  Scratch& operator=(const Scratch&) = delete;
+  ~Scratch();
+
+  const std::string path;
+};
+
+}  // namespace gridwright::service

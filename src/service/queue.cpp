@@ -1,0 +1,250 @@
+#include "service/queue.hpp"
+
+#include <fmt/core.h>
+
+#include "jobs/task.hpp"
+#include "service/log.hpp"
+#include "service/refusal.hpp"
+#include "service/secrets.hpp"
+
+namespace gridwright::service {
+namespace {
+
+/// A job that has lost this many workers is taken to be what kills them.
+constexpr int most_losses = 10;
+
+const std::string select_job = "SELECT number, id, user, state, attempt, losses, parent, point, known FROM jobs ";
+
+double now() { return std::chrono::duration<double>(std::chrono::system_clock::now().time_since_epoch()).count(); }
+
+Json brief_of(const Json& summary) {
+  Json brief = Json::object();
+  for (const char* key : {"status", "objective", "annual_cost", "currency", "gap"}) {
+    if (summary.contains(key)) brief[key] = summary[key];
+  }
+  return brief;
+}
+
+}  // namespace
+
+Queue::Queue(Database& database, const Settings& settings) : database_(database), settings_(settings) {
+  change([&] {
+    tickets_ = database_.row("SELECT max(ticket) AS last FROM jobs WHERE ticket IS NOT NULL").value("last", Number(0));
+    // The server's own workers have ended with it. Others get the time to report again.
+    database_.run("UPDATE jobs SET state = 'queued' WHERE state = 'running' AND worker = 0");
+    for (const Json& job : database_.rows("SELECT id FROM jobs WHERE state = 'running'"))
+      leases_[job["id"]] = {in_seconds(settings_.lease_seconds), Json::object()};
+  });
+}
+
+void Queue::change(const std::function<void()>& work) {
+  database_.transaction([&] {
+    work();
+    make_offers();
+  });
+  wake();
+}
+
+void Queue::wake() {
+  const std::scoped_lock lock(mutex_);
+  ++changes_;
+  changed_.notify_all();
+}
+
+bool Queue::wait(Clock::time_point deadline, const std::function<bool()>& is_ready) {
+  std::unique_lock lock(mutex_);
+  while (true) {
+    const Number seen = changes_;
+    lock.unlock();
+    if (is_ready()) return true;
+    lock.lock();
+    if (Clock::now() >= deadline || !changed_.wait_until(lock, deadline, [&] { return changes_ != seen; }))
+      return false;
+  }
+}
+
+void Queue::make_offers() {
+  const Json next = database_.rows(
+      "SELECT (SELECT number FROM jobs WHERE state = 'queued' AND user = users.id ORDER BY rank, number LIMIT 1) AS "
+      "job "
+      "FROM users WHERE job IS NOT NULL AND id NOT IN "
+      "(SELECT user FROM jobs INDEXED BY jobs_by_ticket WHERE ticket IS NOT NULL AND state = 'queued') ORDER BY job");
+  for (const Json& offer : next)
+    database_.run("UPDATE jobs SET ticket = ? WHERE number = ?", {++tickets_, offer["job"]});
+}
+
+Json Queue::offers() {
+  return database_.rows(
+      "SELECT id, ticket FROM jobs INDEXED BY jobs_by_ticket WHERE ticket IS NOT NULL AND state = 'queued' ORDER BY "
+      "ticket");
+}
+
+Json Queue::task_of(const Json& job) {
+  const Json& leader = job.contains("parent") ? job["parent"] : job["number"];
+  const Json asked = database_.row("SELECT command, options, scenarios, rank FROM jobs WHERE number = ?", {leader});
+  Json task{{"id", job["id"]},
+            {"attempt", job["attempt"].get<Number>() + 1},
+            {"command", asked["command"]},
+            {"options", Json::parse(asked["options"].get<std::string>())},
+            {"scenarios", Json::parse(asked["scenarios"].get<std::string>())},
+            {"draft", asked["rank"] == 0},
+            {"seconds", settings_.job_seconds},
+            {"bytes", settings_.job_megabytes * megabyte},
+            {"files", Json::object()},
+            {"known", Json::array()}};
+  for (const Json& file : database_.rows(
+           "SELECT name, hash FROM job_files JOIN blobs ON blobs.id = blob WHERE job = ? AND is_input", {leader}))
+    task["files"][file["name"].get<std::string>()] = file["hash"];
+  if (job.contains("point")) task["point"] = job["point"];
+  if (const Number count = job.value("known", Number(0)); count > 0) {
+    for (const Json& point :
+         database_.rows("SELECT answer FROM jobs WHERE parent = ? AND point < ? ORDER BY point", {leader, count}))
+      task["known"].push_back(Json::parse(point["answer"].get<std::string>()));
+  }
+  return task;
+}
+
+Json Queue::claim(Number worker, const std::string& id) {
+  Json reply{{"verdict", "none"}};
+  if (id.empty() && offers().empty()) return reply;
+  change([&] {
+    const Json offered = id.empty() ? offers() : Json::array({{{"id", id}}});
+    const Json job = offered.empty() ? Json() : database_.row(select_job + "WHERE id = ?", {offered[0]["id"]});
+    if (job.is_null()) return;
+    if (job["state"] == "running") reply["verdict"] = "busy";
+    if (job["state"] != "queued") return;
+    database_.run(
+        "UPDATE jobs SET state = 'running', attempt = attempt + 1, worker = ?, started = coalesce(started, ?) WHERE "
+        "number = ?",
+        {worker, now(), job["number"]});
+    reply = {{"verdict", "yours"}, {"task", task_of(job)}};
+    ++attempts;
+    const std::scoped_lock lock(mutex_);
+    leases_[job["id"]] = {in_seconds(settings_.lease_seconds), {{"phase", "reading"}}};
+  });
+  return reply;
+}
+
+Json Queue::held(const std::string& id, Number attempt) {
+  Json job = database_.row(select_job + "WHERE id = ? AND attempt = ? AND state = 'running'", {id, attempt});
+  if (job.is_null()) not_found("claim");
+  return job;
+}
+
+void Queue::renew(const std::string& id, Number attempt, const Json& progress) {
+  held(id, attempt);
+  {
+    const std::scoped_lock lock(mutex_);
+    leases_[id] = {in_seconds(settings_.lease_seconds), progress};
+  }
+  wake();
+}
+
+Json Queue::progress(const std::string& id) {
+  const std::scoped_lock lock(mutex_);
+  const auto found = leases_.find(id);
+  return found == leases_.end() ? Json::object() : found->second.progress;
+}
+
+bool Queue::settle(const std::string& id, Number attempt, const Json& answer) {
+  bool is_run_again = false;
+  change([&] {
+    const Json job = held(id, attempt);
+    if (answer.contains("lost")) {
+      is_run_again = lose(job);
+    } else if (answer.contains("needs")) {
+      fan_out(job, answer["needs"]);
+    } else {
+      finish(job, answer);
+    }
+  });
+  return is_run_again;
+}
+
+bool Queue::lose(const Json& job) {
+  log("warning", "job lost its worker", {{"job", job["id"]}, {"attempt", job["attempt"]}});
+  if (job["losses"].get<int>() + 1 < most_losses) {
+    database_.run(
+        "UPDATE jobs SET state = 'queued', losses = losses + 1, ticket = coalesce(ticket, ?) WHERE number = ?",
+        {++tickets_, job["number"]});
+    return true;
+  }
+  finish(job, failed_answer({"worker-lost", fmt::format("The job lost its worker {} times.", most_losses),
+                             "It may need more memory than the workers' machines have."}));
+  return false;
+}
+
+void Queue::fan_out(const Json& job, int count) {
+  const Number known = job.value("known", Number(0));
+  for (int index = 0; index < count; ++index) {
+    database_.run("INSERT INTO jobs (id, user, rank, parent, point, known) VALUES (?, ?, 2, ?, ?, ?)",
+                  {random_text(12), job["user"], job["number"], known + index, known});
+  }
+  database_.run("UPDATE jobs SET state = 'waiting', ticket = NULL, known = ? WHERE number = ?",
+                {known + count, job["number"]});
+}
+
+void Queue::finish(const Json& job, const Json& answer) {
+  Json kept = Json::object();
+  for (const auto& entry : answer.items()) {
+    if (entry.key() != "files") kept[entry.key()] = entry.value();
+  }
+  if (answer.contains("files")) {
+    for (const auto& file : answer["files"].items()) {
+      int index = 0;
+      for (const Json& part : file.value()) {
+        const Json::binary_t& bytes = part.get_binary();
+        const Number blob = database_.store(job["user"], {reinterpret_cast<const char*>(bytes.data()), bytes.size()});
+        database_.run("INSERT INTO job_files VALUES (?, 0, ?, ?, ?)", {job["number"], file.key(), index++, blob});
+      }
+    }
+  }
+  const char* state = answer.contains("errors") ? "failed" : "done";
+  database_.run(
+      "UPDATE jobs SET state = ?, ticket = NULL, seconds = round(? - started, 3), brief = ?, answer = ? WHERE number = "
+      "?",
+      {state, now(), answer.contains("summary") ? brief_of(answer["summary"]) : Json(), kept, job["number"]});
+  if (job.contains("parent")) {
+    database_.run(
+        "UPDATE jobs SET state = 'queued' WHERE number = ?1 AND state = 'waiting' AND "
+        "NOT EXISTS (SELECT 1 FROM jobs WHERE parent = ?1 AND state IN ('queued', 'running'))",
+        {job["parent"]});
+    return;
+  }
+  database_.run("DELETE FROM jobs WHERE parent = ?", {job["number"]});
+  ++results;
+  log("info", "job ended", {{"job", job["id"]}, {"state", state}, {"attempt", job["attempt"]}});
+}
+
+void Queue::cancel(Number job) {
+  change([&] {
+    database_.run(
+        "UPDATE jobs SET state = 'cancelled', ticket = NULL WHERE number = ? AND state IN ('queued', 'running', "
+        "'waiting')",
+        {job});
+    database_.run("DELETE FROM jobs WHERE parent = ?", {job});
+  });
+}
+
+void Queue::recover() {
+  const auto is_lapsed = [](const auto& lease) { return lease.second.end < Clock::now(); };
+  {
+    const std::scoped_lock lock(mutex_);
+    if (std::none_of(leases_.begin(), leases_.end(), is_lapsed)) return;
+  }
+  change([&] {
+    for (const Json& job : database_.rows(select_job + "WHERE state = 'running'")) {
+      std::unique_lock lock(mutex_);
+      const auto lease = leases_.find(job["id"]);
+      const bool is_lost = lease == leases_.end() || is_lapsed(*lease);
+      lock.unlock();
+      if (is_lost) lose(job);
+    }
+  });
+  // Until the change is on the disk, the leases stay as a reminder.
+  const Clock::time_point old = in_seconds(-settings_.lease_seconds);
+  const std::scoped_lock lock(mutex_);
+  std::erase_if(leases_, [&](const auto& lease) { return lease.second.end < old; });
+}
+
+}  // namespace gridwright::service

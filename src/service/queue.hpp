@@ -1,0 +1,67 @@
+#pragma once
+
+#include <atomic>
+#include <condition_variable>
+#include <map>
+
+#include "service/database.hpp"
+#include "service/settings.hpp"
+#include "service/throttle.hpp"
+
+namespace gridwright::service {
+
+/// The life of jobs from `queued` to their end. The database holds the truth, whatever carries the ids.
+///
+/// Each user has one job on offer at a time, so users take turns. A worker holds a job by a lease, which its progress
+/// renews. Only the latest attempt may answer, so a job has one result however often it is run.
+class Queue {
+ public:
+  Queue(Database& database, const Settings& settings);
+
+  /// Runs `work` in a transaction, makes the offers that are then due, and wakes all who wait.
+  void change(const std::function<void()>& work);
+  /// Returns when `is_ready` does, which is asked after every change, or at the deadline.
+  bool wait(Clock::time_point deadline, const std::function<bool()>& is_ready);
+
+  /// The `id` and `ticket` of the jobs on offer.
+  Json offers();
+  /// Takes the job `id`, or the first on offer if that is empty. The `verdict` is yours, busy or none.
+  Json claim(Number worker, const std::string& id);
+  /// The row of a job that this attempt holds. Throws a Refusal otherwise.
+  Json held(const std::string& id, Number attempt);
+  void renew(const std::string& id, Number attempt, const Json& progress);
+  /// Returns whether the job is to be run again.
+  bool settle(const std::string& id, Number attempt, const Json& answer);
+  void cancel(Number job);
+  /// Offers the jobs of silent workers again.
+  void recover();
+
+  /// Of a running job.
+  Json progress(const std::string& id);
+
+  std::atomic<Number> attempts = 0;
+  std::atomic<Number> results = 0;
+
+ private:
+  struct Lease {
+    Clock::time_point end;
+    Json progress;
+  };
+
+  Json task_of(const Json& job);
+  void make_offers();
+  bool lose(const Json& job);
+  void finish(const Json& job, const Json& answer);
+  void fan_out(const Json& job, int count);
+  void wake();
+
+  Database& database_;
+  const Settings& settings_;
+  Number tickets_ = 0;  ///< Guarded by the transaction.
+  std::mutex mutex_;
+  std::condition_variable changed_;
+  Number changes_ = 0;
+  std::map<std::string, Lease> leases_;
+};
+
+}  // namespace gridwright::service

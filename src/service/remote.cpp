@@ -1,0 +1,143 @@
+#include "service/remote.hpp"
+
+#include <fmt/core.h>
+
+#include <csignal>
+#include <filesystem>
+#include <set>
+#include <thread>
+#include <utility>
+
+#include "core/bounds.hpp"
+#include "core/files.hpp"
+#include "core/reach.hpp"
+#include "core/text.hpp"
+#include "jobs/order_options.hpp"
+#include "scenario/data_files.hpp"
+#include "service/http.hpp"
+#include "service/secrets.hpp"
+#include "service/throttle.hpp"
+
+namespace gridwright::service {
+namespace {
+
+/// Reading the scenarios here also finds their faults before anything is sent.
+std::set<std::string> files_of(const Order& order) {
+  std::vector<std::string> read = order.scenarios;
+  reach::watch(&read);
+  try {
+    static_cast<void>(order.load());
+  } catch (...) {
+    reach::watch(nullptr);
+    throw;
+  }
+  reach::watch(nullptr);
+  std::set<std::string> paths(read.begin(), read.end());
+  paths.insert({order.state, order.sweep.points});
+  paths.erase("");
+  // A sweep may go through files. Those beside the scenario that it names are sent too.
+  std::string values = join(order.sweep.vary, ",");
+  if (!order.sweep.points.empty()) values += "," + read_file(order.sweep.points, most::data_bytes);
+  std::replace_if(
+      values.begin(), values.end(),
+      [](char letter) {
+        return contains("=;\t\r\n\"", {&letter, 1});
+      },
+      ',');
+  for (const std::string_view value : split(values, ',')) {
+    std::error_code error;
+    const std::string path = beside(order.scenarios.front(), std::string(trim(value)));
+    if (std::filesystem::is_regular_file(path, error)) paths.insert(path);
+  }
+  return paths;
+}
+
+class Visit {
+ public:
+  Visit(const std::string& url, const std::string& token, const std::atomic<bool>& stop)
+      : server_(url, token), stop_(stop) {}
+  Visit(const Visit&) = delete;
+  Visit& operator=(const Visit&) = delete;
+  ~Visit() { tidy(); }
+
+  /// Once the server has answered, a restart of it is waited for.
+  std::string ask(const std::string& method, const std::string& path, const std::string& body = "",
+                  const std::string& key = "") {
+    for (const Clock::time_point deadline = in_seconds(was_reached_ ? 120 : 0);;
+         std::this_thread::sleep_for(std::chrono::milliseconds(500))) {
+      Reply reply = server_.send(method, path, body, key);
+      was_reached_ = was_reached_ || reply.status != 0;
+      if (reply.status / 100 == 2) return std::move(reply.body);
+      const bool may_pass = reply.status == 0 || reply.status == 429 || reply.status > 500;
+      if (may_pass && Clock::now() < deadline && !stop_) continue;
+      if (const Json refusal = Json::parse(reply.body, nullptr, false); refusal.contains("errors"))
+        fail(refusal["errors"]);
+      throw std::runtime_error(reply.status == 0
+                                   ? fmt::format("Cannot reach the server ({}). Check --server.", reply.body)
+                                   : fmt::format("The server answers with status {}. Check --server.", reply.status));
+    }
+  }
+
+  std::string upload(const std::string& path) {
+    const std::string content = read_file(path, most::data_bytes);
+    uploads_.push_back("sent-" + random_text(12));
+    at({path}, [&] { ask("PUT", "uploads/" + uploads_.back(), content); });
+    return uploads_.back();
+  }
+
+  /// An accepted job has its own hold on its files.
+  void tidy() {
+    for (const std::string& name : std::exchange(uploads_, {})) server_.send("DELETE", "uploads/" + name);
+  }
+
+  [[noreturn]] static void fail(const Json& errors) {
+    const std::vector<Diagnostic> faults = diagnostics_in(errors);
+    if (faults.at(0).code == "internal" || faults[0].code == "worker-lost") throw std::runtime_error(faults[0].text());
+    throw InputError(faults);
+  }
+
+ private:
+  HttpClient server_;
+  const std::atomic<bool>& stop_;
+  bool was_reached_ = false;
+  std::vector<std::string> uploads_;
+};
+
+}  // namespace
+
+RemoteResult run_remotely(const Order& order, const Options& running, const std::string& url, const std::string& token,
+                          bool wants_files) {
+  std::signal(SIGPIPE, SIG_IGN);
+  Visit visit(url, token, *running.stop);
+  const std::set<std::string> paths = files_of(order);
+  visit.ask("GET", "session");
+  Json request{{"command", order.command},
+               {"options", options_of(order)},
+               {"name", std::filesystem::path(order.scenarios.front()).filename().string().substr(0, 200)}};
+  for (const std::string& path : paths) request["files"][path] = visit.upload(path);
+  for (const std::string& path : order.scenarios)
+    (order.command == "compare" ? request["scenarios"].emplace_back() : request)["scenario_file"] = path;
+  Json job = Json::parse(visit.ask("POST", "jobs", to_line(request), random_text(12)));
+  visit.tidy();
+  const std::string path = "jobs/" + percent_encoded(job["id"].get<std::string>());
+  while (job["state"] == "queued" || job["state"] == "running") {
+    const Json progress = job.value("progress", Json::object());
+    running.progress({progress.value("phase", "queued"),
+                      progress.contains("gap") ? std::optional<double>(progress["gap"]) : std::nullopt});
+    job = Json::parse(*running.stop ? visit.ask("POST", path + "/cancel") : visit.ask("GET", path + "?wait=1"));
+  }
+  if (job["state"] == "cancelled") return {.is_cancelled = true};
+  if (job["state"] == "failed") Visit::fail(job["errors"]);
+  RemoteResult result{false,
+                      job["usable"],
+                      job["summary"].value("status", ""),
+                      job["text"],
+                      to_text(job["summary"]),
+                      diagnostics_in(job["warnings"]),
+                      diagnostics_in(job.value("causes", Json::array()))};
+  for (const std::string name : wants_files ? job["files"] : Json::array())
+    result.files[std::filesystem::path(name).filename()] = visit.ask("GET", path + "/files/" + percent_encoded(name));
+  return result;
+}
+
+}  // namespace gridwright::service
