@@ -18,6 +18,8 @@ export default defineConfig({
   ],
   logLevel: "warn",
   build: singleBundle("src/report/main.ts"),
+  // The tests read the templates, which are the examples.
+  server: { fs: { allow: [".", "../examples"] } },
   // Browser tests run the solver, which takes every core.
   test: { fileParallelism: false, testTimeout: 300_000, hookTimeout: 300_000 },
 });

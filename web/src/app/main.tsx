@@ -1,4 +1,8 @@
 import { createRoot } from "react-dom/client";
+import { Application } from "./application";
+import "./styles/base.css";
+import "./styles/pages.css";
+import "./styles/editor.css";
 
 const root = document.getElementById("application");
-if (root) createRoot(root).render(<h1>Gridwright</h1>);
+if (root) createRoot(root).render(<Application />);

@@ -52,9 +52,10 @@ function opening(report: Report, warningsTarget: string): HTMLElement {
   );
 }
 
-export function page(report: Report): HTMLElement {
+/** Aborting `signal` frees the charts, for a page that outlives its report. */
+export function page(report: Report, signal?: AbortSignal): HTMLElement {
   const palette = new Palette(report.assets);
-  const plots = new Plots({ currency: report.currency, palette });
+  const plots = new Plots({ currency: report.currency, palette }, signal);
   const tables = (all: Table[]) =>
     all.filter((table) => table.rows.length > 0).map((table) => tableBlock(table, report.currency, palette));
   const parts: Part[] = [

@@ -61,6 +61,10 @@ export class Plot {
     if (this.near) this.draw(Math.max(this.node.clientWidth, this.plan.leastWidth ?? 200));
   }
 
+  dispose(): void {
+    this.chart?.dispose();
+  }
+
   draw(width: number): void {
     if (width === this.drawnWidth) return;
     this.drawnWidth = width;
@@ -92,19 +96,30 @@ export class Plots {
     { rootMargin: "600px" },
   );
 
-  constructor(readonly style: Omit<Style, "width">) {
-    window.addEventListener("resize", () => {
+  constructor(
+    readonly style: Omit<Style, "width">,
+    signal?: AbortSignal,
+  ) {
+    const listen = (name: string, listener: () => void) => {
+      window.addEventListener(name, listener, { signal });
+    };
+    listen("resize", () => {
       this.refresh();
     });
-    window.addEventListener("beforeprint", () => {
+    listen("beforeprint", () => {
       this.printing = true;
       for (const plot of this.plots.values()) plot.draw(plot.plan.half ? paper.half : paper.full);
     });
-    window.addEventListener("afterprint", () => {
+    listen("afterprint", () => {
       this.printing = false;
       requestAnimationFrame(() => {
         this.refresh();
       });
+    });
+    signal?.addEventListener("abort", () => {
+      this.nearness.disconnect();
+      for (const plot of this.plots.values()) plot.dispose();
+      this.plots.clear();
     });
   }
 

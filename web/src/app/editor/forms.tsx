@@ -1,0 +1,202 @@
+/** Forms made from the schema. They hold no values: each reads the scenario and writes to it. */
+import { type ReactNode, useId, useState } from "react";
+import { type Field, readField, readSection, shownKeys } from "../scenario/schema";
+import { shapeOf, shapesOf } from "../scenario/shapes";
+import { dotted, isTree, isWithin, type Path, treeAt, valueAt } from "../scenario/tree";
+import { IconButton } from "../widgets/icon";
+import { Adder, Form } from "../widgets/inputs";
+import { labelFor } from "../wording";
+import { useEditor } from "./context";
+import { FieldProblems } from "./problems";
+import { ValueInput } from "./value-input";
+
+function Help({ id, text }: { id?: string; text: string }) {
+  if (text === "") return null;
+  return (
+    <p className="help" id={id}>
+      {text.split("`").map((part, index) => (index % 2 ? <code key={index}>{part}</code> : part))}
+    </p>
+  );
+}
+
+/** Those at a path or below it that none of the inner keys will show. */
+export function OwnProblems({ path, inner }: { path: Path; inner: string[] }) {
+  const { problems } = useEditor();
+  const own = problems.filter(
+    ({ field = "" }) =>
+      field !== "" && isWithin(field, dotted(path)) && !inner.some((key) => isWithin(field, dotted([...path, key]))),
+  );
+  return <FieldProblems problems={own} />;
+}
+
+function Entries({ path, field }: { path: Path; field: Field }) {
+  const { tree, change } = useEditor();
+  const [name, setName] = useState("");
+  const [added, setAdded] = useState<string[]>([]);
+  const value = valueAt(tree, path);
+  const list = Array.isArray(value) ? value : [];
+  const keys = field.listOf ? Object.keys(list) : [...new Set([...Object.keys(treeAt(value)), ...added])];
+  const entry = field.listOf ? { ...readField({}), section: field.listOf } : readField(field.entries ?? {});
+  const add = () => {
+    if (field.listOf) change([list.length > 0 ? [[...path, String(list.length)], {}] : [path, [{}]]]);
+    else setAdded([...added, name.trim()]);
+    setName("");
+  };
+  return (
+    <>
+      <OwnProblems path={path} inner={keys} />
+      {keys.map((key) => (
+        <FieldView
+          key={key}
+          path={[...path, key]}
+          field={entry}
+          label={field.listOf ? `No. ${Number(key) + 1}` : key}
+          onRemove={() => setAdded(added.filter((each) => each !== key))}
+        />
+      ))}
+      <Form className="adder" onSubmit={add}>
+        {!field.listOf && (
+          <input
+            aria-label="Name of a new entry"
+            placeholder="Name of a new entry"
+            required
+            pattern=".*\S.*"
+            value={name}
+            onChange={(event) => setName(event.target.value)}
+          />
+        )}
+        <button>Add{field.listOf && " one"}</button>
+      </Form>
+    </>
+  );
+}
+
+interface FieldProps {
+  path: Path;
+  field: Field;
+  label: string;
+  /** Absent if the key is required. */
+  onRemove?: () => void;
+}
+
+export function FieldView({ path, field, label, onRemove }: FieldProps) {
+  const { tree, problems, change } = useEditor();
+  const id = useId();
+  const value = valueAt(tree, path);
+  const shapes = shapesOf(field);
+  const isAbsent = value === undefined || value === null;
+  const isPlainToo = field.number || field.text || shapes.length > 0;
+
+  let inner: ReactNode;
+  if (field.section && (isTree(value) || (isAbsent && !isPlainToo))) {
+    inner = <SectionForm name={field.section} path={path} />;
+  } else if ((field.listOf && Array.isArray(value)) || (field.entries && isTree(value))) {
+    inner = <Entries path={path} field={field} />;
+  } else if ((field.listOf ?? field.entries) && isAbsent && !isPlainToo) {
+    inner = <Entries path={path} field={field} />;
+  }
+
+  const remove = () => {
+    change([[path, undefined]]);
+    onRemove?.();
+  };
+  const controls = (
+    <>
+      {shapes.length > 0 && (
+        <select
+          className="shape"
+          aria-label={`Kind of ${label}`}
+          value={shapeOf(shapes, value)?.label}
+          onChange={(event) => change([[path, shapes[event.target.selectedIndex]?.start]])}
+        >
+          {shapes.map((shape) => (
+            <option key={shape.label}>{shape.label}</option>
+          ))}
+        </select>
+      )}
+      {onRemove && <IconButton icon="close" label={`Remove ${label}`} onClick={remove} />}
+    </>
+  );
+  const own = inner ? [] : problems.filter((problem) => isWithin(problem.field ?? "", dotted(path)));
+  // One frame for both, so that the choice of shape keeps the focus when it is used.
+  return (
+    <div
+      className={inner ? "field group" : "field"}
+      role={inner ? "group" : undefined}
+      aria-label={inner ? label : undefined}
+      data-field={dotted(path)}
+    >
+      <div className="field-head">
+        {inner ? <strong>{label}</strong> : <label htmlFor={id}>{label}</label>}
+        {controls}
+      </div>
+      {!inner && (
+        <ValueInput
+          path={path}
+          field={field}
+          id={id}
+          aria-describedby={`${id}problems ${id}help`}
+          aria-invalid={own.some(({ tone }) => tone !== "warning")}
+        />
+      )}
+      <FieldProblems id={`${id}problems`} problems={own} />
+      <Help id={`${id}help`} text={field.help} />
+      {inner && <div className="inner">{inner}</div>}
+    </div>
+  );
+}
+
+interface SectionProps {
+  name: string;
+  path: Path;
+  /** Keys that are edited elsewhere, or do not apply. */
+  without?: string[];
+  /** It only overrules another, so it needs no key. */
+  isPartial?: boolean;
+}
+
+export function SectionForm({ name, path, without = [], isPartial = false }: SectionProps) {
+  const { tree, schema } = useEditor();
+  // Keys that were chosen or emptied stay in the form, though the scenario does not have them.
+  const [added, setAdded] = useState<string[]>([]);
+  const section = readSection(schema, name);
+  if (!section) return <OwnProblems path={path} inner={[]} />;
+  const value = valueAt(tree, path);
+  const given = Object.keys(treeAt(value));
+  const shown = shownKeys(name, section, value, added).filter(
+    (key) => !without.includes(key) && (!isPartial || given.includes(key) || added.includes(key)),
+  );
+  const offered = [...section.fields.keys()].filter(
+    (key) => !shown.includes(key) && !without.includes(key) && !section.isExcluded(key, given),
+  );
+  const usual = isPartial ? [] : shownKeys(name, section, {}, []);
+  const isRemovable = (key: string) =>
+    given.includes(key) ? isPartial || !section.required.includes(key) : !usual.includes(key);
+  return (
+    <>
+      <OwnProblems path={path} inner={[...shown, ...without.filter((key) => given.includes(key) && key !== "bus")]} />
+      {shown.map((key) => (
+        <div
+          key={key}
+          onInput={({ target }) =>
+            target instanceof HTMLSelectElement || added.includes(key) || setAdded([...added, key])
+          }
+        >
+          <FieldView
+            path={[...path, key]}
+            field={section.fields.get(key) ?? readField({})}
+            label={labelFor(key)}
+            onRemove={isRemovable(key) ? () => setAdded(added.filter((each) => each !== key)) : undefined}
+          />
+        </div>
+      ))}
+      {offered.length > 0 && (
+        <Adder
+          label="More settings"
+          choices={offered.map((key) => [key, labelFor(key)])}
+          onAdd={(key) => setAdded([...added, key])}
+        />
+      )}
+    </>
+  );
+}

@@ -1,0 +1,38 @@
+import { useState } from "react";
+import { withName } from "../scenario/parts";
+import { type Path, treeAt } from "../scenario/tree";
+import { useEditor } from "./context";
+
+/** Renames when the input is left, since each name on the way might be another part's. */
+export function NameInput({ path, label, onRenamed }: { path: Path; label: string; onRenamed?: (path: Path) => void }) {
+  const { text, tree, write } = useEditor();
+  const current = path.at(-1) ?? "";
+  const [input, setInput] = useState(current);
+  const name = input.trim();
+  const isTaken = name !== current && Object.hasOwn(treeAt(tree, ...path.slice(0, -1)), name);
+  const fault = isTaken ? "That name is taken." : name === "" ? "It needs a name." : "";
+  const rename = () => {
+    if (fault || name === current) return;
+    write(withName(text, tree, path, name));
+    onRenamed?.([...path.slice(0, -1), name]);
+  };
+  return (
+    <>
+      <input
+        className="name"
+        aria-label={label}
+        aria-invalid={fault !== ""}
+        spellCheck={false}
+        value={input}
+        onChange={(event) => setInput(event.target.value)}
+        onBlur={rename}
+        onKeyDown={(event) => event.key === "Enter" && event.currentTarget.blur()}
+      />
+      {fault && (
+        <small className="fault" role="alert">
+          {fault}
+        </small>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,46 @@
+import { href } from "../routes";
+import { readNetwork } from "../scenario/network";
+import { dotted, isWithin, type Path, type Tree } from "../scenario/tree";
+import { type Problem, useEditor } from "./context";
+
+/** The part of the diagram that a field belongs to. The scenario's settings have the empty path. */
+export function ownerOf(tree: Tree, field: string): Path {
+  const { bars, left, right } = readNetwork(tree);
+  return [...left, ...right, ...bars].find(({ path }) => isWithin(field, dotted(path)))?.path ?? [];
+}
+
+export function problemText({ tone, message, fix = "" }: Problem): string {
+  return `${tone === "cause" ? "Last run: " : ""}${message} ${fix}`.trim();
+}
+
+/** Beside the field that they concern. */
+export function FieldProblems({ id, problems }: { id?: string; problems: Problem[] }) {
+  if (problems.length === 0) return null;
+  return (
+    <ul className="messages" id={id}>
+      {problems.map((problem, index) => (
+        <li key={index} className={problem.tone}>
+          {problemText(problem)}
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+/** Each with a link to where it can be put right. */
+export function ProblemLinks({ problems }: { problems: Problem[] }) {
+  const { id, tree } = useEditor();
+  if (problems.length === 0) return null;
+  return (
+    <ul className="messages">
+      {problems.map((problem, index) => (
+        <li key={index} className={problem.tone}>
+          {problem.field && (
+            <a href={href("scenarios", id, "model", ...ownerOf(tree, problem.field))}>{problem.field}</a>
+          )}{" "}
+          {problemText(problem)}
+        </li>
+      ))}
+    </ul>
+  );
+}

@@ -1,0 +1,119 @@
+/** A run, from the queue to its report. */
+import { type ReactNode, useEffect, useState } from "react";
+import type { Report } from "../../document";
+import { formatAmount } from "../../format";
+import { commandName } from "../scenario/commands";
+import { api, send } from "../service/client";
+import { useAction, useResource } from "../service/hooks";
+import { hasEnded } from "../service/jobs";
+import type { Diagnostic, Job } from "../service/types";
+import { Icon } from "../widgets/icon";
+import { ReportView } from "../widgets/report-view";
+import { Empty, Loaded, Messages } from "../widgets/states";
+import { formatMoment, formatSeconds, labelFor } from "../wording";
+
+const downloads = new Map([
+  ["report.html", "Report"],
+  ["results.xlsx", "Workbook"],
+  ["dispatch.csv", "Dispatch"],
+  ["table.csv", "Table"],
+  ["summary.json", "Summary"],
+]);
+
+function Progress({ job }: { job: Job }) {
+  const { phase, gap, points, points_done: done = 0, seconds = 0 } = job.progress ?? {};
+  const { busy, errors, run } = useAction();
+  const [watched, setWatched] = useState(0);
+  const isRunning = job.state === "running";
+  useEffect(() => {
+    if (!isRunning) return;
+    const timer = setInterval(() => setWatched((count) => count + 1), 1000);
+    return () => clearInterval(timer);
+  }, [isRunning]);
+  const facts = [
+    points ? `${done} of ${points} points` : labelFor(phase ?? "") || "Starting",
+    typeof gap === "number" && `within ${formatAmount({ value: gap, unit: "share" }, "")} of the optimum`,
+    `${Math.round(Math.max(seconds, watched))} s`,
+  ];
+  return (
+    <Empty title={isRunning ? "Running" : "Waiting for a worker"}>
+      <progress aria-label="Progress" max={points} value={points ? done : undefined} />
+      <p role="status">{isRunning ? facts.filter(Boolean).join(" · ") : "It starts as soon as one is free."}</p>
+      <p className="help">You can leave this page. The run goes on.</p>
+      <button disabled={busy} onClick={() => run(() => send("POST", api`jobs/${job.id}/cancel`))}>
+        Cancel run
+      </button>
+      <Messages list={errors} />
+    </Empty>
+  );
+}
+
+function JobReport({ id }: { id: string }) {
+  const answer = useResource<Report>(api`jobs/${id}/report`);
+  return <Loaded answer={answer}>{(report) => <ReportView report={report} />}</Loaded>;
+}
+
+type Explain = (faults: Diagnostic[]) => ReactNode;
+
+function Outcome({ job, explain }: { job: Job; explain: Explain }) {
+  if (!hasEnded(job)) return <Progress job={job} />;
+  if (job.state === "cancelled") {
+    return (
+      <Empty title="This run was cancelled">
+        <p>It has no results.</p>
+      </Empty>
+    );
+  }
+  const faults = job.state === "failed" ? job.errors : job.causes;
+  if (faults?.length) {
+    const title = job.summary?.status === "unbounded" ? "The profit has no end" : "No design can do this";
+    return (
+      <div className="stack">
+        <h2>{job.state === "failed" ? "This run failed" : title}</h2>
+        {explain(faults)}
+      </div>
+    );
+  }
+  return job.files?.includes("report.html") ? <JobReport key={job.id} id={job.id} /> : <pre>{job.text}</pre>;
+}
+
+/** `explain` shows faults in place of a plain list. */
+export function JobView({ job, explain = (faults) => <Messages list={faults} /> }: { job: Job; explain?: Explain }) {
+  const files = job.files ?? [];
+  const link = (name: string, label: string) => (
+    <a
+      key={name}
+      className="button"
+      href={api`jobs/${job.id}/files/${name}`}
+      download={name}
+      aria-label={`Download ${label}`}
+    >
+      <Icon name="download" />
+      {label}
+    </a>
+  );
+  const others = files.filter((name) => !downloads.has(name));
+  const facts = [
+    formatMoment(job.created),
+    job.revision && `revision ${job.revision}`,
+    hasEnded(job) && job.seconds !== undefined && `took ${formatSeconds(job.seconds)}`,
+  ];
+  return (
+    <section className="panel stack">
+      <div className="row wrap">
+        <p className="grow">
+          <strong>{job.name || commandName(job.command)}</strong>
+          <small>{[commandName(job.command), ...facts].filter(Boolean).join(" · ")}</small>
+        </p>
+        {[...downloads].map(([name, label]) => files.includes(name) && link(name, label))}
+      </div>
+      {others.length > 0 && (
+        <details>
+          <summary>More files</summary>
+          <div className="row wrap">{others.map((name) => link(name, name))}</div>
+        </details>
+      )}
+      <Outcome job={job} explain={explain} />
+    </section>
+  );
+}

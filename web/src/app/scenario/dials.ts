@@ -1,0 +1,118 @@
+/** The numbers of a scenario that a slider or a study can vary. */
+import { roundStep } from "../../numbers";
+import { labelFor } from "../wording";
+import type { Change } from "./text";
+import { dotted, isTree, type Path, textAt, type Tree, type Value, valueAt } from "./tree";
+
+export interface Dial {
+  path: Path;
+  label: string;
+  value: number;
+  unit: string;
+  /** It multiplies a whole series, and `value` is 1. */
+  isFactor: boolean;
+}
+
+const settled = [
+  "format",
+  "name",
+  "description",
+  "time",
+  "seed",
+  "column",
+  "bus",
+  "from",
+  "to",
+  "year",
+  "file",
+  "start",
+];
+const patterns = ["daily", "weekly", "monthly", "values"];
+const origins = [...patterns, "file", "series"];
+/** A series with one of these keys has a number of its own to vary, and `scale` would not multiply all of it. */
+const rescaled = ["annual_energy", "peak", "add", "scale"];
+const wholes = ["count", "panels", "turbines", "project_years"];
+
+export function readQuantity(value: Value): { value: number; unit: string } | undefined {
+  if (typeof value === "number") return { value, unit: "" };
+  const match =
+    typeof value === "string" && /^([-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)\s*([^\d\s:.,-].*)?$/i.exec(value);
+  return match ? { value: Number(match[1]), unit: match[2] ?? "" } : undefined;
+}
+
+export function pathLabel(path: Path): string {
+  const named =
+    path[0] === "community" && path.length > 3 ? 2 : ["assets", "buses", "series"].includes(path[0] ?? "") ? 1 : -1;
+  const owner = named < 0 ? labelFor(path[0] ?? "") : (path[named] ?? "");
+  const keys = path.slice(Math.max(named, 0) + 1);
+  const rest = keys.filter((key, index) => key !== "size" || index === keys.length - 1).map(labelFor);
+  return [owner, ...rest].join(" · ");
+}
+
+export function findDials(tree: Tree): Dial[] {
+  const search = (value: Value, path: Path): Dial[] => {
+    const key = path.at(-1) ?? "";
+    const isName = path.length === 2 && path[0] === "assets";
+    if (!isName && (settled.includes(key) || patterns.includes(key))) return [];
+    const label = pathLabel(path);
+    const quantity = readQuantity(value);
+    if (quantity) return [{ path, label, ...quantity, isFactor: false }];
+    const isSeries = isTree(value)
+      ? path.length > 1 && origins.some((each) => each in value) && !rescaled.some((each) => each in value)
+      : typeof value === "string" && key !== "type" && valueAt(tree, ["series", value]) !== undefined;
+    const own = isSeries ? [{ path, label, value: 1, unit: "", isFactor: true }] : [];
+    if (typeof value !== "object" || value === null || (Array.isArray(value) && !value.some(isTree))) return own;
+    // The keys of updates are paths themselves, which an override cannot name.
+    const inner = Object.entries(value).filter(([name]) => !name.includes("."));
+    return [...own, ...inner.flatMap(([name, each]) => search(each, [...path, name]))];
+  };
+  return search(tree, []);
+}
+
+/** Prices are what people ask about first. */
+export function suggestedDials(dials: Dial[], tree: Tree): Dial[] {
+  const wanted = [/\.size\.(capex|unit_price)$|\.(panels|turbines)\.capex$/, /import\.price$/, /^series\./, /\.cost$/];
+  const isStore = (dial: Dial) => Number(textAt(tree, ...dial.path.slice(0, -2), "type") === "storage");
+  const groups = wanted.map((pattern) =>
+    dials
+      .filter((dial) => pattern.test(dotted(dial.path)))
+      .sort((one, other) => isStore(other) - isStore(one))
+      .slice(0, 2),
+  );
+  const found = groups.flat().slice(0, 3);
+  return found.length > 0 ? found : dials.slice(0, 3);
+}
+
+export function tidy(value: number): number {
+  return Number(value.toPrecision(10));
+}
+
+export function dialRange({ value, unit, path, isFactor }: Dial): { min: number; max: number; step: number } {
+  if (isFactor) return { min: 0, max: 2, step: 0.05 };
+  const size = Math.abs(value) || (unit === "%" ? 50 : 0.5);
+  const isWhole = path.slice(-2).some((key) => wholes.includes(key)) && unit === "" && Number.isInteger(value);
+  const step = Math.max(roundStep(size / 100), isWhole ? 1 : 0);
+  const reach = tidy(Math.ceil((2 * size) / step) * step);
+  return { min: value < 0 ? -reach : 0, max: unit === "%" && value <= 100 ? Math.min(100, reach) : reach, step };
+}
+
+function written({ unit }: Dial, numbers: string): string {
+  return unit === "" || unit === "%" ? numbers + unit : `${numbers} ${unit}`;
+}
+
+/** As `--set` takes one value, and `--vary` several. */
+export function assignment(dial: Dial, ...values: number[]): string {
+  return `${dotted(dial.path)}${dial.isFactor ? "*" : ""}=${written(dial, values.map(tidy).join(","))}`;
+}
+
+export function evenSteps(from: number, to: number, count: number): number[] {
+  const step = (to - from) / Math.max(1, count - 1);
+  return [...new Set(Array.from({ length: count }, (_, index) => Number((from + index * step).toPrecision(6))))];
+}
+
+/** The change to the text that has the effect of the assignment. */
+export function lastingChange(tree: Tree, dial: Dial, value: number): Change {
+  if (!dial.isFactor) return [dial.path, dial.unit === "" ? value : written(dial, String(value))];
+  const series = valueAt(tree, dial.path) ?? null;
+  return isTree(series) ? [[...dial.path, "scale"], value] : [dial.path, { series, scale: value }];
+}

@@ -1,0 +1,61 @@
+import { useCallback, useEffect, useState } from "react";
+import { api, call, get, send } from "./client";
+import { type Answer, useAnswer, useResource } from "./hooks";
+import type { Job, JobRequest } from "./types";
+
+export function hasEnded(job: Job): boolean {
+  return job.state !== "queued" && job.state !== "running";
+}
+
+/** Solves without leaving a trace in the history. Aborting cancels the job, which frees its worker for the next. */
+export async function solveDraft(request: JobRequest, signal: AbortSignal): Promise<Job> {
+  // This request is never aborted, since its answer holds the id to cancel.
+  let job = await call<Job>("POST", api`jobs`, { ...request, draft: true });
+  try {
+    while (!hasEnded(job)) job = await get<Job>(api`jobs/${job.id}?wait=30`, signal);
+    return job;
+  } finally {
+    if (!hasEnded(job)) send("POST", api`jobs/${job.id}/cancel`).catch(() => undefined);
+  }
+}
+
+/** A job, kept current by its events until it ends. */
+export function useJob(id: string): Answer<Job> {
+  const first = useResource<Job>(api`jobs/${id}`);
+  const [latest, setLatest] = useState<Job>();
+  const { value, reload } = first;
+  useEffect(() => {
+    if (!value || hasEnded(value)) return;
+    const events = new EventSource(api`jobs/${value.id}/events`);
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    events.onmessage = (event: MessageEvent<string>) => {
+      const job = JSON.parse(event.data) as Job;
+      setLatest(job);
+      if (hasEnded(job)) events.close();
+    };
+    // The browser reconnects after a break, but not after a refusal. Asking again shows its reason, or resumes.
+    events.onerror = () => {
+      if (events.readyState === EventSource.CLOSED) timer = setTimeout(reload, 1000);
+    };
+    return () => {
+      clearTimeout(timer);
+      events.close();
+    };
+  }, [value, reload]);
+  return { ...first, value: latest?.id === id && value && !hasEnded(value) ? latest : value };
+}
+
+export const listedJobs = 200;
+
+/** The newest jobs of a scenario or of all, asked for again while any is under way. */
+export function useJobs(scenario?: string): Answer<Job[]> {
+  const address = api`jobs?limit=${listedJobs}` + (scenario ? `&scenario_id=${encodeURIComponent(scenario)}` : "");
+  const jobs = useAnswer(useCallback((signal: AbortSignal) => get<Job[]>(address, signal), [address]));
+  const { value, errors, reload } = jobs;
+  useEffect(() => {
+    if (!value?.some((job) => !hasEnded(job))) return;
+    const timer = setTimeout(reload, 1500);
+    return () => clearTimeout(timer);
+  }, [value, errors, reload]);
+  return jobs;
+}

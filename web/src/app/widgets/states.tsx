@@ -1,0 +1,71 @@
+/** What stands in for content that is not there: not yet, not at all, or because of a fault. */
+import { Component, type ReactNode, useEffect } from "react";
+import type { Answer } from "../service/hooks";
+import type { Diagnostic } from "../service/types";
+
+export function Loading({ children = "Loading…" }: { children?: ReactNode }) {
+  return (
+    <p className="loading" role="status">
+      <span className="spinner" />
+      {children}
+    </p>
+  );
+}
+
+export function Empty({ title, children }: { title: string; children: ReactNode }) {
+  return (
+    <div className="empty">
+      <h2>{title}</h2>
+      {children}
+    </div>
+  );
+}
+
+export function Messages({ list, tone = "error" }: { list?: Diagnostic[]; tone?: "error" | "warning" }) {
+  if (!list?.length) return null;
+  return (
+    <ul className="messages" role={tone === "error" ? "alert" : undefined}>
+      {list.map(({ field, message, fix }, index) => (
+        <li key={index} className={tone}>
+          {field && <code>{field}</code>} {message} {fix}
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+export function Loaded<Value>({ answer, children }: { answer: Answer<Value>; children: (value: Value) => ReactNode }) {
+  if (answer.value !== undefined) return children(answer.value);
+  if (!answer.errors) return <Loading />;
+  return (
+    <Empty title="This could not be loaded">
+      <p role="alert">{answer.errors.map(({ message, fix = "" }) => `${message} ${fix}`).join(" ")}</p>
+      <button onClick={answer.reload}>Try again</button>
+    </Empty>
+  );
+}
+
+/** Keeps a fault in one view from blanking the page. */
+export class Guard extends Component<{ children: ReactNode }, { failure?: string }> {
+  override state: { failure?: string } = {};
+
+  static getDerivedStateFromError(failure: unknown) {
+    return { failure: String(failure) };
+  }
+
+  override render() {
+    if (this.state.failure === undefined) return this.props.children;
+    return (
+      <Empty title="This view could not be drawn">
+        <p role="alert">Your work is kept. {this.state.failure}</p>
+        <button onClick={() => this.setState({ failure: undefined })}>Try again</button>
+      </Empty>
+    );
+  }
+}
+
+export function useTitle(title: string): void {
+  useEffect(() => {
+    document.title = `${title} · Gridwright`;
+  }, [title]);
+}

@@ -1,0 +1,43 @@
+import { formatNumber, words } from "../format";
+
+const labels = new Map([
+  ["capex", "Investment"],
+  ["opex", "Yearly cost"],
+  ["life", "Lifetime"],
+  ["min", "At least"],
+  ["max", "At most"],
+  ["pv", "PV"],
+  ["noct", "NOCT"],
+  ["dc_ac_ratio", "DC/AC ratio"],
+  ["max_cop", "Highest COP"],
+  ["zone", "Time zone"],
+  ["round_trip", "Round-trip efficiency"],
+]);
+
+/** A key of the format, as a form names it. */
+export function labelFor(key: string): string {
+  return labels.get(key) ?? words(key).replace(/^./, (first) => first.toUpperCase());
+}
+
+export function counted(count: number, noun: string): string {
+  return `${formatNumber(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+export function formatMoment(time: string): string {
+  return new Date(time).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short" });
+}
+
+export function formatBytes(bytes: number): string {
+  if (bytes < 1000) return counted(bytes, "byte");
+  return bytes < 1e6 ? `${formatNumber(bytes / 1e3, 2)} kB` : `${formatNumber(bytes / 1e6, 2)} MB`;
+}
+
+export function formatSeconds(seconds: number): string {
+  return seconds < 120 ? `${formatNumber(seconds, 2)} s` : `${formatNumber(seconds / 60, 2)} min`;
+}
+
+export function freeName(wanted: string, taken: string[]): string {
+  let name = wanted;
+  for (let number = 2; taken.includes(name); number++) name = `${wanted}_${number}`;
+  return name;
+}
