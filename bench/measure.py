@@ -2,11 +2,15 @@
 
 import json
 import os
-import statistics
+import signal
 import subprocess
+import threading
 import time
 from dataclasses import dataclass
 from typing import Any
+
+# The exit status for "infeasible or unbounded", which still comes with a summary.
+NO_OPTIMUM = 3
 
 
 @dataclass(frozen=True)
@@ -14,26 +18,36 @@ class Run:
     seconds: float
     megabytes: float
     output: dict[str, Any]
+    stopped: bool = False
 
 
-def measure(line: list[str]) -> Run:
-    """The output is the command's JSON, or empty if it failed."""
+def measure(line: list[str], limit: float | None = None, statuses: tuple[int, ...] = (0,)) -> Run:
+    """The output is the command's JSON, or empty if it failed. A command stopped at the limit counts as the limit."""
     started = time.perf_counter()
     with subprocess.Popen(line, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as process:
         assert process.stdout is not None
-        printed = process.stdout.read()
+        # Not `process.kill`, which may collect the child before its usage is read.
+        alarm = threading.Timer(limit or 0, os.kill, (process.pid, signal.SIGKILL))
+        if limit is not None:
+            alarm.start()
+        try:
+            printed = process.stdout.read()
+        finally:
+            alarm.cancel()
         _, status, usage = os.wait4(process.pid, 0)
-    return Run(
-        time.perf_counter() - started,
-        usage.ru_maxrss / 1024,
-        json.loads(printed[printed.find(b"{") :]) if status == 0 else {},
-    )
+    seconds, megabytes = time.perf_counter() - started, usage.ru_maxrss / 1024
+    if limit is not None and seconds >= limit:
+        return Run(limit, megabytes, {}, stopped=True)
+    answered = os.waitstatus_to_exitcode(status) in statuses
+    return Run(seconds, megabytes, json.loads(printed[printed.find(b"{") :]) if answered else {})
+
+
+def median_of(runs: list[Run]) -> Run:
+    return sorted(runs, key=lambda run: run.seconds)[(len(runs) - 1) // 2]
 
 
 def median_run(line: list[str], repeats: int = 5) -> Run:
-    runs = [measure(line) for _ in range(repeats)]
-    middle = statistics.median_low(run.seconds for run in runs)
-    return next(run for run in runs if run.seconds == middle)
+    return median_of([measure(line) for _ in range(repeats)])
 
 
 def print_row(*cells: str) -> None:
