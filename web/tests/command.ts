@@ -10,9 +10,10 @@ const root = fileURLToPath(new URL("../..", import.meta.url));
 /** The acceptance cases are kept outside the repository. */
 export const quarterHourCase = resolve(root, "../shared/cases/year/site-15min.yaml");
 
+export const program = resolve(root, process.env.GRIDWRIGHT ?? "build/gridwright");
+
 /** Runs in the repository's root, and gives the path of the report. */
 export function writeReport(directory: string, ...words: string[]): string {
-  const program = resolve(root, process.env.GRIDWRIGHT ?? "build/gridwright");
   const run = spawnSync(program, [...words, "--out", directory], { cwd: root, encoding: "utf8" });
   const path = join(directory, "report.html");
   if (!existsSync(path)) throw new Error(`${program} wrote no report: ${run.error?.message ?? run.stderr}`);

@@ -38,7 +38,7 @@ function Offer({ file }: { file: DataFile }) {
   return (
     <div className="notice stack">
       {target && !isWeather && (
-        <div className="row wrap bottom">
+        <div className="row wrap beside">
           {targets.length > 1 && (
             <Choice
               label="Use it for"

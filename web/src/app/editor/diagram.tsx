@@ -1,6 +1,5 @@
 /** Buses and assets as buttons, over a drawing of what joins them. */
 import { useLayoutEffect, useRef, useState } from "react";
-import { at } from "../../numbers";
 import { type Card, readNetwork } from "../scenario/network";
 import { dotted, isWithin, type Path } from "../scenario/tree";
 import { AssetIcon } from "../widgets/icon";
@@ -9,6 +8,7 @@ import { problemText } from "./problems";
 
 const cardHeight = 50;
 const tierHeight = 28;
+const spanHeight = 30;
 const leastBarGap = 22;
 
 function useWidth() {
@@ -31,7 +31,7 @@ function arrow(x: number, y: number, direction: number): string {
 export function Diagram({ chosen, onChoose }: { chosen: Path; onChoose: (path: Path) => void }) {
   const { tree, problems } = useEditor();
   const { frame, width: room } = useWidth();
-  const { bars, left, right } = readNetwork(tree);
+  const { bars, left, right, spans } = readNetwork(tree);
 
   const cardWidth = bars.length > 6 ? 176 : Math.min(230, Math.max(190, 0.3 * room));
   const width = Math.max(room, 2 * cardWidth + leastBarGap * (bars.length + 2));
@@ -42,7 +42,8 @@ export function Diagram({ chosen, onChoose }: { chosen: Path; onChoose: (path: P
   const tiers = bars.length > 1 ? Math.min(3, Math.ceil(nameWidth / gap)) : 1;
   const rows = Math.max(left.length, right.length);
   const pitch = rows > 4 ? 62 : 88;
-  const top = tiers * tierHeight + 20;
+  const spanY = (row: number) => tiers * tierHeight + 8 + row * spanHeight;
+  const top = spanY(Math.max(0, ...spans.map(({ row }) => row + 1))) + 12;
   // The sides are half a row apart, so that no two wires share a line.
   const placed = [
     ...left.map((card, row) => ({ card, side: -1, y: top + row * pitch })),
@@ -98,16 +99,26 @@ export function Diagram({ chosen, onChoose }: { chosen: Path; onChoose: (path: P
             </g>
           ))}
         </svg>
-        {bars.map(({ name, path }, index) => (
+        {bars.map(({ name, path, carrier }, index) => (
           <button
             key={index}
             className="bus"
             aria-label={`Bus ${name}`}
-            data-carrier={at(bars, index).carrier}
+            data-carrier={carrier}
             style={{ left: barX(index), top: (index % tiers) * tierHeight + 3, maxWidth: Math.max(gap * tiers, 40) }}
             {...partProps(path, path.length === 1)}
           >
             {name}
+          </button>
+        ))}
+        {spans.map(({ card, from, to, row }) => (
+          <button
+            key={card.name}
+            className="span"
+            style={{ left: barX(from), top: spanY(row), width: barX(to) - barX(from) }}
+            {...partProps(card.path)}
+          >
+            <span>{card.name}</span>
           </button>
         ))}
         {placed.map(({ card, side, y }) => (

@@ -26,6 +26,8 @@ export class Draft {
   private timer?: ReturnType<typeof setTimeout>;
   private queue: Promise<unknown> = Promise.resolve();
   private lastTyped = 0;
+  /** Texts that may have arrived although no answer did. */
+  private readonly unconfirmed = new Set<string>();
 
   constructor(scenario: StoredScenario) {
     const stored = { text: "", ...scenario };
@@ -34,6 +36,8 @@ export class Draft {
     if (kept && kept.text !== stored.text) {
       // With the revision that it was made from, the server notices what has changed since.
       this.update({ text: kept.text, stored: { ...stored, revision: kept.revision }, past: [stored.text] });
+    } else {
+      remember(`unsaved/${stored.id}`, undefined);
     }
   }
 
@@ -76,13 +80,24 @@ export class Draft {
     if (keep === "theirs") this.write(stored.text);
   }
 
+  private put(text: string, revision: number): Promise<StoredScenario> {
+    const { id, name: earlier } = this.state.stored;
+    const name = textAt(readScenario(text).tree, "name").slice(0, 200) || earlier;
+    return call("PUT", api`scenarios/${id}`, { name, scenario: text, revision });
+  }
+
   private async send(): Promise<StoredScenario> {
     const { text, stored } = this.state;
     if (text === stored.text) return stored;
-    const name = textAt(readScenario(text).tree, "name").slice(0, 200) || stored.name;
+    this.unconfirmed.add(text);
     try {
-      const body = { name, scenario: text, revision: stored.revision };
-      const answer = await call<StoredScenario>("PUT", api`scenarios/${stored.id}`, body);
+      const answer = await this.put(text, stored.revision).catch(async (failure: unknown) => {
+        if (!isRefusal(failure, 409)) throw failure;
+        const latest = await get<Required<StoredScenario>>(api`scenarios/${stored.id}`);
+        if (!this.unconfirmed.has(latest.text)) throw failure;
+        return this.put(text, latest.revision);
+      });
+      this.unconfirmed.clear();
       this.update({ stored: { ...answer, text }, errors: undefined });
       return answer;
     } catch (failure) {

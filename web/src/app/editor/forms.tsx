@@ -7,7 +7,8 @@ import { IconButton } from "../widgets/icon";
 import { Adder, Form } from "../widgets/inputs";
 import { labelFor } from "../wording";
 import { useEditor } from "./context";
-import { FieldProblems } from "./problems";
+import { isPattern, PatternRows } from "./pattern-rows";
+import { FieldProblems, OwnProblems } from "./problems";
 import { ValueInput } from "./value-input";
 
 function Help({ id, text }: { id?: string; text: string }) {
@@ -17,16 +18,6 @@ function Help({ id, text }: { id?: string; text: string }) {
       {text.split("`").map((part, index) => (index % 2 ? <code key={index}>{part}</code> : part))}
     </p>
   );
-}
-
-/** Those at a path or below it that none of the inner keys will show. */
-export function OwnProblems({ path, inner }: { path: Path; inner: string[] }) {
-  const { problems } = useEditor();
-  const own = problems.filter(
-    ({ field = "" }) =>
-      field !== "" && isWithin(field, dotted(path)) && !inner.some((key) => isWithin(field, dotted([...path, key]))),
-  );
-  return <FieldProblems problems={own} />;
 }
 
 function Entries({ path, field }: { path: Path; field: Field }) {
@@ -90,6 +81,8 @@ export function FieldView({ path, field, label, onRemove }: FieldProps) {
   let inner: ReactNode;
   if (field.section && (isTree(value) || (isAbsent && !isPlainToo))) {
     inner = <SectionForm name={field.section} path={path} />;
+  } else if (isPattern(path, value)) {
+    inner = <PatternRows path={path} />;
   } else if ((field.listOf && Array.isArray(value)) || (field.entries && isTree(value))) {
     inner = <Entries path={path} field={field} />;
   } else if ((field.listOf ?? field.entries) && isAbsent && !isPlainToo) {

@@ -6,8 +6,9 @@ import { AssetIcon, IconButton } from "../widgets/icon";
 import { Adder } from "../widgets/inputs";
 import { labelFor } from "../wording";
 import { useEditor } from "./context";
-import { FieldView, OwnProblems, SectionForm } from "./forms";
+import { FieldView, SectionForm } from "./forms";
 import { NameInput } from "./name-input";
+import { OwnProblems } from "./problems";
 
 export const memberFields = {
   count: readField({ description: "How many such members there are. Default: 1.", anyOf: [{ type: "integer" }] }),
@@ -109,7 +110,7 @@ export function Inspector({ path, onChoose }: { path: Path; onChoose: (path: Pat
       <div>
         <div className="row tight">
           {group !== "buses" && <AssetIcon type={type} />}
-          <div className="grow">
+          <div className="grow name">
             <NameInput
               path={path}
               label={`Name of the ${type === "bus" || isMember ? type : "asset"}`}
@@ -121,7 +122,7 @@ export function Inspector({ path, onChoose }: { path: Path; onChoose: (path: Pat
         <p className="help">
           {labelFor(type)}
           {kind === "each" && group === "community" && ", for each member"}.{" "}
-          {readSection(schema, type)?.help.replaceAll("`", "")}
+          {isMember ? "One building, or several alike." : readSection(schema, type)?.help.replaceAll("`", "")}
         </p>
       </div>
       {isMember ? (

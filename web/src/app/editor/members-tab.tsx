@@ -19,6 +19,13 @@ function columnsOf(members: Tree): Path[] {
   return [["count"], ...paths];
 }
 
+/** A map goes with its last key, since an empty one means something: `curtail: {}` lets all demand go for free. */
+function outermostAlone(member: Tree, path: Path): Path {
+  const outer = path.slice(0, -1);
+  const isAlone = outer.length > 0 && Object.keys(treeAt(member, ...outer)).every((key) => key === path.at(-1));
+  return isAlone ? outermostAlone(member, outer) : path;
+}
+
 export function MembersTab() {
   const { id, tree, schema, problems, change } = useEditor();
   const members = treeAt(tree, ...home);
@@ -58,10 +65,10 @@ export function MembersTab() {
             </tr>
           </thead>
           <tbody>
-            {names.map((name) => (
-              <tr key={name}>
+            {names.map((name, row) => (
+              <tr key={row}>
                 <td>
-                  <NameInput path={[...home, name]} label={`Name of ${name}`} />
+                  <NameInput key={name} path={[...home, name]} label={`Name of ${name}`} />
                 </td>
                 {columns.map((column) => {
                   const path = [...home, name, ...column];
@@ -70,7 +77,8 @@ export function MembersTab() {
                     <td key={dotted(column)}>
                       <ValueInput
                         path={path}
-                        field={ownFields.get(dotted(column)) ?? fieldAt(schema, tree, path)}
+                        field={ownFields.get(dotted(column)) ?? { ...fieldAt(schema, tree, path), fallback: "" }}
+                        emptied={[[...home, name, ...outermostAlone(treeAt(members, name), column)], undefined]}
                         aria-label={`${dotted(column)} of ${name}`}
                         aria-invalid={isFaulty}
                       />

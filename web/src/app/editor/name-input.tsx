@@ -19,7 +19,6 @@ export function NameInput({ path, label, onRenamed }: { path: Path; label: strin
   return (
     <>
       <input
-        className="name"
         aria-label={label}
         aria-invalid={fault !== ""}
         spellCheck={false}

@@ -5,8 +5,11 @@ import { type Problem, useEditor } from "./context";
 
 /** The part of the diagram that a field belongs to. The scenario's settings have the empty path. */
 export function ownerOf(tree: Tree, field: string): Path {
-  const { bars, left, right } = readNetwork(tree);
-  return [...left, ...right, ...bars].find(({ path }) => isWithin(field, dotted(path)))?.path ?? [];
+  const { bars, left, right, spans } = readNetwork(tree);
+  return (
+    [...left, ...right, ...spans.map(({ card }) => card), ...bars].find(({ path }) => isWithin(field, dotted(path)))
+      ?.path ?? []
+  );
 }
 
 export function problemText({ tone, message, fix = "" }: Problem): string {
@@ -43,4 +46,14 @@ export function ProblemLinks({ problems }: { problems: Problem[] }) {
       ))}
     </ul>
   );
+}
+
+/** Those at a path or below it that none of the inner keys will show. */
+export function OwnProblems({ path, inner }: { path: Path; inner: string[] }) {
+  const { problems } = useEditor();
+  const own = problems.filter(
+    ({ field = "" }) =>
+      field !== "" && isWithin(field, dotted(path)) && !inner.some((key) => isWithin(field, dotted([...path, key]))),
+  );
+  return <FieldProblems problems={own} />;
 }

@@ -2,20 +2,22 @@
 import { useId, useState } from "react";
 import { namesBus } from "../scenario/parts";
 import { type Field, unitText } from "../scenario/schema";
-import { inline, typed } from "../scenario/text";
+import { type Change, inline, typed } from "../scenario/text";
 import { type Path, treeAt, valueAt } from "../scenario/tree";
 import { useEditor } from "./context";
 
 interface Props {
   path: Path;
   field: Field;
+  /** What emptying it does, if not to remove its key. */
+  emptied?: Change;
   id?: string;
   "aria-label"?: string;
   "aria-describedby"?: string;
   "aria-invalid"?: boolean;
 }
 
-export function ValueInput({ path, field, ...attributes }: Props) {
+export function ValueInput({ path, field, emptied = [path, undefined], ...attributes }: Props) {
   const { tree, uploads, change } = useEditor();
   const value = valueAt(tree, path);
   const stored = inline(value);
@@ -29,7 +31,7 @@ export function ValueInput({ path, field, ...attributes }: Props) {
   const choices = namesBus(path) ? Object.keys(treeAt(tree, "buses")) : isClosed ? words : undefined;
   if (choices) {
     const label = (choice: string) => (field.flag ? ({ true: "Yes", false: "No" }[choice] ?? choice) : choice);
-    const choose = (choice: string) => change([[path, field.flag ? typed(choice) : choice || undefined]]);
+    const choose = (choice: string) => change([choice ? [path, field.flag ? typed(choice) : choice] : emptied]);
     return (
       <select {...attributes} value={stored} onChange={(event) => choose(event.target.value)}>
         <option value="">{field.fallback ? `Default (${label(field.fallback)})` : "Not set"}</option>
@@ -47,8 +49,7 @@ export function ValueInput({ path, field, ...attributes }: Props) {
     const isProse = path.length === 1 && ["name", "description"].includes(path[0] ?? "");
     const next = isProse ? input || undefined : typed(input);
     setTyping({ text: input, stored: inline(next) });
-    // Removing an entry of a list would move the next one under the cursor.
-    change([[path, next ?? (Array.isArray(valueAt(tree, path.slice(0, -1))) ? null : undefined)]], true);
+    change([next === undefined ? emptied : [path, next]], true);
   };
   const shared = { ...attributes, value: text, spellCheck: false, onBlur: () => setTyping(undefined) };
   const isLong = path.join() === "description" || !(field.number || field.text || field.varying);

@@ -1,6 +1,6 @@
 import { type ReactNode, useCallback, useState } from "react";
 import type { Style } from "../../charts/drawing";
-import { formatAmount, formatDuration } from "../../format";
+import { formatAmount, formatDuration, formatNumber } from "../../format";
 import { type DataFile, wallClock } from "../scenario/file-use";
 import { api, call } from "../service/client";
 import { useAnswer } from "../service/hooks";
@@ -52,7 +52,7 @@ function Facts({ summary, zone }: { summary: FileSummary; zone: string }) {
     typeof value === "number" && formatAmount({ value, unit }, "");
   const { rows = 0, step_minutes: step, first, missing } = summary;
   const facts = {
-    Rows: counted(rows, "row") + (step ? ` of ${formatDuration(60 * step)}` : ""),
+    Rows: formatNumber(rows) + (step ? ` of ${formatDuration(60 * step)}` : ""),
     From: first && !summary.typical && wallClock(Date.parse(first), zone).replace("T", " "),
     Energy: amount(summary.energy, "kWh"),
     ...(typeof summary.energy === "number"
@@ -116,14 +116,17 @@ export function FilePreview({
     const faults = answer.errors ?? errors;
     return (
       <div className={answer.loading ? "stack stale" : "stack"} aria-busy={answer.loading}>
-        {columns.length > 1 && (
-          <Choice
-            label="Column"
-            value={wishes.column ?? file.reading.column ?? ""}
-            choices={columns.map(({ key, title }) => [key, title])}
-            onChange={(column) => setWishes({ ...wishes, column })}
-          />
-        )}
+        <div className="beside">
+          {" "}
+          {columns.length > 1 && (
+            <Choice
+              label="Column"
+              value={wishes.column ?? file.reading.column ?? ""}
+              choices={columns.map(({ key, title }) => [key, title])}
+              onChange={(column) => setWishes({ ...wishes, column })}
+            />
+          )}
+        </div>
         <Messages list={faults} />
         {summary && <Facts summary={summary} zone={zone} />}
         {chart && chart.lines.length > 1 && (

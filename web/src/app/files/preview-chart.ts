@@ -31,7 +31,7 @@ export function previewChart(
   const formatter = { year: "{MMM} {yyyy}", month: "{MMM}", day: "{d} {MMM}" };
   const row = (name: string, value: number | null = null) => ({ name, colour, value, unit: line.unit });
   return {
-    height: 260,
+    height: 220,
     legend: [],
     remark: hasBand ? "The line is the mean of several rows, and the band their range." : "",
     option: {

@@ -9,7 +9,7 @@ import { Loaded, Messages, useTitle } from "../widgets/states";
 import { formatMoment } from "../wording";
 import { newPassword } from "./sign-in";
 
-function PasswordPanel() {
+function PasswordPanel({ name }: { name: string }) {
   const [current, setCurrent] = useState("");
   const [password, setPassword] = useState("");
   const [isDone, setDone] = useState(false);
@@ -24,6 +24,7 @@ function PasswordPanel() {
   return (
     <Form className="panel stack" onSubmit={() => run(change)}>
       <h2>Password</h2>
+      <input hidden readOnly autoComplete="username" value={name} />
       <TextInput
         label="Current password"
         type="password"
@@ -129,7 +130,7 @@ export function AccountPage({ session, onSignOut }: { session: Session; onSignOu
       </div>
       <Messages list={errors} />
       <div className="halves">
-        <PasswordPanel />
+        <PasswordPanel name={session.name} />
         <TokensPanel />
       </div>
     </div>

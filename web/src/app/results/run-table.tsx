@@ -12,7 +12,7 @@ const mostCompared = 6;
 
 export function JobBadge({ job }: { job: Job }) {
   const word = job.state === "done" ? (job.summary?.status ?? "done") : job.state;
-  const isGood = ["optimal", "feasible", "done"].includes(word);
+  const isGood = ["optimal", "feasible", "complete", "done"].includes(word);
   const isBad = ["failed", "infeasible", "unbounded"].includes(word);
   return <span className={`badge ${isGood ? "success" : isBad ? "error" : ""}`}>{labelFor(word)}</span>;
 }
@@ -76,7 +76,7 @@ export function RunTable({ jobs, onChange }: { jobs: Job[]; onChange: () => void
   return (
     <div className="panel stack">
       <div className="row">
-        <p className="muted grow">Tick two to {mostCompared} runs to see them side by side.</p>
+        <p className="muted grow">Tick up to {mostCompared} runs to see them side by side.</p>
         <button
           disabled={chosen.length < 2 || chosen.length > mostCompared}
           onClick={() => go("compare", chosen.join())}

@@ -1,4 +1,5 @@
 /** What the diagram shows, and where. Buses are upright bars, and each asset has a row of its own beside them. */
+import { extent } from "../../numbers";
 import { counted, labelFor } from "../wording";
 import { assetNote } from "./parts";
 import { type Path, textAt, type Tree, treeAt, type Value } from "./tree";
@@ -72,7 +73,31 @@ function communityCards(community: Tree, bars: Bar[]): Card[] {
   return [...group("each", home), ...members, ...group("shared", pool), grid];
 }
 
-export function readNetwork(tree: Tree): { bars: Bar[]; left: Card[]; right: Card[] } {
+/** A line that is drawn straight from one bar to another. */
+export interface Span {
+  card: Card;
+  from: number;
+  to: number;
+  row: number;
+}
+
+/** With more lines than this, their cards and wires would hide the network. */
+const mostLineCards = 3;
+
+/** Each goes into the first row where it touches no other. */
+function packedSpans(lines: Card[]): Span[] {
+  const ends: number[] = [];
+  return lines
+    .map((card) => ({ card, ends: extent(card.wires.map((wire) => wire.bar)) }))
+    .sort((one, other) => one.ends[0] - other.ends[0] || one.ends[1] - other.ends[1])
+    .map(({ card, ends: [from, to] }) => {
+      const row = [...ends, -1].findIndex((end) => end < from);
+      ends[row] = to;
+      return { card, from, to, row };
+    });
+}
+
+export function readNetwork(tree: Tree): { bars: Bar[]; left: Card[]; right: Card[]; spans: Span[] } {
   const bars = Object.entries(treeAt(tree, "buses")).map(([name, bus]) => ({
     name,
     carrier: textAt(bus, "carrier"),
@@ -80,10 +105,13 @@ export function readNetwork(tree: Tree): { bars: Bar[]; left: Card[]; right: Car
   }));
   const isCommunity = "community" in tree;
   if (isCommunity) bars.push(...["each member", "pool"].map((name) => ({ name, carrier: "", path: ["community"] })));
-  const cards = [
+  const all = [
     ...Object.entries(treeAt(tree, "assets")).map(([name, asset]) => assetCard(["assets", name], asset, bars)),
     ...(isCommunity ? communityCards(treeAt(tree, "community"), bars) : []),
   ];
+  const lines = all.filter(({ type, wires }) => type === "line" && new Set(wires.map(({ bar }) => bar)).size === 2);
+  const spanned = lines.length > mostLineCards ? lines : [];
+  const cards = all.filter((card) => !spanned.includes(card));
   // Supply stands on the left and use on the right. What joins buses goes where there is more room.
   const isLink = (card: Card) => card.wires.length !== 1 && card.type !== "member";
   const isSupply = ({ path, type, wires }: Card) =>
@@ -92,5 +120,5 @@ export function readNetwork(tree: Tree): { bars: Bar[]; left: Card[]; right: Car
   const right = cards.filter((card) => !isLink(card) && !isSupply(card));
   for (const card of cards.filter(isLink)) (left.length < right.length ? left : right).push(card);
   const byBar = (one: Card, other: Card) => (one.wires[0]?.bar ?? bars.length) - (other.wires[0]?.bar ?? bars.length);
-  return { bars, left: left.sort(byBar), right: right.sort(byBar) };
+  return { bars, left: left.sort(byBar), right: right.sort(byBar), spans: packedSpans(spanned) };
 }

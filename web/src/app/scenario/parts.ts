@@ -50,13 +50,13 @@ export function namesBus(path: Path): boolean {
 
 const assetKeys = ["charge_from", "availability_of", "assets", "grids"];
 
-/** Renames a bus or an asset, and follows the keys that name it. */
+/** Renames a key. For a bus or an asset, it follows the keys that name it. */
 export function withName(text: string, tree: Tree, path: Path, name: string): string {
   const earlier = path.at(-1) ?? "";
   const [group] = path;
   const changes: Change[] = [];
   const keys: [Path, string][] = [];
-  for (const leaf of group === "community" ? [] : leaves(tree)) {
+  for (const leaf of path.length === 2 ? leaves(tree) : []) {
     const refers = group === "buses" ? namesBus(leaf.path) : assetKeys.includes(leaf.path.at(-1) ?? "");
     const follow = (value: Value) => (inline(value) === earlier ? name : value);
     if (refers && [leaf.value].flat().some((value) => follow(value) !== value))

@@ -31,7 +31,10 @@ export function shapesOf(field: Field): Shape[] {
   if (field.varying) return seriesShapes;
   if (!field.section || !(field.number || field.text || field.flag || field.words.length > 0)) return [];
   const isSize = /_size$|^number_of_pieces$/.test(field.section);
-  return [plain(isSize ? "Exists already" : "Simple"), { label: isSize ? "To be sized" : "In detail", start: {} }];
+  return [
+    plain(isSize ? "Exists already" : field.section === "weather" ? "A file" : "Simple"),
+    { label: isSize ? "To be sized" : "In detail", start: {} },
+  ];
 }
 
 export function shapeOf(shapes: Shape[], value: Value | undefined): Shape | undefined {

@@ -44,8 +44,8 @@ export const siteTemplate: Template = {
   name: "Site with PV and a battery",
   about: "Size a roof and a battery for one building, on your own meter export.",
   types: ["demand", "pv", "storage", "grid"],
-  // Its opening comment is about the command line.
-  text: () => site.replace(/^(#.*\n)+/, ""),
+  // These comments are about the command line, or stop being true with the first upload.
+  text: () => site.replace(/^(#.*\n)+/, "").replace(/^ *# A made-up.*\n/gm, ""),
 };
 
 export const templates: Template[] = [
