@@ -72,7 +72,7 @@ def test_a_study_spreads_over_workers_and_survives_the_server(serve, start, queu
     user, workers = server.add_user(), [start(Worker(server)) for _ in range(2)]
     user.upload("load.csv", "load\n1\n3\n")
     job = user.submit(tiny({"file": "load.csv"}), "sweep", options={"vary": ["assets.load.power*=1..60 by 1"]})
-    until(lambda: user.get(f"jobs/{job}").get("progress", {}).get("points_done"), "a first point")
+    until(lambda: server.metrics()['gridwright_jobs{state="done"}'], "a first point")
     server.kill()
     server.start()
     assert [point["objective"] for point in user.result(job)["summary"]["points"]] == list(range(1, 61))
