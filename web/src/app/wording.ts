@@ -1,4 +1,5 @@
 import { formatNumber, words } from "../format";
+import type { Diagnostic } from "./service/types";
 
 const labels = new Map([
   ["capex", "Investment"],
@@ -17,6 +18,12 @@ const labels = new Map([
 /** A key of the format, as a form names it. */
 export function labelFor(key: string): string {
   return labels.get(key) ?? words(key).replace(/^./, (first) => first.toUpperCase());
+}
+
+/** With its place, if that is in a data file. A place in the scenario is shown by where the text stands. */
+export function diagnosticText({ file = "", line = 0, message, fix = "" }: Diagnostic): string {
+  const place = line > 0 && !["", "scenario.yaml"].includes(file) ? `${file}, line ${line}: ` : "";
+  return `${place}${message} ${fix}`.trim();
 }
 
 export function counted(count: number, noun: string): string {

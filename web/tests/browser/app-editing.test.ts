@@ -41,6 +41,16 @@ test("a run can be cancelled", async () => {
   expect(await link("Download Report").count()).toBe(0);
 });
 
+test("a slider's solve is cancelled when the slider moves on", async () => {
+  const waiting = () => page.waitForRequest(/\?wait=/);
+  await Promise.all([waiting(), openTab("What if")]);
+  const slider = page.getByRole("slider").first();
+  const [superseded] = await Promise.all([waiting(), slider.press("ArrowLeft")]);
+  const cancelling = page.waitForResponse(superseded.url().replace(/\?.*/, "/cancel"));
+  await slider.press("ArrowLeft");
+  expect(await (await cancelling).json()).toMatchObject({ state: "cancelled" });
+});
+
 test("the village runs, with a bill for each member", async () => {
   await button("Optimise").click();
   await page.locator(".answer").waitFor();

@@ -176,6 +176,18 @@ describe("using a file", () => {
     expect(check(text)).toContain("8,760 steps");
   });
 
+  test("leaves the orientation to weather that is on the modules' plane", () => {
+    const rows = Array.from(
+      { length: 48 },
+      (_, hour) => `${new Date(Date.UTC(2024, 5, 1, hour)).toISOString()},${hour % 24 === 11 ? 800 : 0},${hour}`,
+    );
+    const summary = { first: "2024-06-01T00:00:00Z", rows: 48, step_minutes: 60, poa: 1.6, ghi: null };
+    writeFileSync(join(scratch, "plane.csv"), ["time,poa,temperature", ...rows].join("\n"));
+    const preview: Preview = { kind: "weather", summary, columns: [], errors: [], warnings: [] };
+    const text = changed(site, weatherUse(treeOf(site), { name: "plane.csv", reading: {}, preview }).changes);
+    expect(check(text)).toContain("48 steps of 1 h from 2024-06-01 02:00");
+  });
+
   test("offers a price to the grid first", () => {
     expect(dotted(at(findTargets(treeOf(site), "EUR/MWh"), 0).path)).toBe("assets.utility.import.price");
   });

@@ -1,7 +1,7 @@
 import { useState } from "react";
 import { formatDuration } from "../../format";
 import { FileBrowser } from "../files/file-browser";
-import { type DataFile, findTargets, seriesUse, weatherUse, zoneOf } from "../scenario/file-use";
+import { type DataFile, findTargets, isProfile, seriesUse, weatherUse, zoneOf } from "../scenario/file-use";
 import { inline } from "../scenario/text";
 import { dotted, leaves, valueAt } from "../scenario/tree";
 import type { Answer } from "../service/hooks";
@@ -14,6 +14,7 @@ const units = {
   load: ["kW", "kWh", "W", "Wh", "MW", "MWh"],
   price: ["EUR/kWh", "ct/kWh", "EUR/MWh"],
   availability: [],
+  flow: ["m3/s", "l/s", "cfs"],
 };
 
 function Offer({ file }: { file: DataFile }) {
@@ -25,12 +26,19 @@ function Offer({ file }: { file: DataFile }) {
   const isWeather = kind === "weather";
   const currency = inline(valueAt(tree, ["economics", "currency"])) || "EUR";
   const unitChoices =
-    isWeather || summary.unit || !target ? [] : units[target.kind].map((unit) => unit.replace("EUR", currency));
+    isWeather || isProfile(file.preview) || summary.unit || !target
+      ? []
+      : units[target.kind].map((unit) => unit.replace("EUR", currency));
   const unit = unitChoices.includes(choices.unit) ? choices.unit : (unitChoices[0] ?? "");
   const use = isWeather
     ? weatherUse(tree, file)
     : target && seriesUse(tree, file, target, { unit, fine: choices.fine });
-  if (!use) return <p className="notice">Add a demand, a source or a grid to the model, and this file can feed it.</p>;
+  if (!use)
+    return (
+      <p className="notice">
+        No part of the model takes values like these. Choose another column, or add the asset first.
+      </p>
+    );
 
   const isInUse = use.changes.every(([path, value]) => inline(valueAt(tree, path)) === inline(value));
   const step = summary.step_minutes ?? 60;

@@ -80,6 +80,9 @@ export function Diagram({ chosen, onChoose }: { chosen: Path; onChoose: (path: P
 
   return (
     <div className="scroller" ref={frame}>
+      {bars.length + rows === 0 && (
+        <p className="muted">There is nothing here yet. Add a demand and a grid to begin.</p>
+      )}
       <div className="diagram" style={{ width, height }} role="group" aria-label="Diagram">
         <svg width={width} height={height} aria-hidden="true">
           {bars.map(({ carrier }, index) => (

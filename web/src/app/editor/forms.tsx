@@ -11,6 +11,9 @@ import { isPattern, PatternRows } from "./pattern-rows";
 import { FieldProblems, OwnProblems } from "./problems";
 import { ValueInput } from "./value-input";
 
+/** The schema speaks of paths, which mean nothing in a browser. */
+const fileHelp = "The name of one of your files. Drop a file on this page to see how it is read, and to fill this in.";
+
 function Help({ id, text }: { id?: string; text: string }) {
   if (text === "") return null;
   return (
@@ -133,7 +136,7 @@ export function FieldView({ path, field, label, onRemove }: FieldProps) {
         />
       )}
       <FieldProblems id={`${id}problems`} problems={own} />
-      <Help id={`${id}help`} text={field.help} />
+      <Help id={`${id}help`} text={path.at(-1) === "file" ? fileHelp : field.help} />
       {inner && <div className="inner">{inner}</div>}
     </div>
   );

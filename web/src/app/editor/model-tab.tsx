@@ -33,7 +33,6 @@ export function ModelTab({ chosen, checked }: { chosen: Path; checked?: string }
     change([[path, { carrier: "electricity" }]]);
     choose(path);
   };
-  const faults = problems.filter(({ tone }) => tone !== "warning");
   return (
     <div className="model">
       <div className="stack">
@@ -50,14 +49,13 @@ export function ModelTab({ chosen, checked }: { chosen: Path; checked?: string }
               Settings
             </button>
           </div>
-          <ProblemLinks problems={faults} />
           <Diagram chosen={chosen} onChoose={choose} />
           {checked && <p className="help">{checked}</p>}
           {"extend" in tree && (
             <p className="help">What this scenario takes from the files that it extends is not drawn.</p>
           )}
         </section>
-        <ProblemLinks problems={problems.filter(({ tone }) => tone === "warning")} />
+        <ProblemLinks problems={problems} />
       </div>
       <aside key={place} ref={inspector} className="panel inspector" tabIndex={-1} aria-label="Details">
         <Inspector path={chosen} onChoose={choose} />

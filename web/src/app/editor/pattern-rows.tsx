@@ -47,7 +47,7 @@ export function PatternRows({ path }: { path: Path }) {
       ))}
       {next && (
         <div className="adder">
-          <button onClick={() => change([[[...path, next], null]])}>Add a row</button>
+          <button onClick={() => change([[[...path, next], 0]])}>Add a row</button>
         </div>
       )}
     </>

@@ -1,6 +1,7 @@
 import { href } from "../routes";
 import { readNetwork } from "../scenario/network";
 import { dotted, isWithin, type Path, type Tree } from "../scenario/tree";
+import { diagnosticText } from "../wording";
 import { type Problem, useEditor } from "./context";
 
 /** The part of the diagram that a field belongs to. The scenario's settings have the empty path. */
@@ -12,8 +13,8 @@ export function ownerOf(tree: Tree, field: string): Path {
   );
 }
 
-export function problemText({ tone, message, fix = "" }: Problem): string {
-  return `${tone === "cause" ? "Last run: " : ""}${message} ${fix}`.trim();
+export function problemText(problem: Problem): string {
+  return (problem.tone === "cause" ? "Last run: " : "") + diagnosticText(problem);
 }
 
 /** Beside the field that they concern. */

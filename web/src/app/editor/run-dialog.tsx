@@ -5,7 +5,7 @@ import { useEditor } from "./context";
 
 const commands = new Map([
   ["optimize", "Finds the cheapest sizes and operation, with full foresight."],
-  ["simulate", "Operates without full foresight. All sizes have to be fixed."],
+  ["simulate", "Operates without full foresight. Open sizes are those of the last optimisation."],
   ["search", "Looks for the best sizes for an operation without full foresight."],
   ["trade", "Runs the auctions of the scenario's market in order."],
 ]);

@@ -6,7 +6,7 @@ import { assignment, type Dial, dialRange, findDials, lastingChange, suggestedDi
 import { dotted } from "../scenario/tree";
 import { useAnswer } from "../service/hooks";
 import { solveDraft } from "../service/jobs";
-import type { Job, Options } from "../service/types";
+import type { Job, JobRequest, Options } from "../service/types";
 import { IconButton } from "../widgets/icon";
 import { Adder } from "../widgets/inputs";
 import { Empty, Loaded, Messages } from "../widgets/states";
@@ -59,7 +59,7 @@ function Slider({
 function useSolution(request: string | undefined, delay: number) {
   const solve = useCallback(
     async (signal: AbortSignal): Promise<Job | null> =>
-      request ? solveDraft(JSON.parse(request) as Job, signal) : null,
+      request ? solveDraft(JSON.parse(request) as JobRequest, signal) : null,
     [request],
   );
   return useAnswer(solve, delay);
@@ -128,6 +128,7 @@ export function WhatIfTab({ command, options }: { command: string; options: Opti
               job && (
                 <WhatIfOutcome
                   base={job}
+                  tree={tree}
                   varied={(moved.length > 0 && varied.value) || job}
                   isSolving={base.loading || (moved.length > 0 && varied.loading)}
                 />

@@ -10,7 +10,7 @@ import { changed, readScenario } from "../scenario/text";
 import { textAt } from "../scenario/tree";
 import { api, call } from "../service/client";
 import { useAction, useResource } from "../service/hooks";
-import { hasEnded, useJobs } from "../service/jobs";
+import { hasEnded, lastDesign, useJobs } from "../service/jobs";
 import type { Job, Options, StoredScenario, Upload } from "../service/types";
 import { Icon, IconButton } from "../widgets/icon";
 import { Empty, Guard, Loaded, Messages, useTitle } from "../widgets/states";
@@ -84,9 +84,10 @@ function OpenScenario({ scenario, schema, route }: { scenario: StoredScenario; s
   const start = (command: string, options: Options, title = name) =>
     action.run(async () => {
       const { revision } = await draft.save();
+      const design = command === "simulate" ? await lastDesign(id) : {};
       const job = await call<Job>("POST", api`jobs`, {
         command,
-        options,
+        options: { ...options, ...design },
         name: title.slice(0, 200),
         scenario_id: id,
         revision,
@@ -161,7 +162,7 @@ function OpenScenario({ scenario, schema, route }: { scenario: StoredScenario; s
     }
     if (tab === "members" && "community" in tree) return <MembersTab />;
     if (tab === "data") return <DataTab uploads={uploads} chosen={rest[0]} />;
-    if (tab === "what-if") return <WhatIfTab {...request} />;
+    if (tab === "what-if") return <WhatIfTab {...runRequest(tree, { ...settings, command: undefined })} />;
     if (tab === "studies")
       return (
         <StudiesTab

@@ -16,7 +16,7 @@ type Wishes = Reading & { kind?: string };
 
 const ambiguities = [
   ["kind", "Content", ["series", "weather"]],
-  ["stamps", "A time marks its interval's", ["start", "end"]],
+  ["stamps", "Times mark the", ["start", "end"]],
   ["date_order", "Dates", ["day-first", "month-first"]],
   ["decimal", "Decimal mark", ["point", "comma"]],
   ["separator", "Separator", ["comma", "semicolon", "tab", "bar", "space", "none"]],
@@ -59,6 +59,7 @@ function Facts({ summary, zone }: { summary: FileSummary; zone: string }) {
       ? { Peak: amount(summary.peak, "kW") }
       : { Mean: amount(summary.mean, summary.unit ?? "") }),
     Irradiation: amount(summary.ghi, "kWh/m²"),
+    "On the modules": amount(summary.poa, "kWh/m²"),
     "Mean temperature": amount(summary.mean_temperature, "°C"),
     "Mean wind": amount(summary.mean_wind_speed, "m/s"),
     Missing: typeof missing === "number" && (missing > 0 ? counted(missing, "value") : "None"),

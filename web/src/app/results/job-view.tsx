@@ -105,7 +105,9 @@ export function JobView({ job, explain = (faults) => <Messages list={faults} /> 
           <strong>{job.name || commandName(job.command)}</strong>
           <small>{[commandName(job.command), ...facts].filter(Boolean).join(" · ")}</small>
         </p>
-        {[...downloads].map(([name, label]) => files.includes(name) && link(name, label))}
+        <div className="row tight wrap">
+          {[...downloads].map(([name, label]) => files.includes(name) && link(name, label))}
+        </div>
       </div>
       {others.length > 0 && (
         <details>

@@ -3,6 +3,7 @@ import { declaredChart } from "../../charts/declared";
 import type { Style } from "../../charts/drawing";
 import type { Unit } from "../../document";
 import { formatAmount, formatNumber } from "../../format";
+import { isTree, type Tree, valueAt } from "../scenario/tree";
 import type { Job, Summary } from "../service/types";
 import { ChartView } from "../widgets/report-view";
 import { Messages } from "../widgets/states";
@@ -11,9 +12,9 @@ import { costChart, sizesOf } from "./summaries";
 
 type Figures = Map<string, { value: number | null; unit: Unit }>;
 
-function keyFigures({ annual_cost: cost = null, kpis }: Summary): Figures {
+function keyFigures({ annual_cost: cost = null, profit = null, kpis }: Summary): Figures {
   return new Map([
-    ["Annual cost", { value: cost, unit: "¤/a" }],
+    profit === null ? ["Annual cost", { value: cost, unit: "¤/a" }] : ["Profit", { value: profit, unit: "¤" }],
     ["Autonomy", { value: kpis?.autonomy ?? null, unit: "share" }],
     ["Renewable share", { value: kpis?.renewable_share ?? null, unit: "share" }],
     ["Emissions", { value: kpis?.emissions ?? null, unit: "kg/a" }],
@@ -47,7 +48,17 @@ function Tiles({ before, after, currency }: { before: Figures; after: Figures; c
   );
 }
 
-export function WhatIfOutcome({ base, varied, isSolving }: { base: Job; varied: Job; isSolving: boolean }) {
+/** A size that is written as a plain number is no outcome. */
+function isChosen(tree: Tree, size: string): boolean {
+  const [name = "", ...keys] = size.split(".");
+  const asset = valueAt(tree, ["assets", name]);
+  const places = keys.length > 0 ? [[...keys, "size"], keys] : [["size"]];
+  const written = places.map((place) => valueAt(asset, place)).find((value) => value !== undefined);
+  return written === undefined || isTree(written);
+}
+
+export function WhatIfOutcome(props: { tree: Tree; base: Job; varied: Job; isSolving: boolean }) {
+  const { tree, base, varied, isSolving } = props;
   const { summary: before = {} } = base;
   const { summary: after = {} } = varied;
   const currency = after.currency ?? "";
@@ -59,7 +70,7 @@ export function WhatIfOutcome({ base, varied, isSolving }: { base: Job; varied: 
     [base, varied],
   );
   const hasAnswer = typeof after.annual_cost === "number";
-  const sizes = sizesOf(after);
+  const sizes = new Map([...sizesOf(after)].filter(([name]) => isChosen(tree, name)));
   return (
     <>
       <div className="row">

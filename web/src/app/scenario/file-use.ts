@@ -2,13 +2,13 @@
 import { formatDuration } from "../../format";
 import type { Preview, Reading } from "../service/types";
 import { counted } from "../wording";
-import type { Change } from "./text";
+import { type Change, inline } from "./text";
 import { isTree, type Path, textAt, type Tree, treeAt, valueAt } from "./tree";
 
 export interface Target {
   label: string;
   path: Path;
-  kind: "load" | "price" | "availability";
+  kind: "load" | "price" | "availability" | "flow";
 }
 
 export interface Use {
@@ -31,11 +31,18 @@ function assetTargets(name: string, path: Path, type: string): Target[] {
   });
   if (type === "demand") return [target("Demand", "load", "power")];
   if (type === "source") return [target("Availability", "availability", "availability")];
+  if (type === "hydro") return [target("Flow", "flow", "flow")];
   if (type !== "grid") return [];
   return [target("Import price", "price", "import", "price"), target("Export price", "price", "export", "price")];
 }
 
-/** The fields that a series may fill, the likeliest for its unit first. */
+function kindsFor(unit: string): Target["kind"][] {
+  if (/\/[kMG]?Wh/i.test(unit)) return ["price"];
+  if (/^(cfs|m3\/|l\/)/.test(unit)) return ["flow"];
+  return unit.includes("W") ? ["load", "availability"] : ["load", "price", "availability", "flow"];
+}
+
+/** The fields that a series in this unit may fill, the likeliest first. */
 export function findTargets(tree: Tree, unit: string): Target[] {
   const each = treeAt(tree, "community", "each");
   const members = Object.entries(treeAt(tree, "community", "members")).flatMap(([member, own]) =>
@@ -52,8 +59,7 @@ export function findTargets(tree: Tree, unit: string): Target[] {
     ...members,
     ...("community" in tree ? assetTargets("the community", ["community", "grid"], "grid") : []),
   ];
-  const likeliest = /\/[kM]?Wh/i.test(unit) ? "price" : "load";
-  return targets.sort((one, other) => Number(other.kind === likeliest) - Number(one.kind === likeliest));
+  return kindsFor(unit).flatMap((kind) => targets.filter((target) => target.kind === kind));
 }
 
 /** Formats an instant as the wall clock of a scenario's zone, such as 2024-03-01T00:00. */
@@ -70,6 +76,11 @@ export function wallClock(milliseconds: number, zone: string): string {
 
 export function zoneOf(tree: Tree): string {
   return textAt(tree, "time", "zone") || "UTC";
+}
+
+/** It has a shape for each kind of day, and neither dates nor a unit. */
+export function isProfile({ summary }: Preview): boolean {
+  return summary?.format?.startsWith("BDEW") ?? false;
 }
 
 function given(reading: Reading): Tree {
@@ -109,6 +120,10 @@ export function seriesUse(tree: Tree, file: DataFile, target: Target, choices: {
     const { keys, ...axis } = placement(tree, file.preview, target.kind === "availability" ? "dates" : "weekdays");
     Object.assign(value, keys);
     Object.assign(use, axis);
+  } else if (isProfile(file.preview)) {
+    const energy = valueAt(tree, [...target.path, "annual_energy"]) ?? "4 MWh";
+    value.annual_energy = energy;
+    use.remarks.push(`It is a standard profile, scaled to ${inline(energy)} a year. Change that in the demand's form.`);
   } else {
     // Without stamps, only the number of rows tells a year of quarter hours from four of hours.
     minutes = [15, 30, 60].find((step) => [365, 366].includes(((summary.rows ?? 0) * step) / 1440));
@@ -134,6 +149,8 @@ export function seriesUse(tree: Tree, file: DataFile, target: Target, choices: {
   return use;
 }
 
+const orientationKeys = ["tilt", "azimuth", "tracking", "max_rotation", "orientations", "sky", "albedo"];
+
 export function weatherUse(tree: Tree, file: DataFile): Use {
   const { summary = {} } = file.preview;
   const { keys, changes, remarks } = summary.typical
@@ -148,6 +165,13 @@ export function weatherUse(tree: Tree, file: DataFile): Use {
   if (Object.values(isTree(summary.missing) ? summary.missing : [summary.missing]).some(Boolean)) {
     value.fill = "linear";
     remarks.push("Missing values will be filled along a straight line.");
+  }
+  if (typeof summary.poa === "number" && typeof summary.ghi !== "number") {
+    const angles = Object.keys(treeAt(tree, "assets"))
+      .filter((name) => textAt(tree, "assets", name, "type") === "pv")
+      .flatMap((name) => orientationKeys.map((key) => ["assets", name, key]));
+    changes.push(...angles.map((path): Change => [path, undefined]));
+    remarks.push("Its irradiance is already that on the modules, so PV takes its orientation from the file.");
   }
   return { changes: [[["weather"], Object.keys(value).length > 1 ? value : file.name], ...changes], remarks };
 }

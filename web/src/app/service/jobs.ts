@@ -1,7 +1,7 @@
 import { useCallback, useEffect, useState } from "react";
 import { api, call, get, send } from "./client";
 import { type Answer, useAnswer, useResource } from "./hooks";
-import type { Job, JobRequest } from "./types";
+import type { Job, JobRequest, Options } from "./types";
 
 export function hasEnded(job: Job): boolean {
   return job.state !== "queued" && job.state !== "running";
@@ -58,4 +58,12 @@ export function useJobs(scenario?: string): Answer<Job[]> {
     return () => clearTimeout(timer);
   }, [value, errors, reload]);
   return jobs;
+}
+
+/** The option that keeps the sizes of a scenario's last optimisation, if it has had one. */
+export async function lastDesign(scenario: string): Promise<Options> {
+  const jobs = await get<Job[]>(api`jobs?scenario_id=${scenario}`);
+  const last = jobs.find(({ command, summary }) => command === "optimize" && typeof summary?.annual_cost === "number");
+  const sizes = last && (await get<Job>(api`jobs/${last.id}`)).summary?.sizes;
+  return sizes ? { sizes } : {};
 }

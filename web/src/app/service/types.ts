@@ -41,6 +41,7 @@ export interface Reading {
 }
 
 export interface FileSummary {
+  format?: string;
   rows?: number;
   step_minutes?: number | null;
   first?: string | null;
@@ -51,6 +52,7 @@ export interface FileSummary {
   energy?: number | null;
   peak?: number | null;
   mean?: number | null;
+  poa?: number | null;
   ghi?: number | null;
   mean_temperature?: number | null;
   mean_wind_speed?: number | null;
@@ -101,6 +103,7 @@ export interface Summary {
   status?: string;
   currency?: string;
   annual_cost?: number | null;
+  profit?: number | null;
   objective?: number | null;
   costs?: Record<string, number> | null;
   members?: Record<string, unknown> | null;
@@ -109,7 +112,7 @@ export interface Summary {
   assets?: Record<string, { type: string }> | null;
 }
 
-export type Options = Record<string, string | number | boolean | string[]>;
+export type Options = Record<string, string | number | boolean | string[] | Record<string, number>>;
 
 export interface JobRequest {
   command: string;

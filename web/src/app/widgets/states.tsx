@@ -2,6 +2,7 @@
 import { Component, type ReactNode, useEffect } from "react";
 import type { Answer } from "../service/hooks";
 import type { Diagnostic } from "../service/types";
+import { diagnosticText } from "../wording";
 
 export function Loading({ children = "Loading…" }: { children?: ReactNode }) {
   return (
@@ -25,9 +26,9 @@ export function Messages({ list, tone = "error" }: { list?: Diagnostic[]; tone?:
   if (!list?.length) return null;
   return (
     <ul className="messages" role={tone === "error" ? "alert" : undefined}>
-      {list.map(({ field, message, fix }, index) => (
+      {list.map((each, index) => (
         <li key={index} className={tone}>
-          {field && <code>{field}</code>} {message} {fix}
+          {each.field && <code>{each.field}</code>} {diagnosticText(each)}
         </li>
       ))}
     </ul>
@@ -39,7 +40,7 @@ export function Loaded<Value>({ answer, children }: { answer: Answer<Value>; chi
   if (!answer.errors) return <Loading />;
   return (
     <Empty title="This could not be loaded">
-      <p role="alert">{answer.errors.map(({ message, fix = "" }) => `${message} ${fix}`).join(" ")}</p>
+      <p role="alert">{answer.errors.map(diagnosticText).join(" ")}</p>
       <button onClick={answer.reload}>Try again</button>
     </Empty>
   );
