@@ -48,7 +48,8 @@ test("a slider's solve is cancelled when the slider moves on", async () => {
   const [superseded] = await Promise.all([waiting(), slider.press("ArrowLeft")]);
   const cancelling = page.waitForResponse(superseded.url().replace(/\?.*/, "/cancel"));
   await slider.press("ArrowLeft");
-  expect(await (await cancelling).json()).toMatchObject({ state: "cancelled" });
+  await cancelling;
+  expect(await (await page.request.get(superseded.url())).json()).toMatchObject({ state: "cancelled" });
 });
 
 test("the village runs, with a bill for each member", async () => {
