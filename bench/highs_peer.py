@@ -22,7 +22,8 @@ def main() -> None:
     status = highs.modelStatusToString(highs.getModelStatus())
     info = highs.getInfo()
     gap = info.mip_gap if math.isfinite(info.mip_gap) else None
-    print(json.dumps({"status": status, "seconds": seconds, "objective": info.objective_function_value, "gap": gap}))
+    effort = {"seconds": seconds, "iterations": max(info.simplex_iteration_count, info.ipm_iteration_count)}
+    print(json.dumps({"status": status, "objective": info.objective_function_value, "gap": gap, **effort}))
 
 
 if __name__ == "__main__":

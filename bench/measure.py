@@ -50,6 +50,13 @@ def median_run(line: list[str], repeats: int = 5) -> Run:
     return median_of([measure(line) for _ in range(repeats)])
 
 
+def repeated_if_short(line: list[str], limit: float, short: float, repeats: int) -> Run:
+    """A run of less than `short` seconds is noisy, so the median of several is taken."""
+    first = measure(line, limit)
+    more = repeats - 1 if first.output and first.seconds < short else 0
+    return median_of([first, *(measure(line, limit) for _ in range(more))])
+
+
 def print_row(*cells: str) -> None:
     print("| " + " | ".join(cells) + " |", flush=True)
 

@@ -6,24 +6,21 @@ import math
 import tempfile
 from pathlib import Path
 
-from measure import Run, measure, median_of, print_heading, print_row
+from measure import Run, print_heading, print_row, repeated_if_short
 from shapes import shapes
 
 SOLVERS = ("auto", "highs", "staged")
 FAMILIES = ("short", "meshes", "sizes", "periods")
-REPEAT_UNDER_SECONDS = 0.25
 
 
 def time_solver(program: str, scenario: Path, solver: str, limit: float) -> Run:
     line = [program, "optimize", str(scenario), "--json", "--solver", solver]
-    first = measure(line, limit)
-    repeats = 4 if first.seconds < REPEAT_UNDER_SECONDS else 0
-    return median_of([first, *(measure(line, limit) for _ in range(repeats))])
+    return repeated_if_short(line, limit, short=0.25, repeats=5)
 
 
 def time_cell(run: Run) -> str:
     if run.stopped:
-        return f"> {run.seconds:.0f} s"
+        return f"> {run.seconds:g} s"
     if not run.output:
         return "failed"
     return f"{run.seconds:.3f} s" + (" (taken over)" if run.output["solver"]["takeover"] else "")
