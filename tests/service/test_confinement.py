@@ -98,7 +98,7 @@ def neighbour(server):
     return server.add_user()
 
 
-@pytest.mark.parametrize("way", REFERENCES)
+@pytest.mark.parametrize("way", ["series", "glob", "extend"])
 def test_an_absolute_path_is_not_read(user, tmp_path, way):
     content, request = REFERENCES[way]
     (tmp_path / "canary.txt").write_text(content)
@@ -114,7 +114,8 @@ def test_a_file_is_read_only_once_its_owner_uploads_it(server, neighbour, newcom
     # The second is the working folder of the server and its workers.
     for folder in (tmp_path, server.folder, server.data):
         (folder / name).write_text(content)
-    for path in (name, f"data/{name}", f"../{name}", f"../{neighbour.name}/{name}", climbing(tmp_path / name)):
+    outside = tmp_path / name
+    for path in (name, f"data/{name}", f"../{name}", f"../{neighbour.name}/{name}", str(outside), climbing(outside)):
         assert refusal(newcomer, request(path)), path
     newcomer.upload(name, content)
     assert newcomer.solve(**request(name))["usable"] is True

@@ -5,6 +5,7 @@ from service import API, ENDLESS, tiny, until
 MB = 1_000_000
 
 
+@pytest.mark.year
 def test_the_limits_are_stated(serve):
     flags = {"upload_size": 2, "storage": 3, "queue_length": 4, "rate": 50, "job_time": 60, "job_memory": 700}
     limits = serve(workers=0, **flags).add_user().get("limits")
@@ -65,6 +66,7 @@ def test_a_study_may_have_more_points_than_the_queue_has_places(serve):
     assert [point["objective"] for point in job["summary"]["points"]] == [0.5, 1, 1.5, 2, 2.5, 3]
 
 
+@pytest.mark.year
 def test_the_rate_is_limited_for_each_user_after_a_burst(serve):
     server = serve(workers=0, rate=2)
     user, other = server.add_user(), server.add_user()

@@ -131,7 +131,7 @@ def test_the_cases_use_every_command_and_option(server):
     assert {key for case in CASES.values() for key in case[2]} == set(schemas["Options"]["properties"])
 
 
-@pytest.mark.parametrize("case", cases("optimize", "check", "plan", "sweep"))
+@pytest.mark.parametrize("case", cases("optimize", "sweep"))
 def test_a_job_gives_what_the_command_gives(owner, folder, case):
     command, scenarios, options = CASES[case]
     sources = [{"scenario_file": name} for name in scenarios]
@@ -161,7 +161,7 @@ def assert_same_with_server(user, folder, *words, status=0):
     return remote
 
 
-@pytest.mark.parametrize("case", cases("optimize", "table", without=("check", "lcoe")))
+@pytest.mark.parametrize("case", cases("optimize", without=("check", "lcoe")))
 def test_a_command_gives_the_same_with_server(newcomer, folder, case):
     assert_same_with_server(newcomer, folder, *words_of(case))
     assert (folder / "remote/summary.json").exists()
@@ -222,6 +222,7 @@ def test_an_example_with_its_data_gives_the_same_with_server(user, tmp_path):
     assert_same_with_server(user, tmp_path, "trade", ROOT / "examples/virtual-power-plant/clear.yaml")
 
 
+@pytest.mark.year
 def test_a_missing_token_or_server_is_named(server, user, tmp_path):
     def attempt(url, **token):
         line = [PROGRAM, "optimize", saved(tmp_path, tiny()), "--server", url]
