@@ -123,6 +123,16 @@ HttpServer::HttpServer(const std::string& host, int port, const Answer& answer)
   });
   const auto with_body = [answer](const httplib::Request& given, httplib::Response& response,
                                   const httplib::ContentReader& reader) { serve(answer, given, response, &reader); };
+  // What the library refuses itself may leave a body unread, which must not pass for the next request.
+  engine.set_error_handler(Engine::HandlerWithResponse([](const httplib::Request& given, httplib::Response& response) {
+    if (response.has_header("Content-Type")) return Engine::HandlerResponse::Unhandled;
+    const_cast<httplib::Request&>(given).ranges.clear();
+    const_cast<httplib::Request&>(given).headers.erase("Accept-Encoding");
+    write({response.status, "application/json",
+           R"({"errors":[{"code":"malformed","message":"The request's method, path or headers cannot be read."}]})"},
+          true, response);
+    return Engine::HandlerResponse::Handled;
+  }));
   engine.Post("/", with_body).Put("/", with_body);
   if (port == 0) port_ = engine.bind_to_any_port(host);
   if (port == 0 ? port_ < 0 : !engine.bind_to_port(host, port)) {
@@ -149,7 +159,8 @@ HttpClient::HttpClient(const std::string& url, const std::string& token) {
     refuse({}, {"bad-address", fmt::format("{} is not a server's address.", quote(url)),
                 "Write it as http://127.0.0.1:8080."});
   prefix_ = parts[2].str() + "/api/v1/";
-  engine_ = std::make_unique<Engine>(parts[1].str());
+  origin_ = parts[1];
+  engine_ = std::make_unique<Engine>(origin_);
   engine_->set_bearer_token_auth(token);
   engine_->set_keep_alive(true);
   engine_->set_tcp_nodelay(true);
@@ -171,7 +182,7 @@ Reply HttpClient::send(const std::string& method, const std::string& path, const
   if (!body.empty())
     request.set_header("Content-Type", body.starts_with('{') ? "application/json" : "application/octet-stream");
   httplib::Result result = engine_->send(request);
-  if (!result) return {0, "", httplib::to_string(result.error())};
+  if (!result) return {0, "", fmt::format("{} ({})", origin_, httplib::to_string(result.error()))};
   return {result->status, result->get_header_value("Content-Type"), std::move(result->body)};
 }
 

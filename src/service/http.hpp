@@ -66,13 +66,14 @@ class HttpClient {
   HttpClient& operator=(const HttpClient&) = delete;
   ~HttpClient();
 
-  /// `path` follows /api/v1/. Without a reply the status is 0, and the body says why.
+  /// `path` follows /api/v1/. Without a reply the status is 0, and the body says where and why.
   Reply send(const std::string& method, const std::string& path, const std::string& body = "",
              const std::string& idempotency_key = "");
 
  private:
   class Engine;
   std::unique_ptr<Engine> engine_;
+  std::string origin_;
   std::string prefix_;
 };
 

@@ -329,7 +329,7 @@ paths:
       summary: Server-sent events, each with the job as its data. The last has its result
       parameters: [*id]
       responses:
-        "200": {description: The stream., content: {text/event-stream: {schema: {type: string}}}}
+        "200": {description: The stream., content: {text/event-stream: {schema: {type: object, required: [data], properties: {data: {type: string}}}}}}
         4XX: *refused
   /api/v1/jobs/{id}/report:
     get:

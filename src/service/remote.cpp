@@ -73,7 +73,7 @@ class Visit {
       if (const Json refusal = Json::parse(reply.body, nullptr, false); refusal.contains("errors"))
         fail(refusal["errors"]);
       throw std::runtime_error(reply.status == 0
-                                   ? fmt::format("Cannot reach the server ({}). Check --server.", reply.body)
+                                   ? fmt::format("Cannot reach {}. Check --server.", reply.body)
                                    : fmt::format("The server answers with status {}. Check --server.", reply.status));
     }
   }

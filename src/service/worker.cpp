@@ -103,8 +103,7 @@ class Worker {
           throw InputError(diagnostics_in(refusal["errors"]));
       }
       if ((reply.status != 0 && reply.status < 500) || stop_) return reply;
-      pause(reply.status == 0 ? "Cannot reach the server: " + reply.body
-                              : fmt::format("The server answers {}.", reply.status));
+      pause(reply.status == 0 ? "Cannot reach " + reply.body : fmt::format("The server answers {}.", reply.status));
     }
   }
 

@@ -158,10 +158,14 @@ std::shared_ptr<void> take_turn(std::counting_semaphore<>& turns, int seconds) {
 Reply download(const std::string& name, std::string content) {
   std::string type = "application/octet-stream";
   if (name.ends_with(".zip")) type = "application/zip";
+  std::string plain = name;
+  std::replace_if(
+      plain.begin(), plain.end(), [](unsigned char letter) { return letter < ' ' || letter == '/' || letter == '\\'; },
+      '-');
   return {200,
           type,
           std::move(content),
-          {{"Content-Disposition", "attachment; filename*=UTF-8''" + percent_encoded(name)}}};
+          {{"Content-Disposition", "attachment; filename*=UTF-8''" + percent_encoded(plain)}}};
 }
 
 std::string csrf_token(const std::string& session) { return hash_of("csrf " + session); }

@@ -2,7 +2,9 @@
 
 #include <fnmatch.h>
 
+#include <filesystem>
 #include <set>
+#include <utility>
 
 #include "core/bounds.hpp"
 #include "core/text.hpp"
@@ -118,6 +120,34 @@ void Inputs::add_named_in(const std::string& text) {
         call_.database.row("SELECT bytes FROM blobs WHERE id = ?", {upload.second})["bytes"] < most_searched_bytes)
       add_named_in(content(name));
   }
+}
+
+std::map<std::string, std::string> Inputs::project(const std::string& path) const {
+  std::map<std::string, std::string> contents;
+  std::function<void(const Node&)> follow;
+  const auto add = [&](const std::string& name, bool is_scenario) {
+    const std::string& text = contents[name] = content(name);
+    try {
+      if (is_scenario) follow(parse_document(decode_text(text, name).text, name));
+    } catch (const InputError&) {
+      return;  // the command line reports it
+    }
+  };
+  bool is_in_extend = false;
+  follow = [&](const Node& node) {
+    const bool was_in_extend =
+        std::exchange(is_in_extend, node.key == "extend" || (is_in_extend && node.key.empty() && !node.is_map()));
+    for (const Node& child : node.children) follow(child);
+    const std::string wanted = std::filesystem::path(replace_all(node.text, "\\", "/")).lexically_normal();
+    for (const auto& file : files) {
+      const bool is_named = file.first == wanted ||
+                            (contains(wanted, "*") && ::fnmatch(wanted.c_str(), file.first.c_str(), FNM_PERIOD) == 0);
+      if (is_named && !contents.contains(file.first)) add(file.first, is_in_extend);
+    }
+    is_in_extend = was_in_extend;
+  };
+  add(path, true);
+  return contents;
 }
 
 std::string Inputs::content(const std::string& path) const {

@@ -12,8 +12,11 @@ class Inputs {
   /// From the keys `scenario`, `scenario_id` with `revision`, or `scenario_file`. Throws InputError.
   void add_scenario(const Json& source, const std::string& path = "scenario.yaml");
   void add_upload(const std::string& path);
-  /// Adds the uploads whose names stand in a text, and so on through those that can name others.
+  /// Adds the uploads whose names stand in a text, and so on through those that can name others. It errs on the side of
+  /// too many, which a job does not mind.
   void add_named_in(const std::string& text);
+  /// Of `files`, a scenario and those that it names by a whole value: what may be passed on to others.
+  [[nodiscard]] std::map<std::string, std::string> project(const std::string& path) const;
 
   [[nodiscard]] std::string content(const std::string& path) const;
   /// A file that is not stored yet is stored now.

@@ -192,7 +192,7 @@ Reply get_project(Call& call) {
     name = stored["name"];
     Inputs inputs(call);
     inputs.add_scenario({{"scenario_id", stored["id"]}, {"revision", stored["revision"]}});
-    for (const auto& file : inputs.files) contents[file.first] = inputs.content(file.first);
+    contents = inputs.project(inputs.scenarios.front());
   });
   return download(name + ".zip", zip_of(contents));
 }
