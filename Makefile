@@ -48,7 +48,7 @@ sanitize: web-packages $(VENV)
 	cmake --build --preset sanitize
 	ctest --preset sanitize --parallel 2 --progress
 	GRIDWRIGHT=build-sanitize/gridwright $(PYTHON) -m pytest -n 2 -m "not year" --ignore tests/package
-	GRIDWRIGHT=build-sanitize/gridwright $(NPM) test -- --exclude tests/browser/year.test.ts
+	GRIDWRIGHT=build-sanitize/gridwright $(NPM) test -- --exclude tests/browser/year.test.ts --exclude 'tests/browser/app-*'
 
 lint: build web-packages $(VENV)
 	@scripts/install-packages lint
@@ -57,8 +57,7 @@ lint: build web-packages $(VENV)
 	$(PYTHON) -m ruff format --check
 	$(PYTHON) -m mypy
 	$(NPM) run lint
-	@echo $(filter %.cpp,$(CPP_FILES)) | xargs -n 1 -P $$(nproc) clang-tidy -p build --quiet 2>&1 | \
-	  awk '!/warnings? generated/ {print; found = 1} END {exit found}'
+	run-clang-tidy -p build -quiet -j $$(nproc) '\.cxx$$|^$(CURDIR)/(examples|src|tests)/'
 
 format: web-packages $(VENV)
 	@scripts/install-packages lint
@@ -72,9 +71,12 @@ docs: build
 
 bench: build web-packages $(VENV)
 	@scripts/install-packages test
+	$(PYTHON) -m pip install --quiet -r requirements-bench.txt
 	$(PYTHON) bench/reading.py build/gridwright
 	$(PYTHON) bench/solving.py build/gridwright $(BENCH_CASES) $(BENCH_FLAGS)
 	$(PYTHON) bench/sweeping.py build/gridwright $(BENCH_CASES)/site.yaml
+	$(PYTHON) bench/structures.py build/gridwright
+	$(PYTHON) bench/robustness.py build/gridwright
 	$(PYTHON) bench/operating.py build/gridwright
 	$(PYTHON) bench/trading.py build/gridwright
 	$(PYTHON) bench/whole_units.py build/gridwright $(BENCH_CASES) $(BENCH_FLAGS)

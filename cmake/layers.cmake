@@ -39,4 +39,5 @@ std::vector<EmbeddedFile> @function@() { return {@entries@}; }
 }
 ]])
   target_sources(${target} PRIVATE ${source})
+  set_property(SOURCE ${source} PROPERTY SKIP_UNITY_BUILD_INCLUSION ON)
 endfunction()

@@ -21,6 +21,7 @@ function(gridwright_embed_page target name script)
     COMMENT "Embedding ${name}.html"
     VERBATIM)
   target_sources(${target} PRIVATE ${source})
+  set_property(SOURCE ${source} PROPERTY SKIP_UNITY_BUILD_INCLUSION ON)
 endfunction()
 
 # Gives TARGET `std::string_view gridwright::report_template()`.

@@ -35,7 +35,7 @@ void cap_by_roof(Record& record, Diagnostics& diagnostics) {
 }
 
 /// AC output as a share of the modules' rating.
-Series yield_of(const Record& record, const Setting& setting) {
+Series array_yield(const Record& record, const Setting& setting) {
   const Weather& weather = weather_for(setting);
   const PvModule module{module_efficiency(record), record.number("noct"), record.number("temperature_coefficient")};
   if (module.efficiency > 0.5)
@@ -76,7 +76,7 @@ std::unique_ptr<Asset> read_pv(const Record& given, const Setting& setting) {
   if (record.has("panels")) Sizing::from_pieces(record, "panels", record.number("panel_power"), true);
   if (record.has("roof_area")) cap_by_roof(record, setting.diagnostics);
   Series yield;
-  calculate(given, setting, [&] { yield = yield_of(record, setting); });
+  calculate(given, setting, [&] { yield = array_yield(record, setting); });
   return renewable_source(std::move(record), yield, setting);
 }
 

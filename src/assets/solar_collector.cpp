@@ -9,7 +9,7 @@ namespace {
 /// The trade's convention for the rating of a square metre of collector, kW.
 constexpr double rating_per_area = 0.7;
 
-Series yield_of(const Record& record, const Setting& setting) {
+Series collector_yield(const Record& record, const Setting& setting) {
   const Weather& weather = weather_for(setting);
   const Collector collector{record.number("optical_efficiency"), record.number("linear_loss"),
                             record.number("quadratic_loss")};
@@ -29,7 +29,7 @@ std::unique_ptr<Asset> read_collector(const Record& given, const Setting& settin
   Record record = given;
   if (record.has("area")) Sizing::from_pieces(record, "area", rating_per_area, false);
   Series yield;
-  calculate(given, setting, [&] { yield = yield_of(record, setting); });
+  calculate(given, setting, [&] { yield = collector_yield(record, setting); });
   return renewable_source(std::move(record), yield, setting);
 }
 

@@ -10,7 +10,7 @@ namespace gridwright {
 namespace {
 
 /// Mirrors gather only the beam, as far as it falls on their aperture.
-Series yield_of(const Record& field, const Setting& setting) {
+Series field_yield(const Record& field, const Setting& setting) {
   if (field.has("availability")) return field.series("availability");
   const Weather& weather = weather_for(setting);
   std::vector<Light> lights = daylight(weather);
@@ -47,7 +47,7 @@ Record priority(const Record& plant) {
 std::vector<Record> expand(const Record& plant, int heat_bus, const Setting& setting) {
   Record field = part(plant["field"], plant, plant.name + ".field", "source");
   Series yield;
-  if (plant["field"].is_map) calculate(plant["field"], setting, [&] { yield = yield_of(plant["field"], setting); });
+  if (plant["field"].is_map) calculate(plant["field"], setting, [&] { yield = field_yield(plant["field"], setting); });
   field.set("bus", heat_bus);
   field.set("availability", yield);
   for (const char* key : {"curtailable", "renewable"}) field.set_default(key, 1);

@@ -10,7 +10,6 @@ namespace gridwright {
 
 using rules::Link;
 using rules::Tank;
-using rules::Unit;
 
 Controller::Controller(const Devices& devices, const std::vector<Bus>& buses, const Rule& rule)
     : devices_(devices),
@@ -20,7 +19,7 @@ Controller::Controller(const Devices& devices, const std::vector<Bus>& buses, co
       buses_(buses.size(), rules::BusControl(rule)) {
   for (const Load& load : devices.loads) buses_[load.bus].loads.push_back(&load);
   for (std::size_t index = 0; index < units_.size(); ++index) {
-    Unit& unit = units_[index];
+    rules::Unit& unit = units_[index];
     unit.device = &devices.generators[index];
     buses_[unit.device->bus].units.push_back(&unit);
   }
@@ -37,7 +36,7 @@ Controller::Controller(const Devices& devices, const std::vector<Bus>& buses, co
     buses_[tank.device->from].takers.push_back(&tank);
     buses_[tank.device->to].givers.push_back(&tank);
     for (const std::string& name : tank.device->sources) {
-      const auto found = std::find_if(units_.begin(), units_.end(), [&](const Unit& unit) {
+      const auto found = std::find_if(units_.begin(), units_.end(), [&](const rules::Unit& unit) {
         return unit.device->name == name && unit.device->bus == tank.device->from;
       });
       tank.sources.push_back(found == units_.end() ? nullptr : &*found);
@@ -49,7 +48,7 @@ Controller::Controller(const Devices& devices, const std::vector<Bus>& buses, co
 }
 
 void Controller::refill() {
-  for (Unit& unit : units_) unit.budget = unit.device->budget;
+  for (rules::Unit& unit : units_) unit.budget = unit.device->budget;
 }
 
 void Controller::order_buses(const std::vector<Bus>& buses) {
@@ -80,7 +79,7 @@ void Controller::order_buses(const std::vector<Bus>& buses) {
 }
 
 void Controller::restart(const std::vector<double>& levels) {
-  for (Unit& unit : units_) unit.restart();
+  for (rules::Unit& unit : units_) unit.restart();
   for (std::size_t index = 0; index < tanks_.size(); ++index) tanks_[index].level = levels[index];
 }
 
@@ -97,7 +96,7 @@ std::optional<Controller::Imbalance> Controller::advance(int step) {
   // Against the order, so that a converter knows what its input can spare, and at what price.
   for (auto bus = order_.rbegin(); bus != order_.rend(); ++bus) {
     buses_[*bus].drawn = 0;
-    for (Unit* unit : buses_[*bus].units) {
+    for (rules::Unit* unit : buses_[*bus].units) {
       const Generator& device = *unit->device;
       const rules::Flow input = device.input < 0 ? rules::Flow{0, infinity} : buses_[device.input].spare(step);
       unit->prepare(step, weighted_hours,
@@ -107,7 +106,7 @@ std::optional<Controller::Imbalance> Controller::advance(int step) {
   }
   for (const int bus : order_) {
     if (const double lacking = buses_[bus].balance(step); lacking != 0) return Imbalance{step, bus, lacking};
-    for (const Unit* unit : buses_[bus].units) {
+    for (const rules::Unit* unit : buses_[bus].units) {
       const Generator& device = *unit->device;
       if (device.input < 0) continue;
       const double converted =
@@ -116,7 +115,7 @@ std::optional<Controller::Imbalance> Controller::advance(int step) {
       for (const Generator::Byproduct& made : device.byproducts) buses_[made.bus].drawn -= made.share[step] * converted;
     }
   }
-  for (Unit& unit : units_) unit.finish(weighted_hours);
+  for (rules::Unit& unit : units_) unit.finish(weighted_hours);
   for (Tank& tank : tanks_) tank.finish(step, hours);
   return std::nullopt;
 }
@@ -134,7 +133,7 @@ std::optional<Controller::Imbalance> Controller::run(Dispatch& schedule) {
   std::vector<double> levels;
   for (const Link& link : links_) columns.push_back({link.device->owner, link.device->column, &link.value});
   for (std::size_t index = 0; index < units_.size(); ++index) {
-    const Unit& unit = units_[index];
+    const rules::Unit& unit = units_[index];
     columns.push_back({unit.device->name, "output", &unit.value});
     if (unit.device->is_committed) columns.push_back({unit.device->name, "on", &states[index]});
   }

@@ -106,7 +106,7 @@ Series Evaluator::apply_steps(const Recipe& recipe, const Reading& reading) {
       refuse(recipe.place, {"no-energy", "The series is not above zero over the horizon, so it cannot be rescaled.",
                             "Check the column, or choose another horizon."});
     }
-    series = present > 0 ? series / present * wanted : 0.0;
+    series = present > 0 ? series / present * Series(wanted) : 0.0;
   }
   if (recipe.growth) series = grown(series, recipe);
   return recipe.factor == 1 ? series : recipe.factor * series;

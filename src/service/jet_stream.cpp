@@ -12,6 +12,12 @@ constexpr const char* stream_name = "gridwright";
 constexpr const char* consumer_name = "workers";
 const char* subject = "gridwright.jobs";
 
+std::string text_of(natsMsg* message) {
+  return {natsMsg_GetData(message), static_cast<std::size_t>(natsMsg_GetDataLength(message))};
+}
+
+}  // namespace
+
 template <class Object, void (*Destroy)(Object*)>
 class Owned {
  public:
@@ -22,12 +28,6 @@ class Owned {
 
   Object* pointer = nullptr;
 };
-
-std::string text_of(natsMsg* message) {
-  return {natsMsg_GetData(message), static_cast<std::size_t>(natsMsg_GetDataLength(message))};
-}
-
-}  // namespace
 
 struct JetStream::Link {
   Link() = default;

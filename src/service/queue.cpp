@@ -13,7 +13,7 @@ namespace {
 /// A job that has lost this many workers is taken to be what kills them.
 constexpr int most_losses = 10;
 
-const std::string select_job = "SELECT number, id, user, state, attempt, losses, parent, point, known FROM jobs ";
+const std::string select_queued = "SELECT number, id, user, state, attempt, losses, parent, point, known FROM jobs ";
 
 double now() { return std::chrono::duration<double>(std::chrono::system_clock::now().time_since_epoch()).count(); }
 
@@ -109,7 +109,7 @@ Json Queue::claim(Number worker, const std::string& id) {
   if (id.empty() && offers().empty()) return reply;
   change([&] {
     const Json offered = id.empty() ? offers() : Json::array({{{"id", id}}});
-    const Json job = offered.empty() ? Json() : database_.row(select_job + "WHERE id = ?", {offered[0]["id"]});
+    const Json job = offered.empty() ? Json() : database_.row(select_queued + "WHERE id = ?", {offered[0]["id"]});
     if (job.is_null()) return;
     if (job["state"] == "running") reply["verdict"] = "busy";
     if (job["state"] != "queued") return;
@@ -126,7 +126,7 @@ Json Queue::claim(Number worker, const std::string& id) {
 }
 
 Json Queue::held(const std::string& id, Number attempt) {
-  Json job = database_.row(select_job + "WHERE id = ? AND attempt = ? AND state = 'running'", {id, attempt});
+  Json job = database_.row(select_queued + "WHERE id = ? AND attempt = ? AND state = 'running'", {id, attempt});
   if (job.is_null()) not_found("claim");
   return job;
 }
@@ -233,7 +233,7 @@ void Queue::recover() {
     if (std::none_of(leases_.begin(), leases_.end(), is_lapsed)) return;
   }
   change([&] {
-    for (const Json& job : database_.rows(select_job + "WHERE state = 'running'")) {
+    for (const Json& job : database_.rows(select_queued + "WHERE state = 'running'")) {
       std::unique_lock lock(mutex_);
       const auto lease = leases_.find(job["id"]);
       const bool is_lost = lease == leases_.end() || is_lapsed(*lease);

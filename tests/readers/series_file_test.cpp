@@ -211,9 +211,9 @@ TEST(Timeline, ARunningTotalBecomesAmounts) {
 TEST(Layouts, ADayARow) {
   std::string header = "day";
   std::string values;
-  for (int hour = 1; hour <= 25; ++hour) {
-    header += fmt::format(";H{}", hour);
-    values += fmt::format(";{}", hour);
+  for (int number = 1; number <= 25; ++number) {
+    header += fmt::format(";H{}", number);
+    values += fmt::format(";{}", number);
   }
   const Samples samples =
       read(header + "\n26.10.2024" + values.substr(0, values.rfind(';')) + "\n27.10.2024" + values + "\n", berlin())

@@ -16,7 +16,7 @@ std::string_view web_application();
 namespace gridwright::service {
 namespace {
 
-constexpr std::size_t most_answer_bytes = 1'000'000'000;
+constexpr std::size_t most_worker_request_bytes = 1'000'000'000;
 constexpr std::size_t most_public_bytes = 10'000;
 
 std::string session_in(const std::string& cookies) {
@@ -89,7 +89,8 @@ void read_body(Call& call, const Json& operation, bool is_public) {
   if (!operation.contains("requestBody")) return;
   const Json& content = operation["requestBody"]["content"];
   const bool is_json = content.contains("application/json");
-  std::size_t limit = call.caller.is_worker ? most_answer_bytes : call.server.settings.upload_megabytes * megabyte;
+  std::size_t limit =
+      call.caller.is_worker ? most_worker_request_bytes : call.server.settings.upload_megabytes * megabyte;
   if (is_json) limit = is_public ? most_public_bytes : most_request_bytes;
   std::optional<std::string> bytes = call.request.read(limit);
   if (!bytes)
