@@ -24,7 +24,8 @@ class Run:
 def measure(line: list[str], limit: float | None = None, statuses: tuple[int, ...] = (0,)) -> Run:
     """The output is the command's JSON, or empty if it failed. A command stopped at the limit counts as the limit."""
     started = time.perf_counter()
-    with subprocess.Popen(line, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as process:
+    environment = os.environ | {"GRIDWRIGHT_PHASES": "1"}
+    with subprocess.Popen(line, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, env=environment) as process:
         assert process.stdout is not None
         # Not `process.kill`, which may collect the child before its usage is read.
         alarm = threading.Timer(limit or 0, os.kill, (process.pid, signal.SIGKILL))

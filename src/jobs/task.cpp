@@ -6,8 +6,10 @@
 #include <fstream>
 #include <sstream>
 
+#include "core/random.hpp"
 #include "core/reach.hpp"
 #include "jobs/order_options.hpp"
+#include "jobs/what_if.hpp"
 #include "surveys/delegation.hpp"
 #include "surveys/journal.hpp"
 
@@ -94,7 +96,9 @@ Json perform_order(const Json& task, const Workplace& workplace) {
             {"text", scenario.text()},
             {"warnings", json_diagnostics(scenario.warnings())}};
   }
-  const Result result = order.solve(scenario, running);
+  const bool is_slider = task.value("draft", false) && order.command == "optimize" && !order.overrides.empty();
+  const Result result = is_slider ? what_if(order, scenario, running, workplace.inputs + "/" + foothold_name(task))
+                                  : order.solve(scenario, running);
   if (result.status() == Status::stopped && workplace.stop->load()) return failed_answer(past_time(task));
   Json answer = answer_of(result, task, workplace);
   answer["causes"] = json_diagnostics(result.causes());
@@ -102,6 +106,11 @@ Json perform_order(const Json& task, const Workplace& workplace) {
 }
 
 }  // namespace
+
+std::string foothold_name(const Json& task) {
+  const Json cause{task.at("scenarios"), task.at("files"), task.at("options").value("solver", Json())};
+  return fmt::format("foothold-{:016x}", Random::seed_of(cause.dump()));
+}
 
 Json failed_answer(const Problem& problem) { return {{"errors", json_diagnostics({locate({}, problem)})}}; }
 

@@ -27,6 +27,9 @@ struct Workplace {
 /// Confines this process to the task's files.
 Json perform(const Json& task, const Workplace& workplace);
 
+/// The file among the inputs that drafts of the same scenario leave for each other.
+std::string foothold_name(const Json& task);
+
 Json failed_answer(const Problem& problem);
 Problem past_time(const Json& task);
 Problem past_memory(const Json& task);

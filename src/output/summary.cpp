@@ -1,5 +1,6 @@
 #include "output/summary.hpp"
 
+#include "core/phases.hpp"
 #include "output/json.hpp"
 #include "scenario/sections.hpp"
 #include "studies/sectors.hpp"
@@ -183,6 +184,7 @@ std::string summary_json(const System& system, const Outcome& outcome) {
                        {"nodes", outcome.effort.nodes},
                        {"rows", outcome.rows},
                        {"columns", outcome.columns}};
+  if (!Phase::seconds().empty()) summary["solver"]["phases"] = Phase::seconds();
   if (outcome.conduct) summary["solver"]["operating_seconds"] = std::round(outcome.conduct->seconds * 1e6) / 1e6;
   return to_text(summary);
 }

@@ -9,6 +9,7 @@
 
 #include "assets/money.hpp"
 #include "assets/sizing.hpp"
+#include "core/phases.hpp"
 #include "core/random.hpp"
 #include "core/text.hpp"
 #include "readers/curve_file.hpp"
@@ -367,6 +368,7 @@ class SystemReader {
 }  // namespace
 
 System read_system(Origin origin, const std::vector<std::string>& overrides) {
+  const Phase phase("reading");
   Diagnostics diagnostics;
   for (const Diagnostic& note : origin.warnings) diagnostics.warn({note.file}, {note.code, note.message, note.fix});
   for (const std::string& assignment : overrides) {

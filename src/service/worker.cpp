@@ -9,6 +9,7 @@
 
 #include "core/diagnostics.hpp"
 #include "gridwright/gridwright.hpp"
+#include "jobs/task.hpp"
 #include "service/http.hpp"
 #include "service/jet_stream.hpp"
 #include "service/job_process.hpp"
@@ -136,7 +137,8 @@ class Worker {
   bool fetch_inputs(const Json& task, const std::string& path) {
     const std::set<std::string> hashes(task["files"].begin(), task["files"].end());
     for (const auto& entry : fs::directory_iterator(folder_.path)) {
-      if (!hashes.contains(entry.path().filename())) fs::remove_all(entry);
+      const std::string name = entry.path().filename();
+      if (!hashes.contains(name) && name != foothold_name(task)) fs::remove_all(entry);
     }
     return std::all_of(hashes.begin(), hashes.end(), [&](const std::string& hash) {
       const std::string file = folder_.path + "/" + percent_encoded(hash);

@@ -10,6 +10,8 @@
 namespace gridwright {
 
 class WarmSolver;
+struct Foothold;
+using SharedFoothold = std::shared_ptr<const Foothold>;
 
 /// An account of a solve.
 struct Effort {
@@ -40,6 +42,7 @@ class Control {
   std::optional<double> search_gap;
   bool is_trial = false;  ///< For a step of a heuristic: it is worth no takeover by HiGHS, and no long search.
   std::shared_ptr<WarmSolver> warm;  ///< Set for a run of many small programs that are alike.
+  SharedFoothold foothold;           ///< Of a neighbouring program, or null.
 
  private:
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();

@@ -14,6 +14,12 @@ namespace {
 /// Below this the simplex method takes a few milliseconds, and its answer is a vertex.
 constexpr int fewest_steps = 200;
 
+/// With many buses or sizes, a day is too much for the simplex method already, unless it has a basis to start from.
+bool is_short_but_large(const Program& program, const Control& control) {
+  return control.options.solver == Solver::automatic && !control.warm && program.steps >= 24 &&
+         program.row_count() >= 5000;
+}
+
 /// Replaces what a solver claims of its answer by what the verifier finds. Returns what is wrong, if it is unusable.
 std::optional<std::string> judge(const Program& program, Solution& solution) {
   if (solution.values.empty()) return "it found no answer";
@@ -114,17 +120,22 @@ std::optional<Program> boxed(const Program& program) {
 /// Absent if HiGHS has to take over.
 std::optional<Solution> try_staged(const Program& program, Control& control) {
   const std::optional<Program> box = boxed(program);
-  // The answer is judged by the original, so a bound that it touches does not pass.
-  StagedOutcome outcome = run_staged(box ? *box : program, control);
-  Solution& solution = outcome.solution;
-  if (solution.status == Status::infeasible && is_proven_infeasible(program, control, Solver::staged))
-    return Solution{Status::infeasible};
-  if (solution.status == Status::unbounded && !find_ray(program, control).empty())
-    return settle_unbounded(program, control);
-  const std::optional<std::string> flaw = judge(program, solution);
-  if (solution.status == Status::optimal) return std::move(solution);
-  if (control.should_stop() || control.is_trial) return flaw ? Solution{} : std::move(solution);
-  control.effort.takeover = outcome.failure.empty() ? flaw.value_or("its gap did not close") : outcome.failure;
+  std::string failure;
+  for (const Pace pace : {Pace::hasty, Pace::careful}) {
+    // The answer is judged by the original, so a bound that it touches does not pass.
+    StagedOutcome outcome = run_staged(box ? *box : program, control, pace);
+    Solution& solution = outcome.solution;
+    if (solution.status == Status::infeasible && is_proven_infeasible(program, control, Solver::staged))
+      return Solution{Status::infeasible};
+    if (solution.status == Status::unbounded && !find_ray(program, control).empty())
+      return settle_unbounded(program, control);
+    const std::optional<std::string> flaw = judge(program, solution);
+    if (solution.status == Status::optimal) return std::move(solution);
+    if (control.should_stop() || (control.is_trial && (!flaw || pace == Pace::careful)))
+      return flaw ? Solution{} : std::move(solution);
+    failure = outcome.failure.empty() ? flaw.value_or("its gap did not close") : outcome.failure;
+  }
+  control.effort.takeover = failure;
   return std::nullopt;
 }
 
@@ -157,7 +168,7 @@ Solution solve_linear(const Program& program, Control& control) {
     control.effort.method = "highs";
     return verify::violation(program, {}) ? Solution{Status::infeasible} : nothing;
   }
-  const bool staged = prefers_staged(program, control.options);
+  const bool staged = prefers_staged(program, control.options) || is_short_but_large(program, control);
   if (control.effort.method.empty()) control.effort.method = staged ? "staged" : "highs";
   if (has_impossible_row(program)) return {Status::infeasible};
   if (staged) {
@@ -214,6 +225,12 @@ Solution solve_integer(const Program& program, Control& control, std::span<const
 
 bool prefers_staged(const Program& program, const Options& options) {
   return options.solver == Solver::staged || (options.solver == Solver::automatic && program.steps >= fewest_steps);
+}
+
+SharedFoothold foothold_of(const Program& program, Control& control) {
+  if (!prefers_staged(program, control.options)) return nullptr;
+  const std::optional<Program> box = boxed(program);
+  return climb_to_foothold(box ? *box : program, control);
 }
 
 Solution solve_relaxation(const Program& program, Control& control, std::span<const double> start) {

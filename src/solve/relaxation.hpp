@@ -24,4 +24,7 @@ Program without_costs(Program program);
 /// The same program with no integers.
 Program continuous(Program program);
 
+/// A start for programs that differ from this one in their numbers alone. Null if the staged solver has none to give.
+SharedFoothold foothold_of(const Program& program, Control& control);
+
 }  // namespace gridwright

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <stdexcept>
 
+#include "core/phases.hpp"
 #include "solve/relaxation.hpp"
 #include "solve/verify.hpp"
 
@@ -35,14 +36,14 @@ void drop_noise(const Program& program, std::vector<double>& values) {
 }
 
 /// Returns the steps that still need tidying. Where a lossless storage's flows nearly cancel, the rest is no decision
-/// but a trace of the tie, and then all steps that were netted do.
+/// but a trace of the tie, and then all steps that were netted do. A few in a year are small by chance.
 std::vector<bool> net_lossless_overlaps(const Program& program, std::vector<double>& values) {
   std::vector<bool> netted(program.steps);
   const std::vector<int> found = overlaps(program, values);
   if (found.empty()) return netted;
   const ColumnView view(program);
   const double noise = verify::noise_level(values);
-  bool leaves_traces = false;
+  int traces = 0;
   for (const int index : found) {
     const Exclusion& pair = program.exclusions[index];
     if (!cancels(program, view, pair) || program.columns[pair.first].tag.is_wide()) continue;
@@ -50,10 +51,10 @@ std::vector<bool> net_lossless_overlaps(const Program& program, std::vector<doub
     values[pair.first] -= common;
     values[pair.second] -= common;
     const double rest = values[pair.first] + values[pair.second];
-    leaves_traces = leaves_traces || (rest > 10 * noise && rest < 1e5 * noise);
+    traces += rest > 10 * noise && rest < 1e5 * noise ? 1 : 0;
     netted[program.columns[pair.first].tag.step] = true;
   }
-  return leaves_traces ? netted : std::vector<bool>(program.steps);
+  return 200 * traces > std::count(netted.begin(), netted.end(), true) ? netted : std::vector<bool>(program.steps);
 }
 
 /// The answers that cost the same as a given one and differ from it only at some steps.
@@ -169,9 +170,15 @@ std::vector<int> overlaps(const Program& program, std::span<const double> values
 }
 
 void settle_ties(const Program& program, Solution& solution, const Control& control) {
-  drop_noise(program, solution.values);
-  std::vector<bool> open_steps = net_lossless_overlaps(program, solution.values);
-  solution.objective = program.objective(solution.values);
+  const Phase phase("cleaning");
+  std::vector<double> netted = solution.values;
+  drop_noise(program, netted);
+  std::vector<bool> open_steps = net_lossless_overlaps(program, netted);
+  // A row that held only just may not hold with less in it. Then the overlaps stay, for the steps below.
+  if (netted != solution.values && !verify::violation(program, netted)) {
+    solution.values = std::move(netted);
+    solution.objective = program.objective(solution.values);
+  }
   // First the overlapping steps alone, which is quick and nearly always enough; then the whole horizon.
   for (const bool everywhere : {false, true}) {
     if (everywhere) open_steps.assign(program.steps, false);

@@ -6,6 +6,8 @@
 #include <cmath>
 #include <vector>
 
+#include "core/phases.hpp"
+
 namespace gridwright::verify {
 namespace {
 
@@ -66,6 +68,7 @@ double noise_level(std::span<const double> values) {
 
 std::optional<std::string> violation(const Program& program, std::span<const double> values,
                                      const std::vector<bool>& unknown) {
+  const Phase phase("verifying");
   const double noise = noise_level(values);
   const auto is_unknown = [&](int column) { return !unknown.empty() && unknown[column]; };
   for (int index = 0; index < program.column_count(); ++index) {
@@ -106,6 +109,7 @@ std::optional<std::string> overlap(const Program& program, std::span<const doubl
 }
 
 double dual_bound(const Program& program, std::span<const double> values, std::span<const double> duals) {
+  const Phase phase("verifying");
   const double bound = program.offset + Lagrangian(program, 1, values, duals).value;
   return std::isfinite(bound) ? bound : -infinity;
 }

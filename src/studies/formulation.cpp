@@ -4,6 +4,7 @@
 
 #include <set>
 
+#include "core/phases.hpp"
 #include "core/text.hpp"
 #include "program/mps.hpp"
 #include "solve/cost_bounds.hpp"
@@ -31,6 +32,7 @@ Model formulate_assets(const System& system, Window window, const Dispatch* earl
 }
 
 Model formulate(const System& system, const Dispatch* earlier) {
+  const Phase phase("building");
   Model model = formulate_assets(system, earlier);
   for (const Limit& limit : system.limits) impose(limit, model);
   return model;

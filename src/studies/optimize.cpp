@@ -7,7 +7,9 @@
 #include <stdexcept>
 
 #include "core/format.hpp"
+#include "core/phases.hpp"
 #include "core/threads.hpp"
+#include "solve/relaxation.hpp"
 #include "studies/accounting.hpp"
 #include "studies/appraisal.hpp"
 #include "studies/explain.hpp"
@@ -38,6 +40,7 @@ void reconcile(const Model& model, const Solution& solution, Outcome& outcome) {
 }
 
 Outcome read_outcome(const System& system, const Model& model, const Solution& solution) {
+  const Phase phase("accounting");
   Outcome outcome{
       .status = solution.status, .rows = model.program().row_count(), .columns = model.program().column_count()};
   if (solution.status == Status::unbounded) outcome.causes = explain_unbounded(model, solution.values);
@@ -133,8 +136,23 @@ Outcome explained_optimum(const System& system, Control& control) {
   return outcome;
 }
 
-Outcome optimize(const System& system, const Options& options) {
-  return conduct_study(system, options, [&](Control& control) { return explained_optimum(system, control); });
+Outcome optimize(const System& system, const Options& options, const SharedFoothold& foothold) {
+  return conduct_study(system, options, [&](Control& control) {
+    control.foothold = foothold;
+    return explained_optimum(system, control);
+  });
+}
+
+SharedFoothold foothold_of(const System& system, Options options) {
+  if (system.sampling) return nullptr;
+  // Where a clock ended it, later answers would depend on the clock.
+  options.time_limit.reset();
+  SharedFoothold foothold;
+  with_threads(options.threads, [&] {
+    Control control(options);
+    foothold = foothold_of(formulate(system).program(), control);
+  });
+  return foothold;
 }
 
 }  // namespace gridwright

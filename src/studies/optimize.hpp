@@ -8,7 +8,10 @@
 namespace gridwright {
 
 /// The cheapest sizes and dispatch with full foresight and their appraisal, or why there are none.
-Outcome optimize(const System& system, const Options& options);
+Outcome optimize(const System& system, const Options& options, const SharedFoothold& foothold = nullptr);
+
+/// What shortens the solve of this system's variations. It may be null.
+SharedFoothold foothold_of(const System& system, Options options);
 
 /// The same without appraisal or causes, under the clock of `control`.
 Outcome find_optimum(const System& system, Control& control);

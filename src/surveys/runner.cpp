@@ -119,6 +119,14 @@ void Runner::report() const {
       {fmt::format("{} of {} points", done_, survey.findings.size()), {}, seconds, !options_.journal.empty()});
 }
 
+const SharedFoothold& Runner::foothold(const Options& options) {
+  std::call_once(foothold_sought_, [&] {
+    // Scenarios that are compared need not be alike.
+    if (survey.systems.size() == 1) foothold_ = foothold_of(*survey.systems.front(), options);
+  });
+  return foothold_;
+}
+
 Finding Runner::solve(const Point& point, std::vector<Diagnostic>& faults) {
   try {
     const System system = point.load();
@@ -137,7 +145,8 @@ Finding Runner::solve(const Point& point, std::vector<Diagnostic>& faults) {
       const std::scoped_lock lock(mutex_);
       report();
     };
-    Outcome outcome = point.strategy ? simulate(system, *point.strategy, alone) : optimize(system, alone);
+    Outcome outcome =
+        point.strategy ? simulate(system, *point.strategy, alone) : optimize(system, alone, foothold(alone));
     if (options_.stop != nullptr && options_.stop->load()) return {};
     std::erase_if(outcome.warnings, [&](const Diagnostic& warning) { return has(survey.warnings, warning); });
     Finding finding{{}, name_of(outcome.status), texts_of(outcome.is_usable() ? outcome.warnings : outcome.causes)};

@@ -4,6 +4,7 @@
 #include <functional>
 
 #include "scenario/system.hpp"
+#include "solve/control.hpp"
 #include "surveys/journal.hpp"
 
 namespace gridwright {
@@ -28,6 +29,8 @@ class Runner {
   Survey survey;
 
  private:
+  /// The first system's. All points start from it and not from each other, so their order changes no digit.
+  const SharedFoothold& foothold(const Options& options);
   Finding solve(const Point& point, std::vector<Diagnostic>& faults);
   /// The findings of the points from `first` on, as others solve them.
   std::vector<std::string> delegate(const std::vector<Point>& points, std::size_t first);
@@ -36,6 +39,8 @@ class Runner {
   const StudyOptions& options_;
   Journal journal_;
   std::shared_ptr<SeriesCache> cache_;
+  std::once_flag foothold_sought_;
+  SharedFoothold foothold_;
   std::mutex mutex_;
   std::size_t done_ = 0;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();

@@ -105,6 +105,19 @@ def test_the_list_comes_in_pages_from_the_newest(idle_server):
         assert user.request("GET", f"{API}/jobs?{query}").status in (400, 422)
 
 
+def test_a_slider_starts_from_a_foothold_and_has_the_same_answer_whether_that_was_kept_or_not(serve):
+    user = serve(workers=1).add_user()
+    # Each day, 1 kW of sun for 12 hours is all that a store has for a load of 1 kW: 2 kW and 12 kWh are needed.
+    sun = {"type": "source", "availability": ([1] * 12 + [0] * 12) * 10, "size": {"opex": 100}}
+    scenario = one_bus({"load": demand(1), "sun": sun, "store": {"type": "storage", "size": {"opex": 50}}}, 240)
+    moved = {"set": ["assets.store.size.opex=60"]}
+    first, second = (user.solve(scenario, options=moved, draft=True)["summary"] for _ in range(2))
+    cold = user.solve(scenario, options=moved)["summary"]
+    assert first["annual_cost"] == approx(2 * 100 + 12 * 60)
+    assert first | {"solver": None} == second | {"solver": None}
+    assert first["solver"]["iterations"] == second["solver"]["iterations"] < cold["solver"]["iterations"]
+
+
 def test_the_list_has_short_summaries_and_neither_drafts_nor_points(newcomer):
     draft = newcomer.solve(tiny(4), draft=True)
     assert (draft["summary"]["objective"], draft.get("files", [])) == (2, [])

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <sstream>
 
 #include "core/threads.hpp"
 #include "solve/relaxation.hpp"
@@ -42,17 +43,47 @@ TEST(StagedSolver, AgreesWithHighsOnRandomScenarios) {
   EXPECT_LE(takeovers, seen[Status::optimal] / 30) << "agreement means little if HiGHS did the work";
 }
 
+TEST(StagedSolver, GetsToHighsOptimumSoonerFromANeighboursFoothold) {
+  long cold_iterations = 0;
+  long warm_iterations = 0;
+  for (int seed = 0; seed < 8; ++seed) {
+    SCOPED_TRACE(seed);
+    Program program = continuous(program_of(seed, {.fewest_steps = 300, .most_steps = 400, .wild_scales = false}));
+    Control cold({});
+    Control warm({});
+    warm.foothold = foothold_of(program, cold);
+    if (!warm.foothold) continue;
+    cold.effort = {};
+    for (Column& column : program.columns) column.cost *= column.tag.is_wide() ? 1.1 : 1;
+    Control highs({.solver = Solver::highs});
+    const Solution found = solve_relaxation(program, warm);
+    expect_same(found, solve_relaxation(program, highs));
+    if (!solve_relaxation(program, cold).is_usable()) continue;
+    cold_iterations += cold.effort.iterations;
+    warm_iterations += warm.effort.iterations;
+
+    std::stringstream stream;
+    write_foothold(*warm.foothold, stream);
+    std::istringstream cut(stream.str().substr(0, stream.str().size() / 2));
+    EXPECT_EQ(read_foothold(cut), nullptr);
+    Control restored({});
+    restored.foothold = read_foothold(stream);
+    EXPECT_EQ(solve_relaxation(program, restored).values, found.values);
+  }
+  EXPECT_LT(warm_iterations, 0.9 * cold_iterations);
+}
+
 TEST(StagedSolver, GivesTheSameBitsOnOneThreadAndNearlyTheSameWithoutAvx2) {
   int solved = 0;
   for (int seed = 0; seed < 6; ++seed) {
     const Program program = program_of(seed, {.fewest_steps = 400, .most_steps = 500, .wild_scales = false});
     Control control({});
-    const Solution usual = run_staged(program, control).solution;
+    const Solution usual = run_staged(program, control, Pace::hasty).solution;
     if (!usual.is_usable()) continue;
     ++solved;
-    with_threads(1, [&] { EXPECT_EQ(run_staged(program, control).solution.values, usual.values); });
+    with_threads(1, [&] { EXPECT_EQ(run_staged(program, control, Pace::hasty).solution.values, usual.values); });
     const double objective = program.objective(usual.values);
-    EXPECT_NEAR(program.objective(run_staged(program, control, true).solution.values), objective,
+    EXPECT_NEAR(program.objective(run_staged(program, control, Pace::hasty, true).solution.values), objective,
                 1e-7 * std::abs(objective));
   }
   EXPECT_GE(solved, 2);

@@ -1,5 +1,6 @@
 #include "solve/verify.hpp"
 
+#include "solve/ties.hpp"
 #include "support/helpers.hpp"
 
 namespace gridwright::test {
@@ -14,6 +15,19 @@ Program two_plants(double demand, double second_limit = infinity) {
   program.add_column({0, second_limit, 3, {program.add_family({"plant", "y"})}});
   program.add_row({demand, infinity, {program.add_family({"bus", "balance"})}}, {{0, 1}, {1, 1}});
   return program;
+}
+
+TEST(Verify, TidyingKeepsAnAnswerThatHeldOnlyJust) {
+  Program program;
+  program.add_column({.tag = {program.add_family({"tank", "charge", 1}), 0}});
+  program.add_column({.tag = {program.add_family({"tank", "discharge", 1}), 0}});
+  program.add_row({0, 0, {program.add_family({"tank", "level"}), 0}}, {{0, 1}, {1, -1}});
+  program.exclusions.push_back({0, 1});
+  // 0.1 is within 1e-7 of two flows of a million, but not of what is left when they are netted.
+  Solution solution{Status::optimal, {1e6 + 0.1, 1e6}, {0}, 0, 0};
+  ASSERT_EQ(verify::violation(program, solution.values), std::nullopt);
+  settle_ties(program, solution, Control({}));
+  EXPECT_EQ(verify::violation(program, solution.values), std::nullopt);
 }
 
 TEST(Verify, NamesWhatIsBroken) {

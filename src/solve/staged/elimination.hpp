@@ -74,6 +74,12 @@ class Elimination {
     }
   }
 
+  template <class Self, class Visit>
+  static void each_member(Self& self, Visit& visit) {
+    visit(self.size_, self.eliminated_, self.starts_, self.tail_starts_, self.tail_widths_, self.rows_,
+          self.use_starts_, self.uses_);
+  }
+
  private:
   /// An earlier column that has an entry in this row, and where.
   struct Use {

@@ -16,6 +16,14 @@ struct alignas(32) Lanes {
   // NOLINTNEXTLINE(google-explicit-constructor): mixes with doubles
   Lanes(double value) : values{value, value, value, value} {}
   explicit Lanes(const Vector& vector) : values(vector) {}
+  // The default would copy 16 bytes at a time through the stack, which stalls the next load and halves the speed.
+  // NOLINTBEGIN(modernize-use-equals-default, bugprone-unhandled-self-assignment)
+  Lanes(const Lanes& other) : values(other.values) {}
+  Lanes& operator=(const Lanes& other) {
+    values = other.values;
+    return *this;
+  }
+  // NOLINTEND(modernize-use-equals-default, bugprone-unhandled-self-assignment)
 
   double operator[](int lane) const { return values[lane]; }
   void set(int lane, double value) { values[lane] = value; }

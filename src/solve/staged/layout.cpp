@@ -17,11 +17,6 @@ void add_once(std::vector<int>& list, int item) {
   if (std::find(list.begin(), list.end(), item) == list.end()) list.push_back(item);
 }
 
-int index_in(const std::vector<int>& list, int begin, int item) {
-  while (list[begin] != item) ++begin;
-  return begin;
-}
-
 int ceiling(int dividend, int divisor) { return (dividend + divisor - 1) / divisor; }
 
 /// It depends on the program alone, so the answer does not depend on the number of threads.
@@ -48,10 +43,9 @@ int stretch_length(const StandardForm& form) {
 class Planner {
  public:
   Planner(const StandardForm& form, int length)
-      : form_(form),
-        stretch_count_(ceiling(ceiling(form.steps, length), lane_count) * lane_count),
-        length_(length),
-        slots_(stretch_count_) {}
+      : form_(form), stretch_count_(ceiling(ceiling(form.steps, length), lane_count) * lane_count), length_(length) {
+    layout_.slots.resize(stretch_count_);
+  }
 
   Layout plan() {
     seat_variables();
@@ -62,12 +56,12 @@ class Planner {
     order_rows();
     write_pattern();
     order_border();
-    fill_packs();
     return std::move(layout_);
   }
 
  private:
   using Seat = Layout::Seat;
+  using Slot = Layout::Slot;
 
   /// Gives the same number to the members of a family that stand at the same offset in their stretches.
   class Numbering {
@@ -121,12 +115,10 @@ class Planner {
     std::stable_partition(wide_variables_.begin(), wide_variables_.end(),
                           [&](int index) { return std::isfinite(form_.variables[index].upper); });
     Border& border = layout_.border;
-    for (const int index : wide_variables_) {
-      layout_.variable_seats[index].index = border.columns();
-      border.costs.push_back(form_.variables[index].cost);
-      if (std::isfinite(form_.variables[index].upper)) border.uppers.push_back(form_.variables[index].upper);
+    for (int place = 0; place < std::ssize(wide_variables_); ++place) {
+      layout_.variable_seats[wide_variables_[place]].index = place;
+      if (std::isfinite(form_.variables[wide_variables_[place]].upper)) ++border.boxed;
     }
-    border.boxed = static_cast<int>(border.uppers.size());
     border.uses.resize(wide_variables_.size());
   }
 
@@ -152,29 +144,14 @@ class Planner {
     }
   }
 
-  [[nodiscard]] int border_node(int wide_variable) const {
-    return layout_.border.rows + layout_.variable_seats[wide_variable].index;
-  }
-
-  /// Calls `entry`, `link` and `slope` for each coefficient of each stretch, and `corner` for those within the border.
-  template <class OnEntry, class OnLink, class OnSlope, class OnCorner>
-  void visit(OnEntry entry, OnLink link, OnSlope slope, OnCorner corner) const {
-    for (int index = 0; index < equation_count(); ++index) {
-      const Seat row = layout_.equation_seats[index];
-      for (const auto [variable, value] : form_.entries(index)) {
-        const Seat column = layout_.variable_seats[variable];
-        if (column.stretch >= 0) {
-          entry(row, column, value);
-        } else if (row.stretch >= 0) {
-          link(row, border_node(variable), value);
-        } else {
-          corner(row.index, border_node(variable), value);
-        }
-      }
-    }
+  /// As Layout::visit for all equations, and calls `slope` for each bound that moves.
+  template <class OnEntry, class OnLink, class OnSlope>
+  void visit(OnEntry entry, OnLink link, OnSlope slope) const {
+    for (int index = 0; index < equation_count(); ++index)
+      layout_.visit(form_, index, entry, link, [](int, int, double) {});
     for (int index = 0; index < std::ssize(form_.variables); ++index) {
-      const auto& variable = form_.variables[index];
-      if (variable.wide >= 0) slope(layout_.variable_seats[index], border_node(variable.wide), variable.slope);
+      const int wide = form_.variables[index].wide;
+      if (wide >= 0) slope(layout_.variable_seats[index], layout_.border_node(wide));
     }
   }
 
@@ -184,7 +161,7 @@ class Planner {
     Border& border = layout_.border;
     const auto touch = [&](int stretch, int node) {
       if (node >= border.rows) ++border.uses[node - border.rows];
-      std::vector<Slot>& slots = slots_[stretch];
+      std::vector<Slot>& slots = layout_.slots[stretch];
       const auto at = std::lower_bound(slots.begin(), slots.end(), Slot{node});
       if (at == slots.end() || at->border_node != node) slots.insert(at, {node});
     };
@@ -193,7 +170,7 @@ class Planner {
           if (row.stretch < 0) touch(column.stretch, row.index);
         },
         [&](Seat row, int node, double) { touch(row.stretch, node); },
-        [&](Seat column, int node, double) { touch(column.stretch, node); }, [](int, int, double) {});
+        [&](Seat column, int node) { touch(column.stretch, node); });
     std::vector<Tag> tags;
     for (int index = 0; index < equation_count(); ++index) {
       if (layout_.equation_seats[index].stretch < 0) tags.push_back(form_.equations[index].tag);
@@ -202,7 +179,7 @@ class Planner {
     std::map<std::tuple<int, bool, int>, int> slot_of_role;
     for (int stretch = 0; stretch < stretch_count_; ++stretch) {
       std::map<std::pair<int, bool>, int> seen;
-      for (Slot& slot : slots_[stretch]) {
+      for (Slot& slot : layout_.slots[stretch]) {
         const Tag& tag = tags[slot.border_node];
         const bool own = !tag.is_wide() && tag.step / length_ == stretch;
         const auto role = std::tuple(tag.family, own, seen[{tag.family, own}]++);
@@ -212,19 +189,14 @@ class Planner {
     slot_count_ = static_cast<int>(slot_of_role.size());
   }
 
-  [[nodiscard]] int slot_node(int stretch, int node) const {
-    return std::lower_bound(slots_[stretch].begin(), slots_[stretch].end(), Slot{node})->node;
-  }
-  [[nodiscard]] int row_node(Seat row, int stretch) const {
-    return row.stretch < 0 ? slot_node(stretch, row.index) : row.index;
-  }
-
   void unite_patterns() {
     link_nodes_.resize(row_count_);
-    visit([&](Seat row, Seat column, double) { add_once(column_nodes_[column.index], row_node(row, column.stretch)); },
-          [&](Seat row, int node, double) { add_once(link_nodes_[row.index], slot_node(row.stretch, node)); },
-          [&](Seat column, int node, double) { add_once(slope_nodes_[column.index], slot_node(column.stretch, node)); },
-          [](int, int, double) {});
+    visit(
+        [&](Seat row, Seat column, double) {
+          add_once(column_nodes_[column.index], layout_.row_node(row, column.stretch));
+        },
+        [&](Seat row, int node, double) { add_once(link_nodes_[row.index], layout_.slot_node(row.stretch, node)); },
+        [&](Seat column, int node) { add_once(slope_nodes_[column.index], layout_.slot_node(column.stretch, node)); });
   }
 
   /// Calls `product` for each entry of the normal matrix, in the order of Pack::assemble.
@@ -274,9 +246,9 @@ class Planner {
     };
     flatten(column_nodes_, pattern.entry_starts, pattern.entry_nodes);
     flatten(slope_nodes_, pattern.slope_starts, pattern.slope_nodes);
-    flatten(link_nodes_, link_starts_, link_slots_);
     for (int row = 0; row < row_count_; ++row) {
       for (const int slot : link_nodes_[row]) pattern.links.push_back({row, slot});
+      pattern.link_starts.push_back(static_cast<int>(pattern.links.size()));
     }
     pattern.elimination = Elimination(stretch_graph(), row_count_);
     visit_products([&](int one, int other) { pattern.targets.push_back(pattern.elimination.position(one, other)); });
@@ -287,7 +259,7 @@ class Planner {
     Border& border = layout_.border;
     const auto connect = [&] {
       Graph graph(border.rows + border.columns());
-      for (const std::vector<Slot>& slots : slots_) {
+      for (const std::vector<Slot>& slots : layout_.slots) {
         for (const Slot& one : slots) {
           for (const Slot& other : slots) {
             if (one.border_node < other.border_node) graph[one.border_node].push_back(other.border_node);
@@ -297,7 +269,7 @@ class Planner {
       return graph;
     };
     const std::vector<int> places = fill_reducing_places(connect(), border.rows);
-    for (std::vector<Slot>& slots : slots_) {
+    for (std::vector<Slot>& slots : layout_.slots) {
       for (Slot& slot : slots)
         slot.border_node = slot.border_node < border.rows ? places[slot.border_node] : slot.border_node;
       std::sort(slots.begin(), slots.end());
@@ -308,66 +280,12 @@ class Planner {
       if (seat.stretch >= 0) continue;
       seat.index = places[seat.index];
       for (const Entry& entry : form_.entries(index)) {
-        if (layout_.variable_seats[entry.column].stretch < 0) graph[seat.index].push_back(border_node(entry.column));
+        if (layout_.variable_seats[entry.column].stretch < 0)
+          graph[seat.index].push_back(layout_.border_node(entry.column));
       }
     }
     border.elimination = Elimination(graph, static_cast<int>(graph.size()));
   }
-
-  void fill_packs() {
-    const Pattern& pattern = layout_.pattern;
-    Border& border = layout_.border;
-    using Values = std::vector<Lanes>;
-    layout_.packs.assign(stretch_count_ / lane_count,
-                         {Values(pattern.entry_nodes.size()), Values(pattern.slope_nodes.size()),
-                          Values(pattern.links.size()), Values(pattern.columns(), 1.0), Values(pattern.boxed, 20.0),
-                          Values(row_count_), std::vector<std::array<int, lane_count>>(slot_count_, {-1, -1, -1, -1})});
-    const auto put = [&](Values Stretches::*member, int stretch, int index, double value) {
-      (layout_.packs[stretch / lane_count].*member)[index].set(stretch % lane_count, value);
-    };
-    visit(
-        [&](Seat row, Seat column, double value) {
-          put(&Stretches::entries, column.stretch,
-              index_in(pattern.entry_nodes, pattern.entry_starts[column.index], row_node(row, column.stretch)), value);
-        },
-        [&](Seat row, int node, double value) {
-          put(&Stretches::links, row.stretch,
-              index_in(link_slots_, link_starts_[row.index], slot_node(row.stretch, node)), value);
-        },
-        [&](Seat column, int node, double value) {
-          put(&Stretches::slopes, column.stretch,
-              index_in(pattern.slope_nodes, pattern.slope_starts[column.index], slot_node(column.stretch, node)),
-              value);
-        },
-        [&](int row, int node, double value) {
-          border.coefficients.push_back({row, node, value});
-        });
-    for (std::size_t index = 0; index < form_.variables.size(); ++index) {
-      const Seat seat = layout_.variable_seats[index];
-      if (seat.stretch < 0) continue;
-      put(&Stretches::costs, seat.stretch, seat.index, form_.variables[index].cost);
-      if (seat.index < pattern.boxed) put(&Stretches::uppers, seat.stretch, seat.index, form_.variables[index].upper);
-    }
-    border.right_sides.resize(border.rows);
-    for (int index = 0; index < equation_count(); ++index) {
-      const Seat seat = layout_.equation_seats[index];
-      if (seat.stretch < 0) {
-        border.right_sides[seat.index] = form_.equations[index].right_side;
-      } else {
-        put(&Stretches::right_sides, seat.stretch, seat.index, form_.equations[index].right_side);
-      }
-    }
-    for (int stretch = 0; stretch < stretch_count_; ++stretch) {
-      for (const Slot& slot : slots_[stretch])
-        layout_.packs[stretch / lane_count].slots[slot.node - row_count_][stretch % lane_count] = slot.border_node;
-    }
-  }
-
-  struct Slot {
-    int border_node = 0;
-    int node = 0;
-    bool operator<(const Slot& other) const { return border_node < other.border_node; }
-  };
 
   const StandardForm& form_;
   Layout layout_;
@@ -376,12 +294,9 @@ class Planner {
   int row_count_ = 0;
   int slot_count_ = 0;
   std::vector<int> wide_variables_;
-  std::vector<std::vector<Slot>> slots_;  ///< For each stretch, in order.
   Graph column_nodes_;
   Graph slope_nodes_;
   Graph link_nodes_;
-  std::vector<int> link_starts_{0};
-  std::vector<int> link_slots_;
 };
 
 }  // namespace

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <array>
+#include <algorithm>
 #include <vector>
 
 #include "solve/staged/elimination.hpp"
@@ -21,6 +21,7 @@ struct Pattern {
   std::vector<int> entry_nodes;
   std::vector<int> slope_starts{0};  ///< For the boxed columns. In each lane, at most one slope of a column is not 0.
   std::vector<int> slope_nodes;
+  std::vector<int> link_starts{0};  ///< For the rows.
   std::vector<Link> links;
   Elimination elimination;
   std::vector<int> targets;  ///< Where each product goes in the matrix, in the order in which a pack assembles them.
@@ -29,50 +30,61 @@ struct Pattern {
   [[nodiscard]] int rows() const { return elimination.eliminated(); }
 };
 
-/// The numbers of four stretches. Where a stretch lacks a column it gets a harmless one: cost 1 and no entries.
-struct Stretches {
-  std::vector<Lanes> entries;
-  std::vector<Lanes> slopes;
-  std::vector<Lanes> links;
-  std::vector<Lanes> costs;
-  std::vector<Lanes> uppers;
-  std::vector<Lanes> right_sides;
-  std::vector<std::array<int, lane_count>> slots;  ///< The border node in each slot and lane, or -1.
-};
-
 /// What ties the stretches together: equations that reach across them, then the horizon-wide variables.
 struct Border {
-  struct Coefficient {
-    int row;
-    int column;  ///< A node, too.
-    double value;
-  };
-
   int rows = 0;
-  int boxed = 0;  ///< The variables with an upper bound come first.
-  std::vector<double> right_sides;
-  std::vector<double> costs;
-  std::vector<double> uppers;
+  int boxed = 0;             ///< The variables with an upper bound come first.
   std::vector<double> uses;  ///< How many equations and bounds each variable appears in.
-  std::vector<Coefficient> coefficients;
   Elimination elimination;
 
-  [[nodiscard]] int columns() const { return static_cast<int>(costs.size()); }
+  [[nodiscard]] int columns() const { return static_cast<int>(uses.size()); }
 };
 
-/// A standard form cut into stretches of time.
+/// How a standard form is cut into stretches of time. It holds no numbers, so it serves every form of the same shape.
 struct Layout {
   /// A column or node of a stretch, or of the border if `stretch` is -1.
   struct Seat {
     int stretch = -1;
     int index = 0;
   };
+  /// The node by which a stretch knows a node of the border.
+  struct Slot {
+    int border_node = 0;
+    int node = 0;
+    bool operator<(const Slot& other) const { return border_node < other.border_node; }
+  };
 
   Pattern pattern;
-  std::vector<Stretches> packs;
   Border border;
   std::vector<Seat> variable_seats;
   std::vector<Seat> equation_seats;
+  std::vector<std::vector<Slot>> slots;  ///< For each stretch, in order.
+
+  [[nodiscard]] int pack_count() const { return static_cast<int>(slots.size()) / lane_count; }
+  [[nodiscard]] int border_node(int wide_variable) const { return border.rows + variable_seats[wide_variable].index; }
+  [[nodiscard]] int slot_node(int stretch, int node) const {
+    return std::lower_bound(slots[stretch].begin(), slots[stretch].end(), Slot{node})->node;
+  }
+  [[nodiscard]] int row_node(Seat row, int stretch) const {
+    return row.stretch < 0 ? slot_node(stretch, row.index) : row.index;
+  }
+
+  /// For an equation's coefficients, calls `entry` with those of a stretch's variables, `link` with those of the
+  /// border's variables in a stretch's equation, and `corner` with those within the border.
+  template <class OnEntry, class OnLink, class OnCorner>
+  void visit(const StandardForm& form, int equation, OnEntry entry, OnLink link, OnCorner corner) const {
+    const Seat row = equation_seats[equation];
+    for (const auto [variable, value] : form.entries(equation)) {
+      const Seat column = variable_seats[variable];
+      if (column.stretch >= 0) {
+        entry(row, column, value);
+      } else if (row.stretch >= 0) {
+        link(row, border_node(variable), value);
+      } else {
+        corner(row.index, border_node(variable), value);
+      }
+    }
+  }
 };
 
 /// Has no packs if the stretches are tied by too many nodes for this method to pay.

@@ -42,11 +42,12 @@ void NewtonSystem::each_pack(const Kernel& kernel) {
   });
 }
 
-NewtonSystem::NewtonSystem(Layout layout, bool avx2)
-    : layout_(std::move(layout)),
+NewtonSystem::NewtonSystem(const Layout& layout, Numbers numbers, bool avx2)
+    : layout_(layout),
+      numbers_(std::move(numbers.border)),
       avx2_(avx2),
-      packs_(layout_.packs.size()),
-      transfers_(layout_.packs.size()),
+      packs_(layout.pack_count()),
+      transfers_(layout.pack_count()),
       pairs_(border_.columns() + border_.boxed, border_.elimination.size()),
       residual_(border_.elimination.size()),
       room_residual_(border_.boxed),
@@ -54,7 +55,7 @@ NewtonSystem::NewtonSystem(Layout layout, bool avx2)
       pivots_(border_.elimination.size()) {
   const Pattern& pattern = layout_.pattern;
   parallel_for(static_cast<int>(packs_.size()), [&](int index) {
-    packs_[index] = std::make_unique<Pack>(pattern, std::move(layout_.packs[index]));
+    packs_[index] = std::make_unique<Pack>(pattern, std::move(numbers.packs[index]));
     const auto& slots = packs_[index]->data().slots;
     for (int one = 0; one < std::ssize(slots); ++one) {
       for (int other = 0; other <= one; ++other) {
@@ -77,7 +78,7 @@ NewtonSystem::NewtonSystem(Layout layout, bool avx2)
 
 void NewtonSystem::start() {
   for (int column = 0; column < border_.columns(); ++column) {
-    start_column(pairs_.point, column, border_.columns(), border_.uppers, 0.0, first_product * weights_[column]);
+    start_column(pairs_.point, column, border_.columns(), numbers_.uppers, 0.0, first_product * weights_[column]);
   }
   const Pattern& pattern = layout_.pattern;
   each_pack([&](Pack& pack, int /*index*/) {
@@ -92,6 +93,17 @@ void NewtonSystem::start() {
       start_column(pack.pairs.point, column, pattern.columns(), pack.data().uppers, lift, first_product);
     }
   });
+}
+
+Iterate NewtonSystem::iterate() const {
+  Iterate now{{}, pairs_.point};
+  for (const auto& pack : packs_) now.packs.push_back(pack->pairs.point);
+  return now;
+}
+
+void NewtonSystem::start_from(const Iterate& iterate) {
+  pairs_.point = iterate.border;
+  each_pack([&](Pack& pack, int index) { pack.pairs.point = iterate.packs[index]; });
 }
 
 void NewtonSystem::spread(const std::vector<double>& nodes, Vectors<Lanes> Pairs<Lanes>::*vectors) {
@@ -114,13 +126,13 @@ void NewtonSystem::collect(const Pack& pack, const std::vector<Lanes>& shares, s
   }
 }
 
-Residuals NewtonSystem::advance(double primal_step, double dual_step, const Regularisation& regularisation) {
-  pairs_.move(primal_step, dual_step, border_.rows);
+Residuals NewtonSystem::advance(const Stride& stride, const Regularisation& regularisation) {
+  pairs_.move(stride, border_.rows);
   std::copy_n(pairs_.point.primal.begin(), border_.columns(), pairs_.point.nodes.begin() + border_.rows);
   spread(pairs_.point.nodes, &Pairs<Lanes>::point);
   std::vector<Residuals> parts(packs_.size());
   each_pack([&](Pack& pack, int index) {
-    pack.pairs.move(primal_step, dual_step, layout_.pattern.rows());
+    pack.pairs.move(stride, layout_.pattern.rows());
     parts[index] = pack.measure();
     pack.factor(regularisation);
   });
@@ -133,30 +145,30 @@ Residuals NewtonSystem::advance(double primal_step, double dual_step, const Regu
 Residuals NewtonSystem::measure_border() {
   const Vectors<double>& point = pairs_.point;
   const int columns = border_.columns();
-  std::copy(border_.costs.begin(), border_.costs.end(),
-            std::copy(border_.right_sides.begin(), border_.right_sides.end(), residual_.begin()));
+  std::copy(numbers_.costs.begin(), numbers_.costs.end(),
+            std::copy(numbers_.right_sides.begin(), numbers_.right_sides.end(), residual_.begin()));
   for (const auto& pack : packs_) collect(*pack, pack->residual, residual_);
-  for (const auto& [row, column, value] : border_.coefficients) {
+  for (const auto& [row, column, value] : numbers_.coefficients) {
     residual_[row] -= value * point.nodes[column];
     residual_[column] -= value * point.nodes[row];
   }
   Residuals result;
   for (int row = 0; row < border_.rows; ++row) {
-    result.primal = std::max(result.primal, std::abs(residual_[row]) / (1 + std::abs(border_.right_sides[row])));
-    result.dual_objective += border_.right_sides[row] * point.nodes[row];
+    result.primal = std::max(result.primal, std::abs(residual_[row]) / (1 + std::abs(numbers_.right_sides[row])));
+    result.dual_objective += numbers_.right_sides[row] * point.nodes[row];
   }
   for (int column = 0; column < columns; ++column) {
     double& reduced = residual_[border_.rows + column];
     reduced -= point.dual[column];
     if (column < border_.boxed) {
       reduced += point.dual[columns + column];
-      room_residual_[column] = border_.uppers[column] - point.primal[column] - point.primal[columns + column];
-      result.primal = std::max(result.primal, std::abs(room_residual_[column]) / (1 + border_.uppers[column]));
-      result.dual_objective -= border_.uppers[column] * point.dual[columns + column];
+      room_residual_[column] = numbers_.uppers[column] - point.primal[column] - point.primal[columns + column];
+      result.primal = std::max(result.primal, std::abs(room_residual_[column]) / (1 + numbers_.uppers[column]));
+      result.dual_objective -= numbers_.uppers[column] * point.dual[columns + column];
     }
     result.dual = std::max(
-        result.dual, std::abs(reduced) / (weights_[column] + std::abs(border_.costs[column]) + point.dual[column]));
-    result.objective += border_.costs[column] * point.primal[column];
+        result.dual, std::abs(reduced) / (weights_[column] + std::abs(numbers_.costs[column]) + point.dual[column]));
+    result.objective += numbers_.costs[column] * point.primal[column];
   }
   for (int pair = 0; pair < pairs_.size(); ++pair) result.products += point.primal[pair] * point.dual[pair];
   return result;
@@ -169,7 +181,7 @@ void NewtonSystem::factor_border(const Regularisation& regularisation) {
     for (const Transfer& transfer : transfers_[index])
       matrix_[transfer.to] += packs_[index]->matrix[transfer.from][transfer.lane];
   }
-  for (const auto& [row, column, value] : border_.coefficients) matrix_[elimination.position(row, column)] += value;
+  for (const auto& [row, column, value] : numbers_.coefficients) matrix_[elimination.position(row, column)] += value;
   for (int node = 0; node < elimination.size(); ++node) {
     matrix_[elimination.position(node, node)] += node < border_.rows ? regularisation.dual : -regularisation.primal;
   }

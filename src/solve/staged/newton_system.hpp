@@ -3,6 +3,7 @@
 #include <memory>
 #include <vector>
 
+#include "solve/staged/foothold.hpp"
 #include "solve/staged/pack.hpp"
 
 namespace gridwright::staged {
@@ -10,15 +11,19 @@ namespace gridwright::staged {
 /// The current point and its Newton directions: the packs side by side, and the border between them.
 class NewtonSystem {
  public:
-  NewtonSystem(Layout layout, bool avx2);
+  NewtonSystem(const Layout& layout, Numbers numbers, bool avx2);
   NewtonSystem(const NewtonSystem&) = delete;
   NewtonSystem& operator=(const NewtonSystem&) = delete;
 
   /// The sum of the pairs' weights: the products' total over this is their mean.
   [[nodiscard]] double total_weight() const { return total_weight_; }
 
+  [[nodiscard]] Iterate iterate() const;
+  /// It has to come from a system with the same layout.
+  void start_from(const Iterate& iterate);
+
   /// Moves along the current direction, then measures and factors at the new point.
-  Residuals advance(double primal_step, double dual_step, const Regularisation& regularisation);
+  Residuals advance(const Stride& stride, const Regularisation& regularisation);
   /// Solves for a trial direction.
   Reach solve(const Aim& aim);
   /// Makes the trial the current direction.
@@ -47,8 +52,9 @@ class NewtonSystem {
   void factor_border(const Regularisation& regularisation);
   Reach solve_border(const Aim& aim);
 
-  Layout layout_;
+  const Layout& layout_;
   const Border& border_ = layout_.border;
+  BorderNumbers numbers_;
   bool avx2_;
   std::vector<std::unique_ptr<Pack>> packs_;
   std::vector<std::vector<Transfer>> transfers_;

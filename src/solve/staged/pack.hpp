@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "solve/staged/layout.hpp"
+#include "solve/staged/numbers.hpp"
 #include "solve/staged/pairs.hpp"
 
 namespace gridwright::staged {

@@ -22,6 +22,13 @@ struct Aim {
   double dual_step = 0;
 };
 
+/// A move along the current direction.
+struct Stride {
+  double primal = 0;
+  double dual = 0;
+  double floor = 0;  ///< The share of its value that each side of a pair keeps at least.
+};
+
 /// How far a direction can go, and what it does to the sum of products.
 struct Reach {
   double primal_rate = 0;  ///< The largest -dx / x.
@@ -66,6 +73,7 @@ struct Vectors {
   std::vector<Value> dual;
   std::vector<Value> nodes;
 
+  Vectors() = default;
   Vectors(int pairs, int node_count) : primal(pairs), dual(pairs), nodes(node_count) {}
 };
 
@@ -94,7 +102,7 @@ struct Pairs {
     if (aim.kind == Aim::Kind::predict) {
       set([](const Value& x, const Value& z, const Value&, const Value&, const Value&) { return -x * z; });
     } else if (aim.kind == Aim::Kind::correct) {
-      const Value damping = std::min(aim.primal_step, aim.dual_step);
+      const Value damping = std::sqrt(std::min(aim.primal_step, aim.dual_step));
       set([&](const Value& x, const Value& z, const Value& dx, const Value& dz, const Value& centre) {
         return centre - x * z - damping * dx * dz;
       });
@@ -140,13 +148,15 @@ struct Pairs {
 
   void accept_trial() { std::swap(direction, trial); }
 
-  /// Moves the pairs and the first `rows` nodes.
-  void move(double primal_step, double dual_step, int rows) {
+  /// x = max(x + step dx, floor x) and likewise z, and y += step dy in the first `rows` nodes.
+  void move(const Stride stride, int rows) {
     for (int pair = 0, end = size(); pair < end; ++pair) {
-      point.primal[pair] += primal_step * direction.primal[pair];
-      point.dual[pair] += dual_step * direction.dual[pair];
+      Value& x = point.primal[pair];
+      Value& z = point.dual[pair];
+      x = larger<Value>(x + stride.primal * direction.primal[pair], stride.floor * x);
+      z = larger<Value>(z + stride.dual * direction.dual[pair], stride.floor * z);
     }
-    for (int row = 0; row < rows; ++row) point.nodes[row] += dual_step * direction.nodes[row];
+    for (int row = 0; row < rows; ++row) point.nodes[row] += stride.dual * direction.nodes[row];
   }
 };
 

@@ -5,6 +5,7 @@
 #include <optional>
 #include <tuple>
 
+#include "core/phases.hpp"
 #include "solve/staged/newton_system.hpp"
 
 namespace gridwright {
@@ -14,41 +15,69 @@ using namespace staged;
 
 constexpr int most_iterations = 300;
 constexpr int most_correctors = 2;
-constexpr Regularisation regularisation{1e-10, 1e-10};
+/// More in the primal keeps flows that are free of cost from swamping the pivots at the end. The paces differ, so that
+/// the second try does not fail as the first did.
+constexpr Regularisation hasty_regularisation{1e-8, 1e-12};
+constexpr Regularisation careful_regularisation{1e-10, 1e-10};
+
+/// Any nearer the optimum, a point is too close to its bounds to follow a change of prices by half.
+constexpr double foothold_gap = 0.1;
 
 /// Mehrotra's predictor and corrector, with Gondzio's centring correctors.
 class InteriorPoint {
  public:
-  InteriorPoint(const StandardForm& form, Layout layout, bool avx2, Control& control)
-      : form_(form), system_(std::move(layout), avx2), control_(control) {}
+  InteriorPoint(const StandardForm& form, const Layout& layout, Pace pace, bool avx2, Control& control)
+      : form_(form),
+        system_(layout, Numbers(form, layout), avx2),
+        control_(control),
+        regularisation_(pace == Pace::hasty ? hasty_regularisation : careful_regularisation),
+        hasty_steps_(pace == Pace::hasty ? most_iterations / 2 : 0) {}
 
-  StagedOutcome run() {
-    double primal_step = 0;
-    double dual_step = 0;
+  NewtonSystem& system() { return system_; }
+
+  /// Absent if it paused at that gap.
+  std::optional<StagedOutcome> run(double pause_gap = 0) {
+    const Phase phase("iterating");
+    Stride stride;
     for (int iteration = 0; iteration < most_iterations; ++iteration) {
-      now_ = system_.advance(primal_step, dual_step, regularisation);
+      now_ = system_.advance(stride, regularisation_);
       ++control_.effort.iterations;
       const double gap = now_.products / std::max(form_.money_unit(), std::abs(now_.objective + form_.offset()));
       if (!std::isfinite(now_.products + now_.objective + now_.dual_objective))
         return give_up("its numbers overflowed");
       control_.report(std::min(gap, 1.0));
       if (control_.should_stop()) return stop_early();
-      if (std::optional<StagedOutcome> outcome = divergence()) return std::move(*outcome);
+      if (std::optional<StagedOutcome> outcome = divergence()) return outcome;
+      if (gap < pause_gap) return std::nullopt;
+      const bool overshoots = gap > 1e-3 && gap < 1 && --hasty_steps_ >= 0;
+      if (gap <= 1e-3) hasty_steps_ = 0;
+      // Overshooting keeps the residuals up, so they say nothing of progress.
+      if (stride.floor > 0) milestone_ = infinity;
       if (has_stalled(iteration)) return give_up("it stalled");
 
       const Reach predicted = system_.solve({});
       system_.accept_trial();
-      if (gap < 0.1 * linear_gap && now_.dual < 1e-7 && is_finished(predicted)) return {std::move(best_)};
-      const Reach reach = correct(predicted);
-      // Stopping short of the boundary keeps the point central. Near the end, longer steps converge faster.
-      const double fraction = std::clamp(1 - 1e3 * gap, 0.95, 0.999);
-      primal_step = fraction / std::max(reach.primal_rate, fraction);
-      dual_step = fraction / std::max(reach.dual_rate, fraction);
+      if (gap < 0.1 * linear_gap && now_.dual < 1e-7 && is_finished(predicted)) return StagedOutcome{std::move(best_)};
+      stride = overshoots ? overshooting(correct(predicted, 0.6, 0))
+                          : short_of_bounds(correct(predicted, 1, most_correctors), gap);
     }
     return give_up("it ran out of iterations");
   }
 
  private:
+  /// Stopping short of the boundary keeps the point central. Near the end, longer steps converge faster.
+  static Stride short_of_bounds(const Reach& reach, double gap) {
+    const double fraction = std::clamp(1 - 1e3 * gap, 0.95, 0.999);
+    return {fraction / std::max(reach.primal_rate, fraction), fraction / std::max(reach.dual_rate, fraction)};
+  }
+
+  /// While the sizes still move, a few hours of the year block each step. Those are held back, and the others go on.
+  /// The next direction mends the residuals that this leaves.
+  static Stride overshooting(const Reach& reach) {
+    constexpr double factor = 8;
+    return {std::min(1.0, factor * reach.primal_step()), std::min(1.0, factor * reach.dual_step()), 0.3};
+  }
+
   [[nodiscard]] double mean_product() const { return now_.products / system_.total_weight(); }
 
   /// Close to the optimum, a whole predictor step lands on the optimal face: every variable that belongs on a bound is
@@ -87,15 +116,16 @@ class InteriorPoint {
 
   StagedOutcome stop_early() { return {best_.is_usable() ? std::move(best_) : point(0, 0), "it was stopped"}; }
 
-  Reach correct(const Reach& predicted) {
+  /// The centre is at most `largest_share` of the mean product.
+  Reach correct(const Reach& predicted, double largest_share, int correctors) {
     const double primal = predicted.primal_step();
     const double dual = predicted.dual_step();
     const double left = now_.products + primal * predicted.primal_change + dual * predicted.dual_change +
                         primal * dual * predicted.joint_change;
-    const double centre = std::clamp(std::pow(left / now_.products, 3), 1e-6, 1.0) * mean_product();
+    const double centre = std::clamp(std::pow(left / now_.products, 3), 1e-6, largest_share) * mean_product();
     Reach reach = system_.solve({Aim::Kind::correct, centre, primal, dual});
     system_.accept_trial();
-    for (int corrector = 0; corrector < most_correctors && std::min(reach.primal_step(), reach.dual_step()) < 0.9;
+    for (int corrector = 0; corrector < correctors && std::min(reach.primal_step(), reach.dual_step()) < 0.9;
          ++corrector) {
       const auto further = [](double step) { return std::min(1.0, 1.5 * step + 0.1); };
       const Reach trial =
@@ -115,6 +145,8 @@ class InteriorPoint {
   const StandardForm& form_;
   NewtonSystem system_;
   Control& control_;
+  Regularisation regularisation_;
+  int hasty_steps_;  ///< How many more may overshoot.
   Residuals now_;
   Solution best_;
   double best_error_ = infinity;
@@ -123,22 +155,43 @@ class InteriorPoint {
   int milestone_iteration_ = 0;
 };
 
+bool has_free_column(const Program& program) {
+  return std::any_of(program.columns.begin(), program.columns.end(),
+                     [](const Column& column) { return std::isinf(column.lower); });
+}
+
 }  // namespace
 
-StagedOutcome run_staged(const Program& program, Control& control, bool portable) {
-  if (std::any_of(program.columns.begin(), program.columns.end(),
-                  [](const Column& column) { return std::isinf(column.lower); })) {
-    return {{}, "a column has no lower bound"};
-  }
+StagedOutcome run_staged(const Program& program, Control& control, Pace pace, bool portable) {
+  const Phase phase("preparing");
+  if (has_free_column(program)) return {{}, "a column has no lower bound"};
   const Presolve presolve(program);
   if (presolve.is_contradictory()) return {{Status::infeasible}, "the program seems infeasible"};
   const StandardForm form(program, presolve);
   if (form.variables.empty()) {
     return {{Status::optimal, form.program_values({}), form.program_duals(std::vector<double>(form.equations.size()))}};
   }
-  Layout layout = lay_out(form);
-  if (layout.packs.empty()) return {{}, "too much ties the steps together"};
-  return InteriorPoint(form, std::move(layout), has_avx2() && !portable, control).run();
+  const bool has_foothold = pace == Pace::hasty && control.foothold && control.foothold->shape == form.shape();
+  const Layout own = has_foothold ? Layout() : lay_out(form);
+  const Layout& layout = has_foothold ? control.foothold->layout : own;
+  if (layout.pack_count() == 0) return {{}, "too much ties the steps together"};
+  InteriorPoint method(form, layout, pace, has_avx2() && !portable, control);
+  if (has_foothold) method.system().start_from(control.foothold->iterate);
+  return *method.run();
+}
+
+SharedFoothold climb_to_foothold(const Program& program, Control& control) {
+  if (has_free_column(program)) return nullptr;
+  const Presolve presolve(program);
+  if (presolve.is_contradictory()) return nullptr;
+  const StandardForm form(program, presolve);
+  if (form.variables.empty()) return nullptr;
+  auto foothold = std::make_shared<Foothold>(Foothold{form.shape(), lay_out(form)});
+  if (foothold->layout.pack_count() == 0) return nullptr;
+  InteriorPoint method(form, foothold->layout, Pace::hasty, has_avx2(), control);
+  if (method.run(foothold_gap)) return nullptr;
+  foothold->iterate = method.system().iterate();
+  return foothold;
 }
 
 }  // namespace gridwright

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <iosfwd>
 #include <string>
 
 #include "program/program.hpp"
@@ -14,8 +15,18 @@ struct StagedOutcome {
   std::string failure;  ///< Why it did not converge; empty if it did.
 };
 
+/// A hasty run starts from the control's foothold and steps past the bounds. It is twice as fast, and fails more often.
+enum class Pace { hasty, careful };
+
 /// The interior-point method for long linear programs (docs/solver.md). Integers count as continuous.
 /// With `portable` it does without AVX2 even where the processor has it.
-StagedOutcome run_staged(const Program& program, Control& control, bool portable = false);
+StagedOutcome run_staged(const Program& program, Control& control, Pace pace = Pace::careful, bool portable = false);
+
+/// Runs the first third or so of the method. Null if it does not get that far.
+SharedFoothold climb_to_foothold(const Program& program, Control& control);
+
+/// For another process of the same executable. Reading gives null if the stream ends early.
+void write_foothold(const Foothold& foothold, std::ostream& out);
+SharedFoothold read_foothold(std::istream& in);
 
 }  // namespace gridwright

@@ -190,6 +190,24 @@ void StandardForm::scale_flows_and_prices() {
   }
 }
 
+std::uint64_t StandardForm::shape() const {
+  std::uint64_t hash = 0;
+  const auto add = [&](std::uint32_t one, std::uint32_t other) {
+    hash = (hash ^ (std::uint64_t{one} << 32U | other)) * 0x9e3779b97f4a7c15;
+    hash ^= hash >> 29U;
+  };
+  add(steps, period_steps);
+  for (const Variable& variable : variables) {
+    add(variable.tag.family, variable.tag.step);
+    add(variable.wide, std::isinf(variable.upper) ? 1 : 2);
+  }
+  for (int index = 0; index < std::ssize(equations); ++index) {
+    add(equations[index].tag.family, equations[index].tag.step);
+    for (const Entry& entry : entries(index)) add(index, entry.column);
+  }
+  return hash;
+}
+
 std::vector<double> StandardForm::program_values(std::span<const double> values) const {
   const auto distance = [&](int column) {
     const int variable = variable_of_[column];

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <span>
 #include <vector>
 
@@ -41,6 +42,9 @@ class StandardForm {
   /// One unit of the program's objective, and its value where all variables are 0, in this form's units.
   [[nodiscard]] double money_unit() const { return 1 / (flow_scale_ * price_scale_); }
   [[nodiscard]] double offset() const { return offset_ * money_unit(); }
+
+  /// A hash of all that a layout depends on.
+  [[nodiscard]] std::uint64_t shape() const;
 
   [[nodiscard]] std::vector<double> program_values(std::span<const double> values) const;
   [[nodiscard]] std::vector<double> program_duals(std::span<const double> duals) const;
