@@ -4,6 +4,7 @@
 
 #include <filesystem>
 
+#include "cli/heap.hpp"
 #include "cli/terminal.hpp"
 #include "core/diagnostics.hpp"
 #include "core/embedded.hpp"
@@ -20,6 +21,7 @@ std::vector<EmbeddedFile> templates();
 namespace gridwright::cli {
 
 Exit run_solve(const Arguments& arguments) {
+  prepare_heap();
   if (!arguments.server.empty()) return run_on_server(arguments);
   const Scenario scenario = arguments.load().front();
   if (!arguments.out.empty()) check_writable(arguments.out);
@@ -41,6 +43,7 @@ Exit run_solve(const Arguments& arguments) {
 }
 
 Exit run_study(const Arguments& arguments) {
+  prepare_heap();
   if (!arguments.server.empty()) return run_on_server(arguments);
   const std::vector<Scenario> scenarios = arguments.load();
   StudyOptions options{arguments.options};

@@ -3,6 +3,7 @@
 #include <filesystem>
 
 #include "cli/commands.hpp"
+#include "cli/heap.hpp"
 #include "cli/terminal.hpp"
 #include "core/diagnostics.hpp"
 #include "core/files.hpp"
@@ -58,6 +59,7 @@ Exit run_worker(const Arguments& arguments) {
 }
 
 Exit run_job(const Arguments& arguments) {
+  prepare_heap();
   service::run_job(arguments.file, arguments.settings.threads);
   return success;
 }
