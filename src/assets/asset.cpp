@@ -5,12 +5,12 @@
 #include <algorithm>
 #include <cmath>
 
+#include "assets/presets.hpp"
 #include "core/text.hpp"
 
 namespace gridwright {
 
 AssetType biogas_type();
-AssetType converter_type();
 AssetType demand_type();
 AssetType fixed_cost_type();
 AssetType grid_type();
@@ -22,8 +22,6 @@ AssetType pumped_hydro_type();
 AssetType pv_type();
 AssetType solar_collector_type();
 AssetType solar_thermal_type();
-AssetType source_type();
-AssetType storage_type();
 AssetType vehicle_type();
 AssetType wind_type();
 
