@@ -18,10 +18,20 @@ std::string value_of_cell(const Sheet& sheet, std::string_view cell) {
   return sheet.separator == ';' && is_number && !contains(text, ".") ? replace_all(text, ",", ".") : text;
 }
 
+/// The separator is detected by the numbers in a file, and this kind may have none. But no key holds a separator.
+Sheet sheet_of_keys(const std::string& path) {
+  Sheet sheet = read_sheet(path);
+  int row = 0;
+  while (row < sheet.rows() && trim(sheet.text(row)).empty()) ++row;
+  if (row == sheet.rows() || sheet.width(row) != 1) return sheet;
+  const std::size_t at = sheet.cell(row, 0).find_first_of(",;\t");
+  return at == std::string_view::npos ? sheet : read_sheet(path, sheet.cell(row, 0)[at]);
+}
+
 }  // namespace
 
 KeyTable read_key_table(const std::string& path, const std::string& items, const std::string& heading) {
-  const Sheet sheet = read_sheet(path);
+  const Sheet sheet = sheet_of_keys(path);
   KeyTable table;
   for (int row = 0; row < sheet.rows(); ++row) {
     if (trim(sheet.text(row)).empty()) continue;

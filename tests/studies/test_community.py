@@ -95,6 +95,14 @@ def test_members_come_from_a_table(text, tmp_path):
     assert bills(summary("optimize", saved(tmp_path, scenario))) == approx({"mill": 1.5, "shop_1": 1, "shop_2": 1})
 
 
+@pytest.mark.parametrize("separator", ",;\t")
+def test_a_table_of_members_needs_no_number(separator, tmp_path):
+    (tmp_path / "members.csv").write_text("name,like\nbakery,works\nold mill,works\n".replace(",", separator))
+    community = {"grid": GRID, "templates": {"works": {"load": demand(1)}}, "table": "members.csv"}
+    found = summary("optimize", saved(tmp_path, {"time": {"steps": 2}, "community": community}))
+    assert list(bills(found)) == ["bakery", "old mill"]
+
+
 @pytest.mark.parametrize(
     ("keys", "wanted"),
     [
