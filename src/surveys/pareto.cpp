@@ -131,8 +131,10 @@ Survey run_pareto(const SharedSystem& base, const ParetoPlan& plan, const StudyO
   const bool has_room = (front.is_share() ? to - *from : *from - to) > 1e-7 * std::abs(to) || end;
   if (!has_room) runner.survey.remark = "The cheapest system is already as good as this limit can ask.";
   std::vector<Point> points;
-  for (const double value : has_room ? spaced(*from, to, plan.points) : std::vector{to})
+  for (const double value : has_room ? spaced(*from, to, plan.points) : std::vector<double>())
     points.push_back(front.point(parse_number(fmt::format("{:.6g}", value)).value_or(value)));
+  // As a limit, the best possible value could be missed by rounding.
+  if (!has_room) points.push_back({front.point(*from).labels, [&] { return front.free(); }});
   runner.run(points);
   return std::move(runner.survey);
 }

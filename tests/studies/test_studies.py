@@ -133,6 +133,13 @@ def test_a_front_runs_from_the_cheapest_to_the_best():
     assert column(by_path, "annual_cost") == approx([876, 938, 1000])
 
 
+def test_a_front_without_room_is_the_cheapest_system_however_its_value_rounds():
+    assets = {"load": demand(3), "sun": source(size=2, renewable=True), "utility": grid(0.1)}
+    result = solved(one_bus(assets, 2), "--limit=min_renewable_share", command="pareto")
+    assert column(result, "kpis.renewable_share") == approx([2 / 3])
+    assert column(result, "annual_cost") == approx([876])
+
+
 def test_scenarios_extend_a_base_in_another_folder(tmp_path):
     (tmp_path / "base").mkdir()
     (tmp_path / "base/load.csv").write_text("load\n2\n2\n")
