@@ -74,6 +74,7 @@ bench: build web-packages $(VENV)
 	$(PYTHON) -m pip install --quiet -r requirements-bench.txt
 	$(PYTHON) bench/reading.py build/gridwright
 	$(PYTHON) bench/solving.py build/gridwright $(BENCH_CASES) $(BENCH_FLAGS)
+	$(PYTHON) bench/bandwidth.py
 	$(PYTHON) bench/sweeping.py build/gridwright $(BENCH_CASES)/site.yaml
 	$(PYTHON) bench/structures.py build/gridwright
 	$(PYTHON) bench/robustness.py build/gridwright

@@ -61,13 +61,14 @@ def references(program_file: Path) -> Iterator[Answer]:
 def judge(answer: Answer, program_file: Path) -> tuple[str, dict[str, str]]:
     """The true status, and what is amiss. An answer is wrong if HiGHS agrees with it under no setting."""
     others: list[Answer] = []
+    finding = "undecided" if answer.status == "stopped" else "wrong"
     for reference in references(program_file):
         if answer.agrees_with(reference):
             return answer.status, {"disputed": f"{answer}, but HiGHS at first {others[0]}"} if others else {}
         others.append(reference)
     if not others:
         return answer.status, {"unchecked": f"{answer}, and HiGHS has no answer"}
-    return others[-1].status, {"wrong": f"{answer}, but HiGHS {others[-1]}"}
+    return others[-1].status, {finding: f"{answer}, but HiGHS {others[-1]}"}
 
 
 def try_seed(program: str, keep: Path | None, seed: int) -> Trial:
@@ -102,6 +103,7 @@ def print_totals(trials: list[Trial]) -> None:
     print_heading("Finding", "Count", "Share", "Seeds")
     for finding, label, among in (
         ("wrong", "Wrong status or objective", len(trials)),
+        ("undecided", "Stopped at the time limit without a verdict", len(trials)),
         ("takeover", "HiGHS took over, of the feasible", statuses["optimal"]),
         ("disputed", "HiGHS agrees only under another setting", len(trials)),
         ("unchecked", "HiGHS has no answer to check against", len(trials)),
