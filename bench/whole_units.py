@@ -1,5 +1,6 @@
 """Times whole-unit villages against HiGHS, communities by their size, and a year of commitment."""
 
+import argparse
 import sys
 import tempfile
 from pathlib import Path
@@ -9,17 +10,21 @@ from measure import measure, median_run, print_heading, print_row
 HERE = Path(__file__).parent
 
 
-def villages(program: str, cases: Path, limit: str) -> None:
+def gap_of_highs(program: str, scenario: Path, limit: str) -> str:
+    with tempfile.TemporaryDirectory() as folder:
+        measure([program, "export", str(scenario), f"{folder}/case.mps", "--json"])
+        peer = measure([sys.executable, str(HERE / "highs_peer.py"), f"{folder}/case.mps", "choose", limit]).output
+    return "none" if peer.get("gap") is None else f"{peer['gap']:.2%}"
+
+
+def villages(program: str, cases: Path, limit: str, quick: bool) -> None:
     print_heading("Scenario", "Gap asked for", "Gridwright", "Gap proven", f"HiGHS's gap after {limit} s")
     for name, gaps in (("village", ("5e-4", "1e-4")), ("village-whole-units", ("3e-3",))):
         if not (cases / f"{name}.yaml").exists():
             continue
-        with tempfile.TemporaryDirectory() as folder:
-            measure([program, "export", str(cases / f"{name}.yaml"), f"{folder}/case.mps", "--json"])
-            peer = measure([sys.executable, str(HERE / "highs_peer.py"), f"{folder}/case.mps", "choose", limit]).output
+        theirs = "not run" if quick else gap_of_highs(program, cases / f"{name}.yaml", limit)
         for gap in gaps:
             run = measure([program, "optimize", str(cases / f"{name}.yaml"), "--json", "--gap", gap])
-            theirs = "none" if peer.get("gap") is None else f"{peer['gap']:.2%}"
             print_row(name, f"{float(gap):.2%}", f"{run.seconds:.1f} s", f"{run.output['gap']:.3%}", theirs)
 
 
@@ -57,10 +62,16 @@ def island(program: str) -> None:
 
 
 def main() -> None:
-    program, cases = sys.argv[1:3]
-    villages(program, Path(cases), sys.argv[4] if sys.argv[3:4] == ["--limit"] else "300")
-    members(program)
-    island(program)
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("program")
+    parser.add_argument("folder", type=Path)
+    parser.add_argument("--limit", default="300", help="seconds after which HiGHS is stopped (300)")
+    parser.add_argument("--quick", action="store_true", help="run Gridwright alone")
+    # The other flags of `make bench` are for solving.py.
+    arguments, _ = parser.parse_known_args()
+    villages(arguments.program, arguments.folder, arguments.limit, arguments.quick)
+    members(arguments.program)
+    island(arguments.program)
 
 
 if __name__ == "__main__":
