@@ -22,16 +22,30 @@ class WarmSolver {
   };
 
   WarmSolver() {
-    Highs_setBoolOptionValue(handle(), "output_flag", 0);
-    Highs_setIntOptionValue(handle(), "threads", 1);  // the count is global in HiGHS, and its simplex and MIP use one
-    Highs_setDoubleOptionValue(handle(), "small_matrix_value", 1e-12);
+    set("output_flag", false);
+    set("threads", 1);  // the count is global in HiGHS, and its simplex and MIP use one
+    set("small_matrix_value", 1e-12);
   }
 
   [[nodiscard]] void* handle() const { return highs_.get(); }
+  void set(const char* option, bool value) const {
+    expect(Highs_setBoolOptionValue(handle(), option, value ? 1 : 0), option);
+  }
+  void set(const char* option, int value) const { expect(Highs_setIntOptionValue(handle(), option, value), option); }
+  void set(const char* option, double value) const {
+    expect(Highs_setDoubleOptionValue(handle(), option, value), option);
+  }
+  void set(const char* option, const char* value) const {
+    expect(Highs_setStringOptionValue(handle(), option, value), option);
+  }
 
   Matrix matrix;
 
  private:
+  static void expect(HighsInt status, const char* option) {
+    if (status == kHighsStatusError) throw std::logic_error(std::string("HiGHS refuses its option ") + option + ".");
+  }
+
   std::unique_ptr<void, void (*)(void*)> highs_{Highs_create(), Highs_destroy};
 };
 
@@ -68,26 +82,27 @@ class Instance {
   }
 
   Solution run(const HighsTask& task) {
-    if (std::isfinite(control_.seconds_left())) set("time_limit", std::max(0.0, control_.seconds_left()));
+    Highs_zeroAllClocks(handle());  // or the limit would count the earlier runs of a warm solver
+    solver_.set("time_limit", std::max(0.0, control_.seconds_left()));
     // A margin, since the objective is computed again afterwards. HiGHS stops at whichever gap it reaches first.
     const double gap = 0.9 * std::max(control_.options.gap, linear_gap);
     const bool careful = task.care == Care::careful;
-    set("mip_rel_gap", gap);
-    set("mip_abs_gap", gap * cost_scale_);
-    set("mip_feasibility_tolerance", careful ? 1e-9 : 1e-7);
-    set("primal_feasibility_tolerance", careful ? 1e-10 : 1e-8);
-    set("dual_feasibility_tolerance", careful ? 1e-10 : 1e-8);
+    solver_.set("mip_rel_gap", gap);
+    solver_.set("mip_abs_gap", gap * cost_scale_);
+    solver_.set("mip_feasibility_tolerance", careful ? 1e-9 : 1e-7);
+    solver_.set("primal_feasibility_tolerance", careful ? 1e-10 : 1e-8);
+    solver_.set("dual_feasibility_tolerance", careful ? 1e-10 : 1e-8);
     if (task.care == Care::lean) {
       constexpr int most_nodes = 1000;
       for (const char* option :
            {"mip_heuristic_run_feasibility_jump", "mip_heuristic_run_root_reduced_cost", "mip_heuristic_run_rins",
             "mip_heuristic_run_rens", "mip_allow_restart", "mip_detect_symmetry"})
-        Highs_setBoolOptionValue(handle(), option, 0);
-      Highs_setIntOptionValue(handle(), "mip_pscost_minreliable", 1);
-      Highs_setIntOptionValue(handle(), "mip_max_nodes", control_.is_trial ? most_nodes / 20 : most_nodes);
+        solver_.set(option, false);
+      solver_.set("mip_pscost_minreliable", 1);
+      solver_.set("mip_max_nodes", control_.is_trial ? most_nodes / 20 : most_nodes);
     }
-    if (careful) Highs_setStringOptionValue(handle(), "presolve", "off");
-    if (task.care == Care::interior_point) Highs_setStringOptionValue(handle(), "solver", "ipx");
+    if (careful) solver_.set("presolve", "off");
+    if (task.care == Care::interior_point) solver_.set("solver", "ipx");
     if (!task.start.empty()) {
       std::vector<double> start(task.start.begin(), task.start.end());
       for (int column = 0; column < program_.column_count(); ++column) start[column] *= column_scale(column);
@@ -99,7 +114,6 @@ class Instance {
 
  private:
   [[nodiscard]] void* handle() const { return solver_.handle(); }
-  void set(const char* option, double value) const { Highs_setDoubleOptionValue(handle(), option, value); }
   [[nodiscard]] bool is_integer(int column) const {
     return program_.columns[column].integer && !program_.columns[column].is_fixed();
   }
@@ -218,7 +232,7 @@ Solution run_highs(const Program& program, Control& control, const HighsTask& ta
 
 std::shared_ptr<WarmSolver> make_warm_solver() {
   auto solver = std::make_shared<WarmSolver>();
-  Highs_setStringOptionValue(solver->handle(), "presolve", "off");
+  solver->set("presolve", "off");
   return solver;
 }
 
