@@ -160,7 +160,7 @@ std::unique_ptr<Asset> read_wind(const Record& given, const Setting& setting) {
 }  // namespace
 
 AssetType wind_type() {
-  static const Section point{"curve point",
+  static const Section point{"power curve point",
                              "A point of a turbine's power curve.",
                              {
                                  {.name = "speed",
