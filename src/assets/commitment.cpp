@@ -70,15 +70,26 @@ std::vector<Field> commitment_fields() {
 
 /// The sum of an expression over this step and those before it, `steps` in all.
 Expression recent(const Model& model, const Expression& expression, int steps) {
-  if (static_cast<std::size_t>(steps) * model.axis().steps() > most::asset_steps) {
-    refuse({}, {"past-limit",
-                fmt::format("A run time of {} steps, times the horizon's steps, is past the limit of {}.", steps,
-                            most::asset_steps),
-                "Use longer steps, or shorten min_up and min_down."});
-  }
   Expression sum = expression;
   for (int back = 1; back < steps; ++back) sum += model.earlier(expression, back);
   return sum;
+}
+
+/// Each step of a run time is a coefficient in each step of the horizon.
+void check_run_times(double hours, const Setting& setting, const Place& place) {
+  const std::vector<Record>& assets = setting.assets.children;
+  const auto plants =
+      std::count_if(assets.begin(), assets.end(), [](const Record& asset) { return asset.has("commitment"); });
+  const double steps = setting.axis.steps();
+  if (std::min(hours / setting.axis.step_hours(), 2 * steps) * steps * static_cast<double>(plants) <= most::asset_steps)
+    return;
+  refuse(
+      place,
+      {"past-limit",
+       fmt::format(
+           "The steps of its run times, times the horizon's steps and the committed plants, are past the limit of {}.",
+           most::asset_steps),
+       "Use longer steps, or shorten min_up and min_down."});
 }
 
 /// 1 in the first `steps` steps of each period.
@@ -122,7 +133,10 @@ Commitment::Commitment(const Record& terms, double least_load, const Setting& se
       min_down_(terms.optional("min_down").value_or(0) + start_time_),
       initially_on_(terms.optional("initially_on").value_or(0)),
       initial_duration_(terms.optional("initial_duration")) {
-  calculate(terms, setting, [&] { read_overhauls(terms["overhauls"], setting); });
+  calculate(terms, setting, [&] {
+    check_run_times(min_up_ + min_down_, setting, place_);
+    read_overhauls(terms["overhauls"], setting);
+  });
 }
 
 void Commitment::read_overhauls(const Record& listed, const Setting& setting) {

@@ -114,6 +114,11 @@ void AtomicFiles::commit() {
   for (const Pending& file : pending_) {
     if (::rename(file.temporary.c_str(), file.target.c_str()) != 0) cannot_write(file.target, errno);
   }
+  // The new names survive a power cut only once their folder is on the disk. Some file systems cannot do that.
+  if (!pending_.empty()) {
+    const fs::path folder = fs::absolute(pending_.front().target).parent_path();
+    ::fsync(Descriptor(::open(folder.c_str(), O_RDONLY | O_CLOEXEC)).number());
+  }
   pending_.clear();
 }
 

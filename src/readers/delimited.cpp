@@ -73,11 +73,27 @@ class Splitter {
   int line_ = 1;
 };
 
+/// Without those in quotes. A run of spaces is one.
+std::size_t count_separators(std::string_view text, char separator) {
+  std::size_t count = 0;
+  bool in_quotes = false;
+  char before = ' ';
+  for (const char letter : text) {
+    count += letter == separator && !in_quotes && (letter != ' ' || before != ' ') ? 1 : 0;
+    in_quotes = letter != '\n' && in_quotes != (letter == '"');
+    before = letter;
+  }
+  return count;
+}
+
 /// Whole lines from the start and the middle of the text.
 std::string sample_of(std::string_view text) {
   constexpr std::size_t length = 6000;
   if (text.size() <= 4 * length) return std::string(text);
-  const auto line_end = [&](std::size_t from) { return std::min(text.find('\n', from), text.size()); };
+  const auto line_end = [&](std::size_t from) {
+    constexpr std::size_t longest_line = 1'000'000;
+    return std::min({text.find('\n', from), from + longest_line, text.size()});
+  };
   const std::size_t middle = line_end(text.size() / 2);
   return std::string(text.substr(0, line_end(length / 2))) +
          std::string(text.substr(middle, line_end(middle + 2 * length) - middle));
@@ -157,7 +173,7 @@ Sheet parse_delimited(std::string text, const std::string& path, char separator)
   const std::string_view kept = sheet.keep(std::move(text));
   if (separator == 0) separator = detect_separator(kept, path);
   const auto lines = static_cast<std::size_t>(std::count(kept.begin(), kept.end(), '\n')) + 1;
-  sheet.reserve(lines, lines + std::count(kept.begin(), kept.end(), separator));
+  sheet.reserve(lines, lines + count_separators(kept, separator));
   Splitter(kept, separator, sheet).run();
   static const std::map<char, std::string> names{
       {',', "commas"}, {';', "semicolons"}, {'\t', "tabs"}, {'|', "bars"}, {' ', "spaces"}};

@@ -69,6 +69,7 @@ std::optional<DecodedText> as_utf8(std::string bytes) {
   Converter unicode(wide != nullptr ? wide : "UTF-8");
   std::optional<Converter> windows;
   DecodedText decoded;
+  decoded.text.reserve(bytes.size() + bytes.size() / 8);
   std::span<char> rest(bytes);
   for (unicode.convert(rest, decoded.text); !rest.empty(); unicode.convert(rest, decoded.text)) {
     if (wide != nullptr) return std::nullopt;

@@ -21,7 +21,7 @@ std::string mend(std::string_view text, const std::string& path) {
   std::string result;
   result.reserve(text.size());
   std::size_t depth = 0;
-  std::size_t values = 0;
+  auto values = static_cast<std::size_t>(std::count(text.begin(), text.end(), ','));
   while (!text.empty()) {
     std::size_t length = 1;
     if (text.starts_with("//") || text.starts_with("```")) {
@@ -43,8 +43,6 @@ std::string mend(std::string_view text, const std::string& path) {
       depth -= depth > 0 ? 1 : 0;
       if (const std::size_t last = result.find_last_not_of(" \n\t"); last != std::string::npos && result[last] == ',')
         result[last] = ' ';
-    } else if (text.front() == ',') {
-      ++values;
     }
     if (depth > most::nesting || values > most::json_values) {
       refuse({path},
@@ -116,12 +114,7 @@ class Flattener {
     }
     const std::size_t column = columns_.emplace(name, names_.size()).first->second;
     if (column == names_.size()) names_.push_back(name);
-    if (names_.size() > most::columns || names_.size() * row > most::cells) {
-      refuse({sheet_.file},
-             {"past-limit",
-              fmt::format("The table is past the limit of {} columns or {} cells.", most::columns, most::cells),
-              "Save the table as CSV."});
-    }
+    sheet_.check_size(row, names_.size(), names_.size() * row);
     if (rows_.size() <= row) rows_.resize(row + 1);
     if (rows_[row].size() <= column) rows_[row].resize(column + 1);
     rows_[row][column] = text_of(value);

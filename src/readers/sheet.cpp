@@ -35,24 +35,30 @@ Sheet Sheet::like(const Sheet& other) {
 std::string Sheet::text(int index) const { return join({row(index).begin(), row(index).end()}, " "); }
 
 void Sheet::reserve(std::size_t row_count, std::size_t cell_count) {
-  cells_.reserve(std::min(cell_count, most::cells));
-  starts_.reserve(std::min(row_count, most::rows) + 1);
-  lines_.reserve(std::min(row_count, most::rows));
+  check_size(row_count, 0, cell_count);
+  cells_.reserve(cell_count);
+  starts_.reserve(row_count + 1);
+  lines_.reserve(row_count);
 }
 
-void Sheet::add_cell(std::string_view text) {
-  if (cells_.size() - starts_.back() == most::columns || cells_.size() == most::cells) {
+void Sheet::check_size(std::size_t row_count, std::size_t column_count, std::size_t cell_count) const {
+  if (row_count > most::rows)
+    refuse({file}, {"past-limit", fmt::format("The table is past the limit of {} rows.", most::rows),
+                    "Cut it to the years that you need."});
+  if (column_count > most::columns || cell_count > most::cells) {
     refuse({file}, {"past-limit",
                     fmt::format("The table is past the limit of {} columns or {} cells.", most::columns, most::cells),
                     "Cut it to the columns and years that you need."});
   }
+}
+
+void Sheet::add_cell(std::string_view text) {
+  check_size(0, cells_.size() + 1 - starts_.back(), cells_.size() + 1);
   cells_.push_back(text);
 }
 
 void Sheet::end_row(int line) {
-  if (lines_.size() == most::rows)
-    refuse({file}, {"past-limit", fmt::format("The table is past the limit of {} rows.", most::rows),
-                    "Cut it to the years that you need."});
+  check_size(lines_.size() + 1, 0, 0);
   while (cells_.size() > starts_.back() && cells_.back().empty()) cells_.pop_back();
   starts_.push_back(cells_.size());
   lines_.push_back(line);
@@ -85,6 +91,7 @@ Sheet read_sheet(const std::string& path, char separator, const std::string& she
   }
   if (!sheet_name.empty())
     refuse({path}, {"not-applicable", "This is not a workbook, so it has no sheets.", "Remove sheet."});
+  Sheet(path).check_size(std::count(bytes.begin(), bytes.end(), '\n'), 0, 0);
   std::string text = decode_text(std::move(bytes), path).text;
   if (trim(text).empty()) refuse({path}, {"no-data", "The file is empty.", "Export it again."});
   if (trim(text).starts_with('<'))

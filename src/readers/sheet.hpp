@@ -35,8 +35,10 @@ class Sheet {
 
   /// Makes text live as long as the sheet.
   std::string_view keep(std::string text) { return texts_->emplace_back(std::move(text)); }
+  /// Throws InputError past the limits of a table, as do the next four.
+  void check_size(std::size_t row_count, std::size_t column_count, std::size_t cell_count) const;
   void reserve(std::size_t row_count, std::size_t cell_count);
-  /// The text must have been kept. Throws InputError past the limit on cells.
+  /// The text must have been kept.
   void add_cell(std::string_view text);
   /// Drops empty cells at the end of the row.
   void end_row(int line);

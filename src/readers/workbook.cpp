@@ -66,6 +66,10 @@ class Workbook {
       refuse({path_}, {"unknown-format", "This is an archive, but not a whole xlsx workbook.",
                        "Unpack it, or save it again as .xlsx or CSV."});
     }
+    std::size_t declared = 0;
+    zip_stat_t stat;
+    for (zip_uint64_t index = 0; zip_stat_index(archive_.get(), index, 0, &stat) == 0; ++index)
+      count_unpacked(stat.size, declared);
     read_sheet_list();
     read_styles();
     const Part strings = load("xl/sharedStrings.xml");
@@ -106,23 +110,30 @@ class Workbook {
     [[nodiscard]] pugi::xml_node root() const { return document.document_element(); }
   };
 
-  /// Empty if the workbook has no such part.
-  Part load(const std::string& name) {
-    Part part;
-    zip_stat_t stat;
-    if (zip_stat(archive_.get(), name.c_str(), 0, &stat) != 0) return part;
-    if (stat.size > most::unpacked_bytes - unpacked_) {
+  void count_unpacked(std::size_t bytes, std::size_t& total) const {
+    if (bytes > most::unpacked_bytes - total) {
       refuse({path_},
              {"past-limit",
               fmt::format("Unpacked, the workbook is past the limit of {} MB.", most::unpacked_bytes / 1'000'000),
               "Save the sheet as CSV."});
     }
-    unpacked_ += stat.size;
+    total += bytes;
+  }
+
+  /// Empty if the workbook has no such part. Several sheets may name one, so each loading counts.
+  Part load(const std::string& name) {
+    Part part;
+    zip_stat_t stat;
+    if (zip_stat(archive_.get(), name.c_str(), 0, &stat) != 0) return part;
+    count_unpacked(stat.size, unpacked_);
     part.text.resize(stat.size);
     const std::unique_ptr<zip_file_t, int (*)(zip_file_t*)> file(zip_fopen(archive_.get(), name.c_str(), 0),
                                                                  zip_fclose);
-    const bool whole =
-        file && zip_fread(file.get(), part.text.data(), stat.size) == static_cast<zip_int64_t>(stat.size);
+    // libzip compares the checksum only on a read that meets the end.
+    char beyond = 0;
+    const bool whole = file &&
+                       zip_fread(file.get(), part.text.data(), stat.size) == static_cast<zip_int64_t>(stat.size) &&
+                       zip_fread(file.get(), &beyond, 1) == 0;
     if (!whole || !part.document.load_buffer_inplace(part.text.data(), part.text.size())) {
       refuse({path_},
              {"unknown-format", fmt::format("The workbook is damaged in its part {}.", name), "Save it again."});

@@ -18,6 +18,25 @@
 namespace gridwright {
 namespace {
 
+[[noreturn]] void refuse_values(const Place& place) {
+  refuse(place,
+         {"past-limit",
+          fmt::format("The scenario is past the limit of {} values, with aliases written out.", most::scenario_values),
+          "Keep long series in data files."});
+}
+
+/// yaml-cpp holds all that stands in brackets before it reports any of it, so the marks of values are counted first.
+void check_marks(std::string_view text, const std::string& file) {
+  std::size_t marks = 0;
+  char before = 0;
+  for (const char letter : text) {
+    marks +=
+        letter == ',' || letter == ':' || letter == '[' || letter == '{' || (letter == ' ' && before == '-') ? 1 : 0;
+    before = letter;
+  }
+  if (marks > most::scenario_values) refuse_values({file});
+}
+
 /// Builds nodes from the parser's events. Unlike yaml-cpp's own tree, it sees repeated keys and can count what aliases
 /// copy.
 class TreeBuilder : public YAML::EventHandler {
@@ -72,12 +91,7 @@ class TreeBuilder : public YAML::EventHandler {
       fail(line, {"past-limit", fmt::format("Nesting is past the limit of {} levels.", most::nesting),
                   "Check the brackets."});
     values_ += 1 + (node.text.size() + node.key.size()) / 64;
-    if (values_ > most::scenario_values) {
-      fail(line, {"past-limit",
-                  fmt::format("The scenario is past the limit of {} values, with aliases written out.",
-                              most::scenario_values),
-                  "Keep long series in data files."});
-    }
+    if (values_ > most::scenario_values) refuse_values({*file_, line});
     for (const Node& child : node.children) count(child, depth + 1, line);
   }
 
@@ -207,6 +221,7 @@ std::string child_path(std::string_view parent, std::string_view key) {
 }
 
 Node parse_document(const std::string& text, const std::string& file) {
+  check_marks(text, file);
   std::istringstream stream(with_pairs_joined(as_typed(text)));
   TreeBuilder builder(file);
   try {

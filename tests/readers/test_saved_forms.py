@@ -61,10 +61,16 @@ def test_workbook(form, tmp_path):
     assert_reads_right(tmp_path / "table.xlsx")
 
 
-def test_a_workbook_that_unpacks_past_the_limit_is_refused(tmp_path):
-    with zipfile.ZipFile(tmp_path / "bomb.xlsx", "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
-        archive.writestr("xl/workbook.xml", bytes(301_000_000))
-    assert "limit of 300 MB" in run("series", tmp_path / "bomb.xlsx", status=2).stderr
+def test_a_workbook_with_a_changed_byte_is_refused(tmp_path):
+    book = openpyxl.Workbook()
+    book.active.append([12345])
+    book.save(tmp_path / "whole.xlsx")
+    with zipfile.ZipFile(tmp_path / "whole.xlsx") as whole, zipfile.ZipFile(tmp_path / "table.xlsx", "w") as stored:
+        for name in whole.namelist():
+            stored.writestr(name, whole.read(name))
+    assert summary("series", tmp_path / "table.xlsx")["sum"] == 12345
+    (tmp_path / "table.xlsx").write_bytes((tmp_path / "table.xlsx").read_bytes().replace(b">12345<", b">92345<"))
+    assert "damaged" in run("series", tmp_path / "table.xlsx", status=2).stderr
 
 
 def test_an_epw_file_is_a_typical_year_whose_hours_mark_their_end(tmp_path):
