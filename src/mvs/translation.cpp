@@ -10,6 +10,9 @@
 namespace gridwright::mvs {
 namespace {
 
+constexpr const char* costs_of_the_project =
+    "Development costs and fixcost are in the objective. MVS only reports them.";
+
 /// The yearly cost of a price of 1. MVS discounts the last purchase's residual value twice.
 double slipped_annuity(double life, double years, double rate) {
   const double purchases = std::ceil(years / life);
@@ -86,21 +89,23 @@ double Translation::yearly(double cost) const {
   return cost * days / 365 / (hours == 8784 ? 1 : hours / 8760);
 }
 
+void Translation::add_development(Item& item, const std::string& owner) {
+  const double cost = item.optional("development_costs").value_or(0);
+  if (is_exact || cost <= 0) return;
+  add_asset(owner + " development",
+            map_of({{"type", word("fixed_cost")}, {"capex", figure(cost)}, {"life", figure(years)}}), item.place(""));
+  draft.differ(costs_of_the_project);
+}
+
 Node Translation::size(Item& item, const std::string& owner, bool is_optimised, double content) {
   const auto amount = [&](const std::string& key) { return item.optional(key).value_or(0); };
   const double existing = amount("installedCap") * content;
   const double price = amount("specific_costs") * (1 + tax) / content;
   const double upkeep = amount("specific_costs_om") / content;
-  const double development = amount("development_costs");
   const double age = amount("age_installed");
   std::optional<double> most = item.optional("maximumCap");
   item.find("lifetime");
-  if (!is_exact && development > 0) {
-    add_asset(owner + " development",
-              map_of({{"type", word("fixed_cost")}, {"capex", figure(development)}, {"life", figure(years)}}),
-              item.place(""));
-    draft.differ("Development costs and fixcost are in the objective. MVS only reports them.");
-  }
+  add_development(item, owner);
   if (!is_optimised && (is_exact || existing == 0 || (price == 0 && upkeep == 0))) return figure(existing);
   if (is_optimised && most == 0.0 && !is_exact) {
     most.reset();
@@ -131,7 +136,6 @@ Node Translation::size(Item& item, const std::string& owner, bool is_optimised, 
 void Translation::add_fixed_cost(Item& item) {
   if (is_exact) return;
   const double price = item.optional("specific_costs").value_or(0) * (1 + tax);
-  const double once = item.optional("development_costs").value_or(0);
   const double upkeep = item.optional("specific_costs_om").value_or(0);
   Node cost = map_of({{"type", word("fixed_cost")}, {"opex", figure(upkeep)}});
   if (price != 0) {
@@ -139,10 +143,8 @@ void Translation::add_fixed_cost(Item& item) {
     put(cost, "life", figure(life_of(item)));
   }
   add_asset(item.name(), std::move(cost), item.place(""));
-  if (once > 0)
-    add_asset(item.name() + " development",
-              map_of({{"type", word("fixed_cost")}, {"capex", figure(once)}, {"life", figure(years)}}), item.place(""));
-  draft.differ("Development costs and fixcost are in the objective. MVS only reports them.");
+  add_development(item, item.name());
+  draft.differ(costs_of_the_project);
 }
 
 }  // namespace gridwright::mvs

@@ -49,6 +49,7 @@ struct Translation {
   /// The size of an item that has `content` kW or kWh in each of its units.
   Node size(Item& item, const std::string& owner, bool is_optimised, double content);
   void add_fixed_cost(Item& item);
+  void add_development(Item& item, const std::string& owner);
 };
 
 struct Carrier {

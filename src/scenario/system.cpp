@@ -206,12 +206,7 @@ class SystemReader {
     for (const Record& entry : entries.children) system_.constraints.emplace_back(entry, diagnostics_);
     if (entries.children.empty() || diagnostics_.fault_count() > 0) return;
     // Only a model knows which columns its assets report.
-    Model model(Window(system_.axis), system_.economics, system_.buses, {.policy = &system_.policy});
-    for (const auto& asset : system_.assets) {
-      model.enter(asset->name, asset->place);
-      asset->build(model);
-    }
-    model.close_buses();
+    const Model model = system_.model(Window(system_.axis));
     for (const Constraint& constraint : system_.constraints) constraint.check(model, diagnostics_);
   }
 
@@ -366,6 +361,18 @@ class SystemReader {
 };
 
 }  // namespace
+
+Model System::model(Window window, const Dispatch* earlier) const {
+  Model built(std::move(window), economics, buses, {&design, earlier, ends, &policy});
+  for (const auto& asset : assets) {
+    built.enter(asset->name, asset->place);
+    asset->build(built);
+  }
+  if (community) community->build(built);
+  if (firm_capacity) firm_capacity->build(built);
+  built.close_buses();
+  return built;
+}
 
 System read_system(Origin origin, const std::vector<std::string>& overrides) {
   const Phase phase("reading");

@@ -80,6 +80,9 @@ struct System {
   std::vector<Diagnostic> warnings;
   std::shared_ptr<const Origin> origin;
   std::uint64_t fingerprint = 0;  ///< Changes with the scenario's values and its files.
+
+  /// Its assets and buses, without constraints and limits. `earlier` is as in Brief.
+  [[nodiscard]] Model model(Window window, const Dispatch* earlier = nullptr) const;
 };
 
 /// All throw InputError with all faults.

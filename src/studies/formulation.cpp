@@ -18,15 +18,7 @@ Model formulate_assets(const System& system, const Dispatch* earlier) {
 }
 
 Model formulate_assets(const System& system, Window window, const Dispatch* earlier) {
-  Model model(std::move(window), system.economics, system.buses,
-              {&system.design, earlier, system.ends, &system.policy});
-  for (const auto& asset : system.assets) {
-    model.enter(asset->name, asset->place);
-    asset->build(model);
-  }
-  if (system.community) system.community->build(model);
-  if (system.firm_capacity) system.firm_capacity->build(model);
-  model.close_buses();
+  Model model = system.model(std::move(window), earlier);
   for (const Constraint& constraint : system.constraints) constraint.build(model);
   return model;
 }
