@@ -2,11 +2,11 @@
 PYTHON := .venv/bin/python
 VENV := .venv/installed
 NPM := npm --prefix web --silent
-CPP_FILES = $(shell find examples include src tests -name '*.[ch]pp')
+CPP_FILES = $(shell find examples fuzz include src tests -name '*.[ch]pp')
 # The acceptance cases and their data are kept outside the repository.
 BENCH_CASES ?= $(firstword $(wildcard ../shared/cases/year) examples)
 
-.PHONY: build wheel deb python-package demo test test-programs web-packages sanitize lint format docs bench clean
+.PHONY: build wheel deb python-package demo test test-programs web-packages sanitize threads fuzz lint format docs bench clean
 
 build:
 	@scripts/install-packages build
@@ -50,6 +50,20 @@ sanitize: web-packages $(VENV)
 	GRIDWRIGHT=build-sanitize/gridwright $(PYTHON) -m pytest -n 2 -m "not year" --ignore tests/package
 	GRIDWRIGHT=build-sanitize/gridwright $(NPM) test -- --exclude tests/browser/year.test.ts --exclude 'tests/browser/app-*'
 
+threads: $(VENV)
+	@scripts/install-packages test
+	cmake --preset threads
+	cmake --build --preset threads
+	GRIDWRIGHT=build-threads/gridwright TSAN_OPTIONS="halt_on_error=1 suppressions=$(CURDIR)/tests/support/threads.supp" \
+	  $(PYTHON) -m pytest -n 2 -m threads
+
+fuzz:
+	@scripts/install-packages build
+	@scripts/install-packages fuzz
+	cmake --preset fuzz
+	cmake --build --preset fuzz
+	python3 fuzz/run.py build-fuzz/gridwright_fuzz $(FUZZ_FLAGS)
+
 lint: build web-packages $(VENV)
 	@scripts/install-packages lint
 	clang-format --dry-run --Werror $(CPP_FILES)
@@ -57,7 +71,7 @@ lint: build web-packages $(VENV)
 	$(PYTHON) -m ruff format --check
 	$(PYTHON) -m mypy
 	$(NPM) run lint
-	run-clang-tidy -p build -quiet -j $$(nproc) '\.cxx$$|^$(CURDIR)/(examples|src|tests)/'
+	run-clang-tidy -p build -quiet -j $$(nproc) '\.cxx$$|^$(CURDIR)/(examples|fuzz|src|tests)/'
 
 format: web-packages $(VENV)
 	@scripts/install-packages lint
@@ -73,6 +87,7 @@ bench: build web-packages $(VENV)
 	@scripts/install-packages test
 	$(PYTHON) -m pip install --quiet -r requirements-bench.txt
 	$(PYTHON) bench/reading.py build/gridwright
+	$(PYTHON) bench/refusing.py build/gridwright
 	$(PYTHON) bench/solving.py build/gridwright $(BENCH_CASES) $(BENCH_FLAGS)
 	$(PYTHON) bench/bandwidth.py
 	$(PYTHON) bench/sweeping.py build/gridwright $(BENCH_CASES)/site.yaml
@@ -91,4 +106,4 @@ $(VENV): requirements-dev.txt
 	@touch $@
 
 clean:
-	rm -rf build build-sanitize build-wheel dist
+	rm -rf build build-* dist

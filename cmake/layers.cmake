@@ -9,8 +9,8 @@ target_compile_options(gridwright_settings INTERFACE $<$<CXX_COMPILER_ID:GNU>:-W
 target_compile_options(gridwright_settings INTERFACE -fno-semantic-interposition)
 if(GRIDWRIGHT_SANITIZE)
   target_compile_definitions(gridwright_settings INTERFACE _GLIBCXX_ASSERTIONS)
-  target_compile_options(gridwright_settings INTERFACE -fsanitize=address,undefined -fno-sanitize-recover=all)
-  target_link_options(gridwright_settings INTERFACE -fsanitize=address,undefined)
+  target_compile_options(gridwright_settings INTERFACE -fsanitize=${GRIDWRIGHT_SANITIZE} -fno-sanitize-recover=all)
+  target_link_options(gridwright_settings INTERFACE -fsanitize=${GRIDWRIGHT_SANITIZE})
 endif()
 
 # One static library from the sources of src/NAME. USES names the layers below it, PRIVATE outside libraries.

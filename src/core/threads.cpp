@@ -11,10 +11,17 @@
 
 namespace gridwright {
 
+// ThreadSanitizer cannot see how a prebuilt oneTBB orders its threads, so under it the same work runs on plain ones.
+#ifdef __SANITIZE_THREAD__
+constexpr bool is_race_checked = true;
+#else
+constexpr bool is_race_checked = false;
+#endif
+
 int core_count() { return tbb::info::default_concurrency(); }
 
 void with_threads(int threads, const std::function<void()>& work) {
-  if (threads == 0 || threads >= core_count()) {
+  if (is_race_checked || threads == 0 || threads >= core_count()) {
     work();
   } else {
     tbb::task_arena(threads).execute(work);
@@ -24,6 +31,8 @@ void with_threads(int threads, const std::function<void()>& work) {
 void parallel_for(int count, const std::function<void(int)>& work) {
   if (count == 1) {
     work(0);
+  } else if (is_race_checked) {
+    share_out(count, 0, work);
   } else {
     // A static split gives each thread the same items every time, which keeps them in its cache.
     tbb::parallel_for(0, count, work, tbb::static_partitioner());

@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <iterator>
 #include <set>
 
 #include "core/text.hpp"
@@ -36,20 +35,19 @@ char row_type(const Row& row) {
 }
 
 void write_bounds(std::string& text, const Column& column, const std::string& name) {
-  const auto out = std::back_inserter(text);
   if (column.is_fixed()) {
-    fmt::format_to(out, " FX bound {} {}\n", name, column.lower);
+    text += fmt::format(" FX bound {} {}\n", name, column.lower);
     return;
   }
   if (column.lower == -infinity) {
-    fmt::format_to(out, " MI bound {}\n", name);
+    text += fmt::format(" MI bound {}\n", name);
   } else if (column.lower != 0) {
-    fmt::format_to(out, " LO bound {} {}\n", name, column.lower);
+    text += fmt::format(" LO bound {} {}\n", name, column.lower);
   }
   if (column.upper < infinity) {
-    fmt::format_to(out, " UP bound {} {}\n", name, column.upper);
+    text += fmt::format(" UP bound {} {}\n", name, column.upper);
   } else if (column.integer) {
-    fmt::format_to(out, " PL bound {}\n", name);  // some readers take an integer without a bound for a binary
+    text += fmt::format(" PL bound {}\n", name);  // some readers take an integer without a bound for a binary
   }
 }
 
@@ -58,36 +56,35 @@ void write_bounds(std::string& text, const Column& column, const std::string& na
 std::string to_mps(const Program& program, const std::vector<std::string>& notes) {
   const Program names = with_safe_names(program);
   std::string text;
-  const auto out = std::back_inserter(text);
-  for (const std::string& note : notes) fmt::format_to(out, "* {}\n", printable(note));
+  for (const std::string& note : notes) text += fmt::format("* {}\n", printable(note));
   text += "NAME gridwright\nROWS\n N cost\n";
-  for (const Row& row : program.rows) fmt::format_to(out, " {} {}\n", row_type(row), names.name(row.tag));
+  for (const Row& row : program.rows) text += fmt::format(" {} {}\n", row_type(row), names.name(row.tag));
 
   text += "COLUMNS\n";
   const ColumnView view(program);
   bool in_integers = false;
   const auto mark = [&](bool integer) {
-    if (integer != in_integers) fmt::format_to(out, " marker 'MARKER' '{}'\n", integer ? "INTORG" : "INTEND");
+    if (integer != in_integers) text += fmt::format(" marker 'MARKER' '{}'\n", integer ? "INTORG" : "INTEND");
     in_integers = integer;
   };
   for (int index = 0; index < program.column_count(); ++index) {
     const Column& column = program.columns[index];
     const std::string name = names.name(column.tag);
     mark(column.integer);
-    if (column.cost != 0 || view.uses(index).empty()) fmt::format_to(out, " {} cost {}\n", name, column.cost);
+    if (column.cost != 0 || view.uses(index).empty()) text += fmt::format(" {} cost {}\n", name, column.cost);
     for (const auto& use : view.uses(index)) {
-      fmt::format_to(out, " {} {} {}\n", name, names.name(program.rows[use.row].tag), use.value);
+      text += fmt::format(" {} {} {}\n", name, names.name(program.rows[use.row].tag), use.value);
     }
   }
   mark(false);
 
   text += "RHS\n";
-  if (program.offset != 0) fmt::format_to(out, " rhs cost {}\n", -program.offset);
+  if (program.offset != 0) text += fmt::format(" rhs cost {}\n", -program.offset);
   std::string ranges;
   for (const Row& row : program.rows) {
     const char type = row_type(row);
     const double side = type == 'L' ? row.upper : row.lower;
-    if (type != 'N' && side != 0) fmt::format_to(out, " rhs {} {}\n", names.name(row.tag), side);
+    if (type != 'N' && side != 0) text += fmt::format(" rhs {} {}\n", names.name(row.tag), side);
     if (type == 'G' && row.upper < infinity)
       ranges += fmt::format(" range {} {}\n", names.name(row.tag), row.upper - side);
   }
