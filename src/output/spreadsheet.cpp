@@ -2,6 +2,7 @@
 #include <xlsxwriter.h>
 
 #include <algorithm>
+#include <cerrno>
 #include <cmath>
 #include <memory>
 #include <system_error>
@@ -18,6 +19,7 @@ constexpr std::size_t most_dispatch_cells = 1'000'000;
 class Spreadsheet {
  public:
   Spreadsheet(const std::string& path, std::string currency) : currency_(std::move(currency)) {
+    errno = 0;
     lxw_workbook_options options{.constant_memory = LXW_TRUE};
     book_.reset(workbook_new_opt(path.c_str(), &options));
     if (!book_) throw std::bad_alloc();
@@ -103,7 +105,11 @@ class Spreadsheet {
   }
 
   void close() {
-    if (const lxw_error error = workbook_close(book_.release()); error != LXW_NO_ERROR)
+    const lxw_error error = workbook_close(book_.release());
+    // The library names no cause, and does not check the writes to its temporary files.
+    if (errno == ENOSPC || errno == EDQUOT || errno == EFBIG)
+      throw std::system_error(errno, std::generic_category(), "Cannot write the workbook");
+    if (error != LXW_NO_ERROR)
       throw std::system_error(std::make_error_code(std::errc::io_error),
                               fmt::format("Cannot write the workbook ({})", lxw_strerror(error)));
   }

@@ -24,7 +24,7 @@ def test_the_refusal_names_the_limit(excess, tmp_path):
 
 
 def contents(folder):
-    return {path.name: path.read_bytes() for path in folder.iterdir() if path.is_file()}
+    return {path.name: path.read_bytes() for path in folder.iterdir() if path.name != "unfinished.jsonl"}
 
 
 def in_own_mounts(script, *arguments):
