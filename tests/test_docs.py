@@ -70,3 +70,8 @@ def test_layers_include_only_those_below_them():
         allowed[layer] = {layer, "gridwright"}.union(*(allowed[below] for below in uses.split()))
         for source in (ROOT / "src" / layer).rglob("*.?pp"):
             assert set(re.findall(r'#include "(\w+)/', source.read_text())) <= allowed[layer], source
+
+
+def test_each_map_of_a_scenario_has_its_own_name():
+    headings = re.findall(r"^## (.+)", run("reference").stdout, re.MULTILINE)
+    assert sorted(headings) == sorted(set(headings))

@@ -1,0 +1,240 @@
+"""Seeded scenarios that combine every asset type with random keys, under every command."""
+
+import csv
+import functools
+import json
+import os
+import random
+import subprocess
+import tempfile
+from pathlib import Path
+
+import highspy
+import numpy as np
+import pytest
+from catalogue import (
+    EXAMPLES,
+    SURROUNDINGS,
+    TYPES,
+    bare_unit,
+    inner_map,
+    keys_of,
+    values_for,
+    with_key,
+)
+from pytest import approx
+
+from command import PROGRAM, dispatch, run, saved
+
+FACTOR = int(os.environ.get("GRIDWRIGHT_SEED_FACTOR", "1"))
+each_seed = pytest.mark.parametrize("seed", range(len(TYPES) * FACTOR))
+
+# With these, or with weather, finer steps are another problem.
+STEP_BOUND = {"loss", "ramp", "shift", "commitment", "curve", "min_charge_power", "min_discharge_power", "exclusive"}
+STEP_BOUND |= {"initial_output", "gompertz", "derating", "forecast"}
+STEP_FREE = ["demand", "source", "converter", "storage", "grid", "line", "hydro", "pumped_hydro", "power_to_gas"]
+
+
+def attempt(scenario, *words, command="optimize", table=False):
+    """The summary, with the dispatch in it if `table` is set. None for a refusal."""
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        flags = [] if command == "check" else ["--gap", "0", "--threads", "1", *(["--out", folder] if table else [])]
+        line = [PROGRAM, command, saved(folder, scenario), "--json", *flags, *words]
+        done = subprocess.run(line, capture_output=True, text=True, timeout=600)
+        assert done.returncode in (0, 2, 3), (done.stderr, scenario)
+        if done.returncode == 2:
+            return None
+        return json.loads(done.stdout) | ({"table": dispatch(folder)} if table and done.returncode == 0 else {})
+
+
+def varied(name, record, dice, banned):
+    """The record with one more random key, at any depth."""
+    key = dice.choice([key for key in keys_of(name) if key not in banned])
+    inner, shape = inner_map(name, key)
+    value = dice.choice(values_for(name, key))
+    if shape == "one" and isinstance(value, dict) and dice.random() < 0.7 and inner != "series":
+        value = varied(inner, value, dice, banned)
+    return with_key(name, record, key, value)
+
+
+@functools.cache
+def drawn(seed, plain=False):
+    """A scenario that has an optimum. The seeds take the asset types in turn, each with three others."""
+    dice = random.Random(seed)
+    kinds, banned = (STEP_FREE, STEP_BOUND) if plain else (TYPES, set())
+    scenario = json.loads(json.dumps(SURROUNDINGS))
+    assets = scenario["assets"]
+    for number, kind in enumerate([kinds[seed % len(kinds)], *dice.sample(kinds, 3)]):
+        name = f"{kind}{number}"
+        assets[name] = {"type": kind} | EXAMPLES[kind][0]
+        for _ in range(5):
+            changed = varied(kind, assets[name], dice, banned)
+            found = attempt(scenario | {"assets": assets | {name: changed}})
+            # A level that starts outside its bounds has one step to get inside, however long that is.
+            is_step_bound = plain and found and (changed.keys() & banned or "starts outside" in str(found["warnings"]))
+            if found and found["status"] == "optimal" and not is_step_bound:
+                assets[name] = changed
+    for asset in assets.values() if plain else []:
+        if "exclusive" in keys_of(asset["type"]) and "reactance" not in asset:
+            asset["exclusive"] = False
+    return scenario
+
+
+def close(value):
+    return approx(value, rel=2e-6, abs=2e-6)
+
+
+def feeds(name, asset):
+    """Each column of an asset that meets a bus, with that bus and its sign."""
+    bus = asset.get("bus")
+    start, end = asset.get("from", bus), asset.get("to", bus)
+    columns = {"served": (bus, -1), "import": (bus, 1), "export": (bus, -1), "output": (end, 1)}
+    columns |= {"charge": (start, -1), "discharge": (end, 1), "at_from": (start, -1), "at_to": (end, 1)}
+    columns |= {"input": (start, -1)} if "from" in asset else {}
+    for other in SURROUNDINGS["buses"]:
+        columns |= {f"output_{other}": (other, 1), f"input_{other}": (other, -1)}
+    return {f"{name}.{column}": meeting for column, meeting in columns.items()}
+
+
+def assert_accounts_hold(scenario, found):
+    assert sum(found["costs"].values()) == close(found["objective"])
+    assert sum(asset["annual_cost"] for asset in found["assets"].values()) == close(found["annual_cost"])
+    table = found["table"]
+    balance = {bus: -np.array(table.get(f"{bus}.spill", 0.0)) for bus in scenario["buses"]}
+    for name, asset in scenario["assets"].items():
+        for column, (bus, sign) in feeds(name, asset).items():
+            if column in table:
+                balance[bus] = balance[bus] + sign * np.array(table[column])
+    assert {bus: float(np.abs(rest).max()) for bus, rest in balance.items()} == approx(
+        dict.fromkeys(balance, 0), abs=1e-4
+    )
+
+
+@each_seed
+def test_costs_add_up_and_buses_balance(seed):
+    assert_accounts_hold(drawn(seed), attempt(drawn(seed), table=True))
+
+
+@pytest.mark.year
+@each_seed
+def test_the_order_of_assets_and_the_solver_do_not_matter(seed):
+    scenario = drawn(seed)
+    turned = scenario | {part: dict(reversed(scenario[part].items())) for part in ("assets", "buses")}
+    assert attempt(turned, "--solver", "staged")["objective"] == close(attempt(scenario)["objective"])
+
+
+def in_megawatts(name, record):
+    def spelled(key, value):
+        inner, shape = inner_map(name, key)
+        unit = (bare_unit(name, key) or "").replace("currency", "EUR")
+        if isinstance(value, int | float) and not isinstance(value, bool) and "kW" in unit:
+            return f"{value / 1000 if unit.startswith('kW') else value * 1000!r} {unit.replace('kW', 'MW')}"
+        if shape == "list":
+            return [in_megawatts(inner, each) for each in value]
+        if shape == "named":
+            return {label: in_megawatts(inner, each) for label, each in value.items()}
+        return in_megawatts(inner, value) if shape == "one" and isinstance(value, dict) else value
+
+    return {key: value if key == "type" else spelled(key, value) for key, value in record.items()}
+
+
+@pytest.mark.year
+@each_seed
+def test_megawatts_give_what_kilowatts_do(seed):
+    scenario = drawn(seed)
+    assets = {name: in_megawatts(asset["type"], asset) for name, asset in scenario["assets"].items()}
+    assert assets["boiler"]["size"] == "0.5 MW"
+    assert attempt(scenario | {"assets": assets})["objective"] == close(attempt(scenario)["objective"])
+
+
+@pytest.mark.year
+@each_seed
+def test_finer_steps_leave_a_plain_linear_program_alone(seed):
+    scenario = drawn(seed, plain=True)
+    finer = attempt(scenario, "--set", "time.step=20 min", "--set", "time.steps=72")
+    assert finer["objective"] == close(attempt(scenario)["objective"])
+
+
+@pytest.mark.year
+@each_seed
+def test_loosening_a_limit_never_costs_more(seed):
+    path, values = [
+        ("limits.max_emissions", ["20 t", "80 t", "300 t"]),
+        ("limits.min_autonomy", [0.9, 0.6, 0.1]),
+        ("limits.min_renewable_share", [0.5, 0.25, 0.1]),
+        ("assets.utility.import.limit", [20, 50, 90]),
+        ("assets.well.annual_limit", [0, 1e5, 1e6]),
+    ][seed % 5]
+    found = [attempt(drawn(seed), "--set", f"{path}={value}") for value in values] + [attempt(drawn(seed))]
+    costs = [1e12 if each["status"] == "infeasible" else each["objective"] for each in found]
+    assert costs == close(sorted(costs, reverse=True))
+
+
+@pytest.mark.year
+@each_seed
+def test_no_way_to_operate_beats_full_foresight(seed, tmp_path):
+    scenario = drawn(seed)
+    best = attempt(scenario)
+    design = ["--sizes", saved(tmp_path, best, "design.json")]
+    assert attempt(scenario, *design)["objective"] == close(best["objective"])
+    for command, *words in [
+        ["simulate", "--window", "6h", "--commit", "3h"],
+        ["simulate", "--rule", "self-consumption"],
+        ["plan", "--window", "6h"],
+        ["search", "--rule", "self-consumption", "--designs", "5"],
+    ]:
+        found = attempt(scenario, *words, *(design if command != "search" else []), command=command, table=True)
+        if found and "table" in found:
+            assert_accounts_hold(scenario, found)
+    *others, foreseen = attempt(scenario, *design, "--window", "4h,24h", command="foresight")["points"]
+    assert others[-1]["objective"] == close(foreseen["objective"]) or "forecast" in str(scenario)
+    # A rule keeps neither final levels nor all limits.
+    windows = [point["objective"] for point in others if "window" in point["strategy"] and point.get("objective")]
+    assert min([*windows, foreseen["objective"]]) == close(foreseen["objective"])
+
+
+@pytest.mark.year
+@each_seed
+def test_trading_keeps_the_accounts(seed):
+    scenario = drawn(seed)
+    exchange = {"type": "grid", "bus": "power", "market": True, "import": {"limit": 400}, "export": {"limit": 400}}
+    market = EXAMPLES["market"][0] | {"delivery": EXAMPLES["delivery"][0], "imbalance": EXAMPLES["imbalance"][0]}
+    scenario = scenario | {"market": market, "assets": scenario["assets"] | {"utility": exchange}}
+    with tempfile.TemporaryDirectory() as folder:
+        design = saved(Path(folder), attempt(scenario))
+        found = attempt(scenario, "--sizes", design, command="trade", table=True)
+    assert_accounts_hold(scenario, found)
+    assert found["profit"] == close(-found["objective"])
+
+
+@pytest.mark.year
+@each_seed
+def test_each_point_of_a_study_is_what_optimize_finds(seed, tmp_path):
+    scenario, path = drawn(seed), "assets.well.cost"
+    files = [saved(tmp_path, scenario), tmp_path / "dear.yaml"]
+    files[1].write_text("extend: scenario.json\nassets: {well: {cost: 0.06}}")
+    wanted = [attempt(scenario, "--set", f"{path}={cost}")["annual_cost"] for cost in (0.04, 0.06)]
+    for words in [
+        ["sweep", files[0], "--vary", f"{path}=0.04,0.06"],
+        ["compare", *files],
+        ["pareto", files[0], "--limit", path, "--from", "0.04", "--to", "0.06", "--points", "2"],
+        ["sensitivity", files[0], "--vary", path, "--by", "50%"],
+    ]:
+        run(*words, "--gap", "0", "--out", tmp_path / words[0])
+        with (tmp_path / words[0] / "table.csv").open() as table:
+            costs = [float(row["annual_cost"]) for row in csv.DictReader(table)]
+        assert [costs[0], costs[-1]] == close(wanted), words
+
+
+@pytest.mark.year
+@each_seed
+def test_highs_finds_the_same_optimum_in_the_exported_program(seed, tmp_path):
+    scenario = drawn(seed, plain=True)
+    run("export", saved(tmp_path, scenario), tmp_path / "program.mps")
+    solver = highspy.Highs()
+    solver.silent()
+    solver.setOptionValue("mip_rel_gap", 0)
+    solver.readModel(str(tmp_path / "program.mps"))
+    solver.run()
+    assert solver.getObjectiveValue() == close(attempt(scenario)["objective"])
