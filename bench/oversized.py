@@ -40,7 +40,7 @@ def sweep(*flags: str) -> Excess:
 
 
 def listed_points(folder: Path) -> list[str]:
-    return sweep("--points", write(folder / "points.csv", "assets.well.cost\n", "1\n", 2_000_000)).write(folder)
+    return sweep("--table", write(folder / "points.csv", "assets.well.cost\n", "1\n", 2_000_000)).write(folder)
 
 
 def listed_members(folder: Path) -> list[str]:

@@ -24,15 +24,15 @@ struct StudyOptions : Options {
 struct SweepPlan {
   /// Each is "path=values" or "path*=values", as for `--vary`. Lists and ranges span a grid.
   std::vector<std::string> vary;
-  std::string points;  ///< A table whose columns are paths and whose rows are points.
-  int samples = 0;     ///< Draws from the distributions among `vary`, for each point of the grid.
+  std::string table;  ///< A file whose columns are paths and whose rows are points.
+  int samples = 0;    ///< Draws from the distributions among `vary`, for each point of the grid.
   std::uint64_t seed = 1;
 };
 
 struct SensitivityPlan {
-  std::vector<std::string> paths;    ///< By default every price, and the discount rate.
-  std::vector<double> changes{0.2};  ///< Each is tried up and down.
-  bool frozen = false;               ///< Keeps the sizes of the unchanged scenario.
+  std::vector<std::string> vary;  ///< Paths. By default every price, and the discount rate.
+  std::vector<double> by{0.2};    ///< Each share is tried up and down.
+  bool frozen = false;            ///< Keeps the sizes of the unchanged scenario.
 };
 
 struct ParetoPlan {

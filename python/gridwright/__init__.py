@@ -4,7 +4,7 @@ from . import _engine
 from ._errors import Diagnostic, Error, InfeasibleError, InputError, NoAnswerError, StoppedError, UnboundedError
 from ._results import Result, Study
 from ._scenario import Scenario
-from ._solving import optimize, search, simulate, trade
+from ._solving import optimize, plan, search, simulate, trade
 from ._studies import compare, foresight, lcoe, pareto, sensitivity, sweep
 
 __version__ = _engine.version()
@@ -24,6 +24,7 @@ __all__ = [
     "lcoe",
     "optimize",
     "pareto",
+    "plan",
     "search",
     "sensitivity",
     "simulate",

@@ -35,4 +35,5 @@ def lcoe(path: str, /) -> Study: ...
 optimize: Callable[..., Result]
 simulate: Callable[..., Result]
 search: Callable[..., Result]
+plan: Callable[..., Result]
 trade: Callable[..., Result]

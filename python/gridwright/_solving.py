@@ -1,7 +1,10 @@
 """The commands that give one result. Each raises an InputError, or a NoAnswerError that names the cause."""
 
 import json
-from collections.abc import Callable
+import os
+import tempfile
+from collections.abc import Callable, Mapping
+from pathlib import Path
 from typing import Unpack
 
 from . import _engine
@@ -51,6 +54,22 @@ def search(
 ) -> Result:
     """The cheapest sizes that were found to meet the limits under a rule or in a rolling window."""
     return solve(_engine.search, scenario, options, rule, hours(window), hours(commit), designs, seed)
+
+
+def plan(
+    scenario: Source,
+    state: Mapping[str, object] | str | os.PathLike[str] | None = None,
+    *,
+    window: Duration | None = None,
+    commit: Duration | None = None,
+    **options: Unpack[Options],
+) -> Result:
+    """The next hours from a measured state. The result's `summary["state"]` holds after the committed steps."""
+    with tempfile.TemporaryDirectory() as folder:
+        if isinstance(state, Mapping):
+            Path(folder, "state").write_text(json.dumps(dict(state), default=str))
+            state = Path(folder, "state")
+        return solve(_engine.plan, scenario, options, os.fspath(state or ""), hours(window), hours(commit))
 
 
 def trade(scenario: Source, *, compare: bool = False, **options: Unpack[Options]) -> Result:

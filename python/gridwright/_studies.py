@@ -87,7 +87,7 @@ def sweep(
     scenario: Source,
     vary: Mapping[str, str | Iterable[object]] | None = None,
     *,
-    points: str | os.PathLike[str] | None = None,
+    table: str | os.PathLike[str] | None = None,
     samples: int = 0,
     seed: int = 1,
     executor: Executor | None = None,
@@ -95,8 +95,8 @@ def sweep(
 ) -> Study:
     """Optimises for a grid of values. `vary` maps paths to lists, or to text as `--vary` takes it."""
     spans = [span(path, values) for path, values in (vary or {}).items()]
-    table = str(Path(points).absolute()) if points else ""
-    return conduct(Call("sweep", [read(scenario)], (spans, table, samples, seed), options), executor)
+    points = str(Path(table).absolute()) if table else ""
+    return conduct(Call("sweep", [read(scenario)], (spans, points, samples, seed), options), executor)
 
 
 def sensitivity(

@@ -105,6 +105,7 @@ Result Access::result(const Scenario& scenario, Outcome outcome) {
   if (outcome.axis) {
     System part = *shown;
     part.axis = *outcome.axis;
+    part.exhibits.courses.clear();  // they are on the whole horizon
     shown = std::make_shared<const System>(std::move(part));
   }
   return {std::move(shown), std::make_shared<const Outcome>(std::move(outcome))};

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "assets/exhibits.hpp"
 #include "assets/outages.hpp"
 #include "assets/terms.hpp"
 #include "core/fields.hpp"
@@ -31,6 +32,7 @@ struct Setting {
   /// Null if there is none of that name, or if it is being read itself.
   std::function<const Asset*(const std::string& name)> find_asset;
   std::vector<SizeRange>& sizes;  ///< Each size enters itself here.
+  Exhibits& exhibits;
   const Outages& outages;
   /// What a grid with `market` adds to its own prices. Absent if the scenario has no market.
   std::optional<Series> market_price;

@@ -16,7 +16,7 @@ class Converter : public Asset {
  public:
   Converter(const Record& record, const Setting& setting)
       : Asset(record),
-        curve_(record.has("curve") ? std::optional(Curve(record["curve"], setting.diagnostics)) : std::nullopt),
+        curve_(record.has("curve") ? std::optional(Curve(record["curve"], record.name, setting)) : std::nullopt),
         plant_(record, setting, curve_ ? curve_->least_load() : 0),
         from_(bus_of(record, "from")),
         to_(bus_of(record, "to")),

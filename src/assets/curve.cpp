@@ -37,7 +37,8 @@ Field Curve::field() {
           .meaning = "It is off, or on the straight pieces between these points of input and output."};
 }
 
-Curve::Curve(const Record& points, Diagnostics& diagnostics) {
+Curve::Curve(const Record& points, const std::string& owner, const Setting& setting) {
+  Exhibits::Characteristic shown{"Efficiency at part load", owner, "Load", "share", "Efficiency"};
   double load = 0;
   double input = 0;
   for (const Record& point : points.children) {
@@ -47,8 +48,8 @@ Curve::Curve(const Record& points, Diagnostics& diagnostics) {
       first_load_ = next_load;
       first_input_ = next_input;
     } else if (next_load <= load) {
-      diagnostics.fault(point.place_of("load"),
-                        {"conflict", "The loads do not rise.", "List the points from the lowest load to the highest."});
+      setting.diagnostics.fault(point.place_of("load"), {"conflict", "The loads do not rise.",
+                                                         "List the points from the lowest load to the highest."});
     } else {
       const double slope = (next_input - input) / (next_load - load);
       if (!pieces_.empty() && std::abs(slope - pieces_.back().slope) <= 1e-12 * std::abs(slope)) {
@@ -59,9 +60,12 @@ Curve::Curve(const Record& points, Diagnostics& diagnostics) {
     }
     load = next_load;
     input = next_input;
+    shown.positions.push_back(load);
+    shown.shares.push_back(point.number("efficiency"));
   }
+  setting.exhibits.characteristics.push_back(std::move(shown));
   if (points.children.size() == 1 && load == 0)
-    diagnostics.fault(points.place, {"conflict", "The curve has no output.", "Add a point at a load above 0."});
+    setting.diagnostics.fault(points.place, {"conflict", "The curve has no output.", "Add a point at a load above 0."});
 }
 
 /// A piece may be used only if the one before is full. Where it takes more input that holds by itself unless input is

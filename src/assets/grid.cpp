@@ -30,6 +30,10 @@ class Grid : public Asset {
         trades_(record.flag("market")),
         exclusive_(record.flag("exclusive")) {
     if (record["import"].is_map) tariff_.emplace(record["import"], market_price(record, setting), setting);
+    for (const std::string side : {"import", "export"}) {
+      if (record[side].has("price"))
+        setting.exhibits.courses.push_back({name + ": " + side + " price", "¤/kWh", record[side].series("price")});
+    }
     if (trades_ && !setting.market_price)
       setting.diagnostics.fault(record.place_of("market"),
                                 {"not-applicable", "The scenario has no market.",

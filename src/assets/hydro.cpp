@@ -16,6 +16,7 @@ std::unique_ptr<Asset> read_hydro(const Record& given, const Setting& setting) {
   if (record.has("design_flow")) record.set("size", per_flow * record.number("design_flow"));
   if (!record.has("size")) record.set("size", river.highest());
   record.set("ceiling", river);
+  setting.exhibits.courses.push_back({record.name + ": flow", "m3/s", record.series("flow")});
   return renewable_source(std::move(record), 1, setting);
 }
 

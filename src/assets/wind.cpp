@@ -40,6 +40,16 @@ class Turbine {
     return Series::generate(axis.steps(), [&](int step) { return share(speed[step], density[step]); });
   }
 
+  [[nodiscard]] Exhibits::Characteristic characteristic() const {
+    Exhibits::Characteristic shown{"Power curves, after losses", record_.name, "Wind at the hub", "m/s",
+                                   "Of the rating"};
+    for (int quarter = 0; quarter <= 120; ++quarter) {
+      shown.positions.push_back(quarter / 4.0);
+      shown.shares.push_back(share(quarter / 4.0, standard_air_density));
+    }
+    return shown;
+  }
+
  private:
   void read_curve(const Record& given) {
     if (given.has("file")) curve_ = setting_.read_curve(given);
@@ -152,6 +162,7 @@ std::unique_ptr<Asset> read_wind(const Record& given, const Setting& setting) {
     Turbine turbine(given, setting);
     rating = turbine.rating().value_or(missing);
     yield = turbine.yield();
+    setting.exhibits.characteristics.push_back(turbine.characteristic());
   });
   if (record.has("turbines")) Sizing::from_pieces(record, "turbines", rating, true);
   return renewable_source(std::move(record), yield, setting);

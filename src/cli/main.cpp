@@ -170,7 +170,7 @@ class CommandLine {
     SweepPlan& plan = arguments_.sweep;
     add_repeated(command, "--vary", "PATH=VALUES", "A list, a range, or uniform(), normal() or triangular()",
                  plan.vary);
-    command.add_option("--points", plan.points, "A table with a path atop each column and a point in each row")
+    command.add_option("--table", plan.table, "A table with a path atop each column and a point in each row")
         ->type_name("FILE");
     CLI::Option* samples =
         command.add_option("--samples", plan.samples, "How often to draw from the distributions")->type_name("N");
@@ -183,12 +183,12 @@ class CommandLine {
                   "  gridwright sensitivity site.yaml --out results\n"
                   "  gridwright sensitivity site.yaml --vary assets.utility.import.price --by 10%,30% --frozen");
     SensitivityPlan& plan = arguments_.sensitivity;
-    add_repeated(command, "--vary", "PATH", "A number or series (every price, and the discount rate)", plan.paths);
+    add_repeated(command, "--vary", "PATH", "A number or series (every price, and the discount rate)", plan.vary);
     add_text(command, "--by", "SHARES", "The changes, each up and down (20%)", [&plan](const std::string& text) {
-      plan.changes.clear();
+      plan.by.clear();
       for (const std::string_view part : split(text, ',')) {
         const bool lacks_sign = text.ends_with('%') && !trim(part).ends_with('%');
-        plan.changes.push_back(read_amount("--by", std::string(part) + (lacks_sign ? "%" : ""), measures::share));
+        plan.by.push_back(read_amount("--by", std::string(part) + (lacks_sign ? "%" : ""), measures::share));
       }
     });
     command.add_flag("--frozen", plan.frozen, "Keep the sizes of the unchanged scenario");
@@ -225,7 +225,10 @@ class CommandLine {
     CLI::App& command = add("import", "Turn a project of the Multi-Vector Simulator into a scenario", run_import,
                             "  gridwright import mvs inputs --out harbour\n"
                             "  gridwright import mvs mvs_config.json --exact --out harbour");
-    command.add_option("program", "mvs")->required()->type_name("NAME")->check(CLI::IsMember({"mvs"}).description(""));
+    command.add_option("program", "The one that it is from: mvs")
+        ->required()
+        ->type_name("NAME")
+        ->check(CLI::IsMember({"mvs"}).description(""));
     command.add_option("project", arguments_.file, "Its input folder, or a JSON file")->required()->type_name("PATH");
     command.add_option("--out", arguments_.out, "Write scenario.yaml and series.csv here")
         ->required()

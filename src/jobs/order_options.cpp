@@ -58,10 +58,10 @@ std::vector<Binding> own_bindings(Order& order) {
   if (command == "plan") return {plain("state", order.state), window, commit};
   if (command == "trade") return {plain("compare", order.trade.compare)};
   if (SweepPlan& plan = order.sweep; command == "sweep")
-    return {plain("vary", plan.vary), plain("points", plan.points), plain("samples", plan.samples),
+    return {plain("vary", plan.vary), plain("table", plan.table), plain("samples", plan.samples),
             plain("seed", plan.seed)};
   if (SensitivityPlan& plan = order.sensitivity; command == "sensitivity")
-    return {plain("vary", plan.paths), listed("by", plan.changes, measures::share), plain("frozen", plan.frozen)};
+    return {plain("vary", plan.vary), listed("by", plan.by, measures::share), plain("frozen", plan.frozen)};
   if (ParetoPlan& plan = order.pareto; command == "pareto")
     return {plain("limit", plan.limit), plain("points", plan.points), plain("from", plan.from), plain("to", plan.to)};
   if (ForesightPlan& plan = order.foresight; command == "foresight") {

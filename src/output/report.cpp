@@ -5,6 +5,7 @@
 
 #include "core/text.hpp"
 #include "gridwright/gridwright.hpp"
+#include "output/condition_views.hpp"
 #include "output/json.hpp"
 
 namespace gridwright {
@@ -95,6 +96,8 @@ Json operation_json(const Operation& operation) {
                               {"sign", trace.sign},
                               {"values", packed(trace.values, axis.steps())}});
   }
+  for (const auto& [label, unit, values] : shown_courses(operation.system))
+    json["given"].push_back({{"label", label}, {"unit", unit}, {"values", packed(values, axis.steps())}});
   return json;
 }
 

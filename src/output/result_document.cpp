@@ -9,6 +9,7 @@
 #include "core/format.hpp"
 #include "core/text.hpp"
 #include "output/community_views.hpp"
+#include "output/condition_views.hpp"
 #include "output/result_tables.hpp"
 #include "output/trade_views.hpp"
 
@@ -182,6 +183,7 @@ std::vector<page::Chapter> chapters(const System& system, const Outcome& outcome
                   system.community ? page::Table() : asset_figure_table(outcome), limit_table(outcome.limits)}});
   if (outcome.dispatch.has("outages", "survival"))
     all.push_back(survival_chapter(system.axis, outcome.dispatch.trace("outages", "survival")));
+  all.push_back(condition_chapter(system, outcome));
   for (page::Chapter& chapter : all) {
     std::erase_if(chapter.charts, [](const page::Chart& chart) { return chart.curves.empty(); });
     std::erase_if(chapter.tables, [](const page::Table& table) { return table.rows.empty(); });

@@ -23,7 +23,8 @@ class SeriesView {
         all_(statistics_of(samples_)),
         unit_(series.units.empty() ? "" : series.units.front()) {
     if (samples_.typical) zone_ = Zone::fixed(samples_.clock_offset);
-    months_ = monthly_statistics(samples_, zone_);
+    months_ = statistics_by(Span::month, samples_, zone_);
+    if (!samples_.typical) years_ = statistics_by(Span::year, samples_, zone_);
     if (samples_.is_stamped()) step_seconds_ = samples_.usual_seconds();
     levels_.reserve(all_.count);
     const Unit unit = parse_unit(unit_);
@@ -62,6 +63,9 @@ class SeriesView {
     }
     view["months"] = Json::object();
     for (const auto& [name, month] : months_) view["months"][name] = figures(month);
+    view["years"] = Json::object();
+    for (std::size_t year = 0; year < years_.size(); ++year)
+      (view["years"][years_[year].first] = figures(years_[year].second))["change"] = json_number(change(year));
     view["warnings"] = json_texts(series_.notes);
     return to_text(view);
   }
@@ -80,16 +84,37 @@ class SeriesView {
                       level_text(peak_)});
     }
     text += text_table(rows);
-    rows = {{"Month", "total", "mean", "lowest", "highest", "missing"}};
-    for (const auto& [name, month] : months_) {
-      rows.push_back({name, month.count > 0 ? total_text(month) : "", amount(month.mean()),
-                      amount(month.if_any(month.lowest)), amount(month.if_any(month.highest)),
-                      month.missing_count > 0 ? std::to_string(month.missing_count) : ""});
+    if (years_.size() > 1) {
+      rows = span_rows("Year", years_);
+      rows.front().emplace_back("change");
+      for (std::size_t year = 0; year < years_.size(); ++year) {
+        const std::optional<double> share = change(year);
+        rows[year + 1].push_back(share ? format::percent(*share) : "");
+      }
+      text += "\n" + text_table(rows);
     }
-    return rows.size() > 1 ? text + "\n" + text_table(rows) : text;
+    return months_.empty() ? text : text + "\n" + text_table(span_rows("Month", months_));
   }
 
  private:
+  [[nodiscard]] std::vector<std::vector<std::string>> span_rows(const char* heading, const Spans& spans) const {
+    std::vector<std::vector<std::string>> rows{{heading, "total", "mean", "lowest", "highest", "missing"}};
+    for (const auto& [name, span] : spans) {
+      rows.push_back({name, span.count > 0 ? total_text(span) : "", amount(span.mean()),
+                      amount(span.if_any(span.lowest)), amount(span.if_any(span.highest)),
+                      span.missing_count > 0 ? std::to_string(span.missing_count) : ""});
+    }
+    return rows;
+  }
+
+  /// Of the total from the year before, if both are whole years of power or energy.
+  [[nodiscard]] std::optional<double> change(std::size_t year) const {
+    const auto total = [&](const Statistics& span) { return span.covered_hours > 8735 ? energy(span) : std::nullopt; };
+    const std::optional<double> now = total(years_[year].second);
+    const double before = year > 0 ? total(years_[year - 1].second).value_or(0) : 0;
+    return now && before != 0 ? std::optional(*now / before - 1) : std::nullopt;
+  }
+
   [[nodiscard]] bool shows_power() const { return samples_.is_stamped() && (energy_factor_ || power_factor_); }
   [[nodiscard]] std::optional<double> base() const {
     return levels_.empty() ? std::nullopt : std::optional(levels_[levels_.size() / 20]);
@@ -153,7 +178,8 @@ class SeriesView {
   std::string unit_;
   std::optional<double> energy_factor_;
   std::optional<double> power_factor_;
-  std::vector<std::pair<std::string, Statistics>> months_;
+  Spans months_;
+  Spans years_;
   std::int64_t step_seconds_ = 0;
   std::vector<double> levels_;
   double peak_ = 0;

@@ -14,6 +14,7 @@ void Statistics::add(double value, double hours) {
   ++count;
   sum += value;
   hour_sum += value * hours;
+  covered_hours += hours;
   lowest = std::min(lowest, value);
   highest = std::max(highest, value);
 }
@@ -25,20 +26,19 @@ Statistics statistics_of(const Samples& samples) {
   return statistics;
 }
 
-std::vector<std::pair<std::string, Statistics>> monthly_statistics(const Samples& samples, const Zone& zone) {
-  std::vector<std::pair<std::string, Statistics>> months;
-  WallTime month_end = std::numeric_limits<WallTime>::min();
+Spans statistics_by(Span span, const Samples& samples, const Zone& zone) {
+  Spans spans;
+  WallTime end = std::numeric_limits<WallTime>::min();
   for (std::size_t index = 0; samples.is_stamped() && index < samples.size(); ++index) {
-    if (const WallTime wall = zone.wall(samples.edges[index]); wall >= month_end) {
+    if (const WallTime wall = zone.wall(samples.edges[index]); wall >= end) {
       const Date date = date_of(wall);
-      months.emplace_back(
-          samples.typical ? fmt::format("{:02}", date.month) : fmt::format("{:04}-{:02}", date.year, date.month),
-          Statistics());
-      month_end = date.next_month().midnight();
+      const std::string month = fmt::format("{:04}-{:02}", date.year, date.month);
+      spans.emplace_back(span == Span::year ? month.substr(0, 4) : month.substr(samples.typical ? 5 : 0), Statistics());
+      end = (span == Span::year ? Date{date.year + 1} : date.next_month()).midnight();
     }
-    months.back().second.add(samples.values[index], samples.hours(index));
+    spans.back().second.add(samples.values[index], samples.hours(index));
   }
-  return months;
+  return spans;
 }
 
 }  // namespace gridwright

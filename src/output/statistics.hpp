@@ -16,6 +16,7 @@ struct Statistics {
   std::size_t missing_count = 0;
   double sum = 0;
   double hour_sum = 0;  ///< Each value times its interval's hours.
+  double covered_hours = 0;
   double lowest = infinity;
   double highest = -infinity;
 
@@ -29,7 +30,10 @@ struct Statistics {
 
 Statistics statistics_of(const Samples& samples);
 
-/// By calendar month on the zone's clock, named "2024-03", or "03" in a typical year. Empty without stamps.
-std::vector<std::pair<std::string, Statistics>> monthly_statistics(const Samples& samples, const Zone& zone);
+enum class Span { month, year };
+using Spans = std::vector<std::pair<std::string, Statistics>>;
+
+/// By the calendar on the zone's clock. A month is named "2024-03", or "03" in a typical year. Empty without stamps.
+Spans statistics_by(Span span, const Samples& samples, const Zone& zone);
 
 }  // namespace gridwright

@@ -65,7 +65,7 @@ FileView view_weather(const Weather& weather, const std::optional<Mounting>& mou
   Json gaps = Json::object();
   Json months = Json::object();
   std::vector<std::vector<std::string>> rows{{"Month"}};
-  for (const auto& month : monthly_statistics(timeline, zone)) rows.push_back({month.first});
+  for (const auto& month : statistics_by(Span::month, timeline, zone)) rows.push_back({month.first});
   rows.insert(rows.end(), {{"All"}, {"Highest (W/m2, °C, m/s)"}, {"Missing"}});
   for (const Variable& variable : variables_of(weather, mounting, sky)) {
     json[variable.key] = Json();
@@ -79,7 +79,7 @@ FileView view_weather(const Weather& weather, const std::optional<Mounting>& mou
       (++row)->push_back(value ? fmt::format("{:.1f}", *value) : "");
     };
     row->push_back(variable.heading);
-    for (const auto& [name, month] : monthly_statistics(samples, zone)) {
+    for (const auto& [name, month] : statistics_by(Span::month, samples, zone)) {
       months[name][variable.key] = json_number(variable.figure(month));
       put(variable.figure(month));
     }

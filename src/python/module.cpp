@@ -102,11 +102,14 @@ void bind_solves(py::module_& module) {
                    int designs, std::uint64_t seed) {
     return search(scenario, {{rule, window, commit}, designs, seed}, run.options);
   });
+  add("plan", [](const Run& run, const Scenario& scenario, const std::string& state, Hours window, Hours commit) {
+    return plan(scenario, {state, window, commit}, run.options);
+  });
   add("trade",
       [](const Run& run, const Scenario& scenario, bool compares) { return trade(scenario, {compares}, run.options); });
-  add("sweep", [](const Run& run, const Scenario& scenario, const Texts& vary, const std::string& points, int samples,
+  add("sweep", [](const Run& run, const Scenario& scenario, const Texts& vary, const std::string& table, int samples,
                   std::uint64_t seed) {
-    return sweep(scenario, {vary, points, samples, seed}, run.options);
+    return sweep(scenario, {vary, table, samples, seed}, run.options);
   });
   add("sensitivity", [](const Run& run, const Scenario& scenario, const Texts& paths,
                         const std::vector<double>& changes, bool frozen) {

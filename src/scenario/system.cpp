@@ -57,7 +57,7 @@ class SystemReader {
     apply_overrides(root_, origin_.factors, diagnostics_);
     convert_own_units(root_, system_.buses);
     const Record weather_record = entry("weather");
-    const std::optional<Weather> weather = read_scenario_weather(weather_record, files, diagnostics_);
+    std::optional<Weather> weather = read_scenario_weather(weather_record, files, diagnostics_);
     SeriesSet series(reader_, root_.find("series"), files, weather ? &*weather : nullptr);
     reader_.read_series = [&](const Node& node, const Field& field, const std::string& path) {
       return series.read(node, field, path);
@@ -97,6 +97,7 @@ class SystemReader {
         .read_curve = read_curve,
         .assets = assets,
         .sizes = system_.sizes,
+        .exhibits = system_.exhibits,
         .outages = system_.outages,
         .market_price = market_price(market),
         .read_step = [&](const Record& moment) { return read_step_at(moment.word, moment.place, system_.axis); },
@@ -109,6 +110,7 @@ class SystemReader {
     read_constraints(constraints);
     diagnostics_.throw_if_faulty();
     read_reference(economics["reference"], files);
+    if (weather) system_.weather = std::make_shared<const Weather>(std::move(*weather));
     system_.prices = reader_.prices;
     system_.warnings = diagnostics_.warnings();
     system_.fingerprint =

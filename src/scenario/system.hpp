@@ -75,6 +75,8 @@ struct System {
   bool has_reference = true;
   std::shared_ptr<const System> reference;  ///< Null if it is this system with nothing added.
 
+  std::shared_ptr<const Weather> weather;
+  Exhibits exhibits;
   std::vector<std::string> synthetic;  ///< The fields whose data are made up.
   std::vector<std::string> prices;     ///< The fields that hold money.
   std::vector<Diagnostic> warnings;

@@ -496,7 +496,8 @@ components:
         state: *text
         compare: {type: boolean}
         vary: *texts
-        points: {anyOf: [{type: integer, minimum: 1, maximum: 100000}, *text]}
+        table: *text
+        points: {type: integer, minimum: 1, maximum: 100000}
         samples: {type: integer, minimum: 1, maximum: 100000}
         by: {type: array, minItems: 1, maxItems: 200, items: *amount}
         frozen: {type: boolean}

@@ -33,11 +33,11 @@ std::set<std::string> files_of(const Order& order) {
   }
   reach::watch(nullptr);
   std::set<std::string> paths(read.begin(), read.end());
-  paths.insert({order.state, order.sweep.points});
+  paths.insert({order.state, order.sweep.table});
   paths.erase("");
   // A sweep may go through files. Those beside the scenario that it names are sent too.
   std::string values = join(order.sweep.vary, ",");
-  if (!order.sweep.points.empty()) values += "," + read_file(order.sweep.points, most::data_bytes);
+  if (!order.sweep.table.empty()) values += "," + read_file(order.sweep.table, most::data_bytes);
   std::replace_if(
       values.begin(), values.end(),
       [](char letter) {

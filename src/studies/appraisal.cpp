@@ -23,6 +23,28 @@ bool adds_anything(const System& system, const Outcome& outcome) {
                      [](const auto& asset) { return asset->is_of_project(); });
 }
 
+/// By how much the system is below the reference in a year.
+std::vector<Indicator> avoided(const System& system, const Outcome& own, const System& reference,
+                               const Outcome& operated) {
+  const auto less = [&](const auto& figure) {
+    return operated.is_usable() ? std::optional(figure(reference, operated) - figure(system, own)) : std::nullopt;
+  };
+  const auto yearly = [](const std::vector<Cost>& parts) {
+    return [parts](const System& of, const Outcome& outcome) {
+      double sum = 0;
+      for (const Cost part : parts) sum += outcome.costs[static_cast<std::size_t>(part)];
+      return sum / of.axis.year_share();
+    };
+  };
+  const auto emissions = [](const System& /*of*/, const Outcome& outcome) {
+    return value_of(outcome.indicators, "emissions").value_or(0);
+  };
+  return {{"avoided_emissions", "Avoided emissions", "kg/a", less(emissions)},
+          {"avoided_carbon_cost", "Avoided carbon cost", "¤/a", less(yearly({Cost::carbon}))},
+          {"money_kept", "Money kept from the grid", "¤/a",
+           less(yearly({Cost::imports, Cost::exports, Cost::peaks, Cost::standing, Cost::market, Cost::imbalance}))}};
+}
+
 }  // namespace
 
 void add_finance(const System& system, Outcome& outcome, const std::function<Outcome(const System&)>& run) {
@@ -30,10 +52,12 @@ void add_finance(const System& system, Outcome& outcome, const std::function<Out
   if (!years) return;
   Finance& finance = outcome.finance.emplace(
       Finance{*years, cash_flow_of(outcome.accounts, system.axis.year_share(), system.economics, *years)});
+  std::vector<Indicator> differences = avoided(system, outcome, system, {});
   if (system.reference || (system.has_reference && adds_anything(system, outcome))) {
     const System reference = system.reference ? *system.reference : with_nothing_added(system);
     const Outcome operated = run(reference);
     finance.reference_status = operated.status;
+    differences = avoided(system, outcome, reference, operated);
     if (operated.is_usable()) {
       Economics economics = reference.economics;
       economics.discount_rate = system.economics.discount_rate;
@@ -51,6 +75,7 @@ void add_finance(const System& system, Outcome& outcome, const std::function<Out
     }
   }
   appraise(finance, system.economics.discount_rate);
+  finance.indicators.insert(finance.indicators.end(), differences.begin(), differences.end());
 }
 
 }  // namespace gridwright

@@ -20,9 +20,9 @@ std::vector<std::string> default_paths(const System& system) {
 }  // namespace
 
 Survey run_sensitivity(const SharedSystem& base, const SensitivityPlan& plan, const StudyOptions& options) {
-  const std::vector<std::string> paths = plan.paths.empty() ? default_paths(*base) : plan.paths;
+  const std::vector<std::string> paths = plan.vary.empty() ? default_paths(*base) : plan.vary;
   std::set<double> changes;
-  for (const double change : plan.changes) {
+  for (const double change : plan.by) {
     if (!(change > 0 && change <= 1))
       refuse({"--by"}, {"out-of-range", "A change has to be above 0 and at most 100%.",
                         "Write it as 20%; it is tried up and down."});
@@ -30,7 +30,7 @@ Survey run_sensitivity(const SharedSystem& base, const SensitivityPlan& plan, co
   }
   check_point_count(static_cast<double>(paths.size() * changes.size()));
   Runner runner(Survey::Kind::sensitivity, {base}, options);
-  for (const std::string& path : plan.paths) {
+  for (const std::string& path : plan.vary) {
     if (path.find('=') != std::string::npos)
       refuse({"--vary", 0, path}, {"bad-variation", "A sensitivity takes a path without values.",
                                    "Set the changes with --by, or use sweep."});

@@ -42,7 +42,7 @@ Rows draws(const std::vector<Variation>& distributions, const SweepPlan& plan) {
 
 Survey run_sweep(const SharedSystem& base, const SweepPlan& plan, const StudyOptions& options) {
   KeyTable listed =
-      plan.points.empty() ? KeyTable{.rows = Rows(1)} : read_key_table(plan.points, "points", "a path as for --set");
+      plan.table.empty() ? KeyTable{.rows = Rows(1)} : read_key_table(plan.table, "points", "a path as for --set");
   std::vector<std::string>& paths = listed.keys;
   Rows& rows = listed.rows;
   check_point_count(static_cast<double>(rows.size()));
@@ -64,7 +64,7 @@ Survey run_sweep(const SharedSystem& base, const SweepPlan& plan, const StudyOpt
   }
   if (!distributions.empty()) rows = crossed(rows, draws(distributions, plan));
   for (const Variation& variation : distributions) paths.push_back(variation.path);
-  if (paths.empty()) refuse({}, {"bad-variation", "Nothing is varied.", "Give --vary PATH=1,2,3, or --points FILE."});
+  if (paths.empty()) refuse({}, {"bad-variation", "Nothing is varied.", "Give --vary PATH=1,2,3, or --table FILE."});
   for (const std::string& path : paths) {
     if (std::count(paths.begin(), paths.end(), path) > 1)
       refuse({}, {"bad-variation", quote(path) + " is varied twice.", "Keep one."});

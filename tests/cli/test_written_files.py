@@ -43,3 +43,28 @@ def test_the_workbook_holds_the_figures_and_the_dispatch(tmp_path):
 def test_a_case_without_an_answer_gets_a_report_of_its_causes(tmp_path):
     run("optimize", saved(tmp_path, one_bus({"load": demand(1)}, 1)), "--out", tmp_path, status=3)
     assert "Bus power is 1 kW short" in (tmp_path / "report.html").read_text()
+
+
+def test_the_report_shows_what_the_result_rests_on(tmp_path):
+    curve = [{"load": 0.5, "efficiency": 0.3}, {"load": 1, "efficiency": 0.4}]
+    assets = {
+        "mill": {"type": "wind", "size": 1, "losses": 0.1},
+        "engine": {"type": "converter", "from": "gas", "to": "power", "size": 1, "curve": curve},
+        "river": {"type": "hydro", "flow": {"monthly": {"jan": 1, "feb-dec": 2}}, "head": 1},
+        "load": demand(99),
+        "utility": grid(0.2, escalation=0.1),
+    }
+    weather = {"synthetic": {"temperature": list(range(12))}, "latitude": 50, "longitude": 0}
+    scenario = one_bus(assets, 90, weather=weather, economics={"project_years": 2}) | {
+        "buses": {"power": {}, "gas": {}}
+    }
+    run("optimize", saved(tmp_path, scenario), "--set", "time.step=24h", "--out", tmp_path)
+    data = json.loads(
+        re.search(r'id="report-data">(.*?)</script>', (tmp_path / "report.html").read_text(), re.DOTALL)[1]
+    )
+    shown = {chart["title"]: chart["curves"][0]["values"] for chart in data["sections"][-1]["charts"]}
+    assert shown["Air temperature, by month"] == approx([0, 1, 2], abs=0.01)
+    assert max(shown["Power curves, after losses"]) == approx(0.9)
+    assert shown["Efficiency at part load"] == [0.3, 0.4]
+    assert shown["Prices over the project"] == approx([1, 1.1, 1.21])
+    assert data["operation"]["given"][-1]["label"] == "river: flow"

@@ -130,3 +130,12 @@ def test_cycles_shorten_the_life_and_bring_replacements_forward():
 )
 def test_slips_are_named(override, message):
     assert message in refusal(plant(1, {}), "--set", override)
+
+
+def test_what_is_avoided_against_the_reference():
+    plant = source(size={"fixed": 1, "capex": 100, "life": 10})
+    assets = {"load": demand(3), "plant": plant, "utility": grid(0.2, emissions=0.5, peak_charge=40)}
+    finance = solved(one_bus(assets, 2, economics={"carbon_price": 0.1}))["finance"]
+    assert finance["avoided_emissions"] == approx(8760 * 0.5)
+    assert finance["avoided_carbon_cost"] == approx(8760 * 0.5 * 0.1)
+    assert finance["money_kept"] == approx(8760 * 0.2 + 40)

@@ -87,3 +87,14 @@ def test_an_epw_file_is_a_typical_year_whose_hours_mark_their_end(tmp_path):
     assert found["months"]["07"]["mean_temperature"] == 7
     assert found["missing"]["mean_wind_speed"] == 1
     assert not any("clock" in warning for warning in found["warnings"])
+
+
+def test_whole_years_show_their_totals_and_change(tmp_path):
+    days = [datetime.date(2013, 1, 1) + datetime.timedelta(days=day) for day in range(800)]
+    (tmp_path / "load.csv").write_text("day,load [kWh]\n" + "".join(f"{day},{day.year - 2009}\n" for day in days))
+    years = summary("series", tmp_path / "load.csv")["years"]
+    assert {name: (year["energy"], year["change"]) for name, year in years.items()} == {
+        "2013": (4 * 365, None),
+        "2014": (5 * 365, 0.25),
+        "2015": (6 * 70, None),
+    }

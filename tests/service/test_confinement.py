@@ -74,7 +74,7 @@ REFERENCES = {
         "time: 2025-01-01 00:00\nassets: {plant: {level: 1}}",
         lambda path: with_options("plan", with_asset(storage(size=2, final="free", initial=0)), state=path),
     ),
-    "points": ("assets.load.power\n1\n3\n", lambda path: with_options("sweep", tiny(), points=path)),
+    "points": ("assets.load.power\n1\n3\n", lambda path: with_options("sweep", tiny(), table=path)),
 }
 
 

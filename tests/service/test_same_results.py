@@ -56,7 +56,7 @@ CASES = {
     "trade": ("trade", ["trader.yaml"], {"compare": True}),
     "sweep": ("sweep", ["shop.yaml"], {"vary": ["assets.battery.size=-1,5,20"]}),
     "samples": ("sweep", ["shop.yaml"], {"vary": [f"{PRICE}*=uniform(0.5, 2)"], "samples": 3, "seed": 7}),
-    "table": ("sweep", ["larger.yaml"], {"points": "points.csv"}),
+    "table": ("sweep", ["larger.yaml"], {"table": "points.csv"}),
     "sensitivity": ("sensitivity", ["shop.yaml"], {"vary": [PRICE], "by": ["30%", 0.1], "frozen": True}),
     "compare": ("compare", ["shop.yaml", "larger.yaml"], {"sizes": "design.json"}),
     "front": ("pareto", ["shop.yaml"], {"limit": "max_emissions", "points": 3}),

@@ -66,7 +66,7 @@ def test_failed_points_are_reported_and_stop_nothing():
 )
 def test_points_from_a_table(tmp_path, text):
     (tmp_path / "points.csv").write_text(text)
-    result = solved(choice(), "--points", tmp_path / "points.csv", command="sweep")
+    result = solved(choice(), "--table", tmp_path / "points.csv", command="sweep")
     assert list(zip(column(result, "point"), column(result, "annual_cost"), strict=True)) == [
         ("low", 438),
         ("high", 1200),

@@ -97,6 +97,8 @@ export interface Operation {
   year_share: number;
   buses: { name: string; carrier: string }[];
   traces: Trace[];
+  /** Weather, prices and other series that the result rests on. Their values are packed as those of a trace. */
+  given?: { label: string; unit: string; values: string }[];
 }
 
 export interface Report {

@@ -31,6 +31,7 @@ export interface Dispatch {
   timeline: Timeline;
   buses: Bus[];
   levels: Series[];
+  given: Series[];
 }
 
 /** Anything smaller, in kW or kWh, is the solver's rounding. */
@@ -73,7 +74,12 @@ export function readDispatch(operation: Operation): Dispatch {
       levels.push(series(trace));
     }
   }
-  return { timeline, buses, levels: levels.filter((level) => magnitude(level.values) > dust) };
+  const given = (operation.given ?? []).map((each) => ({
+    ...each,
+    asset: null,
+    values: decode(each.values, operation.steps),
+  }));
+  return { timeline, buses, levels: levels.filter((level) => magnitude(level.values) > dust), given };
 }
 
 export function throughput(bus: Bus): number {

@@ -41,7 +41,7 @@ function busTitle({ name, carrier }: Bus): string {
   return carrier === name || carrier === "" ? name : `${name} (${carrier})`;
 }
 
-function heatMaps({ timeline, buses, levels }: Dispatch): { plans: PlotPlan[]; note: string } {
+function heatMaps({ timeline, buses, levels, given }: Dispatch): { plans: PlotPlan[]; note: string } {
   if (!hasDayGrid(timeline)) return { plans: [], note: "" };
   const flows = buses.flatMap((bus) => bus.flows).filter((flow) => flow.asset !== null && varies(flow));
   const stores = levels.filter(varies);
@@ -57,7 +57,7 @@ function heatMaps({ timeline, buses, levels }: Dispatch): { plans: PlotPlan[]; n
     ...largest(priced, most.priceMaps, throughput).flatMap(({ price }) => (price ? [plan(price)] : [])),
   ];
   const cap = capNote(plans.length, flows.length + stores.length + priced.length, "series that vary");
-  return { plans, note: `Each column is a day. Darker is more.${cap}` };
+  return { plans: [...plans, ...given.filter(varies).map(plan)], note: `Each column is a day. Darker is more.${cap}` };
 }
 
 function sankey(buses: Bus[], assets: Report["assets"]): { plans: PlotPlan[]; note: string } {
