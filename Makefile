@@ -5,6 +5,8 @@ NPM := npm --prefix web --silent
 CPP_FILES = $(shell find examples fuzz include src tests -name '*.[ch]pp')
 # The acceptance cases and their data are kept outside the repository.
 BENCH_CASES ?= $(firstword $(wildcard ../shared/cases/year) examples)
+THREADED_TESTS := tests/cli/test_commands.py tests/studies/test_studies.py tests/studies/test_community.py \
+  tests/service/test_jobs.py tests/service/test_recovery.py tests/service/test_running.py
 
 .PHONY: build wheel deb python-package demo test test-programs web-packages sanitize threads fuzz lint format docs bench clean
 
@@ -54,8 +56,8 @@ threads: $(VENV)
 	@scripts/install-packages test
 	cmake --preset threads
 	cmake --build --preset threads
-	GRIDWRIGHT=build-threads/gridwright TSAN_OPTIONS="halt_on_error=1 suppressions=$(CURDIR)/tests/support/threads.supp" \
-	  $(PYTHON) -m pytest -n 2 -m threads
+	GRIDWRIGHT=build-threads/gridwright TSAN_OPTIONS="halt_on_error=1 ignore_noninstrumented_modules=1" \
+	  $(PYTHON) -m pytest -n 2 $(THREADED_TESTS)
 
 fuzz:
 	@scripts/install-packages build

@@ -2,6 +2,7 @@ find_package(GTest REQUIRED)
 include(GoogleTest)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+list(FILTER sources EXCLUDE REGEX /tests/releases/)
 add_executable(gridwright_tests ${sources})
 target_include_directories(gridwright_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 # The tests' own code is not where the time goes, and it compiles three times faster like this.
@@ -10,6 +11,8 @@ target_link_libraries(gridwright_tests PRIVATE gridwright_api GTest::gmock GTest
 set_target_properties(gridwright_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 gtest_discover_tests(gridwright_tests DISCOVERY_MODE PRE_TEST)
 
-# The tests build this against an installed library. Here it is declared for the linter.
-add_executable(library_example EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/examples/library/cost.cpp)
-target_link_libraries(library_example PRIVATE gridwright_api)
+# The tests build these against an installed library. Here they are declared for the linter.
+add_library(library_users OBJECT EXCLUDE_FROM_ALL
+  ${PROJECT_SOURCE_DIR}/examples/library/cost.cpp releases/0.1/programs/program.cpp)
+set_target_properties(library_users PROPERTIES UNITY_BUILD OFF)
+target_link_libraries(library_users PRIVATE gridwright_api)
