@@ -51,6 +51,7 @@ Outcome read_outcome(const System& system, const Model& model, const Solution& s
   for (LimitState& limit : model.read_limits(solution.values, solution.duals))
     outcome.limits.push_back(std::move(limit));
   account(system, outcome);
+  outcome.dust_cost = dust_cost_of(model.program(), solution.values);
   reconcile(model, solution, outcome);
   return outcome;
 }

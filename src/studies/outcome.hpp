@@ -87,6 +87,7 @@ struct Outcome {
   std::optional<double> gap;
   Dispatch dispatch;
   CostParts costs{};
+  double dust_cost = 0;  ///< In the program's objective, but in no bill.
   std::vector<Accounts> accounts;
   std::vector<Indicator> indicators;  ///< Amounts are for a year.
   std::vector<LimitState> limits;

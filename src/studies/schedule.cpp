@@ -98,6 +98,7 @@ Outcome judge_schedule(const System& system, const Dispatch& schedule) {
   }
   read_limits(system, model, solution, outcome);
   account(system, outcome);
+  outcome.dust_cost = dust_cost_of(program, solution.values);
   if (const double objective = program.objective(solution.values);
       is_whole && std::abs(outcome.objective - objective) > tolerance_of(outcome))
     throw std::logic_error(

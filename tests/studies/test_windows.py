@@ -253,3 +253,12 @@ def test_a_level_outside_its_bounds_gives_a_recovery_plan(tmp_path, level, side,
 )
 def test_a_faulty_state_is_refused(tmp_path, state, wanted):
     assert wanted in refusal(LIVE, "--state", saved(tmp_path, state, "now.json"), command="plan")
+
+
+@pytest.mark.parametrize("words", [["optimize"], ["simulate", "--window", "2h"]], ids=lambda words: words[0])
+def test_a_trace_of_energy_at_a_high_price_is_no_fault_of_the_bill(words):
+    leaking = storage(size=1, power=0, loss=0.9, initial=0.5, final="free", end_value=1e4)
+    found = solved(
+        one_bus({"load": demand(20), "utility": grid(0.1), "store": leaking}, 7), *words[1:], command=words[0]
+    )
+    assert found["objective"] == approx(14 - 0.5e-7 * 1e4, abs=1e-3)
