@@ -27,6 +27,7 @@ struct Setting {
   const std::vector<Bus>& buses;
   Diagnostics& diagnostics;
   const Weather* weather = nullptr;  ///< Null if the scenario has none.
+  bool& uses_weather;
   std::function<PowerCurve(const Record& curve)> read_curve;
   const Record& assets;  ///< All of them.
   /// Null if there is none of that name, or if it is being read itself.

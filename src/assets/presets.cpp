@@ -30,6 +30,7 @@ const Weather& weather_for(const Setting& setting) {
     refuse({}, {"missing-weather", "This needs weather, and the scenario has none.",
                 "Add weather: {file: ...}, or weather: {synthetic: true, latitude: ..., longitude: ...}."});
   }
+  setting.uses_weather = true;
   return *setting.weather;
 }
 

@@ -35,12 +35,12 @@ std::shared_ptr<const System> read_stage(Origin origin, const Series& needed, co
   if (stage.buses.size() != base.buses.size())
     refuse(place,
            {"bad-override", "An update may not add or remove a solar-thermal plant.", "Set its availability instead."});
-  // A series is unused only if no auction and no update uses it.
+  // A series or the weather is unused only if no auction and no update uses it.
   std::erase_if(base.warnings, [&](const Diagnostic& warning) {
-    return warning.code == "unused-series" && !says(stage.warnings, warning);
+    return warning.code.starts_with("unused-") && !says(stage.warnings, warning);
   });
   for (const Diagnostic& warning : stage.warnings) {
-    if (warning.code != "unused-series" && !says(base.warnings, warning)) base.warnings.push_back(warning);
+    if (!warning.code.starts_with("unused-") && !says(base.warnings, warning)) base.warnings.push_back(warning);
   }
   return std::make_shared<const System>(std::move(stage));
 }

@@ -163,7 +163,8 @@ void RecipeReader::read_list(const Node& list, const Measure* measure, Recipe& r
   recipe.samples = std::make_shared<const Samples>(std::move(samples));
 }
 
-void RecipeReader::read_from_weather(const Record& record, Recipe& recipe) const {
+void RecipeReader::read_from_weather(const Record& record, Recipe& recipe) {
+  uses_weather_ = true;
   if (weather_ == nullptr)
     refuse({}, {"missing-weather", "This needs weather, and the scenario has none that can be used.",
                 "Add weather: {file: ...}, or mend its faults."});

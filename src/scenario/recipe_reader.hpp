@@ -22,6 +22,7 @@ class RecipeReader {
   [[nodiscard]] bool has_used(const std::string& name) const { return used_names_.contains(name); }
   /// The fields that hold a synthetic load shape.
   [[nodiscard]] const std::set<std::string>& synthetic() const { return synthetic_; }
+  [[nodiscard]] bool uses_weather() const { return uses_weather_; }
 
  private:
   Recipe read_any(const Node& node, const Measure* measure, const std::string& path);
@@ -31,7 +32,7 @@ class RecipeReader {
   void read_origin(const Node& node, const Record& record, const Measure* measure, Recipe& recipe);
   void read_file(const Record& record, Recipe& recipe);
   void read_list(const Node& list, const Measure* measure, Recipe& recipe) const;
-  void read_from_weather(const Record& record, Recipe& recipe) const;
+  void read_from_weather(const Record& record, Recipe& recipe);
   void read_steps(const Record& record, const Measure* measure, Recipe& recipe) const;
   /// Notes in the recipe if the number has a unit.
   double read_item(const Node& item, const Measure* measure, Recipe& recipe) const;
@@ -41,6 +42,7 @@ class RecipeReader {
   const Node* named_;
   DataFiles& files_;
   const Weather* weather_;
+  bool uses_weather_ = false;
   std::set<std::string> used_names_;
   std::vector<std::string> open_names_;
   std::set<std::string> synthetic_;

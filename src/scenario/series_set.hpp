@@ -26,6 +26,7 @@ class SeriesSet {
   [[nodiscard]] const std::set<std::string>& synthetic() const { return recipes_.synthetic(); }
   /// `needed` says in which steps the field at a path is used.
   void lay_on(const TimeAxis& axis, const std::function<Series(const std::string& path)>& needed);
+  [[nodiscard]] bool uses_weather() const { return recipes_.uses_weather(); }
 
  private:
   struct Use {

@@ -88,12 +88,14 @@ class SystemReader {
       return read_power_curve(files.path(curve.text("file"), curve.place_of("file")), curve.text("turbine"),
                               curve.text("unit"));
     };
+    bool uses_weather = series.uses_weather();
     Setting setting{
         .axis = system_.axis,
         .economics = system_.economics,
         .buses = system_.buses,
         .diagnostics = diagnostics_,
         .weather = weather ? &*weather : nullptr,
+        .uses_weather = uses_weather,
         .read_curve = read_curve,
         .assets = assets,
         .sizes = system_.sizes,
@@ -106,6 +108,9 @@ class SystemReader {
     read_assets(limits, setting);
     if (system_.community) join_members(*system_.community, community, grid_limits, assets);
     if (system_.market) read_terms(*system_.market, market, assets, system_.buses, diagnostics_);
+    if (weather && !uses_weather)
+      diagnostics_.warn(weather_record.place, {"unused-weather", "No asset or series follows the weather.",
+                                               "Add one, such as a pv, or remove weather."});
     note_synthetic(weather_record, series);
     read_constraints(constraints);
     diagnostics_.throw_if_faulty();

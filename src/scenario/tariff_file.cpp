@@ -89,7 +89,8 @@ class RateReader {
       if (!period.is_list() || period.children.empty()) fail(period, key, "A period has to be a list of tiers.");
       Tiers& tiers = periods.emplace_back();
       for (const Node& tier : period.children) {
-        if (tier.find("rate") == nullptr && tier.find("adj") == nullptr && tier.find("unit") == nullptr)
+        const Node* rate = tier.find("rate");
+        if (rate != nullptr ? !rate->is_scalar() : tier.find("adj") == nullptr && tier.find("unit") == nullptr)
           fail(tier, key, "A tier has no rate.");
         const std::string unit = tier.find("unit") != nullptr ? tier.find("unit")->text : "kWh";
         if (period.children.size() > 1 && unit != "kWh" && unit != "kWh daily" && unit != "kW")
@@ -97,7 +98,7 @@ class RateReader {
                "Write the tariff with blocks in kWh.");
         sells_ = sells_ || number(tier.find("sell"), key, 0) != 0;
         tiers.push_back({number(tier.find("max"), key, infinity),
-                         number(tier.find("rate"), key, 0) + number(tier.find("adj"), key, 0), unit == "kWh daily"});
+                         number(rate, key, 0) + number(tier.find("adj"), key, 0), unit == "kWh daily"});
         if (&tier != &period.children.back() && std::isinf(tiers.back().up_to))
           fail(tier, key, "A tier below the last has no max.");
       }

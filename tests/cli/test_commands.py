@@ -129,3 +129,10 @@ def test_a_terminal_shows_progress_and_ctrl_c_keeps_the_best_answer(tmp_path):
     assert found["gap"] > 1e-4
     table = dispatch(tmp_path)
     assert not any(min(pair) > 0 for pair in zip(table["utility.import"], table["utility.export"], strict=True))
+
+
+def test_weather_that_nothing_follows_is_pointed_out(small):
+    weather = ["--set", "weather={synthetic: true, latitude: 50, longitude: 6}"]
+    assert "follows the weather" in run("check", small, *weather).stderr
+    heating = ["--set", "assets.load.power={heating: {}, peak: 1}"]
+    assert "follows the weather" not in run("check", small, *weather, *heating).stderr

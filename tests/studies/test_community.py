@@ -5,7 +5,7 @@ import random
 
 import pytest
 
-from command import demand, grid, one_bus, operated, refusal, saved, solved, source, storage, summary
+from command import demand, grid, one_bus, operated, refusal, run, saved, solved, source, storage, summary
 
 approx = pytest.approx
 YEAR = 8760 / 2  # of two steps
@@ -101,6 +101,23 @@ def test_a_table_of_members_needs_no_number(separator, tmp_path):
     community = {"grid": GRID, "templates": {"works": {"load": demand(1)}}, "table": "members.csv"}
     found = summary("optimize", saved(tmp_path, {"time": {"steps": 2}, "community": community}))
     assert list(bills(found)) == ["bakery", "old mill"]
+
+
+@pytest.mark.parametrize(
+    ("text", "wanted"),
+    [
+        ("Members\nAs of;May\n\nName;Like;load.power\nmill;works;1,5\nfarm;works;2\n", '"demand": 30660'),
+        ("name;like;load.power\nmill;works;1.500\nfarm;works;2,5\n", "members.csv:2: community.table: '1.500' could"),
+        ("name,like,load.power\nmill,works,1\nTotal,,1\n", "members.csv:3: community.table: This row looks like a sum"),
+        ("name,like,load.power\nmill,works,1,5\nfarm,works,2\n", "more cells than there are headings"),
+    ],
+)
+def test_a_table_of_members_as_spreadsheets_save_it(text, wanted, tmp_path):
+    (tmp_path / "members.csv").write_text(text)
+    community = {"grid": GRID, "templates": {"works": {"load": demand(1)}}, "table": "members.csv"}
+    scenario = saved(tmp_path, {"time": {"steps": 2}, "community": community})
+    done = run("optimize", scenario, "--json", status=0 if "demand" in wanted else 2)
+    assert wanted in done.stdout + done.stderr
 
 
 @pytest.mark.parametrize(
