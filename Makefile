@@ -52,12 +52,13 @@ sanitize: web-packages $(VENV)
 	GRIDWRIGHT=build-sanitize/gridwright $(PYTHON) -m pytest -n 2 -m "not year" --ignore tests/package
 	GRIDWRIGHT=build-sanitize/gridwright $(NPM) test -- --exclude tests/browser/year.test.ts --exclude 'tests/browser/app-*'
 
+# Prebuilt libraries order their threads in ways that the sanitizer cannot see. It is too slow for a job's time limit.
 threads: $(VENV)
 	@scripts/install-packages test
 	cmake --preset threads
 	cmake --build --preset threads
 	GRIDWRIGHT=build-threads/gridwright TSAN_OPTIONS="halt_on_error=1 ignore_noninstrumented_modules=1" \
-	  $(PYTHON) -m pytest -n 2 $(THREADED_TESTS)
+	  $(PYTHON) -m pytest -n 2 -k "not at_the_time_limit" $(THREADED_TESTS)
 
 fuzz:
 	@scripts/install-packages build
@@ -82,7 +83,7 @@ format: web-packages $(VENV)
 	$(NPM) run format
 
 docs: build
-	build/gridwright reference > docs/reference.md
+	build/gridwright reference > docs/reference/keys.md
 	build/gridwright schema > docs/scenario.schema.json
 
 bench: build web-packages $(VENV)

@@ -10,7 +10,7 @@ import yaml
 
 from command import PROGRAM, ROOT, run
 
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")), *sorted(ROOT.glob("examples/*/README.md"))]
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md")), *sorted(ROOT.glob("examples/*/README.md"))]
 SCHEMA = json.loads((ROOT / "docs/scenario.schema.json").read_text())
 
 
@@ -22,8 +22,13 @@ def blocks(page):
     return re.findall(r"^```(\w+)\n(.*?)^```", page.read_text(), re.DOTALL | re.MULTILINE)
 
 
+def anchors(page):
+    headings = re.findall(r"^#+ (.+)", page.read_text(), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
 def test_generated_pages_are_current():
-    assert run("reference").stdout == (ROOT / "docs/reference.md").read_text(), "run make docs"
+    assert run("reference").stdout == (ROOT / "docs/reference/keys.md").read_text(), "run make docs"
     assert json.loads(run("schema").stdout) == SCHEMA, "run make docs"
 
 
@@ -48,8 +53,10 @@ def test_examples_run_and_print_what_the_page_shows(page, tmp_path):
 
 @pytest.mark.parametrize("page", PAGES, ids=title)
 def test_links_lead_somewhere(page):
-    targets = re.findall(r"\]\(([^)#:]+)[#)]", page.read_text())
-    assert [target for target in targets if not (page.parent / target).exists()] == []
+    for name, anchor in re.findall(r"\]\(([^)#:]*)#?([^):]*)\)", page.read_text()):
+        target = page.parent / name if name else page
+        assert target.exists(), name
+        assert not anchor or anchor in anchors(target), f"{name}#{anchor}"
 
 
 @pytest.mark.parametrize("path", sorted((ROOT / "examples").glob("*.yaml")), ids=lambda path: path.stem)
@@ -75,3 +82,11 @@ def test_layers_include_only_those_below_them():
 def test_each_map_of_a_scenario_has_its_own_name():
     headings = re.findall(r"^## (.+)", run("reference").stdout, re.MULTILINE)
     assert sorted(headings) == sorted(set(headings))
+
+
+def test_the_architecture_page_has_each_folder_with_what_it_uses():
+    declared = re.findall(r"gridwright_layer\((\w+)(?: USES ([a-z ]+))?", (ROOT / "src/CMakeLists.txt").read_text())
+    rows = re.findall(r"^\| `src/(\w+)`.*\|([^|]*)\|$", (ROOT / "docs/architecture.md").read_text(), re.MULTILINE)
+    shown = {layer: set(re.findall(r"\w+", uses)) for layer, uses in rows}
+    assert shown.keys() == {folder.name for folder in (ROOT / "src").iterdir() if folder.is_dir()}
+    assert {layer: shown[layer] for layer, _ in declared} == {layer: set(uses.split()) for layer, uses in declared}

@@ -4,7 +4,7 @@
 
 namespace gridwright {
 
-/// The page docs/reference.md, from the field tables.
+/// The page docs/reference/keys.md, from the field tables.
 std::string reference_markdown();
 
 /// A JSON Schema for scenario files, from the field tables.

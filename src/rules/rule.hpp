@@ -9,7 +9,7 @@
 
 namespace gridwright {
 
-/// A way to run a system that knows only the present step. docs/operation.md describes each.
+/// A way to run a system that knows only the present step. docs/equations/operation.md describes each.
 struct Rule {
   enum class Kind { proportional, self_consumption, peak_shaving, load_following, cycle_charging };
   static constexpr std::array<std::string_view, 5> names{"proportional", "self-consumption", "peak-shaving",

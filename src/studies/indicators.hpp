@@ -3,7 +3,7 @@
 #include "scenario/system.hpp"
 #include "studies/outcome.hpp"
 
-/// The key figures of an outcome whose accounts are kept. docs/results.md defines each.
+/// The key figures of an outcome whose accounts are kept. docs/reference/results.md defines each.
 namespace gridwright {
 
 std::vector<Indicator> system_indicators(const System& system, const TimeAxis& axis, const Outcome& outcome);

@@ -31,7 +31,7 @@ std::vector<double> amounts(const Expression& lack, const Model& model, std::spa
   return found;
 }
 
-/// Chooses the steps that may lack energy, by penalising the others until they do not (docs/operation.md).
+/// Chooses the steps that may lack energy, by penalising the others (docs/equations/resilience.md).
 class StepChoice {
  public:
   StepChoice(const Limit& limit, const Model& model, Control& control)

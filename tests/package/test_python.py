@@ -153,5 +153,5 @@ def test_the_tutorial_runs(tmp_path):
 def test_the_manuals_examples_run(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     names = {}
-    exec(re.search(r"```python\n(.*?)```", (ROOT / "docs/python.md").read_text(), re.DOTALL)[1], names)
+    exec(re.search(r"```python\n(.*?)```", (ROOT / "docs/reference/python.md").read_text(), re.DOTALL)[1], names)
     assert (names["result"].status, len(names["study"].table)) == ("optimal", 3)

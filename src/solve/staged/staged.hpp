@@ -18,7 +18,7 @@ struct StagedOutcome {
 /// A hasty run starts from the control's foothold and steps past the bounds. It is twice as fast, and fails more often.
 enum class Pace { hasty, careful };
 
-/// The interior-point method for long linear programs (docs/solver.md). Integers count as continuous.
+/// The interior-point method for long linear programs (docs/equations/solver.md). Integers count as continuous.
 /// With `portable` it does without AVX2 even where the processor has it.
 StagedOutcome run_staged(const Program& program, Control& control, Pace pace = Pace::careful, bool portable = false);
 
