@@ -102,6 +102,7 @@ EXCESSES = {
     "values on one line": scenario("values", "series: {load: [", "1,", 7_900_000, "1]}"),
     "values as JSON": scenario("values", '{"series": {"load": [', "1,", 7_900_000, "1]}}"),
     "values on many lines": scenario("values", "series:\n  load:\n", "  - 1\n", 2_600_000),
+    "keys and values": scenario("values", "", "- a: 1\n", 490_000),
     "extended files": Excess("16 extended files", extended),
     "unpacked workbook": Excess("300 MB", workbook(301)),
     "unpacked sheets": Excess("300 MB", workbook(290, 20)),

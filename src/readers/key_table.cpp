@@ -14,7 +14,7 @@ namespace {
 
 /// A spreadsheet that separates by semicolons writes decimal commas, and points between thousands.
 std::string value_of_cell(const Sheet& sheet, int row, int column) {
-  const std::string text(trim(sheet.cell(row, column)));
+  std::string text(trim(sheet.cell(row, column)));
   if (sheet.separator != ';' || text.empty() || !(is_digit(text.front()) || text.front() == '-')) return text;
   const std::optional<NumberCell> number = parse_number_cell(text);
   if (number && number->is_ambiguous() && contains(text, ".")) {
