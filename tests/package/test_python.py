@@ -126,7 +126,8 @@ def test_studies_give_the_same_on_any_executor(executor):
 
 def test_a_solve_lets_other_threads_run_and_stops_on_ctrl_c():
     script = f"""
-import threading, gridwright as gw
+import signal, threading, gridwright as gw
+signal.signal(signal.SIGINT, signal.default_int_handler)  # a shell starts background jobs with it ignored
 scenario = gw.Scenario({str(ROOT / "examples/site.yaml")!r})
 threading.Timer(0.5, print, ["running"], {{"flush": True}}).start()
 gw.sweep(scenario, {{"economics.discount_rate": "0.001..10 by 0.001%"}})

@@ -228,7 +228,7 @@ special:
   pumped_hydro.exclusive: {around: *glut}
   power_to_gas.exclusive: {around: *glut}
   grid.exclusive: {around: {assets: {utility: {type: source, bus: power, cost: 1}}}}
-  import.tariff: {values: [null, tariff.json], around: {economics: {currency: USD}}}
+  import.tariff: {beside: {price: null}, values: [null, tariff.json], around: {economics: {currency: USD}}}
   demand_charge.when: {values: [1, 0]}
   line.reactance: {values: [1, 5], around: {assets: {twin: {type: line, from: power, to: heat, size: 15, reactance: 1}}}}
   pv.roof_area: {beside: {size: {max: 100, opex: 1}}}
@@ -258,7 +258,7 @@ special:
   weather.decimal: {beside: {file: marks.csv}, decides: true}
   weather.separator: {beside: {file: weather.csv}, values: [comma, tab], decides: true}
   weather.sheet: {beside: {file: book.xlsx}, values: [cold, warm]}
-  weather.missing: {beside: {file: gaps.csv, fill: linear}, values: ["12", "13"]}
+  weather.missing: {beside: {file: gaps.csv, fill: linear}, values: ["10", "16"]}
   weather.fill: {beside: {file: gaps.csv}}
   weather.repeat: {beside: {file: weather.csv}, around: {time: {steps: 72}}, decides: true}
   scenario.format: {values: [1, 2], decides: true}
