@@ -10,17 +10,10 @@ inline constexpr double missing = std::numeric_limits<double>::quiet_NaN();
 
 /// The largest input that is accepted. docs/limits.md states these.
 namespace most {
-#ifdef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
-// One wrong digit in a year would fill these, and the fuzzer would spend its time on that.
-inline constexpr std::size_t rows = 9000;
-inline constexpr int steps = 9000;
-#else
-inline constexpr std::size_t rows = 2'200'000;
-inline constexpr int steps = 2'000'000;
-#endif
 inline constexpr std::size_t scenario_bytes = 16'000'000;
 inline constexpr std::size_t data_bytes = 200'000'000;
 inline constexpr std::size_t unpacked_bytes = 300'000'000;
+inline constexpr std::size_t rows = 2'200'000;
 inline constexpr std::size_t columns = 16'384;
 inline constexpr std::size_t cells = 20'000'000;
 inline constexpr std::size_t json_values = 5'000'000;
@@ -31,6 +24,7 @@ inline constexpr std::size_t stretches = 4000;
 inline constexpr std::size_t auctions = 200;
 inline constexpr std::size_t points = 100'000;
 inline constexpr std::size_t scenario_values = 1'000'000;
+inline constexpr int steps = 2'000'000;
 inline constexpr std::size_t series_values = 40'000'000;
 inline constexpr std::size_t asset_steps = 20'000'000;
 inline constexpr std::size_t program_entries = std::numeric_limits<int>::max();  ///< The other limits keep far from it.
