@@ -56,8 +56,9 @@ void Journal::add(const std::string& key, const Finding& finding) {
     std::filesystem::create_directories(std::filesystem::absolute(path_).parent_path());
     file_.open(path_, std::ios::app);
   }
-  if (!(file_ << '\n' << line_of(finding, key) << std::flush))
-    throw std::system_error(errno, std::generic_category(), "Cannot write '" + printable(path_) + "'");
+  // A stream that has failed tries no more, so only the first thread learns the cause.
+  if (error_ == 0 && !(file_ << '\n' << line_of(finding, key) << std::flush)) error_ = errno == 0 ? EIO : errno;
+  if (error_ != 0) throw std::system_error(error_, std::generic_category(), "Cannot write '" + printable(path_) + "'");
 }
 
 }  // namespace gridwright

@@ -28,6 +28,7 @@ class Journal {
   std::map<std::string, Finding> earlier_;
   std::mutex mutex_;
   std::ofstream file_;
+  int error_ = 0;
 };
 
 }  // namespace gridwright
