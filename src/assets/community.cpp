@@ -12,8 +12,8 @@ class PoolLink : public Asset {
       : Asset(record), grid_(std::move(grid)), bus_(bus), pool_(pool), fee_(std::move(fee)), exclusive_(exclusive) {}
 
   void build(Model& model) const override {
-    const Expression bought = model.variable("bought", infinity, reluctance::exclusive);
-    const Expression sold = model.variable("sold", infinity, reluctance::exclusive);
+    const Expression bought = model.variable("bought", infinity, reluctance::slight);
+    const Expression sold = model.variable("sold", infinity, reluctance::slight);
     model.report("bought", bought);
     model.report("sold", sold);
     model.report("at_pool", sold - bought);
@@ -23,10 +23,14 @@ class PoolLink : public Asset {
     model.pay_hourly(model.cut(fee_) * bought);
     // A meter runs one way in a step, so nobody resells the grid's energy to the pool or the pool's to the grid.
     model.exclude(bought, sold, exclusive_);
-    if (const Expression imported = model.traced(grid_, "import"); !imported.is_known())
-      model.exclude(imported, sold, exclusive_);
-    if (const Expression exported = model.traced(grid_, "export"); !exported.is_known())
-      model.exclude(bought, exported, exclusive_);
+    const Expression imported = model.traced(grid_, "import");
+    const Expression exported = model.traced(grid_, "export");
+    if (!imported.is_known()) model.exclude(imported, sold, exclusive_);
+    if (!exported.is_known()) model.exclude(bought, exported, exclusive_);
+    model.share(Share::Side::need, Share::Way::pool, bus_, bought);
+    model.share(Share::Side::need, Share::Way::grid, bus_, imported);
+    model.share(Share::Side::offer, Share::Way::pool, bus_, sold);
+    model.share(Share::Side::offer, Share::Way::grid, bus_, exported);
   }
 
   void account(Ledger& ledger) const override {

@@ -150,8 +150,9 @@ class Demand : public Asset {
   /// The share of the demand that stays switched on.
   static Series kept(const Series& outage, const Series& critical) { return 1.0 - outage * (1.0 - critical); }
 
-  static Expression shed(Model& model, const std::string& trace, const Expression& most, const Series& price) {
-    Expression power = model.variable(trace, most.is_known() ? most.constant : infinity, reluctance::slight);
+  Expression shed(Model& model, const std::string& trace, const Expression& most, const Series& price) const {
+    Expression power = model.variable(trace, most.is_known() ? most.constant : infinity, reluctance::unserved);
+    model.share(Share::Side::need, Share::Way::forgone, bus_, power);
     if (!most.is_known()) model.require(trace + "_share", power <= most);
     model.pay_hourly(price * power);
     model.report(trace, power);

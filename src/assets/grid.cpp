@@ -110,7 +110,8 @@ class Grid : public Asset {
 
   static Expression trade(Model& model, const std::string& direction, const Series& limit,
                           const std::optional<Expression>& size) {
-    Expression flow = model.variable(direction, limit, reluctance::exclusive);
+    Expression flow =
+        model.variable(direction, limit, direction == "import" ? reluctance::imported : reluctance::exported);
     if (size) {
       model.require(direction + "_size", flow <= *size);
     } else {

@@ -55,8 +55,8 @@ class Line : public Asset {
       return connect(model, flow, flow, flow);
     }
     const Series efficiency = model.cut(efficiency_);
-    const Expression forward = model.variable("forward", open, reluctance::exclusive);
-    const Expression backward = model.variable("backward", open, reluctance::exclusive);
+    const Expression forward = model.variable("forward", open, reluctance::slight);
+    const Expression backward = model.variable("backward", open, reluctance::slight);
     limit("forward", forward);
     limit("backward", backward);
     model.exclude(forward, backward, exclusive_);

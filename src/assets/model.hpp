@@ -13,10 +13,16 @@
 
 namespace gridwright {
 
-/// How much a flow is avoided among answers of equal cost (Family::reluctance).
+/// How much a flow is avoided among answers of equal cost (Family::reluctance). An export is sought, enough to carry
+/// surplus over lines and through converters, but not enough to buy, burn or store anything for it.
 namespace reluctance {
-inline constexpr double exclusive = 1;
+inline constexpr double unserved = 4;
+inline constexpr double stored = 1;
+inline constexpr double imported = 1;
+inline constexpr double dispatched = 0.5;
+inline constexpr double not_renewable = 0.05;
 inline constexpr double slight = 0.01;
+inline constexpr double exported = -0.2;
 }  // namespace reluctance
 
 /// Rows that an explanation of an infeasible case may name as what gives way.
@@ -130,6 +136,10 @@ class Model {
   /// The same, with the sum of `each_step` from `first` to before `end` added on the left.
   void require_sum(std::string name, const Expression& each_step, int first, int end, const Relation& relation);
   void exclude(const Expression& first, const Expression& second, bool enforced = true);
+  /// Where the cost does not decide, this flow of a bus is shared with its like in proportion.
+  void share(Share::Side side, Share::Way way, int bus, const Expression& flow) {
+    builder_.share(side, way, bus, flow);
+  }
   /// Names the key that would bound a variable or decision.
   void open_end(const Expression& variable, std::string what, std::string key);
 

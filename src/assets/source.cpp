@@ -14,6 +14,7 @@ class Source : public Asset {
         bus_(bus_of(record, "bus")),
         curtailable_(record.flag("curtailable")),
         varies_(record.has("availability") && !record.has("ceiling")),
+        is_costless_(record.series("cost").highest() <= 0),
         min_output_(record.series("min_output")),
         emissions_(record.series("emissions")),
         renewable_(record.number("renewable")),
@@ -25,8 +26,14 @@ class Source : public Asset {
   void build(Model& model) const override {
     const Series resource = resource_.seen(model);
     const Series available = has_ceiling_ ? model.cut(plant_.availability()) : resource;
+    // What such a plant leaves unused is surplus. Any other runs only for a need, or a gain.
+    const bool has_surplus = plant_.is_rated() && (renewable_ > 0 || is_costless_);
+    const double avoided = !has_surplus ? reluctance::dispatched : (renewable_ > 0 ? 0 : reluctance::not_renewable);
     const Plant::Operation plant =
-        plant_.build(model, available, minimum(model.cut(min_output_), available), !curtailable_, 0);
+        plant_.build(model, available, minimum(model.cut(min_output_), available), !curtailable_, avoided);
+    if (has_surplus && curtailable_)
+      model.share(Share::Side::offer, renewable_ > 0 ? Share::Way::forgone_last : Share::Way::forgone, bus_,
+                  plant.output);
     model.supply("output", bus_, renewable_, model.cut(emissions_));
     model.offer(bus_, available * plant.size);
     if (annual_limit_) {
@@ -76,6 +83,7 @@ class Source : public Asset {
   int bus_;
   bool curtailable_;
   bool varies_;
+  bool is_costless_;
   Series min_output_;
   Series emissions_;
   double renewable_;

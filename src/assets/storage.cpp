@@ -76,7 +76,8 @@ class Storage : public Asset {
     gain -= model.cut(drain_);
     if (has_inflow_) {
       const Series inflow = model.cut(inflow_);
-      const Expression taken = model.variable("inflow", inflow);
+      // Spilling is avoided just enough to discharge for an export instead.
+      const Expression taken = model.variable("inflow", inflow, -0.9 * discharge_efficiency_ * reluctance::stored);
       model.report("spilled", inflow - taken);
       gain += taken;
     }
@@ -182,7 +183,7 @@ class Storage : public Asset {
   }
 
   static Expression flow(Model& model, const std::string& direction, const std::optional<Expression>& limit) {
-    Expression power = model.variable(direction, infinity, reluctance::exclusive);
+    Expression power = model.variable(direction, infinity, reluctance::stored);
     if (limit) {
       model.require(direction + "_limit", power <= *limit);
     } else {

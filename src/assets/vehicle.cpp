@@ -61,8 +61,8 @@ class Vehicle : public Asset {
     const Window& window = model.window();
     const Series power = model.cut(power_);
     const Series driven = model.cut(driven_);
-    const Expression charge = model.variable("charge", power, reluctance::exclusive);
-    const Expression discharge = feeds_ ? model.variable("discharge", power, reluctance::exclusive) : Expression();
+    const Expression charge = model.variable("charge", power, reluctance::stored);
+    const Expression discharge = feeds_ ? model.variable("discharge", power, reluctance::stored) : Expression();
     for (const auto& [trace, flow, sign] : {std::tuple("charge", charge, -1), std::tuple("discharge", discharge, 1)}) {
       if (flow.is_known()) continue;
       model.report(trace, flow);

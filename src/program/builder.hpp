@@ -45,6 +45,11 @@ class Builder {
   /// Both expressions must be single columns.
   void exclude(const Expression& first, const Expression& second, bool enforced);
 
+  /// The flow must be a column for each step, or else known, and then it has no choice to make.
+  void share(Share::Side side, Share::Way way, int party, const Expression& flow) {
+    if (!flow.is_known()) program_.shares.push_back({side, way, party, flow.terms.front().first});
+  }
+
   /// Adds the sum over all steps to the objective.
   void add_cost(const Expression& cost);
   /// Adds an expression that is the same at every step, once.

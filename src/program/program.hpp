@@ -12,7 +12,7 @@ namespace gridwright {
 struct Family {
   std::string owner;
   std::string name;
-  /// For columns: among answers of equal cost, those with less of this are preferred.
+  /// For columns: among answers of equal cost, the one with the least sum of this times the values is taken.
   double reluctance = 0;
   bool is_count = false;  ///< For columns: they count on-off states or events, and are not in the unit of flows.
   /// For a row: its last column is the sum of its others, all whole. For that column: it is branched on before them.
@@ -58,6 +58,23 @@ struct Exclusion {
   bool enforced = true;
 };
 
+/// One of the ways in which a party meets a need or places an offer. Where the cost does not decide, all parties use
+/// each way for the same part of their whole.
+struct Share {
+  enum class Side { need, offer };
+  /// `forgone` and `forgone_last` are what is not served or not produced. The second is given up only after the first.
+  enum class Way { pool, grid, forgone, forgone_last };
+  static constexpr int way_count = 4;
+
+  Side side = Side::need;
+  Way way = Way::pool;
+  int party = 0;
+  int first_column = 0;  ///< Those of the later steps follow it.
+
+  /// Whether the amount is what the column lacks of its most, as for an output that is curtailed.
+  [[nodiscard]] bool is_unused_part() const { return side == Side::offer && way >= Way::forgone; }
+};
+
 /// Minimise offset + cost x, subject to the bounds of rows and columns, whole numbers and exclusions.
 class Program {
  public:
@@ -68,6 +85,7 @@ class Program {
   std::vector<Column> columns;
   std::vector<Row> rows;
   std::vector<Exclusion> exclusions;
+  std::vector<Share> shares;
 
   /// The index of the family with this owner and name, which is added if it is new.
   int family(const Family& wanted);

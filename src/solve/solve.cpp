@@ -368,7 +368,7 @@ class Search {
     Program trial = node.program();
     for (int index = 0; index < trial.column_count(); ++index) {
       Column& column = trial.columns[index];
-      if (trial.families[column.tag.family].reluctance > 0)
+      if (trial.families[column.tag.family].reluctance != 0)
         largest_flow = std::max(largest_flow, solution.values[index]);
       if (!column.tag.is_wide() || std::isfinite(column.upper) || column.cost <= 0) continue;
       sizes.push_back(index);

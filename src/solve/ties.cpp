@@ -2,10 +2,13 @@
 
 #include <algorithm>
 #include <cmath>
-#include <stdexcept>
 
 #include "core/phases.hpp"
-#include "solve/relaxation.hpp"
+#include "solve/optimal_face.hpp"
+#include "solve/pro_rata.hpp"
+#include "solve/realise.hpp"
+#include "solve/secondary_objective.hpp"
+#include "solve/symmetry.hpp"
 #include "solve/verify.hpp"
 
 namespace gridwright {
@@ -35,127 +38,37 @@ void drop_noise(const Program& program, std::vector<double>& values) {
   }
 }
 
-/// Returns the steps that still need tidying. Where a lossless storage's flows nearly cancel, the rest is no decision
-/// but a trace of the tie, and then all steps that were netted do. A few in a year are small by chance.
-std::vector<bool> net_lossless_overlaps(const Program& program, std::vector<double>& values) {
-  std::vector<bool> netted(program.steps);
-  const std::vector<int> found = overlaps(program, values);
-  if (found.empty()) return netted;
-  const ColumnView view(program);
-  const double noise = verify::noise_level(values);
-  int traces = 0;
-  for (const int index : found) {
-    const Exclusion& pair = program.exclusions[index];
-    if (!cancels(program, view, pair) || program.columns[pair.first].tag.is_wide()) continue;
+std::vector<double> netted(const OptimalFace& face, std::vector<double> values) {
+  for (const int index : overlaps(face.program, values)) {
+    const Exclusion& pair = face.program.exclusions[index];
+    if (!cancels(face.program, face.view, pair) || face.program.columns[pair.first].tag.is_wide()) continue;
     const double common = std::min(values[pair.first], values[pair.second]);
     values[pair.first] -= common;
     values[pair.second] -= common;
-    const double rest = values[pair.first] + values[pair.second];
-    traces += rest > 10 * noise && rest < 1e5 * noise ? 1 : 0;
-    netted[program.columns[pair.first].tag.step] = true;
   }
-  return 200 * traces > std::count(netted.begin(), netted.end(), true) ? netted : std::vector<bool>(program.steps);
+  return values;
 }
 
-/// The answers that cost the same as a given one and differ from it only at some steps.
-class Face {
- public:
-  Face(const Program& program, const Solution& solution)
-      : program_(program), solution_(solution), reduced_(program.columns.size()) {
-    double prices = 0;
-    for (int column = 0; column < program.column_count(); ++column) reduced_[column] = program.columns[column].cost;
-    for (int row = 0; row < program.row_count(); ++row) {
-      if (!program.rows[row].tag.is_wide()) prices += std::abs(solution.duals[row]);
-      for (const Entry& entry : program.entries(row)) reduced_[entry.column] -= entry.value * solution.duals[row];
-    }
-    negligible_ = 1e-8 * prices / program.steps + 1e-14;
-  }
-
-  /// The point of the face with the least of what is avoided; empty if it was not found.
-  std::vector<double> least_reluctant(const std::vector<bool>& open_steps, const Control& control) {
-    Program part = restrict_to(open_steps);
-    Control finishing = control.finishing("cleaning up");
-    if (finishing.options.solver == Solver::staged) finishing.options.solver = Solver::automatic;
-    Solution found;
-    try {
-      found = solve_relaxation(part, finishing);
-    } catch (const std::runtime_error&) {
-      return {};  // the answer stays as it was, and what overlaps in it is decided by the search
-    }
-    if (!found.is_usable()) return {};
-    std::vector<double> values = solution_.values;
-    for (int column = 0; column < program_.column_count(); ++column) {
-      if (part_column_[column] >= 0) values[column] = found.values[part_column_[column]];
-    }
-    return values;
-  }
-
- private:
-  Program restrict_to(const std::vector<bool>& open_steps) {
-    Program part;
-    part.families = program_.families;
-    part_column_.assign(program_.columns.size(), -1);
-    for (int index = 0; index < program_.column_count(); ++index) {
-      const Column& column = program_.columns[index];
-      if (column.tag.is_wide() || column.integer || column.is_fixed() || !open_steps[column.tag.step] ||
-          std::abs(reduced_[index]) > negligible_)
-        continue;
-      part_column_[index] =
-          part.add_column({column.lower, column.upper, program_.families[column.tag.family].reluctance, column.tag});
-    }
-    std::vector<Entry> entries;
-    for (int index = 0; index < program_.row_count(); ++index) {
-      entries.clear();
-      double open = 0;
-      double held = 0;
-      double largest = 0;
-      for (const auto [column, value] : program_.entries(index)) {
-        (part_column_[column] < 0 ? held : open) += value * solution_.values[column];
-        if (part_column_[column] < 0) continue;
-        entries.push_back({part_column_[column], value});
-        largest = std::max(largest, std::abs(value));
-      }
-      if (entries.empty()) continue;
-      // The sides are taken from the answer itself, so that its rounding errors cannot make this infeasible.
-      const Row& row = program_.rows[index];
-      const bool binding = row.lower == row.upper || std::abs(solution_.duals[index]) * largest > negligible_;
-      part.add_row({binding ? open : std::min(open, row.lower - held),
-                    binding ? open : std::max(open, row.upper - held), row.tag},
-                   entries);
-    }
-    close_up_steps(part);
-    return part;
-  }
-
-  void close_up_steps(Program& part) const {
-    std::vector<int> renumbered(program_.steps);
-    const auto each_tag = [&](auto visit) {
-      for (Column& column : part.columns) visit(column.tag.step);
-      for (Row& row : part.rows) {
-        if (!row.tag.is_wide()) visit(row.tag.step);
-      }
-    };
-    each_tag([&](int step) { renumbered[step] = 1; });
-    part.steps = 0;
-    for (int& step : renumbered) step = step > 0 ? part.steps++ : -1;
-    each_tag([&](int& step) { step = renumbered[step]; });
-  }
-
-  const Program& program_;
-  const Solution& solution_;
-  std::vector<double> reduced_;
-  double negligible_ = 0;
-  std::vector<int> part_column_;
-};
-
-/// Takes the values if they are as good as the present ones.
+/// Takes the values if they pass verification at the same cost.
 void adopt(const Program& program, Solution& solution, std::vector<double> values) {
   if (values.empty()) return;
   drop_noise(program, values);
+  if (values == solution.values) return;
   const double objective = program.objective(values);
   if (relative_gap(objective, solution.objective) > 0.1 * linear_gap || verify::violation(program, values)) return;
   solution.values = std::move(values);
   solution.objective = objective;
+}
+
+/// Without `symmetry`, twins stay as the solver left them.
+void move_within_face(const Program& program, const Symmetry* symmetry, Solution& solution, const Control& control) {
+  if (symmetry != nullptr) adopt(program, solution, symmetry->averaged(solution.values));
+  const OptimalFace face(program, solution);
+  adopt(program, solution, netted(face, solution.values));
+  adopt(program, solution, least_reluctant(face, solution.values, control));
+  // The simplex method ends on a vertex, where twins differ again.
+  if (symmetry != nullptr) adopt(program, solution, symmetry->averaged(solution.values));
+  adopt(program, solution, shared_pro_rata(face, solution, control));
 }
 
 }  // namespace
@@ -171,26 +84,14 @@ std::vector<int> overlaps(const Program& program, std::span<const double> values
 
 void settle_ties(const Program& program, Solution& solution, const Control& control) {
   const Phase phase("cleaning");
-  std::vector<double> netted = solution.values;
-  drop_noise(program, netted);
-  std::vector<bool> open_steps = net_lossless_overlaps(program, netted);
-  // A row that held only just may not hold with less in it. Then the overlaps stay, for the steps below.
-  if (netted != solution.values && !verify::violation(program, netted)) {
-    solution.values = std::move(netted);
-    solution.objective = program.objective(solution.values);
-  }
-  // First the overlapping steps alone, which is quick and nearly always enough; then the whole horizon.
-  for (const bool everywhere : {false, true}) {
-    if (everywhere) open_steps.assign(program.steps, false);
-    for (const int index : overlaps(program, solution.values)) {
-      const Exclusion& pair = program.exclusions[index];
-      if (program.columns[pair.second].integer || (everywhere && !pair.enforced)) continue;
-      open_steps[program.columns[pair.first].tag.step] = true;
-    }
-    if (std::find(open_steps.begin(), open_steps.end(), true) == open_steps.end()) return;
-    if (everywhere) open_steps.assign(program.steps, true);
-    adopt(program, solution, Face(program, solution).least_reluctant(open_steps, control));
-  }
+  const Symmetry symmetry(program, solution.values);
+  if (!symmetry.exists()) return move_within_face(program, nullptr, solution, control);
+  // The mean of two physical answers may run both ways, as when one battery charges while its twin discharges.
+  Solution even = solution;
+  move_within_face(program, &symmetry, even, control);
+  const auto broken = [&](const Solution& each) { return broken_exclusions(program, each.values).size(); };
+  if (broken(even) > 0) move_within_face(program, nullptr, solution, control);
+  if (broken(even) <= broken(solution)) solution = std::move(even);
 }
 
 void trim_free_decisions(const Program& program, Solution& solution) {

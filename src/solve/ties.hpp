@@ -12,8 +12,8 @@ namespace gridwright {
 /// The indices of the exclusions whose two columns are both above zero.
 std::vector<int> overlaps(const Program& program, std::span<const double> values);
 
-/// Moves a usable answer, at the same cost, to where as little as possible runs both ways.
-/// What still overlaps afterwards does so because it pays.
+/// Moves a usable answer, at the same cost, to the one that every solver should give (docs/equations/solver.md).
+/// What still runs both ways afterwards does so because it pays.
 void settle_ties(const Program& program, Solution& solution, const Control& control);
 
 /// Lowers each horizon-wide column that costs nothing to the least that the answer needs.

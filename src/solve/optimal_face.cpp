@@ -1,0 +1,44 @@
+#include "solve/optimal_face.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace gridwright {
+
+OptimalFace::OptimalFace(const Program& whole, const Solution& solution)
+    : program(whole), view(whole), tied(whole.columns.size()), binding(whole.rows.size()) {
+  double prices = 0;
+  for (int row = 0; row < program.row_count(); ++row)
+    prices += program.rows[row].tag.is_wide() ? 0 : std::abs(solution.duals[row]);
+  const double negligible = 1e-8 * prices / program.steps + 1e-14;
+  for (int index = 0; index < program.column_count(); ++index) {
+    const Column& column = program.columns[index];
+    if (column.integer || column.is_fixed() || (column.tag.is_wide() && !is_sum(index))) continue;
+    double reduced_cost = column.cost;
+    for (const auto [row, value] : view.uses(index)) reduced_cost -= value * solution.duals[row];
+    tied[index] = std::abs(reduced_cost) <= negligible;
+  }
+  // A flow stays at zero while what excludes it cannot give way.
+  for (const Exclusion& pair : program.exclusions) {
+    for (const auto& [idle, running] : {std::pair(pair.first, pair.second), std::pair(pair.second, pair.first)}) {
+      if (pair.enforced && solution.values[idle] == 0 && solution.values[running] > 0 && !tied[running])
+        tied[idle] = false;
+    }
+  }
+  for (int index = 0; index < program.column_count(); ++index) {
+    if (!tied[index]) continue;
+    for (const auto [row, value] : view.uses(index)) {
+      if (program.rows[row].lower == program.rows[row].upper || std::abs(solution.duals[row] * value) > negligible)
+        binding[row] = true;
+    }
+  }
+}
+
+bool OptimalFace::is_sum(int column) const {
+  const auto is_wide = [&](const ColumnView::Use& use) { return program.rows[use.row].tag.is_wide(); };
+  const Column& candidate = program.columns[column];
+  return candidate.tag.is_wide() && !candidate.integer && !view.uses(column).empty() &&
+         std::all_of(view.uses(column).begin(), view.uses(column).end(), is_wide);
+}
+
+}  // namespace gridwright

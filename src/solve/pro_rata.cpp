@@ -1,0 +1,267 @@
+#include "solve/pro_rata.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <utility>
+
+#include "solve/relaxation.hpp"
+#include "solve/verify.hpp"
+
+namespace gridwright {
+namespace {
+
+/// How much goes one way, and how far that can move.
+struct Amount {
+  double value = 0;
+  double least = 0;
+  double most = 0;
+};
+
+/// For each party, what goes each way.
+using Amounts = std::vector<std::array<Amount, Share::way_count>>;
+
+/// Gives `way` the same part of each party's sum of two ways, within the party's limits. Returns how much has moved.
+double level_ways(Amounts& parties, int way, int other) {
+  const auto sum_of = [&](const auto& ways) { return ways[way].value + ways[other].value; };
+  const auto taken = [&](const auto& ways, double part) {
+    const double sum = sum_of(ways);
+    return std::min(
+        {std::max({part * sum, ways[way].least, sum - ways[other].most}), ways[way].most, sum - ways[other].least});
+  };
+  const auto all_taken = [&](double part) {
+    double all = 0;
+    for (const auto& ways : parties) all += taken(ways, part);
+    return all;
+  };
+  double total = 0;
+  double sum = 0;
+  for (const auto& ways : parties) {
+    total += ways[way].value;
+    sum += sum_of(ways);
+  }
+  if (total <= 0 || total >= sum) return 0;
+  // Without limits the first guess is right. With them, the part is found by bisection.
+  double part = total / sum;
+  for (double low = 0, high = 1; high - low > 1e-15; part = (low + high) / 2) {
+    const double excess = all_taken(part) - total;
+    if (std::abs(excess) <= 1e-14 * sum) break;
+    (excess > 0 ? high : low) = part;
+  }
+  double moved = 0;
+  for (auto& ways : parties) {
+    const double change = taken(ways, part) - ways[way].value;
+    ways[way].value += change;
+    ways[other].value -= change;
+    moved += std::abs(change);
+  }
+  return moved;
+}
+
+/// Two ways are level at once. With more, the pairs take turns until nothing moves.
+void level_all_ways(Amounts& parties, double noise) {
+  constexpr int most_sweeps = 500;
+  double moved = infinity;
+  for (int sweep = 0; sweep < most_sweeps && moved > noise; ++sweep) {
+    moved = 0;
+    for (int way = 0; way < Share::way_count; ++way) {
+      for (int other = 0; other < way; ++other) moved += level_ways(parties, way, other);
+    }
+  }
+}
+
+class ProRata {
+ public:
+  /// With `loose_sums`, rows in which a sum over the horizon can take up the change are left to `restore_sums`.
+  ProRata(const OptimalFace& face, std::span<const double> values, bool loose_sums)
+      : face_(face),
+        program_(face.program),
+        values_(values.begin(), values.end()),
+        noise_(verify::noise_level(values)),
+        movable_(face.tied),
+        loose_(program_.rows.size()),
+        users_(program_.rows.size()),
+        change_(program_.rows.size()) {
+    for (const Exclusion& pair : program_.exclusions) {
+      if (values_[pair.second] > 0) movable_[pair.first] = false;
+      if (values_[pair.first] > 0) movable_[pair.second] = false;
+    }
+    for (int column = 0; loose_sums && column < program_.column_count(); ++column) {
+      if (!face.tied[column] || !face.is_sum(column)) continue;
+      for (const ColumnView::Use& use : face.view.uses(column)) loose_[use.row] = true;
+    }
+    activity_.reserve(program_.rows.size());
+    for (int row = 0; row < program_.row_count(); ++row) activity_.push_back(program_.activity(row, values_));
+  }
+
+  /// Returns whether anything has moved.
+  bool run() {
+    std::vector<Share> shares = program_.shares;
+    std::stable_sort(shares.begin(), shares.end(),
+                     [](const Share& one, const Share& other) { return one.party < other.party; });
+    bool has_moved = false;
+    for (int step = 0; step < program_.steps; ++step) {
+      for (const Share::Side side : {Share::Side::need, Share::Side::offer}) {
+        flows_.clear();
+        for (const Share& share : shares) {
+          if (share.side == side && movable_[share.first_column + step])
+            flows_.push_back({&share, share.first_column + step});
+        }
+        if (flows_.size() > 1 && share_out()) has_moved = true;
+      }
+    }
+    return has_moved;
+  }
+
+  /// Chooses the sums anew for the flows as they now are. Returns whether that can be done at the same cost.
+  bool restore_sums(const Control& control) {
+    if (!has_broken_sums_) return true;
+    Program sums;
+    sums.families = program_.families;
+    std::vector<int> columns;
+    std::vector<Entry> entries;
+    for (int row = 0; row < program_.row_count(); ++row) {
+      if (!loose_[row]) continue;
+      entries.clear();
+      double held = 0;
+      for (const auto [column, value] : program_.entries(row)) {
+        if (!face_.tied[column] || !face_.is_sum(column)) {
+          held += value * values_[column];
+          continue;
+        }
+        const auto place = static_cast<int>(std::find(columns.begin(), columns.end(), column) - columns.begin());
+        if (place == sums.column_count()) {
+          columns.push_back(column);
+          sums.add_column(program_.columns[column]);
+        }
+        entries.push_back({place, value});
+      }
+      const Row& sides = program_.rows[row];
+      const bool binding = face_.binding[row];
+      sums.add_row(
+          {(binding ? activity_[row] : sides.lower) - held, (binding ? activity_[row] : sides.upper) - held, sides.tag},
+          entries);
+    }
+    Control finishing = control.finishing("cleaning up");
+    finishing.options.solver = Solver::highs;
+    const Solution found = solve_relaxation(sums, finishing);
+    if (!found.is_usable()) return false;
+    for (std::size_t place = 0; place < columns.size(); ++place) values_[columns[place]] = found.values[place];
+    return true;
+  }
+
+  std::vector<double> take_values() { return std::move(values_); }
+
+ private:
+  struct Flow {
+    const Share* share;
+    int column;
+    int party = 0;  ///< Among those of this step.
+    Amount amount;
+    double change = 0;  ///< Of the column.
+  };
+
+  /// The changes of a row's activity that keep the answer on the face.
+  [[nodiscard]] std::pair<double, double> leeway(int row) const {
+    if (loose_[row]) return {-infinity, infinity};
+    if (face_.binding[row]) return {0, 0};
+    const Row& sides = program_.rows[row];
+    return {std::min(0.0, sides.lower - activity_[row]), std::max(0.0, sides.upper - activity_[row])};
+  }
+
+  /// A row that no other flow of the step is in limits this one. In the other rows, the changes should cancel.
+  [[nodiscard]] Amount amount_of(const Flow& flow) const {
+    const double value = values_[flow.column];
+    double down = std::min(0.0, program_.columns[flow.column].lower - value);
+    double up = std::max(0.0, program_.columns[flow.column].upper - value);
+    for (const auto [row, coefficient] : face_.view.uses(flow.column)) {
+      if (users_[row] > 1) continue;
+      const auto [fall, rise] = leeway(row);
+      down = std::max(down, (coefficient > 0 ? fall : rise) / coefficient);
+      up = std::min(up, (coefficient > 0 ? rise : fall) / coefficient);
+    }
+    return flow.share->is_unused_part() ? Amount{up, 0, up - down} : Amount{value, value + down, value + up};
+  }
+
+  template <typename Visit>
+  void each_use(Visit visit) const {
+    for (const Flow& flow : flows_) {
+      for (const ColumnView::Use& use : face_.view.uses(flow.column)) visit(flow, use);
+    }
+  }
+
+  bool share_out() {
+    each_use([&](const Flow& /*flow*/, const ColumnView::Use& use) { ++users_[use.row]; });
+    Amounts parties;
+    for (std::size_t index = 0; index < flows_.size(); ++index) {
+      Flow& flow = flows_[index];
+      if (index == 0 || flow.share->party != flows_[index - 1].share->party) parties.emplace_back();
+      flow.party = static_cast<int>(parties.size()) - 1;
+      flow.amount = amount_of(flow);
+      Amount& way = parties.back()[static_cast<int>(flow.share->way)];
+      way = {way.value + flow.amount.value, way.least + flow.amount.least, way.most + flow.amount.most};
+    }
+    each_use([&](const Flow& /*flow*/, const ColumnView::Use& use) { users_[use.row] = 0; });
+    if (parties.size() > 1) level_all_ways(parties, noise_);
+
+    double moved = 0;
+    for (Flow& flow : flows_) {
+      // Flows that go one way together divide its amount by their ranges.
+      const Amount& way = parties[flow.party][static_cast<int>(flow.share->way)];
+      const double range = flow.amount.most - flow.amount.least;
+      const double part = range == way.most - way.least ? 1 : range / (way.most - way.least);
+      flow.change = flow.amount.least + part * (way.value - way.least) - flow.amount.value;
+      if (flow.share->is_unused_part()) flow.change = -flow.change;
+      moved += std::abs(flow.change);
+    }
+    return std::isfinite(moved) && moved > noise_ && apply_changes(1e-10 * moved + noise_);
+  }
+
+  /// Declines if the changes do not cancel in a row that cannot give way.
+  bool apply_changes(double tolerance) {
+    each_use([&](const Flow& flow, const ColumnView::Use& use) { change_[use.row] += use.value * flow.change; });
+    bool fits = true;
+    each_use([&](const Flow& /*flow*/, const ColumnView::Use& use) {
+      const auto [fall, rise] = leeway(use.row);
+      const double slack = tolerance * std::abs(use.value);
+      fits = fits && change_[use.row] >= fall - slack && change_[use.row] <= rise + slack;
+    });
+    each_use([&](const Flow& /*flow*/, const ColumnView::Use& use) {
+      if (fits && !loose_[use.row]) activity_[use.row] += change_[use.row];
+      has_broken_sums_ = has_broken_sums_ || (fits && loose_[use.row]);
+      change_[use.row] = 0;
+    });
+    for (const Flow& flow : flows_) {
+      const Column& column = program_.columns[flow.column];
+      if (fits) values_[flow.column] = std::clamp(values_[flow.column] + flow.change, column.lower, column.upper);
+    }
+    return fits;
+  }
+
+  const OptimalFace& face_;
+  const Program& program_;
+  std::vector<double> values_;
+  double noise_;
+  std::vector<bool> movable_;
+  std::vector<bool> loose_;
+  bool has_broken_sums_ = false;
+  std::vector<double> activity_;
+  std::vector<Flow> flows_;     ///< Of one side in one step, by party.
+  std::vector<int> users_;      ///< How many of these each row has.
+  std::vector<double> change_;  ///< What they do to each row.
+};
+
+}  // namespace
+
+std::vector<double> shared_pro_rata(const OptimalFace& face, const Solution& solution, const Control& control) {
+  if (face.program.shares.size() < 2) return {};
+  // The second try is for when a party's new share would take it into another tier of its tariff.
+  for (const bool loose_sums : {true, false}) {
+    ProRata sharing(face, solution.values, loose_sums);
+    if (!sharing.run()) break;
+    if (sharing.restore_sums(control)) return sharing.take_values();
+  }
+  return {};
+}
+
+}  // namespace gridwright

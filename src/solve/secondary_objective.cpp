@@ -1,0 +1,249 @@
+#include "solve/secondary_objective.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <stdexcept>
+
+#include "solve/relaxation.hpp"
+#include "solve/verify.hpp"
+
+namespace gridwright {
+namespace {
+
+/// A second linear program over the whole face would take as long as the first. Nearly all of the face is optimal as it
+/// stands, which multipliers prove in one pass, so only the rest is solved.
+class SecondaryProgram {
+ public:
+  SecondaryProgram(const OptimalFace& face, std::span<const double> values)
+      : face_(face), program_(face.program), values_(values), free_(face.tied), free_count_(program_.rows.size()) {
+    for (int column = 0; column < program_.column_count(); ++column) {
+      if (!free_[column]) continue;
+      for (const ColumnView::Use& use : face_.view.uses(column)) ++free_count_[use.row];
+    }
+    drop_determined_columns();
+    keep_connected_to(improving_columns());
+  }
+
+  std::vector<double> solve(const Control& control) {
+    if (std::find(free_.begin(), free_.end(), true) == free_.end()) return {};
+    Program part = build();
+    Control finishing = control.finishing("cleaning up");
+    if (finishing.options.solver == Solver::staged) finishing.options.solver = Solver::automatic;
+    std::vector<double> values(values_.begin(), values_.end());
+    constexpr int most_rounds = 3;
+    for (int round = 0; round < most_rounds; ++round) {
+      Solution found;
+      try {
+        found = solve_relaxation(part, finishing);
+      } catch (const std::runtime_error&) {
+        return {};  // the answer stays as it was, and what overlaps in it is decided by the search
+      }
+      if (!found.is_usable()) return {};
+      for (int column = 0; column < program_.column_count(); ++column) {
+        if (free_[column]) values[column] = found.values[part_column_[column]];
+      }
+      if (!close_new_overlaps(values, part)) break;
+    }
+    return values;
+  }
+
+ private:
+  struct Room {
+    bool down = false;
+    bool up = false;
+  };
+
+  [[nodiscard]] double weight(int column) const {
+    return program_.families[program_.columns[column].tag.family].reluctance;
+  }
+
+  /// A binding row with one free column determines it, and that may determine the next.
+  void drop_determined_columns() {
+    std::vector<int> rows;
+    for (int row = 0; row < program_.row_count(); ++row) {
+      if (face_.binding[row] && free_count_[row] == 1) rows.push_back(row);
+    }
+    while (!rows.empty()) {
+      const int row = rows.back();
+      rows.pop_back();
+      for (const Entry& entry : program_.entries(row)) {
+        if (!free_[entry.column]) continue;
+        free_[entry.column] = false;
+        for (const ColumnView::Use& use : face_.view.uses(entry.column)) {
+          if (--free_count_[use.row] == 1 && face_.binding[use.row]) rows.push_back(use.row);
+        }
+      }
+    }
+  }
+
+  /// By its bounds, and by the rows in which it is the only free column.
+  [[nodiscard]] Room room_of(int index, double noise) const {
+    const Column& column = program_.columns[index];
+    Room room{values_[index] > column.lower + noise, values_[index] < column.upper - noise};
+    for (const auto [row, value] : face_.view.uses(index)) {
+      if (free_count_[row] > 1) continue;
+      const double activity = program_.activity(row, values_);
+      if (activity >= program_.rows[row].upper - noise) (value > 0 ? room.up : room.down) = false;
+      if (activity <= program_.rows[row].lower + noise) (value > 0 ? room.down : room.up) = false;
+    }
+    return room;
+  }
+
+  [[nodiscard]] double reduced_weight(int column, const std::vector<double>& multipliers) const {
+    double reduced = weight(column);
+    for (const auto [row, value] : face_.view.uses(column)) reduced -= value * multipliers[row];
+    return reduced;
+  }
+
+  /// Multipliers of the binding rows that leave no reduced weight on the columns between their bounds, as far as
+  /// substitution finds them. The others are 0. Poor ones only make more columns seem to improve.
+  [[nodiscard]] std::vector<double> multipliers_for(const std::vector<Room>& rooms) const {
+    std::vector<double> multipliers(program_.rows.size());
+    std::vector<bool> unknown(program_.rows.size());
+    std::vector<int> unknown_count(program_.columns.size());
+    std::vector<int> ready;
+    for (int row = 0; row < program_.row_count(); ++row) unknown[row] = face_.binding[row] && free_count_[row] > 0;
+    for (int column = 0; column < program_.column_count(); ++column) {
+      if (!rooms[column].down || !rooms[column].up) continue;
+      for (const ColumnView::Use& use : face_.view.uses(column)) unknown_count[column] += unknown[use.row] ? 1 : 0;
+      if (unknown_count[column] == 1) ready.push_back(column);
+    }
+    const auto assign = [&](int row, double multiplier) {
+      multipliers[row] = multiplier;
+      unknown[row] = false;
+      for (const Entry& entry : program_.entries(row)) {
+        if (--unknown_count[entry.column] == 1) ready.push_back(entry.column);
+      }
+    };
+    std::size_t next = 0;
+    const auto substitute = [&] {
+      for (; next < ready.size(); ++next) {
+        for (const auto [row, value] : face_.view.uses(ready[next])) {
+          if (unknown[row]) assign(row, reduced_weight(ready[next], multipliers) / value);
+        }
+      }
+    };
+    substitute();
+    // A yearly row stands in the way of the most columns, so it is guessed first.
+    for (const bool wide : {true, false}) {
+      for (int row = 0; row < program_.row_count(); ++row) {
+        if (!unknown[row] || program_.rows[row].tag.is_wide() != wide) continue;
+        assign(row, 0);
+        substitute();
+      }
+    }
+    return multipliers;
+  }
+
+  [[nodiscard]] std::vector<int> improving_columns() const {
+    const double noise = verify::noise_level(values_);
+    std::vector<Room> rooms(program_.columns.size());
+    for (int column = 0; column < program_.column_count(); ++column) {
+      if (free_[column]) rooms[column] = room_of(column, noise);
+    }
+    const std::vector<double> multipliers = multipliers_for(rooms);
+    std::vector<int> improving;
+    for (int column = 0; column < program_.column_count(); ++column) {
+      if (!free_[column]) continue;
+      const double reduced = reduced_weight(column, multipliers);
+      const bool is_optimal = std::abs(reduced) <= 1e-9 || !(reduced > 0 ? rooms[column].down : rooms[column].up);
+      if (!is_optimal) improving.push_back(column);
+    }
+    return improving;
+  }
+
+  void keep_connected_to(std::vector<int> columns) {
+    std::vector<bool> reached(program_.columns.size());
+    std::vector<bool> visited(program_.rows.size());
+    for (const int column : columns) reached[column] = true;
+    while (!columns.empty()) {
+      const int column = columns.back();
+      columns.pop_back();
+      for (const ColumnView::Use& use : face_.view.uses(column)) {
+        if (visited[use.row]) continue;
+        visited[use.row] = true;
+        for (const Entry& entry : program_.entries(use.row)) {
+          if (!free_[entry.column] || reached[entry.column]) continue;
+          reached[entry.column] = true;
+          columns.push_back(entry.column);
+        }
+      }
+    }
+    free_ = std::move(reached);
+  }
+
+  Program build() {
+    Program part;
+    part.families = program_.families;
+    part_column_.assign(program_.columns.size(), -1);
+    for (int index = 0; index < program_.column_count(); ++index) {
+      const Column& column = program_.columns[index];
+      if (free_[index]) part_column_[index] = part.add_column({column.lower, column.upper, weight(index), column.tag});
+    }
+    std::vector<Entry> entries;
+    for (int index = 0; index < program_.row_count(); ++index) {
+      if (free_count_[index] == 0) continue;
+      entries.clear();
+      double open = 0;
+      double held = 0;
+      for (const auto [column, value] : program_.entries(index)) {
+        (free_[column] ? open : held) += value * values_[column];
+        if (free_[column]) entries.push_back({part_column_[column], value});
+      }
+      if (entries.empty()) continue;
+      // The sides are taken from the answer itself, so that its rounding errors cannot make this infeasible.
+      const Row& row = program_.rows[index];
+      const bool binding = face_.binding[index];
+      part.add_row({binding ? open : std::min(open, row.lower - held),
+                    binding ? open : std::max(open, row.upper - held), row.tag},
+                   entries);
+    }
+    close_up_steps(part);
+    return part;
+  }
+
+  void close_up_steps(Program& part) const {
+    std::vector<int> renumbered(program_.steps);
+    const auto each_step = [&](auto visit) {
+      for (Column& column : part.columns) {
+        if (!column.tag.is_wide()) visit(column.tag.step);
+      }
+      for (Row& row : part.rows) {
+        if (!row.tag.is_wide()) visit(row.tag.step);
+      }
+    };
+    each_step([&](int step) { renumbered[step] = 1; });
+    int steps = 0;
+    for (int& step : renumbered) step = step > 0 ? steps++ : -1;
+    part.steps = std::max(1, steps);
+    each_step([&](int& step) { step = renumbered[step]; });
+  }
+
+  /// Where a pair has begun to run both ways, closes the way that was idle. Returns whether there was any.
+  bool close_new_overlaps(const std::vector<double>& values, Program& part) const {
+    const double noise = verify::noise_level(values);
+    bool closed = false;
+    for (const Exclusion& pair : program_.exclusions) {
+      const int idle = values_[pair.first] == 0 ? pair.first : pair.second;
+      if (!pair.enforced || values_[idle] > 0 || std::min(values[pair.first], values[pair.second]) <= noise) continue;
+      part.columns[part_column_[idle]].upper = 0;
+      closed = true;
+    }
+    return closed;
+  }
+
+  const OptimalFace& face_;
+  const Program& program_;
+  std::span<const double> values_;
+  std::vector<bool> free_;
+  std::vector<int> free_count_;  ///< Of each row.
+  std::vector<int> part_column_;
+};
+
+}  // namespace
+
+std::vector<double> least_reluctant(const OptimalFace& face, std::span<const double> values, const Control& control) {
+  return SecondaryProgram(face, values).solve(control);
+}
+
+}  // namespace gridwright

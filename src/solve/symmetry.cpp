@@ -1,0 +1,104 @@
+#include "solve/symmetry.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <set>
+#include <string>
+
+namespace gridwright {
+namespace {
+
+using Colour = std::uint64_t;
+
+/// The finaliser of SplitMix64. A collision costs nothing but the averaging, whose result is verified.
+Colour mixed(Colour colour, Colour more) {
+  colour = colour * 0x9e3779b97f4a7c15U + more;
+  colour = (colour ^ (colour >> 30U)) * 0xbf58476d1ce4e5b9U;
+  colour = (colour ^ (colour >> 27U)) * 0x94d049bb133111ebU;
+  return colour ^ (colour >> 31U);
+}
+
+Colour with_number(Colour colour, double number) { return mixed(colour, std::bit_cast<Colour>(number + 0.0)); }
+
+/// By a family's name, bounds and costs. Families without columns stay 0.
+std::vector<Colour> first_colours(const Program& program, std::span<const double> values) {
+  std::vector<Colour> names;
+  names.reserve(program.families.size());
+  for (const Family& family : program.families)
+    names.push_back(with_number(std::hash<std::string>()(family.name), family.reluctance));
+  std::vector<Colour> colours(program.families.size());
+  for (int index = 0; index < program.column_count(); ++index) {
+    const Column& column = program.columns[index];
+    const Colour place = with_number(names[column.tag.family] + column.tag.step, column.cost);
+    colours[column.tag.family] += column.integer ? with_number(place, values[index])
+                                                 : with_number(with_number(place, column.lower), column.upper);
+  }
+  return colours;
+}
+
+/// Adds to each family's colour those of the rows that it is in. A row's colour is that of its sides and entries.
+std::vector<Colour> refined(const Program& program, const std::vector<Colour>& colours) {
+  std::vector<Colour> next = colours;
+  for (int index = 0; index < program.row_count(); ++index) {
+    const Row& row = program.rows[index];
+    Colour colour = with_number(with_number(row.tag.step, row.lower), row.upper);
+    for (const auto [column, value] : program.entries(index)) {
+      const Tag tag = program.columns[column].tag;
+      colour += with_number(colours[tag.family] + tag.step, value);
+    }
+    for (const auto [column, value] : program.entries(index)) {
+      const Tag tag = program.columns[column].tag;
+      next[tag.family] += with_number(colour + tag.step, value);
+    }
+  }
+  return next;
+}
+
+std::size_t distinct(const std::vector<Colour>& colours) {
+  std::set<Colour> all(colours.begin(), colours.end());
+  all.erase(0);
+  return all.size();
+}
+
+}  // namespace
+
+// Colour refinement gives an equitable partition (Grohe, Kersting, Mladenov and Selman, 2014). It is done on families,
+// so that it takes a few rounds however long the horizon is.
+Symmetry::Symmetry(const Program& program, std::span<const double> values) {
+  std::vector<Colour> colours = first_colours(program, values);
+  const std::size_t families = colours.size() - std::count(colours.begin(), colours.end(), Colour{0});
+  for (std::size_t before = 0, now = distinct(colours); now > before; before = now, now = distinct(colours)) {
+    if (now == families) return;
+    colours = refined(program, colours);
+  }
+  std::vector<std::vector<int>> columns(colours.size());
+  for (int index = 0; index < program.column_count(); ++index)
+    columns[program.columns[index].tag.family].push_back(index);
+  std::map<std::pair<Colour, std::size_t>, std::vector<std::vector<int>>> sets;
+  for (std::size_t family = 0; family < colours.size(); ++family) {
+    const std::pair key(colours[family], columns[family].size());
+    if (key.second > 0) sets[key].push_back(std::move(columns[family]));
+  }
+  for (auto& entry : sets) {
+    if (entry.second.size() > 1) twins_.push_back(std::move(entry.second));
+  }
+}
+
+std::vector<double> Symmetry::averaged(std::vector<double> values) const {
+  for (const std::vector<std::vector<int>>& twins : twins_) {
+    for (std::size_t member = 0; member < twins.front().size(); ++member) {
+      // Taken from the first, so that equal values, and whole ones, stay exactly as they are.
+      const double first = values[twins.front()[member]];
+      double excess = 0;
+      for (const std::vector<int>& columns : twins) excess += values[columns[member]] - first;
+      for (const std::vector<int>& columns : twins)
+        values[columns[member]] = first + excess / static_cast<double>(twins.size());
+    }
+  }
+  return values;
+}
+
+}  // namespace gridwright

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "program/program.hpp"
+
+namespace gridwright {
+
+/// Sets of families of columns that the program cannot tell apart, such as the batteries of identical members.
+/// Averaging an answer over each set keeps it feasible, and keeps its cost.
+class Symmetry {
+ public:
+  /// Integer columns count as fixed at `values`.
+  Symmetry(const Program& program, std::span<const double> values);
+
+  [[nodiscard]] bool exists() const { return !twins_.empty(); }
+  [[nodiscard]] std::vector<double> averaged(std::vector<double> values) const;
+
+ private:
+  /// For each set, the columns of each of its families, in the order of their steps.
+  std::vector<std::vector<std::vector<int>>> twins_;
+};
+
+}  // namespace gridwright
