@@ -2,6 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <mutex>
+#include <tuple>
+
 #include "physics/synthetic.hpp"
 #include "physics/weather_checks.hpp"
 #include "readers/weather_file.hpp"
@@ -19,16 +22,27 @@ Climate::Monthly monthly(const Record& list) {
   return values;
 }
 
+/// Each point of a study asks for the same year, and making it takes longer than solving a short scenario.
+Weather remembered_year(const Climate& climate) {
+  const std::tuple wanted(climate.site.latitude, climate.site.longitude, climate.irradiation, climate.temperature,
+                          climate.wind_speed, climate.seed);
+  static std::mutex mutex;
+  static std::optional<std::pair<decltype(wanted), Weather>> last;
+  const std::scoped_lock lock(mutex);
+  if (!last || last->first != wanted) last.emplace(wanted, synthetic_weather(climate));
+  return last->second;
+}
+
 Weather synthesise(const Record& record) {
   const Record& climate = record["synthetic"];
   if (!climate.is_map && climate.value != 1)
     refuse(climate.place,
            {"missing-key", "Weather that is not synthetic needs a file.", "Replace synthetic with file."});
-  return synthetic_weather({{record.number("latitude"), record.number("longitude")},
-                            monthly(climate["irradiation"]),
-                            monthly(climate["temperature"]),
-                            monthly(climate["wind_speed"]),
-                            static_cast<std::uint64_t>(climate.optional("seed").value_or(1))});
+  return remembered_year({{record.number("latitude"), record.number("longitude")},
+                          monthly(climate["irradiation"]),
+                          monthly(climate["temperature"]),
+                          monthly(climate["wind_speed"]),
+                          static_cast<std::uint64_t>(climate.optional("seed").value_or(1))});
 }
 
 void fill_variables(Weather& weather, const Fill& fill, const Place& place, Diagnostics& diagnostics) {
