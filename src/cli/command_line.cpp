@@ -1,3 +1,5 @@
+#include "cli/command_line.hpp"
+
 #include <fmt/core.h>
 
 #include <csignal>
@@ -358,10 +360,8 @@ class CommandLine {
 };
 
 }  // namespace
-}  // namespace gridwright::cli
 
-int main(int count, char** words) {
-  using namespace gridwright::cli;
+int run_command_line(int count, char** words) {
   std::signal(SIGXFSZ, SIG_IGN);  // a write past a file size limit then fails like any other, and is cleaned up
   try {
     return CommandLine().run(count, words);
@@ -377,3 +377,5 @@ int main(int count, char** words) {
   }
   return failure;
 }
+
+}  // namespace gridwright::cli
