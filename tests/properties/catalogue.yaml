@@ -224,7 +224,7 @@ special:
   pumped_hydro.unit_power: *units
   storage.cycle_life: &wear {beside: {replacement_cost: 100}, values: [100, 3000]}
   pumped_hydro.cycle_life: *wear
-  final_level.max: {beside: {min: 0}, values: [0.01, 0.8], around: &glut {assets: {glut: {type: source, bus: power, size: 900, cost: -0.5}}}}
+  final_level.max: {beside: {min: 0}, values: [0.01, 0.8], around: &glut {time: {steps: 6}, assets: {glut: {type: source, bus: power, size: 900, cost: -0.5}}}}
   pumped_hydro.exclusive: {around: *glut}
   power_to_gas.exclusive: {around: *glut}
   grid.exclusive: {around: {assets: {utility: {type: source, bus: power, cost: 1}}}}

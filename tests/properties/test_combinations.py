@@ -5,13 +5,13 @@ import functools
 import json
 import os
 import random
-import subprocess
+import re
 import tempfile
 from pathlib import Path
 
 import highspy
-import numpy as np
 import pytest
+from accounts import assert_buses_balance, close, running_cost
 from catalogue import (
     EXAMPLES,
     SURROUNDINGS,
@@ -22,30 +22,19 @@ from catalogue import (
     values_for,
     with_key,
 )
+from in_process import COMMANDS, RefusalError, outcome
 from pytest import approx
 
-from command import PROGRAM, dispatch, run, saved
+from command import saved
 
 FACTOR = int(os.environ.get("GRIDWRIGHT_SEED_FACTOR", "1"))
-each_seed = pytest.mark.parametrize("seed", range(len(TYPES) * FACTOR))
+SEEDS = range(len(TYPES) * FACTOR)
+each_seed = pytest.mark.parametrize("seed", SEEDS)
 
 # With these, or with weather, finer steps are another problem.
 STEP_BOUND = {"loss", "ramp", "shift", "commitment", "curve", "min_charge_power", "min_discharge_power", "exclusive"}
 STEP_BOUND |= {"initial_output", "gompertz", "derating", "forecast"}
 STEP_FREE = ["demand", "source", "converter", "storage", "grid", "line", "hydro", "pumped_hydro", "power_to_gas"]
-
-
-def attempt(scenario, *words, command="optimize", table=False):
-    """The summary, with the dispatch in it if `table` is set. None for a refusal."""
-    with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        flags = [] if command == "check" else ["--gap", "0", "--threads", "1", *(["--out", folder] if table else [])]
-        line = [PROGRAM, command, saved(folder, scenario), "--json", *flags, *words]
-        done = subprocess.run(line, capture_output=True, text=True, timeout=600)
-        assert done.returncode in (0, 2, 3), (done.stderr, scenario)
-        if done.returncode == 2:
-            return None
-        return json.loads(done.stdout) | ({"table": dispatch(folder)} if table and done.returncode == 0 else {})
 
 
 def varied(name, record, dice, banned):
@@ -70,10 +59,13 @@ def drawn(seed, plain=False):
         assets[name] = {"type": kind} | EXAMPLES[kind][0]
         for _ in range(5):
             changed = varied(kind, assets[name], dice, banned)
-            found = attempt(scenario | {"assets": assets | {name: changed}})
+            try:
+                found = outcome(scenario | {"assets": assets | {name: changed}})
+            except RefusalError:
+                continue
             # A level that starts outside its bounds has one step to get inside, however long that is.
-            is_step_bound = plain and found and (changed.keys() & banned or "starts outside" in str(found["warnings"]))
-            if found and found["status"] == "optimal" and not is_step_bound:
+            is_step_bound = plain and (changed.keys() & banned or "starts outside" in str(found["warnings"]))
+            if found["status"] == "optimal" and not is_step_bound:
                 assets[name] = changed
     for asset in assets.values() if plain else []:
         if "exclusive" in keys_of(asset["type"]) and "reactance" not in asset:
@@ -81,47 +73,30 @@ def drawn(seed, plain=False):
     return scenario
 
 
-def close(value):
-    return approx(value, rel=2e-6, abs=2e-6)
-
-
-def feeds(name, asset):
-    """Each column of an asset that meets a bus, with that bus and its sign."""
-    bus = asset.get("bus")
-    start, end = asset.get("from", bus), asset.get("to", bus)
-    columns = {"served": (bus, -1), "import": (bus, 1), "export": (bus, -1), "output": (end, 1)}
-    columns |= {"charge": (start, -1), "discharge": (end, 1), "at_from": (start, -1), "at_to": (end, 1)}
-    columns |= {"input": (start, -1)} if "from" in asset else {}
-    for other in SURROUNDINGS["buses"]:
-        columns |= {f"output_{other}": (other, 1), f"input_{other}": (other, -1)}
-    return {f"{name}.{column}": meeting for column, meeting in columns.items()}
-
-
-def assert_accounts_hold(scenario, found):
-    assert sum(found["costs"].values()) == close(found["objective"])
-    assert sum(asset["annual_cost"] for asset in found["assets"].values()) == close(found["annual_cost"])
+def assert_accounts_hold(scenario, found, priced=("boiler", "well", "utility")):
     table = found["table"]
-    balance = {bus: -np.array(table.get(f"{bus}.spill", 0.0)) for bus in scenario["buses"]}
-    for name, asset in scenario["assets"].items():
-        for column, (bus, sign) in feeds(name, asset).items():
-            if column in table:
-                balance[bus] = balance[bus] + sign * np.array(table[column])
-    assert {bus: float(np.abs(rest).max()) for bus, rest in balance.items()} == approx(
-        dict.fromkeys(balance, 0), abs=1e-4
+    assert_buses_balance(scenario, table)
+    years = len(table["time"]) / 8760
+    billed = {name: asset["annual_cost"] * years for name, asset in found["assets"].items()}
+    assert {name: billed[name] for name in priced} == approx(
+        {name: running_cost(scenario, name, table) for name in priced}, rel=1e-5, abs=1e-4
     )
+    return sum(billed.values())
 
 
 @each_seed
-def test_costs_add_up_and_buses_balance(seed):
-    assert_accounts_hold(drawn(seed), attempt(drawn(seed), table=True))
+def test_the_bills_add_up_to_the_solvers_bound_and_buses_balance(seed):
+    """The bills come from the dispatch, and the bound from the program's duals."""
+    found = outcome(drawn(seed), table=True)
+    assert assert_accounts_hold(drawn(seed), found) == close(found["bound"])
+    assert sum(found["costs"].values()) == close(found["bound"])
 
 
-@pytest.mark.year
 @each_seed
 def test_the_order_of_assets_and_the_solver_do_not_matter(seed):
     scenario = drawn(seed)
     turned = scenario | {part: dict(reversed(scenario[part].items())) for part in ("assets", "buses")}
-    assert attempt(turned, "--solver", "staged")["objective"] == close(attempt(scenario)["objective"])
+    assert outcome(turned, "--solver", "staged")["objective"] == close(outcome(scenario)["objective"])
 
 
 def in_megawatts(name, record):
@@ -139,24 +114,21 @@ def in_megawatts(name, record):
     return {key: value if key == "type" else spelled(key, value) for key, value in record.items()}
 
 
-@pytest.mark.year
 @each_seed
 def test_megawatts_give_what_kilowatts_do(seed):
     scenario = drawn(seed)
     assets = {name: in_megawatts(asset["type"], asset) for name, asset in scenario["assets"].items()}
     assert assets["boiler"]["size"] == "0.5 MW"
-    assert attempt(scenario | {"assets": assets})["objective"] == close(attempt(scenario)["objective"])
+    assert outcome(scenario | {"assets": assets})["objective"] == close(outcome(scenario)["objective"])
 
 
-@pytest.mark.year
 @each_seed
 def test_finer_steps_leave_a_plain_linear_program_alone(seed):
     scenario = drawn(seed, plain=True)
-    finer = attempt(scenario, "--set", "time.step=20 min", "--set", "time.steps=72")
-    assert finer["objective"] == close(attempt(scenario)["objective"])
+    finer = outcome(scenario, "--set", "time.step=20 min", "--set", "time.steps=72")
+    assert finer["objective"] == close(outcome(scenario)["objective"])
 
 
-@pytest.mark.year
 @each_seed
 def test_loosening_a_limit_never_costs_more(seed):
     path, values = [
@@ -166,35 +138,56 @@ def test_loosening_a_limit_never_costs_more(seed):
         ("assets.utility.import.limit", [20, 50, 90]),
         ("assets.well.annual_limit", [0, 1e5, 1e6]),
     ][seed % 5]
-    found = [attempt(drawn(seed), "--set", f"{path}={value}") for value in values] + [attempt(drawn(seed))]
+    found = [outcome(drawn(seed), "--set", f"{path}={value}") for value in values] + [outcome(drawn(seed))]
     costs = [1e12 if each["status"] == "infeasible" else each["objective"] for each in found]
     assert costs == close(sorted(costs, reverse=True))
 
 
-@pytest.mark.year
 @each_seed
 def test_no_way_to_operate_beats_full_foresight(seed, tmp_path):
     scenario = drawn(seed)
-    best = attempt(scenario)
+    best = outcome(scenario)
     design = ["--sizes", saved(tmp_path, best, "design.json")]
-    assert attempt(scenario, *design)["objective"] == close(best["objective"])
-    for command, *words in [
-        ["simulate", "--window", "6h", "--commit", "3h"],
-        ["simulate", "--rule", "self-consumption"],
-        ["plan", "--window", "6h"],
-        ["search", "--rule", "self-consumption", "--designs", "5"],
-    ]:
-        found = attempt(scenario, *words, *(design if command != "search" else []), command=command, table=True)
-        if found and "table" in found:
-            assert_accounts_hold(scenario, found)
-    *others, foreseen = attempt(scenario, *design, "--window", "4h,24h", command="foresight")["points"]
+    assert outcome(scenario, *design)["objective"] == close(best["objective"])
+    *others, foreseen = outcome(scenario, *design, "--window", "4h,24h", command="foresight")["points"]
     assert others[-1]["objective"] == close(foreseen["objective"]) or "forecast" in str(scenario)
     # A rule keeps neither final levels nor all limits.
     windows = [point["objective"] for point in others if "window" in point["strategy"] and point.get("objective")]
     assert min([*windows, foreseen["objective"]]) == close(foreseen["objective"])
 
 
-@pytest.mark.year
+@pytest.mark.parametrize(
+    ("line", "least_share"),
+    [
+        ("simulate --window 6h --commit 3h", 0.9),
+        ("plan --window 6h", 0.9),
+        ("simulate --rule self-consumption", 0.5),
+        ("search --rule self-consumption --designs 5", 0.5),
+    ],
+)
+def test_each_way_to_operate_keeps_the_accounts_or_names_what_it_cannot_run(line, least_share, tmp_path):
+    command, *words = line.split()
+    ran = 0
+    for seed in SEEDS:
+        scenario = drawn(seed)
+        design = ["--sizes", saved(tmp_path, outcome(scenario), "design.json")]
+        if command == "search":
+            roof = {"type": "pv", "bus": "power", "size": {"max": 40, "capex": 900, "life": 25}}
+            scenario = scenario | {"assets": scenario["assets"] | {"roof": roof}}
+            design = []
+        try:
+            found = outcome(scenario, *words, *design, command=command, table=True)
+        except RefusalError as refusal:
+            assert "--rule" in words, (seed, refusal)
+            assert re.search(r"assets\.\w+\d", str(refusal)), (seed, refusal)
+            continue
+        assert "table" in found or found["causes"], seed
+        if "table" in found:
+            assert assert_accounts_hold(scenario, found) == close(found["objective"]), seed
+            ran += 1
+    assert ran >= least_share * len(SEEDS)
+
+
 @each_seed
 def test_trading_keeps_the_accounts(seed):
     scenario = drawn(seed)
@@ -202,39 +195,37 @@ def test_trading_keeps_the_accounts(seed):
     market = EXAMPLES["market"][0] | {"delivery": EXAMPLES["delivery"][0], "imbalance": EXAMPLES["imbalance"][0]}
     scenario = scenario | {"market": market, "assets": scenario["assets"] | {"utility": exchange}}
     with tempfile.TemporaryDirectory() as folder:
-        design = saved(Path(folder), attempt(scenario))
-        found = attempt(scenario, "--sizes", design, command="trade", table=True)
-    assert_accounts_hold(scenario, found)
-    assert found["profit"] == close(-found["objective"])
+        design = saved(Path(folder), outcome(scenario))
+        found = outcome(scenario, "--sizes", design, command="trade", table=True)
+    assert_accounts_hold(scenario, found, priced=("boiler", "well"))
+    assert sum(auction["profit"] for auction in found["auctions"].values()) == close(-found["objective"])
 
 
-@pytest.mark.year
 @each_seed
 def test_each_point_of_a_study_is_what_optimize_finds(seed, tmp_path):
     scenario, path = drawn(seed), "assets.well.cost"
     files = [saved(tmp_path, scenario), tmp_path / "dear.yaml"]
     files[1].write_text("extend: scenario.json\nassets: {well: {cost: 0.06}}")
-    wanted = [attempt(scenario, "--set", f"{path}={cost}")["annual_cost"] for cost in (0.04, 0.06)]
+    wanted = [outcome(scenario, "--set", f"{path}={cost}")["annual_cost"] for cost in (0.04, 0.06)]
     for words in [
         ["sweep", files[0], "--vary", f"{path}=0.04,0.06"],
         ["compare", *files],
         ["pareto", files[0], "--limit", path, "--from", "0.04", "--to", "0.06", "--points", "2"],
         ["sensitivity", files[0], "--vary", path, "--by", "50%"],
     ]:
-        run(*words, "--gap", "0", "--out", tmp_path / words[0])
+        assert COMMANDS.run(*words, "--gap", "0", "--out", tmp_path / words[0]).status == 0
         with (tmp_path / words[0] / "table.csv").open() as table:
             costs = [float(row["annual_cost"]) for row in csv.DictReader(table)]
         assert [costs[0], costs[-1]] == close(wanted), words
 
 
-@pytest.mark.year
 @each_seed
 def test_highs_finds_the_same_optimum_in_the_exported_program(seed, tmp_path):
     scenario = drawn(seed, plain=True)
-    run("export", saved(tmp_path, scenario), tmp_path / "program.mps")
+    assert COMMANDS.run("export", saved(tmp_path, scenario), tmp_path / "program.mps").status == 0
     solver = highspy.Highs()
     solver.silent()
     solver.setOptionValue("mip_rel_gap", 0)
     solver.readModel(str(tmp_path / "program.mps"))
     solver.run()
-    assert solver.getObjectiveValue() == close(attempt(scenario)["objective"])
+    assert solver.getObjectiveValue() == close(outcome(scenario)["objective"])

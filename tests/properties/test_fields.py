@@ -2,7 +2,6 @@
 
 import itertools
 import json
-import subprocess
 
 import pytest
 from catalogue import (
@@ -17,10 +16,9 @@ from catalogue import (
     with_key,
     write_files,
 )
+from in_process import COMMANDS
 
-from command import PROGRAM, saved
-
-pytestmark = pytest.mark.year
+from command import saved
 
 PLANTS = {
     "reserve": {"type": "source", "bus": "power", "size": {"max": 300, "opex": 400}, "cost": 0.2, "ramp": 0.8},
@@ -67,9 +65,8 @@ class Survey:
         """The figures of the summary; None for a refusal."""
         question = json.dumps([words, scenario])
         if question not in self.known:
-            command = [PROGRAM, *words, saved(self.folder, scenario), "--json", "--gap", "0", "--threads", "1"]
-            done = subprocess.run(command, capture_output=True, text=True, timeout=600)
-            assert done.returncode in (0, 2, 3), (done.stderr, scenario)
+            done = COMMANDS.run(*words, saved(self.folder, scenario), "--json", "--gap", "0", "--threads", "1")
+            assert done.status in (0, 2, 3), (done.stderr, scenario)
             figures = json.loads(done.stdout or "null", parse_float=lambda text: f"{float(text):.7g}")
             # These would repeat a value that nothing else uses.
             for echo in ("solver", "limits", "warnings", "causes", "gap", "bound") if figures else ():

@@ -1,0 +1,75 @@
+# A small site, and features to lay over it. The tests take every pair of them, and each under every command.
+# Only two features that set the same key to different values do not meet.
+site:
+  # With more than 12 steps and a purchase that has no bound, self-sufficient hours are chosen as they are in a year.
+  time: {start: "2025-06-30", step: 1.5, steps: 16}
+  economics: {discount_rate: 0.05, project_years: 20}
+  buses: {power: {carrier: electricity}}
+  assets:
+    load: {type: demand, bus: power, power: {daily: [8, 6, 12, 16, 11, 20, 14, 9]}}
+    sun:
+      type: source
+      bus: power
+      renewable: true
+      availability: {daily: [0, 0, 0.3, 0.8, 0.7, 0.2, 0, 0]}
+      size: {capex: 1500, life: 25}
+    battery: {type: storage, bus: power, round_trip: 0.9, size: {capex: 900, life: 15}}
+    engine: {type: source, bus: power, size: 6, cost: 0.29, emissions: 0.7}
+    utility:
+      type: grid
+      bus: power
+      import: {price: {daily: [0.15, 0.17, 0.26, 0.31]}, emissions: 0.4}
+      export: {price: 0.05, limit: 12}
+
+# None of these can lower the cost.
+limits:
+  emissions: {limits: {max_emissions: 15 t}}
+  renewable share: {limits: {min_renewable_share: 0.7}}
+  renewable share of use: {limits: {min_renewable_share_of_use: 0.7}}
+  autonomy: {limits: {min_autonomy: 0.75}}
+  self-sufficient hours: {limits: {min_self_sufficient_hours: 0.7}}
+  net zero: {limits: {net_zero: true}}
+  firm capacity: {limits: {firm_capacity: {bus: power, assets: [engine, battery]}}}
+  constraint: {constraints: {cable: {flows: {utility.import: 1, utility.export: -1}, min: -8, max: 12}}}
+  import limit: {assets: {utility: {import: {limit: 13}}}}
+  annual limit: {assets: {engine: {annual_limit: 2000}}}
+
+tariffs:
+  yearly peak: {assets: {utility: {import: {peak_charge: 90}}}}
+  monthly peak: {assets: {utility: {import: {demand_charges: {monthly: {price: 0.3 EUR/kW/month}}}}}}
+  falling peak tiers:
+    assets: {utility: {import: {demand_charges: {tiered: {tiers: [{up_to: 6, price: 0.4}, {price: 0.1}]}}}}}
+  rising blocks: {assets: {utility: {import: {blocks: {rising: {tiers: [{up_to: 60, price: 0}, {price: 0.1}]}}}}}}
+  falling blocks: {assets: {utility: {import: {blocks: {falling: {tiers: [{up_to: 60, price: 0.1}, {price: 0}]}}}}}}
+  bands:
+    assets: {utility: {import: {bands: [{price: 0.06, peak_charge: 20}, {from: 2500, price: 0.01, peak_charge: 145}]}}}
+  levies: {assets: {utility: {import: {levies: {tax: 0.03}}}}}
+  worthless export: {assets: {utility: {export: {price: 0}}}}
+  export above import: {assets: {utility: {export: {price: {daily: [0.05, 0.05, 0.05, 0.05, 0.05, 0.05, 0.05, 0.33]}}}}}
+
+sizes:
+  set-up of a plant: {assets: {sun: {size: {setup: 3000}}}}
+  set-up of a store: {assets: {battery: {size: {setup: 800}}}}
+  whole units: {assets: {battery: {size: {unit: 7}}}}
+  existing: {assets: {sun: {size: {existing: 10, max: 70}}}}
+  least size: {assets: {battery: {size: {min: 15}}}}
+  sized power: {assets: {battery: {power: {capex: 150, life: 15}}}}
+  sized connection: {assets: {utility: {size: {capex: 300, life: 30}}}}
+
+operation:
+  commitment: {assets: {engine: {commitment: {min_load: 0.5, start_cost: 0.2}}}}
+  wear: {assets: {battery: {cycle_life: 3000}}}
+  initial level: {assets: {battery: {initial: 0.5}}}
+  flexible load: {assets: {load: {shift: {share: 0.2, price: 0.002}, curtail: {share: 0.1, price: 0.4}}}}
+  outage: {outages: {periods: [{start: 18 h, duration: 3}], unserved_price: 5}}
+  periods: {time: {steps: null, periods: [{steps: 8, weight: 2}, {steps: 8}]}}
+  two years: {time: {start: "2025-01-01", step: 1095}}
+  representative periods: {time: {representative: {count: 3, length: 3}}}
+  community:
+    community:
+      grid: {import: {price: 0.3}, export: {price: 0.06}}
+      members:
+        maker:
+          roof: {type: source, size: 8, renewable: true, availability: {daily: [0, 1, 0]}}
+          store: {type: storage, size: 40, power: 8, round_trip: 0.9}
+        taker: {count: 2, own: {type: demand, power: 1}}

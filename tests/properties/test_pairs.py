@@ -1,0 +1,187 @@
+"""Every pair of the features in features.yaml, and each feature under every command."""
+
+import functools
+import itertools
+import json
+from pathlib import Path
+
+import highspy
+import pytest
+import yaml
+from accounts import assert_buses_balance
+from in_process import COMMANDS, RefusalError, outcome
+from pytest import approx
+
+from command import saved
+
+GROUPS = yaml.safe_load(Path(__file__).with_name("features.yaml").read_text())
+SITE = GROUPS.pop("site")
+FEATURES = {name: feature for group in GROUPS.values() for name, feature in group.items()}
+GAP = 1e-5
+
+# The pairs that are refused, with what the message has to name.
+MONTHLY = ["monthly peak", "falling peak tiers", "rising blocks", "falling blocks"]
+REFUSED = {(name, "periods"): "no calendar months" for name in MONTHLY}
+REFUSED["periods", "representative periods"] = "does not apply beside periods"
+
+
+def merged(tree, *layers):
+    for layer in layers:
+        if not (isinstance(tree, dict) and isinstance(layer, dict)):
+            return layer
+        both = tree | {key: merged(tree.get(key), value) for key, value in layer.items()}
+        tree = {key: value for key, value in both.items() if value is not None}
+    return tree
+
+
+def site_with(*names):
+    return merged(SITE, *(FEATURES[name] for name in names))
+
+
+def near(value):
+    return approx(value, rel=3 * GAP, abs=1e-5)
+
+
+@functools.cache
+def optimum(*names):
+    return outcome(site_with(*names), "--gap", GAP)
+
+
+def assert_limits_hold(scenario, figures):
+    limits, slack = scenario.get("limits", {}), 1e-6
+    for key, least in limits.items():
+        assert not key.startswith("min_") or figures[key.removeprefix("min_")] >= least - slack, key
+    assert "max_emissions" not in limits or figures["emissions"] <= 15000 * (1 + slack)
+    assert "net_zero" not in limits or figures["imports"] <= figures["exports"] * (1 + slack) + slack
+
+
+def assert_no_cheaper(found, bound):
+    assert bound is None or min(found["objective"], bound) == near(bound)
+
+
+def check_pair(pair):
+    scenario = site_with(*pair)
+    found = optimum(*pair)
+    assert found["status"] in ("optimal", "feasible"), found.get("causes")
+    assert_limits_hold(scenario, found["kpis"])
+    other = outcome(scenario, "--gap", GAP, "--solver", "staged")
+    assert_limits_hold(scenario, other["kpis"])
+    assert_no_cheaper(found, other["bound"])
+    assert_no_cheaper(other, found["bound"])
+    for limit, rest in itertools.permutations(pair):
+        if limit in GROUPS["limits"]:
+            assert_no_cheaper(found, optimum(rest)["bound"])
+
+
+@pytest.mark.parametrize("first", list(FEATURES)[:-1])
+def test_it_meets_each_later_feature(first):
+    faults = {}
+    for second in list(FEATURES)[list(FEATURES).index(first) + 1 :]:
+        named = REFUSED.get((first, second))
+        try:
+            check_pair((first, second))
+            assert named is None, "it is no longer refused"
+        except (AssertionError, RefusalError) as fault:
+            if not (isinstance(fault, RefusalError) and named and named in str(fault)):
+                faults[second] = str(fault)[:3000]
+    assert not faults, json.dumps(faults, indent=1)
+
+
+def lengths(scenario, *steps):
+    return [f"{count * scenario['time']['step']}h" for count in steps]
+
+
+def operate(scenario, design, folder, command, *words):
+    found = outcome(scenario, *words, *design, command=command, table=True)
+    assert "table" in found, found["causes"]
+    assert_buses_balance(scenario, found["table"])
+    return found
+
+
+def own_sizes(scenario, design, best, folder):
+    found = operate(scenario, design, folder, "optimize")
+    assert_no_cheaper(found, best["bound"])
+    assert_no_cheaper(best, found["bound"])
+
+
+def in_windows(scenario, design, best, folder):
+    window, commit = lengths(scenario, 8, 4)
+    operate(scenario, design, folder, "simulate", "--window", window, "--commit", commit)
+
+
+def by_rule(scenario, design, best, folder):
+    operate(scenario, design, folder, "simulate", "--rule", "self-consumption")
+
+
+def planned(scenario, design, best, folder):
+    operate(scenario, design, folder, "plan", "--window", *lengths(scenario, 8))
+
+
+def searched(scenario, design, best, folder):
+    bounded = merged(scenario, {"assets": {name: {"size": {"max": 200}} for name in ("sun", "battery")}})
+    found = outcome(bounded, "--rule", "self-consumption", "--designs", 30, command="search")
+    assert found["status"] == "feasible" or found["causes"]
+
+
+def traded(scenario, design, best, folder):
+    market = {"market": {"auctions": [{"price": {"daily": [0.01, 0.03]}}, {"price": 0.02, "from": "6 h"}]}}
+    terms = {"market": True, "import": {"limit": scenario["assets"]["utility"]["import"].get("limit", 100)}}
+    operate(merged(scenario, market, {"assets": {"utility": terms}}), design, folder, "trade")
+
+
+def with_foresight(scenario, design, best, folder):
+    points = outcome(scenario, *design, "--window", *lengths(scenario, 8), command="foresight")["points"]
+    assert points[-1]["objective"] == near(outcome(scenario, *design)["objective"])
+
+
+def studied(scenario, design, best, folder):
+    path = "assets.engine.cost"
+    for command, *words in [
+        ["sweep", "--vary", f"{path}=0.29,0.2"],
+        ["pareto", "--limit", path, "--from", 0.29, "--to", 0.2, "--points", 2],
+        ["sensitivity", "--vary", path],
+    ]:
+        first = outcome(scenario, *words, "--gap", GAP, command=command)["points"][0]
+        assert first["objective"] == near(best["objective"]), command
+
+
+def exported(scenario, design, best, folder):
+    done = COMMANDS.run("export", saved(folder, scenario), folder / "program.mps")
+    assert done.status == 0, done.stderr
+    solver = highspy.Highs()
+    solver.silent()
+    solver.setOptionValue("mip_rel_gap", GAP)
+    solver.readModel(str(folder / "program.mps"))
+    solver.run()
+    # The file leaves exclusivity out, so it is a relaxation.
+    assert solver.getModelStatus() == highspy.HighsModelStatus.kOptimal
+    assert_no_cheaper(best, solver.getObjectiveValue())
+
+
+# For each command, the features that it refuses, with what the message has to name.
+USES = {
+    own_sizes: {},
+    in_windows: {},
+    by_rule: {},
+    planned: {},
+    searched: {},
+    traded: {},
+    with_foresight: {},
+    studied: {},
+    exported: {},
+}
+
+
+@pytest.mark.parametrize("use", USES, ids=lambda use: use.__name__)
+def test_each_feature_works_under_a_command_or_is_refused_by_name(use, tmp_path):
+    faults, refused = {}, {}
+    for name in FEATURES:
+        best = optimum(name)
+        try:
+            use(site_with(name), ["--sizes", saved(tmp_path, best, "design.json")], best, tmp_path)
+        except RefusalError as refusal:
+            named = USES[use].get(name)
+            refused[name] = named if named and named in str(refusal) else str(refusal)
+        except AssertionError as fault:
+            faults[name] = str(fault)[:3000]
+    assert not faults and refused == USES[use], json.dumps([faults, refused], indent=1)
