@@ -32,8 +32,26 @@ def test_generated_pages_are_current():
     assert json.loads(run("schema").stdout) == SCHEMA, "run make docs"
 
 
-@pytest.mark.year
-@pytest.mark.parametrize("page", [page for page in PAGES if "```console" in page.read_text()], ids=title)
+def console_examples(text):
+    """Each command with its exit status, which is 0 unless `echo $?` follows, and the lines that it shows."""
+    examples = []
+    for line, *shown in map(str.splitlines, re.split(r"^\$ ", text, flags=re.MULTILINE)[1:]):
+        if line == "echo $?":
+            examples[-1][1] = int(shown[0])
+        else:
+            examples.append([line, 0, shown])
+    return examples
+
+
+@pytest.mark.parametrize(
+    "page",
+    [
+        pytest.param(page, marks=[pytest.mark.large] if "init site" in text or page.parts[-3] == "examples" else [])
+        for page in PAGES
+        if "```console" in (text := page.read_text())
+    ],
+    ids=title,
+)
 def test_examples_run_and_print_what_the_page_shows(page, tmp_path):
     """A block that starts with `# NAME` is a file. In a console block, `$` lines run and the others must appear."""
     (tmp_path / "build").symlink_to(PROGRAM.parent)
@@ -43,10 +61,9 @@ def test_examples_run_and_print_what_the_page_shows(page, tmp_path):
     for language, text in blocks(page):
         if named := re.match(r"# (\S+\.\w+)\n", text):
             (tmp_path / named[1]).write_text(text[named.end() :] if language == "csv" else text)
-        for example in re.split(r"^\$ ", text, flags=re.MULTILINE)[1:] if language == "console" else []:
-            line, *shown = example.splitlines()
+        for line, status, shown in console_examples(text) if language == "console" else []:
             done = subprocess.run(line, shell=True, cwd=tmp_path, env=environment, capture_output=True, text=True)
-            assert done.returncode == 0 or shown, done.stderr
+            assert done.returncode == status, f"{line}\n{done.stderr}"
             for wanted in shown:
                 assert all(part in done.stdout + done.stderr for part in wanted.split("...")), done.stdout + done.stderr
 
