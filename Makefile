@@ -8,12 +8,18 @@ BENCH_CASES ?= $(firstword $(wildcard ../shared/cases/year) examples)
 THREADED_TESTS := tests/cli/test_commands.py tests/studies/test_studies.py tests/studies/test_community.py \
   tests/service/test_jobs.py tests/service/test_recovery.py tests/service/test_running.py
 
-.PHONY: build wheel deb python-package demo test test-programs web-packages sanitize threads fuzz lint format docs bench clean
+PYTEST = $(PYTHON) -m pytest -n 2
+AT_ONCE = $(MAKE) --no-print-directory --output-sync -j 3
 
-build:
+.PHONY: build configured demo wheel deb web-packages test-programs test-tools check test test-packages sanitize \
+  threads fuzz lint style style-cpp style-python style-web tidy format docs bench clean
+
+build: configured
+	cmake --build --preset release --target gridwright
+
+configured:
 	@scripts/install-packages build
 	@test -f build/build.ninja || cmake --preset release
-	cmake --build --preset release --target gridwright
 
 demo: build
 	build/gridwright optimize examples/site.yaml
@@ -28,29 +34,41 @@ deb: build
 	cmake --build --preset release --target gridwright_shared
 	cpack --config build/CPackConfig.cmake -B dist
 
-python-package: wheel
-	$(PYTHON) -m pip install --quiet --no-deps --force-reinstall dist/*.whl
-
-test-programs: build
-	cmake --build --preset release
-
 web-packages:
 	@scripts/install-packages build
 	@cmake -P web/tools/install.cmake
 
-test: test-programs web-packages python-package
+test-programs: configured
+	cmake --build --preset release --target all _engine
+
+# pip waits for the network while the compiler works.
+test-tools: configured
 	@scripts/install-packages test
+	@$(MAKE) --no-print-directory -j 2 test-programs $(VENV)
+
+# The gate for each commit.
+check: style
+	@$(MAKE) --no-print-directory test-tools
+	build/gridwright_tests --gtest_brief=1
+	$(PYTEST) -m "not (slow or large or packaging)"
+	$(NPM) test -- tests/unit
+
+test: test-tools
 	ctest --preset release --parallel 2 --progress
-	$(PYTHON) -m pytest -n 2
+	$(PYTEST) -m "not packaging"
 	$(NPM) test
+
+test-packages: test-tools wheel
+	$(PYTEST) -m packaging
 
 sanitize: web-packages $(VENV)
 	@scripts/install-packages test
 	cmake --preset sanitize
 	cmake --build --preset sanitize
 	ctest --preset sanitize --parallel 2 --progress
-	GRIDWRIGHT=build-sanitize/gridwright $(PYTHON) -m pytest -n 2 -m "not year" --ignore tests/package
-	GRIDWRIGHT=build-sanitize/gridwright $(NPM) test -- --exclude tests/browser/year.test.ts --exclude 'tests/browser/app-*'
+	GRIDWRIGHT=build-sanitize/gridwright $(PYTEST) -m "not (large or packaging or python_module)" --ignore tests/package
+	GRIDWRIGHT=build-sanitize/gridwright $(NPM) test -- tests/browser --exclude tests/browser/year.test.ts \
+	  --exclude 'tests/browser/app-*'
 
 # Prebuilt libraries order their threads in ways that the sanitizer cannot see. It is too slow for a job's time limit.
 threads: $(VENV)
@@ -67,14 +85,30 @@ fuzz:
 	cmake --build --preset fuzz
 	python3 fuzz/run.py build-fuzz/gridwright_fuzz $(FUZZ_FLAGS)
 
-lint: build web-packages $(VENV)
+lint: style
+	@$(MAKE) --no-print-directory tidy
+
+# The formatters, linters and type checkers that take seconds.
+style:
+	@scripts/install-packages build
 	@scripts/install-packages lint
-	clang-format --dry-run --Werror $(CPP_FILES)
+	@$(AT_ONCE) style-cpp style-python style-web
+
+style-cpp:
+	@clang-format --dry-run --Werror $(CPP_FILES)
+
+style-python: $(VENV)
 	$(PYTHON) -m ruff check
 	$(PYTHON) -m ruff format --check
 	$(PYTHON) -m mypy
+
+style-web: web-packages
 	$(NPM) run lint
-	run-clang-tidy -p build -quiet -j $$(nproc) '\.cxx$$|^$(CURDIR)/(examples|fuzz|src|tests)/'
+
+tidy: configured
+	@scripts/install-packages lint
+	@cmake --build --preset release --target build.ninja
+	python3 scripts/tidy.py build
 
 format: web-packages $(VENV)
 	@scripts/install-packages lint
@@ -96,6 +130,7 @@ bench: build web-packages $(VENV)
 	$(PYTHON) bench/sweeping.py build/gridwright $(BENCH_CASES)/site.yaml
 	$(PYTHON) bench/structures.py build/gridwright
 	$(PYTHON) bench/robustness.py build/gridwright
+	$(PYTHON) bench/infeasible.py build/gridwright
 	$(PYTHON) bench/operating.py build/gridwright
 	$(PYTHON) bench/trading.py build/gridwright
 	$(PYTHON) bench/whole_units.py build/gridwright $(BENCH_CASES) $(BENCH_FLAGS)
@@ -105,7 +140,7 @@ bench: build web-packages $(VENV)
 $(VENV): requirements-dev.txt
 	@scripts/install-packages build
 	python3 -m venv .venv
-	$(PYTHON) -m pip install --quiet -r $<
+	$(PYTHON) -m pip install --quiet --no-compile -r $<
 	@touch $@
 
 clean:

@@ -21,9 +21,10 @@ YEARS = SHARED / "cases/year"
         ("trade", ""),
         ("community", ""),
         ("mvs", ""),
-        pytest.param("year", "village", marks=pytest.mark.year),
-        pytest.param("operate", "", marks=pytest.mark.year),
-        pytest.param("year", "lp-", marks=pytest.mark.year),
+        pytest.param("faults", "", marks=pytest.mark.slow),
+        pytest.param("year", "village", marks=pytest.mark.large),
+        pytest.param("operate", "", marks=pytest.mark.large),
+        pytest.param("year", "lp-", marks=pytest.mark.large),
     ],
 )
 def test_cases(folder, only):
@@ -32,7 +33,7 @@ def test_cases(folder, only):
     assert done.returncode == 0, done.stdout
 
 
-@pytest.mark.year
+@pytest.mark.large
 @pytest.mark.parametrize("name", ["site", "city", "county", "campus", "site-15min", "site-10-years"])
 def test_exclusivity_costs_nothing_in_the_year_cases_and_leaves_no_dust(name, tmp_path):
     text = re.sub(r"exclusive: false(, )?", "", (YEARS / f"{name}.yaml").read_text())
@@ -49,7 +50,7 @@ def test_exclusivity_costs_nothing_in_the_year_cases_and_leaves_no_dust(name, tm
             assert not any(min(pair) > 0 for pair in zip(values, table[opposite], strict=True)), column
 
 
-@pytest.mark.year
+@pytest.mark.large
 def test_untouched_downloads_size_pv_wind_and_a_battery_for_2024(tmp_path):
     files = SHARED / "cases/files"
     (tmp_path / "case.yaml").write_text(f"""

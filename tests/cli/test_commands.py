@@ -105,14 +105,14 @@ def test_each_template_runs_from_an_empty_folder(name, tmp_path):
     assert "exists" in run("init", name, cwd=tmp_path, status=2).stderr
 
 
-@pytest.mark.year
+@pytest.mark.large
 def test_the_same_input_gives_the_same_output_on_any_number_of_threads(tmp_path):
     for threads in (1, 2):
         run("optimize", ROOT / "examples/site.yaml", "--threads", threads, "--out", tmp_path / str(threads))
     assert (tmp_path / "1/dispatch.csv").read_bytes() == (tmp_path / "2/dispatch.csv").read_bytes()
 
 
-@pytest.mark.year
+@pytest.mark.large
 def test_a_terminal_shows_progress_and_ctrl_c_keeps_the_best_answer(tmp_path):
     screen, terminal = pty.openpty()
     line = [PROGRAM, "optimize", *HARD, "--json", "--out", tmp_path, "--time-limit", "120"]

@@ -13,7 +13,7 @@ from command import PROGRAM, ROOT, demand, one_bus, run, saved, source
 SMALL = one_bus({"load": demand(2), "well": source(cost=1)}, 3)
 
 
-@pytest.mark.year
+@pytest.mark.large
 @pytest.mark.parametrize("excess", EXCESSES.values(), ids=EXCESSES)
 def test_the_refusal_names_the_limit(excess, tmp_path):
     try:
@@ -59,7 +59,7 @@ def test_a_file_in_the_way_is_found_before_solving(tmp_path):
     assert (done.stdout, "Not a directory" in done.stderr, (tmp_path / "taken").read_text()) == ("", True, "mine")
 
 
-@pytest.mark.year
+@pytest.mark.large
 @pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGKILL], ids=lambda stop: stop.name)
 def test_a_stop_while_writing_leaves_the_old_results_or_the_new(stop, tmp_path):
     run("optimize", saved(tmp_path, SMALL), "--out", tmp_path / "out")

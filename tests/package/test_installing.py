@@ -9,9 +9,13 @@ import pytest
 
 from command import ROOT
 
+pytestmark = pytest.mark.packaging
+
 
 def call(*words, **options):
-    done = subprocess.run(list(map(str, words)), capture_output=True, text=True, **options)
+    # Only the installed package may be found.
+    env = {name: value for name, value in options.pop("env", os.environ).items() if name != "PYTHONPATH"}
+    done = subprocess.run(list(map(str, words)), capture_output=True, text=True, env=env, **options)
     assert done.returncode == 0, done.stdout + done.stderr
     return done.stdout
 

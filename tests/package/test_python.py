@@ -1,4 +1,4 @@
-"""The Python package, as `make test` has installed it from the wheel."""
+"""The Python package, as the build lays it out in build/python."""
 
 import multiprocessing
 import pickle
@@ -19,6 +19,8 @@ from pytest import approx
 
 import gridwright as gw
 from command import ROOT, demand, grid, one_bus, source, storage, summary
+
+pytestmark = pytest.mark.python_module
 
 
 def site(power=(1, 3)):

@@ -12,7 +12,7 @@ from command import SHARED, dispatch, needs_shared, run
 
 TIMES = pd.date_range("2023-01-01", periods=8760, freq="h", tz="UTC")
 MIDDLES = TIMES + pd.Timedelta("30min")
-pytestmark = pytest.mark.year
+pytestmark = pytest.mark.slow
 
 
 def output(folder, weather, asset):

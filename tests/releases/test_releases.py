@@ -2,7 +2,6 @@
 
 import contextlib
 import json
-import os
 import shutil
 import sqlite3
 import subprocess
@@ -17,7 +16,6 @@ from command import PROGRAM, run, summary
 from service import PASSWORD, Server, User
 
 RELEASE = Path(__file__).parent / "0.1"
-needs_packages = pytest.mark.skipif("GRIDWRIGHT" in os.environ, reason="it uses the release build")
 
 
 @pytest.fixture
@@ -126,12 +124,12 @@ def test_the_http_client(folder):
         )
 
 
-@needs_packages
+@pytest.mark.python_module
 def test_the_python_program(folder):
     assert "the end" in output_of(sys.executable, RELEASE / "programs/program.py")
 
 
-@needs_packages
+@pytest.mark.packaging
 def test_the_cpp_program(folder):
     output_of("cmake", "--install", PROGRAM.parent, "--prefix", folder / "prefix")
     output_of("cmake", "-GNinja", RELEASE / "programs", "-B", folder / "build", f"-DCMAKE_PREFIX_PATH={folder}/prefix")

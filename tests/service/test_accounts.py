@@ -37,7 +37,6 @@ def test_a_link_sets_the_password_of_its_own_account_once(server, newcomer, user
     assert server.sign_in(name=newcomer.name).get("session")["name"] == newcomer.name
 
 
-@pytest.mark.year
 def test_a_new_link_replaces_a_forgotten_password_and_its_sessions(server, newcomer):
     earlier = newcomer.browser()
     server.sign_in("a newer password", link=link_in(server.manage("link", newcomer.name)))
@@ -52,7 +51,6 @@ def test_the_cookie_is_hidden_from_scripts_and_other_sites(newcomer):
     assert len(cookie.value) >= 22
 
 
-@pytest.mark.year
 def test_behind_https_the_cookie_is_secure_and_the_link_has_the_public_address(serve):
     server = serve(workers=0, url="https://gridwright.invalid")
     server.printed(r"https://gridwright\.invalid/#/welcome/\S+\n", server.out)
@@ -86,7 +84,7 @@ def test_a_change_of_password_ends_the_other_sessions(server, newcomer):
     server.sign_in("Grüße aus Köln 🙂", name=newcomer.name)
 
 
-@pytest.mark.year
+@pytest.mark.slow
 def test_five_failures_lock_a_name_whether_or_not_it_exists(serve):
     server = serve(workers=0)
     locked, other = server.add_user(), server.add_user()
@@ -130,7 +128,6 @@ def test_no_secret_is_stored_or_logged(server, newcomer):
     assert (server.data / "gridwright.db").stat().st_mode & server.data.stat().st_mode & 0o044 == 0
 
 
-@pytest.mark.year
 def test_accounts_are_managed_while_the_server_runs(server):
     leaver = server.add_user("leaver")
     server.manage("add", "leaver", status=2)

@@ -105,7 +105,6 @@ def test_an_absolute_path_is_not_read(user, tmp_path, way):
     assert refusal(user, request(str(tmp_path / "canary.txt")))
 
 
-@pytest.mark.year
 @pytest.mark.parametrize("way", REFERENCES)
 def test_a_file_is_read_only_once_its_owner_uploads_it(server, neighbour, newcomer, tmp_path, way):
     content, request = REFERENCES[way]

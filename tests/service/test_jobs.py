@@ -168,7 +168,6 @@ def test_open_streams_do_not_block_other_requests(idle_server):
     assert [list(stream)[-1]["state"] for stream in streams] == ["cancelled"] * 20
 
 
-@pytest.mark.year
 def test_a_running_job_shows_its_gap_and_cancelling_ends_its_process(serve, queue):
     server = serve(queue=queue)
     user = server.add_user()
@@ -186,7 +185,7 @@ def test_a_running_job_shows_its_gap_and_cancelling_ends_its_process(serve, queu
     assert [user.get(f"jobs/{cancelled}")["state"] for cancelled in (skipped, job)] == ["cancelled"] * 2
 
 
-@pytest.mark.parametrize("deleted", ["job", pytest.param("scenario", marks=pytest.mark.year)])
+@pytest.mark.parametrize("deleted", ["job", "scenario"])
 def test_deleting_frees_the_worker(user, deleted):
     scenario = user.store(ENDLESS["scenario"])
     job = user.submit(scenario_id=scenario, options=ENDLESS["options"])
@@ -199,7 +198,6 @@ def test_deleting_frees_the_worker(user, deleted):
     user.get(f"jobs/{job}", 404)
 
 
-@pytest.mark.year
 def test_cancelling_a_study_cancels_its_points(serve, queue):
     server = serve(queue=queue)
     user = server.add_user()
@@ -212,7 +210,7 @@ def test_cancelling_a_study_cancels_its_points(serve, queue):
     assert [metrics.get(f'gridwright_jobs{{state="{state}"}}', 0) for state in ("queued", "running")] == [0, 0]
 
 
-@pytest.mark.year
+@pytest.mark.slow
 def test_a_job_at_the_time_limit_hands_in_its_best_or_fails_and_is_not_run_again(serve):
     server = serve(job_time=1)
     user = server.add_user()
@@ -225,7 +223,6 @@ def test_a_job_at_the_time_limit_hands_in_its_best_or_fails_and_is_not_run_again
     assert server.metrics()["gridwright_attempts_total"] == 2
 
 
-@pytest.mark.year
 def test_a_job_past_the_memory_limit_fails_alone(serve):
     user = serve(job_memory=200).add_user()
     # The program has millions of rows and columns.

@@ -2,12 +2,9 @@ import os
 import re
 import subprocess
 
-import pytest
-
 from command import PROGRAM, ROOT
 
 
-@pytest.mark.year
 def test_the_examples_for_a_running_server(server, tmp_path):
     _start, *examples = re.findall(
         r"^```sh\n(.*?)^```", (ROOT / "docs/reference/service.md").read_text(), re.DOTALL | re.MULTILINE

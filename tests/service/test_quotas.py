@@ -5,7 +5,6 @@ from service import API, ENDLESS, tiny, until
 MB = 1_000_000
 
 
-@pytest.mark.year
 def test_the_limits_are_stated(serve):
     flags = {"upload_size": 2, "storage": 3, "queue_length": 4, "rate": 50, "job_time": 60, "job_memory": 700}
     limits = serve(workers=0, **flags).add_user().get("limits")
@@ -59,14 +58,12 @@ def test_a_full_queue_refuses_that_user_until_a_job_ends(serve):
     user.submit(tiny())
 
 
-@pytest.mark.year
 def test_a_study_may_have_more_points_than_the_queue_has_places(serve):
     user = serve(queue_length=2).add_user()
     job = user.solve(tiny(), "sweep", options={"vary": ["assets.load.power=1..6 by 1"]})
     assert [point["objective"] for point in job["summary"]["points"]] == [0.5, 1, 1.5, 2, 2.5, 3]
 
 
-@pytest.mark.year
 def test_the_rate_is_limited_for_each_user_after_a_burst(serve):
     server = serve(workers=0, rate=2)
     user, other = server.add_user(), server.add_user()
@@ -79,7 +76,6 @@ def test_the_rate_is_limited_for_each_user_after_a_burst(serve):
     until(lambda: user.request("GET", f"{API}/session").status == 200, "the allowance to return")
 
 
-@pytest.mark.year
 @pytest.mark.parametrize("load", ["sweep", "jobs"])
 def test_one_users_backlog_does_not_starve_another(serve, queue, load):
     """Each of the 100 pieces runs until its time limit, so that their count is a clock that no machine changes."""

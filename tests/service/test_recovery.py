@@ -12,7 +12,7 @@ import pytest
 
 from service import API, ENDED, ENDLESS, PATIENCE, Worker, codes, is_alive, kill, tiny, until
 
-pytestmark = pytest.mark.year
+pytestmark = pytest.mark.slow
 
 # It runs until its time limit on any machine, which leaves time to kill it.
 SLOW = {"scenario": ENDLESS["scenario"], "options": ENDLESS["options"] | {"time_limit": 1}}

@@ -32,14 +32,12 @@ def test_it_listens_on_one_loopback_address_alone(server):
         probe.bind(("127.0.0.2", server.port))
 
 
-@pytest.mark.year
 def test_a_second_server_gets_neither_the_folder_nor_the_port(server, tmp_path):
     assert str(server.data) in refused("serve", "--data", server.data, "--port", 0)
     assert str(server.port) in refused("serve", "--data", tmp_path, "--port", server.port)
     server.anonymous.get("/health")
 
 
-@pytest.mark.year
 def test_a_database_from_a_newer_version_is_left_alone(tmp_path):
     run("user", "add", "first", "--data", tmp_path)
     file = tmp_path / "gridwright.db"
@@ -52,7 +50,6 @@ def test_a_database_from_a_newer_version_is_left_alone(tmp_path):
     assert file.read_bytes() == before
 
 
-@pytest.mark.year
 def test_a_worker_that_will_never_be_accepted_says_so_and_ends(idle_server):
     for token in ("wrong", idle_server.add_user().token):
         assert "token" in refused("worker", "--server", idle_server.url, env=os.environ | {"GRIDWRIGHT_TOKEN": token})
@@ -103,7 +100,6 @@ def test_the_body_of_an_unreadable_request_is_not_taken_for_the_next(server, sta
     assert re.findall(rb"HTTP/1.1 (\d)", answers) == [b"4"]
 
 
-@pytest.mark.year
 def test_metrics_and_logs_count_what_happened(serve):
     server = serve()
     user = server.add_user()
@@ -152,7 +148,7 @@ def test_a_backup_of_a_mistyped_folder_is_refused(tmp_path):
     assert list(tmp_path.iterdir()) == []
 
 
-@pytest.mark.parametrize("ending", ["stop", pytest.param("kill", marks=pytest.mark.year)])
+@pytest.mark.parametrize("ending", ["stop", "kill"])
 def test_no_process_outlives_the_server_and_its_job_is_not_lost(serve, ending):
     server = serve(workers=2, lease=1)
     user = server.add_user()

@@ -66,12 +66,6 @@ CASES = {
 }
 
 
-def cases(*quick, without=()):
-    """Only the quick ones also run under the sanitizers."""
-    names = [name for name in CASES if name not in without]
-    return [pytest.param(name, marks=[] if name in quick else pytest.mark.year) for name in names]
-
-
 def words_of(case):
     command, scenarios, options = CASES[case]
     words = [command, *scenarios]
@@ -131,7 +125,7 @@ def test_the_cases_use_every_command_and_option(server):
     assert {key for case in CASES.values() for key in case[2]} == set(schemas["Options"]["properties"])
 
 
-@pytest.mark.parametrize("case", cases("optimize", "sweep"))
+@pytest.mark.parametrize("case", CASES)
 def test_a_job_gives_what_the_command_gives(owner, folder, case):
     command, scenarios, options = CASES[case]
     sources = [{"scenario_file": name} for name in scenarios]
@@ -161,7 +155,7 @@ def assert_same_with_server(user, folder, *words, status=0):
     return remote
 
 
-@pytest.mark.parametrize("case", cases("optimize", without=("check", "lcoe")))
+@pytest.mark.parametrize("case", [name for name in CASES if name not in ("check", "lcoe")])
 def test_a_command_gives_the_same_with_server(newcomer, folder, case):
     assert_same_with_server(newcomer, folder, *words_of(case))
     assert (folder / "remote/summary.json").exists()
@@ -172,7 +166,6 @@ def test_sizes_may_be_given_in_the_request(owner):
     assert job["summary"]["sizes"]["roof"] == 12
 
 
-@pytest.mark.year
 @pytest.mark.parametrize(
     ("words", "status"),
     [
@@ -210,19 +203,17 @@ def test_the_files_of_a_project_in_several_folders_are_sent_and_no_others(newcom
     assert len("Not for the server") not in [upload["bytes"] for upload in newcomer.get("uploads")]
 
 
-@pytest.mark.year
 def test_a_plan_writes_its_next_state_with_server(user, folder):
     run(*words_of("plan"), "--next-state=local.json", cwd=folder)
     user.run(*words_of("plan"), "--next-state=remote.json", cwd=folder)
     assert (folder / "remote.json").read_text() == (folder / "local.json").read_text()
 
 
-@pytest.mark.year
+@pytest.mark.large
 def test_an_example_with_its_data_gives_the_same_with_server(user, tmp_path):
     assert_same_with_server(user, tmp_path, "trade", ROOT / "examples/virtual-power-plant/clear.yaml")
 
 
-@pytest.mark.year
 def test_a_missing_token_or_server_is_named(server, user, tmp_path):
     def attempt(url, **token):
         line = [PROGRAM, "optimize", saved(tmp_path, tiny()), "--server", url]
@@ -239,7 +230,6 @@ def test_a_missing_token_or_server_is_named(server, user, tmp_path):
         assert "Cannot reach" in attempt(f"http://{address}", GRIDWRIGHT_TOKEN=user.token)
 
 
-@pytest.mark.year
 def test_ctrl_c_leaves_no_job_running_on_the_server(server, newcomer):
     overrides = [f"--set={override}" for override in ENDLESS["options"]["set"]]
     line = [PROGRAM, "optimize", ROOT / "examples/site.yaml", *overrides, "--server", server.url]

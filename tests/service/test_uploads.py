@@ -73,7 +73,6 @@ def test_a_german_meter_export_is_shown_as_the_command_reads_it(user, tmp_path):
     assert line["mean"] == {"kWh": [1.25, 1.5, None, 2], "kW": [5, 6, None, 8]}[line["unit"]]
 
 
-@pytest.mark.year
 def test_each_offered_column_can_be_chosen(user):
     columns = preview(user, "meter.csv", METER)["columns"]
     assert [column["title"].split()[0] for column in columns] == ["Bezug", "Rückspeisung"]
@@ -111,7 +110,6 @@ def test_an_unreadable_file_is_explained(user, content):
     assert "chart" not in found
 
 
-@pytest.mark.year
 def test_an_accepted_job_keeps_the_files_that_it_was_given(serve):
     server = serve(workers=0)
     user = server.add_user()

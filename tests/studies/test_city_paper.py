@@ -113,7 +113,7 @@ def millions(result, *names):
     return [figures[name] / MILLION for name in names]
 
 
-@pytest.mark.year
+@pytest.mark.large
 def test_the_accounts_of_the_published_dispatch():
     trade = (1.3052, 0.267, 10.4464), (15.5411, 0.287)
     design = replayed(581.4355, 102.4915, 4.4121, *trade)
@@ -139,14 +139,14 @@ def designs():
     return dict(zip(names, summary("compare", *(CITY / f"{name}.yaml" for name in names))["points"], strict=True))
 
 
-@pytest.mark.year
+@pytest.mark.large
 def test_gas_alone_costs_what_the_thesis_says(designs):
     gas = designs["a-2017"]
     found = [gas[name] / MILLION for name in ("kpis.fixed_costs", "kpis.variable_costs", "annual_cost")]
     assert found == approx([8.026, 42.498, 50.5234], abs=5e-4)
 
 
-@pytest.mark.year
+@pytest.mark.large
 def test_the_orderings_hold_in_the_example(designs):
     cost = {name: point["annual_cost"] / MILLION for name, point in designs.items()}
     assert {point["status"] for point in designs.values()} == {"optimal"}
@@ -158,13 +158,13 @@ def test_the_orderings_hold_in_the_example(designs):
     assert designs["b-2017"]["kpis.autonomy"] > 0.998
 
 
-@pytest.mark.year
+@pytest.mark.large
 def test_a_tilt_of_35_degrees_beats_20_and_55():
     points = summary("sweep", CITY / "c-2017.yaml", "--vary=assets.pv.tilt=20,35,55")["points"]
     assert max(points, key=lambda point: point["assets.pv.kpis.capacity_factor"])["assets.pv.tilt"] == 35
 
 
-@pytest.mark.year
+@pytest.mark.large
 def test_fuel_is_the_steepest_sensitivity_and_carbon_the_flattest():
     fields = [
         "assets.turbine.cost",

@@ -169,7 +169,7 @@ def test_branching_on_totals_finds_the_best_of_all_placements(seed):
     assert cost([{"max": 8}] * 3, "--solver", "staged") == approx(best)
 
 
-@pytest.mark.year
+@pytest.mark.slow
 @pytest.mark.parametrize("size", [8, {"max": 12, "opex": 100}])
 def test_a_schedule_from_windows_is_close_to_the_optimum(size):
     chance = random.Random(1)

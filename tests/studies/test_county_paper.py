@@ -4,7 +4,7 @@ import pytest
 
 from command import ROOT, SHARED, needs_shared, summary
 
-pytestmark = [needs_shared, pytest.mark.year]
+pytestmark = [needs_shared, pytest.mark.large]
 COUNTY = ROOT / "examples/county"
 AACHEN = ("--set", f"weather={SHARED}/cases/files/epw_Aachen_TMYx_OneBuilding.epw")
 

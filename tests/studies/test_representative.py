@@ -51,7 +51,7 @@ def test_weather_years_share_one_design():
 
 
 @needs_shared
-@pytest.mark.year
+@pytest.mark.large
 @pytest.mark.parametrize("name", ["site", "county"])
 def test_24_days_come_within_three_percent_of_the_year(name):
     path = SHARED / f"cases/year/{name}.yaml"

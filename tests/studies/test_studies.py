@@ -172,14 +172,14 @@ def test_an_earlier_design_runs_under_other_prices(tmp_path):
     assert "has no size for 'plant'" in run("optimize", path, "--sizes", tmp_path / "other.json", status=2).stderr
 
 
-@pytest.mark.year
+@pytest.mark.slow
 def test_a_design_on_the_edge_of_a_limit_stays_feasible_when_frozen():
     words = ["--set=limits.min_autonomy=80%", f"--vary={PRICE}", "--frozen"]
     result = summary("sensitivity", ROOT / "examples/site.yaml", *words)
     assert column(result, "status") == ["optimal"] * 3
 
 
-@pytest.mark.year
+@pytest.mark.slow
 def test_an_interrupted_study_resumes_to_the_same_table(tmp_path):
     words = ["sweep", ROOT / "examples/site.yaml", f"--vary={PRICE}*=1..2.1 by 0.1", "--out"]
     journal = tmp_path / "cut/unfinished.jsonl"
