@@ -231,8 +231,9 @@ double Sizing::most_added() const {
 
 std::optional<double> Sizing::settled(const Model& model) const {
   if (const Design* design = model.brief().design) {
+    // What exists may come back rounded up, and is no addition that pays for a set-up.
     if (const auto found = design->find(model.owner() + suffix()); found != design->end())
-      return found->second - existing_;
+      return found->second > (1 + rounding) * existing_ ? found->second - existing_ : 0;
   }
   return most_added() <= fewest_added() ? std::optional(unit_.value_or(1) * fewest_added()) : std::nullopt;
 }

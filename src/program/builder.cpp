@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "program/cancellation.hpp"
+
 namespace gridwright {
 namespace {
 
@@ -83,7 +85,8 @@ int Builder::add_ranges(Family family, const Expression& expression, const Serie
   for (int step = 0; step < program_.steps; ++step) {
     if (std::isinf(lower[step]) && std::isinf(upper[step])) continue;
     gather(expression, step);
-    program_.add_row({lower[step] - expression.constant[step], upper[step] - expression.constant[step], {index, step}},
+    const double known = expression.constant[step];
+    program_.add_row({cancelling_sum(lower[step], -known), cancelling_sum(upper[step], -known), {index, step}},
                      entries_);
   }
   return first;
@@ -124,7 +127,12 @@ int Builder::add_wide_row(Family family, const Expression& each_step, int first,
   }
   std::vector<double> coefficients(program_.columns.size());
   for (const Term& term : relation.expression.terms) accumulate(coefficients[term.column(0)], term.coefficient[0]);
-  for (int step = first; step < end; ++step) constant += each_step.constant[step];
+  double magnitude = 0;
+  for (int step = first; step < end; ++step) {
+    constant += each_step.constant[step];
+    magnitude += std::abs(each_step.constant[step]);
+  }
+  constant = zero_if_cancelled(constant, magnitude);
   for (const Term& term : each_step.terms) {
     for (int step = first; step < end; ++step) accumulate(coefficients[term.column(step)], term.coefficient[step]);
   }

@@ -2,10 +2,12 @@
 
 #include <algorithm>
 
+#include "program/cancellation.hpp"
+
 namespace gridwright {
 
 Expression& Expression::operator+=(const Expression& other) {
-  constant = constant + other.constant;
+  constant = Series::combine(constant, other.constant, cancelling_sum);
   terms.insert(terms.end(), other.terms.begin(), other.terms.end());
   return *this;
 }

@@ -44,6 +44,9 @@ void settle_sizes(System& system, const Design& design) {
     }
     const auto shown = size.reading == Reading::power ? format::power : format::energy;
     double total = std::clamp(found->second, size.lowest, size.highest);
+    // A size on its bound comes back on either side of it.
+    for (const double bound : {size.lowest, size.highest})
+      total = std::abs(total - bound) < 1e-9 * total ? bound : total;
     if (size.unit) total = size.existing + *size.unit * std::round((total - size.existing) / *size.unit);
     if (std::abs(total - found->second) > 1e-6 * std::max(1.0, total)) {
       const std::string message =
