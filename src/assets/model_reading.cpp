@@ -12,6 +12,10 @@ Series without_dust(const Series& series, double largest) {
   return series.map([&](double value) { return std::abs(value) < dust ? 0 : value; });
 }
 
+double nearer_bound(const Row& row, double activity) {
+  return row.upper - activity < activity - row.lower ? row.upper : row.lower;
+}
+
 double magnitude(const Series& series) { return std::max(series.highest(), -series.lowest()); }
 
 }  // namespace
@@ -76,7 +80,7 @@ std::vector<LimitState> Model::read_limits(std::span<const double> values, std::
     LimitState limit = watch.limit;
     for (int row = watch.first_row; row < watch.end_row; ++row) {
       const double activity = all.activity(row, values);
-      const double bound = std::isinf(all.rows[row].lower) ? all.rows[row].upper : all.rows[row].lower;
+      const double bound = nearer_bound(all.rows[row], activity);
       if (limit.target) limit.value = activity / axis().year_share();
       if (std::abs(activity - bound) > closeness * std::max(1.0, std::abs(bound))) continue;
       limit.binds = true;
@@ -84,6 +88,10 @@ std::vector<LimitState> Model::read_limits(std::span<const double> values, std::
       // The row of a yearly amount is scaled to the horizon, as the objective is.
       limit.shadow_price += std::abs(duals[row]) / (limit.target ? 1 : axis().year_share());
     }
+    // The rows sum <= max and -sum <= -min. If max = min, a solver may add the same amount to both their duals.
+    if (limit.shadow_price > 0 && !limit.target && watch.end_row - watch.first_row == 2 &&
+        all.rows[watch.first_row].tag.is_wide())
+      limit.shadow_price = std::abs(duals[watch.first_row] - duals[watch.first_row + 1]) / axis().year_share();
     if (!watch.figure.is_known()) {
       const Term& term = watch.figure.terms.front();
       const Column& column = all.columns[term.first];
