@@ -11,8 +11,10 @@
 #include "output/summary.hpp"
 #include "output/trade_views.hpp"
 #include "scenario/design.hpp"
+#include "studies/appraisal.hpp"
 #include "studies/formulation.hpp"
 #include "studies/optimize.hpp"
+#include "studies/round_off.hpp"
 
 namespace gridwright {
 
@@ -108,6 +110,11 @@ Result Access::result(const Scenario& scenario, Outcome outcome) {
     part.exhibits.courses.clear();  // they are on the whole horizon
     shown = std::make_shared<const System>(std::move(part));
   }
+  remove_round_off(shown->axis, outcome);
+  // Trade and a live plan answer for their own steps, not for a year.
+  if (const std::optional<Diagnostic> warning = short_horizon_warning(shown->axis);
+      warning && outcome.is_usable() && !outcome.trading && !outcome.state)
+    outcome.warnings.push_back(*warning);
   return {std::move(shown), std::make_shared<const Outcome>(std::move(outcome))};
 }
 

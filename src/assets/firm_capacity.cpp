@@ -77,6 +77,7 @@ FirmCapacity::FirmCapacity(const Record& record, const Setting& setting)
 
 void FirmCapacity::build(Model& model) const {
   model.enter("limits", place_);
+  if (share_ == 0 && power_.is(0)) return model.watch({"firm_capacity", "kW"}, model.program().row_count());
   std::vector<Expression> firm;
   Expression margin = -share_ * model.rate(Tally::demand, bus_) - model.cut(power_);
   for (const std::string& name : assets_) {

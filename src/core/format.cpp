@@ -37,7 +37,7 @@ std::string number(double value, int digits) {
 std::string power(double kilowatts) { return in_thousands(kilowatts, {"kW", "MW", "GW"}); }
 std::string energy(double kilowatt_hours) { return in_thousands(kilowatt_hours, {"kWh", "MWh", "GWh", "TWh"}); }
 std::string mass(double kilograms) { return in_thousands(kilograms, {"kg", "t"}); }
-std::string percent(double share) { return number(100 * share) + "%"; }
+std::string percent(double share) { return number(std::abs(share) < 1e-9 ? 0 : 100 * share) + "%"; }
 
 std::string money(double amount, std::string_view currency) {
   return fmt::format("{} {}", with_decimals(amount, std::abs(amount) < 1000 ? 2 : 0), currency);

@@ -41,9 +41,11 @@ std::string verdict(const System& system, const Outcome& outcome) {
 /// The report has the others.
 page::Table key_figures(std::vector<Indicator> indicators) {
   const std::vector<std::string_view> shown = split(
-      "demand unserved imports exports curtailment emissions renewable_share autonomy self_consumption peak_import "
-      "self_sufficient_hours cost_of_energy survival_min survival_mean",
+      "demand unserved imports exports curtailment emissions renewable_share autonomy autonomy_with_fuel "
+      "self_consumption peak_import self_sufficient_hours cost_of_energy survival_min survival_mean",
       ' ');
+  if (!fuel_lowers_autonomy(indicators))
+    std::erase_if(indicators, [](const Indicator& each) { return each.name == "autonomy_with_fuel"; });
   std::erase_if(indicators,
                 [&](const Indicator& each) { return std::find(shown.begin(), shown.end(), each.name) == shown.end(); });
   return indicator_table("Key figures", indicators);

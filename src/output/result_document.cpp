@@ -12,6 +12,7 @@
 #include "output/condition_views.hpp"
 #include "output/result_tables.hpp"
 #include "output/trade_views.hpp"
+#include "studies/appraisal.hpp"
 
 namespace gridwright {
 namespace {
@@ -41,6 +42,10 @@ std::string answer(const System& system, const Outcome& outcome, const Outcome& 
                        format::duration(system.axis.steps() * system.axis.step_hours()),
                        outcome.objective > 0 ? "loss" : "profit", money(outcome.objective));
   }
+  if (outcome.state) {
+    return fmt::format("The plan {} {} over {}.", outcome.objective < 0 ? "earns" : "costs", money(outcome.objective),
+                       format::duration(system.axis.steps() * system.axis.step_hours()));
+  }
   std::string text =
       (outcome.conduct && outcome.conduct->designs == 0 ? "" : additions(system, shown)) +
       fmt::format("The system {} {} a year", outcome.annual_cost < 0 ? "earns" : "costs", money(outcome.annual_cost));
@@ -56,7 +61,13 @@ std::string answer(const System& system, const Outcome& outcome, const Outcome& 
                              : ". It is not proven to be the cheapest.");
 }
 
-std::vector<page::Figure> headline_figures(const Outcome& outcome) {
+bool has_emission_factor(const Node& node) {
+  return std::any_of(node.children.begin(), node.children.end(),
+                     [](const Node& child) { return child.key == "emissions" || has_emission_factor(child); });
+}
+
+std::vector<page::Figure> headline_figures(const System& system, const Outcome& outcome) {
+  if (outcome.state) return {{"Cost of the plan", "objective", {outcome.objective, "¤"}}};
   std::vector<page::Figure> figures{outcome.trading
                                         ? page::Figure{"Profit", "profit", {-outcome.objective, "¤"}}
                                         : page::Figure{"Annual cost", "annual_cost", {outcome.annual_cost, "¤/a"}}};
@@ -69,9 +80,12 @@ std::vector<page::Figure> headline_figures(const Outcome& outcome) {
   };
   if (outcome.trading) return figures;
   if (outcome.finance) pick("finance", outcome.finance->indicators, "investment npv irr payback");
-  pick("kpis", outcome.indicators,
-       figures.size() > 3 ? "emissions renewable_share cost_of_energy"
-                          : "emissions renewable_share autonomy cost_of_energy");
+  std::string names = "renewable_share cost_of_energy";
+  // Without a factor, emissions are unknown and not 0.
+  if (value_of(outcome.indicators, "emissions") != 0.0 || has_emission_factor(system.origin->tree))
+    names += " emissions";
+  if (figures.size() <= 3) names += fuel_lowers_autonomy(outcome.indicators) ? " autonomy_with_fuel" : " autonomy";
+  pick("kpis", outcome.indicators, names);
   return figures;
 }
 
@@ -236,7 +250,15 @@ page::Document document_of(const System& system, const Outcome& outcome) {
   for (const Diagnostic& cause : outcome.causes) document.causes.push_back(cause.text());
   for (const Diagnostic& warning : outcome.warnings) document.warnings.push_back(warning.text());
   if (!outcome.is_usable()) return document;
-  document.figures = headline_figures(outcome);
+  if (const std::optional<Diagnostic> warning = short_horizon_warning(system.axis)) {
+    // Trade and a live plan answer for their own steps, but these tables are for a year.
+    if (outcome.trading || outcome.state) {
+      document.warnings.push_back(warning->text());
+    } else {
+      document.answer += " " + warning->message;
+    }
+  }
+  document.figures = headline_figures(system, outcome);
   document.chapters = chapters(system, outcome, shown);
   return document;
 }

@@ -3,9 +3,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "core/format.hpp"
 #include "core/text.hpp"
+#include "studies/round_off.hpp"
 #include "studies/sectors.hpp"
 
 namespace gridwright {
@@ -42,26 +44,34 @@ std::string conduct_text(const Outcome& outcome) {
                              : text;
 }
 
+bool fuel_lowers_autonomy(const std::vector<Indicator>& indicators) {
+  return value_of(indicators, "autonomy_with_fuel") < value_of(indicators, "autonomy");
+}
+
 page::Table asset_table(const System& system, const Outcome& outcome) {
   const double year_share = system.axis.year_share();
   page::Table table{"Assets", {"Asset", "Size", "Added", "Energy a year", "Cost a year"}};
   for (const Accounts& asset : outcome.accounts) {
     if (asset.type == "line" && asset.total() == 0) continue;
     const auto energy = [&](std::string_view trace) {
-      return system.axis.integral(outcome.dispatch.trace(asset.name, trace)) / year_share;
+      const Series power = outcome.dispatch.trace(asset.name, trace);
+      return system.axis.integral(power.map([](double value) { return std::abs(value); })) / year_share;
     };
     std::vector<ChosenSize> sizes = outcome.dispatch.sizes();
     std::erase_if(sizes, [&](const ChosenSize& size) { return size.owner != asset.name; });
     const bool has_size = !sizes.empty() && sizes.front().name == asset.name;
     std::vector<Cell>& row =
         table.rows.emplace_back(has_size ? size_cells(sizes.front()) : std::vector<Cell>{asset.name, "", "", "", ""});
-    if (!asset.amounts.empty() || has_size || energy("output") > 0)
-      row[3] = Amount{energy("served") + energy("output") + energy("discharge") + energy("import"), "kWh"};
+    // What a vehicle feeds back has a row of its own, as a grid's export has.
+    const bool drives = outcome.dispatch.has(asset.name, "driven");
+    const double delivered = energy("served") + energy("output") + energy(drives ? "driven" : "discharge") +
+                             energy("import") + energy("flow");
+    if (!asset.amounts.empty() || has_size || delivered > 0) row[3] = Amount{delivered, "kWh"};
     if (!asset.profile.empty()) row[0] = fmt::format("{} ({})", asset.name, asset.profile);
     row[4] = unless_zero(asset.total() / year_share, "¤");
     std::transform(sizes.begin() + (has_size ? 1 : 0), sizes.end(), std::back_inserter(table.rows), size_cells);
-    if (energy("export") > 0)
-      table.rows.push_back({asset.name + ".export", "", "", Amount{energy("export"), "kWh"}, ""});
+    if (const std::string back = drives ? "discharge" : "export"; energy(back) > 0)
+      table.rows.push_back({asset.name + "." + back, "", "", Amount{energy(back), "kWh"}, ""});
   }
   table.drop_blank_columns();
   return table;
@@ -175,8 +185,8 @@ page::Table cash_flow_table(const Finance& finance) {
     for (const std::vector<double>& part : flow.parts) row.push_back(unless_zero(part[year], "¤"));
     row.emplace_back(Amount{flow.total[year], "¤"});
     if (!finance.reference.empty())
-      row.insert(row.end(),
-                 {Amount{finance.reference[year], "¤"}, Amount{finance.reference[year] - flow.total[year], "¤"}});
+      row.insert(row.end(), {Amount{finance.reference[year], "¤"},
+                             Amount{difference(finance.reference[year], flow.total[year]), "¤"}});
     row.resize(table.columns.size());
   }
   table.drop_blank_columns();

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "studies/round_off.hpp"
+
 namespace gridwright {
 
 void Statistics::add(double value, double hours) {
@@ -12,8 +14,8 @@ void Statistics::add(double value, double hours) {
     return;
   }
   ++count;
-  sum += value;
-  hour_sum += value * hours;
+  sum = difference(sum, -value);
+  hour_sum = difference(hour_sum, -value * hours);
   covered_hours += hours;
   lowest = std::min(lowest, value);
   highest = std::max(highest, value);

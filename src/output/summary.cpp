@@ -1,8 +1,12 @@
 #include "output/summary.hpp"
 
+#include <fmt/core.h>
+
 #include "core/phases.hpp"
+#include "core/quantity.hpp"
 #include "output/json.hpp"
 #include "scenario/sections.hpp"
+#include "studies/round_off.hpp"
 #include "studies/sectors.hpp"
 
 namespace gridwright {
@@ -14,6 +18,13 @@ Json cost_parts(const CostParts& costs, bool with_zeros) {
     if (with_zeros || costs[part] != 0) parts[std::string(cost_names[part])] = json_number(costs[part]);
   }
   return parts;
+}
+
+/// A size is read back by --sizes, and often sits on a bound that rounding would break. So it keeps all its digits,
+/// unless it is a round number with round-off.
+Json size_number(double total) {
+  const Json rounded = json_number(total);
+  return parse_number(fmt::format("{:.8g}", total)) == rounded.get<double>() ? rounded : Json(total);
 }
 
 Json heading(const System& system, const char* status) {
@@ -81,8 +92,9 @@ Json assets(const System& system, const Outcome& outcome) {
   }
   for (const Trace& trace : outcome.dispatch.traces()) {
     if (trace.of_bus || trace.reading != Reading::power) continue;
-    all[trace.owner]["annual_energy"][trace.name] =
-        json_number(system.axis.integral(trace.values) / system.axis.year_share());
+    const double net =
+        difference(system.axis.integral(maximum(trace.values, 0)), -system.axis.integral(minimum(trace.values, 0)));
+    all[trace.owner]["annual_energy"][trace.name] = json_number(net / system.axis.year_share());
   }
   return all;
 }
@@ -133,7 +145,7 @@ std::string summary_json(const System& system, const Outcome& outcome) {
   // A gap below the last digit of the objective is rounding.
   summary["gap"] = json_number(outcome.gap && *outcome.gap < 1e-9 ? 0.0 : outcome.gap);
   summary["sizes"] = Json::object();
-  for (const ChosenSize& size : outcome.dispatch.sizes()) summary["sizes"][size.name] = json_number(size.total);
+  for (const ChosenSize& size : outcome.dispatch.sizes()) summary["sizes"][size.name] = size_number(size.total);
   summary["costs"] = cost_parts(outcome.costs, usable);
   summary["kpis"] = figures(outcome.indicators);
   summary["sectors"] = Json::object();

@@ -49,7 +49,8 @@ void conclude(const Survey& survey, const std::vector<const Finding*>& ranked, c
   const auto name = [&](const Finding* finding) { return join(finding->labels, ", "); };
   const std::vector<page::Chart>& charts = document.chapters.front().charts;
   if (survey.kind == Survey::Kind::monte_carlo) {
-    document.answer = fmt::format("In 80% of the samples the annual cost lies between {} and {}.",
+    document.answer = fmt::format("In 80% of the samples{} the annual cost lies between {} and {}.",
+                                  ranked.size() < survey.findings.size() ? " that have an answer," : "",
                                   shown(quantile(costs, 0.1)), shown(quantile(costs, 0.9)));
     for (const int percent : {10, 50, 90})
       figure(fmt::format("{}% cost less than", percent), quantile(costs, percent / 100.0));
@@ -127,6 +128,9 @@ page::Document document_of(const Survey& survey) {
   if (std::any_of(survey.systems.begin(), survey.systems.end(),
                   [](const SharedSystem& system) { return !system->synthetic.empty(); }))
     document.answer += " This rests on synthetic data.";
+  for (const Diagnostic& warning : survey.warnings) {
+    if (warning.code == "short-horizon") document.answer += " " + warning.message;
+  }
   return document;
 }
 

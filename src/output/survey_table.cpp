@@ -11,6 +11,7 @@
 #include "output/dispatch_csv.hpp"
 #include "output/json.hpp"
 #include "scenario/sections.hpp"
+#include "surveys/runner.hpp"
 
 namespace gridwright {
 namespace {
@@ -35,7 +36,7 @@ std::vector<Indicator> figure_columns(const Survey& survey) {
   std::set<std::string> seen;
   for (const Finding& finding : survey.findings) {
     for (auto figure = finding.figures.begin(); figure != finding.figures.end(); ++figure) {
-      if (!seen.insert(figure->name).second) continue;
+      if (figure->name.starts_with(design_prefix) || !seen.insert(figure->name).second) continue;
       const auto before = figure == finding.figures.begin()
                               ? columns.end()
                               : std::find_if(columns.begin(), columns.end(), [&](const Indicator& column) {

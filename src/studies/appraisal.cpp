@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "core/format.hpp"
+
 namespace gridwright {
 namespace {
 
@@ -76,6 +78,14 @@ void add_finance(const System& system, Outcome& outcome, const std::function<Out
   }
   appraise(finance, system.economics.discount_rate);
   finance.indicators.insert(finance.indicators.end(), differences.begin(), differences.end());
+}
+
+std::optional<Diagnostic> short_horizon_warning(const TimeAxis& axis) {
+  if (axis.year_share() >= 1) return std::nullopt;
+  const double hours = axis.steps() * axis.step_hours();
+  const std::string length = hours < 48 ? format::duration(hours) : format::number(hours / 24, 5) + " days";
+  return locate({}, {"short-horizon", fmt::format("Yearly figures are scaled up from {} of data.", length),
+                     "Model a whole year before you rely on them."});
 }
 
 }  // namespace gridwright

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 
 #include "scenario/system.hpp"
 #include "studies/outcome.hpp"
@@ -9,5 +10,8 @@ namespace gridwright {
 
 /// Adds the cash flow to a usable outcome, and its worth against the reference, which `run` operates.
 void add_finance(const System& system, Outcome& outcome, const std::function<Outcome(const System&)>& run);
+
+/// The warning that yearly figures are extrapolated. Absent if the horizon is at least a year.
+std::optional<Diagnostic> short_horizon_warning(const TimeAxis& axis);
 
 }  // namespace gridwright

@@ -33,7 +33,7 @@ Outcome by_device(const System& system, const Outcome& outcome) {
   }
   std::map<std::pair<std::string, std::string>, Series> flows;
   for (const Trace& trace : outcome.dispatch.traces()) {
-    if (trace.sign != 0 && !trace.of_bus)
+    if (trace.reading == Reading::power && !trace.of_bus)
       flows[{devices.at(trace.owner), trace.name}] = flows[{devices.at(trace.owner), trace.name}] + trace.values;
   }
   for (const auto& [key, values] : flows) summed.dispatch.add(Trace{key.first, key.second, Reading::power, values});

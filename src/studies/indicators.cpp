@@ -4,6 +4,8 @@
 #include <map>
 #include <set>
 
+#include "studies/round_off.hpp"
+
 namespace gridwright {
 namespace {
 
@@ -34,9 +36,28 @@ bool passes_on(const Trace& output, const System& system, const Dispatch& dispat
   });
 }
 
-std::optional<double> within_one(std::optional<double> share) {
-  return share ? std::optional(std::clamp(*share, 0.0, 1.0)) : std::nullopt;
+/// The output of the sources that have a running cost or emissions, over the horizon. A source with a size is a plant,
+/// whose renewable output is its own whatever its upkeep costs.
+double bought_fuel(const System& system, const Outcome& outcome) {
+  std::set<std::string> plants;
+  for (const auto& asset : system.assets) {
+    if (asset->availability()) plants.insert(asset->name);
+  }
+  double fuel = 0;
+  for (const Accounts& asset : outcome.accounts) {
+    const auto sum = [&](Tally what) {
+      double total = 0;
+      for (const Accounts::Amount& amount : asset.amounts) total += amount.tally == what ? amount.value : 0;
+      return total;
+    };
+    if (asset.type == "source" && (part(asset.costs, Cost::running) > 0 || sum(Tally::emissions) > 0))
+      fuel += sum(Tally::supply) - (plants.contains(asset.name) ? sum(Tally::renewable) : 0);
+  }
+  return fuel;
 }
+
+/// What an asset costs before its export revenue.
+double gross_cost(const Accounts& asset) { return difference(asset.total(), part(asset.costs, Cost::exports)); }
 
 std::optional<double> self_consumption(const System& system, const TimeAxis& axis, const Dispatch& dispatch) {
   std::set<std::string> carriers = carriers_with(system, dispatch, "export");
@@ -49,7 +70,7 @@ std::optional<double> self_consumption(const System& system, const TimeAxis& axi
       generated += axis.integral(trace.values);
     if (trace.name == "export" || trace.name == "spill") given_away += axis.integral(trace.values);
   }
-  return within_one(ratio(generated - given_away, generated));
+  return share_of(generated - given_away, generated);
 }
 
 /// What an asset gave and what that cost.
@@ -100,10 +121,12 @@ std::vector<Indicator> system_indicators(const System& system, const TimeAxis& a
     return sum / axis.year_share();
   };
   const double demand = yearly(Tally::demand);
-  const double served = demand - yearly(Tally::unserved);
+  const double served = difference(demand, yearly(Tally::unserved));
+  const double imports = yearly(Tally::imports);
   const double exports = yearly(Tally::exports);
   const double renewable = yearly(Tally::renewable) - yearly(Tally::waste);
-  const double supply = yearly(Tally::supply) - yearly(Tally::waste);
+  const double supply = difference(yearly(Tally::supply), yearly(Tally::waste));
+  const double used = difference(supply, exports);
   const Series bought = all_flows(dispatch, "import");
   Series lacking = bought;
   for (const Trace& trace : dispatch.traces()) {
@@ -117,19 +140,21 @@ std::vector<Indicator> system_indicators(const System& system, const TimeAxis& a
   return {
       {"demand", "Demand", "kWh/a", demand},
       {"unserved", "Demand not served", "kWh/a", yearly(Tally::unserved)},
-      {"imports", "Imports", "kWh/a", yearly(Tally::imports)},
+      {"imports", "Imports", "kWh/a", imports},
       {"exports", "Exports", "kWh/a", exports},
       {"curtailment", "Renewables curtailed", "kWh/a", yearly(Tally::curtailed_supply)},
       {"emissions", "Emissions", "kg/a", yearly(Tally::emissions)},
-      {"renewable_share", "Renewable share", "share", ratio(renewable, supply)},
+      {"renewable_share", "Renewable share", "share", share_of(renewable, supply)},
       {"renewable_share_gross", "Renewable share, gross", "share",
-       ratio(yearly(Tally::renewable), yearly(Tally::supply))},
+       share_of(yearly(Tally::renewable), yearly(Tally::supply))},
       {"renewable_share_net_of_exports", "Renewable share, net of exports", "share",
-       within_one(ratio(renewable - exports, supply - exports))},
-      {"renewable_share_of_use", "Renewable share of use", "share", ratio(renewable, supply - exports)},
-      {"autonomy", "Autonomy", "share", ratio(demand - yearly(Tally::imports), demand)},
+       share_of(renewable - exports, used)},
+      {"renewable_share_of_use", "Renewable share of use", "share", share_of(renewable, used, infinity)},
+      {"autonomy", "Autonomy", "share", share_of(demand - imports, demand)},
+      {"autonomy_with_fuel", "Autonomy, counting fuel", "share",
+       share_of(demand - imports - bought_fuel(system, outcome) / axis.year_share(), demand)},
       {"self_sufficient_hours", "Self-sufficient hours", "share",
-       axis.total(lacking.map([](double power) { return power > 0 ? 0 : 1; })) / axis.steps()},
+       share_of(axis.total(lacking.map([](double power) { return power > 0 ? 0 : 1; })), axis.steps())},
       {"self_consumption", "Self-consumption", "share", self_consumption(system, axis, dispatch)},
       {"peak_demand", "Peak demand", "kW", all_flows(dispatch, "served").highest()},
       {"peak_import", "Peak import", "kW", bought.highest()},
@@ -150,14 +175,16 @@ void add_asset_indicators(const System& system, const TimeAxis& axis, Outcome& o
   std::map<std::string, Contribution> given = contributions(system, axis, outcome.dispatch);
   double all_energy = 0;
   for (const auto& [name, asset] : given) all_energy += asset.to_uses;
-  const double all_costs = outcome.objective - part(outcome.costs, Cost::exports);
+  // An asset that earns, as at negative prices, has no part in the costs.
+  double all_costs = 0;
+  for (const Accounts& accounts : outcome.accounts) all_costs += std::max(0.0, gross_cost(accounts));
   for (Accounts& accounts : outcome.accounts) {
     const Contribution& asset = given[accounts.name];
-    const double cost = accounts.total() - part(accounts.costs, Cost::exports);
-    const std::optional<double> cost_share = ratio(cost, all_costs);
+    const double cost = gross_cost(accounts);
+    const std::optional<double> cost_share = share_of(cost, all_costs);
     std::vector<Indicator> own{{"cost_share", "Cost share", "share", cost_share}};
     if (asset.feeds_uses) {
-      const std::optional<double> energy_share = ratio(asset.to_uses, all_energy);
+      const std::optional<double> energy_share = share_of(asset.to_uses, all_energy);
       own.push_back({"energy_share", "Energy share", "share", energy_share});
       own.push_back({"share_ratio", "Share ratio", "", ratio(energy_share.value_or(0), cost_share.value_or(0))});
     }

@@ -4,9 +4,18 @@
 #include <cmath>
 
 #include "core/format.hpp"
+#include "studies/round_off.hpp"
 #include "studies/self_sufficiency.hpp"
 
 namespace gridwright {
+namespace {
+
+/// Only the share of use may exceed 1.
+double highest_share(const Limit& limit) {
+  return limit.type == Limit::Type::min_renewable_share_of_use ? infinity : 1;
+}
+
+}  // namespace
 
 LimitFigure::LimitFigure(const Limit& limit, const Model& model)
     : denominator(model.window().whole.year_share() / model.window().whole.steps() * model.axis().weights()),
@@ -57,6 +66,8 @@ LimitState read_limit(const Limit& limit, const Model& model, const Solution& so
                            ? 1
                            : std::max({1.0, std::abs(limit.value),
                                        1e-3 * model.total(model.tallied(Tally::demand, ""), solution.values)});
+  if (state.value && state.unit == "share") state.value = share_of(*state.value, 1, highest_share(limit));
+  if (state.value && std::abs(*state.value) < 1e-9 * scale) state.value = 0;
   state.is_met = figure.sign * (state.value.value_or(limit.value) - limit.value) >= -1e-6 * scale;
   if (limit.counts_hours()) {
     // Steps are whole, so the target is passed by up to one of them. It has no shadow price.
@@ -82,7 +93,7 @@ std::string limit_unit(const Limit& limit) {
 std::string describe_figure(const Limit& limit, double value) {
   if (limit.type == Limit::Type::max_emissions) return format::mass(value) + " a year";
   if (limit.type == Limit::Type::net_zero) return format::energy(value) + " a year of net imports";
-  return format::percent(value);
+  return format::percent(std::clamp(value, 0.0, highest_share(limit)));
 }
 
 }  // namespace gridwright

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "studies/round_off.hpp"
+
 namespace gridwright {
 namespace {
 
@@ -22,16 +24,18 @@ class Totals {
   }
 
   [[nodiscard]] double operator[](Tally what) const { return sums_[static_cast<std::size_t>(what)]; }
-  [[nodiscard]] double served() const { return (*this)[Tally::demand] - (*this)[Tally::unserved]; }
-  [[nodiscard]] double generation() const { return std::max(0.0, (*this)[Tally::supply] - (*this)[Tally::imports]); }
+  [[nodiscard]] double served() const { return difference((*this)[Tally::demand], (*this)[Tally::unserved]); }
+  [[nodiscard]] double generation() const {
+    return std::max(0.0, difference((*this)[Tally::supply], (*this)[Tally::imports]));
+  }
 
   [[nodiscard]] std::vector<Indicator> onsite() const {
     const double demand = (*this)[Tally::demand];
-    const double kept = std::max(0.0, generation() - (*this)[Tally::exports] - spill_);
-    return {{"onsite_energy_fraction", "Onsite energy fraction", "share", ratio(kept, generation())},
-            {"onsite_energy_matching", "Onsite energy matching", "share", ratio(kept, demand)},
+    const double kept = generation() - (*this)[Tally::exports] - spill_;
+    return {{"onsite_energy_fraction", "Onsite energy fraction", "share", share_of(kept, generation())},
+            {"onsite_energy_matching", "Onsite energy matching", "share", share_of(kept, demand, infinity)},
             {"degree_of_net_zero", "Degree of net zero", "share",
-             ratio(demand + (*this)[Tally::exports] - (*this)[Tally::imports], demand)}};
+             share_of(demand + (*this)[Tally::exports] - (*this)[Tally::imports], demand, infinity)}};
   }
 
  private:
@@ -57,12 +61,12 @@ std::vector<Sector> sectors_of(const System& system, const Outcome& outcome) {
     if (!(demand > 0 || totals[Tally::supply] > 0)) continue;
     std::vector<Indicator> figures{
         {"demand", "Demand", "kWh/a", demand},
-        {"generation", "Own sources", "kWh/a", totals.generation()},
+        {"generation", "Output of sources", "kWh/a", totals.generation()},
         {"imports", "Imports", "kWh/a", totals[Tally::imports]},
         {"exports", "Exports", "kWh/a", totals[Tally::exports]},
         {"renewable_share_gross", "Renewable share, gross", "share",
-         ratio(totals[Tally::renewable], totals[Tally::supply])},
-        {"autonomy", "Autonomy", "share", ratio(demand - totals[Tally::imports], demand)},
+         share_of(totals[Tally::renewable], totals[Tally::supply])},
+        {"autonomy", "Autonomy", "share", share_of(demand - totals[Tally::imports], demand)},
         {"attributed_cost", "Attributed cost", "¤/a", ratio(outcome.annual_cost * totals.served(), all_served)}};
     for (Indicator& figure : totals.onsite()) figures.push_back(std::move(figure));
     const auto own = std::find_if(system.buses.begin(), system.buses.end(),

@@ -9,6 +9,7 @@
 #include "studies/formulation.hpp"
 #include "studies/limits.hpp"
 #include "studies/optimize.hpp"
+#include "studies/round_off.hpp"
 #include "surveys/runner.hpp"
 #include "surveys/variation.hpp"
 
@@ -18,7 +19,10 @@ namespace {
 std::vector<double> spaced(double from, double to, int count) {
   std::vector<double> values;
   values.reserve(count);
-  for (int index = 0; index < count; ++index) values.push_back(std::lerp(from, to, index / (count - 1.0)));
+  for (int index = 0; index < count; ++index) {
+    const double share = index / (count - 1.0);
+    values.push_back(difference(share * to, (share - 1) * from));
+  }
   return values;
 }
 
@@ -65,10 +69,11 @@ class LimitFront {
   [[nodiscard]] double tightest(double loosest, const Options& options) const {
     Limit ideal = limit_;
     ideal.value = is_share() ? 1 : 0;
+    ideal.is_imposed = true;
     const Model model = formulate(free_);
     const std::optional<double> best = best_if_missed(ideal, model, Control(options));
     // The very edge of what is possible is a single point, which rounding can miss.
-    return best ? std::lerp(loosest, *best, 0.999) : ideal.value;
+    return best ? std::lerp(loosest, is_share() ? std::max(0.0, *best) : *best, 0.999) : ideal.value;
   }
 
   [[nodiscard]] double read(const std::string& text, const std::string& flag) const {
@@ -90,6 +95,7 @@ class LimitFront {
               System system = free_;
               system.limits.push_back(limit_);
               system.limits.back().value = value;
+              system.limits.back().is_imposed = value > 0 || !is_share();
               return system;
             }};
   }

@@ -9,8 +9,10 @@
 #include "core/text.hpp"
 #include "core/threads.hpp"
 #include "scenario/data_files.hpp"
+#include "studies/appraisal.hpp"
 #include "studies/devices_summed.hpp"
 #include "studies/optimize.hpp"
+#include "studies/round_off.hpp"
 #include "studies/simulate.hpp"
 #include "surveys/delegation.hpp"
 
@@ -44,6 +46,8 @@ std::vector<Indicator> figures_of(const System& system, const Outcome& outcome) 
         {"assets." + asset.name + ".annual_cost", asset.name, "¤/a", asset.total() / system.axis.year_share()});
     add("assets." + asset.name + ".kpis.", asset.indicators);
   }
+  for (const ChosenSize& size : outcome.dispatch.sizes())
+    figures.push_back({std::string(design_prefix) + size.name, "", "", size.total});
   return figures;
 }
 
@@ -92,7 +96,9 @@ Runner::Runner(Survey::Kind kind, const std::vector<SharedSystem>& systems, cons
                        [&](const auto& seen) { return seen.first == name; }))
         survey.assets.emplace_back(name, asset->type);
     }
-    for (const Diagnostic& warning : system->warnings) {
+    std::vector<Diagnostic> warnings = system->warnings;
+    if (const std::optional<Diagnostic> warning = short_horizon_warning(system->axis)) warnings.push_back(*warning);
+    for (const Diagnostic& warning : warnings) {
       if (!has(survey.warnings, warning)) survey.warnings.push_back(warning);
     }
   }
@@ -148,6 +154,9 @@ Finding Runner::solve(const Point& point, std::vector<Diagnostic>& faults) {
     Outcome outcome =
         point.strategy ? simulate(system, *point.strategy, alone) : optimize(system, alone, foothold(alone));
     if (options_.stop != nullptr && options_.stop->load()) return {};
+    remove_round_off(system.axis, outcome);
+    if (const std::optional<Diagnostic> warning = short_horizon_warning(system.axis))
+      outcome.warnings.push_back(*warning);
     std::erase_if(outcome.warnings, [&](const Diagnostic& warning) { return has(survey.warnings, warning); });
     Finding finding{{}, name_of(outcome.status), texts_of(outcome.is_usable() ? outcome.warnings : outcome.causes)};
     if (outcome.is_usable()) finding.figures = figures_of(system, outcome);

@@ -2,12 +2,17 @@
 
 #include <chrono>
 #include <functional>
+#include <string_view>
 
 #include "scenario/system.hpp"
 #include "solve/control.hpp"
 #include "surveys/journal.hpp"
 
 namespace gridwright {
+
+/// Marks the figures that hold a point's sizes one by one, where `sizes.` sums those of a community's members.
+/// No table shows them.
+inline constexpr std::string_view design_prefix = "design.";
 
 struct Point {
   std::vector<std::string> labels;

@@ -50,8 +50,9 @@ Survey run_sensitivity(const SharedSystem& base, const SensitivityPlan& plan, co
                           System system = runner.vary({fmt::format("{}*={:.12g}", path, 1 + change)});
                           for (const SizeRange& size : system.sizes) {
                             if (plan.frozen && size.is_chosen)
-                              system.design[size.name] = std::clamp(unchanged.figure("sizes." + size.name).value_or(0),
-                                                                    size.lowest, size.highest);
+                              system.design[size.name] =
+                                  std::clamp(unchanged.figure(std::string(design_prefix) + size.name).value_or(0),
+                                             size.lowest, size.highest);
                           }
                           return system;
                         }});

@@ -46,7 +46,8 @@ def test_summary_has_the_contract_fields_and_costs_add_up(small):
     assert sum(found["costs"].values()) == pytest.approx(SMALL_COST)
     assert found["sizes"] == {"base": 1, "heat pump": 20}
     assert found["kpis"]["demand"] == pytest.approx(15 * 8760)
-    assert (found["gap"], found["warnings"], found["solver"]["method"]) == (0, [], "highs")
+    assert (found["gap"], found["solver"]["method"]) == (0, "highs")
+    assert ["scaled up from 2 h" in warning for warning in found["warnings"]] == [True]
 
 
 def test_files_are_written_only_with_out(small, tmp_path):

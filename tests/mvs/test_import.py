@@ -32,7 +32,7 @@ def test_sizes_and_energy_figures_are_those_of_mvs(name, tmp_path):
             assert found["sizes"][asset] - assets[asset]["size"].get("existing", 0) == approx(added, rel=1e-4), asset
     ours = found["kpis"]
     assert ours["renewable_share_gross"] == approx(wanted["kpis"]["renewable_factor"], abs=1e-4)
-    assert ours["autonomy"] == approx(wanted["kpis"]["degree_of_autonomy"], abs=3e-4)
+    assert ours["autonomy"] == approx(max(0, wanted["kpis"]["degree_of_autonomy"]), abs=3e-4)
     assert ours["emissions"] * found["time"]["year_share"] == approx(
         wanted["kpis"]["total_emissions"], rel=1e-4, abs=1e-3
     )

@@ -30,6 +30,7 @@ def test_key_figures_of_a_case_worked_by_hand():
             "renewable_share_net_of_exports": 12 / 40,
             "renewable_share_of_use": 15 / 40,
             "autonomy": 12 / 40,
+            "autonomy_with_fuel": 12 / 40,
             "self_sufficient_hours": 1 / 4,
             "self_consumption": 14 / 17,
             "peak_demand": 10,

@@ -54,7 +54,7 @@ def test_failed_points_are_reported_and_stop_nothing():
     result = solved(choice(), "--set=assets.plant=null", "--vary=assets.utility.import.limit=-1,0.5,2", command="sweep")
     assert column(result, "status") == ["invalid", "infeasible", "optimal"]
     assert "0.5 kW short" in result["points"][1]["message"]
-    assert len(result["warnings"]) == 2
+    assert sum(warning.startswith("Point") for warning in result["warnings"]) == 2
 
 
 @pytest.mark.parametrize(
