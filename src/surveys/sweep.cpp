@@ -1,9 +1,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 
 #include "core/text.hpp"
 #include "readers/key_table.hpp"
+#include "surveys/clipping.hpp"
 #include "surveys/runner.hpp"
 #include "surveys/variation.hpp"
 
@@ -27,15 +29,74 @@ Rows crossed(const Rows& rows, const Rows& endings) {
   return all;
 }
 
-/// Each path has its own stream, so adding a path or more samples leaves earlier draws as they were.
-Rows draws(const std::vector<Variation>& distributions, const SweepPlan& plan) {
-  check_point_count(plan.samples);
-  Rows rows(plan.samples);
-  for (const Variation& variation : distributions) {
-    Random random(Random::seed_of(fmt::format("{} {}", plan.seed, variation.path)));
-    for (std::vector<std::string>& row : rows) row.push_back(variation.draw(random));
+/// Those of the row's cells, which may be fewer than the paths.
+std::vector<std::string> overrides_of(const std::vector<std::string>& paths, const std::vector<std::string>& row) {
+  std::vector<std::string> overrides;
+  for (std::size_t index = 0; index < row.size(); ++index) {
+    if (paths[index] != name_column && !row[index].empty()) overrides.push_back(paths[index] + "=" + row[index]);
   }
-  return rows;
+  return overrides;
+}
+
+/// Other faults, such as a conflict between two fields, are those of a point.
+bool reads_in_range(const Runner& runner, const std::vector<std::string>& overrides) {
+  try {
+    static_cast<void>(runner.vary(overrides));
+    return true;
+  } catch (const InputError& error) {
+    return std::none_of(error.faults().begin(), error.faults().end(),
+                        [](const Diagnostic& fault) { return fault.code == "out-of-range"; });
+  }
+}
+
+/// Adds a draw for `path` to each row, clipped to the field's range. Each run of `plan.samples` rows shares the values
+/// in its first `listed` cells, and gets the same draws.
+void add_draws(const std::string& path, const Distribution& distribution, const SweepPlan& plan, std::size_t listed,
+               Runner& runner, Rows& rows) {
+  // Each path has its own stream, so adding a path or more samples leaves earlier draws as they were.
+  Random random(Random::seed_of(fmt::format("{} {}", plan.seed, path)));
+  std::vector<double> draws(plan.samples);
+  for (double& draw : draws) draw = distribution.draw(random);
+  std::map<std::string, int> clipped;
+  for (auto row = rows.begin(); row != rows.end();) {
+    const std::vector<std::string> shared =
+        overrides_of(runner.survey.labels, {row->begin(), row->begin() + static_cast<std::ptrdiff_t>(listed)});
+    const ClipBounds bounds = find_clip_bounds(draws, distribution.median, [&](double value) {
+      std::vector<std::string> overrides = shared;
+      overrides.push_back(path + "=" + quantity_text(value, distribution.unit));
+      return reads_in_range(runner, overrides);
+    });
+    for (const double draw : draws) {
+      const double value =
+          std::max(bounds.lowest.value_or(-infinity), std::min(draw, bounds.highest.value_or(infinity)));
+      const std::string text = quantity_text(value, distribution.unit);
+      if (text != quantity_text(draw, distribution.unit)) ++clipped[text];
+      (row++)->push_back(text);
+    }
+  }
+  if (clipped.empty()) return;
+  std::vector<std::string> parts;
+  parts.reserve(clipped.size());
+  for (const auto& [bound, count] : clipped) parts.push_back(fmt::format("{} to {}", count, bound));
+  runner.survey.warnings.push_back(
+      locate({"--vary", 0, path}, {"draws-clipped",
+                                   fmt::format("Of {} draws, those outside the field's range were clipped: {}.",
+                                               rows.size(), list_of(parts, "and")),
+                                   "To avoid that, use a distribution that stays within the range."}));
+}
+
+/// Points rarely fail at random, so the rest are no fair sample.
+void warn_of_filtered_sample(Survey& survey) {
+  const auto usable = std::count_if(survey.findings.begin(), survey.findings.end(),
+                                    [](const Finding& each) { return each.is_usable(); });
+  if (usable == 0 || usable == std::ssize(survey.findings)) return;
+  survey.warnings.insert(
+      survey.warnings.begin(),
+      locate({}, {"sample-filtered",
+                  fmt::format("Only {} of the {} samples have an answer. Quantiles and charts leave out the others, so "
+                              "they may be biased.",
+                              usable, survey.findings.size()),
+                  "See each point's message, and narrow the distributions or let the system cope with them."}));
 }
 
 }  // namespace
@@ -49,7 +110,7 @@ Survey run_sweep(const SharedSystem& base, const SweepPlan& plan, const StudyOpt
   std::vector<Variation> distributions;
   for (const std::string& text : plan.vary) {
     Variation variation = parse_variation(text);
-    if (variation.draw) {
+    if (variation.distribution) {
       distributions.push_back(std::move(variation));
       continue;
     }
@@ -62,7 +123,10 @@ Survey run_sweep(const SharedSystem& base, const SweepPlan& plan, const StudyOpt
     refuse({}, {"bad-variation", "Samples and distributions need each other.",
                 "Write it as --vary \"PATH=uniform(100, 300) EUR/kWh\" --samples 200."});
   }
-  if (!distributions.empty()) rows = crossed(rows, draws(distributions, plan));
+  if (!distributions.empty()) {
+    check_point_count(plan.samples);
+    rows = crossed(rows, Rows(plan.samples));
+  }
   for (const Variation& variation : distributions) paths.push_back(variation.path);
   if (paths.empty()) refuse({}, {"bad-variation", "Nothing is varied.", "Give --vary PATH=1,2,3, or --table FILE."});
   for (const std::string& path : paths) {
@@ -74,18 +138,16 @@ Survey run_sweep(const SharedSystem& base, const SweepPlan& plan, const StudyOpt
   runner.survey.labels = paths;
   if (!distributions.empty())
     runner.survey.remark = fmt::format("The samples are drawn independently, with seed {}.", plan.seed);
-  std::vector<Point> points;
-  for (const std::vector<std::string>& row : rows) {
-    points.push_back({row, [&] {
-                        std::vector<std::string> overrides;
-                        for (std::size_t index = 0; index < paths.size(); ++index) {
-                          if (paths[index] != name_column && !row[index].empty())
-                            overrides.push_back(paths[index] + "=" + row[index]);
-                        }
-                        return runner.vary(overrides);
-                      }});
+  for (const Variation& variation : distributions) {
+    if (variation.distribution)
+      add_draws(variation.path, *variation.distribution, plan, paths.size() - distributions.size(), runner, rows);
   }
+  std::vector<Point> points;
+  points.reserve(rows.size());
+  for (const std::vector<std::string>& row : rows)
+    points.push_back({row, [&] { return runner.vary(overrides_of(paths, row)); }});
   runner.run(points);
+  if (!distributions.empty()) warn_of_filtered_sample(runner.survey);
   return std::move(runner.survey);
 }
 

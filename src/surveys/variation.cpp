@@ -93,7 +93,7 @@ std::vector<std::string> read_range(std::string_view text) {
   return values;
 }
 
-std::function<std::string(Random&)> read_distribution(std::string_view text) {
+Distribution read_distribution(std::string_view text) {
   const std::size_t open = text.find('(');
   const std::size_t close = text.find(')');
   if (close == std::string_view::npos || close < open) refuse_form("A bracket is not closed.");
@@ -104,20 +104,19 @@ std::function<std::string(Random&)> read_distribution(std::string_view text) {
   if (given.size() != (name == "triangular" ? 3 : 2) || !ordered ||
       (name != "uniform" && name != "normal" && name != "triangular"))
     refuse_form(quote(text) + " is not a distribution.");
-  return [name, given, unit](Random& random) {
+  const auto quantile = [given](double share) {
     const double width = given.back() - given.front();
-    double value = 0;
-    if (name == "normal") {
-      value = given[0] + given[1] * random.normal();
-    } else if (const double share = random.uniform(); name == "uniform") {
-      value = given[0] + width * share;
-    } else {
-      // The inverse of the triangle's cumulative distribution.
-      value = share * width < given[1] - given[0] ? given[0] + std::sqrt(share * width * (given[1] - given[0]))
-                                                  : given[2] - std::sqrt((1 - share) * width * (given[2] - given[1]));
-    }
-    return quantity_text(parse_number(fmt::format("{:.6g}", value)).value_or(value), unit);
+    if (given.size() == 2) return given[0] + width * share;
+    // The inverse of the triangle's cumulative distribution.
+    return share * width < given[1] - given[0] ? given[0] + std::sqrt(share * width * (given[1] - given[0]))
+                                               : given[2] - std::sqrt((1 - share) * width * (given[2] - given[1]));
   };
+  const bool is_normal = name == "normal";
+  const auto draw = [is_normal, given, quantile](Random& random) {
+    const double value = is_normal ? given[0] + given[1] * random.normal() : quantile(random.uniform());
+    return parse_number(fmt::format("{:.6g}", value)).value_or(value);
+  };
+  return {draw, is_normal ? given[0] : quantile(0.5), unit};
 }
 
 }  // namespace
@@ -134,7 +133,7 @@ Variation parse_variation(const std::string& text) {
     if (values.empty() || variation.path.empty()) refuse_form("This has no values.");
     const std::string_view before_bracket = trim(values.substr(0, values.find('(')));
     if (contains(values, "(") && std::all_of(before_bracket.begin(), before_bracket.end(), is_letter)) {
-      variation.draw = read_distribution(values);
+      variation.distribution = read_distribution(values);
     } else {
       const bool is_range = contains(values, "..") && (is_digit(values.front()) || values.front() == '-');
       variation.values = is_range ? read_range(values) : read_list(values);

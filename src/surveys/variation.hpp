@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -8,11 +9,17 @@
 
 namespace gridwright {
 
+struct Distribution {
+  std::function<double(Random&)> draw;  ///< To six digits.
+  double median = 0;
+  std::string unit;
+};
+
 /// The values that a study gives to one field.
 struct Variation {
-  std::string path;                          ///< It ends in * if the values are factors.
-  std::vector<std::string> values;           ///< Of a list or range.
-  std::function<std::string(Random&)> draw;  ///< Set for a distribution.
+  std::string path;                 ///< It ends in * if the values are factors.
+  std::vector<std::string> values;  ///< Of a list or range.
+  std::optional<Distribution> distribution;
 };
 
 /// Reads "path=1,2,3 MW", "path=100..500 by 50 kW" or "path*=normal(1, 0.1)". Throws InputError.
