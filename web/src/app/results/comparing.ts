@@ -94,6 +94,6 @@ export function comparisonReport(contenders: Contender[]): Report {
     operation: null,
     inputs: [],
     causes: [],
-    warnings: [],
+    warnings: contenders.flatMap(({ report }, index) => report.warnings.map((text) => `${letter(index)}: ${text}`)),
   };
 }

@@ -7,6 +7,7 @@ import { listedJobs } from "../service/jobs";
 import type { Job } from "../service/types";
 import { DeleteButton } from "../widgets/dialog";
 import { formatMoment, formatSeconds, labelFor } from "../wording";
+import { isScaledUp } from "./summaries";
 
 const mostCompared = 6;
 
@@ -53,7 +54,10 @@ function Row({
       <td>
         <JobBadge job={job} />
       </td>
-      <td className="number">{formatAmount({ value: cost, unit: "¤/a" }, currency)}</td>
+      <td className="number">
+        {formatAmount({ value: cost, unit: "¤/a" }, currency)}
+        {isScaledUp(job.summary) && <small>from less than a year</small>}
+      </td>
       <td className="number">{formatMoment(job.created)}</td>
       <td className="number">{job.seconds === undefined ? missing : formatSeconds(job.seconds)}</td>
       <td className="number">

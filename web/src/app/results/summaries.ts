@@ -10,6 +10,30 @@ const partUnits = new Map([
   ["store", "kWh"],
 ]);
 
+export type Figures = Map<string, { value: number | null; unit: Unit }>;
+
+/** The headline figures of a summary, chosen so that they are the same for the one that it is set against. */
+export function keyFigures(summary: Summary, other: Summary): Figures {
+  const { annual_cost: cost = null, profit = null, kpis } = summary;
+  const both = [kpis, other.kpis];
+  const buysFuel = both.some((each) => (each?.autonomy_with_fuel ?? 1) < (each?.autonomy ?? 0));
+  // A summary also has 0 if no emission factor was given.
+  const emits = both.some((each) => Boolean(each?.emissions));
+  return new Map([
+    profit === null ? ["Annual cost", { value: cost, unit: "¤/a" }] : ["Profit", { value: profit, unit: "¤" }],
+    buysFuel
+      ? ["Autonomy, counting fuel", { value: kpis?.autonomy_with_fuel ?? null, unit: "share" }]
+      : ["Autonomy", { value: kpis?.autonomy ?? null, unit: "share" }],
+    ["Renewable share", { value: kpis?.renewable_share ?? null, unit: "share" }],
+    ["Emissions", { value: emits ? (kpis?.emissions ?? null) : null, unit: "kg/a" }],
+  ]);
+}
+
+/** Whether the annual cost is that of a horizon shorter than a year. */
+export function isScaledUp({ annual_cost: annual, objective }: Summary = {}): boolean {
+  return Math.abs(annual ?? 0) > Math.abs(objective ?? Infinity);
+}
+
 /** A community's devices of one name are summed over its members, as in the report. */
 export function sizesOf(summary: Summary): Map<string, { value: number; unit: Unit }> {
   const assets = new Map(Object.entries(summary.assets ?? {}));

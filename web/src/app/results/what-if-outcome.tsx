@@ -8,18 +8,7 @@ import type { Job, Summary } from "../service/types";
 import { ChartView } from "../widgets/report-view";
 import { Messages } from "../widgets/states";
 import { formatSeconds } from "../wording";
-import { costChart, sizesOf } from "./summaries";
-
-type Figures = Map<string, { value: number | null; unit: Unit }>;
-
-function keyFigures({ annual_cost: cost = null, profit = null, kpis }: Summary): Figures {
-  return new Map([
-    profit === null ? ["Annual cost", { value: cost, unit: "¤/a" }] : ["Profit", { value: profit, unit: "¤" }],
-    ["Autonomy", { value: kpis?.autonomy ?? null, unit: "share" }],
-    ["Renewable share", { value: kpis?.renewable_share ?? null, unit: "share" }],
-    ["Emissions", { value: kpis?.emissions ?? null, unit: "kg/a" }],
-  ]);
-}
+import { costChart, type Figures, keyFigures, sizesOf } from "./summaries";
 
 function Tiles({ before, after, currency }: { before: Figures; after: Figures; currency: string }) {
   const difference = (name: string, value: number, unit: Unit) => {
@@ -84,10 +73,11 @@ export function WhatIfOutcome(props: { tree: Tree; base: Job; varied: Job; isSol
         <Messages list={[...(varied.errors ?? []), ...(varied.causes ?? [])]} />
         {hasAnswer && (
           <>
-            <Tiles before={keyFigures(before)} after={keyFigures(after)} currency={currency} />
+            <Tiles before={keyFigures(before, after)} after={keyFigures(after, before)} currency={currency} />
             {sizes.size > 0 && <h3>Sizes</h3>}
             <Tiles before={sizesOf(before)} after={sizes} currency={currency} />
             <ChartView title="Where the money goes" currency={currency} draw={draw} />
+            <Messages list={varied.warnings} tone="warning" />
           </>
         )}
       </div>
