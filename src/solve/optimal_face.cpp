@@ -7,16 +7,20 @@ namespace gridwright {
 
 OptimalFace::OptimalFace(const Program& whole, const Solution& solution)
     : program(whole), view(whole), tied(whole.columns.size()), binding(whole.rows.size()) {
-  double prices = 0;
-  for (int row = 0; row < program.row_count(); ++row)
-    prices += program.rows[row].tag.is_wide() ? 0 : std::abs(solution.duals[row]);
-  const double negligible = 1e-8 * prices / program.steps + 1e-14;
+  // The duals are no measure of a usual price: around an asset that is not built, they can be of any size.
+  double costs = 0;
+  for (const Column& column : program.columns) costs += column.is_fixed() || column.integer ? 0 : std::abs(column.cost);
+  const double negligible = 1e-8 * costs / program.steps + 1e-14;
   for (int index = 0; index < program.column_count(); ++index) {
     const Column& column = program.columns[index];
     if (column.integer || column.is_fixed() || (column.tag.is_wide() && !is_sum(index))) continue;
     double reduced_cost = column.cost;
-    for (const auto [row, value] : view.uses(index)) reduced_cost -= value * solution.duals[row];
-    tied[index] = std::abs(reduced_cost) <= negligible;
+    double terms = 0;
+    for (const auto [row, value] : view.uses(index)) {
+      reduced_cost -= value * solution.duals[row];
+      terms += std::abs(value * solution.duals[row]);
+    }
+    tied[index] = std::abs(reduced_cost) <= negligible + 1e-10 * terms;
   }
   // A flow stays at zero while what excludes it cannot give way.
   for (const Exclusion& pair : program.exclusions) {
