@@ -22,6 +22,7 @@ GAP = 1e-5
 # The pairs that are refused, with what the message has to name.
 MONTHLY = ["monthly peak", "falling peak tiers", "rising blocks", "falling blocks"]
 REFUSED = {(name, "periods"): "no calendar months" for name in MONTHLY}
+REFUSED["two years", "representative periods"] = "representative.length"
 REFUSED["periods", "representative periods"] = "does not apply beside periods"
 
 
@@ -124,14 +125,16 @@ def searched(scenario, design, best, folder):
 
 
 def traded(scenario, design, best, folder):
-    market = {"market": {"auctions": [{"price": {"daily": [0.01, 0.03]}}, {"price": 0.02, "from": "6 h"}]}}
+    later = {"price": 0.02, "from": lengths(scenario, 4)[0]}
+    market = {"market": {"auctions": [{"price": {"daily": [0.01, 0.03]}}, later]}}
     terms = {"market": True, "import": {"limit": scenario["assets"]["utility"]["import"].get("limit", 100)}}
     operate(merged(scenario, market, {"assets": {"utility": terms}}), design, folder, "trade")
 
 
 def with_foresight(scenario, design, best, folder):
     points = outcome(scenario, *design, "--window", *lengths(scenario, 8), command="foresight")["points"]
-    assert points[-1]["objective"] == near(outcome(scenario, *design)["objective"])
+    whole = outcome(scenario, *design, "--window", *lengths(scenario, 16), command="simulate")
+    assert points[-1]["objective"] == near(whole["objective"])
 
 
 def studied(scenario, design, best, folder):
@@ -159,13 +162,14 @@ def exported(scenario, design, best, folder):
 
 
 # For each command, the features that it refuses, with what the message has to name.
+BEYOND_RULES = {"constraint": "constraints.cable", "community": "pool"}
 USES = {
     own_sizes: {},
     in_windows: {},
-    by_rule: {},
+    by_rule: BEYOND_RULES,
     planned: {},
-    searched: {},
-    traded: {},
+    searched: BEYOND_RULES,
+    traded: {"periods": "not weighted periods"},
     with_foresight: {},
     studied: {},
     exported: {},
