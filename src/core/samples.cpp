@@ -6,6 +6,7 @@
 #include <cmath>
 #include <map>
 
+#include "core/bounds.hpp"
 #include "core/diagnostics.hpp"
 #include "core/format.hpp"
 
@@ -21,14 +22,20 @@ struct Piece {
 template <class PieceAt>
 Series step_means(const TimeAxis& axis, PieceAt piece_at, const Series& needed = 1) {
   return Series::generate(axis.steps(), [&](int step) {
+    if (!(needed[step] > 0)) return 0.0;
     double mean = 0;
-    for (Instant from = axis.at(step); needed[step] > 0 && from < axis.at(step + 1);) {
+    double lowest = infinity;
+    double highest = -infinity;
+    for (Instant from = axis.at(step); from < axis.at(step + 1);) {
       const Piece piece = piece_at(from);
       const std::int64_t seconds = std::min(piece.seconds, axis.at(step + 1) - from);
       mean += piece.value * (static_cast<double>(seconds) / static_cast<double>(axis.step_seconds()));
+      lowest = std::min(lowest, piece.value);
+      highest = std::max(highest, piece.value);
       from += seconds;
     }
-    return mean;
+    // Round-off must not carry the mean past the values: the mean of ones is exactly 1.
+    return std::min(std::max(mean, lowest), highest);
   });
 }
 

@@ -8,6 +8,16 @@
 namespace gridwright {
 namespace {
 
+/// Puts a value on its bound if only the round-off of scale, add or a unit has carried it past, as in 3 x 0.1 - 0.3.
+Series without_round_off(const Series& series, const Range& range) {
+  if (range.holds(series.lowest()) && range.holds(series.highest())) return series;
+  const double round_off = 1e-14 * std::max({1.0, series.highest(), -series.lowest()});
+  return series.map([&](double value) {
+    const double inside = std::clamp(value, range.lowest, range.highest);
+    return std::isfinite(round_off) && std::abs(inside - value) <= round_off ? inside : value;
+  });
+}
+
 void check_range(const Series& series, const Field& field, const Recipe& origin, const TimeAxis& axis) {
   for (int step = 0; step < (series.is_constant() ? 1 : axis.steps()); ++step) {
     if (field.range.holds(series[step]) && std::abs(series[step]) <= most::magnitude) continue;
@@ -106,9 +116,8 @@ void SeriesSet::lay_on(const TimeAxis& axis, const std::function<Series(const st
   for (const Use& use : uses_) {
     if (!use.series) continue;
     try {
-      const Series series =
-          Evaluator(axis, *use.field.measure, reader_.currency, reader_.diagnostics(), needed(use.place.field))
-              .evaluate(use.recipe);
+      Evaluator evaluator(axis, *use.field.measure, reader_.currency, reader_.diagnostics(), needed(use.place.field));
+      const Series series = without_round_off(evaluator.evaluate(use.recipe), use.field.range);
       check_range(series, use.field, use.recipe.origin(), axis);
       *use.series = series;
     } catch (const InputError& error) {
