@@ -8,6 +8,7 @@
 #include "core/format.hpp"
 #include "core/text.hpp"
 #include "physics/irradiance.hpp"
+#include "physics/weather_checks.hpp"
 
 namespace gridwright {
 namespace {
@@ -40,7 +41,7 @@ std::vector<Field> plane_fields() {
       {.name = "azimuth",
        .measure = &measures::angle,
        .range = {0, 360},
-       .meaning = "Clockwise from north: 90 is east, 180 south. By default towards the equator."},
+       .meaning = "Clockwise from north: 0 is north, 90 east, 180 south. By default towards the equator."},
       {.name = "tracking",
        .kind = Kind::word,
        .fallback = "fixed",
@@ -78,6 +79,22 @@ Mounting mounting_of(const Record& plane, bool southern) {
   return mounting;
 }
 
+/// The pole's side of a gable roof is meant as it is, so a plane that has an opposite one gets no warning.
+void check_azimuths(const std::vector<Record>& planes, const Site& site, Diagnostics& diagnostics) {
+  constexpr double tolerance = 10;  // degrees
+  for (const Record& plane : planes) {
+    if (!plane.has("azimuth")) continue;
+    const Mounting mounting = mounting_of(plane, site.latitude < 0);
+    const auto is_opposite = [&](const Record& other) {
+      const double turn = mounting_of(other, site.latitude < 0).azimuth - mounting.azimuth;
+      return std::abs(std::remainder(turn - 180, 360)) <= tolerance && other.number("share") >= plane.number("share");
+    };
+    const std::optional<Problem> doubt = azimuth_doubt(mounting, site);
+    if (doubt && std::none_of(planes.begin(), planes.end(), is_opposite))
+      diagnostics.warn(plane.place_of("azimuth"), *doubt);
+  }
+}
+
 }  // namespace
 
 std::vector<Field> orientation_fields() {
@@ -107,7 +124,7 @@ std::vector<Field> orientation_fields() {
                           };
 }
 
-std::vector<Exposure> exposures_of(const Record& record, const Weather& weather) {
+std::vector<Exposure> exposures_of(const Record& record, const Weather& weather, Diagnostics& diagnostics) {
   if (!weather.in_plane.empty() && weather.global.empty()) {
     for (const Field& field : orientation_fields()) {
       if (record.has(field.name))
@@ -118,6 +135,8 @@ std::vector<Exposure> exposures_of(const Record& record, const Weather& weather)
     return {{1, weather.in_plane}};
   }
   const std::vector<Light> lights = daylight(weather);
+  check_azimuths(record.has("orientations") ? record["orientations"].children : std::vector{record},
+                 weather.site.value_or(Site{}), diagnostics);
   const auto expose = [&](const Record& plane, double share) {
     const Mounting mounting = mounting_of(plane, weather.site.value_or(Site{}).latitude < 0);
     return Exposure{share, plane_irradiance(lights, mounting, sky_named(record.text("sky")), record.number("albedo"))};

@@ -15,7 +15,7 @@ struct Exposure {
 /// The keys that say how a solar plant faces the sky.
 std::vector<Field> orientation_fields();
 
-/// Throws InputError.
-std::vector<Exposure> exposures_of(const Record& record, const Weather& weather);
+/// Warns of a plane that faces the pole. Throws InputError.
+std::vector<Exposure> exposures_of(const Record& record, const Weather& weather, Diagnostics& diagnostics);
 
 }  // namespace gridwright

@@ -59,7 +59,7 @@ Series array_yield(const Record& record, const Setting& setting) {
   const double kept = mean_ageing(record.number("degradation"), record.number("age"), life) *
                       ratio.value_or((1 - record.number("losses")) * record.number("inverter_efficiency"));
   std::vector<double> yield(weather.size());
-  for (const Exposure& exposure : exposures_of(record, weather)) {
+  for (const Exposure& exposure : exposures_of(record, weather, setting.diagnostics)) {
     for (std::size_t index = 0; index < yield.size(); ++index) {
       const double irradiance = exposure.irradiance[index];
       yield[index] += exposure.share * (ratio ? irradiance / 1000

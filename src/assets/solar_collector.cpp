@@ -16,7 +16,7 @@ Series collector_yield(const Record& record, const Setting& setting) {
   if (weather.temperature.empty())
     refuse({}, {"missing-weather", "The weather has no air temperature.", "Use a file that has one."});
   std::vector<double> yield(weather.size());
-  for (const Exposure& exposure : exposures_of(record, weather)) {
+  for (const Exposure& exposure : exposures_of(record, weather, setting.diagnostics)) {
     for (std::size_t index = 0; index < yield.size(); ++index) {
       const double rise = record.number("fluid_temperature") - weather.temperature[index];
       yield[index] += exposure.share * collector.heat(exposure.irradiance[index], rise) / (1000 * rating_per_area);

@@ -55,6 +55,8 @@ FileView view_weather(const Weather& weather, const std::optional<Mounting>& mou
   const Zone zone = Zone::fixed(timeline.clock_offset);
   FileView view;
   for (const Problem& doubt : weather_doubts(weather)) view.warnings.push_back(locate({timeline.file}, doubt));
+  if (const auto doubt = mounting && weather.site ? azimuth_doubt(*mounting, *weather.site) : std::nullopt)
+    view.warnings.push_back(locate({"--azimuth"}, *doubt));
   Json json{{"format", weather.format},
             {"rows", weather.size()},
             {"step_minutes", json_number(static_cast<double>(timeline.usual_seconds()) / 60)},

@@ -7,7 +7,6 @@
 
 #include "core/bounds.hpp"
 #include "core/format.hpp"
-#include "physics/irradiance.hpp"
 
 namespace gridwright {
 namespace {
@@ -53,6 +52,25 @@ void check_clock(const Weather& weather, const Site& site, const Weather::Values
 }
 
 }  // namespace
+
+std::optional<Problem> azimuth_doubt(const Mounting& mounting, const Site& site) {
+  // In degrees. Near the equator, for a flat plane, and towards east or west, little is lost.
+  constexpr double least_latitude = 5;
+  constexpr double least_tilt = 5;
+  constexpr double most_from_pole = 60;
+  const bool is_southern = site.latitude < 0;
+  if (std::abs(site.latitude) < least_latitude ||
+      *std::max_element(mounting.tilts.begin(), mounting.tilts.end()) < least_tilt ||
+      std::abs(std::remainder(mounting.azimuth - (is_southern ? 180 : 0), 360)) > most_from_pole)
+    return std::nullopt;
+  return Problem{
+      "faces-pole",
+      fmt::format("With an azimuth of {}, the plane faces {}, towards the pole and away from the midday sun.",
+                  format::number(mounting.azimuth), is_southern ? "south" : "north"),
+      fmt::format("Azimuths run clockwise from north: 0 is north and 180 is south. If yours counts from the "
+                  "south, as in PVGIS, write {}.",
+                  format::number(std::fmod(mounting.azimuth + 180, 360)))};
+}
 
 Weather::Values global_irradiance(const Weather& weather) {
   const bool has_parts = !weather.diffuse.empty() && !(weather.beam_normal.empty() && weather.beam_horizontal.empty());
