@@ -10,16 +10,33 @@
 namespace gridwright {
 namespace {
 
-/// By how much the level may stay outside a bound that it starts beyond.
-Expression recovery(Model& model, double measured, double bound, double sign) {
-  if (sign * (measured - bound) <= 1e-6 * std::max(1.0, bound)) return {};
+bool is_beyond(double distance, double bound) { return distance > 1e-6 * std::max(1.0, bound); }
+
+void warn_of_level(Model& model, double measured, std::string_view side, double bound, std::string_view consequence) {
   model.warn({"level-outside",
-              fmt::format("The level is {}, {} its bound of {}. The plan leads it back as fast as it can.",
-                          format::energy(measured), sign > 0 ? "above" : "below", format::energy(bound)),
+              fmt::format("The level is {}, {} its bound of {}. {}", format::energy(measured), side,
+                          format::energy(bound), consequence),
               "Check the measurement."});
-  Expression outside = model.variable(sign > 0 ? "above" : "below");
-  model.penalise(1 / model.axis().step_hours() * outside);
-  return outside;
+}
+
+/// By how much the level may stay below a bound that it starts under.
+Expression recovery(Model& model, double measured, double bound) {
+  if (!is_beyond(bound - measured, bound)) return {};
+  warn_of_level(model, measured, "below", bound, "The plan leads it back as fast as it can.");
+  Expression below = model.variable("below");
+  model.penalise(1 / model.axis().step_hours() * below);
+  return below;
+}
+
+/// By how much the level may stay above a bound that it starts over. The bound limits charging, so energy that is
+/// already there need not be given away. A binary falls once, in the step in which the level is back inside.
+Expression excess_allowed(Model& model, double measured, double bound, const std::vector<Expression>& inputs) {
+  if (!is_beyond(measured - bound, bound)) return {};
+  warn_of_level(model, measured, "above", bound, "It is not charged until it is below that.");
+  const Expression is_above = model.binary("above");
+  model.require("above", is_above <= model.earlier(is_above), 1.0 - model.axis().period_starts());
+  for (const Expression& input : inputs) model.exclude(input, is_above);
+  return (measured - bound) * is_above;
 }
 
 }  // namespace
@@ -69,12 +86,12 @@ Expression Level::build(Model& model) const {
                  .reading = Reading::energy,
                  .firmness = 2});
   if (highest) {
-    const Expression above = carried ? recovery(model, *carried, expected.highest, 1) : Expression();
+    const Expression above = carried ? excess_allowed(model, *carried, expected.highest, inputs) : Expression();
     model.require("max_level", level - above <= *highest, is_bounded);
   } else {
     model.open_end(level, "level", "size");
   }
-  const Expression below = carried ? recovery(model, *carried, expected.lowest, -1) : Expression();
+  const Expression below = carried ? recovery(model, *carried, expected.lowest) : Expression();
   if (!lowest.is_known() || !lowest.constant.is(0)) model.require("min_level", level + below >= lowest, is_bounded);
   model.report("level", level, Reading::energy);
   model.carry({"level", Carried::Kind::last, level, Reading::energy, start.constant[0], size.constant[0]});

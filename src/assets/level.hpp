@@ -14,11 +14,12 @@ struct Level {
   Expression size;       ///< 0 if it is unlimited.
   Expression lowest;
   std::optional<Expression> highest;
-  Range expected;         ///< What it should hold before the window.
-  Series is_bounded = 1;  ///< 0 where an equation sets it.
+  Range expected;                  ///< What it should hold before the window.
+  Series is_bounded = 1;           ///< 0 where an equation sets it.
+  std::vector<Expression> inputs;  ///< The variables that fill it.
 
-  /// level(t) = level(t - 1) x retention + gain x step. A carried level outside its bounds is led back inside as fast
-  /// as it can be, with a warning.
+  /// level(t) = level(t - 1) x retention + gain x step. A carried level below its bound is led back as fast as it can
+  /// be. One above its bound may stay there, but takes nothing in until it is back. Both give a warning.
   Expression build(Model& model) const;
 
   struct Linked {

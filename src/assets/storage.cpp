@@ -74,14 +74,17 @@ class Storage : public Asset {
     Expression gain = charge_efficiency_ * charge - 1 / discharge_efficiency_ * discharge;
     if (!fixed_loss_.is(0)) gain -= model.cut(fixed_loss_) * size;
     gain -= model.cut(drain_);
+    std::vector<Expression> inputs;
+    if (!generates_) inputs.push_back(charge);
     if (has_inflow_) {
       const Series inflow = model.cut(inflow_);
       const Expression taken = model.variable("inflow", inflow);
       model.report("spilled", inflow - taken);
       gain += taken;
+      inputs.push_back(taken);
     }
     if (model.window().sample != nullptr) return link_level(model, size, gain);
-    const Expression level = keep_level(model, size, gain);
+    const Expression level = keep_level(model, size, gain, inputs);
     const auto room = [&](const std::optional<Expression>& most, const Expression& used) {
       return most ? std::optional(*most - used) : std::nullopt;
     };
@@ -193,7 +196,8 @@ class Storage : public Asset {
     return power;
   }
 
-  Expression keep_level(Model& model, const Expression& size, const Expression& gain) const {
+  Expression keep_level(Model& model, const Expression& size, const Expression& gain,
+                        const std::vector<Expression>& inputs) const {
     // The first auction chooses where a cycle begins, and each day returns there.
     const std::optional<double> cycle = model.carried("cycle_level");
     const bool is_cyclic = !initial_ && !cycle && model.brief().ends == Ends::as_written;
@@ -220,7 +224,8 @@ class Storage : public Asset {
                              lowest,
                              size_.is_limited() ? std::optional(levels_.highest * size) : std::nullopt,
                              {lowest.constant[0], levels_.highest * size.constant[0]},
-                             is_set ? 1.0 - model.axis().period_ends() : 1}
+                             is_set ? 1.0 - model.axis().period_ends() : 1,
+                             inputs}
                            .build(model);
     if (model.window().session != nullptr && !initial_) {
       const std::vector<int> last(model.axis().steps(), model.axis().steps() - 1);

@@ -82,7 +82,8 @@ class Vehicle : public Asset {
     // What a measured level has put out of reach is not asked for.
     const Series lowest = on_arrival_ ? fullest : minimum(model.cut(lowest_), fullest);
     const double due = lowest_[window.first] + (driven[0] - charge_efficiency_ * power[0]) * window.axis.step_hours();
-    Level{initial_, false, 1, gain, size_, lowest, on_arrival_ ? fullest : highest_, {std::max(0.0, due), highest_}}
+    Level{initial_, false,   1, gain, size_, lowest, on_arrival_ ? fullest : highest_, {std::max(0.0, due), highest_},
+          1,        {charge}}
         .build(model);
   }
 
@@ -128,7 +129,10 @@ class Vehicle : public Asset {
     double level = start;
     return Series::generate(window.axis.steps(), [&](int step) {
       const double gain = charge_efficiency_ * power_[window.first + step] - driven_[window.first + step];
-      return level = std::min(highest_, (starts[step] > 0 ? start : level) + gain * window.axis.step_hours());
+      const double before = starts[step] > 0 ? start : level;
+      // A measured level above the limit falls only by what is driven.
+      const double uncharged = before - driven_[window.first + step] * window.axis.step_hours();
+      return level = std::max(uncharged, std::min(highest_, before + gain * window.axis.step_hours()));
     });
   }
 

@@ -222,11 +222,9 @@ def test_a_chain_of_live_plans_is_the_rolling_operation(tmp_path):
     assert json.loads(state.read_text())["time"] == "2025-01-01T06:00:00+00:00"
 
 
-@pytest.mark.parametrize(
-    ("level", "side", "first"), [("0%", "below", 1.897367), ("-1 kWh", "below", 1.897367), (11, "above", 8.891815)]
-)
+@pytest.mark.parametrize(("level", "side", "first"), [("0%", "below", 1.897367), ("-1 kWh", "below", 1.897367)])
 def test_a_level_outside_its_bounds_gives_a_recovery_plan(tmp_path, level, side, first):
-    """At 2 kW and the root of 90%, a step adds 1.897 kWh or takes 2.108."""
+    """At 2 kW and the root of 90%, a step adds 1.897 kWh."""
     state = saved(
         tmp_path,
         {"time": "2025-01-01 01:00", "assets": {"store": {"level": level}, "engine": {"on": False}}},
