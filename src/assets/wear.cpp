@@ -58,8 +58,11 @@ void Wear::account(Ledger& ledger, const Sizing& sizing, const Series& withdrawn
   const double life = std::min(worn_out_after, sizing.life());
   ledger.note({"life", "Life", "years", std::isfinite(life) ? std::optional(life) : std::nullopt});
   sizing.account(ledger, worn_out_after);
-  const double years = ledger.axis().year_share();
-  const double wear = price_ * years * std::max(0.0, energy - allowance(sizing) * (size - sizing.unpaid()));
+  // A window pays for what it adds to the wear so far. The free cycles that it leaves unused offset earlier wear.
+  const TimeAxis& axis = ledger.axis();
+  const double credit = ledger.carried("wear_credit").value_or(0);
+  const double free = allowance(sizing) * (size - sizing.unpaid()) * axis.year_share() * axis.total(1) / axis.steps();
+  const double wear = price_ * (std::max(0.0, axis.integral(withdrawn) - free - credit) - std::max(0.0, -credit));
   // What has no replacements of its own in the cash flow pays for its wear year by year.
   const double recurring = wear * sizing.unpaid() / size;
   ledger.book({Cost::wear, recurring});
