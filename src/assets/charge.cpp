@@ -10,79 +10,66 @@
 
 namespace gridwright {
 
-std::vector<Charge::BillingPeriod> Charge::periods_in(const Window& window) const {
-  std::vector<BillingPeriod> touched;
-  for (const BillingPeriod& period : periods_) {
-    if (period.end_step <= window.first || period.first_step >= window.end()) continue;
-    // A horizon that moves on with time does not end the billing period.
-    touched.push_back({period.name, std::max(period.first_step - window.first, 0),
-                       std::min(period.end_step, window.end()) - window.first, period.tiers,
-                       period.end_step < window.whole.steps() ? period.end_step : most::steps});
-  }
-  return touched;
-}
-
-std::string Charge::state_name(const BillingPeriod& period) const {
-  return replace_all(lower(label_), " ", "_") + (basis_ == Reading::energy ? "_energy" : "") +
-         (period.name.empty() ? "" : "_" + period.name);
+std::string Charge::state_name() const {
+  return replace_all(lower(label_), " ", "_") + (basis_ == Reading::energy ? "_energy" : "");
 }
 
 void Charge::add_peak_starts(std::vector<int>& starts) const {
+  if (basis_ != Reading::power) return;
   for (const BillingPeriod& period : periods_) {
-    if (basis_ == Reading::power) starts.push_back(period.first_step);
+    for (const int step : period.starts()) starts.push_back(step);
   }
 }
 
 /// The highest import is a column at or above each step's. Energy is a column that equals the sum.
 Expression Charge::build(Model& model, const Expression& bought) const {
-  if (model.window().sample != nullptr) return build_sampled(model, bought);
-  const TimeAxis& axis = model.axis();
-  const std::vector<BillingPeriod> periods = periods_in(model.window());
+  const Window& window = model.window();
+  if (window.sample != nullptr) return build_sampled(model, bought);
+  const bool is_peak = basis_ == Reading::power;
+  const auto counted = [&](const BillingPeriod& period) {
+    const Series when = window.count_in(period, when_);
+    return (is_peak ? when.map([](double share) { return share > 0 ? 1 : 0; })
+                    : window.axis.step_hours() * window.axis.weights() * when) *
+           bought;
+  };
+  std::vector<const PricedPeriod*> periods;
+  for (const PricedPeriod& period : periods_) {
+    if (!window.overlaps(period)) continue;
+    if (!window.ranges_in(period).empty()) periods.push_back(&period);
+    // A window between two parts of a period hands its figure on unchanged.
+    if (window.is_part)
+      model.carry({state_name(), is_peak ? Carried::Kind::highest : Carried::Kind::sum, counted(period), basis_},
+                  period);
+  }
   if (periods.empty()) return {};
   const std::vector<Expression> quantities = model.decisions(label_, static_cast<int>(periods.size()));
-  const bool is_peak = basis_ == Reading::power;
   if (is_peak) cover_peaks(model, bought, periods, quantities);
-  const Series when = model.cut(when_);
-  const Expression counted =
-      (is_peak ? when.map([](double share) { return share > 0 ? 1 : 0; }) : axis.step_hours() * axis.weights() * when) *
-      bought;
   Expression cost;
   for (std::size_t index = 0; index < periods.size(); ++index) {
-    const BillingPeriod& period = periods[index];
+    const PricedPeriod& period = *periods[index];
     const std::string name = label_ + "_" + period.name;
-    const double before = model.carried(state_name(period)).value_or(0);
+    const double before = model.carried(state_name(), period).value_or(0);
     if (!is_peak) {
-      model.require_sum(name, counted, period.first_step, period.end_step, before - quantities[index] == 0.0);
+      model.require_sum(name, counted(period), 0, window.axis.steps(), before - quantities[index] == 0.0);
     } else if (before > 0) {
       model.require_once(name, quantities[index] >= before);
     }
     cost += price_in_tiers(model, name, quantities[index], period.tiers);
-    if (!model.window().is_part) continue;
-    const Series inside = Series::generate(
-        axis.steps(), [&](int step) { return step >= period.first_step && step < period.end_step ? 1 : 0; });
-    model.carry({.name = state_name(period),
-                 .kind = is_peak ? Carried::Kind::highest : Carried::Kind::sum,
-                 .expression = inside * counted,
-                 .reading = basis_,
-                 .until = period.until});
   }
   return cost;
 }
 
 Expression Charge::build_sampled(Model& model, const Expression& bought) const {
   const Sample& sample = *model.window().sample;
-  const int covered = sample.length * static_cast<int>(sample.stands_for.size());
   Expression cost;
-  for (const BillingPeriod& period : periods_) {
-    std::vector<double> counts(model.axis().steps());
-    for (int step = period.first_step; step < std::min(period.end_step, covered); ++step)
-      counts[sample.stands_for[step / sample.length] * sample.length + step % sample.length] += when_[step];
+  for (const PricedPeriod& period : periods_) {
+    const Series counts = model.window().count_in(period, when_);
     const std::string name = label_ + "_" + period.name;
     const Expression quantity = model.decision(name, {});
     if (basis_ == Reading::power) {
-      model.require(name, bought <= quantity, Series(std::move(counts)));
+      model.require(name, bought <= quantity, counts);
     } else {
-      model.require_sum(name, model.axis().step_hours() * Series(std::move(counts)) * bought, 0, model.axis().steps(),
+      model.require_sum(name, model.axis().step_hours() * counts * bought, 0, model.axis().steps(),
                         0.0 - quantity == 0.0);
     }
     cost += price_in_tiers(model, name, quantity, period.tiers);
@@ -90,16 +77,18 @@ Expression Charge::build_sampled(Model& model, const Expression& bought) const {
   return sample.scale() * cost;
 }
 
-void Charge::cover_peaks(Model& model, const Expression& bought, const std::vector<BillingPeriod>& periods,
+void Charge::cover_peaks(Model& model, const Expression& bought, const std::vector<const PricedPeriod*>& periods,
                          const std::vector<Expression>& peaks) const {
   // A step can touch several months, so the periods are laid in layers that each give a step at most one.
   std::vector<std::vector<int>> layers;
   for (int index = 0; index < std::ssize(periods); ++index) {
-    const BillingPeriod& period = periods[index];
-    auto layer =
-        std::find_if(layers.begin(), layers.end(), [&](const auto& used) { return used[period.first_step] < 0; });
-    if (layer == layers.end()) layer = layers.emplace(layers.end(), model.axis().steps(), -1);
-    std::fill(layer->begin() + period.first_step, layer->begin() + period.end_step, index);
+    for (const std::pair<int, int>& range : model.window().ranges_in(*periods[index])) {
+      auto layer = std::find_if(layers.begin(), layers.end(), [&](const auto& used) {
+        return std::all_of(used.begin() + range.first, used.begin() + range.second, [](int each) { return each < 0; });
+      });
+      if (layer == layers.end()) layer = layers.emplace(layers.end(), model.axis().steps(), -1);
+      std::fill(layer->begin() + range.first, layer->begin() + range.second, index);
+    }
   }
   const Expression peak_by_index(Term{peaks.front().terms.front().first, 1});
   for (std::size_t index = 0; index < layers.size(); ++index) {
@@ -139,18 +128,21 @@ Expression Charge::price_in_tiers(Model& model, const std::string& name, const E
 double Charge::measure(const BillingPeriod& period, const Series& bought, double before, const Window& window) const {
   double peak = before;
   double energy = before;
-  for (int step = period.first_step; step < period.end_step; ++step) {
-    const double share = when_[window.first + step];
-    if (share > 0) peak = std::max(peak, bought[step]);
-    energy += window.axis.step_hours() * window.axis.weights()[step] * share * bought[step];
+  for (const auto& [first, end] : window.ranges_in(period)) {
+    for (int step = first; step < end; ++step) {
+      const double share = when_[window.first + step];
+      if (share > 0) peak = std::max(peak, bought[step]);
+      energy += window.axis.step_hours() * window.axis.weights()[step] * share * bought[step];
+    }
   }
   return basis_ == Reading::power ? peak : energy;
 }
 
 /// A window pays for what it adds to the energy or peak before it.
 void Charge::account(Ledger& ledger, const Series& bought, const Escalation& escalation) const {
-  for (const BillingPeriod& period : periods_in(ledger.window())) {
-    const double before = ledger.carried(state_name(period)).value_or(0);
+  for (const PricedPeriod& period : periods_) {
+    if (ledger.window().ranges_in(period).empty()) continue;
+    const double before = ledger.carried(state_name(), period).value_or(0);
     const double quantity = measure(period, bought, before, ledger.window());
     double floor = 0;
     for (std::size_t index = 0; index < period.tiers.size() && (index == 0 || quantity > floor); ++index) {

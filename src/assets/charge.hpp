@@ -27,30 +27,24 @@ class Charge {
     double up_to;
     double price;
   };
-  struct BillingPeriod {
-    std::string name;
-    int first_step;
-    int end_step;
+  struct PricedPeriod : BillingPeriod {
     std::vector<Tier> tiers;
-    int until = end_step;  ///< Its end on the whole horizon.
   };
 
   /// `terms` has a price or tiers; `period` is the entry that says "year", "month" or a number of months.
   Charge(std::string label, Reading basis, const Record& terms, const Record& period, const Setting& setting);
   [[nodiscard]] std::vector<Tier> read_tiers(const Record& terms, int months, Diagnostics& diagnostics) const;
   void add_months(const std::vector<Tier>& tiers, int span, bool per_day, const Place& place, const Setting& setting);
-  void add_period(BillingPeriod period, double allowance, double weight);
+  void add_period(BillingPeriod period, std::vector<Tier> tiers, double allowance, double weight);
 
-  /// Those that a window touches, in its own steps.
-  [[nodiscard]] std::vector<BillingPeriod> periods_in(const Window& window) const;
-  /// The name under which a period's energy or peak so far is carried.
-  [[nodiscard]] std::string state_name(const BillingPeriod& period) const;
+  /// The name under which the energy or peak so far is carried.
+  [[nodiscard]] std::string state_name() const;
   /// Its energy or peak, with `bought` after `before`.
   [[nodiscard]] double measure(const BillingPeriod& period, const Series& bought, double before,
                                const Window& window) const;
   /// Each chosen stretch counts in the billing periods of those that it stands for.
   Expression build_sampled(Model& model, const Expression& bought) const;
-  void cover_peaks(Model& model, const Expression& bought, const std::vector<BillingPeriod>& periods,
+  void cover_peaks(Model& model, const Expression& bought, const std::vector<const PricedPeriod*>& periods,
                    const std::vector<Expression>& peaks) const;
   static Expression price_in_tiers(Model& model, const std::string& name, const Expression& quantity,
                                    const std::vector<Tier>& tiers);
@@ -58,7 +52,7 @@ class Charge {
   std::string label_;
   Reading basis_;  ///< Energy, or power for a peak.
   Series when_ = 1;
-  std::vector<BillingPeriod> periods_;
+  std::vector<PricedPeriod> periods_;
 };
 
 }  // namespace gridwright

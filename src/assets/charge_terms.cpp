@@ -36,6 +36,10 @@ std::vector<Month> billing_months(const TimeAxis& axis, int span) {
   return joined;
 }
 
+double days_in(const Month& month) {
+  return static_cast<double>(month.first_day.next_month().midnight() - month.first_day.midnight()) / seconds_a_day;
+}
+
 Field when_field() {
   return {.name = "when",
           .kind = Kind::series,
@@ -97,7 +101,7 @@ std::vector<Field> Charge::fields() {
           when_field(),
       }};
   Field peak_period = peak_period_field("peak_period", "year",
-                                        "`year` makes the charge a yearly cost. `month` charges it in full for each "
+                                        "`year` charges it for each billing year. `month` charges it in full for each "
                                         "calendar month touched, and `3 months` for each quarter.");
   peak_period.needs = {"peak_charge"};
   return {
@@ -136,11 +140,14 @@ Charge::Charge(std::string label, Reading basis, const Record& terms, const Reco
   if (std::all_of(tiers.begin(), tiers.end(), [](const Tier& tier) { return tier.price == 0; })) return;
   if (months > 0) {
     add_months(tiers, months, terms.flag("per_day"), period.place, setting);
-  } else if (basis_ == Reading::power) {
-    add_period({"", 0, axis.steps(), tiers}, 1, axis.year_share());
-  } else {
-    const double days = axis.steps() * axis.step_hours() / 24;
-    add_period({"", 0, axis.steps(), tiers}, terms.flag("per_day") ? days : axis.year_share(), 1);
+    return;
+  }
+  for (const BillingPeriod& year : billing_years(axis)) {
+    if (basis_ == Reading::power) {
+      add_period(year, tiers, 1, year.share);
+    } else {
+      add_period(year, tiers, terms.flag("per_day") ? year.hours() / 24 : year.share, 1);
+    }
   }
 }
 
@@ -175,34 +182,45 @@ void Charge::add_months(const std::vector<Tier>& tiers, int span, bool per_day, 
     setting.diagnostics.fault(
         place, {"not-applicable", "Weighted periods have no calendar months.", "Bill by the year, or use time.steps."});
   }
-  int counted = 0;
-  for (const Month& month : billing_months(axis, span)) {
+  const std::vector<Month> months = billing_months(axis, span);
+  const bool is_peak = basis_ == Reading::power;
+  std::vector<BillingPeriod> periods;
+  for (const Month& month : months) {
     const std::string name = fmt::format("{:04}-{:02}", month.first_day.year, month.first_day.month);
-    if (basis_ == Reading::energy) {
-      // A step's energy belongs to the month in which the step begins.
-      const double days =
-          static_cast<double>(month.first_day.next_month().midnight() - month.first_day.midnight()) / seconds_a_day;
-      const double share = month.whole ? 1 : (month.end_step - counted) * axis.step_hours() / 24 / days;
-      add_period({name, counted, month.end_step, tiers}, share * (per_day ? days : 1), 1);
-      counted = month.end_step;
-      continue;
-    }
-    add_period({name, month.first_step, month.end_step, tiers}, 1, 1);
-    if (month.whole || !setting.chooses_sizes) continue;
+    // A step's energy belongs to the month in which the step begins.
+    const int first = is_peak || periods.empty() ? month.first_step : periods.back().end_step();
+    BillingPeriod period{name, {{first, month.end_step, axis.step_hours(), name}}};
+    if (!month.whole) period.share = period.hours() / 24 / days_in(month);
+    periods.push_back(std::move(period));
+  }
+  // Whole years that start inside a month end inside the same one, and the two parts are billed as one month.
+  const bool wraps = months.size() > 1 && !months.front().whole && !months.back().whole &&
+                     months.front().first_day.month == months.back().first_day.month && lasts_whole_years(axis);
+  if (wraps) {
+    periods.front().parts.push_back(periods.back().parts.front());
+    periods.front().share = 1;
+    periods.pop_back();
+  }
+  for (std::size_t index = 0; index < periods.size(); ++index) {
+    const BillingPeriod& period = periods[index];
+    add_period(period, tiers, is_peak ? 1 : period.share * (per_day ? days_in(months[index]) : 1), 1);
+    if (!is_peak || months[index].whole || wraps || !setting.chooses_sizes) continue;
     setting.diagnostics.warn(place, {"partial-month",
                                      fmt::format("The horizon covers only part of the {} {}, but its peak is "
                                                  "charged in full, which favours sizes that cut peaks.",
-                                                 span == 1 ? "month" : "period from", name),
+                                                 span == 1 ? "month" : "period from", period.name),
                                      "Model whole months."});
   }
 }
 
-void Charge::add_period(BillingPeriod period, double allowance, double weight) {
-  int step = period.first_step;
-  while (step < period.end_step && !(when_[step] > 0)) ++step;
-  if (step == period.end_step) return;
-  for (Tier& tier : period.tiers) tier = {tier.up_to * allowance, tier.price * weight};
-  periods_.push_back(std::move(period));
+void Charge::add_period(BillingPeriod period, std::vector<Tier> tiers, double allowance, double weight) {
+  const auto counts = [&](const BillingPeriod::Part& part) {
+    return part.first_step < part.end_step &&
+           when_.part(part.first_step, part.end_step - part.first_step).highest() > 0;
+  };
+  if (std::none_of(period.parts.begin(), period.parts.end(), counts)) return;
+  for (Tier& tier : tiers) tier = {tier.up_to * allowance, tier.price * weight};
+  periods_.push_back({std::move(period), std::move(tiers)});
 }
 
 }  // namespace gridwright

@@ -44,9 +44,10 @@ struct Generator {
   Series most = infinity;
   Series least;
   Series cost;
-  bool is_free = false;      ///< It follows the weather, and is taken first.
-  double ramp = infinity;    ///< In a step.
-  double budget = infinity;  ///< In weighted kWh over the horizon.
+  bool is_free = false;                   ///< It follows the weather, and is taken first.
+  double ramp = infinity;                 ///< In a step.
+  std::vector<double> budgets{infinity};  ///< In weighted kWh, for each billing year.
+  Series billing_year;                    ///< The index of each step's budget.
 
   bool is_committed = false;
   bool starts_on = false;

@@ -74,7 +74,7 @@ class Grid : public Asset {
       ledger.supply(bus_, bought, renewable_, ledger.cut(emissions_));
       ledger.tally(Tally::imports, bus_, bought);
       tariff_->account(ledger, bought);
-      ledger.note({"usage_hours", "Usage hours", "h/a", ratio(ledger.yearly_energy(bought), bought.highest())});
+      ledger.note({"usage_hours", "Usage hours", "h/a", usage_hours(ledger.window(), bought)});
     }
     if (sells_) {
       ledger.tally(Tally::exports, bus_, ledger.trace("export"));

@@ -63,6 +63,9 @@ class Ledger {
   [[nodiscard]] std::optional<double> carried(const std::string& name) const {
     return window_.carried(accounts_.name, name);
   }
+  [[nodiscard]] std::optional<double> carried(const std::string& name, const BillingPeriod& period) const {
+    return carried(period.state_key(name, window_.first));
+  }
   [[nodiscard]] const Economics& economics() const { return economics_; }
   [[nodiscard]] Series trace(std::string_view name) const { return dispatch_.trace(accounts_.name, name); }
   [[nodiscard]] double size(const std::string& suffix = "") const { return dispatch_.size(accounts_.name + suffix); }

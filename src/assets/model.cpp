@@ -86,14 +86,28 @@ void Model::require_between(std::string name, const Expression& expression, cons
 }
 
 void Model::limit_energy(std::string name, const Expression& power, double yearly, Condition condition) {
-  if (window_.is_part) {
-    const double total = yearly * window_.whole.year_share();
-    const Expression margin = axis().weights() * (total / window_.whole.steps() - axis().step_hours() * power);
-    // It may borrow from the rest of the horizon, and no more.
-    return keep_pace(name, margin, window_.elapsed ? total * std::max(0.0, 1 - *window_.elapsed) : infinity);
-  }
   const Relation energy = axis().step_hours() * axis().weights() * power <= 0.0;
   record(std::move(condition), require_total(std::move(name), energy, yearly * axis().year_share()));
+}
+
+void Model::limit_each_year(const std::string& name, const Expression& power, const Expression& yearly,
+                            const Condition& condition) {
+  for (const BillingPeriod& year : window_.years()) {
+    const Series hours = window_.hours_in(year);
+    if (window_.is_part) {
+      const double rate = yearly.constant[0] * year.share / year.hours();
+      // It may borrow from the rest of the year, and no more.
+      const double rest = window_.plan_end && !hours.is(0) ? rate * year.hours(*window_.plan_end) : infinity;
+      keep_pace(name, hours * (rate - power), rest, &year);
+      continue;
+    }
+    const int row = program().row_count();
+    const double share = year_shares_[row] = window_.share_of(year);
+    require_sum(year.qualify(name), hours * power, 0, axis().steps(), 0.0 <= share * yearly);
+    Condition in_year = condition;
+    if (!year.name.empty()) in_year.failure += " in the billing year " + year.name;
+    record(std::move(in_year), row);
+  }
 }
 
 void Model::require_sum(std::string name, const Expression& each_step, int first, int end, const Relation& relation) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <functional>
 #include <map>
 #include <span>
 #include <string>
@@ -74,6 +75,7 @@ struct Carried {
   double full = 0;          ///< What 100% of it is, if that has a meaning.
   int until = most::steps;  ///< The step of the horizon from which it is of no more use.
   std::string owner;
+  std::function<std::string(int step)> name_at;  ///< Set if its name depends on the step that a state comes before.
 
   [[nodiscard]] bool accumulates() const { return kind == Kind::sum || kind == Kind::highest; }
 };
@@ -123,8 +125,12 @@ class Model {
   void require(std::string name, const Relation& relation, const Series& where, Condition condition);
   void require_between(std::string name, const Expression& expression, const Series& lower, const Series& upper,
                        Condition condition);
-  /// The weighted energy of `power` over the horizon is at most `yearly` times the horizon's share of a year.
+  /// The weighted energy of `power` over the horizon is at most `yearly` times the horizon's share of a year. Not for a
+  /// window that is a part of the horizon.
   void limit_energy(std::string name, const Expression& power, double yearly, Condition condition);
+  /// The same in each billing year. A window that is a part of the horizon keeps pace, and needs a known `yearly`.
+  void limit_each_year(const std::string& name, const Expression& power, const Expression& yearly,
+                       const Condition& condition);
   /// One row among decisions.
   void require_once(std::string name, const Relation& relation) { require_sum(std::move(name), {}, 0, 0, relation); }
   /// The same, with the sum of `each_step` from `first` to before `end` added on the left.
@@ -189,15 +195,23 @@ class Model {
   /// What the asset handed on from the window before, if there was one.
   [[nodiscard]] std::optional<double> carried(const std::string& name) const { return window_.carried(owner_, name); }
   void carry(Carried figure);
+  /// The same two for the peak or sum of a billing period so far.
+  [[nodiscard]] std::optional<double> carried(const std::string& name, const BillingPeriod& period) const {
+    return carried(period.state_key(name, window_.first));
+  }
+  void carry(Carried figure, const BillingPeriod& period);
   [[nodiscard]] const std::vector<Carried>& carried_figures() const { return carried_; }
   /// The state that follows `before` once some steps are carried out.
   [[nodiscard]] State state_after(const State& before, std::span<const double> values, int steps) const;
   /// The window's state, with the peaks and sums that the plan foresees after its committed steps.
   [[nodiscard]] State state_with_rest(std::span<const double> values) const;
-  /// Keeps the sum of `margin` since the horizon's start at or above 0. Returns the shortfall, at most `most`.
-  Expression pace(const std::string& name, const Expression& margin, double most = infinity);
+  /// Keeps the sum of `margin` since the start of the horizon, or of `year`, at or above 0. Returns the shortfall, at
+  /// most `most`.
+  Expression pace(const std::string& name, const Expression& margin, double most = infinity,
+                  const BillingPeriod* year = nullptr);
   /// The same, with a penalty that keeps the shortfall as low as it can be.
-  void keep_pace(const std::string& name, const Expression& margin, double most = infinity);
+  void keep_pace(const std::string& name, const Expression& margin, double most = infinity,
+                 const BillingPeriod* year = nullptr);
   /// Adds the window's penalty on a power. It steers the plan and is on no bill.
   void penalise(const Expression& power);
   /// In a settlement, keeps a reported trace close to the plan. `weight` turns it into kW.
@@ -273,6 +287,7 @@ class Model {
   std::map<std::pair<std::string, int>, Expression> claims_;
   std::vector<Offer> offers_;
   std::vector<Watch> watches_;
+  std::map<int, double> year_shares_;  ///< By row, of those that hold in one billing year.
   std::map<std::string, Expression> groups_;
   std::map<int, Expression> angles_;
   Coupling coupling_;

@@ -77,12 +77,14 @@ std::vector<LimitState> Model::read_limits(std::span<const double> values, std::
     for (int row = watch.first_row; row < watch.end_row; ++row) {
       const double activity = all.activity(row, values);
       const double bound = std::isinf(all.rows[row].lower) ? all.rows[row].upper : all.rows[row].lower;
-      if (limit.target) limit.value = activity / axis().year_share();
+      // The row of a billing year holds that year's share of a yearly amount. The year with the most is reported.
+      const auto year = year_shares_.find(row);
+      const double share = year != year_shares_.end() ? year->second : 1;
+      if (limit.target && share > 0) limit.value = std::max(limit.value.value_or(-infinity), activity / share);
       if (std::abs(activity - bound) > closeness * std::max(1.0, std::abs(bound))) continue;
       limit.binds = true;
       if (duals.empty()) continue;
-      // The row of a yearly amount is scaled to the horizon, as the objective is.
-      limit.shadow_price += std::abs(duals[row]) / (limit.target ? 1 : axis().year_share());
+      limit.shadow_price += std::abs(duals[row]) * share / axis().year_share();
     }
     if (!watch.figure.is_known()) {
       const Term& term = watch.figure.terms.front();

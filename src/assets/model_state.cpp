@@ -11,6 +11,18 @@ void Model::carry(Carried figure) {
   carried_.push_back(std::move(figure));
 }
 
+void Model::carry(Carried figure, const BillingPeriod& period) {
+  if (!window_.is_part) return;
+  // A horizon that moves on with time does not end the billing period.
+  const int last = window_.whole.steps() - 1;
+  if (period.end_step() <= last) figure.until = period.end_step();
+  figure.name_at = [period, last, name = figure.name](int step) {
+    return period.state_key(name, std::min(step, last));
+  };
+  figure.name = figure.name_at(window_.first);
+  carry(std::move(figure));
+}
+
 double Model::advanced(const Carried& figure, const State& before, std::span<const double> values, int first,
                        int end) const {
   const auto known = before.find({figure.owner, figure.name});
@@ -37,7 +49,8 @@ State Model::state_after(const State& before, std::span<const double> values, in
   for (const Carried& figure : carried_) {
     if (next >= figure.until || (starts_anew && !figure.accumulates())) continue;
     if (steps > 0 || figure.kind == Carried::Kind::decided)
-      after[{figure.owner, figure.name}] = advanced(figure, before, values, 0, steps);
+      after[{figure.owner, figure.name_at ? figure.name_at(next) : figure.name}] =
+          advanced(figure, before, values, 0, steps);
   }
   return after;
 }
@@ -51,23 +64,26 @@ State Model::state_with_rest(std::span<const double> values) const {
   return state;
 }
 
-Expression Model::pace(const std::string& name, const Expression& margin, double most) {
-  const std::string credit = name + "_credit";
-  Expression shortfall = decision(name + "_shortfall", {.upper = most});
-  require_sum(name, margin, 0, axis().steps(), shortfall + carried(credit).value_or(0) >= 0.0);
-  carry({credit, Carried::Kind::sum, margin, Reading::count});
+Expression Model::pace(const std::string& name, const Expression& margin, double most, const BillingPeriod* year) {
+  const Carried credit{name + "_credit", Carried::Kind::sum, margin, Reading::count};
+  const std::string row = year != nullptr ? year->qualify(name) : name;
+  const double before = (year != nullptr ? carried(credit.name, *year) : carried(credit.name)).value_or(0);
+  Expression shortfall = decision(row + "_shortfall", {.upper = most});
+  require_sum(row, margin, 0, axis().steps(), shortfall + before >= 0.0);
+  year != nullptr ? carry(credit, *year) : carry(credit);
   return shortfall;
 }
 
-void Model::keep_pace(const std::string& name, const Expression& margin, double most) {
+void Model::keep_pace(const std::string& name, const Expression& margin, double most, const BillingPeriod* year) {
   // The penalty is per kWh of the flow that weighs most in the margin. The last window has no later one to catch up in.
   constexpr double urgency = 1000;
   double heaviest = 0;
   for (const Term& term : margin.terms)
     heaviest = std::max({heaviest, term.coefficient.highest(), -term.coefficient.lowest()});
   const double per_unit = heaviest > 0 ? axis().step_hours() * axis().weights()[0] / heaviest : 0;
-  const bool is_last = window_.elapsed.value_or(0) > 1 - 1e-9 && window_.plan == nullptr;
-  pay_once((is_last ? urgency : 1) * window_.penalty * per_unit * pace(name, margin, most));
+  const int end = year != nullptr ? year->end_step() : window_.whole.steps();
+  const bool is_last = window_.plan_end.value_or(0) >= end && window_.plan == nullptr;
+  pay_once((is_last ? urgency : 1) * window_.penalty * per_unit * pace(name, margin, most, year));
   is_steered_ = true;
 }
 

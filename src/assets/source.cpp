@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "assets/forecast.hpp"
 #include "assets/ledger.hpp"
 #include "assets/model.hpp"
@@ -30,13 +32,13 @@ class Source : public Asset {
     model.supply("output", bus_, renewable_, model.cut(emissions_));
     model.offer(bus_, available * plant.size);
     if (annual_limit_) {
-      model.limit_energy("annual_limit", plant.output, *annual_limit_,
-                         {.failure = "has to give more than its annual_limit",
-                          .fix = "Raise annual_limit, or let it be curtailed.",
-                          .reading = Reading::energy});
+      const int first_row = model.program().row_count();
+      model.limit_each_year("annual_limit", plant.output, *annual_limit_,
+                            {.failure = "has to give more than its annual_limit",
+                             .fix = "Raise annual_limit, or let it be curtailed.",
+                             .reading = Reading::energy});
       model.follow("output");
-      if (!model.window().is_part)
-        model.watch({name + ".annual_limit", "kWh/a", {}, annual_limit_}, model.program().row_count() - 1);
+      if (!model.window().is_part) model.watch({name + ".annual_limit", "kWh/a", {}, annual_limit_}, first_row);
     }
     if (has_ceiling_) {
       model.require("ceiling", plant.output + plant.reserve_up <= resource);
@@ -62,7 +64,7 @@ class Source : public Asset {
                           (generator.cost.highest() <= 0 || (renewable_ > 0 && !resource_.actual().is_constant()));
     }
     if (has_ceiling_) generator.most = minimum(generator.most, resource_.actual());
-    if (annual_limit_) generator.budget = *annual_limit_ * devices.axis.year_share();
+    if (annual_limit_) set_budgets(generator, *annual_limit_, devices.axis);
     devices.generators.push_back(std::move(generator));
   }
 
@@ -72,6 +74,18 @@ class Source : public Asset {
   [[nodiscard]] bool is_rated(int /*bus*/) const override { return plant_.is_rated(); }
 
  private:
+  static void set_budgets(Generator& generator, double yearly, const TimeAxis& axis) {
+    std::vector<double> year_of_step(axis.steps());
+    generator.budgets.clear();
+    for (const BillingPeriod& year : billing_years(axis)) {
+      for (const BillingPeriod::Part& part : year.parts)
+        std::fill(year_of_step.begin() + part.first_step, year_of_step.begin() + part.end_step,
+                  static_cast<double>(generator.budgets.size()));
+      generator.budgets.push_back(yearly * year.share);
+    }
+    generator.billing_year = Series(std::move(year_of_step));
+  }
+
   Plant plant_;
   int bus_;
   bool curtailable_;
@@ -118,7 +132,7 @@ AssetType source_type() {
       {.name = "annual_limit",
        .measure = &measures::yearly_energy,
        .range = ranges::not_negative,
-       .meaning = "The most output in a year."},
+       .meaning = "The most output in each billing year."},
   };
   return {{"source", "Brings energy into the system: a generator, or a supply of fuel.",
            place + Plant::fields(false) + own},

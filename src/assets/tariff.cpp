@@ -70,6 +70,7 @@ Series Tariff::energy_price() const {
 std::vector<int> Tariff::peak_starts() const {
   std::vector<int> starts;
   for (const Charge& charge : charges_) charge.add_peak_starts(starts);
+  bands_.add_peak_starts(starts);
   return starts;
 }
 

@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include "assets/billing_period.hpp"
 #include "assets/dispatch.hpp"
 #include "core/time_axis.hpp"
 
@@ -71,6 +72,20 @@ struct Window {
   /// Its part of a series of the whole horizon.
   [[nodiscard]] Series cut(const Series& series) const;
   [[nodiscard]] std::optional<double> carried(const std::string& owner, const std::string& name) const;
+  /// Whether a billing period has begun by the window's end, and is not over at its start.
+  [[nodiscard]] bool overlaps(const BillingPeriod& period) const {
+    return period.end_step() > first && (!is_part || period.first_step() < end());
+  }
+  /// The billing years that it overlaps.
+  [[nodiscard]] std::vector<BillingPeriod> years() const;
+  /// Its own steps in a billing period, each range as its first step and the one after its last. Not for a sample.
+  [[nodiscard]] std::vector<std::pair<int, int>> ranges_in(const BillingPeriod& period) const;
+  /// For each of its steps, the sum of `when` over the steps of a billing period that it stands for.
+  [[nodiscard]] Series count_in(const BillingPeriod& period, const Series& when = 1) const;
+  /// For each of its steps, the weighted hours that count in a billing period.
+  [[nodiscard]] Series hours_in(const BillingPeriod& period) const;
+  /// The part of a billing period's `share` that falls to it.
+  [[nodiscard]] double share_of(const BillingPeriod& period) const;
   [[nodiscard]] int end() const { return first + axis.steps(); }
   [[nodiscard]] int period_end() const { return is_part ? whole.period_around(first).second : axis.steps(); }
   [[nodiscard]] bool ends_period() const { return session != nullptr || end() == period_end(); }
@@ -82,8 +97,8 @@ struct Window {
   const Sample* sample = nullptr;
   State state;
   int commit = axis.steps();  ///< The steps that are carried out.
-  /// The weighted share of the horizon that is over at the end of the plan. Absent if the horizon moves on with time.
-  std::optional<double> elapsed = whole.share_before(end());
+  /// The step of the horizon before which the plan ends. Absent if the horizon moves on with time.
+  std::optional<int> plan_end = end();
   /// A price per kWh above all others, for what is to be avoided but must not make the window fail.
   double penalty = 1;
   bool sees_forecasts = false;

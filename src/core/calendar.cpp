@@ -151,6 +151,13 @@ Zone::Readings Zone::readings(WallTime wall) const {
   return {earlier_fits ? 1 : 0, by_earlier_rule, by_earlier_rule};
 }
 
+Instant Zone::years_after(Instant instant, int years) const {
+  const WallTime time = wall(instant);
+  const Date day = date_of(time);
+  const WallTime month_start = Date{day.year + years, day.month, 1}.midnight();
+  return readings(month_start + (day.day - 1) * seconds_a_day + second_of_day(time)).first;
+}
+
 std::string Zone::iso(Instant instant) const {
   const WallTime time = wall(instant);
   std::string text = display_wall(time);

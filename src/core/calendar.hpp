@@ -18,6 +18,8 @@ using WallTime = std::int64_t;
 
 inline constexpr std::int64_t seconds_an_hour = 3600;
 inline constexpr std::int64_t seconds_a_day = 86400;
+inline constexpr std::int64_t seconds_a_year = 365 * seconds_a_day;
+inline constexpr std::int64_t seconds_a_leap_year = 366 * seconds_a_day;
 
 struct Date {
   int year = 1970;
@@ -66,6 +68,8 @@ class Zone {
   [[nodiscard]] int offset(Instant instant) const;
   [[nodiscard]] WallTime wall(Instant instant) const { return instant + offset(instant); }
   [[nodiscard]] Readings readings(WallTime wall) const;
+  /// The same date and time on its clocks, some years later. 29 February becomes 1 March where there is none.
+  [[nodiscard]] Instant years_after(Instant instant, int years) const;
   /// "2024-03-31T03:00:00+02:00"
   [[nodiscard]] std::string iso(Instant instant) const;
   /// "2024-03-31 03:00"

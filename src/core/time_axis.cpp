@@ -5,6 +5,10 @@
 
 namespace gridwright {
 
+double share_of_year(std::int64_t seconds) {
+  return seconds == seconds_a_leap_year ? 1 : static_cast<double>(seconds) / seconds_a_year;
+}
+
 TimeAxis::TimeAxis(Instant start, std::int64_t step_seconds, std::vector<Period> periods, Zone zone)
     : start_(start), step_seconds_(step_seconds), periods_(std::move(periods)), zone_(std::move(zone)) {
   double weighted_steps = 0;
@@ -12,6 +16,7 @@ TimeAxis::TimeAxis(Instant start, std::int64_t step_seconds, std::vector<Period>
     steps_ += period.steps;
     weighted_steps += period.steps * period.weight;
   }
+  year_share_ = share_of_year(steps_ * step_seconds_);
   for (Period& period : periods_) period.weight *= steps_ / weighted_steps;
   if (periods_.size() == 1) return;
   std::vector<double> weights;
@@ -19,13 +24,8 @@ TimeAxis::TimeAxis(Instant start, std::int64_t step_seconds, std::vector<Period>
   weights_ = Series(std::move(weights));
 }
 
-double TimeAxis::year_share() const {
-  const std::int64_t seconds = steps_ * step_seconds_;
-  return seconds == 366 * seconds_a_day ? 1 : static_cast<double>(seconds) / (365 * seconds_a_day);
-}
-
 int TimeAxis::main_year() const {
-  return date_of(zone().wall(start_ + std::min(steps_ * step_seconds_, 365 * seconds_a_day) / 2)).year;
+  return date_of(zone().wall(start_ + std::min(steps_ * step_seconds_, seconds_a_year) / 2)).year;
 }
 
 double TimeAxis::total(const Series& series) const {
@@ -79,18 +79,11 @@ std::pair<int, int> TimeAxis::period_around(int step) const {
   return {steps_, steps_};
 }
 
-double TimeAxis::share_before(int step) const {
-  double sum = 0;
-  for (const Period& period : periods_) {
-    sum += period.weight * std::clamp(step, 0, period.steps);
-    step -= period.steps;
-  }
-  return sum / steps_;
-}
-
 TimeAxis TimeAxis::part(int first, int steps) const {
   TimeAxis cut(at(first), step_seconds_, {{steps}}, zone_);
   cut.weights_ = cut.periods_.front().weight = weights_[first];
+  const std::int64_t year = steps_ * step_seconds_ == seconds_a_leap_year ? seconds_a_leap_year : seconds_a_year;
+  cut.year_share_ = static_cast<double>(steps * step_seconds_) / static_cast<double>(year);
   return cut;
 }
 

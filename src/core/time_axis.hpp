@@ -22,6 +22,9 @@ struct Month {
   bool whole = false;
 };
 
+/// Hours / 8760, but 8784 hours are one year too.
+double share_of_year(std::int64_t seconds);
+
 /// Steps of equal length, in periods laid end to end.
 class TimeAxis {
  public:
@@ -38,8 +41,8 @@ class TimeAxis {
   [[nodiscard]] const std::vector<Period>& periods() const { return periods_; }
   [[nodiscard]] const Series& weights() const { return weights_; }
 
-  /// The horizon's share of a year: hours / 8760, but 8784 hours are one year too.
-  [[nodiscard]] double year_share() const;
+  /// The horizon's `share_of_year`. The shares of its parts add up to it.
+  [[nodiscard]] double year_share() const { return year_share_; }
   /// The calendar year in which the middle of its first year lies.
   [[nodiscard]] int main_year() const;
   /// The weighted sum of a series over the steps.
@@ -55,8 +58,6 @@ class TimeAxis {
   [[nodiscard]] std::vector<Month> months() const;
   /// The first step of the period that holds a step, and the first after it.
   [[nodiscard]] std::pair<int, int> period_around(int step) const;
-  /// The weighted share of the horizon that lies before a step.
-  [[nodiscard]] double share_before(int step) const;
   /// Some steps of one period, with their weight.
   [[nodiscard]] TimeAxis part(int first, int steps) const;
   /// 1 at this step, else 0.
@@ -70,6 +71,7 @@ class TimeAxis {
   std::vector<Period> periods_;
   Zone zone_;
   int steps_ = 0;
+  double year_share_ = 0;
   Series weights_ = 1;
 };
 

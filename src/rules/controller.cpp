@@ -48,7 +48,7 @@ Controller::Controller(const Devices& devices, const std::vector<Bus>& buses, co
 }
 
 void Controller::refill() {
-  for (rules::Unit& unit : units_) unit.budget = unit.device->budget;
+  for (rules::Unit& unit : units_) unit.budgets = unit.device->budgets;
 }
 
 void Controller::order_buses(const std::vector<Bus>& buses) {
@@ -115,7 +115,7 @@ std::optional<Controller::Imbalance> Controller::advance(int step) {
       for (const Generator::Byproduct& made : device.byproducts) buses_[made.bus].drawn -= made.share[step] * converted;
     }
   }
-  for (rules::Unit& unit : units_) unit.finish(weighted_hours);
+  for (rules::Unit& unit : units_) unit.finish(step, weighted_hours);
   for (Tank& tank : tanks_) tank.finish(step, hours);
   return std::nullopt;
 }

@@ -28,10 +28,10 @@ struct Link : Flow {
 
 struct Unit : Flow {
   const Generator* device = nullptr;
-  double least = 0;    ///< While it is on.
-  double claimed = 0;  ///< By storage that charges only from it.
-  double budget = 0;
-  double before = -1;  ///< The output a step earlier; negative at the start of a period.
+  double least = 0;             ///< While it is on.
+  double claimed = 0;           ///< By storage that charges only from it.
+  std::vector<double> budgets;  ///< What is left in each billing year.
+  double before = -1;           ///< The output a step earlier; negative at the start of a period.
   bool is_on = true;
   bool was_on = true;
   bool is_barred = false;  ///< From starting.
@@ -43,9 +43,11 @@ struct Unit : Flow {
     steps_in_state = device->steps_in_state;
   }
 
+  double& budget(int step) { return budgets[static_cast<std::size_t>(device->billing_year[step])]; }
+
   /// `supply` is the most that its input can give.
   void prepare(int step, double weighted_hours, double supply) {
-    most = std::min({device->most[step], budget / weighted_hours, supply});
+    most = std::min({device->most[step], budget(step) / weighted_hours, supply});
     least = std::max(device->least[step], device->min_load);
     if (before >= 0) {
       most = std::min(most, was_on ? before + device->ramp : jump());
@@ -66,11 +68,11 @@ struct Unit : Flow {
            (was_on && (steps_in_state < device->min_up || before > jump()));
   }
 
-  void finish(double weighted_hours) {
+  void finish(int step, double weighted_hours) {
     steps_in_state = is_on == was_on ? steps_in_state + 1 : 1;
     was_on = is_on;
     before = value;
-    budget = std::max(0.0, budget - value * weighted_hours);
+    budget(step) = std::max(0.0, budget(step) - value * weighted_hours);
   }
 };
 

@@ -48,7 +48,7 @@ Outcome plan_ahead(const System& system, const LivePlan& live, const Options& op
   if (!live.state.empty()) file.emplace(live.state, axis);
   Window window(opened.axis, file ? file->step() : 0, steps, {});
   window.commit = std::min(window.commit, commit);
-  window.elapsed.reset();
+  window.plan_end.reset();
   window.sees_forecasts = true;
   Penalties(opened).apply(window);
   if (file) window.state = file->read(formulate(opened, window).carried_figures(), opened.warnings);

@@ -50,7 +50,7 @@ class Rolling {
     const Dispatch intended = plan.read(planned.values, {});
     Window committed(system_.axis, first, window.commit, plan.state_with_rest(planned.values));
     penalties_.apply(committed);
-    committed.elapsed = window.elapsed;
+    committed.plan_end = window.plan_end;
     committed.plan = &intended;
     const Model settlement = formulate(system_, committed);
     const Solution settled = solve_window(settlement, settler_);

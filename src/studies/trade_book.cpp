@@ -43,7 +43,11 @@ void merge(Accounts& sum, const Accounts& added) {
       continue;
     }
     same->amount += line.amount;
-    if (same->quantity) *same->quantity += line.quantity.value_or(0);
+    if (!same->quantity) continue;
+    const double quantity = line.quantity.value_or(0);
+    *same->quantity += quantity;
+    // The lines of a band that the year has left are taken back whole.
+    if (quantity < 0 && std::abs(*same->quantity) < 1e-6 * -quantity) sum.bookings.erase(same);
   }
 }
 
