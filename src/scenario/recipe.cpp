@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/format.hpp"
 #include "core/random.hpp"
 #include "core/text.hpp"
 
@@ -15,7 +16,9 @@ Series Evaluator::evaluate(const Recipe& recipe) {
       !recipe.any_link([](const Recipe& link) { return link.annual_energy || link.peak; })) {
     refuse({}, {"missing-key", "This series is only a shape.", "Add annual_energy or peak."});
   }
-  return apply_steps(recipe, choose_reading(recipe));
+  const bool needs_year = axis_.steps() * axis_.step_seconds() < seconds_a_year &&
+                          recipe.any_link([](const Recipe& link) { return link.annual_energy.has_value(); });
+  return apply_steps(recipe, choose_reading(recipe), needs_year).series;
 }
 
 Evaluator::Reading Evaluator::reading_of(const std::string& unit) const {
@@ -67,10 +70,13 @@ Evaluator::Reading Evaluator::choose_reading(const Recipe& whole) const {
                                         : "Choose another column, or overrule the file with unit."});
 }
 
-Series Evaluator::origin_values(const Recipe& origin, const Reading& reading) {
+Evaluator::Values Evaluator::origin_values(const Recipe& origin, const Reading& reading, bool needs_year) {
   if (!origin.samples) {
-    const Series series = (origin.generate ? origin.generate(axis_) : Series(origin.constant)).map(reading.conversion);
-    return reading.per_interval ? series / axis_.step_hours() : series;
+    const auto generate = [&](const TimeAxis& axis) {
+      const Series series = (origin.generate ? origin.generate(axis) : Series(origin.constant)).map(reading.conversion);
+      return reading.per_interval ? series / axis_.step_hours() : series;
+    };
+    return {generate(axis_), needs_year ? std::optional(whole_year_of(generate, axis_)) : std::nullopt};
   }
   Samples samples = *origin.samples;
   if (origin.fill) {
@@ -81,38 +87,72 @@ Series Evaluator::origin_values(const Recipe& origin, const Reading& reading) {
     samples.values[index] = reading.conversion(samples.values[index]);
     if (reading.per_interval) samples.values[index] /= samples.is_stamped() ? samples.hours(index) : axis_.step_hours();
   }
+  Values values;
   try {
     // All that is there counts, since the series may be rescaled as a whole.
-    return lay_on_axis(samples, axis_, origin.placement);
+    values.series = lay_on_axis(samples, axis_, origin.placement);
   } catch (const InputError&) {
     if (needed_.is(1)) throw;
-    return lay_on_axis(samples, axis_, origin.placement, needed_);
+    values.series = lay_on_axis(samples, axis_, origin.placement, needed_);
   }
+  if (needs_year) values.year = check_gaps(whole_year_of(samples, origin.placement, axis_), origin.place);
+  return values;
 }
 
-Series Evaluator::apply_steps(const Recipe& recipe, const Reading& reading) {
-  Series series =
-      recipe.scale * (recipe.base ? apply_steps(*recipe.base, reading) : origin_values(recipe, reading)) + recipe.add;
+std::optional<WholeYear> Evaluator::check_gaps(const std::optional<WholeYear>& year, const Place& place) const {
+  constexpr double most_missing = 0.1;
+  if (!year || year->missing_share == 0) return year;
+  const bool is_usable = year->missing_share <= most_missing;
+  diagnostics_.warn(
+      place, {"gaps-in-year",
+              fmt::format("The series lacks {} of its year, so annual_energy {}.", format::percent(year->missing_share),
+                          is_usable ? "counts the gaps at the mean of the rest"
+                                    : "gives the horizon its share of the year, whatever the season"),
+              "Say how to fill the gaps, as in fill: week."});
+  return is_usable ? year : std::nullopt;
+}
+
+Evaluator::Values Evaluator::apply_steps(const Recipe& recipe, const Reading& reading, bool needs_year) {
+  Values values =
+      recipe.base ? apply_steps(*recipe.base, reading, needs_year) : origin_values(recipe, reading, needs_year);
+  const Series noiseless = recipe.scale * values.series + recipe.add;
+  values.series = noiseless;
+  if (values.year) values.year->mean = recipe.scale * values.year->mean + recipe.add;
   if (recipe.noise) {
     Random random(recipe.noise->seed);
-    series = series * Series::generate(axis_.steps(), [&](int /*step*/) {
-               return std::max(0.0, 1 + recipe.noise->deviation * random.normal());
-             });
+    values.series = noiseless * Series::generate(axis_.steps(), [&](int /*step*/) {
+                      return std::max(0.0, 1 + recipe.noise->deviation * random.normal());
+                    });
   }
-  if (recipe.annual_energy || recipe.peak) {
-    const double wanted = recipe.peak ? *recipe.peak : recipe.annual_energy.value_or(0) * axis_.year_share();
-    const double present = recipe.peak ? series.highest() : axis_.integral(series);
-    if (present <= 0 && wanted > 0) {
-      refuse(recipe.place, {"no-energy", "The series is not above zero over the horizon, so it cannot be rescaled.",
-                            "Check the column, or choose another horizon."});
-    }
-    series = present > 0 ? series / present * Series(wanted) : 0.0;
-  }
-  if (recipe.growth) series = grown(series, recipe);
-  return recipe.factor == 1 ? series : recipe.factor * series;
+  if (recipe.annual_energy || recipe.peak) rescale(values, noiseless, recipe);
+  const Series growth = recipe.growth ? growth_factors(recipe) : 1;
+  values.series = recipe.factor * (values.series * growth);
+  if (values.year) values.year->mean *= recipe.factor * growth[axis_.steps() / 2];
+  return values;
 }
 
-Series Evaluator::grown(const Series& series, const Recipe& recipe) const {
+void Evaluator::rescale(Values& values, const Series& noiseless, const Recipe& recipe) const {
+  double wanted = recipe.peak ? *recipe.peak : recipe.annual_energy.value_or(0) * axis_.year_share();
+  double present = recipe.peak ? values.series.highest() : axis_.integral(values.series);
+  const bool scales_year = values.year && !recipe.peak;
+  if (scales_year) {
+    // Noise changes the course of the horizon, but not its energy.
+    const double without_noise = axis_.integral(noiseless);
+    if (recipe.noise && present > 0 && without_noise > 0) values.series = without_noise / present * values.series;
+    wanted = recipe.annual_energy.value_or(0);
+    present = values.year->mean * values.year->hours;
+  }
+  if (present <= 0 && wanted > 0) {
+    refuse(recipe.place, {"no-energy",
+                          fmt::format("The series is not above zero over {}, so it cannot be rescaled.",
+                                      scales_year ? "its year" : "the horizon"),
+                          scales_year ? "Check the column." : "Check the column, or choose another horizon."});
+  }
+  values.series = present > 0 ? values.series / present * Series(wanted) : 0.0;
+  if (values.year) values.year->mean *= present > 0 ? wanted / present : 0;
+}
+
+Series Evaluator::growth_factors(const Recipe& recipe) const {
   const Recipe::Growth growth = recipe.growth.value_or(Recipe::Growth{});
   const Zone zone = axis_.zone();
   const auto year = [&](int step) { return date_of(zone.wall(axis_.at(step))).year; };
@@ -121,8 +161,7 @@ Series Evaluator::grown(const Series& series, const Recipe& recipe) const {
                                      "Name the year of the data, as in growth: {rate: 2%, since: 2020}."});
   }
   const double since = growth.since.value_or(year(0));
-  return series *
-         Series::generate(axis_.steps(), [&](int step) { return std::pow(1 + growth.rate, year(step) - since); });
+  return Series::generate(axis_.steps(), [&](int step) { return std::pow(1 + growth.rate, year(step) - since); });
 }
 
 }  // namespace gridwright

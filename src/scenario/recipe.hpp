@@ -9,6 +9,7 @@
 #include "core/gaps.hpp"
 #include "core/quantity.hpp"
 #include "core/samples.hpp"
+#include "scenario/whole_year.hpp"
 
 namespace gridwright {
 
@@ -72,11 +73,21 @@ class Evaluator {
     bool per_interval = false;  ///< They are amounts in each interval, and a rate is wanted.
   };
 
+  /// A series on the axis, and its whole year if that is needed and it has one.
+  struct Values {
+    Series series;
+    std::optional<WholeYear> year;
+  };
+
   [[nodiscard]] Reading reading_of(const std::string& unit) const;
   [[nodiscard]] Reading choose_reading(const Recipe& whole) const;
-  Series origin_values(const Recipe& origin, const Reading& reading);
-  Series apply_steps(const Recipe& recipe, const Reading& reading);
-  [[nodiscard]] Series grown(const Series& series, const Recipe& recipe) const;
+  Values origin_values(const Recipe& origin, const Reading& reading, bool needs_year);
+  Values apply_steps(const Recipe& recipe, const Reading& reading, bool needs_year);
+  /// Applies `peak` or `annual_energy`. `noiseless` is the series before the recipe's noise.
+  void rescale(Values& values, const Series& noiseless, const Recipe& recipe) const;
+  /// Warns of gaps in the year outside the horizon, and drops a year that has too many.
+  [[nodiscard]] std::optional<WholeYear> check_gaps(const std::optional<WholeYear>& year, const Place& place) const;
+  [[nodiscard]] Series growth_factors(const Recipe& recipe) const;
 
   const TimeAxis& axis_;
   const Measure& measure_;

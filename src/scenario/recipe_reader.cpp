@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <tuple>
 
 #include "core/random.hpp"
 #include "core/text.hpp"
@@ -44,6 +45,16 @@ void describe_origin(const Record& record, Recipe& recipe) {
            {"not-applicable", "These values have a unit already.", "State the unit once, where the numbers are."});
   at(record.place_of("unit"), [&] { return parse_unit(record.text("unit")); });
   origin.unit = record.text("unit");
+}
+
+/// All members of a community may share a shape, and even a short horizon needs its whole year.
+std::function<Series(const TimeAxis&)> cached_shape(LoadShape shape, bool southern) {
+  using Cache = std::map<std::tuple<Instant, std::int64_t, int>, Series>;
+  return [shape, southern, cache = std::make_shared<Cache>()](const TimeAxis& axis) {
+    const auto [entry, is_new] = cache->try_emplace({axis.at(0), axis.step_seconds(), axis.steps()});
+    if (is_new) entry->second = synthetic_load(shape, axis, southern);
+    return entry->second;
+  };
 }
 
 /// Space heating by degree hours, and hot water as a steady share of the year's heat.
@@ -133,7 +144,7 @@ void RecipeReader::read_origin(const Node& node, const Record& record, const Mea
   } else if (record.has("shape")) {
     const auto shape = static_cast<LoadShape>(index_of(load_shape_names, record.text("shape")));
     const bool southern = weather_ != nullptr && weather_->site.value_or(Site{}).latitude < 0;
-    recipe.generate = [shape, southern](const TimeAxis& axis) { return synthetic_load(shape, axis, southern); };
+    recipe.generate = shapes_.try_emplace(record.text("shape"), cached_shape(shape, southern)).first->second;
     recipe.needs_scale = true;
     synthetic_.insert(recipe.place.field);
   } else {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <set>
 
 #include "core/weather.hpp"
@@ -46,6 +47,7 @@ class RecipeReader {
   std::set<std::string> used_names_;
   std::vector<std::string> open_names_;
   std::set<std::string> synthetic_;
+  std::map<std::string, std::function<Series(const TimeAxis&)>> shapes_;  ///< By name.
 };
 
 /// The keys of a series that is written as a map.

@@ -102,7 +102,8 @@ std::vector<Field> step_fields() {
       {.name = "annual_energy",
        .measure = &measures::yearly_energy,
        .range = ranges::not_negative,
-       .meaning = "Rescales a power to this energy a year."},
+       .meaning = "Rescales a power to this energy a year. A shorter horizon is cut from the rescaled year, if the "
+                  "series has one."},
       {.name = "peak",
        .kind = Kind::amount,
        .excludes = {"annual_energy"},

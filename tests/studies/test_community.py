@@ -63,14 +63,14 @@ def test_shared_assets_are_split(ownership, small):
 
 
 def test_copies_get_their_own_noise_and_the_same_energy():
-    def served(count):
-        load = demand({"shape": "household", "noise": "20%", "annual_energy": "8760 kWh"})
+    def served(count, noise="20%"):
+        load = demand({"shape": "household", "noise": noise, "annual_energy": "8760 kWh"})
         scenario = neighbours(templates={"home": {"load": load}}, members={"home": {"like": "home", "count": count}})
         table = operated(scenario | {"time": {"steps": 24}}, command="optimize")[1]
         return [table[f"home_{copy + 1}.load.served"] for copy in range(count)]
 
     first, second, _ = served(3)
-    assert (sum(first), sum(second)) == approx((24, 24)) and first != second
+    assert (sum(first), sum(second)) == approx([sum(day) for day in served(2, 0)]) and first != second
     assert served(2) == [first, second]
 
 
