@@ -354,7 +354,10 @@ class Search {
     for (int index = 0; index < std::ssize(program.exclusions); ++index) {
       const Column& off = program.columns[program.exclusions[index].second];
       const bool suspect = broken.empty() || std::binary_search(broken.begin(), broken.end(), index);
-      if (off.tag.is_wide() && !off.is_fixed() && suspect) return branch_on(node, program.exclusions[index]);
+      // Branching on a fraction can set a switch without shutting its partner.
+      const bool is_open =
+          !off.is_fixed() || (off.lower > 0 && program.columns[program.exclusions[index].first].upper > 0);
+      if (off.tag.is_wide() && is_open && suspect) return branch_on(node, program.exclusions[index]);
     }
     if (broken.empty()) return close(node);
     if (!branch_on_range(node, program.exclusions[broken.front()], solution))
