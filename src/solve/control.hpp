@@ -40,7 +40,8 @@ class Control {
   Effort effort;
   std::string phase = "solving";
   std::optional<double> search_gap;
-  bool is_trial = false;  ///< For a step of a heuristic: it is worth no takeover by HiGHS, and no long search.
+  bool is_trial = false;       ///< For a step of a heuristic: it is worth no takeover by HiGHS, and no long search.
+  bool is_diagnostic = false;  ///< For an explanation: sizes cost nothing, and the optimum needs no proof.
   std::shared_ptr<WarmSolver> warm;  ///< Set for a run of many small programs that are alike.
   SharedFoothold foothold;           ///< Of a neighbouring program, or null.
 

@@ -86,12 +86,12 @@ class Instance {
     solver_.set("time_limit", std::max(0.0, control_.seconds_left()));
     // A margin, since the objective is computed again afterwards. HiGHS stops at whichever gap it reaches first.
     const double gap = 0.9 * std::max(control_.options.gap, linear_gap);
-    const bool careful = task.care == Care::careful;
+    const bool tight = task.care == Care::careful || task.care == Care::tight;
     solver_.set("mip_rel_gap", gap);
     solver_.set("mip_abs_gap", gap * cost_scale_);
-    solver_.set("mip_feasibility_tolerance", careful ? 1e-9 : 1e-7);
-    solver_.set("primal_feasibility_tolerance", careful ? 1e-10 : 1e-8);
-    solver_.set("dual_feasibility_tolerance", careful ? 1e-10 : 1e-8);
+    solver_.set("mip_feasibility_tolerance", tight ? 1e-9 : 1e-7);
+    solver_.set("primal_feasibility_tolerance", tight ? 1e-10 : 1e-8);
+    solver_.set("dual_feasibility_tolerance", tight ? 1e-10 : 1e-8);
     if (task.care == Care::lean) {
       constexpr int most_nodes = 1000;
       for (const char* option :
@@ -101,7 +101,7 @@ class Instance {
       solver_.set("mip_pscost_minreliable", 1);
       solver_.set("mip_max_nodes", control_.is_trial ? most_nodes / 20 : most_nodes);
     }
-    if (careful) solver_.set("presolve", "off");
+    if (task.care == Care::careful) solver_.set("presolve", "off");
     if (task.care == Care::interior_point) solver_.set("solver", "ipx");
     if (!task.start.empty()) {
       std::vector<double> start(task.start.begin(), task.start.end());

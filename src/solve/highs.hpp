@@ -14,6 +14,7 @@ enum class Care {
   lean,     ///< For a short program with integers: a brief search without restarts and sub-problems, which cost it
             ///< tenfold.
   careful,  ///< Tight tolerances and no presolve.
+  tight,    ///< Tight tolerances, with presolve.
   interior_point,
 };
 

@@ -1,10 +1,13 @@
 #include "solve/relaxation.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <stdexcept>
+#include <utility>
 
 #include "solve/highs.hpp"
+#include "solve/infeasibility.hpp"
 #include "solve/staged/staged.hpp"
 #include "solve/verify.hpp"
 
@@ -38,60 +41,14 @@ std::optional<std::string> judge(const Program& program, Solution& solution) {
 }
 
 /// Tells an unbounded program from an infeasible one, given that its cost could fall for ever.
-Solution settle_unbounded(const Program& program, Control& control) {
+Solution settle_unbounded(const Program& program, Control& control, std::vector<double> ray = {}) {
   const Solution any = solve_relaxation(without_costs(program), control);
-  return {any.is_usable() ? Status::unbounded : any.status};
+  return any.is_usable() ? Solution{Status::unbounded, std::move(ray)} : Solution{any.status};
 }
 
 bool has_costs(const Program& program) {
   return std::any_of(program.columns.begin(), program.columns.end(),
                      [](const Column& column) { return column.cost != 0; });
-}
-
-/// Minimises by how much the rows are broken. If that is not zero, its duals are a proof for the verifier.
-bool is_proven_infeasible(const Program& program, Control& control, Solver solver) {
-  Program elastic;
-  elastic.steps = program.steps;
-  elastic.families = program.families;
-  elastic.columns = without_costs(program).columns;
-  // Two families of slacks for each family of rows.
-  const auto family_count = static_cast<int>(program.families.size());
-  elastic.families.resize(3 * program.families.size());
-  std::vector<Entry> entries;
-  for (int index = 0; index < program.row_count(); ++index) {
-    const Row& row = program.rows[index];
-    entries.assign(program.entries(index).begin(), program.entries(index).end());
-    // Rows of the form flow <= a x size are bounds to the staged solver, and stay so.
-    const bool is_bound =
-        entries.size() == 2 && row.lower != row.upper &&
-        program.columns[entries[0].column].tag.is_wide() != program.columns[entries[1].column].tag.is_wide();
-    for (const int side : {1, 2}) {
-      if (is_bound || std::isinf(side == 1 ? row.lower : row.upper)) continue;
-      const int slack = elastic.add_column({.cost = 1, .tag = {side * family_count + row.tag.family, row.tag.step}});
-      entries.push_back({slack, side == 1 ? 1.0 : -1.0});
-    }
-    elastic.add_row(row, entries);
-  }
-  const Solution least = solver == Solver::staged ? run_staged(elastic, control).solution : run_highs(elastic, control);
-  return least.is_usable() && verify::proves_infeasible(program, least.duals);
-}
-
-/// Whether the columns' bounds alone break a row, as a branch or a design without supply often does.
-bool has_impossible_row(const Program& program) {
-  for (int row = 0; row < program.row_count(); ++row) {
-    double least = 0;
-    double greatest = 0;
-    for (const auto [column, value] : program.entries(row)) {
-      least += value * (value > 0 ? program.columns[column].lower : program.columns[column].upper);
-      greatest += value * (value > 0 ? program.columns[column].upper : program.columns[column].lower);
-    }
-    const double excess = std::max(least - program.rows[row].upper, program.rows[row].lower - greatest);
-    if (!(excess > 1e-6)) continue;
-    std::vector<double> duals(program.rows.size());
-    duals[row] = greatest < program.rows[row].lower ? 1 : -1;
-    return verify::proves_infeasible(program, duals);
-  }
-  return false;
 }
 
 /// The staged solver needs a lower bound on each column, so free ones get far bounds. Absent if there are none.
@@ -117,26 +74,86 @@ std::optional<Program> boxed(const Program& program) {
   return box;
 }
 
+/// Whether the duals of the least violation, found by the staged solver, prove the program infeasible.
+bool staged_proves_infeasible(const Program& program, Control& control) {
+  const std::optional<Program> box = boxed(program);
+  const Program elastic = least_violation(box ? *box : program);
+  for (const Pace pace : {Pace::careful, Pace::hasty}) {
+    const StagedOutcome least = run_staged(elastic, control, pace);
+    if (!least.solution.is_usable()) continue;
+    if (verify::proves_infeasible(program, least.solution.duals, least.solution.values)) return true;
+    if (least.failure.empty()) break;
+  }
+  return false;
+}
+
+/// Tests the suspicions that a program is infeasible and that it is unbounded, each at most once.
+class Suspicions {
+ public:
+  Suspicions(const Program& program, Control& control) : program_(program), control_(control) {}
+
+  /// Absent if it is not confirmed.
+  std::optional<Solution> test(Status suspicion) {
+    // A run that stalls often suspects the wrong one of the two.
+    if (suspicion == Status::unbounded && may_have_ray(program_)) {
+      if (std::exchange(has_tested_unbounded_, true)) return std::nullopt;
+      std::vector<double> ray = find_ray(program_, control_);
+      return ray.empty() ? std::nullopt : std::optional(settle_unbounded(program_, control_, std::move(ray)));
+    }
+    if (std::exchange(has_tested_infeasible_, true) || !staged_proves_infeasible(program_, control_))
+      return std::nullopt;
+    return Solution{Status::infeasible};
+  }
+
+ private:
+  const Program& program_;
+  Control& control_;
+  bool has_tested_infeasible_ = false;
+  bool has_tested_unbounded_ = false;
+};
+
 /// Absent if HiGHS has to take over.
 std::optional<Solution> try_staged(const Program& program, Control& control) {
   const std::optional<Program> box = boxed(program);
+  Suspicions suspicions(program, control);
   std::string failure;
-  for (const Pace pace : {Pace::hasty, Pace::careful}) {
+  Solution rough;
+  // Sizes that cost nothing grow very large, and a hasty run is slow to follow them.
+  const auto paces =
+      control.is_diagnostic ? std::array{Pace::careful, Pace::hasty} : std::array{Pace::hasty, Pace::careful};
+  for (const Pace pace : paces) {
     // The answer is judged by the original, so a bound that it touches does not pass.
     StagedOutcome outcome = run_staged(box ? *box : program, control, pace);
     Solution& solution = outcome.solution;
-    if (solution.status == Status::infeasible && is_proven_infeasible(program, control, Solver::staged))
-      return Solution{Status::infeasible};
-    if (solution.status == Status::unbounded && !find_ray(program, control).empty())
-      return settle_unbounded(program, control);
+    if (solution.status == Status::infeasible || solution.status == Status::unbounded) {
+      if (std::optional<Solution> verdict = suspicions.test(solution.status)) return verdict;
+    }
+    if (control.is_diagnostic && !rough.is_usable() && solution.is_usable() &&
+        verify::nearly_holds(program, solution.values))
+      rough = {Status::feasible, solution.values, solution.duals, program.objective(solution.values)};
     const std::optional<std::string> flaw = judge(program, solution);
-    if (solution.status == Status::optimal) return std::move(solution);
+    if (solution.status == Status::optimal || (control.is_diagnostic && !flaw && !box)) return std::move(solution);
     if (control.should_stop() || (control.is_trial && (!flaw || pace == Pace::careful)))
       return flaw ? Solution{} : std::move(solution);
     failure = outcome.failure.empty() ? flaw.value_or("its gap did not close") : outcome.failure;
   }
+  // HiGHS can take hours to say either of a year.
+  for (const Status suspicion : {Status::infeasible, Status::unbounded}) {
+    if (std::optional<Solution> verdict = suspicions.test(suspicion)) return verdict;
+  }
+  if (rough.is_usable()) return rough;
   control.effort.takeover = failure;
   return std::nullopt;
+}
+
+bool highs_proves_infeasible(const Program& program, Control& control) {
+  const Solution least = run_highs(least_violation(program), control);
+  return least.is_usable() && verify::proves_infeasible(program, least.duals, least.values);
+}
+
+/// What HiGHS calls "unbounded" may be infeasible, and without costs it can be nothing else.
+bool says_infeasible(const Solution& solution, const Program& program) {
+  return solution.status == Status::infeasible || (solution.status == Status::unbounded && !has_costs(program));
 }
 
 Solution solve_with_highs(const Program& program, Control& control) {
@@ -147,9 +164,9 @@ Solution solve_with_highs(const Program& program, Control& control) {
     Solution solution = run_highs(program, control, {care});
     if (solution.status == Status::unbounded && has_costs(program)) return settle_unbounded(program, control);
     // The simplex method can end without a verdict on an infeasible program, and presolve can give a wrong one.
-    infeasible_verdicts += solution.status == Status::infeasible ? 1 : 0;
+    infeasible_verdicts += says_infeasible(solution, program) ? 1 : 0;
     if (!solution.is_usable() && !best.is_usable() && !control.should_stop()) {
-      if (infeasible_verdicts == 2 || (care == Care::usual && is_proven_infeasible(program, control, Solver::highs)))
+      if (infeasible_verdicts == 2 || (care == Care::usual && highs_proves_infeasible(program, control)))
         return {Status::infeasible};
     }
     flaw = judge(program, solution).value_or(flaw);
@@ -157,7 +174,6 @@ Solution solve_with_highs(const Program& program, Control& control) {
     if (best.status == Status::optimal || control.should_stop()) return best;
   }
   if (best.is_usable()) return best;
-  if (infeasible_verdicts > 0) return {Status::infeasible};
   throw std::runtime_error("HiGHS gave no answer that passes verification: " + flaw +
                            ". Look for very large or very small numbers in the scenario.");
 }
@@ -199,12 +215,18 @@ Solution solve_integer(const Program& program, Control& control, std::span<const
       return relaxed;
   }
   Solution best;
-  for (const Care care : {Care::lean, Care::usual, Care::careful}) {
+  bool is_suspect = false;
+  for (const Care care : {Care::lean, Care::usual, Care::careful, Care::tight}) {
     if (care == Care::lean && program.steps >= fewest_steps) continue;
+    if (care == Care::usual && is_suspect) continue;  // it has the same presolve as the run that raised the suspicion
+    if (care == Care::tight && (!is_suspect || best.is_usable())) continue;
     Solution found = run_highs(program, control, {care, best.is_usable() ? best.values : start});
-    if (found.status == Status::unbounded)
-      return has_costs(program) ? settle_unbounded(program, control) : Solution{Status::infeasible};
-    if (found.status == Status::infeasible && !best.is_usable()) return found;
+    if (found.status == Status::unbounded && has_costs(program)) return settle_unbounded(program, control);
+    // This takes a proof for the relaxation, or a second search with other settings that says the same.
+    if (says_infeasible(found, program) && !best.is_usable()) {
+      if (is_suspect || (!control.warm && is_proven_infeasible(program, control))) return {Status::infeasible};
+      is_suspect = true;
+    }
     const double bound = std::max(best.bound, found.bound);
     if (found.is_usable()) {
       Solution exact = with_integers_fixed(program, found.values, control);
@@ -236,6 +258,12 @@ SharedFoothold foothold_of(const Program& program, Control& control) {
 Solution solve_relaxation(const Program& program, Control& control, std::span<const double> start) {
   if (control.should_stop()) return {};
   return program.has_integers() ? solve_integer(program, control, start) : solve_linear(program, control);
+}
+
+bool is_proven_infeasible(const Program& program, Control& control) {
+  if (has_impossible_row(program)) return true;
+  return prefers_staged(program, control.options) ? staged_proves_infeasible(program, control)
+                                                  : highs_proves_infeasible(program, control);
 }
 
 Program without_costs(Program program) {

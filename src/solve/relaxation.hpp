@@ -13,8 +13,13 @@ namespace gridwright {
 bool prefers_staged(const Program& program, const Options& options);
 
 /// Solves the program without its exclusions, and verifies the answer. `start` is a known answer, if it has integers.
+/// If it is unbounded, the values are empty or a ray as `find_ray` gives it.
 /// Throws std::runtime_error if no solver gives an answer that passes.
 Solution solve_relaxation(const Program& program, Control& control, std::span<const double> start = {});
+
+/// Whether the verifier accepts a proof that the linear relaxation is infeasible. It takes one solve, that of the least
+/// violation, and so is quicker than a solve of an infeasible program.
+bool is_proven_infeasible(const Program& program, Control& control);
 
 /// A direction in which the linear relaxation stays feasible for ever while its cost falls; empty if there is none.
 std::vector<double> find_ray(const Program& program, Control& control);

@@ -125,7 +125,7 @@ class Search {
     if (has_decisions_) link_switches(node.edit());
     if (!best_.is_usable() && node.program().has_integers() && prefers_staged(program_, control_.options) &&
         !branches_on_integers(node.program())) {
-      round_relaxation(node);
+      if (!round_relaxation(node)) return;
       // On a year, HiGHS would search for hours. It gets that time only if a limit says how much.
       constexpr int hopeless_steps = 2000;
       const bool is_hopeless = best_.is_usable() && program_.steps > hopeless_steps && !control_.options.time_limit;
@@ -138,7 +138,7 @@ class Search {
                                   : solve_relaxation(node.program(), control_, start_for(node));
       if (solution.status == Status::infeasible) return;
       if (solution.status == Status::unbounded) {
-        if (limit_ray(node)) continue;
+        if (limit_ray(node, std::move(solution.values))) continue;
         return;
       }
       node.bound = std::max(node.bound, solution.bound);
@@ -269,12 +269,14 @@ class Search {
   }
 
   /// HiGHS can take minutes to find its first answer for a year, so a bound and a rounded answer come first.
-  void round_relaxation(Node& node) {
+  /// Returns false if the relaxation is infeasible.
+  bool round_relaxation(Node& node) {
     const Solution relaxed = solve_relaxation(continuous(node.program()), control_);
-    if (!relaxed.is_usable()) return;
+    if (!relaxed.is_usable()) return relaxed.status != Status::infeasible;
     node.bound = std::max(node.bound, relaxed.bound);
     if (has_step_integers(program_)) schedule_in_windows(relaxed, node);
     if (!best_.is_usable()) try_rounding(relaxed.values, node);
+    return true;
   }
 
   /// Sizes and schedule take turns: windows find a schedule for the sizes, and a linear program the sizes for it.
@@ -384,17 +386,22 @@ class Search {
   }
 
   /// An endless profit may rest on running both ways. Returns whether the node gained rows against that.
-  bool limit_ray(Node& node) {
-    std::vector<double> ray = find_ray(node.program(), control_);
+  bool limit_ray(Node& node, std::vector<double> ray) {
+    if (ray.empty()) ray = find_ray(node.program(), control_);
     if (ray.empty()) {
       close(node);
       return false;
     }
-    for (double& value : ray) value = value > 1e-7 ? value : 0;
-    const std::vector<int> broken = broken_exclusions(node.program(), ray);
     has_decisions_ = true;
-    for (const int index : broken) decided_[index] = true;
-    if (!broken.empty() && enforce(node, broken)) return true;
+    std::vector<int> broken;
+    while (true) {
+      for (double& value : ray) value = value > 1e-7 ? value : 0;
+      broken = broken_exclusions(node.program(), ray);
+      for (const int index : broken) decided_[index] = true;
+      if (broken.empty() || !enforce(node, broken)) break;
+      ray = find_ray(node.program(), control_);
+      if (ray.empty()) return true;
+    }
     Restrictions along_ray;
     const Exclusion* undecided = nullptr;
     for (const Exclusion& pair : program_.exclusions) {
@@ -404,15 +411,18 @@ class Search {
       along_ray.push_back({idle, 0, 0});
       if (undecided == nullptr || ray[idle] > 0) undecided = &pair;
     }
-    if (undecided != nullptr) {
-      branch_on(node, *undecided);
-      branch(node,
-             std::vector<Restrictions>(1, along_ray));  // a shortcut: the part where everything runs the ray's way
-      return false;
+    // A ray that runs one way can be followed from any answer that does not run against it.
+    if (undecided == nullptr || broken.empty()) {
+      const Node one_way(node.program(), along_ray, node.bound);
+      const Solution any =
+          has_room(one_way) ? solve(without_costs(one_way.program()), control_) : Solution{Status::infeasible};
+      if (any.is_usable()) best_ = {Status::unbounded, std::move(ray), {}, -infinity};
+      if (any.status == Status::stopped) close(node);
+      if (any.status != Status::infeasible || undecided == nullptr) return false;
     }
-    const Solution any = solve(without_costs(node.program()), control_);
-    if (any.is_usable()) declare_unbounded(node.program());
-    if (any.status == Status::stopped) close(node);
+    branch_on(node, *undecided);
+    if (!broken.empty())
+      branch(node, std::vector(1, along_ray));  // a shortcut: the part where everything runs the ray's way
     return false;
   }
 

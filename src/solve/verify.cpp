@@ -98,6 +98,18 @@ std::optional<std::string> violation(const Program& program, std::span<const dou
   return std::nullopt;
 }
 
+bool nearly_holds(const Program& program, std::span<const double> values) {
+  double demand = 0;  // of a mean step
+  for (const Row& row : program.rows)
+    demand += row.lower == row.upper && !row.tag.is_wide() ? std::abs(row.lower) / program.steps : 0;
+  for (int index = 0; index < program.row_count(); ++index) {
+    const Row& row = program.rows[index];
+    const double activity = program.activity(index, values);
+    if (!(excess(activity, row.lower, row.upper) <= 1e-5 * std::max(demand, std::abs(activity)))) return false;
+  }
+  return true;
+}
+
 std::optional<std::string> overlap(const Program& program, std::span<const double> values) {
   for (const Exclusion& pair : program.exclusions) {
     if (pair.enforced && values[pair.first] > 0 && values[pair.second] > 0) {
@@ -114,9 +126,9 @@ double dual_bound(const Program& program, std::span<const double> values, std::s
   return std::isfinite(bound) ? bound : -infinity;
 }
 
-bool proves_infeasible(const Program& program, std::span<const double> multipliers) {
-  const Lagrangian contradiction(program, 0, {}, multipliers);
-  return contradiction.value > 100 * tolerance * contradiction.magnitude;
+bool proves_infeasible(const Program& program, std::span<const double> multipliers, std::span<const double> values) {
+  const Lagrangian contradiction(program, 0, values, multipliers);
+  return contradiction.value > (values.empty() ? 100 : 0.01) * tolerance * contradiction.magnitude;
 }
 
 }  // namespace gridwright::verify

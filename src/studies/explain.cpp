@@ -8,9 +8,11 @@
 
 #include "core/format.hpp"
 #include "core/text.hpp"
+#include "solve/infeasibility.hpp"
 #include "solve/relaxation.hpp"
 #include "solve/solve.hpp"
 #include "solve/verify.hpp"
+#include "studies/elastic.hpp"
 #include "studies/formulation.hpp"
 #include "studies/limits.hpp"
 #include "studies/self_sufficiency.hpp"
@@ -18,81 +20,32 @@
 namespace gridwright {
 namespace {
 
+/// Whether an explanation obeys whole numbers and exclusivity. What it finds without them is a bound.
+enum class Detail { relaxed, exact };
+
 /// An explanation need not be the best one to the last digit, nor take long.
-Solution solve_briefly(const Program& program, const Control& control) {
+Control brief_control(const Control& control, Detail detail, double gap = 1e-4) {
   constexpr double most_seconds = 30;
   Options options = control.options;
   options.time_limit = std::min(most_seconds, options.time_limit.value_or(infinity));
-  options.gap = 1e-4;
+  options.gap = gap;
   Control brief(options);
   brief.phase = "explaining";
-  return solve(program, brief);
+  brief.is_diagnostic = detail == Detail::relaxed;
+  return brief;
 }
 
-/// The program in which buses may be out of balance and assets may break their conditions, at a penalty.
-class Elastic {
- public:
-  struct Slack {
-    Tag row;
-    int column;
-  };
-  /// A way to give way: rows, and the side on which they are broken.
-  struct Give {
-    const Bus* bus;
-    const Condition* condition;
-    double sign;
-    std::vector<Slack> slacks;
-  };
+Solution solve_briefly(const Program& program, Control brief) {
+  return brief.is_diagnostic ? solve_relaxation(continuous(program), brief) : solve(program, brief);
+}
 
-  Elastic(const System& system, const Model& model, bool with_conditions)
-      : original_(model.program()), added_(original_.rows.size()) {
-    program.steps = original_.steps;
-    program.families = original_.families;
-    program.exclusions = original_.exclusions;
-    program.columns = original_.columns;
-    for (Column& column : program.columns) column.cost = 0;
-    for (int bus = 0; bus < std::ssize(system.buses); ++bus) {
-      if (!model.has_balance(bus)) continue;
-      // A bus with demand is named before the buses that feed it.
-      const int first = model.balance_row(bus, 0);
-      const bool has_demand = std::any_of(&original_.rows[first], &original_.rows[first] + program.steps,
-                                          [](const Row& row) { return row.lower > 0; });
-      loosen({&system.buses[bus], nullptr, 1}, first, first + program.steps, has_demand ? 1 : 20);
-      loosen({&system.buses[bus], nullptr, -1}, first, first + program.steps, 1);
-    }
-    for (const Condition& condition : model.conditions()) {
-      for (const double sign : {1.0, -1.0}) {
-        if (with_conditions)
-          loosen({nullptr, &condition, sign}, condition.first_row, condition.end_row, 1000 * condition.firmness);
-      }
-    }
-    for (int row = 0; row < original_.row_count(); ++row) {
-      added_[row].insert(added_[row].begin(), original_.entries(row).begin(), original_.entries(row).end());
-      program.add_row(original_.rows[row], added_[row]);
-    }
-  }
-
-  Program program;
-  std::vector<Give> gives;
-
- private:
-  void loosen(Give give, int first_row, int end_row, double penalty) {
-    const int family = program.add_family({"slack", std::to_string(gives.size())});
-    for (int index = first_row; index < end_row; ++index) {
-      const Row& row = original_.rows[index];
-      if (std::isinf(give.sign > 0 ? row.lower : row.upper)) continue;
-      // Later is slightly cheaper, so that a store is shown to fail when it runs empty and not at some step before.
-      const double cost = penalty * (1.01 - 0.01 * std::max(0, row.tag.step) / program.steps);
-      const int column = program.add_column({0, infinity, cost, {family, row.tag.step}});
-      added_[index].push_back({column, give.sign});
-      give.slacks.push_back({row.tag, column});
-    }
-    gives.push_back(std::move(give));
-  }
-
-  const Program& original_;
-  std::vector<std::vector<Entry>> added_;
-};
+/// Over a long horizon a search takes far longer than the relaxation, which nearly always shows the cause.
+std::vector<Detail> details_for(const Program& program, const Control& control) {
+  if (!prefers_staged(program, control.options)) return {Detail::exact};
+  const bool is_linear = !program.has_integers() && std::none_of(program.exclusions.begin(), program.exclusions.end(),
+                                                                 [](const Exclusion& pair) { return pair.enforced; });
+  return is_linear ? std::vector{Detail::relaxed} : std::vector{Detail::relaxed, Detail::exact};
+}
 
 std::string shortfall_fix(const Model& model, int balance_row, bool is_short) {
   const Program& program = model.program();
@@ -111,36 +64,45 @@ std::string shortfall_fix(const Model& model, int balance_row, bool is_short) {
                      names);
 }
 
+double violation(const Elastic::Slack& slack, std::span<const double> values) {
+  double sum = 0;
+  for (const int column : slack.columns) sum += values[column];
+  return sum;
+}
+
+double noise_of(const Solution& solution) { return std::max(1e-9, 100 * verify::noise_level(solution.values)); }
+
+std::string when(Tag row, const Model& model) {
+  return row.is_wide() ? "" : " at " + model.axis().zone().display(model.axis().at(row.step));
+}
+
 std::optional<Diagnostic> describe(const Elastic::Give& give, std::span<const double> values, double noise,
                                    const System& system, const Model& model) {
   std::vector<Elastic::Slack> used = give.slacks;
-  std::erase_if(used, [&](const Elastic::Slack& slack) { return values[slack.column] <= noise; });
+  std::erase_if(used, [&](const Elastic::Slack& slack) { return violation(slack, values) <= noise; });
   if (used.empty()) return std::nullopt;
   const auto amount = [&](const Elastic::Slack& slack) {
     return give.condition != nullptr && give.condition->reading == Reading::energy
-               ? format::energy(values[slack.column])
-               : format::power(values[slack.column]);
-  };
-  const auto when = [&](const Elastic::Slack& slack) {
-    return slack.row.is_wide() ? "" : " at " + model.axis().zone().display(model.axis().at(slack.row.step));
+               ? format::energy(violation(slack, values))
+               : format::power(violation(slack, values));
   };
   Elastic::Slack worst = used.front();
   double sum = 0;
   for (const Elastic::Slack& slack : used) {
-    sum += values[slack.column];
-    if (values[slack.column] > values[worst.column] * (1 + 1e-6)) worst = slack;
+    sum += violation(slack, values);
+    if (violation(slack, values) > violation(worst, values) * (1 + 1e-6)) worst = slack;
   }
   std::string more;
   if (used.size() > 1) {
     more = fmt::format(
         " This happens in {}{}, and is worst with {}{}.", format::count(static_cast<double>(used.size()), "step"),
         give.bus != nullptr ? fmt::format(" ({} in all)", format::energy(sum * model.axis().step_hours())) : "",
-        amount(worst), when(worst));
+        amount(worst), when(worst.row, model));
   }
   if (give.condition != nullptr) {
     return locate(give.condition->place, {"asset-conflict",
                                           fmt::format("It {}, by {}{}.{}", give.condition->failure,
-                                                      amount(used.front()), when(used.front()), more),
+                                                      amount(used.front()), when(used.front().row, model), more),
                                           give.condition->fix});
   }
   const bool is_short = give.sign > 0;
@@ -148,65 +110,107 @@ std::optional<Diagnostic> describe(const Elastic::Give& give, std::span<const do
       give.bus->place,
       {is_short ? "shortfall" : "surplus",
        fmt::format("Bus {} {} {} {}{}.{}", give.bus->name, is_short ? "is" : "has", amount(used.front()),
-                   is_short ? "short" : "too much", when(used.front()), more),
+                   is_short ? "short" : "too much", when(used.front().row, model), more),
        shortfall_fix(model, model.balance_row(static_cast<int>(give.bus - system.buses.data()), 0), is_short)});
 }
 
-std::vector<Diagnostic> explain_limits(const System& system, Model& model, const Control& control) {
+/// For a conflict among rows that have no words of their own: names them as `export` does.
+std::vector<Diagnostic> find_broken_rows(const System& system, const Model& model, const Control& control) {
+  const Program& program = model.program();
+  const Solution least = solve_briefly(least_violation(program), brief_control(control, Detail::relaxed));
+  if (!least.is_usable()) return {};
+  const double noise = noise_of(least);
   std::vector<Diagnostic> causes;
-  const auto check = [&](const Limit& limit, const std::string& proviso) {
-    const LimitFigure figure(limit, model);
-    const std::optional<double> best = best_if_missed(limit, model, control);
-    if (!best) return;
-    const std::string message = fmt::format(
-        "{} {} {} at {}{}, but {} is asked for.", limit.name, limit.counts_hours() ? "was found to reach" : "can reach",
-        describe_figure(limit, std::abs(*best) < 1e-9 ? 0 : *best), figure.sign > 0 ? "most" : "the least", proviso,
-        describe_figure(limit, figure.target));
-    causes.push_back(locate(limit.place, {"limit-out-of-reach", message,
-                                          "Loosen the limit, or allow more clean local supply and storage."}));
-  };
-  for (const Limit& limit : system.limits) check(limit, "");
-  // Each can be met alone, so they conflict: add them one by one.
-  std::vector<std::string> kept;
-  for (const Limit& limit : system.limits) {
-    if (!causes.empty()) break;
-    if (!kept.empty()) check(limit, fmt::format(" together with {}", list_of(kept, "and")));
-    if (limit.counts_hours()) continue;
-    impose(limit, model);
-    kept.push_back(limit.name);
+  std::set<int> named;
+  for (int index = 0; index < program.row_count(); ++index) {
+    const Row& row = program.rows[index];
+    const double activity = program.activity(index, least.values);
+    if (std::max(row.lower - activity, activity - row.upper) <= noise || !named.insert(row.tag.family).second) continue;
+    const Family& family = program.families[row.tag.family];
+    const auto owner = std::find_if(system.assets.begin(), system.assets.end(),
+                                    [&](const auto& asset) { return asset->name == family.owner; });
+    causes.push_back(locate(owner == system.assets.end() ? Place() : (*owner)->place,
+                            {"asset-conflict",
+                             fmt::format("The constraint {}.{} cannot hold{}, whatever the buses supply or take.",
+                                         family.owner, family.name, when(row.tag, model)),
+                             fmt::format("Look for keys of {} that contradict each other.", family.owner)}));
   }
   return causes;
 }
 
-}  // namespace
+std::vector<Diagnostic> find_violations(const System& system, const Model& model, const Control& control,
+                                        Detail detail) {
+  using Scope = Elastic::Scope;
+  for (const Scope scope : {Scope::buses, Scope::conditions, Scope::any_imbalance}) {
+    if (scope == Scope::buses && !system.constraints.empty()) continue;  // a user's own is the likelier cause
+    const Elastic elastic(system, model, scope);
+    // A long search finds a physical schedule at once, and then takes minutes to improve it by a few percent.
+    const double gap = prefers_staged(elastic.program, control.options) ? 0.1 : 1e-4;
+    const Solution solution = solve_briefly(elastic.program, brief_control(control, detail, gap));
+    if (solution.status == Status::infeasible) continue;
+    if (!solution.is_usable()) return {};
+    const double noise = noise_of(solution);
+    std::vector<Diagnostic> causes;
+    for (const Elastic::Give& give : elastic.gives) {
+      if (auto cause = describe(give, solution.values, noise, system, model)) causes.push_back(std::move(*cause));
+    }
+    return causes;
+  }
+  return find_broken_rows(system, model, control);
+}
+
+struct BestFigure {
+  std::optional<double> value;  ///< Absent if the target can be met.
+  bool is_feasible = true;      ///< False if the model has no answer even without the limit.
+};
+
+/// The value that a figure approaches along a ray. Absent if there is no ray, or the denominator stays as it is.
+std::optional<double> limit_along(std::span<const double> ray, const LimitFigure& figure, const Model& model) {
+  if (ray.empty()) return std::nullopt;
+  const auto growth = [&](Expression expression) {
+    expression.constant = 0;
+    return model.total(expression, ray);
+  };
+  const double denominator = growth(figure.denominator);
+  return denominator > 1e-6 ? std::optional(growth(figure.numerator) / denominator) : std::nullopt;
+}
 
 /// Dinkelbach's method.
-std::optional<double> best_if_missed(const Limit& limit, const Model& model, const Control& control) {
+BestFigure optimize_figure(const Limit& limit, const Model& model, const Control& control, Detail detail) {
   if (limit.counts_hours()) {
-    const std::optional<double> share = most_self_sufficient(limit, model, control);
-    return share < limit.value - 1e-9 ? share : std::nullopt;
+    const std::optional<double> share = most_self_sufficient(limit, model, brief_control(control, detail));
+    return {share < limit.value - 1e-9 ? share : std::nullopt};
   }
   const LimitFigure figure(limit, model);
   constexpr int most_rounds = 20;
+  constexpr double last_digit = 2e-5;  // of a share, as it is printed
+  // The margin ends near zero. This constant in the objective makes the solver's gap relative to its terms.
+  const double scale = std::abs(figure.target) + model.total(model.tallied(Tally::demand, "").constant, {});
   std::optional<double> reached;
   double missed = figure.target;
   double tried = figure.target;
+  bool is_asymptotic = false;
   for (int round = 0; round < most_rounds; ++round) {
+    if (is_asymptotic && std::abs(missed - *reached) < 2 * last_digit) break;
     Builder builder(without_costs(model.program()));
     builder.add_cost(-1.0 * figure.margin(tried));
-    const Solution solution = solve_briefly(builder.program(), control);
+    builder.add_wide_cost(scale);
+    const Solution solution = solve_briefly(builder.program(), brief_control(control, detail));
     if (solution.status == Status::unbounded && round > 0) {
-      // The figure passes `tried` only as some flow grows without end, so halve the interval instead.
-      reached = tried;
-      tried = (tried + missed) / 2;
-      if (std::abs(missed - tried) < 1e-6) break;
+      // The figure passes `tried` only as some flow grows without end. Try just past where that leads.
+      const std::optional<double> approached = limit_along(solution.values, figure, model);
+      is_asymptotic = true;
+      reached = figure.sign * (approached.value_or(tried) - tried) > 0 ? *approached : tried;
+      tried = approached ? *reached + figure.sign * last_digit : (tried + missed) / 2;
       continue;
     }
+    if (solution.status == Status::infeasible) return {.is_feasible = false};
     if (!solution.is_usable()) break;
     const double denominator = model.total(figure.denominator, solution.values);
-    if (denominator <= 1e-9 * std::abs(solution.objective)) {
+    const double lack = solution.objective - scale;
+    if (denominator <= 1e-9 * std::abs(lack)) {
       // All that is supplied goes into losses, so there is no share to speak of.
-      return solution.objective > 0 ? std::optional(reached.value_or(0)) : reached;
+      return {lack > 0 ? std::optional(reached.value_or(0)) : reached};
     }
     const double value = model.total(figure.numerator, solution.values) / denominator;
     const double gain = figure.sign * (value - tried);
@@ -218,37 +222,71 @@ std::optional<double> best_if_missed(const Limit& limit, const Model& model, con
     if (figure.denominator.is_known() || std::abs(gain) <= 100 * tolerance) break;
     tried = improves ? value : (*reached + missed) / 2;
   }
-  return reached;
+  return {reached};
+}
+
+Diagnostic describe_miss(const Limit& limit, const Model& model, double best, const std::string& proviso) {
+  const LimitFigure figure(limit, model);
+  const std::string reached = describe_figure(limit, std::abs(best) < 1e-9 ? 0 : best);
+  const std::string asked = describe_figure(limit, figure.target);
+  std::string message = fmt::format("{} {} {} at {}{}, but {} is asked for.", limit.name,
+                                    limit.counts_hours() ? "was found to reach" : "can reach", reached,
+                                    figure.sign > 0 ? "most" : "the least", proviso, asked);
+  if (reached == asked)
+    message += fmt::format(" It is missed by {}.", describe_figure(limit, std::abs(best - figure.target)));
+  return locate(limit.place,
+                {"limit-out-of-reach", message, "Loosen the limit, or allow more clean local supply and storage."});
+}
+
+/// Empty if the limits are not to blame.
+std::vector<Diagnostic> explain_limits(const System& system, Model model, const Control& control, Detail detail) {
+  if (Control brief = brief_control(control, detail);
+      brief.is_diagnostic && is_proven_infeasible(model.program(), brief))
+    return {};
+  std::vector<Diagnostic> causes;
+  for (const Limit& limit : system.limits) {
+    const BestFigure best = optimize_figure(limit, model, control, detail);
+    if (!best.is_feasible) return {};
+    if (best.value) causes.push_back(describe_miss(limit, model, *best.value, ""));
+  }
+  // Each can be met alone, so they conflict: add them one by one.
+  std::vector<std::string> kept;
+  for (const Limit& limit : system.limits) {
+    if (!causes.empty()) break;
+    if (const auto best = kept.empty() ? std::nullopt : optimize_figure(limit, model, control, detail).value)
+      causes.push_back(describe_miss(limit, model, *best, fmt::format(" together with {}", list_of(kept, "and"))));
+    if (limit.counts_hours()) continue;
+    impose(limit, model);
+    kept.push_back(limit.name);
+  }
+  return causes;
+}
+
+}  // namespace
+
+std::optional<double> best_if_missed(const Limit& limit, const Model& model, const Control& control) {
+  return optimize_figure(limit, model, control, Detail::exact).value;
 }
 
 std::vector<Diagnostic> explain_balances(const System& system, const Model& model, const Control& control) {
   std::vector<Diagnostic> causes;
-  for (const bool with_conditions : {false, true}) {
-    if (!with_conditions && !system.constraints.empty()) continue;  // a user's own is the likelier cause
-    const Elastic elastic(system, model, with_conditions);
-    const Solution solution = solve_briefly(elastic.program, control);
-    if (solution.status == Status::infeasible) continue;
-    if (!solution.is_usable()) break;
-    const double noise = std::max(1e-9, 1e-7 * solution.objective / elastic.program.steps);
-    for (const Elastic::Give& give : elastic.gives) {
-      if (auto cause = describe(give, solution.values, noise, system, model)) causes.push_back(std::move(*cause));
-    }
-    break;
+  for (const Detail detail : details_for(model.program(), control)) {
+    if (causes.empty()) causes = find_violations(system, model, control, detail);
   }
   return causes;
 }
 
 std::vector<Diagnostic> explain_infeasible(const System& system, const Control& control) {
-  Model model = formulate_assets(system);
-  std::vector<Diagnostic> causes;
-  if (!system.limits.empty()) causes = explain_limits(system, model, control);
-  if (causes.empty()) causes = explain_balances(system, formulate_assets(system), control);
-  if (causes.empty()) {
-    causes.push_back(locate(
-        {}, {"infeasible", "No operation meets all conditions, and no single cause was found in the time allowed.",
-             "Try a shorter horizon, or remove limits and commitment one by one."}));
+  const Model model = formulate_assets(system);
+  for (const Detail detail : details_for(model.program(), control)) {
+    std::vector<Diagnostic> causes;
+    if (!system.limits.empty()) causes = explain_limits(system, formulate_assets(system), control, detail);
+    if (causes.empty()) causes = find_violations(system, model, control, detail);
+    if (!causes.empty()) return causes;
   }
-  return causes;
+  return {
+      locate({}, {"infeasible", "No operation meets all conditions, and no single cause was found in the time allowed.",
+                  "Try a shorter horizon, or remove limits and commitment one by one."})};
 }
 
 std::vector<Diagnostic> explain_unbounded(const Model& model, std::span<const double> ray) {
@@ -262,12 +300,12 @@ std::vector<Diagnostic> explain_unbounded(const Model& model, std::span<const do
       };
       while (step < model.axis().steps() && !grows(end.columns.column(step))) ++step;
       if (step == model.axis().steps()) continue;
-      const std::string when = end.columns.stride == 0
-                                   ? ""
-                                   : fmt::format(" (first at {})", model.axis().zone().display(model.axis().at(step)));
+      const std::string first = end.columns.stride == 0
+                                    ? ""
+                                    : fmt::format(" (first at {})", model.axis().zone().display(model.axis().at(step)));
       causes.push_back(locate(
           end.place,
-          {"unbounded", fmt::format("Profit grows without end with its {}{}, which has no bound.", end.what, when),
+          {"unbounded", fmt::format("Profit grows without end with its {}{}, which has no bound.", end.what, first),
            fmt::format("Set {}, or check the prices.", end.key)}));
     }
     if (!causes.empty()) return causes;

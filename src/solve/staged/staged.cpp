@@ -31,6 +31,7 @@ class InteriorPoint {
         system_(layout, Numbers(form, layout), avx2),
         control_(control),
         regularisation_(pace == Pace::hasty ? hasty_regularisation : careful_regularisation),
+        is_hasty_(pace == Pace::hasty),
         hasty_steps_(pace == Pace::hasty ? most_iterations / 2 : 0) {}
 
   NewtonSystem& system() { return system_; }
@@ -47,7 +48,7 @@ class InteriorPoint {
         return give_up("its numbers overflowed");
       control_.report(std::min(gap, 1.0));
       if (control_.should_stop()) return stop_early();
-      if (std::optional<StagedOutcome> outcome = divergence()) return outcome;
+      if (std::optional<StagedOutcome> outcome = divergence(iteration)) return outcome;
       if (gap < pause_gap) return std::nullopt;
       const bool overshoots = gap > 1e-3 && gap < 1 && --hasty_steps_ >= 0;
       if (gap <= 1e-3) hasty_steps_ = 0;
@@ -94,8 +95,10 @@ class InteriorPoint {
   }
 
   /// On an infeasible program the duals run off, and on an unbounded one the values do.
-  std::optional<StagedOutcome> divergence() {
-    const double far = 1e7 * system_.total_weight();
+  std::optional<StagedOutcome> divergence(int iteration) {
+    // The regularisation can slow that down to a crawl. A hasty run has a second try behind it, so it may give up
+    // sooner.
+    const double far = (is_hasty_ && iteration >= 50 ? 1e3 : 1e7) * system_.total_weight();
     if (now_.dual_objective > far + 1e3 * std::abs(now_.objective))
       return StagedOutcome{{Status::infeasible}, "the program seems infeasible"};
     if (now_.objective < -far - 1e3 * std::abs(now_.dual_objective))
@@ -106,7 +109,9 @@ class InteriorPoint {
   bool has_stalled(int iteration) {
     const double distance = mean_product() + now_.primal + now_.dual;
     if (distance < 0.5 * milestone_) std::tie(milestone_, milestone_iteration_) = std::pair(distance, iteration);
-    return iteration - milestone_iteration_ > 30;
+    // Close to the best that a limit can reach, the sizes are large and take many short steps to get there.
+    const bool is_on_its_way = !is_hasty_ && !control_.is_trial && now_.primal > 1e-3 && distance < 1.5 * milestone_;
+    return iteration - milestone_iteration_ > (is_on_its_way ? 90 : 30);
   }
 
   StagedOutcome give_up(std::string failure) {
@@ -146,6 +151,7 @@ class InteriorPoint {
   NewtonSystem system_;
   Control& control_;
   Regularisation regularisation_;
+  bool is_hasty_;
   int hasty_steps_;  ///< How many more may overshoot.
   Residuals now_;
   Solution best_;
