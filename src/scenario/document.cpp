@@ -14,6 +14,7 @@
 #include "core/files.hpp"
 #include "core/text.hpp"
 #include "readers/encoding.hpp"
+#include "scenario/quotes.hpp"
 
 namespace gridwright {
 namespace {
@@ -41,7 +42,8 @@ void check_marks(std::string_view text, const std::string& file) {
 /// copy.
 class TreeBuilder : public YAML::EventHandler {
  public:
-  explicit TreeBuilder(const std::string& file) : file_(std::make_shared<const std::string>(file)) {}
+  TreeBuilder(std::string_view text, const std::string& file)
+      : text_(text), file_(std::make_shared<const std::string>(file)) {}
 
   Node take() { return std::move(root_); }
 
@@ -51,6 +53,9 @@ class TreeBuilder : public YAML::EventHandler {
 
   void OnScalar(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
                 const std::string& value) override {
+    if (tag != "?") check_quoted_scalar(text_, mark.pos, parent_column(), *file_);
+    if (!open_.empty() && open_.back().node.is_map() && !open_.back().key.is_scalar())
+      open_.back().column = mark.column;
     Node node = make(Node::Shape::scalar, mark, tag);
     node.text = value;
     add(std::move(node), anchor);
@@ -65,12 +70,12 @@ class TreeBuilder : public YAML::EventHandler {
   }
 
   void OnSequenceStart(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
-                       YAML::EmitterStyle::value /*style*/) override {
-    open_.push_back({make(Node::Shape::list, mark, tag), anchor});
+                       YAML::EmitterStyle::value style) override {
+    open_.push_back({make(Node::Shape::list, mark, tag), anchor, style == YAML::EmitterStyle::Flow, mark.column});
   }
   void OnMapStart(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
-                  YAML::EmitterStyle::value /*style*/) override {
-    open_.push_back({make(Node::Shape::map, mark, tag), anchor});
+                  YAML::EmitterStyle::value style) override {
+    open_.push_back({make(Node::Shape::map, mark, tag), anchor, style == YAML::EmitterStyle::Flow, mark.column});
   }
   void OnSequenceEnd() override { close(); }
   void OnMapEnd() override { close(); }
@@ -79,12 +84,19 @@ class TreeBuilder : public YAML::EventHandler {
   struct Open {
     Node node;
     YAML::anchor_t anchor;
-    Node key;  ///< A scalar while its value is awaited.
+    bool has_brackets;
+    int column;  ///< Of its dashes, or of its latest key.
+    Node key;    ///< A scalar while its value is awaited.
     std::map<std::string, int> key_lines;
     std::vector<Node> merged;
   };
 
   [[noreturn]] void fail(int line, const Problem& problem) const { refuse({*file_, line}, problem); }
+
+  [[nodiscard]] std::optional<int> parent_column() const {
+    if (open_.empty()) return -1;
+    return open_.back().has_brackets ? std::nullopt : std::optional(open_.back().column);
+  }
 
   void count(const Node& node, std::size_t depth, int line) {
     if (depth > most::nesting)
@@ -155,6 +167,7 @@ class TreeBuilder : public YAML::EventHandler {
     map.node.children.push_back(std::move(value));
   }
 
+  std::string_view text_;
   std::shared_ptr<const std::string> file_;
   Node root_;
   std::vector<Open> open_;
@@ -170,6 +183,8 @@ std::string syntax_fix(std::string_view text, int line) {
 
 /// Undoes what copying from a web page adds: no-break spaces and a code fence. Line numbers stay.
 std::string as_typed(std::string_view text) {
+  // The parser's offsets do not count a byte order mark.
+  if (text.starts_with("\uFEFF")) text.remove_prefix(3);
   std::string typed = replace_all(replace_all(text, "\u00A0", " "), "\n```", "\n#``");
   if (typed.starts_with("```")) typed.front() = '#';
   return typed;
@@ -222,8 +237,9 @@ std::string child_path(std::string_view parent, std::string_view key) {
 
 Node parse_document(const std::string& text, const std::string& file) {
   check_marks(text, file);
-  std::istringstream stream(with_pairs_joined(as_typed(text)));
-  TreeBuilder builder(file);
+  const std::string source = with_pairs_joined(as_typed(text));
+  std::istringstream stream(source);
+  TreeBuilder builder(source, file);
   try {
     YAML::Parser parser(stream);
     // The parser yields empty documents without end on some malformed text, such as a lone comma.
@@ -233,6 +249,7 @@ Node parse_document(const std::string& text, const std::string& file) {
         refuse({file}, {"syntax", "This is not one YAML or JSON document.", "Look for a stray comma or ---."});
     }
   } catch (const YAML::Exception& error) {
+    find_unclosed_quote(source, error.mark.line + 1, file);
     refuse({file, error.mark.line + 1}, {"syntax", fmt::format("This is not valid YAML or JSON: {}.", error.msg),
                                          syntax_fix(text, error.mark.line + 1)});
   }
