@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cerrno>
+#include <clocale>
 #include <cmath>
 #include <memory>
 #include <system_error>
@@ -15,6 +16,26 @@ namespace {
 
 /// A larger dispatch takes seconds to write and to open, and is in dispatch.csv anyway.
 constexpr std::size_t most_dispatch_cells = 1'000'000;
+
+/// libxlsxwriter prints numbers with printf, which follows the host program's locale. While this lives, the calling
+/// thread has the C locale, and other threads keep theirs.
+class ClassicLocale {
+ public:
+  ClassicLocale() {
+    if (classic_ == nullptr) throw std::bad_alloc();
+    earlier_ = ::uselocale(classic_);
+  }
+  ClassicLocale(const ClassicLocale&) = delete;
+  ClassicLocale& operator=(const ClassicLocale&) = delete;
+  ~ClassicLocale() {
+    ::uselocale(earlier_);
+    ::freelocale(classic_);
+  }
+
+ private:
+  locale_t classic_ = ::newlocale(LC_ALL_MASK, "C", nullptr);
+  locale_t earlier_ = nullptr;
+};
 
 class Spreadsheet {
  public:
@@ -142,6 +163,7 @@ class Spreadsheet {
 }  // namespace
 
 void write_workbook(const std::string& path, const page::Document& document, const Operation* operation) {
+  const ClassicLocale locale;
   Spreadsheet book(path, document.currency);
   book.add_sheet("Summary", 36);
   book.line(document.title, true);
