@@ -77,9 +77,11 @@ std::string to_mps(const Program& program, const std::vector<std::string>& notes
     }
   }
   mark(false);
+  // Readers disagree on the sign of a right-hand side for the objective, so its constant is the cost of a fixed column.
+  // All other names have a dot.
+  if (program.offset != 0) text += fmt::format(" constant cost {}\n", program.offset);
 
   text += "RHS\n";
-  if (program.offset != 0) text += fmt::format(" rhs cost {}\n", -program.offset);
   std::string ranges;
   for (const Row& row : program.rows) {
     const char type = row_type(row);
@@ -91,6 +93,7 @@ std::string to_mps(const Program& program, const std::vector<std::string>& notes
   if (!ranges.empty()) text += "RANGES\n" + ranges;
   text += "BOUNDS\n";
   for (const Column& column : program.columns) write_bounds(text, column, names.name(column.tag));
+  if (program.offset != 0) text += " FX bound constant 1\n";
   return text + "ENDATA\n";
 }
 
