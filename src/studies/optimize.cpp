@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <chrono>
 #include <cmath>
 #include <stdexcept>
 
@@ -93,6 +94,7 @@ Outcome find_optimum(const System& system, Control& control) {
 }
 
 Outcome conduct_study(const System& system, const Options& options, const std::function<Outcome(Control&)>& study) {
+  const std::chrono::steady_clock::time_point start = std::chrono::steady_clock::now();
   Outcome outcome;
   with_threads(options.threads, [&] {
     Control control(options);
@@ -108,7 +110,6 @@ Outcome conduct_study(const System& system, const Options& options, const std::f
           {},
           {"solver-takeover", fmt::format("HiGHS took over from the staged solver: {}.", control.effort.takeover)}));
     }
-    outcome.seconds = control.seconds();
     if (!outcome.is_usable() || outcome.trading) return;
     if (const std::optional<Market>& market = system.market;
         market && (market->auctions.size() > 1 || market->reserve || market->auctions.front().delivered)) {
@@ -125,6 +126,8 @@ Outcome conduct_study(const System& system, const Options& options, const std::f
     control.warm.reset();
     add_finance(system, outcome, [&](const System& reference) { return find_optimum(reference, control); });
   });
+  // The survival, the members' bills and the reference can each take longer than the study itself.
+  outcome.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
   return outcome;
 }
 
