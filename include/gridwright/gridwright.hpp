@@ -33,6 +33,7 @@ class Scenario {
   [[nodiscard]] std::string text() const;
   [[nodiscard]] std::string json() const;
   /// Writes the program that `optimize` starts from in MPS format. Returns notes on what the file leaves out.
+  /// Throws InputError if the path is one of the scenario's files.
   [[nodiscard]] std::vector<std::string> export_mps(const std::string& path) const;
 
  private:
@@ -64,7 +65,8 @@ class Result {
   /// The state that follows a live plan, as JSON for the next one; empty for any other result.
   [[nodiscard]] std::string state() const;
   /// Writes summary.json, dispatch.csv, report.html, results.xlsx and any state.json or auction-*.csv: all or none.
-  /// Throws std::system_error.
+  /// Removes the other files of an earlier result. Throws InputError if it would overwrite an input, and
+  /// std::system_error.
   void write(const std::string& folder) const;
 
  private:

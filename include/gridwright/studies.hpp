@@ -58,7 +58,8 @@ class Study {
   [[nodiscard]] std::string text() const;
   [[nodiscard]] std::string json() const;
   [[nodiscard]] std::string csv() const;
-  /// Writes table.csv, summary.json, report.html and results.xlsx: all or none. Throws std::system_error.
+  /// Writes table.csv, summary.json, report.html and results.xlsx: all or none. Removes the other files of an earlier
+  /// result. Throws InputError if it would overwrite an input, and std::system_error.
   void write(const std::string& folder) const;
 
  private:

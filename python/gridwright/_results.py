@@ -6,6 +6,7 @@ import io
 import json
 import os
 import tempfile
+from collections.abc import Sequence
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -19,9 +20,12 @@ from ._errors import Diagnostic
 class Findings:
     """What results and studies share. `summary` is the content of summary.json."""
 
+    _inputs: Sequence[bytes] = ()  # a pickle of release 0.1 has none
+
     def __init__(self, native: _engine.Study) -> None:
         self._native = native
         self._text = native.text()
+        self._inputs = native.inputs()
         self.summary: dict[str, Any] = json.loads(native.json())
         self.warnings = [Diagnostic(*fields) for fields in native.warnings()]
 
@@ -37,8 +41,8 @@ class Findings:
         return self._files["report.html"].decode()
 
     def write(self, folder: str | os.PathLike[str]) -> None:
-        """Writes what `--out` does: all files, or none."""
-        _engine.write_files({str(Path(folder, name)): content for name, content in self._files.items()})
+        """Writes what `--out` does: all files, or none. Raises an InputError if that would overwrite an input."""
+        _engine.write_results(os.fspath(folder), self._files, self._inputs)
 
     def __repr__(self) -> str:
         return self._text.strip()

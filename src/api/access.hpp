@@ -1,10 +1,7 @@
 #pragma once
 
-#include <functional>
-#include <map>
-
+#include "api/result_folder.hpp"
 #include "gridwright/studies.hpp"
-#include "output/report.hpp"
 
 namespace gridwright {
 
@@ -12,11 +9,16 @@ namespace gridwright {
 struct Access {
   static const std::shared_ptr<const System>& system(const Scenario& scenario) { return scenario.system_; }
   static Result result(const Scenario& scenario, Outcome outcome);
-  static Study study(std::shared_ptr<const Survey> survey) { return Study(std::move(survey)); }
-};
+  static Study study(Survey survey);
 
-/// Writes files by name, report.html and results.xlsx into a folder: all or none. `operation` may be null.
-void write_folder(const std::string& folder, const std::map<std::string, std::function<std::string()>>& files,
-                  const page::Document& report, const page::Document& workbook, const Operation* operation);
+  /// The files that each was made from.
+  static InputFiles inputs(const Scenario& scenario);
+  static InputFiles inputs(const Result& result);
+  static InputFiles inputs(const Study& study);
+
+  /// As their own `write`, for a folder that knows of further inputs.
+  static void write(const Result& result, ResultFolder folder);
+  static void write(const Study& study, ResultFolder folder);
+};
 
 }  // namespace gridwright

@@ -1,12 +1,10 @@
 #include "gridwright/gridwright.hpp"
 
-#include <filesystem>
-
 #include "api/access.hpp"
 #include "core/files.hpp"
-#include "core/threads.hpp"
 #include "output/dispatch_csv.hpp"
 #include "output/overview.hpp"
+#include "output/report.hpp"
 #include "output/result_document.hpp"
 #include "output/summary.hpp"
 #include "output/trade_views.hpp"
@@ -17,11 +15,18 @@
 namespace gridwright {
 
 Scenario Scenario::load(const std::string& path, const std::vector<std::string>& overrides) {
-  return Scenario(std::make_shared<const System>(load_system(path, overrides)));
+  const ReadLog log;
+  System system = load_system(path, overrides);
+  system.inputs = log.files();
+  return Scenario(std::make_shared<const System>(std::move(system)));
 }
 
 Scenario Scenario::parse(const std::string& text, const std::string& path, const std::vector<std::string>& overrides) {
-  return Scenario(std::make_shared<const System>(parse_system(text, path, overrides)));
+  const ReadLog log;
+  System system = parse_system(text, path, overrides);
+  system.inputs = log.files();
+  system.inputs.add(path);
+  return Scenario(std::make_shared<const System>(std::move(system)));
 }
 
 Scenario Scenario::with_sizes(const std::map<std::string, double>& sizes) const {
@@ -35,6 +40,7 @@ std::string Scenario::text() const { return check_text(*system_); }
 std::string Scenario::json() const { return check_json(*system_); }
 
 std::vector<std::string> Scenario::export_mps(const std::string& path) const {
+  system_->inputs.protect_from(path, "Name another file.");
   ExportedProgram exported = export_program(*system_);
   write_file(path, exported.mps);
   return std::move(exported.notes);
@@ -68,36 +74,32 @@ std::string Result::json() const { return summary_json(*system_, *outcome_); }
 
 std::string Result::state() const { return state_json(*system_, *outcome_); }
 
-void Result::write(const std::string& folder) const {
-  const page::Document document = document_of(*system_, *outcome_);
-  const Operation operation{*system_, outcome_->dispatch};
-  // Without an answer the table has only its heading, so that no earlier dispatch stands beside this summary.
-  const auto table = [&] { return is_usable() ? dispatch_csv(outcome_->dispatch, system_->axis) : "time\n"; };
-  std::map<std::string, std::function<std::string()>> files{{"dispatch.csv", table},
-                                                            {"summary.json", [&] { return json(); }}};
-  if (outcome_->state) files["state.json"] = [&] { return state(); };
-  if (const std::optional<Trading>& trading = outcome_->trading) {
-    for (const auto& schedule : schedule_files(*system_, *trading, outcome_->dispatch))
-      files[schedule.first] = [text = schedule.second] { return text; };
-  }
-  write_folder(folder, files, document, document, is_usable() ? &operation : nullptr);
+void Result::write(const std::string& folder) const { Access::write(*this, {folder}); }
+
+InputFiles Access::inputs(const Scenario& scenario) { return scenario.system_->inputs; }
+
+InputFiles Access::inputs(const Result& result) {
+  InputFiles files = result.system_->inputs;
+  files.add(result.outcome_->state_file);
+  return files;
 }
 
-void write_folder(const std::string& folder, const std::map<std::string, std::function<std::string()>>& files,
-                  const page::Document& report, const page::Document& workbook, const Operation* operation) {
-  const std::filesystem::path base(folder);
-  AtomicFiles sheets;
-  AtomicFiles texts;
-  // The workbook takes as long as all the rest.
-  share_out(2, 0, [&](int part) {
-    if (part == 0)
-      return sheets.write_by(base / "results.xlsx",
-                             [&](const std::string& path) { write_workbook(path, workbook, operation); });
-    texts.write(base / "report.html", report_html(report, operation));
-    for (const auto& [name, content] : files) texts.write(base / name, content());
-  });
-  sheets.commit();
-  texts.commit();
+void Access::write(const Result& result, ResultFolder folder) {
+  const System& system = *result.system_;
+  const Outcome& outcome = *result.outcome_;
+  const page::Document document = document_of(system, outcome);
+  const Operation operation{system, outcome.dispatch};
+  // Without an answer the table has only its heading, so that no earlier dispatch stands beside this summary.
+  const auto table = [&] { return outcome.is_usable() ? dispatch_csv(outcome.dispatch, system.axis) : "time\n"; };
+  std::map<std::string, std::function<std::string()>> files{{"dispatch.csv", table},
+                                                            {"summary.json", [&] { return result.json(); }}};
+  if (outcome.state) files["state.json"] = [&] { return result.state(); };
+  if (const std::optional<Trading>& trading = outcome.trading) {
+    for (const auto& schedule : schedule_files(system, *trading, outcome.dispatch))
+      files[schedule.first] = [text = schedule.second] { return text; };
+  }
+  folder.inputs.add(inputs(result));
+  folder.write(files, document, document, outcome.is_usable() ? &operation : nullptr);
 }
 
 Result Access::result(const Scenario& scenario, Outcome outcome) {

@@ -1,5 +1,7 @@
 #include "gridwright/operation.hpp"
 
+#include <filesystem>
+
 #include "api/access.hpp"
 #include "studies/simulate.hpp"
 #include "studies/trade.hpp"
@@ -20,11 +22,13 @@ Result search(const Scenario& scenario, const SearchPlan& plan, const Options& o
 }
 
 Study foresight(const Scenario& scenario, const ForesightPlan& plan, const StudyOptions& options) {
-  return Access::study(std::make_shared<const Survey>(run_foresight(Access::system(scenario), plan, options)));
+  return Access::study(run_foresight(Access::system(scenario), plan, options));
 }
 
 Result plan(const Scenario& scenario, const LivePlan& live, const Options& options) {
-  return Access::result(scenario, plan_ahead(*Access::system(scenario), live, options));
+  Outcome outcome = plan_ahead(*Access::system(scenario), live, options);
+  if (!live.state.empty()) outcome.state_file = std::filesystem::absolute(live.state);
+  return Access::result(scenario, std::move(outcome));
 }
 
 }  // namespace gridwright

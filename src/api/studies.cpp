@@ -5,13 +5,12 @@
 #include "api/access.hpp"
 #include "output/survey_document.hpp"
 #include "output/survey_table.hpp"
+#include "scenario/system.hpp"
+#include "surveys/sweep_inputs.hpp"
 
 namespace gridwright {
-namespace {
 
-Study shared(Survey survey) { return Access::study(std::make_shared<const Survey>(std::move(survey))); }
-
-}  // namespace
+Study Access::study(Survey survey) { return Study(std::make_shared<const Survey>(std::move(survey))); }
 
 bool Study::is_complete() const { return survey_->is_complete; }
 
@@ -26,34 +25,52 @@ std::string Study::text() const { return survey_text(*survey_); }
 std::string Study::json() const { return survey_json(*survey_); }
 std::string Study::csv() const { return survey_csv(*survey_); }
 
-void Study::write(const std::string& folder) const {
-  const page::Document report = document_of(*survey_);
+void Study::write(const std::string& folder) const { Access::write(*this, {folder}); }
+
+InputFiles Access::inputs(const Study& study) {
+  InputFiles files = study.survey_->files;
+  for (const SharedSystem& system : study.survey_->systems) files.add(system->inputs);
+  return files;
+}
+
+void Access::write(const Study& study, ResultFolder folder) {
+  const page::Document report = document_of(*study.survey_);
   page::Document workbook = report;
-  workbook.chapters.front().tables = {full_table(*survey_)};
-  write_folder(folder, {{"table.csv", [&] { return csv(); }}, {"summary.json", [&] { return json(); }}}, report,
+  workbook.chapters.front().tables = {full_table(*study.survey_)};
+  folder.inputs.add(inputs(study));
+  folder.write({{"table.csv", [&] { return study.csv(); }}, {"summary.json", [&] { return study.json(); }}}, report,
                workbook, nullptr);
 }
 
 Study sweep(const Scenario& scenario, const SweepPlan& plan, const StudyOptions& options) {
-  return shared(run_sweep(Access::system(scenario), plan, options));
+  InputFiles files;
+  files.add(plan.table);
+  files.protect_from(options.journal, "Name another file for the journal.");
+  Survey survey = run_sweep(Access::system(scenario), plan, options);
+  survey.files.add(files);
+  // Points that an executor has solved were read in other processes.
+  if (options.delegation != nullptr) survey.files.add(sweep_inputs(*Access::system(scenario), plan));
+  return Access::study(std::move(survey));
 }
 
 Study sensitivity(const Scenario& scenario, const SensitivityPlan& plan, const StudyOptions& options) {
-  return shared(run_sensitivity(Access::system(scenario), plan, options));
+  return Access::study(run_sensitivity(Access::system(scenario), plan, options));
 }
 
 Study compare(const std::vector<Scenario>& scenarios, const StudyOptions& options) {
   std::vector<SharedSystem> systems;
   std::transform(scenarios.begin(), scenarios.end(), std::back_inserter(systems), Access::system);
-  return shared(run_comparison(systems, options));
+  return Access::study(run_comparison(systems, options));
 }
 
 Study pareto(const Scenario& scenario, const ParetoPlan& plan, const StudyOptions& options) {
-  return shared(run_pareto(Access::system(scenario), plan, options));
+  return Access::study(run_pareto(Access::system(scenario), plan, options));
 }
 
 Study lcoe(const std::string& path, const std::vector<std::string>& overrides) {
-  return shared(run_screening(path, overrides));
+  Survey survey = run_screening(path, overrides);
+  survey.files.add(path);
+  return Access::study(std::move(survey));
 }
 
 }  // namespace gridwright

@@ -2,9 +2,13 @@
 
 #include <fmt/core.h>
 
+#include <chrono>
 #include <filesystem>
+#include <utility>
 
+#include "api/access.hpp"
 #include "cli/heap.hpp"
+#include "cli/outputs.hpp"
 #include "cli/terminal.hpp"
 #include "core/diagnostics.hpp"
 #include "core/embedded.hpp"
@@ -19,12 +23,38 @@ std::vector<EmbeddedFile> templates();
 }
 
 namespace gridwright::cli {
+namespace {
+
+class Stopwatch {
+ public:
+  /// The seconds since the last call, or since its start.
+  double lap() {
+    const Clock::time_point now = Clock::now();
+    return std::chrono::duration<double>(now - std::exchange(start_, now)).count();
+  }
+
+ private:
+  using Clock = std::chrono::steady_clock;
+  Clock::time_point start_ = Clock::now();
+};
+
+/// A result states only the time of solving, which misleads if the files took noticeably longer.
+void tell_times(double reading, double solving, double writing) {
+  constexpr double noticeable_seconds = 2;
+  if (reading + writing < std::max(noticeable_seconds, solving / 4)) return;
+  tell("note", fmt::format("The command took {:.1f} s: {:.1f} s to read, {:.1f} s to solve and {:.1f} s to write.",
+                           reading + solving + writing, reading, solving, writing));
+}
+
+}  // namespace
 
 Exit run_solve(const Arguments& arguments) {
   prepare_heap();
   if (!arguments.server.empty()) return run_on_server(arguments);
+  Stopwatch watch;
   const Scenario scenario = arguments.load().front();
-  if (!arguments.out.empty()) check_writable(arguments.out);
+  const ResultFolder folder = checked_outputs(arguments, {scenario});
+  const double reading = watch.lap();
   Options options = arguments.options;
   options.stop = &catch_interrupt();
   const Result result = [&] {
@@ -32,13 +62,15 @@ Exit run_solve(const Arguments& arguments) {
     options.progress = [&](const Progress& progress) { line.show(progress); };
     return arguments.solve(scenario, options);
   }();
+  const double solving = watch.lap();
   tell("warning", result.warnings());
   tell(name_of(result.status()), result.causes());
   print(arguments.json ? result.json() : result.text());
   // A run that was stopped empty-handed leaves earlier results alone.
   if (result.status() == Status::stopped) return failure;
-  if (!arguments.out.empty()) result.write(arguments.out);
+  if (!arguments.out.empty()) Access::write(result, folder);
   if (!arguments.next_state.empty() && result.is_usable()) write_file(arguments.next_state, result.state());
+  tell_times(reading, solving, watch.lap());
   return result.is_usable() ? success : no_answer;
 }
 
@@ -46,11 +78,9 @@ Exit run_study(const Arguments& arguments) {
   prepare_heap();
   if (!arguments.server.empty()) return run_on_server(arguments);
   const std::vector<Scenario> scenarios = arguments.load();
+  const ResultFolder folder = checked_outputs(arguments, scenarios);
   StudyOptions options{arguments.options};
-  if (!arguments.out.empty()) {
-    check_writable(arguments.out);
-    options.journal = std::filesystem::path(arguments.out) / "unfinished.jsonl";
-  }
+  if (!arguments.out.empty()) options.journal = std::filesystem::path(arguments.out) / journal_name;
   options.stop = &catch_interrupt();
   const Study study = [&] {
     ProgressLine line("Ctrl-C keeps the finished points", "--out would let it resume");
@@ -67,7 +97,7 @@ Exit run_study(const Arguments& arguments) {
     return failure;
   }
   if (!arguments.out.empty()) {
-    study.write(arguments.out);
+    Access::write(study, folder);
     std::filesystem::remove(options.journal);
   }
   return study.is_usable() ? success : no_answer;
@@ -101,8 +131,7 @@ Exit run_init(const Arguments& arguments) {
       print(found.text);
       return success;
     }
-    if (std::filesystem::exists(path))
-      refuse({path}, {"file-exists", "This exists already, and is left as it is.", "Name another file."});
+    refuse_existing(path, "Name another file.");
     write_file(path, found.text);
     print(fmt::format("Wrote {0}. Run it with: gridwright optimize {0}\n", printable(path)));
     return success;

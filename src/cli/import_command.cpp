@@ -4,8 +4,8 @@
 
 #include "cli/commands.hpp"
 #include "cli/terminal.hpp"
-#include "core/diagnostics.hpp"
 #include "core/files.hpp"
+#include "core/input_files.hpp"
 #include "core/text.hpp"
 #include "mvs/import.hpp"
 
@@ -14,10 +14,7 @@ namespace gridwright::cli {
 Exit run_import(const Arguments& arguments) {
   const std::string scenario = std::filesystem::path(arguments.out) / "scenario.yaml";
   const std::string series = std::filesystem::path(arguments.out) / "series.csv";
-  for (const std::string& path : {scenario, series}) {
-    if (std::filesystem::exists(path))
-      refuse({path}, {"file-exists", "This exists already, and is left as it is.", "Name another folder."});
-  }
+  for (const std::string& path : {scenario, series}) refuse_existing(path, "Name another folder.");
   const mvs::Imported imported = mvs::import_project(arguments.file, arguments.is_exact);
   AtomicFiles files;
   files.write(series, imported.series);

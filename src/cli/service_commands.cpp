@@ -1,9 +1,8 @@
 #include <fmt/core.h>
 
-#include <filesystem>
-
 #include "cli/commands.hpp"
 #include "cli/heap.hpp"
+#include "cli/outputs.hpp"
 #include "cli/terminal.hpp"
 #include "core/diagnostics.hpp"
 #include "core/files.hpp"
@@ -26,13 +25,13 @@ std::string token() {
 }  // namespace
 
 Exit run_on_server(const Arguments& arguments) {
-  if (!arguments.out.empty()) check_writable(arguments.out);
+  const bool wants_files = !arguments.out.empty() || !arguments.next_state.empty();
+  const ResultFolder folder = wants_files ? checked_outputs(arguments, arguments.load()) : ResultFolder();
   const service::RemoteResult result = [&] {
     ProgressLine line("", "Ctrl-C cancels the job");
     const Options running{.stop = &catch_interrupt(),
                           .progress = [&](const Progress& progress) { line.show(progress); }};
-    return service::run_remotely(arguments, running, arguments.server, token(),
-                                 !arguments.out.empty() || !arguments.next_state.empty());
+    return service::run_remotely(arguments, running, arguments.server, token(), wants_files);
   }();
   if (result.is_cancelled) {
     tell("stopped", "The job was cancelled.");
@@ -42,12 +41,9 @@ Exit run_on_server(const Arguments& arguments) {
   tell(result.status, result.causes);
   print(arguments.json ? result.json : result.text);
   if (result.status == name_of(Status::stopped)) return failure;
-  AtomicFiles files;
-  for (const auto& [name, content] : result.files) {
-    if (!arguments.out.empty()) files.write(std::filesystem::path(arguments.out) / name, content);
-    if (!arguments.next_state.empty() && name == "state.json") files.write(arguments.next_state, content);
-  }
-  files.commit();
+  if (!arguments.out.empty()) folder.write(result.files);
+  if (!arguments.next_state.empty() && result.files.contains("state.json"))
+    write_file(arguments.next_state, result.files.at("state.json"));
   return result.is_usable ? success : no_answer;
 }
 

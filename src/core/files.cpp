@@ -10,6 +10,7 @@
 #include <system_error>
 
 #include "core/diagnostics.hpp"
+#include "core/input_files.hpp"
 #include "core/reach.hpp"
 #include "core/text.hpp"
 
@@ -55,6 +56,7 @@ std::string read_file(const std::string& path, std::size_t most_bytes) {
   if (!real) cannot_read(path, ENOENT);
   const Descriptor file(::open(real->c_str(), O_RDONLY | O_CLOEXEC));
   if (file.number() < 0) cannot_read(path, errno);
+  ReadLog::record(*real);
   const auto refuse_past_limit = [&](std::uintmax_t bytes) {
     if (bytes <= most_bytes) return;
     refuse({path}, {"past-limit", fmt::format("The file is past the limit of {} MB.", most_bytes / 1'000'000),

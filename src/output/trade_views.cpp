@@ -117,6 +117,13 @@ page::Chapter trade_chapter(const System& system, const Trading& trading) {
   return chapter;
 }
 
+std::string schedule_name(std::size_t index, const std::string& auction) {
+  std::string name = auction.substr(0, 60);
+  std::replace_if(
+      name.begin(), name.end(), [](char letter) { return !is_letter(letter) && !is_digit(letter); }, '-');
+  return fmt::format("auction-{}-{}.csv", index + 1, name);
+}
+
 std::map<std::string, std::string> schedule_files(const System& system, const Trading& trading,
                                                   const Dispatch& dispatch) {
   const TimeAxis& axis = system.axis;
@@ -125,7 +132,7 @@ std::map<std::string, std::string> schedule_files(const System& system, const Tr
   for (const Trading::Round& round : trading.rounds) {
     if (round.is_open.is(0)) continue;
     const bool with_reserve = files.empty() && dispatch.has("market", "reserve_up");
-    std::string text = fmt::format("time,sold,price,position{}\n", with_reserve ? ",reserve_up,reserve_down" : "");
+    std::string text = fmt::format("{}{}\n", schedule_heading, with_reserve ? ",reserve_up,reserve_down" : "");
     for (int step = 0; step < axis.steps(); ++step) {
       if (round.is_open[step] == 0) continue;
       text += fmt::format("{},{:.11g},{:.8g},{:.11g}", zone.iso(axis.at(step)), round.sold[step] + 0.0,
@@ -134,10 +141,7 @@ std::map<std::string, std::string> schedule_files(const System& system, const Tr
                   ? fmt::format(",{:.11g},{:.11g}\n", round.reserve_up[step] + 0.0, round.reserve_down[step] + 0.0)
                   : "\n";
     }
-    std::string name = round.name.substr(0, 60);
-    std::replace_if(
-        name.begin(), name.end(), [](char letter) { return !is_letter(letter) && !is_digit(letter); }, '-');
-    files[fmt::format("auction-{}-{}.csv", &round - trading.rounds.data() + 1, name)] = std::move(text);
+    files[schedule_name(&round - trading.rounds.data(), round.name)] = std::move(text);
   }
   return files;
 }

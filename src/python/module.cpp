@@ -5,7 +5,7 @@
 
 #include <system_error>
 
-#include "core/files.hpp"
+#include "api/access.hpp"
 #include "core/quantity.hpp"
 #include "gridwright/operation.hpp"
 #include "surveys/delegation.hpp"
@@ -34,6 +34,9 @@ py::list tuples_of(const std::vector<Diagnostic>& diagnostics) {
         py::make_tuple(each.code, text(each.file), each.line, text(each.field), text(each.message), text(each.fix)));
   return all;
 }
+
+/// As bytes, since a path need not be UTF-8.
+std::vector<py::bytes> input_paths(const InputFiles& files) { return {files.paths().begin(), files.paths().end()}; }
 
 void raise(const char* type, const py::object& argument) {
   const py::object kind = py::module_::import("gridwright._errors").attr(type);
@@ -84,11 +87,13 @@ void bind_classes(py::module_& module) {
       .def("dispatch", &Result::dispatch)
       .def("text", &Result::text)
       .def("json", &Result::json)
+      .def("inputs", [](const Result& result) { return input_paths(Access::inputs(result)); })
       .def("write", &Result::write, Unlocked());
   py::class_<Study>(module, "Study")
       .def("warnings", [](const Study& study) { return tuples_of(study.warnings()); })
       .def("text", &Study::text)
       .def("json", &Study::json)
+      .def("inputs", [](const Study& study) { return input_paths(Access::inputs(study)); })
       .def("write", &Study::write, Unlocked());
 }
 
@@ -142,9 +147,10 @@ PYBIND11_MODULE(_engine, module) {
     const Quantity quantity = parse_quantity(text);
     return Conversion(quantity.unit, measures::duration, "")(quantity.number);
   });
-  module.def("write_files", [](const std::map<std::string, std::string>& contents) {
-    AtomicFiles files;
-    for (const auto& [path, content] : contents) files.write(path, content);
-    files.commit();
+  module.def("write_results", [](const std::string& path, const std::map<std::string, std::string>& contents,
+                                 const std::vector<std::string>& inputs) {
+    ResultFolder folder{path};
+    for (const std::string& input : inputs) folder.inputs.add(input);
+    folder.write(contents);
   });
 }

@@ -12,6 +12,7 @@
 #include "assets/dispatch.hpp"
 #include "assets/firm_capacity.hpp"
 #include "assets/model.hpp"
+#include "core/input_files.hpp"
 #include "scenario/document.hpp"
 #include "scenario/market.hpp"
 #include "scenario/time_settings.hpp"
@@ -81,6 +82,7 @@ struct System {
   std::vector<std::string> prices;     ///< The fields that hold money.
   std::vector<Diagnostic> warnings;
   std::shared_ptr<const Origin> origin;
+  InputFiles inputs;              ///< Set by Scenario, for the files that it has read.
   std::uint64_t fingerprint = 0;  ///< Changes with the scenario's values and its files.
 
   /// Its assets and buses, without constraints and limits. `earlier` is as in Brief.

@@ -98,6 +98,7 @@ struct Outcome {
   std::optional<Estimate> estimate;
   std::optional<TimeAxis> axis;  ///< Set if the dispatch covers only a part of the horizon.
   std::optional<State> state;    ///< What follows the committed steps of a live plan.
+  std::string state_file;        ///< The absolute path of the state that a live plan starts from.
   std::vector<Diagnostic> warnings;
   std::vector<Diagnostic> causes;  ///< Why there is no answer.
 

@@ -86,6 +86,7 @@ Runner::Runner(Survey::Kind kind, const std::vector<SharedSystem>& systems, cons
       journal_(options.journal),
       cache_(std::make_shared<SeriesCache>()) {
   for (const SharedSystem& system : systems) {
+    system->inputs.protect_from(options.journal, "Name another file for the journal.");
     for (const auto& asset : system->assets) {
       const std::string& name = asset->device.empty() ? asset->name : asset->device;
       if (std::none_of(survey.assets.begin(), survey.assets.end(),
@@ -129,7 +130,12 @@ const SharedFoothold& Runner::foothold(const Options& options) {
 
 Finding Runner::solve(const Point& point, std::vector<Diagnostic>& faults) {
   try {
+    const ReadLog log;
     const System system = point.load();
+    {
+      const std::scoped_lock lock(mutex_);
+      survey.files.add(log.files());
+    }
     const std::string key = key_of(system, point.strategy.value_or(Strategy()), options_);
     // More time could change a point that was cut short, so it is kept for its time limit alone.
     const std::string timed_key = fmt::format("{} {}", key, options_.time_limit.value_or(0));

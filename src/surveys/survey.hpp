@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "assets/terms.hpp"
+#include "core/input_files.hpp"
 #include "gridwright/operation.hpp"
 
 namespace gridwright {
@@ -34,6 +35,7 @@ struct Survey {
   std::vector<Finding> findings;
   std::vector<std::pair<std::string, std::string>> assets;  ///< Names and types.
   std::vector<std::shared_ptr<const System>> systems;       ///< The inputs.
+  InputFiles files;                                         ///< Those that were read beside the systems' own.
   std::vector<Diagnostic> warnings;
   std::string remark;  ///< On the method.
   bool is_complete = true;

@@ -1,0 +1,54 @@
+#include "surveys/sweep_inputs.hpp"
+
+#include "core/text.hpp"
+#include "readers/key_table.hpp"
+#include "scenario/data_files.hpp"
+#include "scenario/system.hpp"
+#include "surveys/variation.hpp"
+
+namespace gridwright {
+namespace {
+
+/// Most values are amounts, which are not worth reading the scenario for.
+bool may_name_file(std::string_view value) {
+  for (std::size_t dot = value.find('.'); dot != std::string_view::npos; dot = value.find('.', dot + 1)) {
+    if (dot + 1 < value.size() && !is_digit(value[dot + 1])) return true;
+  }
+  return contains(value, "*");
+}
+
+}  // namespace
+
+InputFiles sweep_inputs(const System& base, const SweepPlan& plan) {
+  const ReadLog log;
+  std::set<std::vector<std::string>> trials;
+  if (!plan.table.empty()) {
+    const KeyTable table = read_key_table(plan.table, "points", "a path as for --set");
+    for (const std::vector<std::string>& row : table.rows) {
+      std::vector<std::string> overrides;
+      for (std::size_t index = 0; index < row.size(); ++index) {
+        if (table.keys[index] != "point" && may_name_file(row[index]))
+          overrides.push_back(table.keys[index] + "=" + row[index]);
+      }
+      if (!overrides.empty()) trials.insert(std::move(overrides));
+    }
+  }
+  for (const std::string& text : plan.vary) {
+    const Variation variation = parse_variation(text);
+    for (const std::string& value : variation.values) {
+      if (may_name_file(value)) trials.insert({variation.path + "=" + value});
+    }
+  }
+  Origin origin = *base.origin;
+  origin.cache = std::make_shared<SeriesCache>();
+  for (const std::vector<std::string>& overrides : trials) {
+    try {
+      read_system(origin, overrides);
+    } catch (const InputError&) {
+      continue;  // the point reports its own faults
+    }
+  }
+  return log.files();
+}
+
+}  // namespace gridwright

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "core/input_files.hpp"
+#include "surveys/survey.hpp"
+
+namespace gridwright {
+
+/// The table of a sweep and the files that its points read, found without solving. Throws InputError.
+InputFiles sweep_inputs(const System& base, const SweepPlan& plan);
+
+}  // namespace gridwright
