@@ -112,6 +112,11 @@ std::string foothold_name(const Json& task) {
   return fmt::format("foothold-{:016x}", Random::seed_of(cause.dump()));
 }
 
+bool is_disk_full(const std::system_error& error) {
+  const int number = error.code().value();
+  return number == ENOSPC || number == EDQUOT || number == EFBIG;
+}
+
 Json failed_answer(const Problem& problem) { return {{"errors", json_diagnostics({locate({}, problem)})}}; }
 
 Problem past_time(const Json& task) {
@@ -139,6 +144,9 @@ Json perform(const Json& task, const Workplace& workplace) {
     return {{"errors", json_diagnostics(error.faults())}};
   } catch (const std::bad_alloc&) {
     return failed_answer(past_memory(task));
+  } catch (const std::system_error& error) {
+    if (is_disk_full(error)) throw;
+    return failed_answer({"internal", error.what()});
   } catch (const std::exception& error) {
     return failed_answer({"internal", error.what()});
   }

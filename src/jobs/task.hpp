@@ -3,6 +3,7 @@
 #include <atomic>
 #include <functional>
 #include <string>
+#include <system_error>
 
 #include "core/diagnostics.hpp"
 #include "output/json.hpp"
@@ -24,11 +25,14 @@ struct Workplace {
   std::function<void(const Json&)> progress;
 };
 
-/// Confines this process to the task's files.
+/// Confines this process to the task's files. Throws std::system_error if the disk is full, which is no answer.
 Json perform(const Json& task, const Workplace& workplace);
 
 /// The file among the inputs that drafts of the same scenario leave for each other.
 std::string foothold_name(const Json& task);
+
+/// Whether a write has failed for lack of room: on the disk, in a quota or under a limit of file size.
+bool is_disk_full(const std::system_error& error);
 
 Json failed_answer(const Problem& problem);
 Problem past_time(const Json& task);

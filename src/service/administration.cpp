@@ -3,8 +3,10 @@
 #include <filesystem>
 
 #include "core/diagnostics.hpp"
+#include "core/input_files.hpp"
 #include "core/text.hpp"
 #include "service/accounts.hpp"
+#include "service/disk_space.hpp"
 #include "service/service.hpp"
 
 namespace gridwright::service {
@@ -12,7 +14,7 @@ namespace gridwright::service {
 std::string manage_user(const std::string& data, const std::string& action, const std::string& name, bool is_worker) {
   Database database(data, action == "add");
   std::string text;
-  database.transaction([&] {
+  const auto carry_out = [&] {
     if (action == "list") {
       for (const Json& user : database.rows("SELECT name, is_worker, stored FROM users ORDER BY name")) {
         text += fmt::format(
@@ -37,14 +39,24 @@ std::string manage_user(const std::string& data, const std::string& action, cons
                           user.is_worker ? "GRIDWRIGHT_TOKEN" : "Authorization: Bearer or GRIDWRIGHT_TOKEN",
                           add_secret(database, Secret::token, user.id, "command line")["token"].get<std::string>());
     }
-  });
+  };
+  DiskSpace(database, data).with_reserve([&] { database.transaction(carry_out); });
   return text;
 }
 
 void back_up(const std::string& data, const std::string& file) {
+  namespace fs = std::filesystem;
+  const fs::path target = write_target(file);
   std::error_code error;
-  if (std::filesystem::equivalent(file, data + "/gridwright.db", error))
+  if (fs::equivalent(target, data + "/gridwright.db", error))
     refuse({file}, {"bad-path", "This is the database itself.", "Name another file."});
+  // They come and go, so their absence proves nothing.
+  for (const char* own : {"gridwright.db-wal", "gridwright.db-shm", "gridwright.db-journal", "gridwright.reserve"}) {
+    if (target == write_target(fs::path(data) / own))
+      refuse({file}, {"bad-path", "The server uses this name itself.", "Name another file."});
+  }
+  const bool may_replace = fs::is_regular_file(target, error) && (fs::is_empty(target) || Database::is_backup(target));
+  if (!may_replace) refuse_existing(file, "Only an earlier backup is replaced. Name another file.");
   Database(data, false).back_up(file);
 }
 

@@ -3,10 +3,14 @@
 #include <SQLiteCpp/SQLiteCpp.h>
 #include <fcntl.h>
 #include <fmt/core.h>
+#include <sqlite3.h>
 #include <unistd.h>
 
 #include <filesystem>
+#include <fstream>
+#include <limits>
 #include <map>
+#include <system_error>
 
 #include "core/diagnostics.hpp"
 #include "core/embedded.hpp"
@@ -21,8 +25,30 @@ namespace gridwright::service {
 
 namespace fs = std::filesystem;
 
+namespace {
+
+constexpr int busy_milliseconds = 30'000;
+
+[[noreturn]] void throw_disk_full() {
+  throw std::system_error(ENOSPC, std::generic_category(), "Cannot write the database");
+}
+
+/// Runs a call of SQLite, and tells a lack of room from its other errors. An exceeded quota shows as a failed write.
+void detecting_full_disk(const std::function<void()>& call) {
+  try {
+    call();
+  } catch (const SQLite::Exception& error) {
+    const int code = error.getExtendedErrorCode();
+    if (error.getErrorCode() == SQLITE_FULL || code == SQLITE_IOERR_WRITE || code == SQLITE_IOERR_SHMSIZE)
+      throw_disk_full();
+    throw;
+  }
+}
+
+}  // namespace
+
 struct Database::Connection {
-  explicit Connection(const std::string& file) : database(file, SQLite::OPEN_READWRITE, 30'000) {}
+  explicit Connection(const std::string& file) : database(file, SQLite::OPEN_READWRITE, busy_milliseconds) {}
 
   /// Runs a statement, which is prepared only once, and calls `take` for each row.
   void each(const std::string& text, Values values, const std::function<void(SQLite::Statement&)>& take) {
@@ -42,7 +68,9 @@ struct Database::Connection {
           },
           value.content);
     }
-    while (statement.executeStep()) take(statement);
+    detecting_full_disk([&] {
+      while (statement.executeStep()) take(statement);
+    });
   }
 
   SQLite::Database database;
@@ -56,7 +84,7 @@ Database::Value::Value(const Json& json) {
   if (json.is_structured()) content = to_line(json);
 }
 
-Database::Database(const std::string& folder, bool may_create) {
+Database::Database(const std::string& folder, bool may_create) : folder_(fs::absolute(folder)) {
   const std::string path = fs::absolute(fs::path(folder) / "gridwright.db");
   if (!fs::exists(path)) {
     if (!may_create)
@@ -70,6 +98,8 @@ Database::Database(const std::string& folder, bool may_create) {
     // In WAL mode only FULL keeps a commit through a power cut.
     connection_->database.exec(
         "PRAGMA foreign_keys = ON; PRAGMA synchronous = FULL; PRAGMA journal_size_limit = 64000000");
+    // This lets the file shrink. It takes effect in a new database, and in the backups of one that lacks it.
+    if (row("PRAGMA auto_vacuum")["auto_vacuum"] == 0) connection_->database.exec("PRAGMA auto_vacuum = INCREMENTAL");
     at({path}, [&] { migrate(); });
     connection_->database.exec("PRAGMA journal_mode = WAL");
   } catch (const SQLite::Exception& error) {
@@ -146,17 +176,62 @@ Number Database::store(Number user, std::string_view content) {
   const std::scoped_lock lock(mutex_);
   if (const Json known = row("SELECT id FROM blobs WHERE user = ? AND hash = ?", {user, hash}); !known.is_null())
     return known["id"];
+  // Content that fits into the log but not into the file would stay in the log, and keep it from ever being emptied.
+  if (free_disk_bytes() < 2 * std::ssize(content)) throw_disk_full();
   SQLite::Statement insert(connection_->database, "INSERT INTO blobs (user, hash, bytes, content) VALUES (?, ?, ?, ?)");
   insert.bind(1, user);
   insert.bind(2, hash);
   insert.bind(3, static_cast<Number>(content.size()));
   insert.bindNoCopy(4, content.empty() ? "" : content.data(), static_cast<int>(content.size()));
-  insert.exec();
+  detecting_full_disk([&] { insert.exec(); });
   return connection_->database.getLastInsertRowid();
 }
 
 std::string Database::content(Number blob) {
   return std::move(row("SELECT content FROM blobs WHERE id = ?", {blob}).at("content").get_ref<std::string&>());
+}
+
+Number Database::free_disk_bytes() const {
+  std::error_code error;
+  const fs::space_info space = fs::space(folder_, error);
+  return error ? std::numeric_limits<Number>::max() : static_cast<Number>(space.available);
+}
+
+bool Database::empty_log() {
+  const std::scoped_lock lock(mutex_);
+  const auto wait_again = [](SQLite::Database* database) { database->setBusyTimeout(busy_milliseconds); };
+  const std::unique_ptr<SQLite::Database, decltype(wait_again)> guard(&connection_->database, wait_again);
+  connection_->database.setBusyTimeout(0);
+  return row("PRAGMA wal_checkpoint(TRUNCATE)")["busy"] == 0;
+}
+
+bool Database::shrink(Number bytes) {
+  const std::scoped_lock lock(mutex_);
+  if (row("PRAGMA auto_vacuum")["auto_vacuum"] == 0 || row("PRAGMA freelist_count")["freelist_count"] == 0)
+    return false;
+  const Number pages = 1 + bytes / row("PRAGMA page_size")["page_size"].get<Number>();
+  detecting_full_disk([&] { connection_->database.exec(fmt::format("PRAGMA incremental_vacuum({})", pages)); });
+  return true;
+}
+
+void Database::without_erasing(const std::function<void()>& work) {
+  const std::scoped_lock lock(mutex_);
+  if (row("PRAGMA secure_delete")["secure_delete"] != 1) return work();
+  const auto erase_again = [](SQLite::Database* database) { database->tryExec("PRAGMA secure_delete = ON"); };
+  const std::unique_ptr<SQLite::Database, decltype(erase_again)> guard(&connection_->database, erase_again);
+  connection_->database.exec("PRAGMA secure_delete = FAST");
+  work();
+}
+
+bool Database::is_backup(const std::string& path) {
+  // Byte 18 of an SQLite file is 2 in WAL mode, which a server turns on and a copy does not have.
+  if (std::ifstream(path, std::ios::binary).seekg(18).get() != 1) return false;
+  try {
+    const SQLite::Database copy(path, SQLite::OPEN_READONLY);
+    return copy.tableExists("job_files") && copy.tableExists("secrets") && copy.tableExists("blobs");
+  } catch (const SQLite::Exception&) {
+    return false;
+  }
 }
 
 void Database::back_up(const std::string& path) {

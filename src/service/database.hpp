@@ -14,7 +14,8 @@ namespace gridwright::service {
 
 using Number = std::int64_t;
 
-/// All that a server stores, in one SQLite file. Threads take turns.
+/// All that a server stores, in one SQLite file. Threads take turns. A write that finds no room throws
+/// std::system_error with ENOSPC, and changes nothing.
 class Database {
  public:
   /// What is bound to a `?`.
@@ -50,6 +51,17 @@ class Database {
   Number store(Number user, std::string_view content);
   std::string content(Number blob);
 
+  /// What is left on its disk.
+  [[nodiscard]] Number free_disk_bytes() const;
+  /// Moves the write-ahead log into the file, and frees its room. False if a reader, such as a backup, prevents that.
+  bool empty_log();
+  /// Cuts about this many bytes of unused pages off the file, from the next `empty_log` on. False if it can cut none.
+  bool shrink(Number bytes);
+  /// Runs `work` without overwriting deleted content, which takes as much room in the log as the content has.
+  void without_erasing(const std::function<void()>& work);
+
+  /// Whether a file is a copy that `back_up` has made, and that no server has opened since.
+  static bool is_backup(const std::string& path);
   /// A whole copy, which appears at once or not at all.
   void back_up(const std::string& path);
   /// Leaves all in the one file. Any later use waits for ever.
@@ -59,6 +71,7 @@ class Database {
   struct Connection;
   void migrate();
 
+  std::string folder_;
   std::unique_ptr<Connection> connection_;
   std::recursive_mutex mutex_;
   bool in_transaction_ = false;

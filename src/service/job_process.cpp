@@ -22,6 +22,9 @@ constexpr double grace_seconds = 5;
 /// SQLite stores no larger value.
 constexpr std::size_t most_answer_bytes = 900'000'000;
 
+/// The exit status of a job that has found the disk full, as EX_TEMPFAIL in sysexits.h.
+constexpr int disk_full_status = 75;
+
 /// The parent watches the memory in use. This stops a leap that would be too quick for it.
 void cap_memory([[maybe_unused]] rlim_t bytes) {
 #if !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
@@ -69,6 +72,8 @@ std::optional<std::string> run_apart(const Json& task, const std::string& inputs
     return to_cbor(failed_answer(
         {"past-limit", "The result is past the limit of 900 MB.", "Use longer steps, or the command line."}));
   }
+  if (WIFEXITED(*status) && WEXITSTATUS(*status) == disk_full_status)
+    throw std::system_error(ENOSPC, std::generic_category(), "Cannot write the job's files");
   const int signal = WIFSIGNALED(*status) ? WTERMSIG(*status) : 0;
   if (signal == SIGUSR1) return to_cbor(failed_answer(past_time(task)));
   if (signal == SIGKILL || signal == SIGTERM || signal == SIGINT) return std::nullopt;
@@ -93,7 +98,12 @@ void run_job(const std::string& folder, int threads) {
     std::fflush(stdout);
   };
   const Workplace workplace{std::filesystem::path(folder).parent_path(), folder + "/out", threads, &is_time_up, tell};
-  write_scratch(folder + "/answer", to_cbor(perform(task, workplace)));
+  try {
+    write_scratch(folder + "/answer", to_cbor(perform(task, workplace)));
+  } catch (const std::system_error& error) {
+    if (is_disk_full(error)) std::_Exit(disk_full_status);
+    throw;
+  }
 }
 
 }  // namespace gridwright::service

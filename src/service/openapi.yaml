@@ -12,7 +12,11 @@ x-parts:
   - &refused
     description: >-
       400 malformed, 401 not signed in, 403 not allowed or no CSRF token, 404 not there or not yours, 409 conflict,
-      413 past a limit of size, 422 wrong content, 429 past a limit of rate or queue length (see Retry-After).
+      413 past a limit of size, 422 wrong content, 429 past a limit of rate, queue length or open requests
+      (see Retry-After).
+    content: {application/json: {schema: {$ref: "#/components/schemas/Refusal"}}}
+  - &full
+    description: The server's disk is full, with the code `disk-full` (see Retry-After). Reading and deleting still work.
     content: {application/json: {schema: {$ref: "#/components/schemas/Refusal"}}}
   - &gone {"204": {description: Done.}, 4XX: *refused}
   - &id {name: id, in: path, required: true, schema: {type: string}}
@@ -42,9 +46,11 @@ paths:
   /health:
     get:
       operationId: health
-      summary: Whether the database and the queue answer
+      summary: Whether the database and the queue answer, and the disk has room
       security: []
-      responses: {"200": {description: Both do., content: *object}, "503": {description: One does not., content: *object}}
+      responses:
+        "200": {description: "`database`, `disk` and `queue` are all true.", content: *object}
+        "503": {description: One of them is false., content: *object}
   /metrics:
     get:
       operationId: metrics
@@ -128,6 +134,7 @@ paths:
           description: Its secret, `token`, is shown only here.
           content: {application/json: {schema: {$ref: "#/components/schemas/Token"}}}
         4XX: *refused
+        "503": *full
   /api/v1/tokens/{id}:
     delete: {operationId: revoke_token, summary: Revoke an API token, parameters: [*id], responses: *gone}
 
@@ -150,6 +157,7 @@ paths:
       responses:
         "201": {description: Stored., content: {application/json: {schema: {$ref: "#/components/schemas/Upload"}}}}
         4XX: *refused
+        "503": *full
     get:
       operationId: get_upload
       summary: The file as it was sent
@@ -186,6 +194,7 @@ paths:
           description: The reading, or the `errors` that prevent one.
           content: {application/json: {schema: {$ref: "#/components/schemas/Preview"}}}
         4XX: *refused
+        "503": *full
 
   /api/v1/scenarios:
     get:
@@ -208,7 +217,7 @@ paths:
               additionalProperties: false
               required: [name, scenario]
               properties: {name: *label, scenario: *document}
-      responses: {"201": *scenario, 4XX: *refused}
+      responses: {"201": *scenario, 4XX: *refused, "503": *full}
   /api/v1/scenarios/{id}:
     get:
       operationId: get_scenario
@@ -230,7 +239,7 @@ paths:
                 name: *label
                 scenario: *document
                 revision: {type: integer, minimum: 1, description: "The one that was edited. If it is not the latest, the answer is 409."}
-      responses: {"200": *scenario, 4XX: *refused}
+      responses: {"200": *scenario, 4XX: *refused, "503": *full}
     delete:
       operationId: delete_scenario
       summary: Delete a scenario with its revisions and its jobs
@@ -280,6 +289,7 @@ paths:
                   text: {type: string, description: "What was read, in a sentence."}
                   summary: {type: object, description: As `gridwright check --json` prints it.}
         4XX: *refused
+        "503": *full
 
   /api/v1/jobs:
     get:
@@ -307,7 +317,7 @@ paths:
       requestBody:
         required: true
         content: {application/json: {schema: {$ref: "#/components/schemas/JobRequest"}}}
-      responses: {"202": *job, 4XX: *refused}
+      responses: {"202": *job, 4XX: *refused, "503": *full}
   /api/v1/jobs/{id}:
     get:
       operationId: get_job
@@ -327,6 +337,7 @@ paths:
     get:
       operationId: follow_job
       summary: Server-sent events, each with the job as its data. The last has its result
+      description: A user may have 16 streams and requests with `wait` open at once. A further one gets 429.
       parameters: [*id]
       responses:
         "200": {description: The stream., content: {text/event-stream: {schema: {type: object, required: [data], properties: {data: {type: string}}}}}}
@@ -358,7 +369,7 @@ paths:
               additionalProperties: false
               required: [worker, version]
               properties: {worker: *label, version: *label, id: *label}
-      responses: {"200": {description: "A `verdict`, and with `yours` the task.", content: *object}, 4XX: *refused}
+      responses: {"200": {description: "A `verdict`, and with `yours` the task.", content: *object}, 4XX: *refused, "503": *full}
   /api/v1/worker/jobs/{id}/{attempt}/inputs/{name}:
     get:
       operationId: get_input
@@ -381,7 +392,7 @@ paths:
       security: *worker
       parameters: [*id, *attempt]
       requestBody: {required: true, content: *bytes}
-      responses: {"200": {description: Whether the job is to be run `again`., content: *object}, 4XX: *refused}
+      responses: {"200": {description: Whether the job is to be run `again`., content: *object}, 4XX: *refused, "503": *full}
 
 components:
   securitySchemes:

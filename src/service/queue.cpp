@@ -152,6 +152,9 @@ bool Queue::settle(const std::string& id, Number attempt, const Json& answer) {
     const Json job = held(id, attempt);
     if (answer.contains("lost")) {
       is_run_again = lose(job);
+    } else if (answer.contains("disk_full")) {
+      // That is no fault of the job. It is offered anew, behind the jobs of other users, which may be smaller.
+      database_.run("UPDATE jobs SET state = 'queued', ticket = NULL WHERE number = ?", {job["number"]});
     } else if (answer.contains("needs")) {
       fan_out(job, answer["needs"]);
     } else {

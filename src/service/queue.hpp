@@ -30,7 +30,7 @@ class Queue {
   /// The row of a job that this attempt holds. Throws a Refusal otherwise.
   Json held(const std::string& id, Number attempt);
   void renew(const std::string& id, Number attempt, const Json& progress);
-  /// Returns whether the job is to be run again.
+  /// Returns whether the job is to be run again under the same offer.
   bool settle(const std::string& id, Number attempt, const Json& answer);
   void cancel(Number job);
   /// Offers the jobs of silent workers again.

@@ -92,7 +92,8 @@ class Visit {
 
   [[noreturn]] static void fail(const Json& errors) {
     const std::vector<Diagnostic> faults = diagnostics_in(errors);
-    if (faults.at(0).code == "internal" || faults[0].code == "worker-lost") throw std::runtime_error(faults[0].text());
+    if (faults.at(0).code == "internal" || faults[0].code == "worker-lost" || faults[0].code == "disk-full")
+      throw std::runtime_error(faults[0].text());
     throw InputError(faults);
   }
 

@@ -5,6 +5,7 @@
 #include <filesystem>
 #include <list>
 #include <thread>
+#include <utility>
 
 #include "core/text.hpp"
 #include "core/threads.hpp"
@@ -20,9 +21,13 @@ namespace {
 
 /// The lock lasts as long as the process, however that ends.
 Settings with_folder_locked(Settings settings) {
-  const Database made(settings.data, true);
+  if (!std::filesystem::exists(std::filesystem::path(settings.data) / "gridwright.db")) {
+    const Database made(settings.data, true);
+  }
   if (::flock(::open(settings.data.c_str(), O_RDONLY | O_CLOEXEC), LOCK_EX | LOCK_NB) != 0)
     refuse({settings.data}, {"conflict", "Another server uses this folder.", "Stop it, or choose another --data."});
+  // That lets a server start on a full disk. It is filled again afterwards.
+  DiskSpace::remove_reserve(settings.data);
   return settings;
 }
 
@@ -83,8 +88,13 @@ class Crew {
 
 void keep_house(Server& server, const std::string& own_url, const std::atomic<bool>& stop) {
   Crew crew(server, own_url);
+  bool was_disk_well = true;
   for (Clock::time_point next_sweep; !stop; std::this_thread::sleep_for(std::chrono::milliseconds(100))) {
     try {
+      server.disk.reclaim();
+      if (const bool is_well = server.disk.is_well(); std::exchange(was_disk_well, is_well) != is_well)
+        log(is_well ? "info" : "error", is_well ? "disk has room" : "disk is full");
+      if (!server.disk.has_room()) continue;
       crew.fill();
       server.queue.recover();
       if (Clock::now() < next_sweep) continue;
@@ -111,6 +121,7 @@ std::string url_of(const std::string& host, int port) {
 Server::Server(Settings given)
     : settings(with_folder_locked(std::move(given))),
       database(settings.data, false),
+      disk(database, settings.data),
       queue(database, settings),
       worker_token(random_text(24)),
       scratch(std::filesystem::absolute(settings.data) / "gridwright.scratch"),
@@ -148,6 +159,7 @@ void serve(Settings settings, const std::function<void(const std::string&)>& ann
   server.database.retire();
   std::error_code ignored;
   std::filesystem::remove_all(server.scratch, ignored);
+  if (!server.disk.is_low()) DiskSpace::remove_reserve(settings.data);
   log("info", "stopped");
   std::_Exit(0);
 }

@@ -95,6 +95,12 @@ class Worker {
     std::this_thread::sleep_for(std::chrono::milliseconds(200));
   }
 
+  void remove_inputs(const std::set<std::string>& kept = {}) const {
+    for (const auto& entry : fs::directory_iterator(folder_.path)) {
+      if (!kept.contains(entry.path().filename())) fs::remove_all(entry);
+    }
+  }
+
   /// Tries until the server answers. Throws InputError if it will never accept this worker.
   Reply ask(const std::string& method, const std::string& path, const std::string& body = "") {
     while (true) {
@@ -103,6 +109,8 @@ class Worker {
         if (const Json refusal = Json::parse(reply.body, nullptr, false); refusal.contains("errors"))
           throw InputError(diagnostics_in(refusal["errors"]));
       }
+      // The server may be waiting for the room that this worker takes up on the same disk.
+      if (reply.status == 503 && method != "GET") remove_inputs();
       if ((reply.status != 0 && reply.status < 500) || stop_) return reply;
       pause(reply.status == 0 ? "Cannot reach " + reply.body : fmt::format("The server answers {}.", reply.status));
     }
@@ -136,10 +144,9 @@ class Worker {
   /// Files of the task before are used again, which spares the points of a study their download.
   bool fetch_inputs(const Json& task, const std::string& path) {
     const std::set<std::string> hashes(task["files"].begin(), task["files"].end());
-    for (const auto& entry : fs::directory_iterator(folder_.path)) {
-      const std::string name = entry.path().filename();
-      if (!hashes.contains(name) && name != foothold_name(task)) fs::remove_all(entry);
-    }
+    std::set<std::string> kept = hashes;
+    kept.insert(foothold_name(task));
+    remove_inputs(kept);
     return std::all_of(hashes.begin(), hashes.end(), [&](const std::string& hash) {
       const std::string file = folder_.path + "/" + percent_encoded(hash);
       if (fs::exists(file)) return true;
@@ -162,7 +169,9 @@ class Worker {
         answer = run_apart(task, folder_.path, settings_.threads,
                            [&](const Json& progress) { return heartbeat.tell(progress) && !stop_; });
     } catch (const std::system_error& error) {
+      remove_inputs();
       pause(error.what());
+      if (is_disk_full(error)) answer = to_cbor({{"disk_full", true}});
     }
     if (!answer) answer = to_cbor({{"lost", true}});
     const Reply reply = ask("PUT", path + "answer", *answer);

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "core/text.hpp"
+#include "jobs/task.hpp"
 #include "service/contract.hpp"
 #include "service/log.hpp"
 #include "service/secrets.hpp"
@@ -118,6 +119,32 @@ Reply refusal(int status, const std::vector<Diagnostic>& faults) {
   return reply;
 }
 
+Refusal disk_full() {
+  return {503,
+          {"disk-full", "The server's disk is full.",
+           "Delete old runs or uploads, or ask whoever runs the server to make room. Accepted jobs go on then."},
+          5};
+}
+
+/// A full disk stops the requests that store something, but not those that a user needs to make room.
+Reply handle(Call& call, const std::string& operation, Reply (*handler)(Call&)) {
+  DiskSpace& disk = call.server.disk;
+  const std::string& method = call.request.method;
+  try {
+    if (method == "DELETE" || operation == "cancel_job" || operation == "sign_in") {
+      Reply reply;
+      disk.with_reserve([&] { reply = handler(call); });
+      return reply;
+    }
+    if (method != "GET" && method != "HEAD" && operation != "put_progress" && !disk.has_room()) throw disk_full();
+    return handler(call);
+  } catch (const std::system_error& error) {
+    if (!is_disk_full(error)) throw;
+    disk.note_failure();
+    throw disk_full();
+  }
+}
+
 Reply dispatch(Call& call, const Route& route) {
   static const Handlers handlers = [] {
     Handlers all;
@@ -138,7 +165,8 @@ Reply dispatch(Call& call, const Route& route) {
   if (!security.empty()) identify(call, security[0].contains("worker"));
   read_parameters(call, route);
   read_body(call, operation, security.empty());
-  return handlers.at(operation["operationId"])(call);
+  const std::string name = operation["operationId"];
+  return handle(call, name, handlers.at(name));
 }
 
 }  // namespace
@@ -195,7 +223,8 @@ Reply answer(Server& server, const Request& request) {
        {"Referrer-Policy", "no-referrer"},
        {"Cache-Control", "no-store"}});
   ++server.replies.at(reply.status);
-  if (!call.caller.is_worker || reply.status >= 400) {
+  // A worker that waits for room asks several times a second, and the log may be on the same disk.
+  if (!call.caller.is_worker || (reply.status >= 400 && reply.status != 503)) {
     log("info", "request",
         {{"method", request.method},
          {"path", request.path},

@@ -4,7 +4,9 @@
 #include <semaphore>
 
 #include "service/accounts.hpp"
+#include "service/disk_space.hpp"
 #include "service/http.hpp"
+#include "service/open_requests.hpp"
 #include "service/queue.hpp"
 #include "service/refusal.hpp"
 
@@ -18,15 +20,16 @@ struct Server {
 
   Settings settings;
   Database database;
+  DiskSpace disk;
   Queue queue;
   std::string worker_token;  ///< Of its own workers.
   std::string scratch;
   Throttle requests;
   Throttle sign_ins_by_name{1.0 / 60, 5};
   Throttle sign_ins_by_address{2, 100};
-  std::counting_semaphore<> readings{4};                  ///< Validations and previews that run at once.
-  std::counting_semaphore<> waits{most_connections / 2};  ///< Requests that are held open.
-  std::array<std::atomic<Number>, 600> replies{};         ///< By status.
+  std::counting_semaphore<> readings{4};  ///< Validations and previews that run at once.
+  OpenRequests open_requests;
+  std::array<std::atomic<Number>, 600> replies{};  ///< By status.
   std::atomic<bool> is_queue_well = true;
 };
 

@@ -131,7 +131,7 @@ Reply add_job(Call& call) {
 
 Reply get_job(Call& call) {
   if (const int seconds = call.parameters.value("wait", 0); seconds > 0 && !has_ended(own_job(call))) {
-    const std::shared_ptr<void> turn = take_turn(call.server.waits, 0);
+    const std::shared_ptr<void> turn = call.server.open_requests.admit(call.caller.id);
     call.server.queue.wait(in_seconds(seconds), [&] { return has_ended(own_job(call)); });
   }
   return json_reply(shown(call.server, own_job(call), true));
@@ -149,7 +149,7 @@ Reply cancel_job(Call& call) {
 
 Reply follow_job(Call& call) {
   const auto next = [&server = call.server, user = call.caller.id, id = own_job(call)["id"].get<std::string>(),
-                     turn = take_turn(call.server.waits, 0), sent = Json()]() mutable -> std::string {
+                     turn = call.server.open_requests.admit(call.caller.id), sent = Json()]() mutable -> std::string {
     if (!sent.is_null() && has_ended(sent)) return "";
     Json job;
     try {

@@ -16,8 +16,10 @@ Reply health(Call& call) {
     is_database_well = false;
   }
   const bool is_queue_well = call.server.is_queue_well;
-  return json_reply({{"database", is_database_well}, {"queue", is_queue_well}, {"version", version()}},
-                    is_database_well && is_queue_well ? 200 : 503);
+  const bool is_disk_well = call.server.disk.is_well();
+  return json_reply(
+      {{"database", is_database_well}, {"disk", is_disk_well}, {"queue", is_queue_well}, {"version", version()}},
+      is_database_well && is_disk_well && is_queue_well ? 200 : 503);
 }
 
 Reply metrics(Call& call) {

@@ -42,6 +42,8 @@ Reply put_answer(Call& call) {
   queue.held(call.text("id"), call.parameters["attempt"]);
   const Json answer = Json::from_cbor(call.bytes, true, false);
   if (!answer.is_object()) throw Refusal(400, {"malformed", "The body is not an answer in CBOR."});
+  // The server's own workers have no account, and share its disk.
+  if (answer.contains("disk_full") && call.caller.id == 0) call.server.disk.note_failure();
   return json_reply({{"again", queue.settle(call.text("id"), call.parameters["attempt"], answer)}});
 }
 

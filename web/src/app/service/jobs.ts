@@ -1,5 +1,5 @@
 import { useCallback, useEffect, useState } from "react";
-import { api, call, get, send } from "./client";
+import { api, call, get, isRefusal, send } from "./client";
 import { type Answer, useAnswer, useResource } from "./hooks";
 import type { Job, JobRequest, Options } from "./types";
 
@@ -7,12 +7,22 @@ export function hasEnded(job: Job): boolean {
   return job.state !== "queued" && job.state !== "running";
 }
 
+/** The job when it has ended, or after a while. A user with too many open requests has to ask without waiting. */
+async function waitFor(id: string, signal: AbortSignal): Promise<Job> {
+  try {
+    return await get<Job>(api`jobs/${id}?wait=30`, signal);
+  } catch (failure) {
+    if (!isRefusal(failure, 429)) throw failure;
+    return get<Job>(api`jobs/${id}`, signal);
+  }
+}
+
 /** Solves without leaving a trace in the history. Aborting cancels the job, which frees its worker for the next. */
 export async function solveDraft(request: JobRequest, signal: AbortSignal): Promise<Job> {
   // This request is never aborted, since its answer holds the id to cancel.
   let job = await call<Job>("POST", api`jobs`, { ...request, draft: true });
   try {
-    while (!hasEnded(job)) job = await get<Job>(api`jobs/${job.id}?wait=30`, signal);
+    while (!hasEnded(job)) job = await waitFor(job.id, signal);
     return job;
   } finally {
     if (!hasEnded(job)) send("POST", api`jobs/${job.id}/cancel`).catch(() => undefined);
@@ -22,7 +32,8 @@ export async function solveDraft(request: JobRequest, signal: AbortSignal): Prom
 /** A job, kept current by its events until it ends. */
 export function useJob(id: string): Answer<Job> {
   const first = useResource<Job>(api`jobs/${id}`);
-  const [latest, setLatest] = useState<Job>();
+  // An event counts until the job has been asked for again, which is all that tells of it while streams are refused.
+  const [latest, setLatest] = useState<{ after: Job; job: Job }>();
   const { value, reload } = first;
   useEffect(() => {
     if (!value || hasEnded(value)) return;
@@ -30,7 +41,7 @@ export function useJob(id: string): Answer<Job> {
     let timer: ReturnType<typeof setTimeout> | undefined;
     events.onmessage = (event: MessageEvent<string>) => {
       const job = JSON.parse(event.data) as Job;
-      setLatest(job);
+      setLatest({ after: value, job });
       if (hasEnded(job)) events.close();
     };
     // The browser reconnects after a break, but not after a refusal. Asking again shows its reason, or resumes.
@@ -42,7 +53,7 @@ export function useJob(id: string): Answer<Job> {
       events.close();
     };
   }, [value, reload]);
-  return { ...first, value: latest?.id === id && value && !hasEnded(value) ? latest : value };
+  return { ...first, value: latest && latest.after === value && value.id === id ? latest.job : value };
 }
 
 export const listedJobs = 200;

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <map>
+#include <memory>
+#include <mutex>
+
+#include "service/database.hpp"
+
+namespace gridwright::service {
+
+/// Counts the event streams and `?wait` requests, each of which holds a connection's thread.
+class OpenRequests {
+ public:
+  /// A place that is held until the last copy of the pointer goes. Throws a Refusal if the user or the server has none.
+  std::shared_ptr<void> admit(Number user);
+
+ private:
+  std::mutex mutex_;
+  std::map<Number, int> by_user_;
+  int total_ = 0;
+};
+
+}  // namespace gridwright::service
