@@ -181,6 +181,11 @@ BestFigure optimize_figure(const Limit& limit, const Model& model, const Control
     const std::optional<double> share = most_self_sufficient(limit, model, brief_control(control, detail));
     return {share < limit.value - 1e-9 ? share : std::nullopt};
   }
+  if (const std::vector<LimitFigure> years = figures_of(limit, model); years.size() > 1) {
+    const Solution best = solve_briefly(minimise_highest(years, model), brief_control(control, detail));
+    const bool is_missed = best.is_usable() && best.objective > limit.value + 1e-8 * std::max(1.0, best.objective);
+    return {is_missed ? std::optional(best.objective) : std::nullopt, best.status != Status::infeasible};
+  }
   const LimitFigure figure(limit, model);
   constexpr int most_rounds = 20;
   constexpr double last_digit = 2e-5;  // of a share, as it is printed
@@ -245,6 +250,7 @@ std::vector<Diagnostic> explain_limits(const System& system, Model model, const 
     return {};
   std::vector<Diagnostic> causes;
   for (const Limit& limit : system.limits) {
+    if (!limit.is_imposed) continue;
     const BestFigure best = optimize_figure(limit, model, control, detail);
     if (!best.is_feasible) return {};
     if (best.value) causes.push_back(describe_miss(limit, model, *best.value, ""));
@@ -253,6 +259,7 @@ std::vector<Diagnostic> explain_limits(const System& system, Model model, const 
   std::vector<std::string> kept;
   for (const Limit& limit : system.limits) {
     if (!causes.empty()) break;
+    if (!limit.is_imposed) continue;
     if (const auto best = kept.empty() ? std::nullopt : optimize_figure(limit, model, control, detail).value)
       causes.push_back(describe_miss(limit, model, *best, fmt::format(" together with {}", list_of(kept, "and"))));
     if (limit.counts_hours()) continue;

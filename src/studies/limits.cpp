@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "core/format.hpp"
+#include "solve/relaxation.hpp"
 #include "studies/round_off.hpp"
 #include "studies/self_sufficiency.hpp"
 
@@ -46,20 +47,61 @@ LimitFigure::LimitFigure(const Limit& limit, const Model& model)
   }
 }
 
+namespace {
+
+std::string row_name(const Limit& limit, const LimitFigure& figure) {
+  return figure.year ? figure.year->qualify(limit.name) : limit.name;
+}
+
+}  // namespace
+
+std::vector<LimitFigure> figures_of(const Limit& limit, const Model& model) {
+  const LimitFigure whole(limit, model);
+  if (limit.type != Limit::Type::max_emissions) return {whole};
+  std::vector<LimitFigure> figures;
+  for (const BillingPeriod& year : model.window().years()) {
+    if (year.name.empty()) return {whole};
+    const Series hours = model.window().hours_in(year);
+    LimitFigure& figure = figures.emplace_back(whole);
+    figure.numerator = hours / (model.axis().step_hours() * model.axis().weights()) * whole.numerator;
+    figure.denominator = year.share / year.hours() * hours;
+    figure.year = year;
+  }
+  return figures;
+}
+
+Program minimise_highest(const std::vector<LimitFigure>& figures, const Model& model) {
+  Builder builder(without_costs(model.program()));
+  const Expression highest = builder.add_wide_column({"limits", "highest"}, {.lower = -infinity, .cost = 1});
+  for (const LimitFigure& figure : figures)
+    builder.add_wide_row({"limits", "highest"}, figure.numerator, 0, model.axis().steps(),
+                         0.0 <= model.total(figure.denominator, {}) * highest);
+  return builder.program();
+}
+
 void impose(const Limit& limit, Model& model) {
   if (!limit.is_imposed) return;
   model.enter("limits", limit.place);
   if (limit.counts_hours()) return impose_self_sufficiency(limit, model);
-  const LimitFigure figure(limit, model);
-  if (model.window().is_part) return model.keep_pace(limit.name, figure.margin(figure.target));
-  model.require_total(limit.name, figure.margin(figure.target) >= 0.0, 0);
+  for (const LimitFigure& figure : figures_of(limit, model)) {
+    if (model.window().is_part) {
+      model.keep_pace(limit.name, figure.margin(figure.target), infinity, figure.year ? &*figure.year : nullptr);
+    } else {
+      model.require_total(row_name(limit, figure), figure.margin(figure.target) >= 0.0, 0);
+    }
+  }
 }
 
 LimitState read_limit(const Limit& limit, const Model& model, const Solution& solution) {
-  const LimitFigure figure(limit, model);
-  const double denominator = model.total(figure.denominator, solution.values);
-  LimitState state{limit.name, limit_unit(limit), ratio(model.total(figure.numerator, solution.values), denominator),
-                   limit.value};
+  const std::vector<LimitFigure> figures = figures_of(limit, model);
+  const auto value_of = [&](const LimitFigure& each) {
+    return ratio(model.total(each.numerator, solution.values), model.total(each.denominator, solution.values));
+  };
+  // Of several billing years, the one with the most is reported.
+  const LimitFigure& figure =
+      *std::max_element(figures.begin(), figures.end(),
+                        [&](const auto& one, const auto& other) { return value_of(one) < value_of(other); });
+  LimitState state{limit.name, limit_unit(limit), value_of(figure), limit.value};
   if (limit.counts_hours()) state.value = self_sufficient_share(limit, model, solution.values);
   const Program& program = model.program();
   const double scale = state.unit == "share"
@@ -79,8 +121,11 @@ LimitState read_limit(const Limit& limit, const Model& model, const Solution& so
   for (int row = program.row_count() - 1; state.binds && row >= 0 && program.rows[row].tag.is_wide(); --row) {
     const Family& family = program.families[program.rows[row].tag.family];
     // The row is numerator - target x denominator, so the target's price is its dual times the denominator.
-    if (family.owner == "limits" && family.name == limit.name)
-      state.shadow_price = std::abs(solution.duals[row]) * denominator / model.axis().year_share();
+    for (const LimitFigure& each : figures) {
+      if (family.owner == "limits" && family.name == row_name(limit, each))
+        state.shadow_price +=
+            std::abs(solution.duals[row]) * model.total(each.denominator, solution.values) / model.axis().year_share();
+    }
   }
   return state;
 }

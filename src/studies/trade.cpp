@@ -169,7 +169,23 @@ class Trader {
       if (failure_) return;
     }
     book_.close(*standing_.system, ledger_window(first, until));
+    check_ended_years(until);
     state_ = standing_.clearing->model().state_after(state_, standing_.clearing->solution().values, steps);
+  }
+
+  /// The credit of a limit leaves the state with its billing year.
+  void check_ended_years(int until) {
+    const Model& model = standing_.clearing->model();
+    for (const Carried& figure : model.carried_figures()) {
+      if (figure.owner != "limits" || figure.until > until) continue;
+      const double credit = model.window().carried(figure.owner, figure.name).value_or(0) +
+                            model.total(figure.expression, standing_.clearing->solution().values);
+      if (credit >= -1e-6) continue;
+      const std::string end = system_.axis.zone().display(system_.axis.at(figure.until));
+      warnings_.push_back(
+          locate({.field = "limits"}, {"limit-missed", fmt::format("{} is missed in the billing year that ends at {}.",
+                                                                   replace_all(figure.name, "_credit", ""), end)}));
+    }
   }
 
   [[nodiscard]] Window ledger_window(int first, int end) const {
