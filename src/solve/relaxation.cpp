@@ -8,6 +8,7 @@
 
 #include "solve/highs.hpp"
 #include "solve/infeasibility.hpp"
+#include "solve/polish.hpp"
 #include "solve/staged/staged.hpp"
 #include "solve/verify.hpp"
 
@@ -31,13 +32,22 @@ std::optional<std::string> judge(const Program& program, Solution& solution) {
     solution.values[index] = std::clamp(solution.values[index], column.lower, column.upper);
   }
   if (auto violation = verify::violation(program, solution.values)) {
-    solution = {};
+    solution.status = Status::stopped;
     return violation;
   }
   solution.objective = program.objective(solution.values);
   solution.bound = std::min(solution.objective, verify::dual_bound(program, solution.values, solution.duals));
   solution.status = solution.gap() <= linear_gap ? Status::optimal : Status::feasible;
   return std::nullopt;
+}
+
+/// The same, with a second chance for an answer that the method has taken for the optimum.
+std::optional<std::string> judge_or_polish(const Program& program, StagedOutcome& outcome, const Control& control) {
+  const bool has_converged = outcome.solution.is_usable() && outcome.failure.empty();
+  std::optional<std::string> flaw = judge(program, outcome.solution);
+  if (!flaw || !has_converged) return flaw;
+  polish(program, outcome.solution.values, control);
+  return judge(program, outcome.solution);
 }
 
 /// Tells an unbounded program from an infeasible one, given that its cost could fall for ever.
@@ -131,7 +141,7 @@ std::optional<Solution> try_staged(const Program& program, Control& control) {
     if (control.is_diagnostic && !rough.is_usable() && solution.is_usable() &&
         verify::nearly_holds(program, solution.values))
       rough = {Status::feasible, solution.values, solution.duals, program.objective(solution.values)};
-    const std::optional<std::string> flaw = judge(program, solution);
+    const std::optional<std::string> flaw = judge_or_polish(program, outcome, control);
     if (solution.status == Status::optimal || (control.is_diagnostic && !flaw && !box)) return std::move(solution);
     if (control.should_stop() || (control.is_trial && (!flaw || pace == Pace::careful)))
       return flaw ? Solution{} : std::move(solution);
