@@ -71,9 +71,13 @@ def test_a_store_that_must_be_filled_lacks_at_most_its_rated_power(explained):
 
 
 def test_keys_of_an_asset_that_contradict_each_other(explained):
-    engine = source(size={"min": 10, "opex": 1}, min_output=0.5, ceiling=[9] * 239 + [3])
-    said = explained(one_bus({"load": demand(10), "engine": engine, "grid": grid(0.3)}))
-    assert re.search(r"assets.engine: The constraint engine.(min_output|ceiling) cannot hold at 2025-01-10 23:00", said)
+    # It has to stay on for four more hours, and its overhaul begins at once.
+    overhaul = {"start": "2025-01-01 00:00", "duration": 2}
+    engine = source(
+        size=10, commitment={"initially_on": True, "initial_duration": 1, "min_up": 5, "overhauls": [overhaul]}
+    )
+    said = explained(one_bus({"load": demand(10), "engine": engine, "grid": grid(0.3)}, 6), method="highs")
+    assert re.search(r"assets.engine: The constraint engine.\w+ cannot hold at 2025-01-01 00:00", said)
 
 
 @pytest.mark.parametrize(
