@@ -7,6 +7,8 @@ import pytest
 import gridwright as gw
 from command import demand, grid, one_bus, saved
 
+pytestmark = pytest.mark.python_module
+
 SITE = one_bus({"load": demand(2), "utility": grid(0.25)}, 2)
 
 
