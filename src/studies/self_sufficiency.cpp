@@ -269,11 +269,10 @@ double self_sufficient_share(const Limit& limit, const Model& model, std::span<c
   return model.axis().total(lack.map([](double energy) { return energy > 0 ? 0 : 1; })) / model.axis().steps();
 }
 
-std::optional<double> most_self_sufficient(const Limit& limit, const Model& model, const Control& control) {
+std::optional<double> most_self_sufficient(const Limit& limit, const Model& model, Control control) {
   Builder builder(continuous(without_costs(model.program())));
   builder.add_cost(lacking(limit, model));
-  Control own = control.finishing("explaining");
-  const Solution solution = solve_relaxation(builder.program(), own);
+  const Solution solution = solve_relaxation(builder.program(), control);
   return solution.is_usable() ? std::optional(self_sufficient_share(limit, model, solution.values)) : std::nullopt;
 }
 

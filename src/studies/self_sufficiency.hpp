@@ -16,7 +16,7 @@ void impose_self_sufficiency(const Limit& limit, Model& model);
 double self_sufficient_share(const Limit& limit, const Model& model, std::span<const double> values);
 
 /// The share in the answer that lacks the least energy; absent if there is none. The limit is not imposed on the model.
-std::optional<double> most_self_sufficient(const Limit& limit, const Model& model, const Control& control);
+std::optional<double> most_self_sufficient(const Limit& limit, const Model& model, Control control);
 
 /// Solves a model that has all the system's limits. A binary for each step is beyond any search, so for all but short
 /// horizons the steps are chosen by a heuristic, and the bound is that of a relaxation.
