@@ -11,8 +11,8 @@ THREADED_TESTS := tests/cli/test_commands.py tests/studies/test_studies.py tests
 PYTEST = $(PYTHON) -m pytest -n 2
 AT_ONCE = $(MAKE) --no-print-directory --output-sync -j 3
 
-.PHONY: build configured demo wheel deb web-packages test-programs test-tools check test test-packages sanitize \
-  threads fuzz lint style style-cpp style-python style-web tidy format docs bench clean
+.PHONY: build configured demo wheel deb web-packages test-programs test-tools check test test-long test-packages \
+  sanitize threads fuzz lint style style-cpp style-python style-web tidy format docs bench clean
 
 build: configured
 	cmake --build --preset release --target gridwright
@@ -50,13 +50,16 @@ test-tools: configured
 check: style
 	@$(MAKE) --no-print-directory test-tools
 	build/gridwright_tests --gtest_brief=1
-	$(PYTEST) -m "not (slow or large or packaging)"
+	$(PYTEST) -m "not (slow or long or large or packaging)"
 	$(NPM) test -- tests/unit
 
 test: test-tools
 	ctest --preset release --parallel 2 --progress
-	$(PYTEST) -m "not packaging"
+	$(PYTEST) -m "not (long or packaging)"
 	$(NPM) test
+
+test-long: test-tools
+	$(PYTEST) -m long
 
 test-packages: test-tools wheel
 	$(PYTEST) -m packaging

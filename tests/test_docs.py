@@ -43,13 +43,15 @@ def console_examples(text):
     return examples
 
 
+def marks_of(page):
+    if page.parent.name in ("county", "village"):
+        return [pytest.mark.large, pytest.mark.long]
+    return [pytest.mark.large] if "init site" in page.read_text() or page.parts[-3] == "examples" else []
+
+
 @pytest.mark.parametrize(
     "page",
-    [
-        pytest.param(page, marks=[pytest.mark.large] if "init site" in text or page.parts[-3] == "examples" else [])
-        for page in PAGES
-        if "```console" in (text := page.read_text())
-    ],
+    [pytest.param(page, marks=marks_of(page)) for page in PAGES if "```console" in page.read_text()],
     ids=title,
 )
 def test_examples_run_and_print_what_the_page_shows(page, tmp_path):

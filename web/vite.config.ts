@@ -20,6 +20,6 @@ export default defineConfig({
   build: singleBundle("src/report/main.ts"),
   // The tests read the templates, which are the examples.
   server: { fs: { allow: [".", "../examples"] } },
-  // Browser tests run the solver, which takes every core.
-  test: { fileParallelism: false, testTimeout: 300_000, hookTimeout: 300_000 },
+  // One file's browser waits while the other's solver works.
+  test: { minWorkers: 2, maxWorkers: 2, testTimeout: 300_000, hookTimeout: 300_000 },
 });

@@ -148,7 +148,7 @@ def test_a_solar_thermal_plant_is_a_field_a_store_and_a_block():
     assert table["plant.store.level"] == approx([60, 120, 140, 0])
 
 
-@pytest.mark.slow
+@pytest.mark.long
 def test_a_day_of_commitment_on_a_network_agrees_with_pypsa():
     pypsa = pytest.importorskip("pypsa")
     chance = random.Random(3)

@@ -22,8 +22,8 @@ YEARS = SHARED / "cases/year"
         ("community", ""),
         ("mvs", ""),
         pytest.param("faults", "", marks=pytest.mark.slow),
-        pytest.param("year", "village", marks=pytest.mark.large),
-        pytest.param("operate", "", marks=pytest.mark.large),
+        pytest.param("year", "village", marks=[pytest.mark.large, pytest.mark.long]),
+        pytest.param("operate", "", marks=[pytest.mark.large, pytest.mark.long]),
         pytest.param("year", "lp-", marks=pytest.mark.large),
     ],
 )

@@ -122,7 +122,9 @@ class Survey:
                 yield several[index], put_among
 
 
-@pytest.mark.parametrize("kind", TYPES)
+@pytest.mark.parametrize(
+    "kind", [pytest.param(kind, marks=[pytest.mark.long] if kind.startswith("solar_") else []) for kind in TYPES]
+)
 def test_each_key_of_an_asset_changes_a_result(kind, tmp_path):
     survey = Survey(tmp_path)
     place = lambda record: with_assets(SURROUNDINGS, tried={"type": kind} | record)  # noqa: E731
@@ -142,6 +144,7 @@ def test_each_key_of_a_series_changes_a_result(tmp_path):
     assert survey.idle == []
 
 
+@pytest.mark.slow
 def test_each_other_key_changes_a_result(tmp_path):
     survey = Survey(tmp_path)
     survey.walk("scenario", [(with_assets(SURROUNDINGS, **PLANTS), lambda record: record)], ["scenario"])

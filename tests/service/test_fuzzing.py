@@ -10,7 +10,7 @@ from service import API, tiny
 CHECKS = "not_a_server_error,status_code_conformance,content_type_conformance,response_schema_conformance"
 
 
-@pytest.mark.slow
+@pytest.mark.long
 @pytest.mark.parametrize("caller", ["user", "worker"])
 def test_schemathesis_finds_no_server_error(serve, tmp_path, caller):
     server = serve()

@@ -240,6 +240,7 @@ def test_a_stamped_update_need_only_cover_its_steps(tmp_path):
 
 @needs_shared
 @pytest.mark.large
+@pytest.mark.long
 def test_the_example_trades_on_the_files_of_omie(tmp_path):
     shutil.copytree(EXAMPLE, tmp_path, dirs_exist_ok=True)
     for path in (SHARED / "cases/files").glob("marginalp*_20260201*"):
