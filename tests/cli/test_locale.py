@@ -27,8 +27,14 @@ def german(tmp_path_factory):
     folder = tmp_path_factory.mktemp("locale")
     subprocess.run(["localedef", "-i", "de_DE", "-f", "ISO-8859-1", folder / "de_DE.ISO-8859-1"], check=True)
     subprocess.run(["c++", "-shared", "-fPIC", "-xc++", "-", "-o", folder / "host.so"], input=HOST.encode(), check=True)
-    any_order = os.environ.get("ASAN_OPTIONS", "") + ":verify_asan_link_order=0"
-    return os.environ | {"LOCPATH": str(folder), "LD_PRELOAD": str(folder / "host.so"), "ASAN_OPTIONS": any_order}
+    # glibc never frees its copy of LOCPATH.
+    (folder / "leaks.txt").write_text("leak:__argz_add_sep\n")
+    return os.environ | {
+        "LOCPATH": str(folder),
+        "LD_PRELOAD": str(folder / "host.so"),
+        "ASAN_OPTIONS": os.environ.get("ASAN_OPTIONS", "") + ":verify_asan_link_order=0",
+        "LSAN_OPTIONS": f"suppressions={folder / 'leaks.txt'}:print_suppressions=0",
+    }
 
 
 def without_times(path):
