@@ -112,6 +112,7 @@ def test_accepted_jobs_wait_for_room_even_across_a_restart(cramped, disk, queue)
     server.wait_for_health(200)
 
 
+@pytest.mark.slow
 def test_a_job_whose_files_do_not_fit_is_tried_until_they_do(cramped, disk):
     server = cramped()
     user = server.add_user()

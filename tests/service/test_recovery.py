@@ -129,6 +129,7 @@ def insist(user, method, path, body=None, headers=None):
             return reply.json()
 
 
+@pytest.mark.large
 @pytest.mark.long
 def test_500_jobs_from_20_clients_survive_the_death_of_every_part(request, serve, start, queue):
     server = serve(queue=queue, lease=1)
