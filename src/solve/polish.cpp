@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "solve/highs.hpp"
+#include "solve/subprogram.hpp"
 #include "solve/verify.hpp"
 
 namespace gridwright {
@@ -29,30 +30,18 @@ void polish(const Program& program, std::vector<double>& values, const Control& 
   constexpr int most_steps = 2000;
   const std::vector<bool> open = steps_near_broken_rows(program, values);
   if (const auto count = std::count(open.begin(), open.end(), true); count == 0 || count > most_steps) return;
-  Program part;
-  part.families = program.families;
-  std::vector<int> part_column(program.columns.size(), -1);
-  for (int index = 0; index < program.column_count(); ++index) {
-    const Column& column = program.columns[index];
-    if (!column.tag.is_wide() && !column.integer && open[column.tag.step]) part_column[index] = part.add_column(column);
-  }
-  std::vector<Entry> entries;
-  for (int index = 0; index < program.row_count(); ++index) {
-    entries.clear();
-    double held = 0;
-    for (const auto [column, value] : program.entries(index)) {
-      if (part_column[column] >= 0) entries.push_back({part_column[column], value});
-      held += part_column[column] >= 0 ? 0 : value * values[column];
-    }
+  std::vector<bool> is_free;
+  is_free.reserve(program.columns.size());
+  for (const Column& column : program.columns)
+    is_free.push_back(!column.tag.is_wide() && !column.integer && open[column.tag.step]);
+  const Subprogram part(program, values, is_free, [&](int index, double /*open*/, double held) {
     const Row& row = program.rows[index];
-    if (!entries.empty()) part.add_row({row.lower - held, row.upper - held, row.tag}, entries);
-  }
-  if (part.columns.empty()) return;
+    return Row{row.lower - held, row.upper - held, row.tag};
+  });
+  if (part.program.columns.empty()) return;
   Control finishing = control.finishing("polishing");
-  const Solution found = run_highs(part, finishing);
-  for (int index = 0; found.is_usable() && index < program.column_count(); ++index) {
-    if (part_column[index] >= 0) values[index] = found.values[part_column[index]];
-  }
+  if (const Solution found = run_highs(part.program, finishing); found.is_usable())
+    part.copy_back(found.values, values);
 }
 
 }  // namespace gridwright

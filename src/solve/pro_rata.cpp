@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "solve/relaxation.hpp"
+#include "solve/subprogram.hpp"
 #include "solve/verify.hpp"
 
 namespace gridwright {
@@ -116,38 +117,19 @@ class ProRata {
   /// Chooses the sums anew for the flows as they now are. Returns whether that can be done at the same cost.
   bool restore_sums(const Control& control) {
     if (!has_broken_sums_) return true;
-    Program sums;
-    sums.families = program_.families;
-    std::vector<int> columns;
-    std::vector<Entry> entries;
-    for (int row = 0; row < program_.row_count(); ++row) {
-      if (!loose_[row]) continue;
-      entries.clear();
-      double held = 0;
-      for (const auto [column, value] : program_.entries(row)) {
-        if (!face_.tied[column] || !face_.is_sum(column)) {
-          held += value * values_[column];
-          continue;
-        }
-        const auto place = static_cast<int>(std::find(columns.begin(), columns.end(), column) - columns.begin());
-        if (place == sums.column_count()) {
-          columns.push_back(column);
-          sums.add_column(program_.columns[column]);
-        }
-        entries.push_back({place, value});
-      }
+    std::vector<bool> is_free = face_.tied;
+    for (int column = 0; column < program_.column_count(); ++column)
+      is_free[column] = is_free[column] && face_.is_sum(column);
+    const Subprogram sums(program_, values_, is_free, [&](int row, double /*open*/, double held) {
       const Row& sides = program_.rows[row];
-      const bool binding = face_.binding[row];
-      sums.add_row(
-          {(binding ? activity_[row] : sides.lower) - held, (binding ? activity_[row] : sides.upper) - held, sides.tag},
-          entries);
-    }
+      return face_.binding[row] ? Row{activity_[row] - held, activity_[row] - held, sides.tag}
+                                : Row{sides.lower - held, sides.upper - held, sides.tag};
+    });
     Control finishing = control.finishing("cleaning up");
     finishing.options.solver = Solver::highs;
-    const Solution found = solve_relaxation(sums, finishing);
-    if (!found.is_usable()) return false;
-    for (std::size_t place = 0; place < columns.size(); ++place) values_[columns[place]] = found.values[place];
-    return true;
+    const Solution found = solve_relaxation(sums.program, finishing);
+    if (found.is_usable()) sums.copy_back(found.values, values_);
+    return found.is_usable();
   }
 
   std::vector<double> take_values() { return std::move(values_); }

@@ -5,6 +5,7 @@
 #include <stdexcept>
 
 #include "solve/relaxation.hpp"
+#include "solve/subprogram.hpp"
 #include "solve/verify.hpp"
 
 namespace gridwright {
@@ -24,9 +25,9 @@ class SecondaryProgram {
     keep_connected_to(improving_columns());
   }
 
-  std::vector<double> solve(const Control& control) {
+  [[nodiscard]] std::vector<double> solve(const Control& control) const {
     if (std::find(free_.begin(), free_.end(), true) == free_.end()) return {};
-    Program part = build();
+    Subprogram part = build();
     Control finishing = control.finishing("cleaning up");
     if (finishing.options.solver == Solver::staged) finishing.options.solver = Solver::automatic;
     std::vector<double> values(values_.begin(), values_.end());
@@ -34,14 +35,12 @@ class SecondaryProgram {
     for (int round = 0; round < most_rounds; ++round) {
       Solution found;
       try {
-        found = solve_relaxation(part, finishing);
+        found = solve_relaxation(part.program, finishing);
       } catch (const std::runtime_error&) {
         return {};  // the answer stays as it was, and what overlaps in it is decided by the search
       }
       if (!found.is_usable()) return {};
-      for (int column = 0; column < program_.column_count(); ++column) {
-        if (free_[column]) values[column] = found.values[part_column_[column]];
-      }
+      part.copy_back(found.values, values);
       if (!close_new_overlaps(values, part)) break;
     }
     return values;
@@ -172,33 +171,15 @@ class SecondaryProgram {
     free_ = std::move(reached);
   }
 
-  Program build() {
-    Program part;
-    part.families = program_.families;
-    part_column_.assign(program_.columns.size(), -1);
-    for (int index = 0; index < program_.column_count(); ++index) {
-      const Column& column = program_.columns[index];
-      if (free_[index]) part_column_[index] = part.add_column({column.lower, column.upper, weight(index), column.tag});
-    }
-    std::vector<Entry> entries;
-    for (int index = 0; index < program_.row_count(); ++index) {
-      if (free_count_[index] == 0) continue;
-      entries.clear();
-      double open = 0;
-      double held = 0;
-      for (const auto [column, value] : program_.entries(index)) {
-        (free_[column] ? open : held) += value * values_[column];
-        if (free_[column]) entries.push_back({part_column_[column], value});
-      }
-      if (entries.empty()) continue;
-      // The sides are taken from the answer itself, so that its rounding errors cannot make this infeasible.
+  [[nodiscard]] Subprogram build() const {
+    // The sides are taken from the answer itself, so that its rounding errors cannot make this infeasible.
+    Subprogram part(program_, values_, free_, [&](int index, double open, double held) {
       const Row& row = program_.rows[index];
-      const bool binding = face_.binding[index];
-      part.add_row({binding ? open : std::min(open, row.lower - held),
-                    binding ? open : std::max(open, row.upper - held), row.tag},
-                   entries);
-    }
-    close_up_steps(part);
+      return face_.binding[index] ? Row{open, open, row.tag}
+                                  : Row{std::min(open, row.lower - held), std::max(open, row.upper - held), row.tag};
+    });
+    for (Column& column : part.program.columns) column.cost = program_.families[column.tag.family].reluctance;
+    close_up_steps(part.program);
     return part;
   }
 
@@ -220,13 +201,13 @@ class SecondaryProgram {
   }
 
   /// Where a pair has begun to run both ways, closes the way that was idle. Returns whether there was any.
-  bool close_new_overlaps(const std::vector<double>& values, Program& part) const {
+  bool close_new_overlaps(const std::vector<double>& values, Subprogram& part) const {
     const double noise = verify::noise_level(values);
     bool closed = false;
     for (const Exclusion& pair : program_.exclusions) {
       const int idle = values_[pair.first] == 0 ? pair.first : pair.second;
       if (!pair.enforced || values_[idle] > 0 || std::min(values[pair.first], values[pair.second]) <= noise) continue;
-      part.columns[part_column_[idle]].upper = 0;
+      part.column(idle).upper = 0;
       closed = true;
     }
     return closed;
@@ -237,7 +218,6 @@ class SecondaryProgram {
   std::span<const double> values_;
   std::vector<bool> free_;
   std::vector<int> free_count_;  ///< Of each row.
-  std::vector<int> part_column_;
 };
 
 }  // namespace

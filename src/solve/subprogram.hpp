@@ -1,0 +1,31 @@
+#pragma once
+
+#include <functional>
+#include <span>
+#include <vector>
+
+#include "program/program.hpp"
+
+namespace gridwright {
+
+/// A program in some of another's columns, with all the others fixed at their values. It has the rows that they are in.
+class Subprogram {
+ public:
+  /// Makes the subprogram's row from the index of the original, and from what its free and its fixed columns add up to.
+  using RowMaker = std::function<Row(int index, double free_activity, double fixed_activity)>;
+
+  Subprogram(const Program& whole, std::span<const double> values, const std::vector<bool>& is_free,
+             const RowMaker& make_row);
+
+  /// The subprogram's column for a free column of the whole.
+  Column& column(int original) { return program.columns[column_of_[original]]; }
+  /// Puts an answer of the subprogram into the values of the whole.
+  void copy_back(std::span<const double> answer, std::vector<double>& values) const;
+
+  Program program;
+
+ private:
+  std::vector<int> column_of_;  ///< -1 for a fixed column.
+};
+
+}  // namespace gridwright
