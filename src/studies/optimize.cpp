@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <chrono>
 #include <cmath>
 #include <stdexcept>
 
@@ -94,10 +93,9 @@ Outcome find_optimum(const System& system, Control& control) {
 }
 
 Outcome conduct_study(const System& system, const Options& options, const std::function<Outcome(Control&)>& study) {
-  const std::chrono::steady_clock::time_point start = std::chrono::steady_clock::now();
+  Control control(options);
   Outcome outcome;
   with_threads(options.threads, [&] {
-    Control control(options);
     outcome = study(control);
     outcome.warnings.insert(outcome.warnings.begin(), system.warnings.begin(), system.warnings.end());
     outcome.requested = options.solver;
@@ -127,7 +125,7 @@ Outcome conduct_study(const System& system, const Options& options, const std::f
     add_finance(system, outcome, [&](const System& reference) { return find_optimum(reference, control); });
   });
   // The survival, the members' bills and the reference can each take longer than the study itself.
-  outcome.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  outcome.seconds = control.seconds();
   return outcome;
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "program/cancellation.hpp"
 #include "solve/solution.hpp"
 
 namespace gridwright {
@@ -56,9 +57,7 @@ void remove_from_costs(double least, Outcome& outcome) {
 
 }  // namespace
 
-double difference(double one, double other) {
-  return std::abs(one - other) < relative_round_off * std::abs(other) ? 0 : one - other;
-}
+double difference(double one, double other) { return cancelling_sum(one, -other); }
 
 std::optional<double> share_of(double part, double whole, double highest) {
   const std::optional<double> share = ratio(part, whole);
