@@ -205,8 +205,7 @@ class SystemReader {
                             suggest(limit.carrier, {carriers.begin(), carriers.end()})});
       }
       if (limit.type == Limit::Type::net_zero && std::exchange(limit.value, 0) != 1) continue;
-      // A target of 0% asks for nothing, though losses could take the share's formula below it.
-      limit.is_imposed = limit.value > 0 || !limit.name.starts_with("min_");
+      limit.set_target(limit.value);
       if (record.given) system_.limits.push_back(limit);
     }
   }

@@ -39,6 +39,12 @@ struct Limit {
   bool is_imposed = true;  ///< If false, its figure is only reported.
 
   [[nodiscard]] bool counts_hours() const { return type == Type::min_self_sufficient_hours; }
+  [[nodiscard]] bool is_share() const { return type != Type::max_emissions && type != Type::net_zero; }
+  /// A target of 0% asks for nothing, though losses could take the share's formula below it.
+  void set_target(double target) {
+    value = target;
+    is_imposed = target > 0 || !is_share();
+  }
 };
 
 /// What a system was read from, so that a study can read it again with other values.

@@ -16,6 +16,10 @@ double highest_share(const Limit& limit) {
   return limit.type == Limit::Type::min_renewable_share_of_use ? infinity : 1;
 }
 
+std::string row_name(const Limit& limit, const LimitFigure& figure) {
+  return figure.year ? figure.year->qualify(limit.name) : limit.name;
+}
+
 }  // namespace
 
 LimitFigure::LimitFigure(const Limit& limit, const Model& model)
@@ -46,14 +50,6 @@ LimitFigure::LimitFigure(const Limit& limit, const Model& model)
     case Limit::Type::min_self_sufficient_hours: break;
   }
 }
-
-namespace {
-
-std::string row_name(const Limit& limit, const LimitFigure& figure) {
-  return figure.year ? figure.year->qualify(limit.name) : limit.name;
-}
-
-}  // namespace
 
 std::vector<LimitFigure> figures_of(const Limit& limit, const Model& model) {
   const LimitFigure whole(limit, model);

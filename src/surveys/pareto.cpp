@@ -68,8 +68,7 @@ class LimitFront {
 
   [[nodiscard]] double tightest(double loosest, const Options& options) const {
     Limit ideal = limit_;
-    ideal.value = is_share() ? 1 : 0;
-    ideal.is_imposed = true;
+    ideal.set_target(is_share() ? 1 : 0);
     const Model model = formulate(free_);
     const std::optional<double> best = best_if_missed(ideal, model, Control(options));
     // The very edge of what is possible is a single point, which rounding can miss.
@@ -94,14 +93,13 @@ class LimitFront {
     return {{label}, [this, value] {
               System system = free_;
               system.limits.push_back(limit_);
-              system.limits.back().value = value;
-              system.limits.back().is_imposed = value > 0 || !is_share();
+              system.limits.back().set_target(value);
               return system;
             }};
   }
 
   [[nodiscard]] const System& free() const { return free_; }
-  [[nodiscard]] bool is_share() const { return limit_unit(limit_) == "share"; }
+  [[nodiscard]] bool is_share() const { return limit_.is_share(); }
 
  private:
   System free_;
