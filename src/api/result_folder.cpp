@@ -30,7 +30,7 @@ void replace_result(const ResultFolder& folder, const Contents& contents, const 
 }  // namespace
 
 void ResultFolder::check(std::vector<std::string> names) const {
-  names.insert(names.end(), {"summary.json", "report.html", "results.xlsx"});
+  names.insert(names.end(), common_names.begin(), common_names.end());
   for (const std::string& name : names) {
     const std::string file = fs::path(path) / name;
     if (name != "state.json") {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <functional>
 #include <map>
 #include <string>
@@ -17,6 +18,8 @@ struct Document;
 /// The folder of `--out`. It gets all files of a result or none, loses those of the result before, and keeps all
 /// inputs. Its functions throw InputError for a file that is an input, and std::system_error.
 struct ResultFolder {
+  static constexpr std::array common_names{"summary.json", "report.html", "results.xlsx"};  ///< All results have them.
+
   std::string path;
   InputFiles inputs;
   std::string next_state;  ///< A file that the user has asked to get the state, even if it is an input.

@@ -29,7 +29,9 @@ void check_next_state(const Arguments& arguments, const InputFiles& inputs) {
   inputs.protect_from(arguments.next_state, "Name another file for --next-state.");
   check_writable(std::filesystem::path(target).parent_path());
   if (arguments.out.empty()) return;
-  for (const char* name : {"summary.json", "report.html", "results.xlsx", "dispatch.csv"}) {
+  std::vector<std::string> names(ResultFolder::common_names.begin(), ResultFolder::common_names.end());
+  names.emplace_back("dispatch.csv");
+  for (const std::string& name : names) {
     if (target == write_target(std::filesystem::path(arguments.out) / name))
       refuse({arguments.next_state}, {"conflict", "--out writes this file too.", "Name another for --next-state."});
   }

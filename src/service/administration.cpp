@@ -51,7 +51,7 @@ void back_up(const std::string& data, const std::string& file) {
   if (fs::equivalent(target, data + "/gridwright.db", error))
     refuse({file}, {"bad-path", "This is the database itself.", "Name another file."});
   // They come and go, so their absence proves nothing.
-  for (const char* own : {"gridwright.db-wal", "gridwright.db-shm", "gridwright.db-journal", "gridwright.reserve"}) {
+  for (const char* own : {"gridwright.db-wal", "gridwright.db-shm", "gridwright.db-journal", DiskSpace::reserve_name}) {
     if (target == write_target(fs::path(data) / own))
       refuse({file}, {"bad-path", "The server uses this name itself.", "Name another file."});
   }

@@ -14,7 +14,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr const char* reserve_name = "gridwright.reserve";
 /// Half of it lets SQLite move a full log of 1000 pages into the database, and the other half is for deletes.
 constexpr std::int64_t most_reserve_bytes = 10 * megabyte;
 /// About what one delete writes.

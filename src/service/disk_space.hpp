@@ -15,6 +15,8 @@ namespace gridwright::service {
 /// database holds some room in reserve.
 class DiskSpace {
  public:
+  static constexpr const char* reserve_name = "gridwright.reserve";
+
   DiskSpace(Database& database, const std::string& folder);
 
   /// Gives the reserve in a folder back to the disk.

@@ -14,9 +14,6 @@ namespace {
 
 using Rows = std::vector<std::vector<std::string>>;
 
-/// The column of a table of points that holds no override.
-constexpr std::string_view name_column = "point";
-
 Rows crossed(const Rows& rows, const Rows& endings) {
   check_point_count(static_cast<double>(rows.size()) * static_cast<double>(endings.size()));
   Rows all;
@@ -27,15 +24,6 @@ Rows crossed(const Rows& rows, const Rows& endings) {
     }
   }
   return all;
-}
-
-/// Those of the row's cells, which may be fewer than the paths.
-std::vector<std::string> overrides_of(const std::vector<std::string>& paths, const std::vector<std::string>& row) {
-  std::vector<std::string> overrides;
-  for (std::size_t index = 0; index < row.size(); ++index) {
-    if (paths[index] != name_column && !row[index].empty()) overrides.push_back(paths[index] + "=" + row[index]);
-  }
-  return overrides;
 }
 
 /// Other faults, such as a conflict between two fields, are those of a point.

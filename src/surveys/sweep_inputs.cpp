@@ -1,5 +1,8 @@
 #include "surveys/sweep_inputs.hpp"
 
+#include <algorithm>
+#include <functional>
+
 #include "core/text.hpp"
 #include "readers/key_table.hpp"
 #include "scenario/data_files.hpp"
@@ -24,12 +27,9 @@ InputFiles sweep_inputs(const System& base, const SweepPlan& plan) {
   std::set<std::vector<std::string>> trials;
   if (!plan.table.empty()) {
     const KeyTable table = read_key_table(plan.table, "points", "a path as for --set");
-    for (const std::vector<std::string>& row : table.rows) {
-      std::vector<std::string> overrides;
-      for (std::size_t index = 0; index < row.size(); ++index) {
-        if (table.keys[index] != "point" && may_name_file(row[index]))
-          overrides.push_back(table.keys[index] + "=" + row[index]);
-      }
+    for (std::vector<std::string> row : table.rows) {
+      std::replace_if(row.begin(), row.end(), std::not_fn(may_name_file), "");
+      std::vector<std::string> overrides = overrides_of(table.keys, row);
       if (!overrides.empty()) trials.insert(std::move(overrides));
     }
   }

@@ -13,6 +13,9 @@
 namespace gridwright {
 namespace {
 
+/// The column of a table of points that holds no override.
+constexpr std::string_view name_column = "point";
+
 [[noreturn]] void refuse_form(const std::string& message) {
   refuse({}, {"bad-variation", message,
               "Write PATH=1,2,3 MW, PATH=100..500 by 50 kW, or a distribution: uniform(low, high), normal(mean, "
@@ -123,6 +126,14 @@ Distribution read_distribution(std::string_view text) {
 
 std::string quantity_text(double number, std::string_view unit) {
   return fmt::format("{:.12g}{}{}", number + 0.0, unit.empty() || unit == "%" ? "" : " ", unit);
+}
+
+std::vector<std::string> overrides_of(const std::vector<std::string>& paths, const std::vector<std::string>& row) {
+  std::vector<std::string> overrides;
+  for (std::size_t index = 0; index < row.size(); ++index) {
+    if (paths[index] != name_column && !row[index].empty()) overrides.push_back(paths[index] + "=" + row[index]);
+  }
+  return overrides;
 }
 
 Variation parse_variation(const std::string& text) {

@@ -25,6 +25,9 @@ struct Variation {
 /// Reads "path=1,2,3 MW", "path=100..500 by 50 kW" or "path*=normal(1, 0.1)". Throws InputError.
 Variation parse_variation(const std::string& text);
 
+/// "path=value" for each cell of a point's row that has a value. The row may be shorter than the paths.
+std::vector<std::string> overrides_of(const std::vector<std::string>& paths, const std::vector<std::string>& row);
+
 /// A number with its unit, as a scenario would hold it.
 std::string quantity_text(double number, std::string_view unit);
 
