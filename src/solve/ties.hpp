@@ -12,7 +12,7 @@ namespace gridwright {
 /// The indices of the exclusions whose two columns are both above zero.
 std::vector<int> overlaps(const Program& program, std::span<const double> values);
 
-/// Moves a usable answer, at the same cost, to the one that every solver should give (docs/equations/solver.md).
+/// Moves a usable answer, at the same cost, to the one that every solver should give (docs/equations/ties.md).
 /// What still runs both ways afterwards does so because it pays.
 void settle_ties(const Program& program, Solution& solution, const Control& control);
 
