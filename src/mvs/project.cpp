@@ -9,7 +9,7 @@
 #include "core/bounds.hpp"
 #include "core/files.hpp"
 #include "core/text.hpp"
-#include "readers/encoding.hpp"
+#include "readers/formats/encoding.hpp"
 #include "readers/sheet.hpp"
 
 namespace gridwright::mvs {

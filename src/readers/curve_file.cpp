@@ -8,7 +8,7 @@
 #include "core/quantity.hpp"
 #include "core/text.hpp"
 #include "readers/cells.hpp"
-#include "readers/column_values.hpp"
+#include "readers/table/column_values.hpp"
 
 namespace gridwright {
 namespace {

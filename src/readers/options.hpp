@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "readers/moment.hpp"
+#include "readers/time/moment.hpp"
 
 namespace gridwright {
 

@@ -9,10 +9,10 @@
 #include "core/bounds.hpp"
 #include "core/text.hpp"
 #include "core/units.hpp"
-#include "readers/column_values.hpp"
-#include "readers/layouts.hpp"
+#include "readers/layouts/layouts.hpp"
 #include "readers/standard_profile.hpp"
-#include "readers/timeline.hpp"
+#include "readers/table/column_values.hpp"
+#include "readers/time/timeline.hpp"
 #include "readers/weather_file.hpp"
 
 namespace gridwright {

@@ -8,7 +8,7 @@
 #include "core/diagnostics.hpp"
 #include "core/files.hpp"
 #include "core/text.hpp"
-#include "readers/encoding.hpp"
+#include "readers/formats/encoding.hpp"
 
 namespace gridwright {
 namespace {

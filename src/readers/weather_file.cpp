@@ -10,8 +10,8 @@
 #include "core/quantity.hpp"
 #include "core/text.hpp"
 #include "readers/cells.hpp"
-#include "readers/column_values.hpp"
-#include "readers/timeline.hpp"
+#include "readers/table/column_values.hpp"
+#include "readers/time/timeline.hpp"
 
 namespace gridwright {
 namespace {

@@ -4,9 +4,9 @@
 #include <string>
 
 #include "core/weather.hpp"
-#include "readers/layouts.hpp"
+#include "readers/layouts/layouts.hpp"
 #include "readers/options.hpp"
-#include "readers/table.hpp"
+#include "readers/table/table.hpp"
 
 namespace gridwright {
 

@@ -13,7 +13,7 @@
 #include "core/bounds.hpp"
 #include "core/files.hpp"
 #include "core/text.hpp"
-#include "readers/encoding.hpp"
+#include "readers/formats/encoding.hpp"
 #include "scenario/quotes.hpp"
 
 namespace gridwright {

@@ -8,7 +8,7 @@
 
 #include "core/samples.hpp"
 #include "core/text.hpp"
-#include "readers/moment.hpp"
+#include "readers/time/moment.hpp"
 
 namespace gridwright {
 namespace {

@@ -8,7 +8,7 @@
 
 #include "core/bounds.hpp"
 #include "core/text.hpp"
-#include "readers/encoding.hpp"
+#include "readers/formats/encoding.hpp"
 #include "scenario/document.hpp"
 
 namespace gridwright::service {

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "core/samples.hpp"
-#include "readers/row_times.hpp"
+#include "readers/time/row_times.hpp"
 
 namespace gridwright {
 

@@ -7,8 +7,8 @@
 #include "core/bounds.hpp"
 #include "core/diagnostics.hpp"
 #include "core/text.hpp"
-#include "readers/moment.hpp"
 #include "readers/sheet.hpp"
+#include "readers/time/moment.hpp"
 
 namespace gridwright {
 namespace {

@@ -1,4 +1,4 @@
-#include "readers/row_times.hpp"
+#include "readers/time/row_times.hpp"
 
 #include <fmt/core.h>
 

@@ -1,8 +1,8 @@
 #include <algorithm>
 
 #include "core/text.hpp"
-#include "readers/layouts.hpp"
-#include "readers/moment.hpp"
+#include "readers/layouts/layouts.hpp"
+#include "readers/time/moment.hpp"
 
 namespace gridwright {
 namespace {

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "readers/options.hpp"
-#include "readers/table.hpp"
+#include "readers/table/table.hpp"
 
 namespace gridwright {
 

@@ -1,4 +1,4 @@
-#include "readers/table.hpp"
+#include "readers/table/table.hpp"
 
 #include <fmt/core.h>
 
@@ -10,7 +10,7 @@
 #include "core/quantity.hpp"
 #include "core/text.hpp"
 #include "readers/cells.hpp"
-#include "readers/moment.hpp"
+#include "readers/time/moment.hpp"
 
 namespace gridwright {
 namespace {

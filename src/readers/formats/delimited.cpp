@@ -6,8 +6,8 @@
 #include "core/diagnostics.hpp"
 #include "core/text.hpp"
 #include "readers/cells.hpp"
-#include "readers/moment.hpp"
 #include "readers/sheet.hpp"
+#include "readers/time/moment.hpp"
 
 namespace gridwright {
 namespace {

@@ -10,8 +10,8 @@
 #include "core/diagnostics.hpp"
 #include "core/quantity.hpp"
 #include "core/text.hpp"
-#include "readers/moment.hpp"
 #include "readers/sheet.hpp"
+#include "readers/time/moment.hpp"
 
 namespace gridwright {
 namespace {

@@ -4,9 +4,9 @@
 #include "core/quantity.hpp"
 #include "core/text.hpp"
 #include "readers/cells.hpp"
-#include "readers/moment.hpp"
-#include "readers/row_times.hpp"
-#include "readers/table.hpp"
+#include "readers/table/table.hpp"
+#include "readers/time/moment.hpp"
+#include "readers/time/row_times.hpp"
 
 namespace gridwright {
 namespace {

@@ -1,4 +1,4 @@
-#include "readers/moment.hpp"
+#include "readers/time/moment.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,4 +1,4 @@
-#include "readers/column_values.hpp"
+#include "readers/table/column_values.hpp"
 
 #include <fmt/core.h>
 

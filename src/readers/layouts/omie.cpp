@@ -6,8 +6,8 @@
 #include "core/quantity.hpp"
 #include "core/text.hpp"
 #include "readers/cells.hpp"
-#include "readers/layouts.hpp"
-#include "readers/moment.hpp"
+#include "readers/layouts/layouts.hpp"
+#include "readers/time/moment.hpp"
 
 namespace gridwright {
 namespace {

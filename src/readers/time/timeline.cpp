@@ -1,4 +1,4 @@
-#include "readers/timeline.hpp"
+#include "readers/time/timeline.hpp"
 
 #include <fmt/core.h>
 

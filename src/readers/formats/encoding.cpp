@@ -1,4 +1,4 @@
-#include "readers/encoding.hpp"
+#include "readers/formats/encoding.hpp"
 
 #include <iconv.h>
 

@@ -4,7 +4,7 @@
 
 #include "core/text.hpp"
 #include "readers/cells.hpp"
-#include "readers/layouts.hpp"
+#include "readers/layouts/layouts.hpp"
 
 namespace gridwright {
 namespace {
