@@ -37,6 +37,15 @@ int index_of(std::span<const std::string_view> names, std::string_view word) {
   return static_cast<int>(std::find(names.begin(), names.end(), word) - names.begin());
 }
 
+bool is_among(std::string_view word, std::string_view words) {
+  if (word.empty() || contains(word, " ")) return false;
+  for (std::size_t at = words.find(word); at != std::string_view::npos; at = words.find(word, at + 1)) {
+    const std::size_t end = at + word.size();
+    if ((at == 0 || words[at - 1] == ' ') && (end == words.size() || words[end] == ' ')) return true;
+  }
+  return false;
+}
+
 std::string_view trim(std::string_view text) {
   static constexpr std::array<std::string_view, 6> spaces{" ", "\t", "\r", "\n", "\u00A0", "\u202F"};
   const auto plain = [](char letter) { return letter > ' ' && static_cast<unsigned char>(letter) < 0x80U; };

@@ -14,6 +14,9 @@ inline bool contains(std::string_view text, std::string_view part) { return text
 /// The position of a word among names; their count if it is not there.
 int index_of(std::span<const std::string_view> names, std::string_view word);
 
+/// Whether a word is one of the space-separated `words`.
+bool is_among(std::string_view word, std::string_view words);
+
 /// Without white space at either end, no-break spaces included.
 std::string_view trim(std::string_view text);
 /// ASCII letters in lower case.

@@ -21,6 +21,8 @@ struct Unit {
 
   double zero = 0;  ///< For a temperature: its 0 in degrees Celsius.
 
+  /// Whether it measures the same as this other unit.
+  [[nodiscard]] bool measures_as(std::string_view other) const;
   [[nodiscard]] Unit times(const Unit& other) const;
   [[nodiscard]] Unit over(const Unit& other) const;
 };
