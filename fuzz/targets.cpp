@@ -16,7 +16,7 @@
 #include "readers/curve_file.hpp"
 #include "readers/key_table.hpp"
 #include "readers/series_file.hpp"
-#include "readers/weather_file.hpp"
+#include "readers/weather/weather_file.hpp"
 #include "scenario/system.hpp"
 
 namespace gridwright {

@@ -1,7 +1,7 @@
 gridwright_layer(core PRIVATE date::date-tz FastFloat::fast_float TBB::tbb)
 gridwright_layer(finance USES core)
 gridwright_layer(physics USES core)
-gridwright_layer(readers USES core PRIVATE nlohmann_json::nlohmann_json PkgConfig::libzip pugixml::pugixml)
+gridwright_layer(readers USES core PRIVATE nlohmann_json::nlohmann_json PkgConfig::libzip pugixml::pugixml ZLIB::ZLIB)
 gridwright_layer(program USES core)
 gridwright_layer(assets USES finance physics program)
 gridwright_layer(scenario USES assets readers PRIVATE yaml-cpp)

@@ -25,7 +25,7 @@ def as_file(series: Any, path: str, tables: dict[str, str]) -> dict[str, Any]:
     values = series.to_numpy(dtype=float, na_value=np.nan).tolist()
     name = f"{len(tables) + 1}-" + "".join(letter if letter.isalnum() else "-" for letter in path[-80:]) + ".csv"
     rows = (f"{stamp.isoformat()},{value!r}\n" for stamp, value in zip(index, values, strict=True))
-    tables[name] = "time,value\n" + "".join(rows)
+    tables[name] = "time,value [default]\n" + "".join(rows)
     return {"file": DATA + name, "stamps": "start", "decimal": "point"}
 
 

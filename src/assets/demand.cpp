@@ -213,6 +213,7 @@ AssetType demand_type() {
                                    {.name = "price",
                                     .kind = Kind::series,
                                     .measure = &measures::energy_price,
+                                    .may_be_high = true,
                                     .fallback = "0",
                                     .meaning = "Paid for what is dropped."},
                                }};

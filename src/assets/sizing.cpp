@@ -42,6 +42,7 @@ Section size_section(std::string_view name, std::string_view meaning, const Meas
               {.name = "capex",
                .measure = &price,
                .range = ranges::not_negative,
+               .may_be_high = &price == &measures::energy_price,
                .fallback = "0",
                .needs = {"life"},
                .meaning = "Investment for what is added."},

@@ -17,6 +17,7 @@ std::vector<Field> Wear::fields() {
       {.name = "replacement_cost",
        .measure = &measures::energy_price,
        .range = ranges::not_negative,
+       .may_be_high = true,
        .needs = {"cycle_life"},
        .meaning = "Per kWh of size, to price wear. By default `size.capex`."},
   };

@@ -266,8 +266,10 @@ class CommandLine {
                             "  gridwright series meter.csv --zone Europe/Berlin\n  gridwright series prices.xlsx "
                             "--column Deutschland --zone Europe/Berlin --json");
     command
-        .add_option("--column", arguments_.reading.column, "A header, a unique part of one, or a field number from 1")
+        .add_option("--column", arguments_.reading.column,
+                    "A header or a label of rows, a unique part of one, or a field number from 1")
         ->type_name("NAME");
+    command.add_option("--unit", arguments_.unit, "Of the values, in place of what the file says")->type_name("UNIT");
     add_reading(command);
     command.add_flag("--cumulative", arguments_.reading.cumulative, "The values are readings of a running total");
   }

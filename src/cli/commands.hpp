@@ -22,6 +22,7 @@ struct Arguments : Order {
   std::string template_name;
   bool is_exact = false;
   ReadOptions reading;
+  std::string unit;
   std::optional<double> tilt;
   std::optional<double> azimuth;
   std::optional<double> latitude;

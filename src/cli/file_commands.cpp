@@ -1,7 +1,8 @@
 #include "cli/commands.hpp"
 #include "cli/terminal.hpp"
 #include "output/file_views.hpp"
-#include "readers/weather_file.hpp"
+#include "physics/hourly_weather.hpp"
+#include "readers/weather/weather_file.hpp"
 
 namespace gridwright::cli {
 namespace {
@@ -15,18 +16,21 @@ Exit show(const FileView& view, const Arguments& arguments) {
 }  // namespace
 
 Exit run_series(const Arguments& arguments) {
-  return show(
-      view_series(SeriesFile(arguments.file, arguments.reading).read(arguments.reading), arguments.reading.zone),
-      arguments);
+  return show(view_series(SeriesFile(arguments.file, arguments.reading).inspect(arguments.reading, arguments.unit),
+                          arguments.reading.zone),
+              arguments);
 }
 
 Exit run_weather(const Arguments& arguments) {
-  Weather weather = read_weather(arguments.file, arguments.reading);
-  if (arguments.latitude && arguments.longitude) weather.site = Site{*arguments.latitude, *arguments.longitude};
+  std::optional<Site> site;
+  if (arguments.latitude && arguments.longitude) site = Site{*arguments.latitude, *arguments.longitude};
+  Weather weather = read_weather(arguments.file, arguments.reading, site);
+  if (site) weather.site = site;
   std::optional<Mounting> mounting;
   if (arguments.tilt) {
     mounting = Mounting{.azimuth = arguments.azimuth.value_or(weather.site.value_or(Site{}).latitude < 0 ? 0 : 180)};
     mounting->tilts.fill(*arguments.tilt);
+    if (is_coarse(weather)) weather = in_hours(weather);
   }
   return show(view_weather(weather, mounting, sky_named(arguments.sky)), arguments);
 }

@@ -17,6 +17,7 @@ inline constexpr std::size_t rows = 2'200'000;
 inline constexpr std::size_t columns = 16'384;
 inline constexpr std::size_t cells = 20'000'000;
 inline constexpr std::size_t json_values = 5'000'000;
+inline constexpr std::size_t xml_tags = 8'000'000;
 inline constexpr std::size_t nesting = 32;
 inline constexpr std::size_t extensions = 16;
 inline constexpr std::size_t members = 2000;

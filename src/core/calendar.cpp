@@ -140,6 +140,10 @@ int Zone::offset(Instant instant) const {
   return offset_;
 }
 
+int Zone::winter_offset() const {
+  return std::min(offset(Date{2025, 1, 1}.midnight()), offset(Date{2025, 7, 1}.midnight()));
+}
+
 Zone::Readings Zone::readings(WallTime wall) const {
   const Instant by_earlier_rule = wall - offset(wall - seconds_a_day);
   const Instant by_later_rule = wall - offset(wall + seconds_a_day);

@@ -66,6 +66,8 @@ class Zone {
 
   [[nodiscard]] const std::string& name() const { return name_; }
   [[nodiscard]] int offset(Instant instant) const;
+  /// The offset without summer time.
+  [[nodiscard]] int winter_offset() const;
   [[nodiscard]] WallTime wall(Instant instant) const { return instant + offset(instant); }
   [[nodiscard]] Readings readings(WallTime wall) const;
   /// The same date and time on its clocks, some years later. 29 February becomes 1 March where there is none.

@@ -53,6 +53,8 @@ void Diagnostics::fault(const Place& place, const Problem& problem) {
 
 void Diagnostics::warn(const Place& place, const Problem& problem) { add_once(warnings_, locate(place, problem)); }
 
+void Diagnostics::warn(Diagnostic warning) { add_once(warnings_, std::move(warning)); }
+
 void Diagnostics::adopt(const InputError& error, const Place& place) {
   for (const Diagnostic& found : error.faults()) {
     const bool placed = !found.file.empty();

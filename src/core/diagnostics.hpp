@@ -31,6 +31,7 @@ class Diagnostics {
  public:
   void fault(const Place& place, const Problem& problem);
   void warn(const Place& place, const Problem& problem);
+  void warn(Diagnostic warning);
   /// Takes over the faults of an error. Those without a place of their own get `place`.
   void adopt(const InputError& error, const Place& place);
 

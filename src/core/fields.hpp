@@ -61,6 +61,7 @@ struct Field {
   Kind kind = Kind::number;
   const Measure* measure = &measures::number;
   Range range;
+  bool may_be_high = false;   ///< A price of capacity or of lost load, for which no value is implausibly high.
   std::string_view fallback;  ///< The default, as a user would write it.
   bool required = false;
   const Section* section = nullptr;  ///< With a kind that is not a map: the key takes either form.

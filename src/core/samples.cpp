@@ -151,6 +151,12 @@ std::int64_t Samples::usual_seconds() const {
       ->first;
 }
 
+Instant Samples::first_whole_step(std::int64_t step_seconds) const {
+  if (!irregular) return edges.front();
+  const std::int64_t grid = seconds_a_day % step_seconds == 0 ? step_seconds : seconds_an_hour;
+  return edges.front() + (grid - second_of_day(edges.front() + clock_offset) % grid) % grid;
+}
+
 std::size_t Samples::gap_count() const {
   return std::count_if(values.begin(), values.end(), [](double value) { return std::isnan(value); });
 }
@@ -164,6 +170,27 @@ Series lay_on_axis(const Samples& samples, const TimeAxis& axis, const Placement
   while (source > 0 && needed[source] == 0) --source;
   for (int step = axis.steps() - 1; step >= 0; --step) values[step] = laid[source = needed[step] > 0 ? step : source];
   return Series(std::move(values));
+}
+
+Samples in_equal_steps(const Samples& samples, std::int64_t step_seconds, bool are_amounts) {
+  Samples even{.edges = {samples.first_whole_step(step_seconds)},
+               .file = samples.file,
+               .typical = samples.typical,
+               .clock_offset = samples.clock_offset};
+  for (Instant start = even.edges.back(); start + step_seconds <= samples.edges.back(); start += step_seconds) {
+    const std::size_t first = samples.index_at(start);
+    double value = 0;
+    for (std::size_t index = first; samples.edges[index] < start + step_seconds; ++index) {
+      const std::int64_t inside =
+          std::min(samples.edges[index + 1], start + step_seconds) - std::max(samples.edges[index], start);
+      value += samples.values[index] * static_cast<double>(inside) /
+               static_cast<double>(are_amounts ? samples.seconds(index) : step_seconds);
+    }
+    even.values.push_back(value);
+    even.edges.push_back(start + step_seconds);
+    even.lines.push_back(samples.line(first));
+  }
+  return even;
 }
 
 Series follow_wall_clock(const TimeAxis& axis, std::int64_t resolution,

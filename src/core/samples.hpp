@@ -17,6 +17,7 @@ struct Samples {
   std::string file;        ///< Empty for a list in the scenario.
   std::vector<int> lines;  ///< Of each value in the file; 0 where it has none.
   bool typical = false;    ///< It stands for any year.
+  bool irregular = false;  ///< Its intervals have no common length.
   int clock_offset = 0;    ///< From UTC, of the clock by which its days begin.
 
   [[nodiscard]] bool is_stamped() const { return !edges.empty(); }
@@ -28,6 +29,8 @@ struct Samples {
   [[nodiscard]] std::size_t index_at(Instant instant) const;
   /// The most common length of an interval.
   [[nodiscard]] std::int64_t usual_seconds() const;
+  /// The first edge, or for irregular samples the next time at which a step of this length begins on their clock.
+  [[nodiscard]] Instant first_whole_step(std::int64_t step_seconds) const;
   [[nodiscard]] std::size_t gap_count() const;
 };
 
@@ -53,6 +56,10 @@ struct Placement {
 /// A step in which `needed` is 0 takes the value of the next that is needed, or else of the last.
 Series lay_on_axis(const Samples& samples, const TimeAxis& axis, const Placement& placement = {},
                    const Series& needed = 1);
+
+/// Irregular samples in steps of equal length, from the first whole step to the last. Amounts are spread evenly over
+/// their intervals and added up; other values are averaged. A step that a gap touches is a gap.
+Samples in_equal_steps(const Samples& samples, std::int64_t step_seconds, bool are_amounts);
 
 /// The mean over each step of a function of the wall clock, which changes only at multiples of `resolution` seconds.
 Series follow_wall_clock(const TimeAxis& axis, std::int64_t resolution,

@@ -4,7 +4,7 @@
 #include "core/bounds.hpp"
 #include "jobs/task.hpp"
 #include "output/file_views.hpp"
-#include "readers/weather_file.hpp"
+#include "readers/weather/weather_file.hpp"
 
 namespace gridwright {
 namespace {
@@ -79,14 +79,14 @@ void show_weather(Json& shown, Weather weather) {
   }
 }
 
-void show_series(Json& shown, const std::string& path, const ReadOptions& reading) {
+void show_series(Json& shown, const std::string& path, const ReadOptions& reading, const std::string& unit) {
   SeriesFile file(path, reading);
-  for (const auto& [key, title] : file.columns()) shown["columns"].push_back({{"key", key}, {"title", title}});
-  const FileSeries series = file.read(reading);
+  for (const auto& [key, title] : file.columns(reading)) shown["columns"].push_back({{"key", key}, {"title", title}});
+  const FileSeries series = file.inspect(reading, unit);
   add_view(shown, view_series(series, reading.zone));
   shown["chart"] = chart_of(series.samples);
-  shown["chart"]["lines"].push_back(chart_line(series.column, series.units.empty() ? "" : series.units.front(),
-                                               series.samples.values, run_length(series.samples)));
+  shown["chart"]["lines"].push_back(
+      chart_line(series.column, series.units.first(), series.samples.values, run_length(series.samples)));
 }
 
 std::optional<Weather> as_weather(const std::string& path, const ReadOptions& reading) {
@@ -116,7 +116,7 @@ Json preview(const std::string& path, const Json& options) {
       shown["kind"] = "weather";
       show_weather(shown, std::move(*weather));
     } else {
-      show_series(shown, path, reading);
+      show_series(shown, path, reading, options.value("unit", ""));
     }
   } catch (const InputError& error) {
     shown["errors"] = json_diagnostics(error.faults());

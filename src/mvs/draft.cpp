@@ -79,7 +79,9 @@ void Draft::vary(Node& map, const std::string& key, const Series& values, const 
   if (std::any_of(columns_.begin(), columns_.end(), [&](const auto& column) { return column.first == name; }))
     name += fmt::format("_{}", columns_.size() + 1);
   columns_.emplace_back(name, values);
-  put(map, key, map_of({{"file", word("series.csv")}, {"column", word(name)}}));
+  Node& series = put(map, key, map_of({{"file", word("series.csv")}, {"column", word(name)}}));
+  if (is_among(key, "power drain")) put(series, "unit", word("kW"));
+  if (is_among(key, "price cost")) put(series, "unit", word(currency + "/kWh"));
 }
 
 void Draft::differ(const std::string& remark) {

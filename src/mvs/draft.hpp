@@ -20,6 +20,7 @@ Node& put(Node& map, std::string key, Node value);
 /// A scenario and its series, while they are written.
 class Draft {
  public:
+  std::string currency = "EUR";
   Node heading = map_of();
   Node buses = map_of();
   Node assets = map_of();

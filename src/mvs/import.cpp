@@ -52,6 +52,7 @@ void add_heading(Item& project, Item& settings, Item& economy, Translation& into
   const std::string currency = economy.text("currency");
   if (currency.size() == 3 && std::all_of(currency.begin(), currency.end(), is_letter)) {
     put(economics, "currency", word(currency));
+    into.draft.currency = currency;
   } else if (!currency.empty()) {
     into.source.diagnostics.warn(economy.place("currency"),
                                  {"not-carried", quote(currency) + " is no currency code, so amounts are labelled EUR.",

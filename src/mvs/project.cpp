@@ -10,7 +10,7 @@
 #include "core/files.hpp"
 #include "core/text.hpp"
 #include "readers/formats/encoding.hpp"
-#include "readers/sheet.hpp"
+#include "readers/formats/formats.hpp"
 
 namespace gridwright::mvs {
 namespace {

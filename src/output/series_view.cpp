@@ -21,7 +21,7 @@ class SeriesView {
         samples_(series.samples),
         zone_(std::move(zone)),
         all_(statistics_of(samples_)),
-        unit_(series.units.empty() ? "" : series.units.front()) {
+        unit_(series.units.first()) {
     if (samples_.typical) zone_ = Zone::fixed(samples_.clock_offset);
     months_ = statistics_by(Span::month, samples_, zone_);
     if (!samples_.typical) years_ = statistics_by(Span::year, samples_, zone_);

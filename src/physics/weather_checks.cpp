@@ -72,6 +72,21 @@ std::optional<Problem> azimuth_doubt(const Mounting& mounting, const Site& site)
                   format::number(std::fmod(mounting.azimuth + 180, 360)))};
 }
 
+std::optional<Problem> zone_doubt(const Site& site, const Zone& zone) {
+  // No country's winter time is further from its sun than that of western China.
+  constexpr double most_hours = 3.1;
+  const double hours =
+      std::remainder(static_cast<double>(zone.winter_offset()) / seconds_an_hour - site.longitude / 15, 24);
+  if (std::abs(hours) <= most_hours) return std::nullopt;
+  const auto noon = static_cast<int>(std::lround(12 + hours)) % 24;
+  return Problem{
+      "weather-zone",
+      fmt::format("The weather is for {:.1f}° {}, where the sun is highest at about {:02}:00 by the scenario's "
+                  "clock ({}). Daily patterns, tariffs and files without offsets follow that clock.",
+                  std::abs(site.longitude), site.longitude < 0 ? "west" : "east", noon, zone.name()),
+      "Set time.zone to the site's zone, or check the sign of the longitude."};
+}
+
 Weather::Values global_irradiance(const Weather& weather) {
   const bool has_parts = !weather.diffuse.empty() && !(weather.beam_normal.empty() && weather.beam_horizontal.empty());
   if (!weather.global.empty() || !has_parts || !weather.site) return weather.global;

@@ -109,12 +109,11 @@ std::optional<NumberCell> parse_number_cell(std::string_view text) {
 
 bool is_missing_mark(std::string_view text) {
   if (text.empty()) return true;
-  if (text.size() > 10 || is_digit(text.back())) return false;
+  if (text.size() > 11 || is_digit(text.back())) return false;
   if (text.starts_with('#') && (text.ends_with('!') || text.ends_with('?'))) return true;  // a spreadsheet's errors
-  static constexpr std::array<std::string_view, 22> marks{
-      "-",    "--",  "---",  "–",    "—",   "?",    ".",    "...",  "*",    "na",  "n/a",
-      "n.a.", "n/e", "n.v.", "k.a.", "nan", "<na>", "null", "none", "#n/a", "#nv", "missing"};
-  return std::find(marks.begin(), marks.end(), lower(text)) != marks.end();
+  return is_among(lower(text),
+                  "- -- --- – — ? . ... * na n/a n.a. n/e n.v. k.a. nan <na> null none #n/a #nv missing unavailable "
+                  "unknown");
 }
 
 std::string fold(std::string_view name) {
@@ -136,18 +135,27 @@ std::string fold(std::string_view name) {
   return lower(folded);
 }
 
+Match match_of(std::string_view name, std::string_view wanted) {
+  if (name == wanted) return Match::exact;
+  const std::string folded = fold(wanted);
+  if (folded.empty()) return Match::none;
+  const std::string whole = fold(name);
+  if (whole == folded) return Match::alike;
+  if (!contains(whole, folded)) return Match::none;
+  return fold(name.substr(0, name.find_first_of("[(:"))) == folded ? Match::main_part : Match::part;
+}
+
 bool has_any_word(std::string_view text, std::string_view words) {
-  std::string spaced = " ";
-  for (std::size_t index = 0; index < text.size(); ++index) {
-    const bool new_hump =
-        index > 0 && text[index] >= 'A' && text[index] <= 'Z' && text[index - 1] >= 'a' && text[index - 1] <= 'z';
-    if (new_hump) spaced += ' ';
-    spaced += is_letter(text[index]) || static_cast<unsigned char>(text[index]) >= 0x80 ? text[index] : ' ';
+  const auto is_in_word = [](char letter) { return is_letter(letter) || static_cast<unsigned char>(letter) >= 0x80; };
+  const auto starts_hump = [&](std::size_t at) {
+    return text[at] >= 'A' && text[at] <= 'Z' && text[at - 1] >= 'a' && text[at - 1] <= 'z';
+  };
+  for (std::size_t first = 0, end = 0; first < text.size(); first = std::max(end, first + 1)) {
+    if (!is_in_word(text[first])) continue;
+    for (end = first + 1; end < text.size() && is_in_word(text[end]) && !starts_hump(end);) ++end;
+    if (is_among(lower(text.substr(first, end - first)), words)) return true;
   }
-  spaced = lower(spaced) + " ";
-  const std::vector<std::string_view> wanted = split(words, ' ');
-  return std::any_of(wanted.begin(), wanted.end(),
-                     [&](std::string_view word) { return contains(spaced, " " + std::string(word) + " "); });
+  return false;
 }
 
 }  // namespace gridwright

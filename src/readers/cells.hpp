@@ -29,6 +29,16 @@ bool is_missing_mark(std::string_view text);
 /// A name in lower case, without accents, spaces or punctuation, for comparing it with what a user typed.
 std::string fold(std::string_view name);
 
+/// How closely a header or a label fits what a user typed, the closest first.
+enum class Match {
+  exact,
+  alike,      ///< But for letter case, accents and punctuation.
+  main_part,  ///< Alike up to a bracket or a colon.
+  part,
+  none,
+};
+Match match_of(std::string_view name, std::string_view wanted);
+
 /// Whether one of the words of `text` is one of the space-separated `words`, in any letter case.
 bool has_any_word(std::string_view text, std::string_view words);
 

@@ -8,6 +8,7 @@
 #include "core/quantity.hpp"
 #include "core/text.hpp"
 #include "readers/cells.hpp"
+#include "readers/formats/formats.hpp"
 #include "readers/table/column_values.hpp"
 
 namespace gridwright {
@@ -40,11 +41,38 @@ Sheet pick_turbine(const Sheet& library, int header, const std::string& turbine)
                           suggest(turbine, names)});
 }
 
-int column_about(const Table& table, std::string_view words, int otherwise) {
-  for (int column = 0; column < std::ssize(table.columns); ++column) {
-    if (table.columns[column].content == Table::Content::number && has_any_word(table.columns[column].name, words))
-      return column;
+bool names_coefficient(std::string_view header) {
+  return has_any_word(header, "coefficient coefficients coeff cp leistungsbeiwert");
+}
+
+[[noreturn]] void refuse_coefficients(const Place& place) {
+  refuse(place, {"bad-curve", "This table holds power coefficients (Cp), and not a power curve.",
+                 "Use the turbine's power curve, such as power_curves.csv of the same library. Or work it out: the "
+                 "power in kW is Cp x 0.0006125 x the rotor's area in m2 x the speed cubed."});
+}
+
+/// No rotor takes much more than the Betz limit of 0.593, and its coefficient falls in strong wind while its power
+/// stays.
+bool look_like_coefficients(const std::vector<double>& values, const std::string& unit) {
+  double highest = 0;
+  double last = 0;
+  for (const double value : values) {
+    highest = std::fmax(highest, value);
+    last = value > 0 ? value : last;
   }
+  const bool is_in_watts = !unit.empty() && parse_unit(unit).factor < 1;
+  return highest > 0 && highest < 0.7 && (is_in_watts || last < 0.6 * highest);
+}
+
+int column_about(const Table& table, std::string_view words, int otherwise) {
+  bool has_coefficients = false;
+  for (int column = 0; column < std::ssize(table.columns); ++column) {
+    const Table::Column& candidate = table.columns[column];
+    if (candidate.content != Table::Content::number) continue;
+    if (has_any_word(candidate.name, words) && !names_coefficient(candidate.name)) return column;
+    has_coefficients = has_coefficients || names_coefficient(candidate.name);
+  }
+  if (has_coefficients) refuse_coefficients(table.header_place());
   if (table.columns.size() != 2)
     refuse({table.sheet.file}, {"unknown-format", "This is not a power curve.",
                                 "It needs the columns wind speed and power, or a turbine a row with speeds across."});
@@ -53,7 +81,8 @@ int column_about(const Table& table, std::string_view words, int otherwise) {
 
 }  // namespace
 
-PowerCurve read_power_curve(const std::string& path, const std::string& turbine, const std::string& unit) {
+PowerCurve read_power_curve(const std::string& path, const std::string& turbine, const std::string& unit,
+                            Diagnostics& diagnostics) {
   Sheet sheet = read_sheet(path);
   int header = 0;
   while (header < std::min(sheet.rows(), 10) && !is_library(sheet, header)) ++header;
@@ -68,10 +97,15 @@ PowerCurve read_power_curve(const std::string& path, const std::string& turbine,
   const ColumnValues speeds =
       read_values(table, column_about(table, "speed windspeed windgeschwindigkeit velocity wind", 0), {});
   const ColumnValues powers = read_values(table, column_about(table, "power leistung value", 1), {});
-  if (unit.empty() && powers.units.empty())
+  if (speeds.units.unknown) throw InputError({speeds.units.unknown->fault});
+  if (powers.units.unknown && unit.empty()) throw InputError({powers.units.unknown->fault});
+  const std::string power_unit = unit.empty() ? powers.units.first() : unit;
+  if (look_like_coefficients(powers.values, power_unit)) refuse_coefficients(table.place(0));
+  if (power_unit.empty())
     refuse({path}, {"ambiguous", "The file does not say whether its power is in W, kW or MW.", "Set unit."});
-  const Conversion to_speed(speeds.units.empty() ? "" : speeds.units.front(), measures::speed, "");
-  const Conversion to_power(unit.empty() ? powers.units.front() : unit, measures::power, "");
+  const Conversion to_speed(speeds.units.first(), measures::speed, "");
+  const Conversion to_power(power_unit, measures::power, "");
+  for (const Diagnostic& note : table.sheet.notes) diagnostics.warn(note);
   PowerCurve curve;
   for (std::size_t row = 0; row < table.body.size(); ++row) {
     if (std::isnan(powers.values[row])) continue;

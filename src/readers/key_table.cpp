@@ -3,11 +3,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
 #include "core/diagnostics.hpp"
 #include "core/text.hpp"
 #include "readers/cells.hpp"
-#include "readers/sheet.hpp"
+#include "readers/formats/formats.hpp"
 
 namespace gridwright {
 namespace {
@@ -15,6 +16,7 @@ namespace {
 /// A spreadsheet that separates by semicolons writes decimal commas, and points between thousands.
 std::string value_of_cell(const Sheet& sheet, int row, int column) {
   std::string text(trim(sheet.cell(row, column)));
+  if (text == uncalculated_cell) refuse_uncalculated({sheet.file, sheet.line(row)});
   if (sheet.separator != ';' || text.empty() || !(is_digit(text.front()) || text.front() == '-')) return text;
   const std::optional<NumberCell> number = parse_number_cell(text);
   if (number && number->is_ambiguous() && contains(text, ".")) {
@@ -35,10 +37,22 @@ int header_row(const Sheet& sheet) {
   return std::any_of(sheet.row(widest).begin(), sheet.row(widest).end(), looks_numeric) ? first : widest;
 }
 
-/// Paths and names of assets keep their case.
+bool heads_remarks(std::string_view heading, const KeyTableUse& use) {
+  const std::string word = fold(heading);
+  return word != use.kept &&
+         (heading.starts_with('#') ||
+          (!contains(heading, ".") &&
+           is_among(word,
+                    "remark remarks note notes comment comments description info address bemerkung bemerkungen "
+                    "anmerkung anmerkungen kommentar notiz notizen hinweis beschreibung adresse remarque remarques "
+                    "commentaire commentaires nota notas comentario comentarios observaciones opmerking "
+                    "opmerkingen")));
+}
+
+/// The case of a path is settled where it is known what the path leads into.
 std::string key_of(std::string_view heading) {
   const std::string key = lower(trim(heading));
-  return key == "name" || key == "like" || key == "count" || key == "point" ? key : std::string(trim(heading));
+  return is_among(key, "name like count point") ? key : std::string(trim(heading));
 }
 
 /// The separator is detected by the numbers in a file, and this kind may have none. But no key holds a separator.
@@ -53,33 +67,42 @@ Sheet sheet_of_keys(const std::string& path) {
 
 }  // namespace
 
-KeyTable read_key_table(const std::string& path, const std::string& items, const std::string& heading) {
+void KeyTable::check_unique_keys() const {
+  std::set<std::string_view> seen;
+  for (const std::string& key : keys) {
+    if (!seen.insert(key).second)
+      refuse({file, header_line}, {"wrong-shape", quote(key) + " heads two columns.", "Keep one."});
+  }
+}
+
+KeyTable read_key_table(const std::string& path, const KeyTableUse& use) {
   const Sheet sheet = sheet_of_keys(path);
-  KeyTable table;
-  for (int row = header_row(sheet); row < sheet.rows(); ++row) {
-    if (trim(sheet.text(row)).empty()) continue;
-    if (table.keys.empty()) {
-      for (const std::string_view key : sheet.row(row)) table.keys.push_back(key_of(key));
-      continue;
+  const int header = header_row(sheet);
+  KeyTable table{.file = path, .header_line = header < sheet.rows() ? sheet.line(header) : 0, .notes = sheet.notes};
+  std::vector<int> columns;
+  for (int column = 0; header < sheet.rows() && column < sheet.width(header); ++column) {
+    if (heads_remarks(sheet.cell(header, column), use)) continue;
+    columns.push_back(column);
+    table.keys.push_back(key_of(sheet.cell(header, column)));
+  }
+  for (int row = header + 1; row < sheet.rows(); ++row) {
+    if (sheet.width(row) > sheet.width(header)) {
+      refuse({path, sheet.line(row)}, {"wrong-shape", "This row has more cells than there are headings.",
+                                       "Put values with commas in quotes, and head a column of remarks with remark."});
     }
-    if (sheet.width(row) > std::ssize(table.keys))
-      refuse({path, sheet.line(row)},
-             {"wrong-shape", "This row has more cells than there are headings.", "Put values with commas in quotes."});
-    if (const std::string label = lower(sheet.cell(row, 0));
-        label == "total" || label == "sum" || label == "summe" || label == "gesamt")
+    if (std::all_of(columns.begin(), columns.end(), [&](int column) { return sheet.cell(row, column).empty(); }))
+      continue;
+    if (is_among(lower(sheet.cell(row, columns.front())), "total sum summe gesamt"))
       refuse({path, sheet.line(row)},
              {"ambiguous", "This row looks like a sum of the others.", "Remove it, or name it otherwise."});
     std::vector<std::string>& values = table.rows.emplace_back();
-    for (int column = 0; column < std::ssize(table.keys); ++column) values.push_back(value_of_cell(sheet, row, column));
+    for (const int column : columns) values.push_back(value_of_cell(sheet, row, column));
     table.lines.push_back(sheet.line(row));
   }
   if (table.rows.empty() || std::find(table.keys.begin(), table.keys.end(), "") != table.keys.end())
-    refuse({path}, {"wrong-shape", fmt::format("This is not a table of {}.", items),
-                    fmt::format("Head each column with {}, and give a row for each.", heading)});
-  for (const std::string& key : table.keys) {
-    if (std::count(table.keys.begin(), table.keys.end(), key) > 1)
-      refuse({path}, {"wrong-shape", quote(key) + " heads two columns.", "Keep one."});
-  }
+    refuse({path, table.header_line}, {"wrong-shape", fmt::format("This is not a table of {}.", use.items),
+                                       fmt::format("Head each column with {}, and give a row for each.", use.heading)});
+  table.check_unique_keys();
   return table;
 }
 

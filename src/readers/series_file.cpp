@@ -3,17 +3,16 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
-#include <map>
 
-#include "core/bounds.hpp"
 #include "core/text.hpp"
 #include "core/units.hpp"
+#include "readers/formats/formats.hpp"
 #include "readers/layouts/layouts.hpp"
 #include "readers/standard_profile.hpp"
 #include "readers/table/column_values.hpp"
+#include "readers/table/series_choice.hpp"
 #include "readers/time/timeline.hpp"
-#include "readers/weather_file.hpp"
+#include "readers/weather/titles.hpp"
 
 namespace gridwright {
 namespace {
@@ -35,12 +34,15 @@ void take_differences(Samples& samples) {
   if (samples.is_stamped()) samples.edges.pop_back();
 }
 
+bool holds_amounts(const FileSeries& series) {
+  const Unit unit = parse_unit(series.units.first());
+  return unit.measures_as("kWh") || unit.measures_as("m3");
+}
+
 bool looks_cumulative(const FileSeries& series) {
   const std::vector<double>& values = series.samples.values;
-  const bool is_energy =
-      !series.units.empty() && parse_unit(series.units.front()).dimension == parse_unit("kWh").dimension;
-  return is_energy && values.size() >= 24 && values.back() > values.front() &&
-         std::is_sorted(values.begin(), values.end());
+  return values.size() >= 24 && values.back() > values.front() && std::is_sorted(values.begin(), values.end()) &&
+         holds_amounts(series);
 }
 
 /// PVGIS stamps each hour with the minute of its satellite image.
@@ -65,106 +67,88 @@ void warn_of_unread_dates(const Table& table, std::vector<Diagnostic>& notes) {
   }
 }
 
-void append(Samples& whole, const Samples& part) {
-  if (part.is_stamped() != whole.is_stamped())
-    refuse({part.file}, {"conflict", "Only some of the joined files have timestamps.", "Join files of one kind."});
-  const auto add = [&](double value, Instant end) {
-    if (whole.size() == most::rows)
-      refuse({part.file}, {"past-limit", fmt::format("The joined series is past the limit of {} rows.", most::rows),
-                           "Join fewer files."});
-    whole.values.push_back(value);
-    if (whole.is_stamped()) whole.edges.push_back(end);
-  };
-  while (whole.is_stamped() && whole.edges.back() < part.edges.front())
-    add(missing, std::min(whole.edges.back() + part.seconds(0), part.edges.front()));
-  for (std::size_t index = 0; index < part.size(); ++index) {
-    if (!part.is_stamped() || part.edges[index] >= whole.edges.back()) {
-      add(part.values[index], part.is_stamped() ? part.edges[index + 1] : 0);
-      continue;
-    }
-    const std::size_t known = whole.index_at(part.edges[index]);
-    const bool same_interval =
-        whole.edges[known] == part.edges[index] && whole.edges[known + 1] == part.edges[index + 1];
-    if (same_interval && std::isnan(whole.values[known])) whole.values[known] = part.values[index];
-    if (same_interval && (whole.values[known] == part.values[index] || std::isnan(part.values[index]))) continue;
-    refuse({part.file, part.line(index)},
-           {"conflict",
-            fmt::format("Another of the joined files has a different value for {}.", Zone().iso(part.edges[index])),
-            "Remove the overlap from one of them."});
+void refuse_timing_options(const Table& table, const ReadOptions& options) {
+  if (!options.stamps && !options.date_order && !options.file_zone) return;
+  refuse({table.sheet.file}, {"not-applicable", "The file has no timestamps that could be read.",
+                              "Remove zone, stamps and date_order, or check its dates."});
+}
+
+Samples row_by_row(const Table& table, std::vector<double> values) {
+  Samples samples{.values = std::move(values), .file = table.sheet.file};
+  for (std::size_t row = 0; row < table.body.size(); ++row) samples.lines.push_back(table.place(row).line);
+  return samples;
+}
+
+/// Without stamps, a row that is left out moves all later ones.
+void warn_of_rows_left_out(const Table& table, std::vector<Diagnostic>& notes) {
+  for (const int row : table.doubtful_rows()) {
+    const std::string text = table.sheet.text(row);
+    notes.push_back(
+        locate({table.sheet.file, table.sheet.line(row)},
+               {"row-left-out", (text.empty() ? "This empty row" : quote(text)) + " is not counted as a step.",
+                "If it is one, write - for its missing values."}));
   }
+}
+
+Timeline timeline_of(const ChosenSeries& chosen, const std::vector<double>& values, ReadOptions options) {
+  if (options.cumulative) options.stamps = ReadOptions::Stamps::start;  // a reading is taken at an instant
+  const std::optional<Zone> zone = weather_zone(*chosen.table);
+  if (!zone) return build_timeline(*chosen.table, *chosen.times, values, options);
+  RowTimes times = *chosen.times;
+  times.zones = {*zone};
+  if (chosen.table->mentions("PVGIS")) floor_to_hours(times);
+  return build_timeline(*chosen.table, times, values, options);
+}
+
+FileSeries read_profile(const Table& table, const ReadOptions& options) {
+  refuse_timing_options(table, options);
+  const auto [column, name] = StandardProfile::choose(table, options.column);
+  ColumnValues read = read_values(table, column, options);
+  auto profile = std::make_shared<const StandardProfile>(table, name, read.values);
+  read.notes.insert(read.notes.end(), table.sheet.notes.begin(), table.sheet.notes.end());
+  return {.samples = row_by_row(table, std::move(read.values)),
+          .units = std::move(read.units),
+          .profile = std::move(profile),
+          .format = "BDEW profile table",
+          .column = name,
+          .notes = std::move(read.notes)};
 }
 
 }  // namespace
 
-SeriesFile::SeriesFile(const std::string& path, const ReadOptions& options) {
-  Sheet sheet = read_sheet(path, options.separator, options.sheet);
-  for (const auto rewrite : {rewrite_omie, rewrite_river_gauge, rewrite_headless_weather, rewrite_day_rows}) {
-    if (std::optional<Rewritten> rewritten = rewrite(sheet)) {
-      sheet = std::move(rewritten->sheet);
-      default_column_ = std::move(rewritten->default_column);
-      break;
-    }
-  }
-  table_ = std::make_unique<Table>(std::move(sheet));
-}
+SeriesFile::SeriesFile(const std::string& path, const ReadOptions& options)
+    : series_(std::make_unique<SheetSeries>(as_plain_table(read_sheet(path, options.separator, options.sheet)))) {}
 
 SeriesFile::~SeriesFile() = default;
 
-std::vector<std::pair<std::string, std::string>> SeriesFile::columns() const {
-  std::map<std::string, int> namesakes;
-  for (const Table::Column& column : table_->columns) ++namesakes[column.name];
-  std::vector<std::pair<std::string, std::string>> found;
-  for (int index = 0; index < std::ssize(table_->columns); ++index) {
-    const Table::Column& column = table_->columns[index];
-    if (column.content != Table::Content::number || column.tells_time) continue;
-    const bool is_named = !column.name.empty() && namesakes[column.name] == 1;
-    found.emplace_back(is_named ? column.name : std::to_string(index + 1), table_->title(index));
-  }
-  return found;
+std::vector<std::pair<std::string, std::string>> SeriesFile::columns(const ReadOptions& options) {
+  if (!StandardProfile::is_layout_of(series_->first_table())) return series_->names(options);
+  SeriesNames names;
+  for (const std::string& name : StandardProfile::names(series_->first_table())) names.emplace_back(name, name);
+  return names;
 }
 
 FileSeries SeriesFile::read(const ReadOptions& options) {
-  const Table& table = *table_;
-  const int column = table.find_column(options.column.empty() ? default_column_ : options.column);
-  ColumnValues read = read_values(table, column, options);
-  FileSeries series{.units = std::move(read.units),
-                    .format = table.sheet.format,
-                    .column = table.title(column),
-                    .notes = std::move(read.notes)};
-  if (StandardProfile::is_layout_of(table)) {
-    series.profile = std::make_shared<const StandardProfile>(table, column, read.values);
-    series.format = "BDEW profile table";
-  }
-  if (series.profile || table.clock.kind == Table::Clock::Kind::none) {
-    if (options.stamps || options.date_order || options.file_zone) {
-      refuse({table.sheet.file}, {"not-applicable", "The file has no timestamps that could be read.",
-                                  "Remove zone, stamps and date_order, or check its dates."});
-    }
-    series.samples = {.values = std::move(read.values), .file = table.sheet.file};
-    for (std::size_t row = 0; row < table.body.size(); ++row) series.samples.lines.push_back(table.place(row).line);
-    warn_of_unread_dates(table, series.notes);
-    // Without stamps, a row that is left out moves all later ones.
-    for (const int row : table.doubtful_rows()) {
-      const std::string text = table.sheet.text(row);
-      series.notes.push_back(
-          locate({table.sheet.file, table.sheet.line(row)},
-                 {"row-left-out", (text.empty() ? "This empty row" : quote(text)) + " is not counted as a step.",
-                  "If it is one, write - for its missing values."}));
-    }
-  } else {
-    if (!times_ || times_order_ != options.date_order) {
-      times_ = std::make_unique<RowTimes>(read_row_times(table, options));
-      times_order_ = options.date_order;
-      if (const std::optional<Zone> zone = weather_zone(table)) times_->zones = {*zone};
-      if (table.mentions("PVGIS")) floor_to_hours(*times_);
-    }
-    ReadOptions timing = options;
-    if (options.cumulative) timing.stamps = ReadOptions::Stamps::start;  // a reading is taken at an instant
-    const Timeline timeline = build_timeline(table, *times_, read.values, timing);
+  if (StandardProfile::is_layout_of(series_->first_table())) return read_profile(series_->first_table(), options);
+  const ChosenSeries chosen = series_->choose(options);
+  const Table& table = *chosen.table;
+  ColumnValues read = read_values(table, chosen.column, options);
+  FileSeries series{.units = std::move(read.units), .format = table.sheet.format, .column = chosen.title};
+  const auto note_all = [&](const std::vector<Diagnostic>& notes) {
+    series.notes.insert(series.notes.end(), notes.begin(), notes.end());
+  };
+  for (const std::vector<Diagnostic>& notes : {table.sheet.notes, chosen.notes, read.notes}) note_all(notes);
+  if (chosen.times) {
+    const Timeline timeline = timeline_of(chosen, read.values, options);
     series.samples = timeline.arrange(read.values);
     series.zone = timeline.zone;
     series.stamped_at_end = timeline.stamped_at_end;
-    series.notes.insert(series.notes.end(), timeline.notes.begin(), timeline.notes.end());
+    note_all(timeline.notes);
+  } else {
+    refuse_timing_options(table, options);
+    series.samples = row_by_row(table, std::move(read.values));
+    warn_of_unread_dates(table, series.notes);
+    warn_of_rows_left_out(table, series.notes);
   }
   if (options.cumulative) {
     take_differences(series.samples);
@@ -175,25 +159,22 @@ FileSeries SeriesFile::read(const ReadOptions& options) {
   return series;
 }
 
-FileSeries join_series(std::vector<FileSeries> parts) {
-  std::stable_sort(parts.begin(), parts.end(), [](const FileSeries& one, const FileSeries& other) {
-    const auto start = [](const FileSeries& part) {
-      return part.samples.is_stamped() ? part.samples.edges.front() : 0;
-    };
-    return start(one) < start(other);
-  });
-  FileSeries whole = std::move(parts.front());
-  for (auto part = parts.begin() + 1; part != parts.end(); ++part) {
-    if (part->units != whole.units || part->profile || part->samples.typical) {
-      refuse({part->samples.file}, {"conflict", "The joined files differ in their unit, or one is not tied to dates.",
-                                    "Join files of one kind."});
-    }
-    append(whole.samples, part->samples);
-    whole.notes.insert(whole.notes.end(), part->notes.begin(), part->notes.end());
-    whole.samples.file.clear();  // a gap is then reported at the scenario's field
-    whole.samples.lines.clear();
+FileSeries SeriesFile::inspect(const ReadOptions& options, const std::string& unit) {
+  FileSeries series = read(options);
+  if (!unit.empty()) {
+    at({"unit"}, [&] { return parse_unit(unit); });
+    series.units = {{unit}};
   }
-  return whole;
+  if (series.units.unknown) throw InputError({series.units.unknown->fault});
+  const Samples& samples = series.samples;
+  if (!samples.irregular) return series;
+  // Quarter hours show a meter's day, but a row a month needs no more than a day a step.
+  const std::int64_t mean = (samples.edges.back() - samples.edges.front()) / std::ssize(samples.values);
+  const std::int64_t step = mean > seconds_a_day ? seconds_a_day : (mean > seconds_an_hour ? seconds_an_hour : 900);
+  Sheet(samples.file).check_size((samples.edges.back() - samples.edges.front()) / step, 0, 0);
+  Samples even = in_equal_steps(samples, step, options.cumulative || holds_amounts(series));
+  if (even.size() > 0) series.samples = std::move(even);
+  return series;
 }
 
 }  // namespace gridwright

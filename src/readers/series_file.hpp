@@ -8,17 +8,17 @@
 #include "core/diagnostics.hpp"
 #include "core/samples.hpp"
 #include "readers/options.hpp"
+#include "readers/table/column_units.hpp"
 
 namespace gridwright {
 
 class StandardProfile;
-class Table;
-struct RowTimes;
+class SheetSeries;
 
 /// A column of a file, in the file's own unit, and how it was understood.
 struct FileSeries {
   Samples samples;
-  std::vector<std::string> units;
+  ColumnUnits units;
   std::shared_ptr<const StandardProfile> profile;  ///< Set if the samples are a table of typical days.
   std::string format;
   std::string column;
@@ -38,14 +38,14 @@ class SeriesFile {
 
   /// Throws InputError.
   FileSeries read(const ReadOptions& options);
-  /// Of each column of values: what to write as `column`, and its title.
-  [[nodiscard]] std::vector<std::pair<std::string, std::string>> columns() const;
+  /// The same for people to look at: in `unit` if that is not empty, and in equal steps. Throws InputError, also if
+  /// the file's unit is not known.
+  FileSeries inspect(const ReadOptions& options, const std::string& unit);
+  /// Of each series: what to write as `column`, and its title.
+  std::vector<std::pair<std::string, std::string>> columns(const ReadOptions& options);
 
  private:
-  std::unique_ptr<Table> table_;
-  std::string default_column_;
-  std::unique_ptr<RowTimes> times_;
-  std::optional<DateOrder> times_order_;
+  std::unique_ptr<SheetSeries> series_;
 };
 
 /// One series from several in a row. Where they overlap they have to agree. Throws InputError.

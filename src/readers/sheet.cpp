@@ -2,32 +2,20 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "core/bounds.hpp"
-#include "core/diagnostics.hpp"
-#include "core/files.hpp"
 #include "core/text.hpp"
-#include "readers/formats/encoding.hpp"
 
 namespace gridwright {
-namespace {
-
-bool looks_like_json(std::string_view text) {
-  text = trim(text);
-  while (text.starts_with("//") || text.starts_with("```"))
-    text = trim(text.substr(std::min(text.find('\n'), text.size())));
-  // "[kW]" or "[Header]" opens a table, not a list.
-  const std::string_view next = trim(text.substr(std::min<std::size_t>(1, text.size()))).substr(0, 1);
-  return text.starts_with('{') || (text.starts_with('[') && !next.empty() && contains("{[\"-0123456789]", next));
-}
-
-}  // namespace
 
 Sheet Sheet::like(const Sheet& other) {
   Sheet sheet(other.file);
   sheet.format = other.format;
   sheet.separator = other.separator;
+  sheet.counts_from_1904 = other.counts_from_1904;
+  sheet.default_column = other.default_column;
+  sheet.zone = other.zone;
+  sheet.is_stamped_at_end = other.is_stamped_at_end;
+  sheet.notes = other.notes;
   sheet.texts_ = other.texts_;
   return sheet;
 }
@@ -69,6 +57,11 @@ void Sheet::add_row(std::initializer_list<std::string_view> cells, int line) {
   end_row(line);
 }
 
+void Sheet::copy_row(const Sheet& other, int index) {
+  for (const std::string_view text : other.row(index)) add_cell(text);
+  end_row(other.line(index));
+}
+
 void Sheet::drop_empty_end() {
   while (rows() > 0 && width(rows() - 1) == 0) {
     starts_.pop_back();
@@ -82,21 +75,9 @@ std::string exact_cell(std::string_view number) {
   return std::string(number) + (three_decimals ? "0" : "");
 }
 
-Sheet read_sheet(const std::string& path, char separator, const std::string& sheet_name) {
-  std::string bytes = read_file(path, most::data_bytes);
-  if (bytes.starts_with("PK\x03\x04")) return parse_workbook(bytes, path, sheet_name);
-  if (bytes.starts_with("\xD0\xCF\x11\xE0")) {
-    refuse({path},
-           {"unknown-format", "This is an old Excel file (.xls), or one with a password.", "Save it as .xlsx or CSV."});
-  }
-  if (!sheet_name.empty())
-    refuse({path}, {"not-applicable", "This is not a workbook, so it has no sheets.", "Remove sheet."});
-  Sheet(path).check_size(std::count(bytes.begin(), bytes.end(), '\n'), 0, 0);
-  std::string text = decode_text(std::move(bytes), path).text;
-  if (trim(text).empty()) refuse({path}, {"no-data", "The file is empty.", "Export it again."});
-  if (trim(text).starts_with('<'))
-    refuse({path}, {"unknown-format", "This is a web page or XML, not a table.", "Download it again as CSV."});
-  return looks_like_json(text) ? parse_json_table(text, path) : parse_delimited(std::move(text), path, separator);
+void refuse_uncalculated(const Place& place) {
+  refuse(place, {"uncalculated", "This row holds a formula that was never calculated, so the file has no value for it.",
+                 "Open the workbook in a spreadsheet program, recalculate it and save it again."});
 }
 
 }  // namespace gridwright

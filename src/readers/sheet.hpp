@@ -7,6 +7,9 @@
 #include <string_view>
 #include <vector>
 
+#include "core/calendar.hpp"
+#include "core/diagnostics.hpp"
+
 namespace gridwright {
 
 /// Rows of text cells, whatever file they came from.
@@ -17,10 +20,18 @@ class Sheet {
   static Sheet like(const Sheet& other);
 
   std::string file;
-  std::string format;  ///< For people: "text separated by semicolons".
-  char separator = 0;  ///< 0 unless it is delimited text with several fields.
+  std::string format;             ///< For people: "text separated by semicolons".
+  char separator = 0;             ///< 0 unless it is delimited text with several fields.
+  bool counts_from_1904 = false;  ///< Its serial dates, as in workbooks of early Excel for the Mac.
+  // What the file's format defines, if it does.
+  std::string default_column;
+  std::optional<Zone> zone;
+  bool is_stamped_at_end = false;
+
+  std::vector<Diagnostic> notes;  ///< Warnings about the file as a whole.
 
   [[nodiscard]] int rows() const { return static_cast<int>(lines_.size()); }
+  [[nodiscard]] std::size_t cell_count() const { return cells_.size(); }
   [[nodiscard]] std::span<const std::string_view> row(int index) const {
     return {cells_.data() + starts_[index], cells_.data() + starts_[index + 1]};
   }
@@ -35,7 +46,7 @@ class Sheet {
 
   /// Makes text live as long as the sheet.
   std::string_view keep(std::string text) { return texts_->emplace_back(std::move(text)); }
-  /// Throws InputError past the limits of a table, as do the next four.
+  /// Throws InputError past the limits of a table, as do the next five.
   void check_size(std::size_t row_count, std::size_t column_count, std::size_t cell_count) const;
   void reserve(std::size_t row_count, std::size_t cell_count);
   /// The text must have been kept.
@@ -43,6 +54,8 @@ class Sheet {
   /// Drops empty cells at the end of the row.
   void end_row(int line);
   void add_row(std::initializer_list<std::string_view> cells, int line);
+  /// This sheet must be `like` the other.
+  void copy_row(const Sheet& other, int index);
   void drop_empty_end();
 
  private:
@@ -55,14 +68,8 @@ class Sheet {
 /// A number from a format that has real numbers, as a cell that no decimal mark can misread.
 std::string exact_cell(std::string_view number);
 
-/// Reads delimited text. A `separator` of 0 is detected, and a space stands for any run of white space.
-Sheet parse_delimited(std::string text, const std::string& path, char separator);
-/// Reads the table in a JSON document. Single values beside it become title rows.
-Sheet parse_json_table(const std::string& text, const std::string& path);
-/// Reads a sheet of an xlsx workbook: the one named, or the one that holds the data.
-Sheet parse_workbook(const std::string& bytes, const std::string& path, const std::string& name);
-
-/// Reads a file of any of these kinds, told by its content. All throw InputError.
-Sheet read_sheet(const std::string& path, char separator = 0, const std::string& sheet_name = "");
+/// Stands in a cell whose formula has no stored result.
+inline constexpr std::string_view uncalculated_cell = "#UNCALCULATED";
+[[noreturn]] void refuse_uncalculated(const Place& place);
 
 }  // namespace gridwright

@@ -1,5 +1,7 @@
 #include "readers/standard_profile.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -9,12 +11,14 @@
 #include "core/samples.hpp"
 #include "core/text.hpp"
 #include "readers/cells.hpp"
+#include "readers/table/column_choice.hpp"
 
 namespace gridwright {
 namespace {
 
 constexpr std::size_t quarters = 96;
 constexpr std::array<std::string_view, 3> seasons{"winter", "summer", "transition"};
+constexpr std::array<std::string_view, 3> day_types_2025{"wt", "sa", "ft"};
 
 int column_named(const Table& table, std::string_view name) {
   const auto found = std::find_if(table.columns.begin(), table.columns.end(),
@@ -53,29 +57,87 @@ double household_factor(double day) {
   return (((-3.92e-10 * day + 3.2e-7) * day - 7.02e-5) * day + 2.1e-3) * day + 1.24;
 }
 
+bool is_of_2025(const Table& table) { return table.columns.front().name == StandardProfile::month_header; }
+
+std::vector<std::string> all_of_2025() { return {"H25", "G25", "L25", "P25", "S25"}; }
+
+/// The typical day that a row belongs to, counted as in `StandardProfile::values_`; absent if it names none.
+std::optional<std::size_t> typical_day(const Table& table, std::size_t row, int period_column, int day_column) {
+  if (is_of_2025(table)) {
+    const double month = parse_number(table.cell(row, 0)).value_or(0);
+    const int type = index_of(day_types_2025, lower(table.cell(row, 1)));
+    return month >= 1 && month <= 12 && type < 3 ? std::optional(3 * static_cast<std::size_t>(month - 1) + type)
+                                                 : std::nullopt;
+  }
+  const auto season = static_cast<std::size_t>(index_of(seasons, lower(table.cell(row, period_column))));
+  const double weekday = parse_number(table.cell(row, day_column)).value_or(0);
+  if (season == seasons.size() || weekday < 1 || weekday > 7) return std::nullopt;
+  return 7 * season + static_cast<std::size_t>(weekday) - 1;
+}
+
 }  // namespace
 
 bool StandardProfile::is_layout_of(const Table& table) {
+  if (is_of_2025(table)) return table.columns.size() == 3;
   const int season = column_named(table, "period");
   return season >= 0 && column_named(table, "weekday") >= 0 &&
          std::find(seasons.begin(), seasons.end(), lower(table.cell(0, season))) != seasons.end();
 }
 
-StandardProfile::StandardProfile(const Table& table, int column, const std::vector<double>& values)
-    : values_(seasons.size() * 7 * quarters, missing), is_dynamic_(fold(table.columns[column].name) == "h0") {
+std::vector<std::string> StandardProfile::names(const Table& table) {
+  std::vector<std::string> found;
+  if (!is_of_2025(table)) {
+    for (const int column : table.value_columns()) {
+      if (column != column_named(table, "weekday")) found.push_back(table.title(column));
+    }
+    return found;
+  }
+  // The numbers of all five look alike. The sheet's name tells them apart, or a title, or the file's name.
+  const std::string& file = table.sheet.file;
+  for (const std::string& place :
+       {table.sheet.format, table.margin.empty() ? "" : table.sheet.text(table.margin.front()),
+        file.substr(file.rfind('/') + 1)}) {
+    found = all_of_2025();
+    std::erase_if(found, [&](const std::string& name) { return !contains(lower(place), lower(name)); });
+    if (found.size() == 1) return found;
+  }
+  return all_of_2025();
+}
+
+std::pair<int, std::string> StandardProfile::choose(const Table& table, const std::string& wanted) {
+  if (!is_of_2025(table)) {
+    const int column = find_column(table, wanted);
+    return {column, table.title(column)};
+  }
+  std::vector<std::string> fitting = names(table);
+  const std::string choices = list_of(fitting, "or");
+  std::erase_if(fitting,
+                [&](const std::string& name) { return !wanted.empty() && match_of(name, wanted) > Match::alike; });
+  if (fitting.size() == 1) return {2, fitting.front()};
+  refuse(
+      {table.sheet.file},
+      {wanted.empty() ? "ambiguous" : "unknown-column",
+       wanted.empty() ? "The file does not say which BDEW profile it holds, and only those of households are dynamised."
+                      : fmt::format("The table does not hold the BDEW profile {}.", quote(wanted)),
+       fmt::format("Set column (--column) to {}.", choices)});
+}
+
+StandardProfile::StandardProfile(const Table& table, const std::string& name, const std::vector<double>& values)
+    : is_monthly_(is_of_2025(table)),
+      is_dynamic_(is_among(fold(name), "h0 h25 p25 s25")),
+      values_((is_monthly_ ? 12 * day_types_2025.size() : seasons.size() * 7) * quarters, missing) {
   const int season_column = column_named(table, "period");
   const int weekday_column = column_named(table, "weekday");
-  std::vector<std::size_t> filled(seasons.size() * 7);
-  const Problem malformed{"bad-profile",
-                          "A profile table needs 96 values for each weekday (1 to 7) of winter, summer and transition.",
-                          "Check it for missing or added rows."};
+  std::vector<std::size_t> filled(values_.size() / quarters);
+  const Problem malformed{
+      "bad-profile",
+      is_monthly_ ? "A profile table needs 96 values for SA, FT and WT of each month."
+                  : "A profile table needs 96 values for each weekday (1 to 7) of winter, summer and transition.",
+      "Check it for missing or added rows."};
   for (std::size_t row = 0; row < values.size(); ++row) {
-    const auto season = static_cast<std::size_t>(index_of(seasons, lower(table.cell(row, season_column))));
-    const double weekday = parse_number(table.cell(row, weekday_column)).value_or(0);
-    if (season == seasons.size() || weekday < 1 || weekday > 7) refuse(table.place(row), malformed);
-    const std::size_t day = 7 * season + static_cast<std::size_t>(weekday) - 1;
-    if (filled[day] == quarters) refuse(table.place(row), malformed);
-    values_[day * quarters + filled[day]++] = values[row];
+    const std::optional<std::size_t> day = typical_day(table, row, season_column, weekday_column);
+    if (!day || filled[*day] == quarters) refuse(table.place(row), malformed);
+    values_[*day * quarters + filled[*day]++] = values[row];
   }
   if (std::any_of(values_.begin(), values_.end(), [](double value) { return std::isnan(value); }))
     refuse({table.sheet.file}, malformed);
@@ -84,7 +146,10 @@ StandardProfile::StandardProfile(const Table& table, int column, const std::vect
 Series StandardProfile::lay(const TimeAxis& axis) const {
   return follow_wall_clock(axis, 900, [&](WallTime wall) {
     const Date date = date_of(wall);
-    const double value = values_[(7 * season_of(date) + day_type(date)) * quarters + second_of_day(wall) / 900];
+    const std::size_t weekday = day_type(date);
+    const std::size_t day = is_monthly_ ? 3 * static_cast<std::size_t>(date.month - 1) + (weekday < 5 ? 0 : weekday - 4)
+                                        : 7 * season_of(date) + weekday;
+    const double value = values_[day * quarters + second_of_day(wall) / 900];
     return is_dynamic_ ? value * household_factor(day_of_year(wall)) : value;
   });
 }

@@ -44,6 +44,8 @@ class DataFiles {
   DataFiles(std::string scenario, Zone zone, SeriesCache* cache)
       : scenario_(std::move(scenario)), zone_(std::move(zone)), cache_(cache) {}
 
+  /// The scenario's.
+  [[nodiscard]] const Zone& zone() const { return zone_; }
   /// The path of a file that is named at a place.
   std::string path(const std::string& name, const Place& place);
   /// The names, sizes and times of change of all files that were asked for.

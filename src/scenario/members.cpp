@@ -81,7 +81,8 @@ class Expander {
 
   void add_listed(const std::string& path) {
     const KeyTable table =
-        read_key_table(path, "members", "name, like, count or a path such as load.power.annual_energy");
+        read_key_table(path, {"members", "name, like, count or a path such as load.power.annual_energy"});
+    for (const Diagnostic& note : table.notes) diagnostics_.warn(note);
     const auto file = std::make_shared<const std::string>(path);
     for (std::size_t row = 0; row < table.rows.size(); ++row) {
       Node cells{Node::Shape::map, table.lines[row], file};
@@ -95,16 +96,9 @@ class Expander {
       cells.key = cells.find("name")->text;
       erase(cells, "name");
       Node whole = starting_from(cells.find("like"), "");
-      for (Node& cell : cells.children) {
-        if (cell.text == "null") cell.shape = Node::Shape::nothing;
-        const std::string first(split(cell.key, '.').front());
-        if (whole.find(first) == nullptr && first != "count" && first != "like" && first != "tariff" &&
-            cells.find(first + ".type") == nullptr)
-          refuse(cell.place(cell.key),
-                 {"unknown-key", fmt::format("This member has no asset {}.", quote(first)),
-                  whole.children.empty() ? "Name a template in the column like." : suggest(first, whole.keys())});
-        at(cell.place(cell.key), [&] { apply_entry(whole, cell); });
-      }
+      for (Node& cell : cells.children) cell.key = spelt_as_in(whole, cell.key, true);
+      KeyTable{.keys = cells.keys(), .file = path, .header_line = table.header_line}.check_unique_keys();
+      for (Node& cell : cells.children) apply_cell(whole, cell, cells);
       add_copies(cells, "", std::move(whole));
     }
   }
@@ -129,6 +123,26 @@ class Expander {
   }
 
  private:
+  static void apply_cell(Node& whole, Node& cell, const Node& cells) {
+    if (cell.text == "null") cell.shape = Node::Shape::nothing;
+    const std::string first(split(cell.key, '.').front());
+    if (whole.find(first) == nullptr && !is_among(first, "count like tariff") &&
+        cells.find(first + ".type") == nullptr) {
+      const std::string fix =
+          whole.children.empty() ? "Name a template in the column like." : suggest(first, whole.keys());
+      refuse(cell.place(cell.key),
+             {"unknown-key", fmt::format("This member has no asset {}.", quote(first)),
+              fix + (contains(cell.key, ".") ? "" : " To keep a column of remarks, start its heading with #.")});
+    }
+    at(cell.place(cell.key), [&] { apply_entry(whole, cell); });
+    // A series or a size is checked as a whole, so one that a cell has changed is the row's.
+    const std::vector<std::string_view> keys = split(cell.key, '.');
+    Node* changed = &whole;
+    for (std::size_t depth = 0; depth + 1 < keys.size() && changed != nullptr; ++depth)
+      changed = changed->find(keys[depth]);
+    if (changed != nullptr && keys.size() > 2) std::tie(changed->file, changed->line) = std::pair(cell.file, cell.line);
+  }
+
   [[nodiscard]] Node starting_from(const Node* like, const std::string& path) const {
     Node whole = each_;
     if (like == nullptr) return whole;

@@ -67,6 +67,7 @@ const Section& outages_section() {
           {.name = "unserved_price",
            .measure = &measures::energy_price,
            .range = ranges::not_negative,
+           .may_be_high = true,
            .needs = {"periods"},
            .meaning = "Paid for critical demand that goes unserved in an outage. Without it, all has to be served."},
           {.name = "survival",

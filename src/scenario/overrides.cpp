@@ -46,7 +46,7 @@ void assign(Node& parent, const std::string& reached, std::string_view path, Nod
       refuse({},
              {"bad-override", fmt::format("There is no {}.", child_path(reached, key)), suggest(key, parent.keys())});
     }
-    child = &parent.children.emplace_back(Node{Node::Shape::nothing, 0, value.file, key});
+    child = &parent.children.emplace_back(Node{Node::Shape::nothing, value.line, value.file, key});
   }
   if (!last) {
     assign(*child, child_path(reached, key), path.substr(length + 1), std::move(value), removes);
@@ -72,7 +72,8 @@ void apply(Node& root, std::string_view path, const std::string& text) {
   assign(root, "", path, std::move(value), text == "null" || text == "~");
 }
 
-void multiply(Node& root, std::string_view path, const std::string& text) {
+/// Returns the node that it has multiplied.
+Node& multiply(Node& root, std::string_view path, const std::string& text) {
   const Quantity quantity = parse_quantity(text);
   const double factor = Conversion(quantity.unit, measures::share, "")(quantity.number);
   Node* node = &root;
@@ -95,6 +96,7 @@ void multiply(Node& root, std::string_view path, const std::string& text) {
   } else {
     node->factor *= factor;
   }
+  return *node;
 }
 
 }  // namespace
@@ -105,9 +107,40 @@ Problem not_multipliable() {
 
 void apply_entry(Node& root, const Node& entry) {
   const std::string_view path = trim(entry.key);
-  if (path.ends_with('*')) return multiply(root, trim(path.substr(0, path.size() - 1)), entry.text);
+  if (path.ends_with('*')) {
+    Node& product = multiply(root, trim(path.substr(0, path.size() - 1)), entry.text);
+    std::tie(product.file, product.line) = std::pair(entry.file, entry.line);  // a fault in it is the factor's
+    return;
+  }
   if (split(path, '.').size() > most::nesting) refuse({}, {"bad-override", "This path is too long.", "Check it."});
   assign(root, "", path, entry, entry.shape == Node::Shape::nothing);
+}
+
+std::string spelt_as_in(const Node& root, std::string_view path, bool starts_with_name) {
+  std::string spelt;
+  const Node* node = &root;
+  for (bool is_name = starts_with_name; !path.empty();) {
+    const Node* found = nullptr;
+    std::size_t length = 0;
+    // The longest key fits best, since a name may hold dots, and of those the one with the same case.
+    for (std::size_t index = 0; node != nullptr && index < node->children.size(); ++index) {
+      const std::string key = node->is_list() ? std::to_string(index) : node->children[index].key;
+      const bool ends_there =
+          path.size() == key.size() || (path.size() > key.size() && contains(".*", path.substr(key.size(), 1)));
+      if (!ends_there || lower(path.substr(0, key.size())) != lower(key)) continue;
+      if (found == nullptr || key.size() > length || (key.size() == length && path.starts_with(key)))
+        std::tie(found, length) = std::pair(&node->children[index], key.size());
+    }
+    if (found == nullptr) length = std::min(path.find('.'), path.size());
+    const std::string_view written = path.substr(0, length);
+    std::string key = is_name && lower(written) != "tariff" ? std::string(written) : lower(written);
+    if (found != nullptr && node->is_map()) key = found->key;
+    is_name = is_among(key, "assets buses series members templates each shared profiles byproducts levies constraints");
+    spelt += key + std::string(path.substr(length, 1));
+    path.remove_prefix(std::min(length + 1, path.size()));
+    node = found;
+  }
+  return spelt;
 }
 
 bool is_factor(std::string_view assignment) { return trim(assignment.substr(0, assignment.find('='))).ends_with('*'); }
@@ -118,8 +151,12 @@ void apply_overrides(Node& root, const std::vector<std::string>& assignments, Di
     const std::string_view path =
         trim(assignment.substr(0, is_factor(assignment) ? assignment.rfind('*', equals) : equals));
     try {
-      (is_factor(assignment) ? multiply : apply)(
-          root, path, std::string(trim(assignment.substr(std::min(equals + 1, assignment.size())))));
+      const std::string text(trim(assignment.substr(std::min(equals + 1, assignment.size()))));
+      if (is_factor(assignment)) {
+        multiply(root, path, text);
+      } else {
+        apply(root, path, text);
+      }
     } catch (const InputError& error) {
       diagnostics.adopt(error, {override_source, 0, std::string(path)});
     }

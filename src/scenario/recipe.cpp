@@ -18,7 +18,31 @@ Series Evaluator::evaluate(const Recipe& recipe) {
   }
   const bool needs_year = axis_.steps() * axis_.step_seconds() < seconds_a_year &&
                           recipe.any_link([](const Recipe& link) { return link.annual_energy.has_value(); });
-  return apply_steps(recipe, choose_reading(recipe), needs_year).series;
+  Series series = apply_steps(recipe, choose_reading(recipe), needs_year).series;
+  warn_of_assumed_unit(recipe, series);
+  return series;
+}
+
+void Evaluator::warn_of_assumed_unit(const Recipe& whole, const Series& series) const {
+  const Recipe& origin = whole.origin();
+  const bool is_power = &measure_ == &measures::power;
+  if (!origin.lacks_unit || !origin.unit.empty() || !(is_power || contains(measure_.bare, "¤")) ||
+      whole.any_link([](const Recipe& link) { return link.annual_energy || link.peak; }))
+    return;
+  const std::string assumed = replace_all(measure_.bare, "¤", currency_);
+  const double mean = axis_.total(series * needed_) / axis_.total(needed_);
+  const double yearly = mean * axis_.integral(1) / axis_.year_share();
+  std::string effect =
+      is_power ? format::energy(yearly) + " a year" : fmt::format("a mean of {} {}", format::number(mean), assumed);
+  if (&measure_ == &measures::energy_price)
+    effect += fmt::format(", or {} for 1 kW all year", format::money(yearly, currency_));
+  diagnostics_.warn(
+      origin.place,
+      {"unit-assumed",
+       fmt::format("Neither the file nor the scenario gives a unit, so the values are taken as {}. That makes {}.",
+                   assumed, effect),
+       fmt::format("Add unit: {} if that is right, or else the file's own unit{}.", assumed,
+                   is_power ? ", such as W or kWh" : "")});
 }
 
 Evaluator::Reading Evaluator::reading_of(const std::string& unit) const {
@@ -44,6 +68,7 @@ Evaluator::Reading Evaluator::choose_reading(const Recipe& whole) const {
     }
     return reading_of(origin.unit);
   }
+  if (origin.unknown_unit) throw InputError({*origin.unknown_unit});
   std::optional<Diagnostic> misfit;
   for (const std::string& unit : origin.file_units) {
     try {

@@ -33,9 +33,12 @@ struct Recipe {
   std::unique_ptr<Recipe> base;  ///< The named series that this one is made from.
 
   // These describe the numbers at the origin.
-  std::vector<std::string> file_units;  ///< What the file says; `unit` overrules it.
+  std::vector<std::string> file_units;     ///< What the file says; `unit` overrules it.
+  std::optional<Diagnostic> unknown_unit;  ///< The fault if the file's unit is not known and `unit` is empty.
   std::string unit;
-  bool has_unit = false;  ///< The numbers were converted as they were read.
+  bool is_from_file = false;
+  bool lacks_unit = false;  ///< They are from a file that says nothing of their unit.
+  bool has_unit = false;    ///< The numbers were converted as they were read.
   Placement placement;
   std::optional<Fill> fill;
   bool needs_scale = false;  ///< Only its shape has a meaning.
@@ -81,6 +84,8 @@ class Evaluator {
 
   [[nodiscard]] Reading reading_of(const std::string& unit) const;
   [[nodiscard]] Reading choose_reading(const Recipe& whole) const;
+  /// Says what follows from the assumed unit of a power or a price, unless rescaling makes it irrelevant.
+  void warn_of_assumed_unit(const Recipe& whole, const Series& series) const;
   Values origin_values(const Recipe& origin, const Reading& reading, bool needs_year);
   Values apply_steps(const Recipe& recipe, const Reading& reading, bool needs_year);
   /// Applies `peak` or `annual_energy`. `noiseless` is the series before the recipe's noise.

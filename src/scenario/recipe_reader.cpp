@@ -93,6 +93,7 @@ Recipe RecipeReader::read_plain(const Node& node, const Measure* measure, const 
     recipe.base = std::make_unique<Recipe>(read_named(node.text, measure));
   } else {
     recipe.constant = read_item(node, measure, recipe);
+    if (measure != nullptr) reader_.check_thousands(node.text, {.measure = measure}, recipe.place);
   }
   return recipe;
 }
@@ -154,9 +155,11 @@ void RecipeReader::read_origin(const Node& node, const Record& record, const Mea
 
 void RecipeReader::read_file(const Record& record, Recipe& recipe) {
   FileSeries series = files_.read(record);
-  for (const Diagnostic& note : series.notes)
-    reader_.diagnostics().warn({note.file, note.line}, {note.code, note.message, note.fix});
-  recipe.file_units = std::move(series.units);
+  for (const Diagnostic& note : series.notes) reader_.diagnostics().warn(note);
+  recipe.is_from_file = true;
+  recipe.lacks_unit = series.units.known.empty() && !series.units.is_default;
+  recipe.file_units = std::move(series.units.known);
+  if (series.units.unknown) recipe.unknown_unit = series.units.unknown->fault;
   if (series.profile) {
     recipe.generate = [profile = series.profile](const TimeAxis& axis) { return profile->lay(axis); };
     recipe.needs_scale = true;
@@ -194,6 +197,7 @@ void RecipeReader::read_from_weather(const Record& record, Recipe& recipe) {
 
 void RecipeReader::read_steps(const Record& record, const Measure* measure, Recipe& recipe) const {
   const auto amount = [&](const char* key) {
+    if (measure != nullptr) reader_.check_thousands(record.text(key), {.measure = measure}, record.place_of(key));
     return at(record.place_of(key), [&] { return read_number(record.text(key), measure); });
   };
   recipe.scale = record.number("scale");

@@ -8,6 +8,7 @@
 
 #include "core/text.hpp"
 #include "scenario/overrides.hpp"
+#include "scenario/plausibility.hpp"
 
 namespace gridwright {
 namespace {
@@ -212,8 +213,17 @@ void RecordReader::read_quantity(const std::string& text, const Field& field, Re
   if (field.kind == Kind::whole && value != std::round(value)) {
     refuse({}, {"out-of-range", quote(text) + " is not a whole number.", "Round it."});
   }
+  if (const auto doubt = size_doubt(value, field, currency)) diagnostics_.warn(record.place, *doubt);
+  check_thousands(text, field, record.place);
   record.value = value;
   record.per_years = conversion.per_years();
+}
+
+void RecordReader::check_thousands(const std::string& text, const Field& field, const Place& place) const {
+  // Among prices per kWh, only that of capacity reaches thousands.
+  const bool is_capacity = field.may_be_high && field.measure == &measures::energy_price;
+  if (const auto doubt = thousands_doubt(text, is_capacity ? measures::money : *field.measure))
+    diagnostics_.warn(place, *doubt);
 }
 
 double RecordReader::read_number(const std::string& text, const Measure& measure) const {

@@ -31,6 +31,9 @@ class RecordReader {
   /// A number with an optional unit, in the measure's bare unit. Throws InputError.
   [[nodiscard]] double read_number(const std::string& text, const Measure& measure) const;
 
+  /// Warns of a number whose point probably marks thousands.
+  void check_thousands(const std::string& text, const Field& field, const Place& place) const;
+
   [[nodiscard]] Diagnostics& diagnostics() const { return diagnostics_; }
 
  private:

@@ -46,6 +46,7 @@ const Section& time_section() {
           {.name = "unserved_price",
            .measure = &measures::energy_price,
            .range = ranges::positive,
+           .may_be_high = true,
            .fallback = "10",
            .meaning = "Paid where the design falls short on the whole horizon."},
       }};

@@ -124,8 +124,8 @@ const Section& series_section() {
         {.name = "column",
          .kind = Kind::text,
          .needs = {"file"},
-         .meaning = "A header, a unique part of one, or a field number from 1. Not needed if the file has one column "
-                    "of values."},
+         .meaning = "A header or a label of rows, a unique part of one, or a field number from 1. Not needed if the "
+                    "file has one series."},
         {.name = "cumulative",
          .kind = Kind::flag,
          .fallback = "false",

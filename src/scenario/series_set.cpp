@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "scenario/plausibility.hpp"
+
 namespace gridwright {
 namespace {
 
@@ -31,6 +33,14 @@ void check_range(const Series& series, const Field& field, const Recipe& origin,
     }
     refuse({}, problem);
   }
+}
+
+std::optional<Problem> series_doubt(const Series& series, const Field& field, const TimeAxis& axis,
+                                    std::string_view currency) {
+  if (series.is_constant()) return size_doubt(series[0], field, currency);
+  std::optional<Problem> doubt = size_doubt(axis.total(series) / axis.steps(), field, currency);
+  if (doubt) doubt->message = "Its mean of " + doubt->message;
+  return doubt;
 }
 
 }  // namespace
@@ -89,9 +99,9 @@ std::vector<SeriesSet::Extent> SeriesSet::extents() const {
   return found;
 }
 
-std::optional<Instant> SeriesSet::first_start() const {
+std::optional<Instant> SeriesSet::first_start(std::int64_t step_seconds) const {
   for (const Extent& extent : extents()) {
-    if (extent.samples->is_stamped()) return extent.samples->edges.front();
+    if (extent.samples->is_stamped()) return extent.samples->first_whole_step(step_seconds);
   }
   return std::nullopt;
 }
@@ -112,6 +122,19 @@ std::optional<std::int64_t> SeriesSet::reach(Instant start, std::int64_t step_se
   return (Date{first.year + 1, first.month, 1}.midnight() - Date{first.year, first.month, 1}.midnight()) / step_seconds;
 }
 
+std::map<const Series*, std::int64_t> SeriesSet::steps_of_a_day_or_more() const {
+  constexpr std::int64_t shortest_day = 23 * seconds_an_hour;
+  std::map<const Series*, std::int64_t> steps;
+  for (const Use& use : uses_) {
+    const Recipe& origin = use.recipe.origin();
+    if (!use.series || !origin.is_from_file || !origin.samples || !origin.samples->is_stamped()) continue;
+    const Samples& samples = *origin.samples;
+    const std::int64_t mean = (samples.edges.back() - samples.edges.front()) / std::ssize(samples.values);
+    if (mean >= shortest_day) steps[use.series.get()] = mean;
+  }
+  return steps;
+}
+
 void SeriesSet::lay_on(const TimeAxis& axis, const std::function<Series(const std::string& path)>& needed) {
   for (const Use& use : uses_) {
     if (!use.series) continue;
@@ -119,6 +142,8 @@ void SeriesSet::lay_on(const TimeAxis& axis, const std::function<Series(const st
       Evaluator evaluator(axis, *use.field.measure, reader_.currency, reader_.diagnostics(), needed(use.place.field));
       const Series series = without_round_off(evaluator.evaluate(use.recipe), use.field.range);
       check_range(series, use.field, use.recipe.origin(), axis);
+      if (const auto doubt = series_doubt(series, use.field, axis, reader_.currency))
+        reader_.diagnostics().warn(use.place, *doubt);
       *use.series = series;
     } catch (const InputError& error) {
       reader_.diagnostics().adopt(error, use.place);

@@ -13,6 +13,7 @@
 #include "core/random.hpp"
 #include "core/text.hpp"
 #include "readers/curve_file.hpp"
+#include "scenario/coarse_series.hpp"
 #include "scenario/extension.hpp"
 #include "scenario/market_news.hpp"
 #include "scenario/members.hpp"
@@ -86,7 +87,7 @@ class SystemReader {
     system_.has_forecasts = has_forecast(assets);
     const auto read_curve = [&](const Record& curve) {
       return read_power_curve(files.path(curve.text("file"), curve.place_of("file")), curve.text("turbine"),
-                              curve.text("unit"));
+                              curve.text("unit"), diagnostics_);
     };
     bool uses_weather = series.uses_weather();
     Setting setting{
@@ -112,6 +113,7 @@ class SystemReader {
       diagnostics_.warn(weather_record.place, {"unused-weather", "No asset or series follows the weather.",
                                                "Add one, such as a pv, or remove weather."});
     note_synthetic(weather_record, series);
+    warn_of_coarse_series(assets, system_.buses, series, diagnostics_);
     read_constraints(constraints);
     diagnostics_.throw_if_faulty();
     read_reference(economics["reference"], files);
@@ -177,8 +179,7 @@ class SystemReader {
               fmt::format("The reference is in {}, not {}.", reference.economics.currency, reader_.currency),
               "Use one currency in both."});
     }
-    for (const Diagnostic& note : reference.warnings)
-      diagnostics_.warn({note.file, note.line, note.field}, {note.code, note.message, note.fix});
+    for (const Diagnostic& note : reference.warnings) diagnostics_.warn(note);
     system_.reference = std::make_shared<const System>(std::move(reference));
   }
 

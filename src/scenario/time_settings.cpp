@@ -126,10 +126,10 @@ std::optional<TimeAxis> read_axis(const Record& time, const Zone& zone, const Se
                                   Diagnostics& diagnostics) {
   if (std::isnan(time.number("step"))) return std::nullopt;
   try {
+    const std::int64_t step = read_step(time["step"]);
     const Instant start = time.has("start")
                               ? read_instant(time.text("start"), time.place_of("start"), zone)
-                              : series.first_start().value_or(zone.readings(Date{2025, 1, 1}.midnight()).first);
-    const std::int64_t step = read_step(time["step"]);
+                              : series.first_start(step).value_or(zone.readings(Date{2025, 1, 1}.midnight()).first);
     std::vector<Period> periods = read_periods(time, series.reach(start, step, zone), diagnostics.fault_count() > 0);
     if (periods.empty()) return std::nullopt;
     TimeAxis axis(start, step, std::move(periods), zone);

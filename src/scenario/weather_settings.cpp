@@ -5,9 +5,10 @@
 #include <mutex>
 #include <tuple>
 
+#include "physics/hourly_weather.hpp"
 #include "physics/synthetic.hpp"
 #include "physics/weather_checks.hpp"
-#include "readers/weather_file.hpp"
+#include "readers/weather/weather_file.hpp"
 
 namespace gridwright {
 namespace {
@@ -59,12 +60,14 @@ void fill_variables(Weather& weather, const Fill& fill, const Place& place, Diag
 }
 
 Weather load(const Record& record, DataFiles& files, Diagnostics& diagnostics) {
+  std::optional<Site> site;
+  if (record.has("latitude")) site = Site{record.number("latitude"), record.number("longitude")};
   Weather weather =
       record.has("synthetic")
           ? synthesise(record)
           : read_weather(files.path(record.is_map ? record.text("file") : record.word, record.place_of("file")),
-                         files.options_of(record));
-  if (record.has("latitude")) weather.site = Site{record.number("latitude"), record.number("longitude")};
+                         files.options_of(record), site);
+  if (site) weather.site = site;
   weather.elevation = record.optional("elevation").value_or(weather.elevation);
   if (record.has("wind_height")) {
     if (weather.wind_speeds.size() != 1)
@@ -73,9 +76,12 @@ Weather load(const Record& record, DataFiles& files, Diagnostics& diagnostics) {
     weather.wind_speeds = {{record.number("wind_height"), weather.wind_speeds.begin()->second}};
   }
   read_placement(record, weather.placement);
-  for (const Problem& doubt : weather_doubts(weather)) diagnostics.warn(record.place, doubt);
   if (const std::optional<Fill> fill = fill_of(record))
     fill_variables(weather, *fill, record.place_of("fill"), diagnostics);
+  if (is_coarse(weather)) weather = in_hours(weather);
+  for (const Problem& doubt : weather_doubts(weather)) diagnostics.warn(record.place, doubt);
+  if (const auto doubt = weather.site ? zone_doubt(*weather.site, files.zone()) : std::nullopt)
+    diagnostics.warn(record.place, *doubt);
   return weather;
 }
 
@@ -108,40 +114,42 @@ const Section& weather_section() {
                                     .meaning = "The mean of each month, at 10 m."},
                                }};
   static const Section section = [] {
-    Section weather{"weather",
-                    "The weather that physical assets follow.",
-                    std::vector<Field>{
-                        {.name = "file",
-                         .kind = Kind::text,
-                         .excludes = {"synthetic"},
-                         .meaning = "EPW, TMY3, PVGIS, NSRDB, DWD TRY, Open-Meteo, NASA POWER, or a stamped table."},
-                        {.name = "synthetic",
-                         .kind = Kind::flag,
-                         .section = &climate,
-                         .needs = {"latitude"},
-                         .meaning = "Instead of a file."},
-                        {.name = "latitude",
-                         .measure = &measures::angle,
-                         .range = {-90, 90},
-                         .needs = {"longitude"},
-                         .meaning = "North is positive. By default the file's."},
-                        {.name = "longitude",
-                         .measure = &measures::angle,
-                         .range = {-180, 180},
-                         .needs = {"latitude"},
-                         .meaning = "East is positive."},
-                        {.name = "elevation",
-                         .measure = &measures::length,
-                         .range = {-500, 9000},
-                         .meaning = "Gives the air pressure, if the weather has none."},
-                        {.name = "wind_height",
-                         .measure = &measures::length,
-                         .range = ranges::positive,
-                         .needs = {"file"},
-                         .meaning = "Where the file's wind was measured. By default as its header says, or else 10 m."},
-                    } + reading_fields() +
-                        placement_fields(),
-                    {"file", "synthetic"}};
+    Section weather{
+        "weather",
+        "The weather that physical assets follow.",
+        std::vector<Field>{
+            {.name = "file",
+             .kind = Kind::text,
+             .excludes = {"synthetic"},
+             .meaning = "EPW, TMY3, PVGIS, NSRDB, DWD TRY, Open-Meteo, NASA POWER, or a stamped table."},
+            {.name = "synthetic",
+             .kind = Kind::flag,
+             .section = &climate,
+             .needs = {"latitude"},
+             .meaning = "Instead of a file."},
+            {.name = "latitude",
+             .measure = &measures::angle,
+             .range = {-90, 90},
+             .needs = {"longitude"},
+             .meaning = "North is positive. By default the file's. Of several places in a file, the nearest is taken."},
+            {.name = "longitude",
+             .measure = &measures::angle,
+             .range = {-180, 180},
+             .needs = {"latitude"},
+             .meaning = "East is positive."},
+            {.name = "elevation",
+             .measure = &measures::length,
+             .range = {-500, 9000},
+             .meaning = "Gives the air pressure, if the weather has none."},
+            {.name = "wind_height",
+             .measure = &measures::length,
+             .range = ranges::positive,
+             .needs = {"file"},
+             .meaning =
+                 "Where the file's wind was measured. By default as its header or its format says, or else 10 m."},
+        } + reading_fields() +
+            placement_fields(),
+        {"file", "synthetic"}};
     for (Field& field : weather.fields)
       std::erase_if(field.needs, [](std::string_view key) { return key == "values" || key == "series"; });
     return weather;

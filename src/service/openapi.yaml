@@ -187,6 +187,7 @@ paths:
                 decimal: *label
                 separator: *label
                 sheet: *label
+                unit: *label
                 missing: *texts
                 cumulative: {type: boolean}
       responses:

@@ -4,8 +4,8 @@
 #include <map>
 
 #include "core/text.hpp"
-#include "readers/key_table.hpp"
 #include "surveys/clipping.hpp"
+#include "surveys/point_table.hpp"
 #include "surveys/runner.hpp"
 #include "surveys/variation.hpp"
 
@@ -73,6 +73,19 @@ void add_draws(const std::string& path, const Distribution& distribution, const 
                                    "To avoid that, use a distribution that stays within the range."}));
 }
 
+System read_point(const Runner& runner, const std::vector<std::string>& overrides, const KeyTable& table,
+                  std::size_t row) {
+  try {
+    System system = runner.vary(overrides);
+    place_in_table(system.warnings, table, row);
+    return system;
+  } catch (const InputError& error) {
+    std::vector<Diagnostic> faults = error.faults();
+    place_in_table(faults, table, row);
+    throw InputError(std::move(faults));
+  }
+}
+
 /// Points rarely fail at random, so the rest are no fair sample.
 void warn_of_filtered_sample(Survey& survey) {
   const auto usable = std::count_if(survey.findings.begin(), survey.findings.end(),
@@ -90,10 +103,10 @@ void warn_of_filtered_sample(Survey& survey) {
 }  // namespace
 
 Survey run_sweep(const SharedSystem& base, const SweepPlan& plan, const StudyOptions& options) {
-  KeyTable listed =
-      plan.table.empty() ? KeyTable{.rows = Rows(1)} : read_key_table(plan.table, "points", "a path as for --set");
-  std::vector<std::string>& paths = listed.keys;
-  Rows& rows = listed.rows;
+  const KeyTable table =
+      plan.table.empty() ? KeyTable{.rows = Rows(1), .lines = {0}} : read_point_table(plan.table, *base);
+  std::vector<std::string> paths = table.keys;
+  Rows rows = table.rows;
   check_point_count(static_cast<double>(rows.size()));
   std::vector<Variation> distributions;
   for (const std::string& text : plan.vary) {
@@ -124,6 +137,7 @@ Survey run_sweep(const SharedSystem& base, const SweepPlan& plan, const StudyOpt
 
   Runner runner(distributions.empty() ? Survey::Kind::sweep : Survey::Kind::monte_carlo, {base}, options);
   runner.survey.labels = paths;
+  runner.survey.warnings.insert(runner.survey.warnings.end(), table.notes.begin(), table.notes.end());
   if (!distributions.empty())
     runner.survey.remark = fmt::format("The samples are drawn independently, with seed {}.", plan.seed);
   for (const Variation& variation : distributions) {
@@ -132,8 +146,12 @@ Survey run_sweep(const SharedSystem& base, const SweepPlan& plan, const StudyOpt
   }
   std::vector<Point> points;
   points.reserve(rows.size());
-  for (const std::vector<std::string>& row : rows)
-    points.push_back({row, [&] { return runner.vary(overrides_of(paths, row)); }});
+  for (std::size_t index = 0; index < rows.size(); ++index) {
+    const std::size_t table_row = index / (rows.size() / table.rows.size());
+    points.push_back({rows[index], [&, index, table_row] {
+                        return read_point(runner, overrides_of(paths, rows[index]), table, table_row);
+                      }});
+  }
   runner.run(points);
   if (!distributions.empty()) warn_of_filtered_sample(runner.survey);
   return std::move(runner.survey);

@@ -4,9 +4,9 @@
 #include <functional>
 
 #include "core/text.hpp"
-#include "readers/key_table.hpp"
 #include "scenario/data_files.hpp"
 #include "scenario/system.hpp"
+#include "surveys/point_table.hpp"
 #include "surveys/variation.hpp"
 
 namespace gridwright {
@@ -26,7 +26,7 @@ InputFiles sweep_inputs(const System& base, const SweepPlan& plan) {
   const ReadLog log;
   std::set<std::vector<std::string>> trials;
   if (!plan.table.empty()) {
-    const KeyTable table = read_key_table(plan.table, "points", "a path as for --set");
+    const KeyTable table = read_point_table(plan.table, base);
     for (std::vector<std::string> row : table.rows) {
       std::replace_if(row.begin(), row.end(), std::not_fn(may_name_file), "");
       std::vector<std::string> overrides = overrides_of(table.keys, row);

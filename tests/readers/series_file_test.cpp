@@ -110,7 +110,7 @@ TEST(Tables, TitlesFootersAndTwoRowHeadersAreUnderstood) {
       {.column = "BEZUG"});
   EXPECT_THAT(series.samples.values, ElementsAre(1.5, 2.5));
   EXPECT_THAT(series.samples.lines, ElementsAre(6, 8));
-  EXPECT_THAT(series.units, ElementsAre("kWh"));
+  EXPECT_THAT(series.units.known, ElementsAre("kWh"));
   EXPECT_EQ(seen("Loads\nname,load\nmon,1\ntue,2\nTotal,3\n"), "| 1 2");
 }
 
@@ -130,7 +130,7 @@ TEST(Tables, MeasurementsAreNotTakenForStampsNorHeadersForFieldNumbers) {
 }
 
 TEST(Tables, UnitsAreFoundWhereFilesPutThem) {
-  const auto unit = [](const std::string& content) { return join(read(content).units, " or "); };
+  const auto unit = [](const std::string& content) { return join(read(content).units.known, " or "); };
   EXPECT_EQ(unit("Last [MW]\n1\n"), "MW");
   EXPECT_EQ(unit("price_eur_mwh\n1\n"), "eur/mwh");
   EXPECT_EQ(unit("load in kW\n1\n"), "kW");
@@ -245,7 +245,7 @@ TEST(Layouts, RiverGauges) {
       "gauge\nagency_cd\tsite_no\tdatetime\t1_00060_00003\t1_00060_00003_cd\n5s\t15s\t20d\t14n\t10s\nUSGS\t01\t2020-01-"
       "01\t105\tA\nUSGS\t01\t2020-01-02\tIce\tP\n";
   EXPECT_EQ(seen(usgs), "2020-01-01 00:00 | 1440 | 105 nan");
-  EXPECT_THAT(read(usgs).units, ElementsAre("cfs"));
+  EXPECT_THAT(read(usgs).units.known, ElementsAre("cfs"));
   EXPECT_EQ(seen("# Title: GRDC STATION DATA FILE\nYYYY-MM-DD;hh:mm; Value\n2020-01-01;--:--; "
                  "12.500\n2020-01-02;--:--; -999.000\n"),
             "2020-01-01 00:00 | 1440 | 12.5 nan");

@@ -6,7 +6,7 @@
 #include "core/diagnostics.hpp"
 #include "core/text.hpp"
 #include "readers/cells.hpp"
-#include "readers/sheet.hpp"
+#include "readers/formats/formats.hpp"
 #include "readers/time/moment.hpp"
 
 namespace gridwright {

@@ -1,13 +1,14 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <map>
 #include <nlohmann/json.hpp>
 
 #include "core/bounds.hpp"
 #include "core/diagnostics.hpp"
 #include "core/text.hpp"
-#include "readers/sheet.hpp"
+#include "readers/formats/formats.hpp"
 #include "readers/time/moment.hpp"
 
 namespace gridwright {
@@ -57,27 +58,91 @@ std::string mend(std::string_view text, const std::string& path) {
 }
 
 bool is_keyed_by_time(const Json& json) {
-  return json.is_object() && !json.empty() && (parse_moment(json.begin().key()) || is_unix_time(json.begin().key()));
+  if (!json.is_object() || json.empty()) return false;
+  const std::string& key = json.begin().key();
+  return parse_moment(key) || is_unix_time(key) || parse_compact_moment(key);
 }
 
 bool is_column(const Json& json) { return json.is_array() && !json.empty() && json.front().is_primitive(); }
+
+/// Finds the longest list in a document, and the way to it.
+class ListFinder {
+ public:
+  struct Step {
+    const Json* parent;
+    std::string key;  ///< Empty in a list.
+  };
+
+  explicit ListFinder(const Json& root) { search(root); }
+
+  const Json* longest = nullptr;
+  std::vector<Step> way;
+
+ private:
+  void search(const Json& json) {
+    if ((json.is_array() || is_keyed_by_time(json)) && json.size() > (longest == nullptr ? 0 : longest->size())) {
+      longest = &json;
+      way = steps_;
+    }
+    for (auto item = json.begin(); json.is_structured() && item != json.end(); ++item) {
+      if (!item->is_structured()) continue;
+      steps_.push_back({&json, json.is_object() ? item.key() : ""});
+      search(*item);
+      steps_.pop_back();
+    }
+  }
+
+  std::vector<Step> steps_;
+};
+
+/// A list of data, with what stands around it.
+struct JsonList {
+  const Json* item;    ///< What describes it.
+  const Json* parent;  ///< May be null.
+  const Json* list;
+};
+
+/// The longest list, and those that stand in the same place in the other items of a list around it.
+std::vector<JsonList> lists_of(const Json& root, const ListFinder& found) {
+  const auto outer = std::find_if(found.way.rbegin(), found.way.rend(),
+                                  [](const ListFinder::Step& step) { return step.parent->is_array(); });
+  if (outer == found.way.rend()) return {{&root, found.way.empty() ? nullptr : found.way.back().parent, found.longest}};
+  std::vector<JsonList> lists;
+  for (const Json& item : *outer->parent) {
+    JsonList own{&item, nullptr, &item};
+    for (auto step = outer.base(); step != found.way.end() && own.list != nullptr; ++step) {
+      own.parent = own.list;
+      own.list = own.parent->is_object() && own.parent->contains(step->key) ? &(*own.parent)[step->key] : nullptr;
+    }
+    if (own.list != nullptr && own.list->type() == found.longest->type() && !own.list->empty()) lists.push_back(own);
+  }
+  return lists;
+}
 
 class Flattener {
  public:
   explicit Flattener(const std::string& path) : sheet_(path) { sheet_.format = "JSON"; }
 
   Sheet read(const Json& root) {
-    search(root, nullptr, "value");
-    if (longest_ == nullptr)
+    const ListFinder found(root);
+    if (found.longest == nullptr)
       refuse({sheet_.file},
              {"no-data", "The JSON holds no list.", "It needs a list of records, or a list for each column."});
-    if (is_column(*longest_) || (is_keyed_by_time(*longest_) && longest_->begin()->is_primitive())) {
-      gather_columns();
-    } else {
-      gather_records();
+    for (const ListFinder::Step& step : found.way) key_ = step.key.empty() ? key_ : step.key;
+    const std::vector<JsonList> lists = lists_of(root, found);
+    const Json& first_item = *lists.front().item;
+    const bool are_places = lists.size() > 1 && first_item.contains("latitude");
+    for (std::size_t index = 0; index < lists.size(); ++index) {
+      const std::size_t first_row = rows_.size();
+      gather(lists[index], first_row);
+      const Json label = are_places ? Json(index) : name_of(*lists[index].item, index);
+      for (std::size_t row = first_row; row < rows_.size() && lists.size() > 1; ++row)
+        put(row, are_places ? "location_id" : "series", label);
     }
+    if (are_places) add_places(lists);
     add_titles(root, "");
-    for (const std::string& name : names_) sheet_.add_cell(sheet_.keep(name + unit_of(root, name)));
+    if (lists.size() == 1 && &first_item != &root) add_titles(first_item, "");
+    for (const std::string& name : names_) sheet_.add_cell(sheet_.keep(name + unit_of(first_item, name)));
     sheet_.end_row(0);
     for (const std::vector<std::string_view>& row : rows_) {
       for (const std::string_view cell : row) sheet_.add_cell(cell);
@@ -87,14 +152,32 @@ class Flattener {
   }
 
  private:
-  void search(const Json& json, const Json* parent, const std::string& key) {
-    if (json.is_array() || is_keyed_by_time(json)) {
-      if (!json.empty() && (longest_ == nullptr || json.size() > longest_->size()))
-        std::tie(longest_, parent_, key_) = std::tuple(&json, parent, key);
+  static Json name_of(const Json& item, std::size_t index) {
+    for (const char* key : {"name", "label", "id"}) {
+      if (item.contains(key) && item[key].is_string()) return item[key];
     }
-    if (!json.is_structured()) return;
-    for (const auto& item : json.items()) {
-      if (item.value().is_structured()) search(item.value(), &json, json.is_object() ? item.key() : key);
+    return fmt::format("item {}", index + 1);
+  }
+
+  /// As Open-Meteo lists its places in CSV.
+  void add_places(const std::vector<JsonList>& lists) {
+    sheet_.add_row({"location_id", "latitude", "longitude", "elevation", "utc_offset_seconds"}, 0);
+    for (std::size_t index = 0; index < lists.size(); ++index) {
+      const Json& place = *lists[index].item;
+      const auto field = [&](const char* key) {
+        return place.contains(key) && place[key].is_primitive() ? text_of(place[key]) : "";
+      };
+      sheet_.add_row(
+          {text_of(index), field("latitude"), field("longitude"), field("elevation"), field("utc_offset_seconds")}, 0);
+    }
+    sheet_.end_row(0);
+  }
+
+  void gather(const JsonList& data, std::size_t first_row) {
+    if (is_column(*data.list) || (is_keyed_by_time(*data.list) && data.list->begin()->is_primitive())) {
+      gather_columns(data, first_row);
+    } else {
+      gather_records(*data.list, first_row);
     }
   }
 
@@ -120,59 +203,64 @@ class Flattener {
     rows_[row][column] = text_of(value);
   }
 
-  void gather_records() {
-    std::size_t row = 0;
-    for (const auto& item : longest_->items()) {
-      if (longest_->is_object()) put(row, "time", item.key());
+  void gather_records(const Json& list, std::size_t row) {
+    for (const auto& item : list.items()) {
+      if (list.is_object()) put(row, "time", item.key());
       put(row++, "", item.value());
     }
   }
 
-  /// The longest list and its siblings of the same length.
-  void gather_columns() {
+  /// The list and its siblings of the same length.
+  void gather_columns(const JsonList& data, std::size_t first_row) {
     std::map<std::string, std::size_t> row_of_key;
-    const auto gather = [&](const std::string& name, const Json& column) {
+    const auto gather_one = [&](const std::string& name, const Json& column) {
       for (const auto& item : column.items()) {
-        const std::size_t row = row_of_key.emplace(item.key(), row_of_key.size()).first->second;
+        const std::size_t row = first_row + row_of_key.emplace(item.key(), row_of_key.size()).first->second;
         if (column.is_object()) put(row, "time", item.key());
         put(row, name, item.value());
       }
     };
-    if (parent_ == nullptr || !parent_->is_object()) return gather(key_, *longest_);
-    for (const auto& item : parent_->items()) {
-      if (item.value().type() != longest_->type() || !(is_column(item.value()) || is_keyed_by_time(item.value())))
+    if (data.parent == nullptr || !data.parent->is_object()) return gather_one(key_, *data.list);
+    for (const auto& item : data.parent->items()) {
+      if (item.value().type() != data.list->type() || !(is_column(item.value()) || is_keyed_by_time(item.value())))
         continue;
-      if (2 * item.value().size() <= longest_->size()) continue;
-      if (item.value().is_array() && item.value().size() != longest_->size()) {
+      if (2 * item.value().size() <= data.list->size()) continue;
+      if (item.value().is_array() && item.value().size() != data.list->size()) {
         refuse({sheet_.file},
                {"ragged-row", fmt::format("The lists {} and {} differ in length.", quote(item.key()), quote(key_)),
                 "Give each a value for every row."});
       }
-      gather(item.key(), item.value());
+      gather_one(item.key(), item.value());
     }
   }
 
   void add_titles(const Json& json, const std::string& key) {
     if (json.is_primitive()) sheet_.add_row({sheet_.keep(fmt::format("{}: {}", key, text_of(json)))}, 0);
+    if (key == "coordinates" && is_column(json)) {  // a point of GeoJSON
+      const std::array<const char*, 3> names{"longitude", "latitude", "elevation"};
+      for (std::size_t index = 0; index < std::min(json.size(), names.size()); ++index)
+        add_titles(json[index], names[index]);
+    }
     if (!json.is_object() || is_keyed_by_time(json)) return;
     for (const auto& item : json.items()) add_titles(item.value(), item.key());
   }
 
-  /// From a map beside the data such as "hourly_units".
-  static std::string unit_of(const Json& root, const std::string& name) {
-    if (!root.is_object()) return "";
-    for (const auto& item : root.items()) {
-      if (contains(lower(item.key()), "unit") && item.value().contains(name) && item.value()[name].is_string()) {
-        return fmt::format(" ({})", item.value()[name].get<std::string>());
-      }
+  /// From a map beside the data: "hourly_units": {NAME: UNIT}, or "parameters": {NAME: {"units": UNIT}}.
+  static std::string unit_of(const Json& described, const std::string& name) {
+    if (!described.is_object()) return "";
+    for (const auto& item : described.items()) {
+      if (!item.value().contains(name)) continue;
+      const Json& entry = item.value()[name];
+      const bool is_nested = entry.contains("units");
+      const Json& unit = is_nested ? entry["units"] : entry;
+      if ((is_nested || contains(lower(item.key()), "unit")) && unit.is_string())
+        return fmt::format(" ({})", unit.get<std::string>());
     }
     return "";
   }
 
   Sheet sheet_;
-  const Json* longest_ = nullptr;
-  const Json* parent_ = nullptr;
-  std::string key_;
+  std::string key_ = "value";  ///< The name of the longest list.
   std::vector<std::string> names_;
   std::map<std::string, std::size_t> columns_;
   std::vector<std::vector<std::string_view>> rows_;

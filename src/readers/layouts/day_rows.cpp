@@ -1,7 +1,9 @@
 #include <algorithm>
 
 #include "core/text.hpp"
+#include "readers/cells.hpp"
 #include "readers/layouts/layouts.hpp"
+#include "readers/table/table.hpp"
 #include "readers/time/moment.hpp"
 
 namespace gridwright {
@@ -52,9 +54,24 @@ int date_column(const Sheet& sheet, int header) {
   return -1;
 }
 
+/// The columns that may tell series apart or give their unit. Totals and other numbers are left out.
+std::vector<int> label_columns(const Sheet& sheet, int header, int date, const std::vector<int>& values) {
+  int row = header + 1;
+  while (sheet.width(row) <= date) ++row;
+  std::vector<int> found;
+  for (int column = 0; column < sheet.width(header) && found.size() < 10; ++column) {
+    const std::string_view cell = sheet.cell(row, column);
+    const bool is_text = !is_missing_mark(cell) && !looks_numeric(cell) && !parse_moment(cell);
+    const bool is_between_values = column >= values.front() && column <= values.back();
+    if (column != date && !is_between_values && (is_text || is_identifier_header(sheet.cell(header, column))))
+      found.push_back(column);
+  }
+  return found;
+}
+
 }  // namespace
 
-std::optional<Rewritten> rewrite_day_rows(const Sheet& source) {
+std::optional<Sheet> rewrite_day_rows(const Sheet& source) {
   for (int header = 0; header < std::min(source.rows(), 50); ++header) {
     if (source.row(header).size() <= fewest_columns) continue;
     const bool numbered = day_columns(source, header, false).empty();
@@ -66,7 +83,14 @@ std::optional<Rewritten> rewrite_day_rows(const Sheet& source) {
     sheet.format += ", a day a row";
     for (int row = 0; row < header; ++row) sheet.add_row({sheet.keep(source.text(row))}, source.line(row));
     sheet.end_row(0);
-    sheet.add_row({"date", numbered ? "period" : "time", "value"}, source.line(header));
+    const std::vector<int> carried = label_columns(source, header, date, columns);
+    const auto add = [&](std::initializer_list<std::string_view> cells, int row) {
+      for (const std::string_view cell : cells) sheet.add_cell(cell);
+      for (const int column : carried) sheet.add_cell(source.cell(row, column));
+      sheet.end_row(source.line(row));
+    };
+    sheet.default_column = "3";
+    add({"date", numbered ? "period" : "time", "value"}, header);
     std::vector<std::string_view> labels;
     labels.reserve(columns.size());
     for (const int column : columns)
@@ -76,9 +100,9 @@ std::optional<Rewritten> rewrite_day_rows(const Sheet& source) {
       const std::string_view day = source.cell(row, date);
       if (std::none_of(day.begin(), day.end(), is_digit)) continue;  // a blank row, or totals
       for (std::size_t index = 0; index < columns.size(); ++index)
-        sheet.add_row({day, labels[index], source.cell(row, columns[index])}, source.line(row));
+        add({day, labels[index], source.cell(row, columns[index])}, row);
     }
-    return Rewritten{std::move(sheet)};
+    return sheet;
   }
   return std::nullopt;
 }

@@ -1,38 +1,68 @@
+// The weather files of EnergyPlus.
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <numbers>
 
 #include "core/quantity.hpp"
 #include "core/text.hpp"
 #include "readers/cells.hpp"
-#include "readers/weather_file.hpp"
+#include "readers/layouts/layouts.hpp"
 
 namespace gridwright {
 namespace {
 
-double number_in(const Sheet& sheet, int row, int column) {
-  const std::optional<NumberCell> cell = parse_number_cell(sheet.cell(row, column));
-  if (!cell)
-    refuse({sheet.file, sheet.line(row)},
-           {"not-a-number", fmt::format("Field {}, {}, is not a number.", column + 1, quote(sheet.cell(row, column))),
-            "Download the file again."});
-  return cell->with_point.value_or(cell->with_comma.value_or(0));
+/// The first of the four fields latitude, longitude, offset and elevation. A place's name may hold commas, and some
+/// programs add a field, so they are told by their values.
+int site_field(const Sheet& source, int location) {
+  constexpr int usual = 6;
+  std::optional<int> valid;
+  for (int first = source.width(location) - 4; first >= usual; --first) {
+    const auto cells = source.row(location).subspan(first, 4);
+    if (!std::all_of(cells.begin(), cells.end(), looks_numeric)) continue;
+    const auto field = [&](int index) { return number_in(source, location, first + index); };
+    if (std::abs(field(0)) > 90 || std::abs(field(1)) > 180 || std::abs(field(2)) > 14) continue;
+    if (std::abs(std::remainder(field(2) - field(1) / 15, 24)) <= 4) return first;
+    valid = first;
+  }
+  if (valid || source.width(location) >= usual + 4) return valid.value_or(usual);
+  refuse({source.file, source.line(location)},
+         {"no-data", "The LOCATION line has too few fields.", "Download the file again."});
 }
 
-void add_title(Sheet& sheet, std::string_view key, double value) {
-  sheet.add_row({sheet.keep(fmt::format("{}: {}", key, value))}, 0);
-}
-
-void add_clock(Sheet& sheet, double offset_hours) {
-  sheet.add_row({sheet.keep("Time zone " + Zone::fixed_hours(offset_hours).name())}, 0);
+/// Writes the site and the clock, and gives the first row of data and the rows an hour.
+std::pair<int, double> read_epw_head(const Sheet& source, int location, Sheet& sheet) {
+  const int site = site_field(source, location);
+  add_title(sheet, "Latitude", number_in(source, location, site));
+  add_title(sheet, "Longitude", number_in(source, location, site + 1));
+  add_title(sheet, "Elevation", number_in(source, location, site + 3));
+  double offset = number_in(source, location, site + 2);
+  double per_hour = 1;
+  int row = location + 1;
+  for (; row < source.rows() && !looks_numeric(source.cell(row, 0)); ++row) {
+    if (lower(source.cell(row, 0)) == "data periods") per_hour = std::clamp(number_in(source, row, 2), 1.0, 60.0);
+    // PVGIS writes the rows of UTC under the local offset, and says here when in the hour its irradiance holds.
+    const std::string text = source.text(row);
+    if (!contains(text, "Irradiance Time Offset")) continue;
+    add_title(sheet, "Irradiance Time Offset (h)",
+              1 + parse_number(trim(text.substr(text.rfind(':') + 1))).value_or(-0.5));
+    if (offset != 0) {
+      sheet.notes.push_back(locate({sheet.file}, {"weather-clock",
+                                                  "The file states a local time zone, but EPW files from PVGIS are in "
+                                                  "UTC. It is read in UTC, with the irradiance time offset of its "
+                                                  "comment."}));
+    }
+    offset = 0;
+  }
+  sheet.zone = Zone::fixed_hours(offset);
   sheet.end_row(0);
+  return {row, per_hour};
 }
 
-/// Hours run from 1 to 24 and mark the end. The minute is 0 or 60 in hourly files, and counts only in finer ones.
-Rewritten rewrite_epw(const Sheet& source, int location) {
+/// Hours run from 1 to 24 and mark the end. The minute counts only in files with several rows an hour. There it marks
+/// the end too, unless an hour begins with the minute 0.
+Sheet epw_table(const Sheet& source, int location) {
   struct Variable {
     int field;
     std::string_view header;
@@ -46,34 +76,16 @@ Rewritten rewrite_epw(const Sheet& source, int location) {
                                                       {21, "wind speed [m/s]", 999}}};
   Sheet sheet = Sheet::like(source);
   sheet.format = "EPW";
-  const int last = source.width(location) - 1;  // counted from the end, since a place's name may hold commas
-  if (last < 9)
-    refuse({source.file, source.line(location)},
-           {"no-data", "The LOCATION line has too few fields.", "Download the file again."});
-  add_title(sheet, "Latitude", number_in(source, location, last - 3));
-  add_title(sheet, "Longitude", number_in(source, location, last - 2));
-  add_title(sheet, "Elevation", number_in(source, location, last));
-  double offset = number_in(source, location, last - 1);
-  double per_hour = 1;
-  int row = location + 1;
-  for (; row < source.rows() && !looks_numeric(source.cell(row, 0)); ++row) {
-    if (lower(source.cell(row, 0)) == "data periods") per_hour = std::clamp(number_in(source, row, 2), 1.0, 60.0);
-    // PVGIS writes the rows of UTC under the local offset, and says here when in the hour its irradiance holds.
-    const std::string text = source.text(row);
-    if (!contains(text, "Irradiance Time Offset")) continue;
-    add_title(sheet, "Irradiance Time Offset (h)",
-              1 + parse_number(trim(text.substr(text.rfind(':') + 1))).value_or(-0.5));
-    if (offset != 0) sheet.add_row({"The stated zone is overruled"}, 0);
-    offset = 0;
-  }
-  add_clock(sheet, offset);
+  const auto [first_row, per_hour] = read_epw_head(source, location, sheet);
+  const bool minutes_start = per_hour > 1 && first_row < source.rows() && number_in(source, first_row, 4) == 0;
   sheet.add_cell("start");
   for (const Variable& variable : variables) sheet.add_cell(variable.header);
   sheet.end_row(0);
-  for (; row < source.rows(); ++row) {
+  for (int row = first_row; row < source.rows(); ++row) {
     if (source.width(row) == 0) continue;
     const auto field = [&](int column) { return number_in(source, row, column); };
-    const double minute = per_hour > 1 ? (field(4) == 0 ? 60 : field(4)) - 60 / per_hour : 0;
+    double minute = per_hour > 1 ? field(4) : 0;
+    if (per_hour > 1 && !minutes_start) minute = (minute == 0 ? 60 : minute) - 60 / per_hour;
     sheet.add_cell(
         sheet.keep(fmt::format("{:04}-{:02}-{:02} {:02}:{:02}", field(0), field(1), field(2), field(3) - 1, minute)));
     for (const Variable& variable : variables) {
@@ -83,75 +95,15 @@ Rewritten rewrite_epw(const Sheet& source, int location) {
     }
     sheet.end_row(source.line(row));
   }
-  return {std::move(sheet)};
-}
-
-/// From the Lambert conformal conic projection of Europe (EPSG:3034) on the GRS 80 ellipsoid.
-Site from_lambert(double easting, double northing) {
-  constexpr double degree = std::numbers::pi / 180;
-  constexpr double eccentricity = 0.0818191910428;
-  const auto flattening = [](double latitude) {
-    return std::pow((1 - eccentricity * std::sin(latitude)) / (1 + eccentricity * std::sin(latitude)),
-                    eccentricity / 2);
-  };
-  const auto m = [](double latitude) {
-    return std::cos(latitude) / std::sqrt(1 - std::pow(eccentricity * std::sin(latitude), 2));
-  };
-  const auto t = [&](double latitude) { return std::tan(std::numbers::pi / 4 - latitude / 2) / flattening(latitude); };
-  const double cone = std::log(m(35 * degree) / m(65 * degree)) / std::log(t(35 * degree) / t(65 * degree));
-  const double scale = 6'378'137 * m(35 * degree) / (cone * std::pow(t(35 * degree), cone));
-  const double x = easting - 4'000'000;
-  const double y = scale * std::pow(t(52 * degree), cone) - (northing - 2'800'000);
-  double latitude = 52 * degree;
-  for (int round = 0; round < 5; ++round)
-    latitude =
-        std::numbers::pi / 2 - 2 * std::atan(std::pow(std::hypot(x, y) / scale, 1 / cone) * flattening(latitude));
-  return {latitude / degree, 10 + std::atan2(x, y) / cone / degree};
-}
-
-/// The German test reference years. B is the beam on the horizontal, and the hours of UTC+1 run from 1 to 24.
-Rewritten rewrite_reference_year(const Sheet& source, int header) {
-  const auto column = [&](std::string_view name) {
-    const auto found = std::find(source.row(header).begin(), source.row(header).end(), name);
-    if (found == source.row(header).end())
-      refuse({source.file, source.line(header)},
-             {"unknown-column", fmt::format("The column {} is missing.", name), "Download the file again."});
-    return static_cast<int>(found - source.row(header).begin());
-  };
-  int row = header + 1;
-  while (row < source.rows() && !looks_numeric(source.cell(row, 0))) ++row;
-  if (row == source.rows())
-    refuse({source.file}, {"no-data", "The file has no rows of numbers.", "Download the file again."});
-  Sheet sheet = Sheet::like(source);
-  sheet.format = "DWD TRY";
-  const Site site = from_lambert(number_in(source, row, 0), number_in(source, row, 1));
-  add_title(sheet, "Latitude", site.latitude);
-  add_title(sheet, "Longitude", site.longitude);
-  for (int title = 0; title < header; ++title) {
-    if (source.cell(title, 0) == "Hoehenlage") add_title(sheet, "Elevation", number_in(source, title, 2));
-  }
-  add_clock(sheet, 1);
-  sheet.add_row({"start", "temperature [°C]", "pressure [hPa]", "wind speed [m/s]", "bhi [W/m2]", "dhi [W/m2]"},
-                source.line(header));
-  const std::array<int, 5> values{column("t"), column("p"), column("WG"), column("B"), column("D")};
-  for (; row < source.rows(); ++row) {
-    if (source.width(row) == 0) continue;
-    sheet.add_cell(sheet.keep(fmt::format("2025-{:02}-{:02} {:02}:00", number_in(source, row, 2),
-                                          number_in(source, row, 3), number_in(source, row, 4) - 1)));
-    for (const int value : values) sheet.add_cell(source.cell(row, value));
-    sheet.end_row(source.line(row));
-  }
-  return {std::move(sheet)};
+  return sheet;
 }
 
 }  // namespace
 
-std::optional<Rewritten> rewrite_headless_weather(const Sheet& sheet) {
-  for (int row = 0; row + 1 < std::min(sheet.rows(), 60); ++row) {
-    if (row < 5 && lower(sheet.cell(row, 0)) == "location" && lower(sheet.cell(row + 1, 0)) == "design conditions")
-      return rewrite_epw(sheet, row);
-    if (sheet.width(row) > 5 && sheet.text(row).starts_with("RW HW MM DD HH"))
-      return rewrite_reference_year(sheet, row);
+std::optional<Sheet> rewrite_epw(const Sheet& sheet) {
+  for (int row = 0; row + 1 < std::min(sheet.rows(), 6); ++row) {
+    if (lower(sheet.cell(row, 0)) == "location" && lower(sheet.cell(row + 1, 0)) == "design conditions")
+      return epw_table(sheet, row);
   }
   return std::nullopt;
 }

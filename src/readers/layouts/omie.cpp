@@ -39,7 +39,7 @@ class PeriodWriter {
 int whole(std::string_view text) { return static_cast<int>(std::clamp(parse_number(text).value_or(0), 0.0, 1e6)); }
 
 /// year;month;day;period;Portugal;Spain;
-Rewritten rewrite_list(const Sheet& source) {
+Sheet rewrite_list(const Sheet& source) {
   const auto is_data = [&](int row) { return source.width(row) > 1; };
   const auto day_of = [&](int row) {
     return Date{whole(source.cell(row, 0)), whole(source.cell(row, 1)), whole(source.cell(row, 2))};
@@ -55,7 +55,8 @@ Rewritten rewrite_list(const Sheet& source) {
       writer.sheet.add_row({source.cell(row, 4), source.cell(row, 5)}, source.line(row));
     }
   }
-  return {std::move(writer.sheet), "Spain"};
+  writer.sheet.default_column = "Spain";
+  return std::move(writer.sheet);
 }
 
 /// "7", or "H2Q3" for the third quarter of the second hour.
@@ -66,7 +67,7 @@ int period_number(std::string_view label) {
 }
 
 /// Periods across and series down. An intraday session may begin with the last periods of the day before.
-Rewritten rewrite_report(const Sheet& source, int title) {
+Sheet rewrite_report(const Sheet& source, int title) {
   const std::optional<Moment> delivery = parse_moment(source.cell(title, 3));
   const std::optional<Date> day = delivery ? delivery->date_in(DateOrder::day_first) : std::nullopt;
   int labels = title + 1;
@@ -103,12 +104,13 @@ Rewritten rewrite_report(const Sheet& source, int title) {
     for (const int row : series) writer.sheet.add_cell(source.cell(row, column));
     writer.sheet.end_row(source.line(series.front()));
   }
-  return {std::move(writer.sheet), "2"};
+  writer.sheet.default_column = "2";
+  return std::move(writer.sheet);
 }
 
 }  // namespace
 
-std::optional<Rewritten> rewrite_omie(const Sheet& sheet) {
+std::optional<Sheet> rewrite_omie(const Sheet& sheet) {
   for (int row = 0; row < std::min(sheet.rows(), 5); ++row) {
     const std::string tag = lower(sheet.cell(row, 0));
     if (tag == "marginalpdbc" || tag == "marginalpibc" || tag == "marginalpdbcpt") return rewrite_list(sheet);

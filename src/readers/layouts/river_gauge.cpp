@@ -10,7 +10,7 @@ namespace gridwright {
 namespace {
 
 /// The USGS's RDB format. Its columns are named by parameter code, and words such as "Ice" stand for missing values.
-std::optional<Rewritten> rewrite_usgs(const Sheet& source, int header) {
+std::optional<Sheet> rewrite_usgs(const Sheet& source, int header) {
   const auto names = source.row(header);
   const auto column_where = [&](const auto& test) {
     return static_cast<int>(std::find_if(names.begin(), names.end(), test) - names.begin());
@@ -30,11 +30,11 @@ std::optional<Rewritten> rewrite_usgs(const Sheet& source, int header) {
                    looks_numeric(value) ? sheet.keep(exact_cell(value)) : "-"},
                   source.line(row));
   }
-  return Rewritten{std::move(sheet)};
+  return sheet;
 }
 
 /// The Global Runoff Data Centre's format: date; time, which is "--:--" for daily means; m3/s.
-Rewritten rewrite_grdc(const Sheet& source, int header) {
+Sheet rewrite_grdc(const Sheet& source, int header) {
   Sheet sheet = Sheet::like(source);
   sheet.format = "GRDC river gauge";
   sheet.add_row({"start", "discharge [m3/s]"}, source.line(header));
@@ -42,12 +42,12 @@ Rewritten rewrite_grdc(const Sheet& source, int header) {
     if (source.width(row) > 0)
       sheet.add_row({source.cell(row, 0), sheet.keep(exact_cell(source.cell(row, 2)))}, source.line(row));
   }
-  return {std::move(sheet)};
+  return sheet;
 }
 
 }  // namespace
 
-std::optional<Rewritten> rewrite_river_gauge(const Sheet& sheet) {
+std::optional<Sheet> rewrite_river_gauge(const Sheet& sheet) {
   for (int row = 0; row < std::min(sheet.rows(), 200); ++row) {
     if (lower(sheet.cell(row, 0)) == "agency_cd") return rewrite_usgs(sheet, row);
     if (sheet.cell(row, 0) == "YYYY-MM-DD" && sheet.width(row) == 3 && contains(sheet.text(0), "GRDC"))

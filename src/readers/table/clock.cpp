@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include "core/quantity.hpp"
 #include "core/text.hpp"
@@ -13,10 +14,6 @@ namespace {
 
 using Kind = Table::Clock::Kind;
 using Content = Table::Content;
-
-constexpr std::string_view time_words =
-    "time times date dates datetime timestamp stamp datum zeit zeitpunkt zeitstempel fecha data giorno unix epoch "
-    "start end ts mtu";
 
 class ClockFinder {
  public:
@@ -33,10 +30,10 @@ class ClockFinder {
     if (dates.empty()) {
       find_parts();
     } else {
-      clock_.date = choose(dates);
+      std::tie(clock_.date, clock_.end_date) = choose(dates);
       clock_.kind = kind_of(clock_.date);
       if (!has_time_of_day(clock_.date)) {
-        if (!times.empty()) clock_.time = choose(times);
+        if (!times.empty()) clock_.time = choose(times).first;
         if (times.empty() && dates_repeat()) find_hours();
       }
     }
@@ -77,7 +74,7 @@ class ClockFinder {
     };
     // A serial date falls by up to an hour when the clocks go back.
     const bool is_named =
-        table_.columns.size() > 1 && has_any_word(name(column), time_words) && (is_ordered(1) || is_ordered(-1));
+        table_.columns.size() > 1 && is_time_header(name(column)) && (is_ordered(1) || is_ordered(-1));
     const auto marches = [&](double unit_seconds) {
       const double first =
           std::abs(number(std::min<std::size_t>(1, probed() - 1), column) - number(0, column)) * unit_seconds;
@@ -88,7 +85,7 @@ class ClockFinder {
              std::abs(std::remainder(first, 60)) < 10;
     };
     const bool is_first = column == 0 && table_.columns.size() > 1;
-    if ((has_any_word(name(column), time_words) || is_first) &&
+    if ((is_time_header(name(column)) || is_first) &&
         all_rows([&](std::size_t row) { return parse_compact_moment(table_.cell(row, column)).has_value(); }))
       return Kind::compact;
     if (all_rows([&](std::size_t row) { return is_unix_time(table_.cell(row, column)); }) &&
@@ -120,8 +117,10 @@ class ClockFinder {
            });
   }
 
-  /// Of several: one that changes, then a start before an end, then UTC before local time.
-  int choose(const std::vector<int>& candidates) {
+  /// Of several: one that changes, then a start before an end, then UTC before local time. The second is the column
+  /// of that interval's end, or -1.
+  std::pair<int, int> choose(const std::vector<int>& candidates) {
+    if (candidates.size() == 1) return {candidates.front(), -1};
     const auto follows_another = [&](int column) {
       return probed() > 1 && std::any_of(candidates.begin(), candidates.end(), [&](int other) {
                return other != column && table_.cell(0, column) != table_.cell(0, other) &&
@@ -134,21 +133,26 @@ class ClockFinder {
       return std::tuple(is_constant, is_end_header(name(column)) || follows_another(column), !has_time_of_day(column),
                         !has_any_word(name(column), "utc gmt"));
     };
-    const int chosen = *std::min_element(candidates.begin(), candidates.end(),
-                                         [&](int one, int other) { return rank(one) < rank(other); });
-    clock_.has_end_column = clock_.has_end_column || std::any_of(candidates.begin(), candidates.end(), [&](int column) {
-                              return column != chosen && std::get<1>(rank(column));
-                            });
-    return chosen;
+    std::vector<std::pair<decltype(rank(0)), int>> ranked;
+    // A table has a few such columns, and comparing thousands with each other would take long.
+    for (std::size_t index = 0; index < std::min<std::size_t>(candidates.size(), 50); ++index)
+      ranked.emplace_back(rank(candidates[index]), candidates[index]);
+    std::sort(ranked.begin(), ranked.end());
+    // Beside stamps that change, a constant end is that of the whole export.
+    const auto end = std::find_if(ranked.begin() + 1, ranked.end(), [&](const auto& other) {
+      const bool ends_export = std::get<0>(other.first) && !std::get<0>(ranked.front().first);
+      return std::get<1>(other.first) && !ends_export;
+    });
+    clock_.has_end_column = clock_.has_end_column || end != ranked.end();
+    return {ranked.front().second, end == ranked.end() ? -1 : end->second};
   }
 
   [[nodiscard]] int column_named(std::string_view words) const {
     for (int column = 0; column < std::ssize(table_.columns); ++column) {
       const Table::Column& candidate = table_.columns[column];
       if (candidate.content != Content::number || candidate.parts.empty()) continue;
-      const std::vector<std::string_view> wanted = split(words, ' ');
       const auto is_wanted = [&](const std::string& part) {
-        return std::find(wanted.begin(), wanted.end(), fold(part.substr(0, part.find_first_of("([")))) != wanted.end();
+        return is_among(fold(part.substr(0, part.find_first_of("(["))), words);
       };
       if (std::any_of(candidate.parts.begin(), candidate.parts.end(), is_wanted)) return column;
     }
@@ -162,17 +166,31 @@ class ClockFinder {
     if (clock_.hour >= 0) clock_.minute = column_named("minute minutes min mi");
   }
 
+  /// Without a year, months and days could also number a few typical days, which are read a row a step.
+  [[nodiscard]] bool runs_through_calendar(const Table::Clock& parts) const {
+    std::set<int> days;
+    for (std::size_t row = 0; row < table_.body.size(); ++row) {
+      const double month = number(row, parts.month);
+      const double day = number(row, parts.day);
+      if (!(month >= 1 && month <= 12 && day >= 1 && day <= 31)) continue;  // reported when the row is read
+      days.insert(day_of_year(Date{2024, static_cast<int>(month), static_cast<int>(day)}.midnight()));
+    }
+    const auto isolated = std::count_if(days.begin(), days.end(), [&](int day) { return !days.contains(day + 1); });
+    const bool tells_rows_apart = parts.hour >= 0 || parts.time >= 0 || days.size() == table_.body.size();
+    return !days.empty() && tells_rows_apart && isolated <= 2 + std::ssize(days) / 20;
+  }
+
   void find_parts() {
-    const Table::Clock parts{.kind = Kind::parts,
-                             .date = column_named("year yyyy yr jahr ano annee"),
-                             .month = column_named("month mo mm monat mes mois"),
-                             .day = column_named("day dy dd tag dia jour")};
-    if (parts.date < 0 || parts.month < 0 || parts.day < 0) return;
-    clock_ = parts;
+    const int year = column_named("year yyyy yr jahr ano annee");
+    const int month = column_named("month mo mm monat mes mois");
+    const int day = column_named(month >= 0 ? "day dy dd tag dia jour" : "doy dayofyear");
+    if (day < 0 || (year < 0 && month < 0)) return;
+    clock_ = {.kind = Kind::parts, .date = year, .month = month, .day = day};
     find_hours();
     for (int column = 0; column < std::ssize(table_.columns) && clock_.hour < 0 && clock_.time < 0; ++column) {
       if (table_.columns[column].content == Content::time) clock_.time = column;
     }
+    if (year < 0 && !runs_through_calendar(clock_)) clock_ = {};
   }
 
   /// A first column that only counts the rows is not one of values.
@@ -190,6 +208,13 @@ class ClockFinder {
 };
 
 }  // namespace
+
+bool is_time_header(std::string_view name) {
+  return has_any_word(
+      name,
+      "time times date dates datetime timestamp stamp datum zeit zeitpunkt zeitstempel fecha data giorno "
+      "unix epoch start end ts mtu");
+}
 
 Table::Clock find_clock(Table& table) { return ClockFinder(table).find(); }
 

@@ -3,83 +3,14 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 
 #include "core/bounds.hpp"
-#include "core/format.hpp"
 #include "core/text.hpp"
-#include "core/units.hpp"
 #include "readers/cells.hpp"
 
 namespace gridwright {
 namespace {
-
-/// Whether text is the unit of a measured value, and not a zone such as CET or a symbol such as the h of G(h).
-bool is_unit_of_values(std::string_view text) {
-  const std::optional<Unit> unit = text.empty() ? std::nullopt : find_unit(text);
-  if (!unit) return false;
-  // Any three capitals could be a currency, but GHI or SYS stand before no slash.
-  if (!unit->currency.empty() && !trim(text.substr(0, text.find_first_of("/p"))).ends_with(unit->currency))
-    return false;
-  const auto is = [&](std::string_view other) { return unit->dimension == parse_unit(other).dimension; };
-  return !is("h") && !is("a") && !is("¤") && !is("kg") && !is("m") &&
-         (!is("") || contains(text, "%") || contains(text, "/"));
-}
-
-class UnitFinder {
- public:
-  std::vector<std::string> units;
-  std::string unknown;
-
-  void in_heading(std::string_view text) {
-    in_brackets(text);
-    if (units.empty() && (!contains(text, " ") || contains(text, "/")) &&
-        (text.size() > 1 || text == "W" || text == "%"))
-      add(text);
-    // "Load in kW", "load_kw", "price_eur_mwh"
-    std::string spaced = replace_all(replace_all(text, "_per_", "/"), "_", " ");
-    const std::vector<std::string_view> words = split(spaced, ' ');
-    if (!units.empty() || words.size() < 2) return;
-    const std::optional<Unit> before = find_unit(words[words.size() - 2]);
-    const bool is_price = before && before->dimension == parse_unit("¤").dimension &&
-                          has_any_word(words[words.size() - 2], "eur euro € usd chf gbp ct cent dkk sek nok pln czk");
-    if (words.back().size() > 1 || words.back() == "%" || words[words.size() - 2] == "in") {
-      add(is_price ? fmt::format("{}/{}", words[words.size() - 2], words.back()) : std::string(words.back()));
-    }
-  }
-
-  void in_brackets(std::string_view text) {
-    for (std::size_t open = text.find_first_of("[("); open != std::string_view::npos;
-         open = text.find_first_of("[(", open + 1)) {
-      const std::string_view inside = text.substr(open + 1, text.find(text[open] == '[' ? ']' : ')', open) - open - 1);
-      const std::size_t known = units.size();
-      for (const std::string_view part : split(inside, ',')) {
-        const std::string joined = replace_all(part, " ", "");  // "k W h"
-        add(is_unit_of_values(joined) ? joined : trim(part));
-      }
-      if (units.size() == known && text[open] == '[' && inside.size() > 1 && !find_unit(inside)) unknown = inside;
-    }
-  }
-
-  /// "Prices in EUR/MWh", "Unit: kWh", or a legend such as "P: PV system power (W)".
-  void in_margin(const std::string& text, const std::string& name) {
-    if (!name.empty() && (text.starts_with(name + ":") || text.starts_with(name + " ")))
-      return in_brackets(std::string_view(text).substr(name.size()));
-    for (const std::string_view lead : {" in ", "unit: ", "unit ", "units: ", "einheit: ", "einheit "}) {
-      for (std::size_t at = lower(text).find(lead); at != std::string::npos; at = lower(text).find(lead, at + 1)) {
-        const std::string_view rest = trim(std::string_view(text).substr(at + lead.size()));
-        const std::size_t known = units.size();
-        if (rest.size() < 20) add(rest);
-        if (units.size() == known) add(rest.substr(0, rest.find_first_of(" ,;)")));
-      }
-    }
-  }
-
-  void add(std::string_view text) {
-    if (is_unit_of_values(text) && std::find(units.begin(), units.end(), text) == units.end()) units.emplace_back(text);
-  }
-};
 
 class ValueReader {
  public:
@@ -104,7 +35,7 @@ class ValueReader {
         note(row, {"missing-mark", fmt::format("{} is taken to mark a missing value.", *value)});
       result_.values.push_back(is_sentinel ? missing : *value);
     }
-    find_units();
+    result_.units = find_units(table_, column_, typed_unit_);
     return std::move(result_);
   }
 
@@ -119,6 +50,7 @@ class ValueReader {
           std::find(options_.missing.begin(), options_.missing.end(), text) != options_.missing.end();
       std::optional<NumberCell> cell = is_marked ? std::nullopt : parse_number_cell(text);
       if (!cell && (is_marked || is_missing_mark(text))) cell = NumberCell{missing, missing};
+      if (!cell && text == uncalculated_cell) refuse_uncalculated(table_.place(row));
       if (!cell) {
         refuse(table_.place(row),
                {"not-a-number", fmt::format("{} in {} is not a number.", quote(text), quote(table_.title(column_))),
@@ -142,9 +74,7 @@ class ValueReader {
       if (cell && cell->proves() != 0) proven = proven == 0 || proven == cell->proves() ? cell->proves() : '?';
     };
     for (int other = 0; other < std::ssize(table_.columns); ++other) {
-      if (other == column_ || table_.columns[other].content != Table::Content::number ||
-          table_.columns[other].tells_time)
-        continue;
+      if (other == column_ || !table_.columns[other].holds_values()) continue;
       for (std::size_t row = 0; row < table_.body.size() && proven == 0; ++row) consider(table_.cell(row, other));
     }
     for (const int row : table_.margin) {
@@ -183,42 +113,6 @@ class ValueReader {
       refuse(table_.place(row), {"ambiguous", message + ", and no other number in the file tells which.", fix});
     if (separator == ';') note(row, {"decimal-assumed", message + ". It is read as a decimal.", fix});
     return mark;
-  }
-
-  void find_units() {
-    UnitFinder finder;
-    finder.add(typed_unit_);
-    for (const std::string& part : table_.columns[column_].parts) {
-      if (finder.units.empty()) finder.in_heading(part);
-    }
-    // A column of units speaks for the values only where there is one column of them, or it stands next to them.
-    const auto value_columns = std::count_if(
-        table_.columns.begin(), table_.columns.end(),
-        [](const Table::Column& column) { return column.content == Table::Content::number && !column.tells_time; });
-    for (int other = 0; other < std::ssize(table_.columns) && finder.units.empty(); ++other) {
-      if (table_.columns[other].content != Table::Content::text || (value_columns > 1 && other != column_ + 1))
-        continue;
-      finder.add(table_.cell(0, other));
-      for (std::size_t row = 1; row < table_.body.size() && !finder.units.empty(); ++row) {
-        if (table_.cell(row, other).empty() || table_.cell(row, other) == finder.units.front()) continue;
-        refuse(table_.place(row),
-               {"wrong-unit",
-                fmt::format("The unit changes from {} to {}.", finder.units.front(), quote(table_.cell(row, other))),
-                "Use one unit in a column."});
-      }
-    }
-    if (finder.units.empty()) {
-      for (const int row : table_.margin)
-        finder.in_margin(table_.sheet.text(row).substr(0, 300), table_.columns[column_].name);
-      if (finder.units.size() > 1) finder.units.clear();  // they are about several columns
-    }
-    if (finder.units.empty() && !finder.unknown.empty()) {
-      note(0, {"unknown-unit",
-               fmt::format("The header has {}, which is not a known unit, so the numbers are taken as they are.",
-                           quote(finder.unknown)),
-               "Use scale if they need converting."});
-    }
-    result_.units = std::move(finder.units);
   }
 
   const Table& table_;

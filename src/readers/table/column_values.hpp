@@ -4,14 +4,14 @@
 #include <vector>
 
 #include "readers/options.hpp"
+#include "readers/table/column_units.hpp"
 #include "readers/table/table.hpp"
 
 namespace gridwright {
 
 struct ColumnValues {
   std::vector<double> values;  ///< One for each row of the table; NaN where it is missing.
-  /// The units that the file names for it. There can be several, as in "Price (EUR/MWh, EUR/t)".
-  std::vector<std::string> units;
+  ColumnUnits units;
   std::vector<Diagnostic> notes;
 };
 

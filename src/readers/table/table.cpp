@@ -4,10 +4,7 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
-#include <functional>
 
-#include "core/quantity.hpp"
 #include "core/text.hpp"
 #include "readers/cells.hpp"
 #include "readers/time/moment.hpp"
@@ -20,12 +17,7 @@ using Content = Table::Content;
 Content content_of(std::string_view cell) {
   if (is_missing_mark(cell)) return Content::empty;
   if (const std::optional<Moment> moment = parse_moment(cell)) return moment->date ? Content::date : Content::time;
-  return looks_numeric(cell) ? Content::number : Content::text;
-}
-
-bool is_dated(std::string_view cell) {
-  const std::optional<Moment> moment = parse_moment(cell);
-  return moment && moment->date;
+  return looks_numeric(cell) || cell == uncalculated_cell ? Content::number : Content::text;
 }
 
 bool is_total(std::span<const std::string_view> row) {
@@ -37,12 +29,13 @@ bool is_total(std::span<const std::string_view> row) {
 }
 
 bool is_comment(std::span<const std::string_view> row) {
-  return !row.empty() && row.front().starts_with('#') && !is_missing_mark(row.front());
+  return !row.empty() && row.front().starts_with('#') && !is_missing_mark(row.front()) &&
+         row.front() != uncalculated_cell;
 }
 
 }  // namespace
 
-Table::Table(Sheet cells) : sheet(std::move(cells)) {
+Table::Table(Sheet cells) : shared_sheet_(std::make_shared<const Sheet>(std::move(cells))), sheet(*shared_sheet_) {
   survey();
   const auto dated = std::find_if(columns.begin(), columns.end(),
                                   [](const Column& column) { return column.content == Content::date; });
@@ -56,7 +49,16 @@ Table::Table(Sheet cells) : sheet(std::move(cells)) {
            {"no-data", "The file has no rows of numbers.", "Check the export, or set separator (--separator)."});
   read_header();
   check_widths();
+  check_formulas();
   clock = find_clock(*this);
+  find_identifiers(*this);
+}
+
+Table Table::part(const std::vector<int>& rows) const {
+  Table smaller = *this;
+  smaller.body.clear();
+  for (const int row : rows) smaller.body.push_back(body[row]);
+  return smaller;
 }
 
 /// Finds what each column mostly holds, from rows spread over the sheet.
@@ -74,8 +76,12 @@ void Table::survey() {
     if (!has_data || is_comment(sheet.row(row))) continue;
     ++data_rows;
     counts.resize(std::max(counts.size(), contents.size()));
-    for (std::size_t column = 0; column < contents.size(); ++column)
+    for (std::size_t column = 0; column < contents.size(); ++column) {
       ++counts[column][static_cast<std::size_t>(contents[column])];
+      // A flag may be true or false in some rows and 0 or 1 in more.
+      if (contents[column] == Content::text && is_among(sheet.row(row)[column], "true false True False TRUE FALSE"))
+        counts[column][static_cast<std::size_t>(Content::text)] += 3;
+    }
   }
   for (const std::array<int, 5>& count : counts) {
     const auto of = [&](Content content) { return count[static_cast<std::size_t>(content)]; };
@@ -122,6 +128,7 @@ void Table::find_stamped_body(int date_column) {
     const bool adjoins = row == body.front() - 1 || row == body.back() + 1;
     const bool like_a_stamp =
         !stamp.empty() && is_digit(stamp.front()) && stamp.find_first_of("-./") != std::string_view::npos;
+    if (stamp == uncalculated_cell && row > body.front()) refuse_uncalculated({sheet.file, sheet.line(row)});
     if (inside ? has_values && !is_total(sheet.row(row))
                : adjoins && like_a_stamp && (has_values || row > body.back())) {
       refuse({sheet.file, sheet.line(row)},
@@ -140,7 +147,7 @@ void Table::find_plain_body() {
     for (int column = 0; column < std::ssize(columns); ++column) {
       const std::string_view text = sheet.cell(row, column);
       if (columns[column].content == Content::number && !text.empty())
-        ++(looks_numeric(text) || is_missing_mark(text) ? numbers : texts);
+        ++(looks_numeric(text) || is_missing_mark(text) || text == uncalculated_cell ? numbers : texts);
     }
     const bool is_edge = texts > 0 || numbers < numeric_columns || numeric_columns < std::ssize(columns);
     // pandas heads its index with nothing, and unnamed columns with numbers.
@@ -212,6 +219,8 @@ void Table::read_header() {
                                               : other > body.back();
     if (outside && sheet.width(other) > 0) margin.push_back(other);
   }
+  for (const int other : margin) surroundings_ += lower(sheet.text(other)) + '\n';
+  for (const Column& column : columns) surroundings_ += lower(column.name) + '\n';
 }
 
 /// A decimal comma that is not in quotes splits its number in two, and shifts all that follows.
@@ -226,6 +235,28 @@ void Table::check_widths() const {
            {"ragged-row", fmt::format("The row has {} fields, but the header has {}.", sheet.width(body[row]), named),
             "If commas are both separators and decimal marks, export it with semicolons or decimal points."});
   }
+}
+
+/// Stamps that were never calculated would pass for a column of numbers, and the file for one without stamps.
+void Table::check_formulas() const {
+  for (int column = 0; column < std::ssize(columns); ++column) {
+    if (columns[column].content != Content::number ||
+        !(is_time_header(columns[column].name) || is_dated(cell(0, column))))
+      continue;
+    for (std::size_t row = 0; row < body.size(); ++row) {
+      if (cell(row, column) == uncalculated_cell) refuse_uncalculated(place(row));
+    }
+  }
+}
+
+std::vector<int> Table::value_columns() const {
+  std::vector<int> values;
+  std::vector<int> identifiers;
+  for (int column = 0; column < std::ssize(columns); ++column) {
+    if (columns[column].holds_values()) values.push_back(column);
+    if (columns[column].is_identifier) identifiers.push_back(column);
+  }
+  return values.empty() ? identifiers : values;
 }
 
 std::vector<int> Table::doubtful_rows() const {
@@ -245,90 +276,10 @@ std::vector<int> Table::doubtful_rows() const {
   return doubtful;
 }
 
-bool Table::mentions(std::string_view text) const {
-  const auto holds = [&](const std::string& place) { return contains(lower(place), lower(text)); };
-  return std::any_of(margin.begin(), margin.end(), [&](int row) { return holds(sheet.text(row)); }) ||
-         std::any_of(columns.begin(), columns.end(), [&](const Column& column) { return holds(column.name); });
-}
+bool Table::mentions(std::string_view text) const { return contains(surroundings_, lower(text)); }
 
 std::string Table::title(int column) const {
   return columns[column].name.empty() ? fmt::format("field {}", column + 1) : columns[column].name;
-}
-
-/// The closest kind of match decides: the header as typed, then without case and punctuation, then a part of it.
-std::vector<int> Table::matches(const std::string& wanted) const {
-  const std::string folded = fold(wanted);
-  const auto any_part = [](const Column& column, const auto& test) {
-    return test(column.name) || std::any_of(column.parts.begin(), column.parts.end(), test);
-  };
-  const auto same = [&](const std::string& text) { return text == wanted; };
-  const auto alike = [&](const std::string& text) { return !folded.empty() && fold(text) == folded; };
-  const auto alike_but_for_unit = [&](const std::string& text) {
-    return alike(text.substr(0, text.find_first_of("[(")));
-  };
-  const std::array<std::function<bool(int)>, 6> tests{
-      [&](int column) { return any_part(columns[column], same); },
-      [&](int column) { return any_part(columns[column], alike); },
-      [&](int column) { return any_part(columns[column], alike_but_for_unit); },
-      [&](int column) {
-        return !folded.empty() && !columns[column].tells_time && columns[column].content != Content::text &&
-               contains(fold(columns[column].name), folded);
-      },
-      [&](int column) {
-        return std::any_of(margin.begin(), margin.end(), [&](int row) {
-          return row < body.front() && column > 0 && alike(std::string(sheet.cell(row, column)));
-        });
-      },
-      [&](int column) { return !folded.empty() && contains(fold(columns[column].name), folded); }};
-  std::vector<int> found;
-  for (const auto& test : tests) {
-    for (int column = 0; column < std::ssize(columns); ++column) {
-      if (test(column)) found.push_back(column);
-    }
-    if (!found.empty()) break;
-  }
-  return found;
-}
-
-int Table::find_column(const std::string& wanted) const {
-  std::vector<int> candidates;
-  for (int column = 0; column < std::ssize(columns); ++column) {
-    if (columns[column].content == Content::number && !columns[column].tells_time) candidates.push_back(column);
-  }
-  const auto listed = [&](const std::vector<int>& some) {
-    std::vector<std::string> entries;
-    entries.reserve(some.size());
-    for (const int column : some)
-      entries.push_back(columns[column].name.empty() ? std::to_string(column + 1)
-                                                     : fmt::format("{} ({})", quote(columns[column].name), column + 1));
-    return entries.empty() ? "It has no column of numbers; check separator (--separator)."
-                           : fmt::format("Set column (--column) to {}.", list_of(entries, "or"));
-  };
-  const Place header{sheet.file, header_row_ < 0 ? 0 : sheet.line(header_row_)};
-  if (wanted.empty()) {
-    if (candidates.size() == 1) return candidates.front();
-    refuse(header,
-           {"ambiguous", fmt::format("The file has {} columns of numbers.", candidates.size()), listed(candidates)});
-  }
-  const double number = parse_number(wanted).value_or(0);
-  const bool is_field = number == std::round(number) && number >= 1 && number <= static_cast<double>(columns.size());
-  const bool is_header =
-      std::any_of(columns.begin(), columns.end(), [&](const Column& column) { return column.name == wanted; });
-  const std::vector<int> found = is_field && !is_header ? std::vector{static_cast<int>(number) - 1} : matches(wanted);
-  if (found.size() > 1)
-    refuse(header, {"ambiguous", fmt::format("{} fits {} columns.", quote(wanted), found.size()), listed(found)});
-  if (found.empty()) {
-    std::vector<std::string> names;
-    names.reserve(candidates.size());
-    for (const int column : candidates) names.push_back(columns[column].name);
-    const std::string suggestion = suggest(wanted, names);
-    refuse(header, {"unknown-column", fmt::format("There is no column {}.", quote(wanted)),
-                    suggestion.starts_with("Did") ? suggestion : listed(candidates)});
-  }
-  if (columns[found.front()].tells_time)
-    refuse(header, {"unknown-column", fmt::format("{} holds the time, not values.", quote(title(found.front()))),
-                    listed(candidates)});
-  return found.front();
 }
 
 }  // namespace gridwright

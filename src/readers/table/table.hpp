@@ -1,6 +1,6 @@
 #pragma once
 
-#include <optional>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -19,6 +19,9 @@ class Table {
     std::string name;                ///< Those joined.
     Content content = Content::empty;
     bool tells_time = false;
+    bool is_identifier = false;  ///< Its numbers name a meter or a place, and measure nothing.
+
+    [[nodiscard]] bool holds_values() const { return content == Content::number && !tells_time && !is_identifier; }
   };
 
   /// Where a row's time stands. -1 marks a column that there is not.
@@ -26,19 +29,27 @@ class Table {
     enum class Kind { none, moment, compact, unix_time, serial, parts };
 
     Kind kind = Kind::none;
-    int date = -1;  ///< Or the year, for `parts`.
+    int date = -1;  ///< Or the year, for `parts`. Without one they are a typical year.
     int time = -1;
     int month = -1;
-    int day = -1;
+    int day = -1;   ///< Of the year, if there is no month.
     int hour = -1;  ///< A number: the hour, or the period of the day.
     int minute = -1;
+    int end_date = -1;  ///< The day on which the interval ends.
     bool has_end_column = false;
   };
 
   /// Throws InputError.
   explicit Table(Sheet cells);
 
-  Sheet sheet;
+  /// The same table with only these of its rows.
+  [[nodiscard]] Table part(const std::vector<int>& rows) const;
+
+ private:
+  std::shared_ptr<const Sheet> shared_sheet_;
+
+ public:
+  const Sheet& sheet;
   std::vector<int> body;  ///< The sheet's rows that hold data.
   std::vector<Column> columns;
   Clock clock;
@@ -46,9 +57,9 @@ class Table {
 
   [[nodiscard]] std::string_view cell(std::size_t row, int column) const { return sheet.cell(body[row], column); }
   [[nodiscard]] Place place(std::size_t row) const { return {sheet.file, sheet.line(body[row])}; }
-  /// By a header, a unique part of one or a field number; the only column of values if `wanted` is empty. Throws
-  /// InputError.
-  [[nodiscard]] int find_column(const std::string& wanted) const;
+  [[nodiscard]] Place header_place() const { return {sheet.file, header_row_ < 0 ? 0 : sheet.line(header_row_)}; }
+  /// The columns of values, or else those of numbers that do not tell the time.
+  [[nodiscard]] std::vector<int> value_columns() const;
   /// Rows at or within the data that were left out, but could also be data with a missing or broken value.
   [[nodiscard]] std::vector<int> doubtful_rows() const;
   /// Whether a title, header or footer holds this text, in any letter case.
@@ -62,13 +73,20 @@ class Table {
   void find_plain_body();
   void read_header();
   void check_widths() const;
+  void check_formulas() const;
   [[nodiscard]] bool is_header_row(int row) const;
-  [[nodiscard]] std::vector<int> matches(const std::string& wanted) const;
 
-  int header_row_ = -1;  ///< The last of them.
+  int header_row_ = -1;       ///< The last of them.
+  std::string surroundings_;  ///< The titles, headers and footers in lower case.
 };
 
 /// Finds the columns that tell the time, and marks them.
 Table::Clock find_clock(Table& table);
+/// Marks the columns whose numbers are identifiers.
+void find_identifiers(Table& table);
+/// Whether a header says that it stands above identifiers.
+bool is_identifier_header(std::string_view name);
+/// Whether a header says that it stands above dates or times.
+bool is_time_header(std::string_view name);
 
 }  // namespace gridwright

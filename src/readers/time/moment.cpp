@@ -5,24 +5,10 @@
 
 #include "core/quantity.hpp"
 #include "core/text.hpp"
-#include "readers/cells.hpp"
+#include "readers/time/calendar_words.hpp"
 
 namespace gridwright {
 namespace {
-
-/// From the start of its name in English, German, French, Spanish, Italian or Dutch; 0 if it is none.
-int month_named(std::string_view word) {
-  static constexpr std::array<std::string_view, 12> starts{
-      "jan ene gen", "feb fev", "mar mrz mrt maa", "apr avr abr", "may mai mag mei", "jun juin giu", "jul juil lug",
-      "aug aou ago", "sep set", "oct okt ott",     "nov",         "dec dez dic"};
-  const std::string folded = fold(word);
-  for (int month = 0; month < 12; ++month) {
-    for (const std::string_view start : split(starts[month], ' ')) {
-      if (folded.starts_with(start)) return month + 1;
-    }
-  }
-  return 0;
-}
 
 class Scanner {
  public:
@@ -82,11 +68,14 @@ class Scanner {
     return result;
   }
 
+  /// With the accented letters of the Latin alphabets, which take two bytes.
   std::string_view word() {
     std::size_t length = 0;
-    while (length < rest_.size() &&
-           (is_letter(rest_[length]) || rest_[length] == '\xC3' || (length > 0 && rest_[length - 1] == '\xC3')))
-      ++length;
+    while (length < rest_.size()) {
+      const bool is_accented = rest_[length] == '\xC3' || rest_[length] == '\xC4' || rest_[length] == '\xC5';
+      if (!is_accented && !is_letter(rest_[length])) break;
+      length = std::min(length + (is_accented ? 2 : 1), rest_.size());
+    }
     const std::string_view found = rest_.substr(0, length);
     rest_.remove_prefix(length);
     return found;
@@ -133,17 +122,14 @@ class Scanner {
 
   bool date(Moment& moment, bool& compact) {
     if (const std::string_view name = word(); !name.empty()) {
+      take("-feira");
       skip_any("., ");
-      const std::string_view after = rest_;
+      // "mar" is a month and a weekday, so what follows decides.
+      if (!rest_.empty() && is_weekday(name) && weekdays_++ < 2 && attempt([&] { return date(moment, compact); }))
+        return true;
       const Number day = number(2);
       skip_any("., ");
-      if (day.digits > 0 && month_named(name) > 0 && settle(moment, number(4), month_named(name), day.value))
-        return true;
-      rest_ = after;
-      return has_any_word(name,
-                          "mo di mi do fr sa so mon tue wed thu fri sat sun monday tuesday wednesday thursday friday "
-                          "saturday sunday montag dienstag mittwoch donnerstag freitag samstag sonntag") &&
-             weekdays_++ < 2 && date(moment, compact);
+      return day.digits > 0 && settle(moment, number(4), month_named(name), day.value);
     }
     const Number first = number(8);
     if (first.digits == 8) {
@@ -240,7 +226,7 @@ std::optional<Date> Moment::date_in(DateOrder order) const {
 }
 
 std::optional<Moment> parse_moment(std::string_view text) {
-  if (text.size() < 3 || text.size() > 100) return std::nullopt;
+  if (text.size() < 3 || text.size() > 100 || std::none_of(text.begin(), text.end(), is_digit)) return std::nullopt;
   if (std::optional<Moment> moment = Scanner(text).moment()) return moment;
   return Scanner(text).hour_range();
 }
@@ -260,8 +246,8 @@ bool is_unix_time(std::string_view text) {
   return number == std::round(number) && ((number >= 1e8 && number < 5e9) || (number >= 1e11 && number < 5e12));
 }
 
-WallTime from_serial(double days) {
-  const double seconds = days * seconds_a_day;
+WallTime from_serial(double days, bool counts_from_1904) {
+  const double seconds = (days + (counts_from_1904 ? 1462 : 0)) * seconds_a_day;
   const double whole_minute = 60 * std::round(seconds / 60);
   return Date{1899, 12, 30}.midnight() + std::llround(std::abs(seconds - whole_minute) < 5 ? whole_minute : seconds);
 }

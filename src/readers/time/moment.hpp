@@ -26,6 +26,8 @@ struct Moment {
 /// 02:00, "02:00 - 02:15", "02 - 03". A plain number is never a moment.
 std::optional<Moment> parse_moment(std::string_view text);
 
+inline bool is_dated(std::string_view text) { return parse_moment(text).value_or(Moment{}).date.has_value(); }
+
 /// Digits alone: 20240331, 2024033102, 202403310215 or 20240331021500.
 std::optional<Moment> parse_compact_moment(std::string_view text);
 
@@ -33,6 +35,6 @@ std::optional<Moment> parse_compact_moment(std::string_view text);
 bool is_unix_time(std::string_view text);
 
 /// From a spreadsheet's count of days. A time within five seconds of a whole minute is taken to be that minute.
-WallTime from_serial(double days);
+WallTime from_serial(double days, bool counts_from_1904);
 
 }  // namespace gridwright

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 #include <utility>
 
 #include "core/quantity.hpp"
@@ -14,6 +15,9 @@ namespace gridwright {
 namespace {
 
 using Kind = Table::Clock::Kind;
+
+/// A typical year is put into this year if it has 29 February, and else into the next.
+constexpr int leap_year = 2024;
 
 /// The zones that a piece of text can mean.
 std::vector<Zone> zones_named(std::string_view text) {
@@ -39,7 +43,8 @@ class TimeReader {
     for (std::size_t row = 0; row < table_.body.size(); ++row) moments_.push_back(moment_of(row));
     if (clock_.hour >= 0) add_hours();
     const DateOrder order = date_order();
-    times_.typical = typical || mixes_years(order);
+    times_.order = order;
+    times_.typical = typical || clock_.date < 0 || mixes_years(order);
     if (times_.typical) put_into_one_year(order);
     times_.rows = walls(order);
     read_meaning();
@@ -73,13 +78,20 @@ class TimeReader {
     if (clock_.kind == Kind::moment) return parse_moment(table_.cell(row, clock_.date));
     if (clock_.kind == Kind::compact) return parse_compact_moment(table_.cell(row, clock_.date));
     if (clock_.kind == Kind::serial)
-      return at_wall(from_serial(number(row, clock_.date, 1, 1e6, "a date")), std::nullopt);
+      return at_wall(from_serial(number(row, clock_.date, 1, 1e6, "a date"), table_.sheet.counts_from_1904),
+                     std::nullopt);
     if (clock_.kind == Kind::unix_time) {
       const double count = number(row, clock_.date, 0, 1e13, "a Unix time");
       return at_wall(std::llround(count < 1e11 ? count : count / 1000), 0);
     }
-    const Date date{whole(row, clock_.date, 9999, "a year"), whole(row, clock_.month, 12, "a month"),
-                    whole(row, clock_.day, 31, "a day")};
+    const int year = clock_.date < 0 ? leap_year : whole(row, clock_.date, 9999, "a year");
+    if (clock_.month < 0) {
+      const int days = whole(row, clock_.day, 366, "a day of the year") - 1;
+      const Date date = date_of(Date{year, 1, 1}.midnight() + days * seconds_a_day);
+      if (date.year != year) refuse_cell(row, clock_.day, "a day of that year");
+      return Moment{.date = date};
+    }
+    const Date date{year, whole(row, clock_.month, 12, "a month"), whole(row, clock_.day, 31, "a day")};
     if (!date.exists()) refuse_cell(row, clock_.day, "a day of that month");
     return Moment{.date = date};
   }
@@ -150,10 +162,11 @@ class TimeReader {
     const std::vector<RowTime> by_day = walls(DateOrder::day_first);
     const std::vector<RowTime> by_month = walls(DateOrder::month_first);
     if (options_.date_order || by_day.empty() || by_month.empty()) return order;
+    // Several series may follow each other, so the order of the rows does not count.
     const auto is_continuous = [](const std::vector<RowTime>& rows) {
-      return std::adjacent_find(rows.begin(), rows.end(), [](const RowTime& one, const RowTime& next) {
-               return std::abs(next.midnight - one.midnight) > seconds_a_day;
-             }) == rows.end();
+      std::set<WallTime> days;
+      for (const RowTime& row : rows) days.insert(row.midnight);
+      return *days.rbegin() - *days.begin() == (std::ssize(days) - 1) * seconds_a_day;
     };
     // Twelve days of January with a row each read just as well as the firsts of twelve months.
     const bool row_a_day = std::all_of(moments_.begin(), moments_.end(), [&](const Moment& moment) {
@@ -192,7 +205,9 @@ class TimeReader {
       const Date date = moment.date_in(order).value_or(Date{});
       return date.month == 2 && date.day == 29;
     };
-    int year = std::any_of(moments_.begin(), moments_.end(), is_leap_day) ? 2024 : 2025;
+    const bool starts_after_february = moments_.front().date_in(order).value_or(Date{}).month > 2;
+    int year = leap_year + 1;
+    if (std::any_of(moments_.begin(), moments_.end(), is_leap_day)) year = leap_year - (starts_after_february ? 1 : 0);
     int month = 1;
     for (Moment& moment : moments_) {
       const Date date = moment.date_in(order).value_or(Date{});
@@ -204,19 +219,30 @@ class TimeReader {
 
   void read_meaning() {
     const Moment& first = moments_.front();
-    const std::string header = table_.columns[clock_.date].name + " " +
-                               (clock_.time < 0 ? "" : table_.columns[clock_.time].name) + " " +
-                               (clock_.hour < 0 ? "" : table_.columns[clock_.hour].name);
+    std::string header;
+    for (const int column : {clock_.date, clock_.time, clock_.hour})
+      header += column < 0 ? "" : table_.columns[column].name + " ";
+    times_.lists_changes = contains(fold(header), "lastchanged") || contains(fold(header), "lastupdated");
     if (first.seconds && first.end_seconds)
       times_.length = (*first.end_seconds - *first.seconds + seconds_a_day - 1) % seconds_a_day + 1;
     const bool reaches_24 =
         !times_.counts_periods && std::any_of(moments_.begin(), moments_.end(),
                                               [](const Moment& moment) { return moment.seconds == seconds_a_day; });
-    if (first.is_interval || clock_.has_end_column ||
-        has_any_word(header, "start begin beginning von ab from anfang beginn")) {
+    if (table_.sheet.is_stamped_at_end) {
+      times_.stamps = ReadOptions::Stamps::end;
+    } else if (first.is_interval || clock_.has_end_column ||
+               has_any_word(header, "start begin beginning von ab from anfang beginn")) {
       times_.stamps = ReadOptions::Stamps::start;
     } else if (reaches_24 || (!times_.stamps && is_end_header(header))) {
       times_.stamps = ReadOptions::Stamps::end;
+    }
+    read_zones(header);
+  }
+
+  void read_zones(const std::string& header) {
+    if (table_.sheet.zone) {
+      times_.zones = {*table_.sheet.zone};
+      return;
     }
     times_.zones = zones_named(header);
     // "GMT+1" in a header is often just the winter offset of a clock that does change.
@@ -225,9 +251,9 @@ class TimeReader {
       times_.zones.push_back(options_.zone);
     for (const int row : table_.margin) {
       // Only a line that is about the zone counts, not the time of the export.
-      const std::string text = table_.sheet.text(row);
-      const std::size_t phrase = std::min({lower(text).find(" in utc"), lower(text).find("time zone"),
-                                           lower(text).find("timezone"), lower(text).find("zeitzone")});
+      const std::string text = lower(table_.sheet.text(row));
+      const std::size_t phrase =
+          std::min({text.find(" in utc"), text.find("time zone"), text.find("timezone"), text.find("zeitzone")});
       if (times_.zones.empty() && phrase != std::string::npos) times_.zones = zones_named(text.substr(phrase, 30));
     }
   }
@@ -243,6 +269,22 @@ class TimeReader {
 
 bool is_end_header(std::string_view name) {
   return has_any_word(name, "end ends ending ende endzeit bis until to fin hasta tot");
+}
+
+std::optional<std::int64_t> stated_length(const Table& table, const RowTimes& times, std::size_t row) {
+  const Table::Clock& clock = table.clock;
+  const std::optional<Moment> end = clock.end_date < 0 ? std::nullopt : parse_moment(table.cell(row, clock.end_date));
+  const std::optional<Date> day = end ? end->date_in(times.order) : std::nullopt;
+  if (!end || !day || times.typical) return std::nullopt;
+  const RowTime& start = times.rows[row];
+  if (!end->seconds) return day->midnight() - start.midnight;
+  return day->midnight() + *end->seconds - end->offset.value_or(0) - (start.wall - start.offset.value_or(0));
+}
+
+bool is_near_clock_change(WallTime wall) {
+  if (weekday_of(wall) != 6 || second_of_day(wall) > 4 * seconds_an_hour) return false;
+  const int month = date_of(wall).month;
+  return month == 3 || month == 4 || (month >= 9 && month <= 11);
 }
 
 RowTimes read_row_times(const Table& table, const ReadOptions& options, bool typical) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <vector>
 
@@ -20,12 +21,25 @@ struct RowTimes {
   std::optional<ReadOptions::Stamps> stamps;  ///< If the table itself says what they mark.
   std::optional<std::int64_t> length;         ///< Of an interval, if it says that.
   bool counts_periods = false;                ///< The rows count periods of a day, which may have 23 or 25 hours.
-  bool typical = false;                       ///< Its months come from different years, and were put into one.
-  std::vector<Zone> zones;                    ///< What its header or titles say of the zone, the likeliest first.
+  bool lists_changes = false;                 ///< Each row is a change of state, which holds until the next.
+  DateOrder order = DateOrder::day_first;
+  bool typical = false;     ///< It has no year, or its months come from different years.
+  std::vector<Zone> zones;  ///< What its header or titles say of the zone, the likeliest first.
+
+  [[nodiscard]] bool has_offsets() const {
+    return std::all_of(rows.begin(), rows.end(), [](const RowTime& row) { return row.offset.has_value(); });
+  }
 };
 
 /// With `typical`, the rows are put into one year whatever their own. Throws InputError.
 RowTimes read_row_times(const Table& table, const ReadOptions& options, bool typical = false);
+
+/// The seconds from a row's start to the end that another column states for it. If that gives a day alone, they count
+/// from midnight to midnight.
+std::optional<std::int64_t> stated_length(const Table& table, const RowTimes& times, std::size_t row);
+
+/// Clocks change early on a Sunday in spring or autumn.
+bool is_near_clock_change(WallTime wall);
 
 /// Whether a header says that its stamps are the ends of their intervals.
 bool is_end_header(std::string_view name);

@@ -4,12 +4,13 @@
 
 #include <algorithm>
 #include <cmath>
-#include <map>
 #include <numeric>
 #include <set>
 
 #include "core/bounds.hpp"
 #include "core/format.hpp"
+#include "readers/time/irregular.hpp"
+#include "readers/time/spacing.hpp"
 
 namespace gridwright {
 namespace {
@@ -53,13 +54,11 @@ struct Attempt {
 class TimelineBuilder {
  public:
   TimelineBuilder(const Table& table, const RowTimes& times, const std::vector<double>& values,
-                  const ReadOptions& options)
-      : table_(table), times_(times), values_(values), options_(options), order_(times.rows.size()) {
+                  const ReadOptions& options, std::int64_t step)
+      : table_(table), times_(times), values_(values), options_(options), order_(times.rows.size()), step_(step) {
     std::iota(order_.begin(), order_.end(), 0);
     if (times.rows.front().wall > times.rows.back().wall) std::reverse(order_.begin(), order_.end());
-    has_offsets_ =
-        std::all_of(times.rows.begin(), times.rows.end(), [](const RowTime& row) { return row.offset.has_value(); });
-    step_ = usual_step();
+    has_offsets_ = times.has_offsets();
     result_.stamped_at_end = find_stamps() == Stamps::end;
   }
 
@@ -80,26 +79,6 @@ class TimelineBuilder {
  private:
   void note(int row, const Problem& problem) { result_.notes.push_back(locate(table_.place(row), problem)); }
   [[nodiscard]] std::string stamp(int row) const { return display_wall(times_.rows[row].wall); }
-
-  [[nodiscard]] std::int64_t usual_step() const {
-    std::vector<WallTime> walls;
-    walls.reserve(order_.size());
-    for (const int row : order_)
-      walls.push_back(times_.rows[row].wall - (has_offsets_ ? times_.rows[row].offset.value_or(0) : 0));
-    if (!std::is_sorted(walls.begin(), walls.end())) std::sort(walls.begin(), walls.end());
-    std::map<std::int64_t, int> counts;
-    for (std::size_t index = 1; index < walls.size(); ++index) {
-      if (walls[index] > walls[index - 1]) ++counts[walls[index] - walls[index - 1]];
-    }
-    if (counts.empty()) return times_.length.value_or(seconds_an_hour);
-    // The shortest step that is common, since a file may go from hours to quarter hours.
-    const int most = std::max_element(counts.begin(), counts.end(), [](const auto& one, const auto& other) {
-                       return one.second < other.second;
-                     })->second;
-    return std::find_if(counts.begin(), counts.end(),
-                        [&](const auto& entry) { return entry.second >= std::min(most, shortest_run); })
-        ->first;
-  }
 
   [[nodiscard]] bool is_monthly() const { return step_ >= 28 * seconds_a_day && step_ <= 31 * seconds_a_day; }
 
@@ -133,9 +112,7 @@ class TimelineBuilder {
     if (table_.clock.kind == Table::Clock::Kind::unix_time) return found;
     for (Zone& zone : zones) {
       // A typical year has no clock changes of its own, so it keeps the winter offset.
-      if (times_.typical)
-        zone =
-            Zone::fixed(std::min(zone.offset(Date{2025, 1, 1}.midnight()), zone.offset(Date{2025, 7, 1}.midnight())));
+      if (times_.typical) zone = Zone::fixed(zone.winter_offset());
       if (times_.counts_periods) found.push_back({Rule::Method::elapsed, zone});
       found.push_back({Rule::Method::wall, zone});
       if (result_.stamped_at_end) found.push_back({Rule::Method::wall_at_end, zone});
@@ -203,24 +180,28 @@ class TimelineBuilder {
     placed.resize(kept);
   }
 
-  /// Clocks change early on a Sunday in spring or autumn.
-  static bool is_near_clock_change(WallTime wall) {
-    const int month = date_of(wall).month;
-    return weekday_of(wall) == 6 && second_of_day(wall) <= 4 * seconds_an_hour &&
-           (month == 3 || month == 4 || (month >= 9 && month <= 11));
+  /// A wrong zone or offset makes a few hours collide. Where far more rows do, the zone is not the cause.
+  [[noreturn]] void refuse_clash(const Attempt& attempt) const {
+    const bool is_seasonal = is_near_clock_change(times_.rows[attempt.clash].wall);
+    const bool is_widespread = !is_seasonal && attempt.clashes > 1 && 10 * attempt.clashes > std::ssize(order_);
+    if (!is_widespread && (has_offsets_ || is_seasonal)) {
+      refuse(table_.place(attempt.clash),
+             {"repeated-stamp",
+              fmt::format("{} occurs twice, with different values (read in {}).", stamp(attempt.clash),
+                          attempt.rule.zone.name()),
+              "If the clocks went back then, or an offset is wrong, set zone (--zone) to the file's own, such as "
+              "Europe/Berlin."});
+    }
+    refuse(table_.place(attempt.clash),
+           {"repeated-stamp", fmt::format("{} occurs twice, with different values.", stamp(attempt.clash)),
+            is_widespread ? "The file seems to hold several series. Keep one, or tell them apart by a column of "
+                            "labels or by an empty row between their blocks."
+                          : "Keep one row for each time, and one series in a column."});
   }
 
   void judge(const Attempt& attempt) {
     const std::string& zone = attempt.rule.zone.name();
-    if (attempt.clashes > 0) {
-      refuse(table_.place(attempt.clash),
-             {"repeated-stamp",
-              fmt::format("{} occurs twice, with different values (read in {}).", stamp(attempt.clash), zone),
-              has_offsets_ || is_near_clock_change(times_.rows[attempt.clash].wall)
-                  ? "If the clocks went back then, or an offset is wrong, set zone (--zone) to the file's own, such as "
-                    "Europe/Berlin."
-                  : "Keep one row for each time, and one series in a column."});
-    }
+    if (attempt.clashes > 0) refuse_clash(attempt);
     if (!attempt.skipped.empty()) {
       const std::string message =
           fmt::format("{} has a value, but clocks in {} skip that time.", stamp(attempt.skipped.front()), zone);
@@ -331,15 +312,13 @@ class TimelineBuilder {
     }
   }
 
-  static constexpr int shortest_run = 20;
-
   const Table& table_;
   const RowTimes& times_;
   const std::vector<double>& values_;
   const ReadOptions& options_;
   std::vector<int> order_;  ///< The rows from the oldest on.
+  std::int64_t step_;
   bool has_offsets_ = false;
-  std::int64_t step_ = 0;
   Timeline result_;
 };
 
@@ -354,7 +333,9 @@ Samples Timeline::arrange(const std::vector<double>& values) const {
 
 Timeline build_timeline(const Table& table, const RowTimes& times, const std::vector<double>& values,
                         const ReadOptions& options) {
-  return TimelineBuilder(table, times, values, options).build();
+  const Spacing spacing = find_spacing(table, times);
+  if (spacing.is_irregular) return build_irregular_timeline(table, times, options);
+  return TimelineBuilder(table, times, values, options, spacing.step).build();
 }
 
 }  // namespace gridwright

@@ -1,56 +1,63 @@
-#include "readers/weather_file.hpp"
+#include "readers/weather/weather_file.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cmath>
-#include <functional>
+#include <map>
+#include <numbers>
 
-#include "core/bounds.hpp"
-#include "core/quantity.hpp"
 #include "core/text.hpp"
-#include "readers/cells.hpp"
-#include "readers/table/column_values.hpp"
-#include "readers/time/timeline.hpp"
+#include "readers/formats/formats.hpp"
+#include "readers/layouts/layouts.hpp"
+#include "readers/table/blocks.hpp"
+#include "readers/weather/titles.hpp"
+#include "readers/weather/variables.hpp"
 
 namespace gridwright {
 namespace {
 
 using Stamps = ReadOptions::Stamps;
 
-/// A number in the titles: after its key on the same line, or in the cell below the key.
-std::optional<double> find_title(const Sheet& sheet, int above_row, std::string_view key) {
-  for (int row = 0; row < above_row; ++row) {
-    for (int column = 0; column < sheet.width(row); ++column) {
-      if (lower(sheet.cell(row, column)) != key || row + 1 == above_row || parse_number(sheet.cell(row, column + 1)))
-        continue;
-      if (const auto below = parse_number(sheet.cell(row + 1, column))) return below;
+std::optional<Site> site_above(const Sheet& sheet, int row) {
+  const auto latitude = title_number(sheet, row, "latitude");
+  const auto longitude = title_number(sheet, row, "longitude");
+  return latitude && longitude ? std::optional(Site{*latitude, *longitude}) : std::nullopt;
+}
+
+/// Of several places, the nearest to the site, or else the first. Of a place's tables, the longest.
+Sheet choose_block(std::vector<Block> blocks, const std::optional<Site>& site) {
+  if (blocks.size() == 1) return std::move(blocks.front().sheet);
+  std::vector<std::tuple<double, int, std::size_t>> ranks;
+  std::map<std::pair<double, double>, std::size_t> first_block_at;
+  for (std::size_t index = 0; index < blocks.size(); ++index) {
+    const Sheet& sheet = blocks[index].sheet;
+    const Site own = site_above(sheet, std::min(sheet.rows(), 10)).value_or(Site{});
+    auto distance = static_cast<double>(first_block_at.try_emplace({own.latitude, own.longitude}, index).first->second);
+    if (site) {
+      distance = std::hypot(own.latitude - site->latitude, std::remainder(own.longitude - site->longitude, 360) *
+                                                               std::cos(site->latitude * std::numbers::pi / 180));
     }
-    const std::string text = lower(sheet.text(row));
-    const std::size_t at = text.find(key);
-    if (at == std::string::npos) continue;
-    std::string_view rest = trim(std::string_view(text).substr(at + key.size()));
-    if (rest.starts_with('(')) rest.remove_prefix(std::min(rest.find(')'), rest.size() - 1) + 1);
-    if (key == "elevation" && contains(rest, "=")) rest.remove_prefix(rest.find('='));
-    rest.remove_prefix(std::min(rest.find_first_not_of(":= \t"), rest.size()));
-    if (const auto number = parse_number(rest.substr(0, rest.find(' ')))) return number;
+    ranks.emplace_back(distance, -sheet.rows(), index);
   }
-  return std::nullopt;
-}
-
-/// The height in a header such as "wind_speed_100m" or "WS50M"; 10 m if it is a wind speed without one, else absent.
-std::optional<double> wind_height(const std::string& name) {
-  for (const std::string_view start : {"windspeed", "windgeschwindigkeit", "wspd", "ws", "wind"}) {
-    if (!name.starts_with(start)) continue;
-    std::string_view rest = std::string_view(name).substr(start.size());
-    if (rest.empty()) return 10;
-    if (rest.ends_with('m')) rest.remove_suffix(1);
-    if (const auto height = parse_number(rest); height && *height > 0) return height;
+  const std::size_t chosen = std::get<2>(*std::min_element(ranks.begin(), ranks.end()));
+  Sheet& sheet = blocks[chosen].sheet;
+  if (first_block_at.size() == 1) {
+    sheet.notes.push_back(locate({sheet.file}, {"several-blocks",
+                                                fmt::format("The file holds {} tables, and only the longest is read: "
+                                                            "number {}.",
+                                                            blocks.size(), chosen + 1),
+                                                "If you mean another, remove the rest."}));
+  } else if (!site) {
+    sheet.notes.push_back(locate({sheet.file}, {"several-places",
+                                                fmt::format("The file holds the weather of {} places, and the first is "
+                                                            "read.",
+                                                            first_block_at.size()),
+                                                "Set latitude and longitude (--latitude, --longitude) to take the "
+                                                "nearest."}));
   }
-  return std::nullopt;
+  return std::move(sheet);
 }
-
-bool is_tmy3(const Table& table) { return table.mentions("Dry-bulb source") && table.sheet.width(0) == 7; }
 
 class WeatherReader {
  public:
@@ -65,10 +72,12 @@ class WeatherReader {
   Weather read() {
     read_site();
     settle_format();
-    timeline_ = build_timeline(table_, times_, std::vector<double>(table_.body.size(), 1), options_);
-    for (const Diagnostic& note : timeline_.notes) weather_.notes.push_back({note.code, note.message, note.fix});
-    weather_.timeline = timeline_.intervals;
-    read_variables();
+    const Timeline timeline = build_timeline(table_, times_, std::vector<double>(table_.body.size(), 1), options_);
+    for (const std::vector<Diagnostic>& notes : {table_.sheet.notes, timeline.notes}) {
+      for (const Diagnostic& note : notes) weather_.notes.push_back({note.code, note.message, note.fix});
+    }
+    weather_.timeline = timeline.intervals;
+    read_variables(table_, timeline, options_, conventions_, weather_);
     if (weather_.variables().empty()) {
       refuse({table_.sheet.file}, {"unknown-format", "No column is known as a weather variable.",
                                    "Head them ghi, dni, dhi, temperature, wind_speed or pressure."});
@@ -77,16 +86,15 @@ class WeatherReader {
   }
 
  private:
-  [[nodiscard]] std::optional<double> title(std::string_view key) const {
-    return find_title(table_.sheet, table_.body.front(), key);
-  }
+  [[nodiscard]] std::optional<double> title(std::string_view key) const { return title_number(table_, key); }
 
   void read_site() {
-    const auto latitude = title("latitude");
-    const auto longitude = title("longitude");
-    if (latitude && longitude) place_at(*latitude, *longitude);
+    if (const std::optional<Site> site = site_above(table_.sheet, table_.body.front()))
+      place_at(site->latitude, site->longitude);
     weather_.elevation = title("elevation").value_or(0);
-    if (const auto hours = title("irradiance time offset")) weather_.sun_offset = *hours * seconds_an_hour;
+    for (const std::string_view key : {"irradiance time offset", "irradiance_time_offset"}) {
+      if (const auto hours = title(key)) weather_.sun_offset = std::clamp(*hours, -24.0, 24.0) * seconds_an_hour;
+    }
   }
 
   void place_at(double latitude, double longitude) {
@@ -112,17 +120,25 @@ class WeatherReader {
     times_.stamps = Stamps::start;
   }
 
+  /// Up to version 2 the NSRDB's wind is at 10 m, and from version 3 on at 2 m.
+  void settle_nsrdb_wind() {
+    const std::optional<int> version = nsrdb_version(table_);
+    if (!version || version == 1 || version == 2) return;
+    conventions_.wind_height = 2;
+    if (version == 0 && table_.mentions("wind speed")) {
+      weather_.notes.push_back({"wind-height",
+                                "The file states no version, so its wind is taken to be at 2 m, as in the NSRDB from "
+                                "version 3 on.",
+                                "Set wind_height to 10 m for an older file."});
+    }
+  }
+
   void settle_format() {
     const Sheet& sheet = table_.sheet;
     if (sheet.format == "EPW" || sheet.format == "DWD TRY") {
       read_times(sheet.format, true);
-      if (table_.mentions("zone is overruled")) {
-        weather_.notes.push_back({"weather-clock",
-                                  "The file states a local time zone, but EPW files from PVGIS are in UTC. It is read "
-                                  "in UTC, with the irradiance time offset of its comment."});
-      }
-    } else if (is_tmy3(table_)) {
-      const auto field = [&](int column) { return parse_number(sheet.cell(0, column)).value_or(missing); };
+    } else if (const std::optional<int> station = tmy3_station_row(table_)) {
+      const auto field = [&](int column) { return number_in(sheet, *station, column); };
       place_at(field(4), field(5));
       weather_.elevation = field(6);
       options_.missing.emplace_back("-9900");
@@ -139,10 +155,11 @@ class WeatherReader {
                                   times_.rows.back().midnight - times_.rows.front().midnight == 365 * seconds_a_day;
       if (lacks_leap_day) read_times("NSRDB", true);
       take_as_instants();
+      settle_nsrdb_wind();
     } else if (title("utc_offset_seconds")) {
       read_times("Open-Meteo", false);
       times_.stamps = Stamps::start;
-      irradiance_lags_ = true;
+      conventions_.irradiance_lags = true;
     } else if (table_.mentions("NASA/POWER")) {
       read_times("NASA POWER", false);
     } else {
@@ -150,111 +167,18 @@ class WeatherReader {
     }
   }
 
-  /// The column's own heading without its unit, folded: "Dry-bulb (C)" is "drybulb".
-  [[nodiscard]] std::vector<std::string> names_of(int column) const {
-    std::vector<std::string> names;
-    const Table::Column& described = table_.columns[column];
-    if (described.content != Table::Content::number || described.tells_time) return names;
-    for (const std::string& text : described.parts)
-      names.push_back(fold(text.substr(0, std::min(text.find(" ("), text.find('[')))));
-    if (names.size() == 2) names.insert(names.begin(), names[0] + names[1]);  // a variable above its height
-    return names;
-  }
-
-  Weather::Values read_column(int column, const Measure& measure) {
-    ColumnValues read = read_values(table_, column, options_);
-    const std::string unit = read.units.empty() ? "" : read.units.front();
-    const bool per_interval = &measure == &measures::irradiance && !unit.empty() &&
-                              parse_unit(unit).dimension == parse_unit("Wh/m2").dimension;
-    Samples samples = timeline_.arrange(read.values);
-    try {
-      const Conversion conversion(per_interval ? unit + "/h" : unit, measure, "");
-      for (std::size_t index = 0; index < samples.size(); ++index)
-        samples.values[index] = conversion(samples.values[index]) / (per_interval ? samples.hours(index) : 1);
-    } catch (const InputError& error) {
-      refuse({table_.sheet.file, 0, table_.title(column)},
-             {"wrong-unit", error.faults().front().message, error.faults().front().fix});
-    }
-    // Without a unit, the size tells kelvins from degrees and pascals from hectopascals: the ranges do not overlap.
-    for (double& value : samples.values) {
-      if (unit.empty() && &measure == &measures::temperature && value > 150) value -= 273.15;
-      if (unit.empty() && &measure == &measures::pressure && value < 2000) value *= value < 200 ? 1000 : 100;
-      if (&measure == &measures::irradiance && value <= 0) value = 0;
-    }
-    // Open-Meteo's irradiance is the mean of the hour before. The last hour takes that of the first, the same time of
-    // day.
-    if (irradiance_lags_ && &measure == &measures::irradiance)
-      std::rotate(samples.values.begin(), samples.values.begin() + 1, samples.values.end());
-    return std::move(samples.values);
-  }
-
-  /// The first of the space-separated names that a column has; empty if none does.
-  Weather::Values variable(std::string_view wanted, const Measure& measure) {
-    for (const std::string_view name : split(wanted, ' ')) {
-      for (int column = 0; column < std::ssize(table_.columns); ++column) {
-        const std::vector<std::string> names = names_of(column);
-        if (std::find(names.begin(), names.end(), name) != names.end()) return read_column(column, measure);
-      }
-    }
-    return {};
-  }
-
-  void read_variables() {
-    weather_.global =
-        variable("ghi gh shortwaveradiation allskysfcswdwn globalirradiance globalhorizontalirradiance globalstrahlung",
-                 measures::irradiance);
-    weather_.beam_normal = variable("dni gbn directnormalirradiance allskysfcswdni", measures::irradiance);
-    weather_.beam_horizontal = variable("bhi directradiation", measures::irradiance);
-    weather_.diffuse = variable("dhi gdh diffuseradiation allskysfcswdiff diffusehorizontalirradiance diffusstrahlung",
-                                measures::irradiance);
-    weather_.in_plane = variable("gi poa poaglobal globaltiltedirradiance", measures::irradiance);
-    for (const std::string_view part : {"gbi", "gdi", "gri"}) {
-      const Weather::Values values = variable(part, measures::irradiance);
-      weather_.in_plane.resize(std::max(weather_.in_plane.size(), values.size()));
-      std::transform(values.begin(), values.end(), weather_.in_plane.begin(), weather_.in_plane.begin(), std::plus<>());
-    }
-    weather_.temperature = variable(
-        "t2m temperature2m temperature2 tempair airtemperature drybulb temperature temp lufttemperatur temperatur",
-        measures::temperature);
-    weather_.pressure = variable("surfacepressure sp ps pressure luftdruck", measures::pressure);
-    for (int column = 0; column < std::ssize(table_.columns); ++column) {
-      for (const std::string& name : names_of(column)) {
-        const std::optional<double> height = wind_height(name);
-        if (!height) continue;
-        if (!weather_.wind_speeds.contains(*height))
-          weather_.wind_speeds[*height] = read_column(column, measures::speed);
-        break;
-      }
-    }
-  }
-
   Table table_;
   ReadOptions options_;
   RowTimes times_;
-  Timeline timeline_;
-  bool irradiance_lags_ = false;
+  WeatherConventions conventions_;
   Weather weather_;
 };
 
 }  // namespace
 
-std::optional<Zone> weather_zone(const Table& table) {
-  const auto title = [&](std::string_view key) { return find_title(table.sheet, table.body.front(), key); };
-  std::optional<double> hours;
-  if (is_tmy3(table)) hours = parse_number(table.sheet.cell(0, 3));
-  if (table.mentions("PVGIS")) hours = 0;
-  if (table.mentions("Location ID")) hours = title("time zone");
-  if (const auto seconds = title("utc_offset_seconds")) hours = *seconds / seconds_an_hour;
-  // Its local solar time is the whole hour nearest to the longitude.
-  if (table.mentions("NASA/POWER"))
-    hours = table.mentions(" in UTC") ? 0 : std::round(title("longitude").value_or(0) / 15);
-  return hours ? std::optional(Zone::fixed_hours(*hours)) : std::nullopt;
-}
-
-Weather read_weather(const std::string& path, const ReadOptions& options) {
-  Sheet sheet = read_sheet(path, options.separator, options.sheet);
-  if (std::optional<Rewritten> rewritten = rewrite_headless_weather(sheet)) sheet = std::move(rewritten->sheet);
-  return WeatherReader(std::move(sheet), options).read();
+Weather read_weather(const std::string& path, const ReadOptions& options, const std::optional<Site>& site) {
+  std::vector<Block> blocks = split_into_blocks(as_plain_table(read_sheet(path, options.separator, options.sheet)));
+  return WeatherReader(choose_block(std::move(blocks), site), options).read();
 }
 
 }  // namespace gridwright

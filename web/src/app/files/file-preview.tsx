@@ -42,6 +42,7 @@ function ReadingForm({ wishes, onChange }: { wishes: Wishes; onChange: (wishes: 
         onChange={set("zone")}
       />
       <TextInput label="Sheet" placeholder="Automatic" value={wishes.sheet ?? ""} onChange={set("sheet")} />
+      <TextInput label="Unit in the file" placeholder="Automatic" value={wishes.unit ?? ""} onChange={set("unit")} />
       <Tick label="A running total" checked={wishes.cumulative ?? false} onChange={set("cumulative")} />
     </div>
   );

@@ -156,7 +156,7 @@ export function weatherUse(tree: Tree, file: DataFile): Use {
   const { keys, changes, remarks } = summary.typical
     ? { keys: {}, changes: [], remarks: ["It is a typical year, and fits any dates."] }
     : placement(tree, file.preview, "dates");
-  const value: Tree = { file: file.name, ...given(file.reading), ...keys };
+  const value: Tree = { file: file.name, ...given({ ...file.reading, unit: "" }), ...keys };
   const earlier = tree.weather;
   if (typeof summary.latitude !== "number" && isTree(earlier) && earlier.latitude !== undefined) {
     Object.assign(value, { latitude: earlier.latitude, longitude: earlier.longitude });

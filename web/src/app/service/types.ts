@@ -37,6 +37,7 @@ export interface Reading {
   decimal?: string;
   separator?: string;
   sheet?: string;
+  unit?: string;
   cumulative?: boolean;
 }
 

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "readers/sheet.hpp"
+
+/// File formats. Each parser gives a `Sheet`, and throws InputError.
+namespace gridwright {
+
+class XmlDocument;
+class ZipArchive;
+
+/// Reads a file of any format, which is told by its content. Archives are unpacked.
+Sheet read_sheet(const std::string& path, char separator = 0, const std::string& sheet_name = "");
+
+/// A `separator` of 0 is detected, and a space stands for any run of white space.
+Sheet parse_delimited(std::string text, const std::string& path, char separator);
+/// Reads the table in a JSON document. Single values beside it become title rows.
+Sheet parse_json_table(const std::string& text, const std::string& path);
+
+/// Each reads the sheet that is named, or else the one that holds the data.
+Sheet parse_xlsx(ZipArchive& archive, const std::string& path, const std::string& name);
+Sheet parse_xls(std::string_view bytes, const std::string& path, const std::string& name);
+bool is_xls(std::string_view bytes);
+
+Sheet parse_mscons(std::string_view text, const std::string& path);
+bool is_edifact(std::string_view text);
+
+/// Each is absent if the document is of another kind.
+std::optional<Sheet> parse_green_button(const XmlDocument& document);
+std::optional<Sheet> parse_entsoe(const XmlDocument& document);
+
+/// Refuses a file of a well-known format that is not read, by that format's name.
+void refuse_unread_format(std::string_view bytes, const std::string& path);
+void refuse_unread_format(const ZipArchive& archive, const std::string& path);
+
+}  // namespace gridwright

@@ -1,0 +1,55 @@
+#include "readers/time/spacing.hpp"
+
+#include <algorithm>
+#include <map>
+
+namespace gridwright {
+namespace {
+
+/// A gap is a whole number of steps. Longer steps follow the wall clock, which may change by an hour.
+bool fits_step(WallTime before, WallTime stamp, std::int64_t step) {
+  if (step >= 28 * seconds_a_day && step <= 31 * seconds_a_day) return date_of(stamp + seconds_a_day).day <= 2;
+  const std::int64_t rest = (stamp - before) % step;
+  return rest == 0 || (step > seconds_an_hour && (rest == seconds_an_hour || rest == step - seconds_an_hour));
+}
+
+/// One wrong stamp in a regular file is a fault, and does not make the file irregular.
+bool are_irregular(const std::vector<WallTime>& stamps, std::int64_t step) {
+  std::size_t misfits = 0;
+  std::size_t single_steps = 0;
+  for (std::size_t index = 1; index < stamps.size(); ++index) {
+    const std::int64_t distance = stamps[index] - stamps[index - 1];
+    const bool is_other_step = index > 1 && distance % 60 == 0 && distance < seconds_a_day &&
+                               distance == stamps[index - 1] - stamps[index - 2];
+    single_steps += distance == step || is_other_step ? 1 : 0;
+    misfits += distance == step || is_other_step || fits_step(stamps[index - 1], stamps[index], step) ? 0 : 1;
+  }
+  // Any stamp to the second or the minute fits a step that short, but few of them are one step apart.
+  const bool is_sparse = step <= 60 && stamps.size() > 3 && 2 * single_steps < stamps.size();
+  return is_sparse || (misfits >= 2 && 5 * misfits > stamps.size());
+}
+
+}  // namespace
+
+Spacing find_spacing(const Table& table, const RowTimes& times) {
+  const bool has_offsets = times.has_offsets();
+  std::vector<WallTime> stamps;
+  stamps.reserve(times.rows.size());
+  for (const RowTime& row : times.rows) stamps.push_back(row.wall - (has_offsets ? row.offset.value_or(0) : 0));
+  if (!std::is_sorted(stamps.begin(), stamps.end())) std::sort(stamps.begin(), stamps.end());
+  stamps.erase(std::unique(stamps.begin(), stamps.end()), stamps.end());
+  if (stamps.size() == 1) {
+    const std::int64_t stated = times.length.value_or(stated_length(table, times, 0).value_or(0));
+    return {stated > 0 ? stated : seconds_an_hour, times.lists_changes};
+  }
+  std::map<std::int64_t, int> counts;
+  int most = 0;
+  for (std::size_t index = 1; index < stamps.size(); ++index)
+    most = std::max(most, ++counts[stamps[index] - stamps[index - 1]]);
+  const std::int64_t step = std::find_if(counts.begin(), counts.end(), [&](const auto& entry) {
+                              return entry.second >= std::min(most, shortest_run);
+                            })->first;
+  return {step, times.lists_changes || (counts.size() > 1 && are_irregular(stamps, step))};
+}
+
+}  // namespace gridwright
