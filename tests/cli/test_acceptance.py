@@ -33,6 +33,16 @@ def test_cases(folder, only):
     assert done.returncode == 0, done.stdout
 
 
+def test_the_readers_cases():
+    """One expected value is that of another file. The instants in this one, 800 sin(15° k) for k = 1 to 11 on two days,
+    add up to 12,153.2 Wh/m2. 12,258 is the sum of that curve at the half hours, which open-meteo-miles.csv holds."""
+    line = [sys.executable, SHARED / "check-cases", PROGRAM, SHARED / "cases/readers"]
+    output = subprocess.run(line, capture_output=True, text=True).stdout
+    assert " passed, " in output
+    assert set(re.findall(r"^FAIL readers/(\S+)", output, re.MULTILINE)) <= {"open-meteo-instants"}, output
+    assert summary("weather", SHARED / "cases/readers/open-meteo-instants.csv")["ghi"] == pytest.approx(12.1532)
+
+
 @pytest.mark.large
 @pytest.mark.parametrize("name", ["site", "city", "county", "campus", "site-15min", "site-10-years"])
 def test_exclusivity_costs_nothing_in_the_year_cases_and_leaves_no_dust(name, tmp_path):

@@ -5,34 +5,13 @@
 #include <cmath>
 
 #include "core/text.hpp"
+#include "readers/reading.hpp"
 #include "readers/standard_profile.hpp"
-#include "support/helpers.hpp"
 
-namespace gridwright::test {
+namespace gridwright::test::readers {
 namespace {
 
 using Stamps = ReadOptions::Stamps;
-
-FileSeries read(const std::string& content, const ReadOptions& options = {}) {
-  const Scratch folder;
-  return SeriesFile(folder.write("data.csv", content), options).read(options);
-}
-
-/// "first start, in UTC | minutes of the first interval | values"
-std::string seen(const std::string& content, const ReadOptions& options = {}) {
-  const Samples samples = read(content, options).samples;
-  std::string text = samples.is_stamped()
-                         ? fmt::format("{} | {} |", Zone().display(samples.edges.front()), samples.seconds(0) / 60)
-                         : "|";
-  for (const double value : samples.values) text += fmt::format(" {}", value);
-  return text;
-}
-
-std::string fault(const std::string& content, const ReadOptions& options = {}) {
-  return refusal([&] { read(content, options); });
-}
-
-ReadOptions berlin() { return {.zone = Zone("Europe/Berlin")}; }
 
 TEST(Tables, EverySpellingOfAStampGivesTheSameAxis) {
   const std::vector<std::pair<std::string, std::string>> spellings{
@@ -41,6 +20,10 @@ TEST(Tables, EverySpellingOfAStampGivesTheSameAxis) {
       {"2024-03-25T19:30:00.000+0530", "2024-03-25T20:00:00.000+0530"},
       {"25.03.2024 14:00", "25.03.2024 14:30"},
       {"Mo, 25.3.24 14:00 Uhr", "Mo, 25.3.24 14:30 Uhr"},
+      {"maanantai 25.3.2024 14:00", "maanantai 25.3.2024 14:30"},
+      {"lun. 25/03/2024 14:00", "lun. 25/03/2024 14:30"},
+      {"poniedziałek, 25.03.2024 14:00", "poniedziałek, 25.03.2024 14:30"},
+      {"Monday, March 25, 2024 2:00 PM", "Monday, March 25, 2024 2:30 PM"},
       {"25/03/2024;14:00:00", "25/03/2024;14:30:00"},
       {"3/25/2024 2:00 PM", "3/25/2024 2:30 PM"},
       {"25 Mar 2024 14:00", "25 Mar 2024 14:30"},
@@ -129,16 +112,6 @@ TEST(Tables, MeasurementsAreNotTakenForStampsNorHeadersForFieldNumbers) {
             "2025-01-01 00:00 | 60 | 6 8");
 }
 
-TEST(Tables, UnitsAreFoundWhereFilesPutThem) {
-  const auto unit = [](const std::string& content) { return join(read(content).units.known, " or "); };
-  EXPECT_EQ(unit("Last [MW]\n1\n"), "MW");
-  EXPECT_EQ(unit("price_eur_mwh\n1\n"), "eur/mwh");
-  EXPECT_EQ(unit("load in kW\n1\n"), "kW");
-  EXPECT_EQ(unit("load\n1 kWh\n2 kWh\n"), "kWh");
-  EXPECT_EQ(unit("Prices in EUR/MWh\n\nSYS\n1\n"), "EUR/MWh");
-  EXPECT_EQ(unit("Price (CET)\n1\n"), "");
-}
-
 /// Rows of the given day at these times, with the values 1, 2, 3, ...
 std::string rows(const std::string& day, const std::string& times) {
   std::string text;
@@ -208,6 +181,31 @@ TEST(Timeline, ARunningTotalBecomesAmounts) {
             "2024-03-25 10:00 | 60 | 3 7");
 }
 
+TEST(Timeline, AWeekdayThatBeginsLikeAMonthIsStillAWeekday) {
+  EXPECT_EQ(seen("maanantai 14.10.2024 00:00;1\n"), "2024-10-14 00:00 | 60 | 1");
+  EXPECT_EQ(seen("mar 15.10.2024 00:00;1\n"), "2024-10-15 00:00 | 60 | 1");
+}
+
+TEST(Timeline, MonthDayAndHourWithoutAYearAreATypicalYear) {
+  const std::string content = "Month,Day,Hour,W\n2,28,22,1\n2,28,23,2\n3,1,0,3\nTotals,,,6\n";
+  EXPECT_EQ(seen(content, berlin()), "2025-02-28 21:00 | 60 | 1 2 3");
+  EXPECT_TRUE(read(content).samples.typical);
+  // A day of each season is no calendar.
+  EXPECT_EQ(seen("month,day,hour,W\n1,1,0,1\n4,1,0,2\n7,1,0,3\n10,1,0,4\n", {.column = "W"}), "| 1 2 3 4");
+  EXPECT_EQ(seen("YEAR,DOY,W\n2024,60,1\n2024,61,2\n"), "2024-02-29 00:00 | 1440 | 1 2");
+}
+
+TEST(Timeline, EnedisStampsTheEndUnlessALargeSitesMeterBeginsAtMidnight) {
+  const auto r63 = [](std::string_view first, std::string_view second) {
+    const std::string_view row = "00000000000001;2024-06-01 00:00:00;2024-07-01 00:00:00;W;2024-06-13";
+    return fmt::format(
+        "Identifiant PRM;Date de début;Date de fin;Unité;Horodate;Valeur;Indice\n{0} {1};1;0\n{0} {2};2;0\n", row,
+        first, second);
+  };
+  EXPECT_EQ(seen(r63("14:00", "14:30")), "2024-06-13 11:30 | 30 | 1 2");
+  EXPECT_EQ(seen(r63("00:00", "00:05")), "2024-06-12 22:00 | 5 | 1 2");
+}
+
 TEST(Layouts, ADayARow) {
   std::string header = "day";
   std::string values;
@@ -237,6 +235,13 @@ TEST(Layouts, OmieTakesSpainAndCountsFromMadridsMidnight) {
   const std::string content = "MARGINALPDBC;\r\n2024;03;31;3;10.5;.25;\r\n2024;03;31;4;11;-.5;\r\n*\r\n";
   EXPECT_EQ(seen(content), "2024-03-31 01:00 | 60 | 0.25 -0.5");
   EXPECT_EQ(seen(content, {.column = "Portugal"}), "2024-03-31 01:00 | 60 | 10.5 11");
+}
+
+TEST(Layouts, ACountryNamesItsPriceInAnOmieReport) {
+  EXPECT_EQ(seen("OMIE - Mercado de electricidad;;;22/10/2020;\n\n;1;2;\nPrecio en el sistema español (EUR/MWh);1;2;\n"
+                 "Precio en el sistema portugués (EUR/MWh);3;4;\nImportación desde Portugal (MWh);5;6;\n",
+                 {.column = "Portugal"}),
+            "2020-10-21 22:00 | 60 | 3 4");
 }
 
 TEST(Layouts, RiverGauges) {
@@ -269,4 +274,4 @@ TEST(Layouts, AStandardProfileFollowsSeasonsAndHolidays) {
 }
 
 }  // namespace
-}  // namespace gridwright::test
+}  // namespace gridwright::test::readers

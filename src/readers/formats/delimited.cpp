@@ -89,6 +89,9 @@ std::size_t count_separators(std::string_view text, char separator) {
 /// Whole lines from the start and the middle of the text.
 std::string sample_of(std::string_view text) {
   constexpr std::size_t length = 6000;
+  // NASA POWER's titles can have more digits than a short table.
+  if (const std::size_t end = text.substr(0, length).find("-END HEADER-"); end != std::string_view::npos)
+    text.remove_prefix(end);
   if (text.size() <= 4 * length) return std::string(text);
   const auto line_end = [&](std::size_t from) {
     constexpr std::size_t longest_line = 1'000'000;

@@ -161,16 +161,21 @@ class EntsoeReader {
       labels_[0] = trim(fmt::format("{} {}", variable.first, variable.second));
       labels_[1] = name;
       table_.begin_series(variable.first == "quantity" ? quantity_unit_ : price_unit_, labels_);
-      if (holds_points_) table_.check_room(count);
       std::stable_sort(points.begin(), points.end(),
                        [](const Point& one, const Point& other) { return one.position < other.position; });
-      for (std::size_t index = 0; index < points.size(); ++index) {
-        const Point& point = points[index];
-        const std::int64_t next = index + 1 < points.size() ? points[index + 1].position : count + 1;
-        const std::int64_t last = holds_points_ ? std::max(point.position, next - 1) : point.position;
-        for (std::int64_t position = point.position; position <= last; ++position)
-          table_.add({resolution->after(start, position - 1), 0}, {resolution->after(start, position), 0}, point.value,
-                     point.line);
+      table_.check_room(count);
+      Point held{0, missing, document_.line(period)};
+      auto next = points.begin();
+      for (std::int64_t position = 1; position <= count; ++position) {
+        const auto add = [&](double value) {
+          table_.add({resolution->after(start, position - 1), 0}, {resolution->after(start, position), 0}, value,
+                     held.line);
+        };
+        if (next == points.end() || next->position != position) add(holds_points_ ? held.value : missing);
+        while (next != points.end() && next->position == position) {
+          held = *next++;
+          add(held.value);
+        }
       }
     }
   }

@@ -30,7 +30,8 @@ std::optional<Sheet> rewrite_stamps_across(const Sheet& source) {
   for (int header = 0; header + 1 < std::min(source.rows(), 30); ++header) {
     const auto span = source.width(header) < 3 ? std::nullopt : stamp_columns(source, header);
     if (!span) continue;
-    const auto [first, end] = *span;
+    const int first = span->first;
+    const int end = span->second;
     std::vector<int> series;
     for (int row = header + 1; row < source.rows(); ++row) {
       // A table with its own stamps follows, so the dates above were titles.

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include "core/text.hpp"
+
 namespace gridwright {
 namespace {
 
@@ -36,13 +38,16 @@ Labels::Labels(const Table& table) {
 }
 
 Labels::Selection Labels::select(const std::vector<int>& rows, const std::string& wanted) const {
+  const bool is_short_number = wanted.size() < 4 && std::all_of(wanted.begin(), wanted.end(), is_digit);
   Selection best;
   for (const Column& column : columns) {
     std::vector<Match> matches;
     for (std::size_t name = 0; name < column.names.size(); ++name) {
+      // A few digits are a part of many labels, and are likelier to be meant as a field number.
+      const Match by_cell = match_of(column.cells[name], wanted);
       const Match by_name = match_of(column.names[name], wanted);
-      matches.push_back(
-          std::min(match_of(column.cells[name], wanted), by_name <= Match::alike ? by_name : Match::none));
+      matches.push_back(std::min(is_short_number && by_cell > Match::alike ? Match::none : by_cell,
+                                 by_name > Match::alike ? Match::none : by_name));
     }
     Selection own;
     for (const int row : rows) own.match = std::min(own.match, matches[column.name_of_row[row]]);

@@ -7,6 +7,7 @@
 #include <set>
 
 #include "core/text.hpp"
+#include "readers/table/unit_words.hpp"
 
 namespace gridwright {
 namespace {
@@ -90,7 +91,7 @@ class RowGrouping {
     return surplus;
   }
 
-  /// Adds the column that parts the most rows until none does. Of equals, words come before numbers.
+  /// Adds the column that parts the most rows until none does. Of equals, names come before numbers and units.
   [[nodiscard]] LabelColumns resolve_collisions(const Labels& labels) const {
     LabelColumns chosen;
     std::vector<std::vector<int>> left = collisions_;
@@ -98,7 +99,9 @@ class RowGrouping {
       const Labels::Column* best = nullptr;
       std::tuple best_rank(surplus_rows(left), false);
       for (const Labels::Column& column : labels.columns) {
-        const std::tuple rank(surplus_rows(split_by(left, column)), table_.columns[column.index].is_identifier);
+        const Table::Column& described = table_.columns[column.index];
+        const std::tuple rank(surplus_rows(split_by(left, column)),
+                              described.is_identifier || is_word_for_unit(described.name));
         if (rank < best_rank) std::tie(best, best_rank) = std::pair(&column, rank);
       }
       if (best == nullptr) break;

@@ -186,12 +186,12 @@ StatedUnits units_in_header(std::string_view text) {
 }
 
 StatedUnits units_in_sentence(std::string_view text) {
-  const std::vector<std::string> words = words_of(text);
+  const std::vector<std::string> words = words_of(replace_all(std::string(text.substr(0, 300)) + " ", ". ", " "));
   StatedUnits units;
   for (std::size_t index = 1; index < words.size(); ++index) {
     const bool is_named = is_word_for_unit(words[index - 1]);
     if (!is_named && !is_among(lower(words[index - 1]), "in en")) continue;
-    const std::string_view word = std::string_view(words[index]).substr(0, words[index].find_last_not_of('.') + 1);
+    const std::string& word = words[index];
     add_known(units, word);
     if (is_unsupported_unit(word) || (is_named && !find_unit(word) && resembles_unit(word))) units.unknown = word;
   }

@@ -92,7 +92,8 @@ Timeline build_irregular_timeline(const Table& table, const RowTimes& times, con
     intervals.edges.push_back(
         last_edge(changes.back(), usual, intervals.clock_offset, stated_length(table, times, changes.back().row)));
   // A logger that is a few seconds late still covers the step that it was meant for.
-  intervals.edges.front() -= second_of_day(intervals.edges.front()) % 60;
+  if (const std::int64_t late = second_of_day(intervals.edges.front()) % 60; late <= 15)
+    intervals.edges.front() -= late;
   timeline.notes.push_back(locate(table.place(0), holding_note(intervals, zone, timeline.stamped_at_end)));
   return timeline;
 }

@@ -46,9 +46,14 @@ Spacing find_spacing(const Table& table, const RowTimes& times) {
   int most = 0;
   for (std::size_t index = 1; index < stamps.size(); ++index)
     most = std::max(most, ++counts[stamps[index] - stamps[index - 1]]);
-  const std::int64_t step = std::find_if(counts.begin(), counts.end(), [&](const auto& entry) {
-                              return entry.second >= std::min(most, shortest_run);
-                            })->first;
+  std::int64_t step = std::find_if(counts.begin(), counts.end(), [&](const auto& entry) {
+                        return entry.second >= std::min(most, shortest_run);
+                      })->first;
+  // Rows that state their own end show the step even where most of them are absent.
+  const std::int64_t stated = stated_length(table, times, 0).value_or(0);
+  if (stated > 0 && step <= seconds_a_day && step % stated == 0 &&
+      stated == stated_length(table, times, times.rows.size() - 1))
+    step = stated;
   return {step, times.lists_changes || (counts.size() > 1 && are_irregular(stamps, step))};
 }
 
