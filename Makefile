@@ -81,12 +81,12 @@ threads: $(VENV)
 	GRIDWRIGHT=build-threads/gridwright TSAN_OPTIONS="halt_on_error=1 ignore_noninstrumented_modules=1" \
 	  $(PYTHON) -m pytest -n 2 -k "not at_the_time_limit" $(THREADED_TESTS)
 
-fuzz:
+fuzz: $(VENV)
 	@scripts/install-packages build
 	@scripts/install-packages fuzz
 	cmake --preset fuzz
 	cmake --build --preset fuzz
-	python3 fuzz/run.py build-fuzz/gridwright_fuzz $(FUZZ_FLAGS)
+	PYTHONPATH=tests/readers $(PYTHON) fuzz/run.py build-fuzz/gridwright_fuzz $(FUZZ_FLAGS)
 
 lint: style
 	@$(MAKE) --no-print-directory tidy

@@ -11,18 +11,35 @@ from pathlib import Path
 
 from seeds import SEEDS, words
 
-LONGEST = {"quantities": 64, "dates": 64, "tables": 6000, "weather": 12_000, "scenarios": 8000, "mvs": 30_000}
+# Short inputs run many times as fast. The two "large" targets reach what only longer files can hold.
+LONGEST = {
+    "quantities": 64,
+    "dates": 64,
+    "tables": 400,
+    "large-tables": 6000,
+    "weather": 12_000,
+    "scenarios": 400,
+    "large-scenarios": 8000,
+    "mvs": 30_000,
+    "xls": 14_000,
+    "zip": 10_000,
+}
+# A finding is run again with the sanitizer's defaults, which show where its memory was allocated.
+ENVIRONMENT = {"ASAN_OPTIONS": "malloc_context_size=0:quarantine_size_mb=32"} | dict(os.environ)
 
 
 def fuzz(program: Path, target: str, seconds: int) -> bool:
     corpus = program.parent / "corpus" / target
     corpus.mkdir(parents=True, exist_ok=True)
+    longest = LONGEST.get(target, 2000)
     for number, seed in enumerate(SEEDS[target]()):
+        if len(seed) > longest:  # whole lines stay valid
+            seed = seed[: seed.rfind(b"\n", longest // 2, longest) + 1 or longest]
         (corpus / f"seed-{number}").write_bytes(seed)
     log = corpus.with_suffix(".log")
     with tempfile.TemporaryDirectory(dir="/dev/shm") as folder, log.open("w") as output:
         Path(folder, "words").write_text("".join(f'"{word}"\n' for word in sorted(words())))
-        flags = [f"-max_total_time={seconds}", f"-max_len={LONGEST[target]}", f"-artifact_prefix={corpus}-"]
+        flags = [f"-max_total_time={seconds}", f"-max_len={longest}", f"-artifact_prefix={corpus}-"]
         flags += [
             "-dict=words",
             "-timeout=60",
@@ -31,9 +48,11 @@ def fuzz(program: Path, target: str, seconds: int) -> bool:
             "-print_funcs=0",
             "-entropic=0",
         ]
-        status = subprocess.run([program, f"--target={target}", *flags, corpus], cwd=folder, stderr=output).returncode
-    runs = re.findall(r"number_of_executed_units: (\d+)", log.read_text(errors="replace"))
-    print(f"{target}: {runs[-1] if runs else 0} executions, {f'a finding in {log}' if status else 'no finding'}")
+        line = [str(program), f"--target={target.removeprefix('large-')}", *flags, str(corpus)]
+        status = subprocess.run(line, cwd=folder, stderr=output, env=ENVIRONMENT).returncode
+    figures = dict(re.findall(r"stat::(\w+): +(\d+)", log.read_text(errors="replace")))
+    runs, speed = (figures.get(name, 0) for name in ("number_of_executed_units", "average_exec_per_sec"))
+    print(f"{target}: {runs} runs, {speed} a second, {f'a finding in {log}' if status else 'no finding'}", flush=True)
     return status == 0
 
 

@@ -1,9 +1,15 @@
 """Inputs for the fuzzer to start from: the project's own, and the acceptance cases where they are present."""
 
+import gzip
+import io
 import json
 import re
+import struct
+import zipfile
 from collections.abc import Callable, Iterator
 from pathlib import Path
+
+import samples
 
 ROOT = Path(__file__).resolve().parents[1]
 CASES = ROOT.parent / "shared/cases"
@@ -29,6 +35,65 @@ def data_files() -> Iterator[bytes]:
     yield from (text for text in literals("tests/readers/*.cpp") if b"\n" in text)
     for path in CASES.glob("files/*"):
         yield from (head(path, lines) for lines in (16, 70))
+    yield from (head(path, 16) for path in CASES.glob("readers/*") if path.suffix in (".csv", ".epw", ".json"))
+
+
+def with_cases(pattern: str, *own: str | bytes) -> Iterator[bytes]:
+    yield from (text.encode() if isinstance(text, str) else text for text in own)
+    yield from (path.read_bytes() for path in CASES.glob(f"readers/{pattern}"))
+
+
+def nem12_files() -> Iterator[bytes]:
+    days = [([1, 2, 3, 4], "A"), ([0, 0, 1.5, 2], "V", "400,1,2,N,,", "400,3,4,A,,")]
+    channels = [samples.nem12_channel("E1", days), samples.nem12_channel("B1", days[:1], unit="WH")]
+    return with_cases("nem12*", samples.nem12(channels[0]), samples.nem12(*channels))
+
+
+def green_button_files() -> Iterator[bytes]:
+    delivered = ({"flowDirection": 1, "uom": 72, "powerOfTenMultiplier": -1, "intervalLength": 3600}, [1, 2, 3])
+    received = ({"flowDirection": 19, "uom": 169}, [4, 5])
+    return with_cases("green*", samples.green_button(delivered), samples.green_button(delivered, received))
+
+
+def entsoe_files() -> Iterator[bytes]:
+    solar = samples.POWERS + "<MktPSRType><psrType>B16</psrType></MktPSRType>"
+    series = [
+        samples.entsoe_series({1: 10, 3: -5.5}),
+        samples.entsoe_series({1: 1, 2: 2, 4: 3}, resolution="PT15M", curve="A01", about=solar),
+        samples.entsoe_series({1: 7, 2: 8}, minutes=(25_800, 115_080), resolution="P1M"),
+    ]
+    return with_cases("entsoe*", samples.entsoe(*series), *map(samples.entsoe, series))
+
+
+def mscons_files() -> Iterator[bytes]:
+    items = [samples.mscons_item("1-1:1.29.0", ["220:1,5", "20:0"]), samples.mscons_item("1-1:2.29.0", ["67:2:KWH"])]
+    stepped = ["DTM+163:202406130000?+02:303", "DTM+672:15:806", "LIN+1", "QTY+220:1", "QTY+220:2"]
+    return with_cases("mscons*", samples.mscons(*items, between="\n"), samples.mscons(stepped))
+
+
+def xls_files() -> Iterator[bytes]:
+    rows = [["Zeit", "Last € [kW]"], *([(45456 + hour / 24, "dd.mm.yy hh:mm"), hour, (0.5, "0%")] for hour in range(3))]
+    book = samples.xls({"data": rows, "other": [[True, samples.xlwt.Formula("1+1")]]})
+    # The stream of a small workbook follows the container's header.
+    lone_sheet = struct.pack("<6H", 0x809, 8, 0, 0x10, 0, 0) + struct.pack("<5Hd2H", 0x203, 14, 0, 0, 0, 1.5, 10, 0)
+    return with_cases("*.xls", book, book[512 : book.index(bytes(400), 512)], lone_sheet)
+
+
+def gzip_files() -> Iterator[bytes]:
+    text = samples.table().encode()
+    packed = gzip.compress(text)
+    return with_cases(
+        "*.gz", packed, packed + packed, gzip.compress(packed), gzip.compress(samples.zipped({"a": text}))
+    )
+
+
+def zip_files() -> Iterator[bytes]:
+    files = {"README": b"About", "data/load.csv": samples.table().encode()}
+    yield from (samples.zipped(files), samples.zipped(files, zipfile.ZIP_STORED), bundle(b"", files))
+    for workbook in with_cases("*.xlsx"):
+        with zipfile.ZipFile(io.BytesIO(workbook)) as archive:
+            parts = {name: archive.read(name) for name in archive.namelist() if "xl/" in name and "theme" not in name}
+        yield from (workbook, bundle(b"", parts))
 
 
 def scenarios() -> Iterator[bytes]:
@@ -67,7 +132,16 @@ SEEDS: dict[str, Callable[[], Iterator[bytes]]] = {
     "quantities": lambda: literals("tests/core/quantity_test.cpp"),
     "dates": lambda: (text for text in literals("tests/[cr]*/*.cpp") if len(text) < 50),
     "tables": data_files,
+    "large-tables": data_files,
     "weather": data_files,
     "scenarios": scenarios,
+    "large-scenarios": scenarios,
     "mvs": mvs_projects,
+    "nem12": nem12_files,
+    "green-button": green_button_files,
+    "entsoe": entsoe_files,
+    "mscons": mscons_files,
+    "xls": xls_files,
+    "gzip": gzip_files,
+    "zip": zip_files,
 }

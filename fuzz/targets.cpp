@@ -1,4 +1,6 @@
 // libFuzzer targets for the parsers. Any input has to be read or refused with an InputError that says what to do.
+#include <zlib.h>
+
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -6,6 +8,7 @@
 #include <cstdlib>
 #include <filesystem>
 #include <fstream>
+#include <functional>
 #include <map>
 #include <stdexcept>
 
@@ -14,6 +17,8 @@
 #include "core/text.hpp"
 #include "mvs/import.hpp"
 #include "readers/curve_file.hpp"
+#include "readers/formats/archive.hpp"
+#include "readers/formats/formats.hpp"
 #include "readers/key_table.hpp"
 #include "readers/series_file.hpp"
 #include "readers/weather/weather_file.hpp"
@@ -37,20 +42,28 @@ void read_or_refuse(Work work) {
   }
 }
 
+using Target = std::function<void(std::string_view)>;
+using Bundle = std::vector<std::pair<std::string, std::string_view>>;
+
+/// A line "%%% NAME" starts a further file.
+Bundle unbundle(std::string name, std::string_view text) {
+  Bundle files;
+  for (std::size_t mark = 0; (mark = text.find("\n%%% ")) != std::string_view::npos;) {
+    files.emplace_back(name, text.substr(0, mark + 1));
+    text.remove_prefix(mark + 5);
+    name = text.substr(0, text.find('\n'));
+    text.remove_prefix(std::min(name.size() + 1, text.size()));
+  }
+  files.emplace_back(name, text);
+  return files;
+}
+
 /// Files in the working folder, which are the only ones that the readers can reach while it lives.
 class Files {
  public:
   Files() { reach::confine({}); }
-  /// A line "%%% NAME" starts a further file.
   Files(const std::string& first_name, std::string_view bundle) : Files() {
-    std::string name = first_name;
-    for (std::size_t mark = 0; (mark = bundle.find("\n%%% ")) != std::string_view::npos;) {
-      add(name, bundle.substr(0, mark + 1));
-      bundle.remove_prefix(mark + 5);
-      name = bundle.substr(0, bundle.find('\n'));
-      bundle.remove_prefix(std::min(name.size() + 1, bundle.size()));
-    }
-    add(name, bundle);
+    for (const auto& [name, content] : unbundle(first_name, bundle)) add(name, content);
   }
 
   void add(const std::string& name, std::string_view content) {
@@ -106,20 +119,60 @@ ReadOptions options_for(std::string_view text) {
   return options;
 }
 
-void fuzz_tables(std::string_view text) {
+void fuzz_series(std::string_view text) {
   Files().add("table", text);
   ReadOptions options = options_for(text);
   options.cumulative = text.size() % 11 == 0;
   read_or_refuse([&] {
     SeriesFile file("table", options);
-    const auto columns = file.columns();
+    const auto columns = file.columns(options);
     if (!columns.empty()) options.column = columns[text.size() % columns.size()].first;
-    const Samples samples = file.read(options).samples;
+    const Samples samples = file.inspect(options, text.size() % 13 == 0 ? "kWh" : "").samples;
     require(std::is_sorted(samples.edges.begin(), samples.edges.end()), "time runs forwards");
     for (const double value : samples.values) require(!std::isinf(value), "a value is finite or missing");
   });
-  if (text.size() % 4 == 0) read_or_refuse([] { read_power_curve("table", "", "kW"); });
-  if (text.size() % 4 == 1) read_or_refuse([] { read_key_table("table", "rows", "key"); });
+}
+
+void fuzz_tables(std::string_view text) {
+  fuzz_series(text);
+  if (text.size() % 4 == 0) {
+    Diagnostics ignored;
+    read_or_refuse([&] { read_power_curve("table", "", "kW", ignored); });
+  }
+  if (text.size() % 4 == 1) read_or_refuse([] { read_key_table("table", {"rows", "key"}); });
+}
+
+/// Keeps the fuzzer on one format, by ignoring what lacks its mark.
+Target format_marked(std::string_view mark) {
+  return [mark](std::string_view text) {
+    if (contains(text.substr(0, 300), mark)) fuzz_series(text);
+  };
+}
+
+/// Checksums stop most changes to an archive at its surface, so a bundle of files is packed here.
+void fuzz_zip(std::string_view text) {
+  if (is_zip(text)) return fuzz_series(text);
+  std::string files;
+  std::string directory;
+  const auto put = [](std::string& bytes, std::initializer_list<std::pair<std::size_t, int>> numbers) {
+    for (const auto& [number, length] : numbers) {
+      for (int index = 0; index < length; ++index) bytes += static_cast<char>(number >> (8 * index));
+    }
+  };
+  const Bundle bundle = unbundle("", text);
+  for (const auto& [name, content] : bundle) {
+    std::string common;  // version, flags and method, time, checksum, both sizes, and the lengths of name and extras
+    const uLong checksum = crc32(0, reinterpret_cast<const Bytef*>(content.data()), content.size());
+    put(common, {{20, 2}, {0, 4}, {0, 4}, {checksum, 4}, {content.size(), 4}, {content.size(), 4}, {name.size(), 4}});
+    put(directory, {{0x02014B50, 4}, {20, 2}});
+    put(directory += common, {{0, 2}, {0, 8}, {files.size(), 4}});
+    directory += name;
+    put(files, {{0x04034B50, 4}});
+    files.append(common).append(name).append(content);
+  }
+  std::string archive = files + directory;
+  put(archive, {{0x06054B50, 8}, {bundle.size(), 2}, {bundle.size(), 2}, {directory.size(), 4}, {files.size(), 6}});
+  fuzz_series(archive);
 }
 
 void fuzz_weather(std::string_view text) {
@@ -146,7 +199,7 @@ void fuzz_mvs(std::string_view text) {
   });
 }
 
-void (*chosen)(std::string_view) = nullptr;
+Target chosen;
 
 }  // namespace
 }  // namespace gridwright
@@ -154,9 +207,25 @@ void (*chosen)(std::string_view) = nullptr;
 /// Takes --target=NAME, which libFuzzer leaves alone.
 extern "C" int LLVMFuzzerInitialize(const int* count, char*** words) {
   using namespace gridwright;
-  const std::map<std::string, void (*)(std::string_view)> targets{
-      {"quantities", fuzz_quantities}, {"dates", fuzz_dates},         {"tables", fuzz_tables},
-      {"weather", fuzz_weather},       {"scenarios", fuzz_scenarios}, {"mvs", fuzz_mvs}};
+  const std::map<std::string, Target> targets{{"quantities", fuzz_quantities},
+                                              {"dates", fuzz_dates},
+                                              {"tables", fuzz_tables},
+                                              {"weather", fuzz_weather},
+                                              {"scenarios", fuzz_scenarios},
+                                              {"mvs", fuzz_mvs},
+                                              {"nem12", format_marked("NEM12")},
+                                              {"green-button", format_marked("<feed")},
+                                              {"entsoe", format_marked("_MarketDocument")},
+                                              {"mscons", format_marked("UNB")},
+                                              {"xls",
+                                               [](std::string_view text) {
+                                                 if (is_xls(text)) fuzz_series(text);
+                                               }},
+                                              {"gzip",
+                                               [](std::string_view text) {
+                                                 if (is_gzip(text)) fuzz_series(text);
+                                               }},
+                                              {"zip", fuzz_zip}};
   for (int index = 1; index < *count; ++index) {
     const std::string word = (*words)[index];
     if (word.starts_with("--target=")) chosen = targets.at(word.substr(word.find('=') + 1));
