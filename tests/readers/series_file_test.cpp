@@ -24,6 +24,7 @@ TEST(Tables, EverySpellingOfAStampGivesTheSameAxis) {
       {"lun. 25/03/2024 14:00", "lun. 25/03/2024 14:30"},
       {"poniedziałek, 25.03.2024 14:00", "poniedziałek, 25.03.2024 14:30"},
       {"Monday, March 25, 2024 2:00 PM", "Monday, March 25, 2024 2:30 PM"},
+      {"2024-03-25 14:00\u00A0to\u00A02024-03-25 14:30", "2024-03-25 14:30\u00A0to\u00A02024-03-25 15:00"},
       {"25/03/2024;14:00:00", "25/03/2024;14:30:00"},
       {"3/25/2024 2:00 PM", "3/25/2024 2:30 PM"},
       {"25 Mar 2024 14:00", "25 Mar 2024 14:30"},
@@ -80,6 +81,7 @@ TEST(Tables, WhatIsBrokenIsRefusedAtItsLine) {
   EXPECT_THAT(fault(head + "2024-03-32 15:00,2\n2024-03-25 16:00,3\n"),
               AllOf(HasSubstr(":3"), HasSubstr("not a date")));
   EXPECT_THAT(fault(head + "2024-03-25 15:00,2\n2024-03-"), HasSubstr(":4"));
+  EXPECT_THAT(fault("time,load\nca. 2024-03-25 13:00,5\n2024-03-25 14:00,1\n2024-03-25 15:00,2\n"), HasSubstr(":2"));
   EXPECT_THAT(fault(head + "2024-03-25 14:00,2\n"), HasSubstr("occurs twice"));
   EXPECT_THAT(fault(head + "2024-03-25 15:00,2\n2024-03-25 16:00,2\n2024-03-25 17:07,3\n"),
               HasSubstr("whole number of steps"));

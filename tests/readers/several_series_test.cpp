@@ -88,6 +88,8 @@ TEST(Blocks, AreNamedByHeaderByTitleOrByNumber) {
   EXPECT_EQ(offered(block("Export\n\nKitchen\ntime,kW\n", 1) + block("\nGarage\ntime,kW\n", 5)),
             "Kitchen: 1 2; Garage: 5 6");
   EXPECT_EQ(offered(block("time,kW\nKitchen\n", 1) + block("Garage\n", 5)), "Kitchen: 1 2; Garage: 5 6");
+  EXPECT_EQ(offered(block("Phase A\ntime,Wh\n", 1) + block("Sum,3\n\nTotal\ntime,Wh\n", 5)),
+            "Phase A: 1 2; Total: 5 6");
   const std::string unnamed = block("time,kW\n", 1) + block("\ntime,kW\n", 5);
   EXPECT_EQ(offered(unnamed), "block 1: 1 2; block 2: 5 6");
   EXPECT_THAT(fault(unnamed), AllOf(HasSubstr(":5"), HasSubstr("2 blocks"), HasSubstr("'block 1' or 'block 2'")));

@@ -38,6 +38,12 @@ def test_any_table_with_irregular_stamps_is_and_its_horizon_begins_on_a_whole_st
     assert served(read, {"file": "data"})[:2] == ("00:00:00", approx([0.275, 0.12]))
 
 
+def test_a_further_stamp_between_regular_ones_counts_for_its_time(read):
+    rows = [f"2024-06-13 00:{minute:02}:00,60\n" for minute in range(0, 60, 5)]
+    read.save("time,load [kW]\n" + "".join([rows[0], "2024-06-13 00:02:30,84\n", *rows[1:]]))
+    assert served(read, {"file": "data"})[1] == approx([60 + 24 * 2.5 / 60])
+
+
 def test_a_running_total_is_spread_evenly_between_its_readings(read):
     read.save(HEADER + history([("00:00:00", 10), ("00:40:00", 12), ("01:20:00", 16), ("02:00:00", 17)]))
     assert served(read, {"file": "data", "cumulative": True, "unit": "kWh"})[1] == approx([2 + 2, 2 + 1])

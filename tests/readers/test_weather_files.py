@@ -51,6 +51,14 @@ def test_open_meteo_means_are_of_the_hour_before_and_instants_are_not(read, name
     assert solved_with(read, {"sun": demand(sun), "grid": grid()}, weather="data")[0]["sun.served"] == wanted
 
 
+def test_of_current_hourly_and_daily_values_the_hours_are_read(read):
+    head, hours = open_meteo("temperature_2m (°C),rain (mm)", ["1,0", "2,0", "3,0"]).split("\n\n")
+    parts = ["time,temperature_2m (°C)\n2024-06-13T10:15,20", hours, "time,rain_sum (mm)\n2024-06-13,0\n2024-06-14,0"]
+    found = read.weather("\n\n".join([head, *parts]))
+    assert (found["format"], found["mean_temperature"]) == ("Open-Meteo", 2)
+    assert "3 tables" in found["warnings"][0]
+
+
 PLACES = [(50.0, 0, 5), (40.0, 7200, 15)]
 AS_JSON = json.dumps(
     [

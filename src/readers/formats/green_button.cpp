@@ -69,12 +69,20 @@ class GreenButtonReader {
     std::size_t number = 0;  ///< Of the MeterReading, from 1.
   };
 
+  /// What a ReadingType says.
+  struct Description {
+    double multiplier = 1;
+    std::string unit;
+    std::string direction;
+    std::string interval;
+  };
+
   static pugi::xml_node entry_of(pugi::xml_node resource) { return resource.parent().parent(); }
 
   void follow_links() {
     std::map<std::string_view, pugi::xml_node> type_at;
     for (const pugi::xml_node type : types_) {
-      if (type.previous_sibling()) continue;
+      if (local_name(type.previous_sibling()) == "ReadingType") continue;  // an entry has one address
       for (const std::string_view address : links_of(entry_of(type), "self")) type_at[address] = type;
     }
     for (std::size_t index = 0; index < meter_readings_.size(); ++index) {
@@ -125,15 +133,19 @@ class GreenButtonReader {
     }
   }
 
-  void describe(const Owner& owner, IntervalTable& table) {
-    const pugi::xml_node type = owner.type;
+  [[nodiscard]] Description description_of(pugi::xml_node type) const {
     const bool has_multiplier = !child_text(type, "powerOfTenMultiplier").empty();
-    multiplier_ = std::pow(10, has_multiplier ? document_.number(type, "powerOfTenMultiplier", -12, 12) : 0);
     const double seconds = parse_number(child_text(type, "intervalLength")).value_or(0);
-    table.begin_series(espi_unit(child_text(type, "uom")),
-                       {espi_direction(child_text(type, "flowDirection")),
-                        seconds > 0 ? "every " + format::duration(seconds / seconds_an_hour) : "",
-                        fmt::format("reading {}", owner.number)});
+    return {std::pow(10, has_multiplier ? document_.number(type, "powerOfTenMultiplier", -12, 12) : 0),
+            espi_unit(child_text(type, "uom")), espi_direction(child_text(type, "flowDirection")),
+            seconds > 0 ? "every " + format::duration(seconds / seconds_an_hour) : ""};
+  }
+
+  void describe(const Owner& owner, IntervalTable& table) {
+    if (!descriptions_.contains(owner.type)) descriptions_[owner.type] = description_of(owner.type);
+    const Description& own = descriptions_[owner.type];
+    multiplier_ = own.multiplier;
+    table.begin_series(own.unit, {own.direction, own.interval, fmt::format("reading {}", owner.number)});
   }
 
   const XmlDocument& document_;
@@ -142,7 +154,8 @@ class GreenButtonReader {
   std::vector<pugi::xml_node> meter_readings_;  ///< Their entries.
   std::vector<pugi::xml_node> blocks_;
   std::map<std::string_view, Owner> owners_;  ///< By address.
-  pugi::xml_node entry_;                      ///< Of the last block.
+  std::map<pugi::xml_node, Description> descriptions_;
+  pugi::xml_node entry_;  ///< Of the last block.
   double multiplier_ = 1;
 };
 

@@ -26,7 +26,8 @@ bool stamps_ends(const Sheet& sheet, int header, int column) {
 std::optional<Sheet> rewrite_enedis(const Sheet& source) {
   bool is_enedis = false;
   for (int row = 0; row < std::min(source.rows(), 10); ++row) {
-    is_enedis = is_enedis || fold(source.cell(row, 0)) == "identifiantprm";
+    const auto names_meter = [](std::string_view cell) { return cell.size() < 20 && fold(cell) == "identifiantprm"; };
+    is_enedis = is_enedis || std::any_of(source.row(row).begin(), source.row(row).end(), names_meter);
     for (int column = 0; is_enedis && column < source.width(row); ++column) {
       if (fold(source.cell(row, column)) != "horodate") continue;
       Sheet sheet = source;

@@ -31,7 +31,7 @@ class Nem12Reader {
         open_channel(row);
       } else if (record == "300") {
         add_day(row);
-      } else if (source_.width(row) > 0 && !is_among(record, "100 400 500 900")) {
+      } else if (looks_numeric(record) && !is_among(record, "100 400 500 900")) {
         fail(row, quote(record) + " is not a record of NEM12.");
       }
     }
@@ -80,7 +80,7 @@ class Nem12Reader {
     const auto count = static_cast<int>(seconds_a_day / step_);
     const auto cells = source_.row(row).subspan(2);
     const auto is_quality = [](std::string_view cell) {
-      return !cell.empty() && cell.size() <= 3 && contains("AEFNSV", cell.substr(0, 1));
+      return !cell.empty() && cell.size() <= 3 && !is_missing_mark(cell) && contains("AEFNSV", cell.substr(0, 1));
     };
     const auto found = std::find_if(cells.begin(), cells.end(), is_quality) - cells.begin();
     if (found != count)

@@ -17,7 +17,8 @@ struct Run {
   int lead;
   int first;
   int end;
-  int header = -1;  ///< Its own header row, or else that of the run before.
+  int header = -1;         ///< Its own header row, or else that of the run before.
+  std::size_t layout = 0;  ///< The same for all runs whose headers are alike.
   std::string title;
   int repetition = 0;  ///< How many earlier runs have other values for its times.
 };
@@ -52,7 +53,8 @@ std::vector<Run> find_runs(const Sheet& sheet) {
     for (end = first + 1; end < sheet.rows() && continues_run(sheet, end, column);) ++end;
     // Titles hold dates too, but seldom in several rows with numbers.
     const bool resembles_last = !runs.empty() && sheet.width(first) == sheet.width(runs.back().first);
-    if ((end - first > 1 || resembles_last) && has_number(sheet, first, end))
+    const bool is_headed = first > 0 && sheet.cell(first - 1, column) == "time";
+    if ((end - first > 1 || resembles_last || is_headed) && has_number(sheet, first, end))
       runs.push_back({runs.empty() ? 0 : runs.back().end, first, end});
   }
   return runs;
@@ -73,11 +75,12 @@ bool is_block_header(const Sheet& sheet, int row) {
          !cells.front().starts_with('#') && !has_number(sheet, row, row + 1) && dated_column(sheet, row) < 0;
 }
 
-/// A title with a date differs from day to day, and so names no series.
-bool names_series(const std::string& title) {
+/// A title with a date differs from day to day, and one beside a number is the total of the block before.
+bool names_series(const Sheet& sheet, int row) {
+  const std::string title = sheet.text(row);
   const std::vector<std::string_view> words = split(title, ' ');
   return std::any_of(title.begin(), title.end(), is_letter) && std::none_of(words.begin(), words.end(), is_dated) &&
-         !has_any_word(title, "total sum summe gesamt");
+         !(has_any_word(title, "total sum summe gesamt") && has_number(sheet, row, row + 1));
 }
 
 class BlockSplitter {
@@ -88,7 +91,7 @@ class BlockSplitter {
     read_leads();
     const bool by_title = count_repetitions(false) && has_titles() && !count_repetitions(true);
     if (!by_title) count_repetitions(false);
-    std::map<std::pair<std::string, int>, std::size_t> index_of_key;
+    std::map<std::pair<RunKind, int>, std::size_t> index_of_key;
     std::vector<std::vector<const Run*>> members;
     for (const Run& run : runs_) {
       const auto [entry, is_new] = index_of_key.try_emplace({kind_of(run, by_title), run.repetition}, members.size());
@@ -105,18 +108,24 @@ class BlockSplitter {
   }
 
  private:
+  using RunKind = std::pair<std::size_t, std::string>;  ///< The layout, and the title if that counts.
+
   /// A run's title stands above its header, or between that and its rows. The first run has the file's titles above its
   /// own, and is taken to have as many of its own as the next.
   void read_leads() {
     std::vector<std::vector<int>> titles;
+    std::map<std::string, std::size_t> layouts;
+    std::size_t layout = 0;
     for (std::size_t index = 0; index < runs_.size(); ++index) {
       std::vector<int>& above = titles.emplace_back(rows_above(sheet_, runs_[index]));
       auto header = above.begin();
       if (index == 0 && header != above.end() && sheet_.width(*header) == 1) ++header;
       const bool has_header = header != above.end() && is_block_header(sheet_, *header);
       runs_[index].header = has_header ? *header : (index > 0 ? runs_[index - 1].header : -1);
+      if (has_header) layout = layouts.try_emplace(fold(sheet_.text(*header)), layouts.size() + 1).first->second;
+      runs_[index].layout = layout;
       if (has_header) above.erase(header);
-      std::erase_if(above, [&](int row) { return !names_series(sheet_.text(row)); });
+      std::erase_if(above, [&](int row) { return !names_series(sheet_, row); });
     }
     titles[0].resize(std::min(titles[0].size(), titles[1].size()));
     own_titles_from_ = std::min(titles[0].empty() ? runs_[0].first : titles[0].back(), std::max(runs_[0].header, 0));
@@ -131,15 +140,13 @@ class BlockSplitter {
     return std::none_of(runs_.begin(), runs_.end(), [](const Run& run) { return run.title.empty(); });
   }
 
-  [[nodiscard]] std::string kind_of(const Run& run, bool by_title) const {
-    return (run.header < 0 ? "" : fold(sheet_.text(run.header))) + "\n" + (by_title ? run.title : "");
-  }
+  static RunKind kind_of(const Run& run, bool by_title) { return {run.layout, by_title ? run.title : ""}; }
 
   /// Finds the runs that repeat the times and labels of earlier ones of their kind, and says whether there are any.
   bool count_repetitions(bool by_title) {
     // A page break may fall into the repeated autumn hour, which has at most this many rows.
     constexpr int rows_of_an_hour = 12;
-    std::map<std::string, std::unordered_map<std::string, std::pair<int, const Run*>>> seen;
+    std::map<RunKind, std::unordered_map<std::string, std::pair<int, const Run*>>> seen;
     bool repeats = false;
     for (Run& run : runs_) {
       run.repetition = 0;

@@ -45,11 +45,16 @@ ColumnMatch match_columns(const Table& table, const std::string& wanted) {
   const double number = parse_number(wanted).value_or(0);
   const bool is_field =
       number == std::round(number) && number >= 1 && number <= static_cast<double>(table.columns.size());
-  const bool is_header = std::any_of(table.columns.begin(), table.columns.end(),
-                                     [&](const Table::Column& column) { return column.name == wanted; });
-  if (is_field && !is_header) return {Match::exact, {static_cast<int>(number) - 1}};
-  std::pair best(Match::none, 0);
+  // Each member of a community may name its own column of one table, so the usual case has to be quick.
   std::vector<int> found;
+  for (int column = 0; column < std::ssize(table.columns); ++column) {
+    const Table::Column& described = table.columns[column];
+    const bool is_part = std::find(described.parts.begin(), described.parts.end(), wanted) != described.parts.end();
+    if (described.name == wanted || (is_part && !is_field)) found.push_back(column);
+  }
+  if (found.empty() && is_field) found = {static_cast<int>(number) - 1};
+  if (!found.empty()) return {Match::exact, std::move(found)};
+  std::pair best(Match::none, 0);
   for (int column = 0; column < std::ssize(table.columns); ++column) {
     const std::pair<Match, int> own = closeness(table, column, wanted);
     if (own < best) found.clear();

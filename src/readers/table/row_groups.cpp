@@ -95,7 +95,8 @@ class RowGrouping {
   [[nodiscard]] LabelColumns resolve_collisions(const Labels& labels) const {
     LabelColumns chosen;
     std::vector<std::vector<int>> left = collisions_;
-    while (!left.empty()) {
+    constexpr std::size_t most_columns = 5;
+    while (!left.empty() && chosen.size() < most_columns) {
       const Labels::Column* best = nullptr;
       std::tuple best_rank(surplus_rows(left), false);
       for (const Labels::Column& column : labels.columns) {

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <map>
 #include <numeric>
+#include <set>
 
 #include "core/text.hpp"
 #include "readers/table/blocks.hpp"
@@ -18,8 +19,18 @@ constexpr std::string_view term_separator = " / ";
 constexpr std::size_t most_listed = 2000;
 
 [[noreturn]] void refuse_several(const Place& place, const std::string& message, std::vector<std::string> names) {
+  // As "Offtake Day" and "Offtake Night" do, beside "Injection Day" and "Injection Night".
+  std::set<std::string> first_words;
+  for (const std::string& name : names) first_words.insert(name.substr(0, name.find(' ')));
+  const bool share_a_word =
+      first_words.size() > 1 && first_words.size() < names.size() && !contains(names.front(), term_separator);
   std::transform(names.begin(), names.end(), names.begin(), quote);
-  refuse(place, {"ambiguous", message, fmt::format("Set column (--column) to {}.", list_of(names, "or"))});
+  refuse(place,
+         {"ambiguous", message,
+          fmt::format("Set column (--column) to {}.{}", list_of(names, "or"),
+                      share_a_word
+                          ? " A part of a label, such as its first word, joins the rows of all labels that have it."
+                          : "")});
 }
 
 /// Each column's header if that is unique, and else its number.

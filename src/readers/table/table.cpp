@@ -128,9 +128,13 @@ void Table::find_stamped_body(int date_column) {
     const bool adjoins = row == body.front() - 1 || row == body.back() + 1;
     const bool like_a_stamp =
         !stamp.empty() && is_digit(stamp.front()) && stamp.find_first_of("-./") != std::string_view::npos;
+    // Between the header and the data, a row of values is the first of the data, whatever its stamp looks like.
+    const bool follows_header = row > 0 && row == body.front() - 1 && has_values && is_header_row(row - 1) &&
+                                sheet.width(row) == sheet.width(row + 1) &&
+                                std::count_if(stamp.begin(), stamp.end(), is_digit) >= 6;
     if (stamp == uncalculated_cell && row > body.front()) refuse_uncalculated({sheet.file, sheet.line(row)});
     if (inside ? has_values && !is_total(sheet.row(row))
-               : adjoins && like_a_stamp && (has_values || row > body.back())) {
+               : follows_header || (adjoins && like_a_stamp && (has_values || row > body.back()))) {
       refuse({sheet.file, sheet.line(row)},
              {"bad-stamp", stamp.empty() ? "The row has values but no date." : quote(stamp) + " is not a date.",
               "Write it like those around it, or remove the row."});

@@ -136,7 +136,7 @@ bool is_word_for_unit(std::string_view text) {
 
 bool is_qualifier(std::string_view text) {
   const std::string word = fold(text);
-  return std::none_of(word.begin(), word.end(), is_letter) ||
+  return std::all_of(word.begin(), word.end(), is_digit) ||
          is_among(word,
                   "pu perunit fraction share ratio none avg average mean min max sum total net gross ac dc l1 l2 l3 "
                   "instant measured calculated estimated actual forecast utc local");
@@ -145,6 +145,7 @@ bool is_qualifier(std::string_view text) {
 StatedUnits read_unit_cell(std::string_view text) {
   if (text.size() > 2 && contains("[(", text.substr(0, 1)) && contains("])", text.substr(text.size() - 1)))
     text = text.substr(1, text.size() - 2);
+  if (text.size() > 2 && text.ends_with('.') && !is_qualifier(text)) text.remove_suffix(1);
   StatedUnits units;
   const std::string joined = replace_all(text.substr(0, 100), " ", "");  // "k W h"
   add_known(units, is_unit_of_values(joined) ? joined : trim(text));
@@ -171,6 +172,7 @@ StatedUnits units_in_brackets(std::string_view text) {
 }
 
 StatedUnits units_in_header(std::string_view text) {
+  if (contains(text, "（")) return units_in_header(replace_all(replace_all(text, "（", "("), "）", ")"));
   StatedUnits units = units_in_brackets(text);
   // A letter in brackets is a phase, not degrees Celsius, if the words name a unit.
   const bool is_letter_alone = units.known.size() == 1 && units.known.front().size() == 1 && units.known.front() != "%";

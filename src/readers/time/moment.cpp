@@ -55,7 +55,7 @@ class Scanner {
 
   bool dash() {
     spaces();
-    const bool found = take("-") || take("–") || take("—") || take("/") || take("to ") || take("bis ");
+    const bool found = take("-") || take("–") || take("—") || take("/") || take("to") || take("bis");
     spaces();
     return found;
   }
@@ -124,7 +124,8 @@ class Scanner {
   bool date(Moment& moment, bool& compact) {
     if (const std::string_view name = word(); !name.empty()) {
       take("-feira");
-      skip_any("., ");
+      skip_any(".,");
+      spaces();
       // "mar" is a month and a weekday, so what follows decides.
       if (!rest_.empty() && is_weekday(name) && weekdays_++ < 2 && attempt([&] { return date(moment, compact); }))
         return true;

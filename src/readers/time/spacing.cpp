@@ -13,12 +13,15 @@ bool fits_step(WallTime before, WallTime stamp, std::int64_t step) {
   return rest == 0 || (step > seconds_an_hour && (rest == seconds_an_hour || rest == step - seconds_an_hour));
 }
 
-/// One wrong stamp in a regular file is a fault, and does not make the file irregular.
+/// One wrong stamp in a regular file is a fault. Further stamps within a step, as market operators add, are not.
 bool are_irregular(const std::vector<WallTime>& stamps, std::int64_t step) {
   std::size_t misfits = 0;
   std::size_t single_steps = 0;
+  WallTime on_step = stamps.front();
   for (std::size_t index = 1; index < stamps.size(); ++index) {
     const std::int64_t distance = stamps[index] - stamps[index - 1];
+    if (distance < step && distance % 60 != 0 && stamps[index] == on_step + step) return true;
+    if ((stamps[index] - on_step) % step == 0) on_step = stamps[index];
     const bool is_other_step = index > 1 && distance % 60 == 0 && distance < seconds_a_day &&
                                distance == stamps[index - 1] - stamps[index - 2];
     single_steps += distance == step || is_other_step ? 1 : 0;

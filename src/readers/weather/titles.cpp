@@ -8,24 +8,33 @@
 #include "readers/cells.hpp"
 
 namespace gridwright {
+namespace {
+
+std::optional<double> number_of(std::string_view text) {
+  const std::optional<NumberCell> cell = parse_number_cell(text);
+  if (!cell) return std::nullopt;
+  return cell->with_point ? cell->with_point : cell->with_comma;
+}
+
+}  // namespace
 
 std::optional<double> title_number(const Sheet& sheet, int above_row, std::string_view key) {
   constexpr int most_titles = 500;
   for (int row = 0; row < std::min(above_row, most_titles); ++row) {
     for (int column = 0; column < sheet.width(row); ++column) {
       if (sheet.cell(row, column).size() != key.size() || lower(sheet.cell(row, column)) != key ||
-          row + 1 == above_row || parse_number(sheet.cell(row, column + 1)))
+          row + 1 == above_row || number_of(sheet.cell(row, column + 1)))
         continue;
-      if (const auto below = parse_number(sheet.cell(row + 1, column))) return below;
+      if (const auto below = number_of(sheet.cell(row + 1, column))) return below;
     }
-    const std::string text = lower(sheet.text(row));
+    const std::string text = replace_all(lower(sheet.text(row)), "\u00A0", " ");
     const std::size_t at = text.find(key);
     if (at == std::string::npos) continue;
     std::string_view rest = trim(std::string_view(text).substr(at + key.size()));
     if (rest.starts_with('(')) rest.remove_prefix(std::min(rest.find(')'), rest.size() - 1) + 1);
     if (key == "elevation" && contains(rest, "=")) rest.remove_prefix(rest.find('='));
     rest.remove_prefix(std::min(rest.find_first_not_of(":= \t"), rest.size()));
-    if (const auto number = parse_number(rest.substr(0, rest.find(' ')))) return number;
+    if (const auto number = number_of(rest.substr(0, rest.find(' ')))) return number;
   }
   return std::nullopt;
 }
@@ -59,8 +68,7 @@ std::optional<int> nsrdb_version(const Table& table) {
 
 std::optional<Zone> weather_zone(const Table& table) {
   std::optional<double> hours;
-  if (const std::optional<int> station = tmy3_station_row(table))
-    hours = parse_number(replace_all(table.sheet.cell(*station, 3), ",", "."));
+  if (const std::optional<int> station = tmy3_station_row(table)) hours = number_of(table.sheet.cell(*station, 3));
   if (table.mentions("PVGIS")) hours = 0;
   if (table.mentions("Location ID")) hours = title_number(table, "time zone");
   if (const auto seconds =
@@ -69,7 +77,8 @@ std::optional<Zone> weather_zone(const Table& table) {
   // Its local solar time is the whole hour nearest to the longitude.
   if (table.mentions("NASA/POWER")) {
     const bool in_utc = table.mentions(" in UTC") || table.mentions("time_standard: UTC");
-    hours = in_utc ? 0 : std::round(title_number(table, "longitude").value_or(0) / 15);
+    const std::optional<double> longitude = in_utc ? 0 : title_number(table, "longitude");
+    hours = longitude ? std::optional(std::round(*longitude / 15)) : std::nullopt;
   }
   return hours ? std::optional(Zone::fixed_hours(*hours)) : std::nullopt;
 }

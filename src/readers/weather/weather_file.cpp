@@ -106,7 +106,15 @@ class WeatherReader {
   void read_times(std::string format, bool typical) {
     weather_.format = std::move(format);
     times_ = read_row_times(table_, options_, typical);
-    if (const std::optional<Zone> zone = weather_zone(table_)) times_.zones = {*zone};
+    if (const std::optional<Zone> zone = weather_zone(table_)) {
+      times_.zones = {*zone};
+    } else if (!options_.file_zone && times_.zones.empty() && !times_.has_offsets() &&
+               (weather_.format == "NSRDB" || weather_.format == "NASA POWER")) {
+      weather_.notes.push_back(
+          {"weather-clock",
+           fmt::format("The file's titles do not give its time zone, so it is read in {}.", options_.zone.name()),
+           "Set zone (--zone), or download the file again."});
+    }
   }
 
   /// For values that hold at their stamp. The interval is the step that the stamp lies in.
