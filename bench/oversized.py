@@ -1,5 +1,6 @@
 """Input past each stated limit, made as costly to refuse as the other limits allow."""
 
+import gzip
 import json
 import zipfile
 from collections.abc import Callable
@@ -75,6 +76,14 @@ def workbook(*sheets: int) -> Callable[[Path], list[str]]:
     return write_workbook
 
 
+def packed(megabytes: int) -> Callable[[Path], list[str]]:
+    def write_archive(folder: Path) -> list[str]:
+        (folder / "table.gz").write_bytes(gzip.compress(b"1234.5678\n" * 100_000) * megabytes)
+        return ["series", str(folder / "table.gz")]
+
+    return write_archive
+
+
 def sources(count: int, keys: str = "") -> str:
     return PLAIN + "".join(f"  s{number}: {{type: source, bus: power, size: 1{keys}}}\n" for number in range(count))
 
@@ -106,6 +115,10 @@ EXCESSES = {
     "extended files": Excess("16 extended files", extended),
     "unpacked workbook": Excess("300 MB", workbook(301)),
     "unpacked sheets": Excess("300 MB", workbook(290, 20)),
+    "unpacked gzip file": Excess("300 MB", packed(301)),
+    "rows of a gzip file": Excess("2200000 rows", packed(299)),
+    "tags": table("8000000 tags", "<feed>", "<a/>", 49_000_000),
+    "nesting of XML": table("32 levels", "<a>" * 3_900_000, "</a>", 3_900_000),
     "steps": scenario("2000000", PLAIN + "time: {steps: 2000001}"),
     "steps of periods": scenario("2000000 steps", PLAIN + "time:\n  periods:\n", "    - steps: 2000000\n", 1000),
     "members": scenario("2000 members", "time: {steps: 24}\ncommunity: {members: {home: {count: 1e9}}}"),

@@ -48,7 +48,7 @@ def fuzz(program: Path, target: str, seconds: int) -> bool:
             "-print_funcs=0",
             "-entropic=0",
         ]
-        line = [str(program), f"--target={target.removeprefix('large-')}", *flags, str(corpus)]
+        line = [str(program), f"--target={target}", *flags, str(corpus)]
         status = subprocess.run(line, cwd=folder, stderr=output, env=ENVIRONMENT).returncode
     figures = dict(re.findall(r"stat::(\w+): +(\d+)", log.read_text(errors="replace")))
     runs, speed = (figures.get(name, 0) for name in ("number_of_executed_units", "average_exec_per_sec"))

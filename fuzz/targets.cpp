@@ -185,6 +185,11 @@ void fuzz_scenarios(std::string_view text) {
   read_or_refuse([] { load_system("scenario.yaml"); });
 }
 
+/// Making a year of weather takes as long as reading a hundred scenarios.
+void fuzz_quick_scenarios(std::string_view text) {
+  if (!contains(text, "synthetic")) fuzz_scenarios(text);
+}
+
 void fuzz_mvs(std::string_view text) {
   const bool is_json = text.starts_with('{');
   std::filesystem::create_directory("csv_elements");
@@ -211,7 +216,9 @@ extern "C" int LLVMFuzzerInitialize(const int* count, char*** words) {
                                               {"dates", fuzz_dates},
                                               {"tables", fuzz_tables},
                                               {"weather", fuzz_weather},
-                                              {"scenarios", fuzz_scenarios},
+                                              {"scenarios", fuzz_quick_scenarios},
+                                              {"large-scenarios", fuzz_scenarios},
+                                              {"large-tables", fuzz_tables},
                                               {"mvs", fuzz_mvs},
                                               {"nem12", format_marked("NEM12")},
                                               {"green-button", format_marked("<feed")},

@@ -142,7 +142,10 @@ std::string suggest(std::string_view word, const std::vector<std::string>& choic
   const std::string* best = nullptr;
   std::size_t best_distance = std::max<std::size_t>(1, wanted.size() / 3) + 1;
   for (const std::string& choice : choices) {
-    const std::size_t distance = edit_distance(wanted, lower(std::string_view(choice).substr(0, longest_compared)));
+    const std::string_view compared = std::string_view(choice).substr(0, longest_compared);
+    // The distance is at least the difference in length.
+    if (compared.size() >= wanted.size() + best_distance || wanted.size() >= compared.size() + best_distance) continue;
+    const std::size_t distance = edit_distance(wanted, lower(compared));
     if (distance < best_distance) {
       best = &choice;
       best_distance = distance;

@@ -35,6 +35,11 @@ def test_a_dict_with_arrays():
     assert result.kpis["autonomy"] == approx(0.5)
 
 
+def test_a_stamped_series_is_in_default_units_like_a_list():
+    result = gw.optimize(site(pd.Series([1, 3], pd.date_range("2025-01-01", periods=2, freq="h"))))
+    assert not [warning for warning in result.summary["warnings"] if "unit" in warning]
+
+
 def test_a_stamped_series_is_resampled_across_a_clock_change():
     index = pd.date_range("2024-10-27", periods=100, freq="15min", tz="Europe/Berlin")
     meter = pd.Series(np.arange(100) + 0.125, index)

@@ -58,6 +58,8 @@ sizes:
 
 operation:
   commitment: {assets: {engine: {commitment: {min_load: 0.5, start_cost: 0.2}}}}
+  meter history:
+    assets: {load: {power: {daily: null, file: HERE/history.csv, column: site, repeat: true}}}
   wear: {assets: {battery: {cycle_life: 3000}}}
   initial level: {assets: {battery: {initial: 0.5}}}
   flexible load: {assets: {load: {shift: {share: 0.2, price: 0.002}, curtail: {share: 0.1, price: 0.4}}}}

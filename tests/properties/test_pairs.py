@@ -14,7 +14,8 @@ from pytest import approx
 
 from command import saved
 
-GROUPS = yaml.safe_load(Path(__file__).with_name("features.yaml").read_text())
+HERE = Path(__file__).parent
+GROUPS = yaml.safe_load((HERE / "features.yaml").read_text().replace("HERE", str(HERE)))
 SITE = GROUPS.pop("site")
 FEATURES = {name: feature for group in GROUPS.values() for name, feature in group.items()}
 GAP = 1e-5

@@ -42,7 +42,8 @@ TEST(Labels, ThatFitAndDoNotOverlapAreOneSeries) {
   const std::string content =
       "time;register;volume\n2024-06-13 06:00;Offtake Night;1\n2024-06-13 06:00;Injection Night;5\n"
       "2024-06-13 07:00;Offtake Day;2\n2024-06-13 07:00;Injection Day;6\n";
-  EXPECT_EQ(values_of(content, "Offtake"), "1 2");
+  EXPECT_EQ(offered(content), "Offtake: 1 2; Injection: 5 6");
+  EXPECT_EQ(values_of(content, "Offtake Day"), "2");
   EXPECT_THAT(fault(content, {.column = "Day"}), HasSubstr("'Offtake Day' or 'Injection Day'"));
 }
 

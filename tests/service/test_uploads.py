@@ -1,4 +1,5 @@
 import datetime
+import gzip
 import random
 
 import pytest
@@ -78,6 +79,16 @@ def test_each_offered_column_can_be_chosen(user):
     assert [column["title"].split()[0] for column in columns] == ["Bezug", "Rückspeisung"]
     sums = [preview(user, "meter.csv", METER, column=column["key"])["summary"]["sum"] for column in columns]
     assert sums == [4.75, 2.5]
+
+
+def test_labels_of_a_packed_file_are_offered_and_an_unknown_unit_can_be_overruled(user):
+    rows = [
+        f"2024-06-01 0{hour}:00,{flow},{value},kVAh\n" for hour in (0, 1) for flow, value in (("in", 3), ("out", 1))
+    ]
+    content = gzip.compress(("time,flow,value,unit\n" + "".join(rows)).encode())
+    assert [column["key"] for column in preview(user, "flows.gz", content)["columns"]] == ["in", "out"]
+    assert preview(user, "flows.gz", content, column="in")["errors"][0]["code"] == "unknown-unit"
+    assert preview(user, "flows.gz", content, column="in", unit="kWh")["summary"]["energy"] == 6
 
 
 def test_a_long_file_is_thinned_without_losing_its_extremes(user):

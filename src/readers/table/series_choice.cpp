@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <map>
 #include <numeric>
-#include <set>
 
 #include "core/text.hpp"
 #include "readers/table/blocks.hpp"
@@ -19,18 +18,8 @@ constexpr std::string_view term_separator = " / ";
 constexpr std::size_t most_listed = 2000;
 
 [[noreturn]] void refuse_several(const Place& place, const std::string& message, std::vector<std::string> names) {
-  // As "Offtake Day" and "Offtake Night" do, beside "Injection Day" and "Injection Night".
-  std::set<std::string> first_words;
-  for (const std::string& name : names) first_words.insert(name.substr(0, name.find(' ')));
-  const bool share_a_word =
-      first_words.size() > 1 && first_words.size() < names.size() && !contains(names.front(), term_separator);
   std::transform(names.begin(), names.end(), names.begin(), quote);
-  refuse(place,
-         {"ambiguous", message,
-          fmt::format("Set column (--column) to {}.{}", list_of(names, "or"),
-                      share_a_word
-                          ? " A part of a label, such as its first word, joins the rows of all labels that have it."
-                          : "")});
+  refuse(place, {"ambiguous", message, fmt::format("Set column (--column) to {}.", list_of(names, "or"))});
 }
 
 /// Each column's header if that is unique, and else its number.
@@ -65,14 +54,39 @@ std::vector<int> TableSeries::all_rows() const {
   return rows;
 }
 
+std::vector<std::string> TableSeries::series_in(const std::vector<int>& rows, const ReadOptions& options) {
+  const auto get_labels = [&]() -> const Labels& { return labels(); };
+  std::vector<std::string> names;
+  for (const std::vector<std::string>& series : series_among(*table_, rows, times(options).get(), get_labels))
+    names.push_back(join(series, term_separator));
+  return names;
+}
+
+void TableSeries::join_alternating(std::vector<std::string>& names, const std::vector<int>& rows,
+                                   const ReadOptions& options) {
+  constexpr std::size_t most_registers = 12;
+  for (std::size_t index = 0; index < names.size() && names.size() <= most_registers; ++index) {
+    const std::string word = names[index].substr(0, names[index].find(' '));
+    const auto has_word = [&](const std::string& name) {
+      return name.starts_with(word + " ") && !contains(name, term_separator);
+    };
+    const auto count = std::count_if(names.begin(), names.end(), has_word);
+    if (count < 2 || !has_word(names[index])) continue;
+    const Labels::Selection selection = labels().select(rows, word);
+    if (std::ssize(selection.names) != count || !series_in(selection.rows, options).empty()) continue;
+    names[index] = word;
+    std::erase_if(names, has_word);
+  }
+}
+
 std::vector<std::string> TableSeries::labelled_series(const std::vector<int>& rows, const std::vector<int>& columns,
                                                       const ReadOptions& options) {
+  std::vector<std::string> series = series_in(rows, options);
+  join_alternating(series, rows, options);
+  if (series.empty() || columns.empty()) return series;
+  const std::vector<std::string> keys = column_keys(*table_);
   std::vector<std::string> names;
-  const std::vector<std::string> keys = columns.empty() ? std::vector<std::string>() : column_keys(*table_);
-  const auto get_labels = [&]() -> const Labels& { return labels(); };
-  for (const std::vector<std::string>& series : series_among(*table_, rows, times(options).get(), get_labels)) {
-    const std::string name = join(series, term_separator);
-    if (columns.empty()) names.push_back(name);
+  for (const std::string& name : series) {
     for (std::size_t index = 0; index < columns.size() && names.size() < most_listed; ++index)
       names.push_back(join({name, keys[columns[index]]}, term_separator));
   }

@@ -38,7 +38,11 @@ class TableSeries {
   const Labels& labels();
   std::shared_ptr<const RowTimes> times(const ReadOptions& options);
   [[nodiscard]] std::vector<int> all_rows() const;
-  /// Empty if the rows hold one series. With `columns`, there is a name for each of those in each series.
+  /// Empty if the rows hold one series.
+  std::vector<std::string> series_in(const std::vector<int>& rows, const ReadOptions& options);
+  /// Replaces names such as "Offtake Day" and "Offtake Night" by their first word, if their rows are one series.
+  void join_alternating(std::vector<std::string>& names, const std::vector<int>& rows, const ReadOptions& options);
+  /// The names to offer for those series. With `columns`, there is a name for each of those in each series.
   std::vector<std::string> labelled_series(const std::vector<int>& rows, const std::vector<int>& columns,
                                            const ReadOptions& options);
 

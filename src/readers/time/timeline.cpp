@@ -255,12 +255,16 @@ class TimelineBuilder {
     return coarse;
   }
 
+  void check_room(std::int64_t further_rows) const {
+    if (std::ssize(result_.rows) + further_rows <= static_cast<std::int64_t>(most::rows)) return;
+    refuse({table_.sheet.file},
+           {"past-limit", fmt::format("With its gaps, the series is past the limit of {} rows.", most::rows),
+            "Look for a wrong year in a stamp."});
+  }
+
   void add(Instant end, int row) {
     Samples& intervals = result_.intervals;
-    if (intervals.size() == most::rows)
-      refuse({table_.sheet.file},
-             {"past-limit", fmt::format("With its gaps, the series is past the limit of {} rows.", most::rows),
-              "Look for a wrong year in a stamp."});
+    check_room(1);
     intervals.values.push_back(row < 0 ? missing : 0);
     intervals.edges.push_back(end);
     intervals.lines.push_back(row < 0 ? intervals.lines.back() : table_.place(row).line);
@@ -302,7 +306,10 @@ class TimelineBuilder {
                        display_wall(after), attempt.rule.zone.name()),
                    "Check zone (--zone)."});
       }
-      while (intervals.edges.back() < *next) add(end_of(intervals.edges.back(), attempt.rule, next), -1);
+      check_room((*next - intervals.edges.back()) / step_);
+      // Under an hour all steps are equal, so a stamp that fits none is known without laying out the gap.
+      const bool can_fit = step_ > seconds_an_hour || (*next - intervals.edges.back()) % step_ == 0;
+      while (can_fit && intervals.edges.back() < *next) add(end_of(intervals.edges.back(), attempt.rule, next), -1);
       if (intervals.edges.back() == *next) continue;
       refuse(table_.place(placed[index + 1].row),
              {"irregular-stamps",
