@@ -10,7 +10,7 @@
 #include "readers/layouts/layouts.hpp"
 #include "readers/standard_profile.hpp"
 #include "readers/table/column_values.hpp"
-#include "readers/table/series_choice.hpp"
+#include "readers/table/sheet_series.hpp"
 #include "readers/time/timeline.hpp"
 #include "readers/weather/titles.hpp"
 

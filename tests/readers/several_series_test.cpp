@@ -115,6 +115,10 @@ TEST(Blocks, ThatContinueEachOtherAreOneSeries) {
   }
   EXPECT_THAT(read(alternating, {.column = "block 2"}).samples.values, AllOf(SizeIs(48), Each(2)));
   EXPECT_THAT(read(pages).samples.values, SizeIs(48));
+  for (const char* between : {"Meter changed,see the letter\n", "time,load 2\n"}) {
+    const std::string content = "time,load 1\n" + hours("{0},{1}\n", 24) + between + hours("{0},{1}\n", 24, 1, 14);
+    EXPECT_THAT(read(content, {.column = "load"}).samples.values, SizeIs(48)) << between;
+  }
 }
 
 TEST(Layouts, TimeAlongTheHeader) {

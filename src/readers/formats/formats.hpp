@@ -25,7 +25,6 @@ Sheet parse_xls(std::string_view bytes, const std::string& path, const std::stri
 bool is_xls(std::string_view bytes);
 
 Sheet parse_mscons(std::string_view text, const std::string& path);
-bool is_edifact(std::string_view text);
 
 /// Each is absent if the document is of another kind.
 std::optional<Sheet> parse_green_button(const XmlDocument& document);

@@ -3,19 +3,19 @@
 #include <algorithm>
 #include <array>
 #include <map>
-#include <nlohmann/json.hpp>
 
 #include "core/bounds.hpp"
 #include "core/diagnostics.hpp"
 #include "core/text.hpp"
 #include "readers/formats/formats.hpp"
-#include "readers/time/moment.hpp"
+#include "readers/formats/json_lists.hpp"
 
 namespace gridwright {
 namespace {
 
-// Its objects are sorted maps: with keys in the file's order, a year of stamps as keys takes quadratic time.
-using Json = nlohmann::json;
+using json_lists::is_keyed_by_time;
+using json_lists::Json;
+using json_lists::JsonList;
 
 /// Mends what Python and people write but JSON forbids: NaN, a comma before a bracket, a code fence. Checks the limits.
 std::string mend(std::string_view text, const std::string& path) {
@@ -57,79 +57,17 @@ std::string mend(std::string_view text, const std::string& path) {
   return result;
 }
 
-bool is_keyed_by_time(const Json& json) {
-  if (!json.is_object() || json.empty()) return false;
-  const std::string& key = json.begin().key();
-  return parse_moment(key) || is_unix_time(key) || parse_compact_moment(key);
-}
-
 bool is_column(const Json& json) { return json.is_array() && !json.empty() && json.front().is_primitive(); }
-
-/// Finds the longest list in a document, and the way to it.
-class ListFinder {
- public:
-  struct Step {
-    const Json* parent;
-    std::string key;  ///< Empty in a list.
-  };
-
-  explicit ListFinder(const Json& root) { search(root); }
-
-  const Json* longest = nullptr;
-  std::vector<Step> way;
-
- private:
-  void search(const Json& json) {
-    if ((json.is_array() || is_keyed_by_time(json)) && json.size() > (longest == nullptr ? 0 : longest->size())) {
-      longest = &json;
-      way = steps_;
-    }
-    for (auto item = json.begin(); json.is_structured() && item != json.end(); ++item) {
-      if (!item->is_structured()) continue;
-      steps_.push_back({&json, json.is_object() ? item.key() : ""});
-      search(*item);
-      steps_.pop_back();
-    }
-  }
-
-  std::vector<Step> steps_;
-};
-
-/// A list of data, with what stands around it.
-struct JsonList {
-  const Json* item;    ///< What describes it.
-  const Json* parent;  ///< May be null.
-  const Json* list;
-};
-
-/// The longest list, and those that stand in the same place in the other items of a list around it.
-std::vector<JsonList> lists_of(const Json& root, const ListFinder& found) {
-  const auto outer = std::find_if(found.way.rbegin(), found.way.rend(),
-                                  [](const ListFinder::Step& step) { return step.parent->is_array(); });
-  if (outer == found.way.rend()) return {{&root, found.way.empty() ? nullptr : found.way.back().parent, found.longest}};
-  std::vector<JsonList> lists;
-  for (const Json& item : *outer->parent) {
-    JsonList own{&item, nullptr, &item};
-    for (auto step = outer.base(); step != found.way.end() && own.list != nullptr; ++step) {
-      own.parent = own.list;
-      own.list = own.parent->is_object() && own.parent->contains(step->key) ? &(*own.parent)[step->key] : nullptr;
-    }
-    if (own.list != nullptr && own.list->type() == found.longest->type() && !own.list->empty()) lists.push_back(own);
-  }
-  return lists;
-}
 
 class Flattener {
  public:
   explicit Flattener(const std::string& path) : sheet_(path) { sheet_.format = "JSON"; }
 
   Sheet read(const Json& root) {
-    const ListFinder found(root);
-    if (found.longest == nullptr)
+    const std::vector<JsonList> lists = json_lists::find_lists(root);
+    if (lists.empty())
       refuse({sheet_.file},
              {"no-data", "The JSON holds no list.", "It needs a list of records, or a list for each column."});
-    for (const ListFinder::Step& step : found.way) key_ = step.key.empty() ? key_ : step.key;
-    const std::vector<JsonList> lists = lists_of(root, found);
     const Json& first_item = *lists.front().item;
     const bool are_places = lists.size() > 1 && first_item.contains("latitude");
     for (std::size_t index = 0; index < lists.size(); ++index) {
@@ -220,14 +158,14 @@ class Flattener {
         put(row, name, item.value());
       }
     };
-    if (data.parent == nullptr || !data.parent->is_object()) return gather_one(key_, *data.list);
+    if (data.parent == nullptr || !data.parent->is_object()) return gather_one(data.name, *data.list);
     for (const auto& item : data.parent->items()) {
       if (item.value().type() != data.list->type() || !(is_column(item.value()) || is_keyed_by_time(item.value())))
         continue;
       if (2 * item.value().size() <= data.list->size()) continue;
       if (item.value().is_array() && item.value().size() != data.list->size()) {
         refuse({sheet_.file},
-               {"ragged-row", fmt::format("The lists {} and {} differ in length.", quote(item.key()), quote(key_)),
+               {"ragged-row", fmt::format("The lists {} and {} differ in length.", quote(item.key()), quote(data.name)),
                 "Give each a value for every row."});
       }
       gather_one(item.key(), item.value());
@@ -260,7 +198,6 @@ class Flattener {
   }
 
   Sheet sheet_;
-  std::string key_ = "value";  ///< The name of the longest list.
   std::vector<std::string> names_;
   std::map<std::string, std::size_t> columns_;
   std::vector<std::vector<std::string_view>> rows_;

@@ -8,86 +8,13 @@
 #include "core/bounds.hpp"
 #include "core/quantity.hpp"
 #include "core/text.hpp"
+#include "readers/formats/edifact.hpp"
 #include "readers/formats/formats.hpp"
 #include "readers/interval_table.hpp"
 #include "readers/time/moment.hpp"
 
 namespace gridwright {
 namespace {
-
-/// Splits an interchange into segments, their elements and those elements' components (ISO 9735).
-class Segments {
- public:
-  explicit Segments(std::string_view text) : rest_(text) {
-    skip_space();
-    if (!rest_.starts_with("UNA")) return;
-    // UNA is followed by the marks for components, elements, decimals and release, a space, and the segment's end.
-    component_mark_ = rest_[3];
-    element_mark_ = rest_[4];
-    release_mark_ = rest_[6];
-    end_mark_ = rest_[8];
-    rest_.remove_prefix(9);
-  }
-
-  /// False at the end of the text.
-  bool next() {
-    skip_space();
-    line_ = next_line_;
-    parts_.assign(1, {0, 0, ""});
-    bool is_released = false;
-    while (!rest_.empty()) {
-      const char letter = take();
-      if (letter == end_mark_ && !is_released) return true;
-      if (letter == '\n') continue;  // some senders wrap their lines anywhere
-      const Part& last = parts_.back();
-      if (is_released || (letter != release_mark_ && letter != element_mark_ && letter != component_mark_)) {
-        if (last.text.size() < longest_part) parts_.back().text += letter;
-      } else if (letter != release_mark_ && parts_.size() < most_parts) {
-        parts_.push_back(letter == element_mark_ ? Part{last.element + 1, 0} : Part{last.element, last.component + 1});
-      }
-      is_released = !is_released && letter == release_mark_;
-    }
-    return false;
-  }
-
-  /// Element 0 is the segment's tag. Empty if there is no such component.
-  [[nodiscard]] std::string_view at(int element, int component = 0) const {
-    const auto found = std::find_if(parts_.begin(), parts_.end(), [&](const Part& part) {
-      return part.element == element && part.component == component;
-    });
-    return found == parts_.end() ? std::string_view() : found->text;
-  }
-  [[nodiscard]] int line() const { return line_; }
-
- private:
-  struct Part {
-    int element;
-    int component;
-    std::string text;
-  };
-  // Both are far above what any segment that is read may have.
-  static constexpr std::size_t most_parts = 100;
-  static constexpr std::size_t longest_part = 100;
-
-  char take() {
-    const char letter = rest_.front();
-    rest_.remove_prefix(1);
-    next_line_ += letter == '\n' ? 1 : 0;
-    return letter;
-  }
-  void skip_space() {
-    while (!rest_.empty() && contains(" \t\n", rest_.substr(0, 1))) take();
-  }
-
-  std::string_view rest_;
-  char component_mark_ = ':';
-  char element_mark_ = '+';
-  char release_mark_ = '?';
-  char end_mark_ = '\'';
-  std::vector<Part> parts_;
-  int line_ = 1;
-  int next_line_ = 1;
-};
 
 /// What an OBIS code "A-B:C.D.E" measures. German messages leave the unit to it.
 struct ObisMeaning {
@@ -221,7 +148,7 @@ class MsconsReader {
   }
 
   std::string path_;
-  Segments segments_;
+  EdifactSegments segments_;
   IntervalTable table_;
   std::string location_;
   std::string item_;
@@ -232,11 +159,6 @@ class MsconsReader {
 };
 
 }  // namespace
-
-bool is_edifact(std::string_view text) {
-  const bool has_advice = text.starts_with("UNA") && text.size() > 12 && trim(text.substr(9)).starts_with("UN");
-  return has_advice || text.starts_with("UNB+") || text.starts_with("UNH+");
-}
 
 Sheet parse_mscons(std::string_view text, const std::string& path) { return MsconsReader(text, path).read(); }
 

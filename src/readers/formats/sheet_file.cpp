@@ -6,6 +6,7 @@
 #include "core/files.hpp"
 #include "core/text.hpp"
 #include "readers/formats/archive.hpp"
+#include "readers/formats/edifact.hpp"
 #include "readers/formats/encoding.hpp"
 #include "readers/formats/formats.hpp"
 #include "readers/formats/xml.hpp"

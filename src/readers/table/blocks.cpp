@@ -7,6 +7,7 @@
 
 #include "core/text.hpp"
 #include "readers/cells.hpp"
+#include "readers/table/table.hpp"
 #include "readers/time/moment.hpp"
 
 namespace gridwright {
@@ -75,6 +76,13 @@ bool is_block_header(const Sheet& sheet, int row) {
          !cells.front().starts_with('#') && !has_number(sheet, row, row + 1) && dated_column(sheet, row) < 0;
 }
 
+/// Headers that differ only in a number, such as the year, are of one layout.
+std::string layout_text(const Sheet& sheet, int header) {
+  std::string text = fold(sheet.text(header));
+  std::erase_if(text, is_digit);
+  return text;
+}
+
 /// A title with a date differs from day to day, and one beside a number is the total of the block before.
 bool names_series(const Sheet& sheet, int row) {
   const std::string title = sheet.text(row);
@@ -120,9 +128,10 @@ class BlockSplitter {
       std::vector<int>& above = titles.emplace_back(rows_above(sheet_, runs_[index]));
       auto header = above.begin();
       if (index == 0 && header != above.end() && sheet_.width(*header) == 1) ++header;
-      const bool has_header = header != above.end() && is_block_header(sheet_, *header);
+      const bool has_header =
+          header != above.end() && is_block_header(sheet_, *header) && (index == 0 || heads_stamps(*header, index));
       runs_[index].header = has_header ? *header : (index > 0 ? runs_[index - 1].header : -1);
-      if (has_header) layout = layouts.try_emplace(fold(sheet_.text(*header)), layouts.size() + 1).first->second;
+      if (has_header) layout = layouts.try_emplace(layout_text(sheet_, *header), layouts.size() + 1).first->second;
       runs_[index].layout = layout;
       if (has_header) above.erase(header);
       std::erase_if(above, [&](int row) { return !names_series(sheet_, row); });
@@ -134,6 +143,14 @@ class BlockSplitter {
       for (const int row : titles[index]) lines.insert(lines.begin(), sheet_.text(row));
       runs_[index].title = join(lines, " ");
     }
+  }
+
+  /// A remark between the rows may fill several cells too, but it does not name the stamps as a header does.
+  [[nodiscard]] bool heads_stamps(int row, std::size_t index) const {
+    const int column = dated_column(sheet_, runs_[index].first);
+    const int earlier = runs_[index - 1].header;
+    return is_time_header(sheet_.cell(row, column)) || column != dated_column(sheet_, runs_[index - 1].first) ||
+           (earlier >= 0 && sheet_.cell(row, column) == sheet_.cell(earlier, column));
   }
 
   [[nodiscard]] bool has_titles() const {

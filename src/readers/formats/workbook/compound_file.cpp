@@ -1,4 +1,4 @@
-#include "readers/formats/compound_file.hpp"
+#include "readers/formats/workbook/compound_file.hpp"
 
 #include "core/diagnostics.hpp"
 #include "core/text.hpp"

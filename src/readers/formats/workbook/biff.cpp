@@ -1,8 +1,8 @@
-#include "readers/formats/biff.hpp"
+#include "readers/formats/workbook/biff.hpp"
 
 #include <algorithm>
 
-#include "readers/formats/compound_file.hpp"
+#include "readers/formats/workbook/compound_file.hpp"
 
 namespace gridwright {
 namespace {

@@ -7,7 +7,7 @@
 #include "core/text.hpp"
 #include "readers/formats/archive.hpp"
 #include "readers/formats/formats.hpp"
-#include "readers/formats/workbook.hpp"
+#include "readers/formats/workbook/workbook.hpp"
 #include "readers/formats/xml.hpp"
 
 namespace gridwright {

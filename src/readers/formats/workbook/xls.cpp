@@ -6,10 +6,10 @@
 #include <map>
 
 #include "core/text.hpp"
-#include "readers/formats/biff.hpp"
-#include "readers/formats/compound_file.hpp"
 #include "readers/formats/formats.hpp"
-#include "readers/formats/workbook.hpp"
+#include "readers/formats/workbook/biff.hpp"
+#include "readers/formats/workbook/compound_file.hpp"
+#include "readers/formats/workbook/workbook.hpp"
 
 namespace gridwright {
 namespace {

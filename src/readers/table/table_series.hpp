@@ -22,6 +22,13 @@ struct ChosenSeries {
 /// What to write as `column` for a series, and its title.
 using SeriesNames = std::vector<std::pair<std::string, std::string>>;
 
+/// Stands between the parts of such a name.
+inline constexpr std::string_view term_separator = " / ";
+inline constexpr std::size_t most_listed = 2000;
+
+/// Refuses to choose among series, and lists their names.
+[[noreturn]] void refuse_several(const Place& place, const std::string& message, std::vector<std::string> names);
+
 /// The series of one table, which differ in their column or in their rows' labels. Everything here throws InputError.
 class TableSeries {
  public:
@@ -35,6 +42,15 @@ class TableSeries {
   SeriesNames names(const ReadOptions& options);
 
  private:
+  /// What the terms of a name ask for.
+  struct Wish {
+    std::vector<int> rows;
+    std::string header;  ///< Empty if no term names a column.
+    std::vector<std::string> label_terms;
+    std::vector<std::string> labels;  ///< Those that the terms fit.
+  };
+
+  Wish interpret(const std::vector<std::string>& terms);
   const Labels& labels();
   std::shared_ptr<const RowTimes> times(const ReadOptions& options);
   [[nodiscard]] std::vector<int> all_rows() const;
@@ -42,38 +58,13 @@ class TableSeries {
   std::vector<std::string> series_in(const std::vector<int>& rows, const ReadOptions& options);
   /// Replaces names such as "Offtake Day" and "Offtake Night" by their first word, if their rows are one series.
   void join_alternating(std::vector<std::string>& names, const std::vector<int>& rows, const ReadOptions& options);
-  /// The names to offer for those series. With `columns`, there is a name for each of those in each series.
-  std::vector<std::string> labelled_series(const std::vector<int>& rows, const std::vector<int>& columns,
-                                           const ReadOptions& options);
+  /// The whole names of those series, to offer to the user.
+  std::vector<std::string> labelled_series(const Wish& wish, const ReadOptions& options);
 
   std::shared_ptr<const Table> table_;
   std::optional<Labels> labels_;
   std::shared_ptr<const RowTimes> times_;
   std::optional<DateOrder> times_order_;
-};
-
-/// The series of a sheet, in all of its blocks. Everything here throws InputError.
-class SheetSeries {
- public:
-  explicit SheetSeries(Sheet sheet);
-
-  [[nodiscard]] const Table& first_table() const { return blocks_.front().series.table(); }
-  /// By `options.column`, which names a block, a label or a column, or several of them with " / " between.
-  ChosenSeries choose(const ReadOptions& options);
-  SeriesNames names(const ReadOptions& options);
-
- private:
-  struct NamedBlock {
-    std::string title;
-    std::string number;  ///< "block 2"
-    TableSeries series;
-
-    [[nodiscard]] Match match(const std::string& term) const;
-  };
-
-  std::vector<std::string> terms_of(const std::string& wanted);
-
-  std::vector<NamedBlock> blocks_;
 };
 
 }  // namespace gridwright

@@ -1,4 +1,4 @@
-#include "readers/formats/workbook.hpp"
+#include "readers/formats/workbook/workbook.hpp"
 
 #include <fmt/core.h>
 
