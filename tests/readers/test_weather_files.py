@@ -94,7 +94,7 @@ def test_of_several_places_the_nearest_is_taken_or_else_the_first_with_a_warning
 
 
 def power(unit, header, rows):
-    head = "-BEGIN HEADER-\nNASA/POWER Data\nDates: 03/20/2023 through 03/21/2023 in LST\nLocation: Latitude 0.0 Longitude 0.0"
+    head = "-BEGIN HEADER-\nNASA/POWER Data\nFrom 03/20/2023 in LST\nLocation: Latitude 0.0 Longitude 0.0"
     return "\n".join([head, f"ALLSKY_SFC_SW_DWN  Irradiance ({unit})", "-END HEADER-", header, *rows, ""])
 
 
@@ -171,7 +171,8 @@ def test_the_site_of_an_epw_file_is_found_among_further_fields(read, location):
 
 @pytest.mark.parametrize(("before", "after"), [("", ""), ("", ",,,,"), ("\n", ", ,0,0"), ("  ", "   ")])
 def test_tmy3_with_a_padded_first_line(read, before, after):
-    head = f'{before}723170,"TOWN",NC,-5.0,36.1,-79.95,273{after}\nDate (MM/DD/YYYY),Time (HH:MM),Dry-bulb (C),Dry-bulb source'
+    head = f'{before}723170,"TOWN",NC,-5.0,36.1,-79.95,273{after}\n'
+    head += "Date (MM/DD/YYYY),Time (HH:MM),Dry-bulb (C),Dry-bulb source"
     found = read.weather(head + "\n01/01/1988,01:00,10.0,A\n01/01/1988,02:00,12.0,A\n")
     assert (found["format"], found["typical"], found["longitude"]) == ("TMY3", True, -79.95)
 

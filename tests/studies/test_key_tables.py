@@ -16,7 +16,8 @@ def with_table(folder, scenario, text):
 
 
 def test_members_take_remarks_and_headings_in_any_case(tmp_path):
-    text = "Remark;NAME;Like;LOAD.POWER.SCALE;pv.Size;TARIFF.IMPORT.PRICE;# Street\n1.500 m2;a;house;3;2;2;Elm\nsold;;;;;;\n"
+    text = "Remark;NAME;Like;LOAD.POWER.SCALE;pv.Size;TARIFF.IMPORT.PRICE;# Street\n"
+    text += "1.500 m2;a;house;3;2;2;Elm\nsold;;;;;;\n"
     assert summary("optimize", with_table(tmp_path, COMMUNITY, text))["objective"] == approx(2 * (3 - 1) * 2)
 
 

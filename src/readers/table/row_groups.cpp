@@ -129,6 +129,7 @@ class RowGrouping {
     if (times_ == nullptr || spans.size() < 2) return is_named && spans.size() > 1 && 2 * spans.size() <= rows_.size();
     if (!is_named && runs > spans.size()) return false;
     std::vector<std::pair<Instant, Instant>> sorted;
+    sorted.reserve(spans.size());
     for (const auto& [name, span] : spans) sorted.push_back(span);
     std::sort(sorted.begin(), sorted.end());
     const std::int64_t allowed = is_named || times_->has_offsets() ? 0 : seconds_an_hour;

@@ -228,14 +228,11 @@ class TimeReader {
     const bool reaches_24 =
         !times_.counts_periods && std::any_of(moments_.begin(), moments_.end(),
                                               [](const Moment& moment) { return moment.seconds == seconds_a_day; });
-    if (table_.sheet.is_stamped_at_end) {
-      times_.stamps = ReadOptions::Stamps::end;
-    } else if (first.is_interval || clock_.has_end_column ||
-               has_any_word(header, "start begin beginning von ab from anfang beginn")) {
-      times_.stamps = ReadOptions::Stamps::start;
-    } else if (reaches_24 || (!times_.stamps && is_end_header(header))) {
-      times_.stamps = ReadOptions::Stamps::end;
-    }
+    const bool says_start = first.is_interval || clock_.has_end_column ||
+                            has_any_word(header, "start begin beginning von ab from anfang beginn");
+    const bool says_end = reaches_24 || (!times_.stamps && is_end_header(header));
+    if (says_start) times_.stamps = ReadOptions::Stamps::start;
+    if (table_.sheet.is_stamped_at_end || (says_end && !says_start)) times_.stamps = ReadOptions::Stamps::end;
     read_zones(header);
   }
 
