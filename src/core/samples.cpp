@@ -66,7 +66,8 @@ class Source {
  public:
   Source(const Samples& samples, const TimeAxis& axis, const Placement& placement)
       : samples_(samples), axis_(axis), placement_(placement), zone_(axis.zone()) {
-    if (samples.typical && placement_.calendar == Placement::Calendar::own)
+    const bool loops = placement.repeat && samples.edges.back() - samples.edges.front() < seconds_a_year;
+    if (samples.typical && placement_.calendar == Placement::Calendar::own && !loops)
       placement_.calendar = Placement::Calendar::dates;
   }
 

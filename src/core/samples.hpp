@@ -27,6 +27,7 @@ struct Samples {
   [[nodiscard]] int line(std::size_t index) const { return lines.empty() ? 0 : lines[index]; }
   /// The interval that holds an instant between the first edge and the last.
   [[nodiscard]] std::size_t index_at(Instant instant) const;
+  [[nodiscard]] std::int64_t mean_seconds() const { return (edges.back() - edges.front()) / std::ssize(values); }
   /// The most common length of an interval.
   [[nodiscard]] std::int64_t usual_seconds() const;
   /// The first edge, or for irregular samples the next time at which a step of this length begins on their clock.

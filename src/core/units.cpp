@@ -85,7 +85,7 @@ const std::vector<Symbol>& symbols() {
       {"mph", 1609.344, speed},
       {"cfs", 0.028316846592 * 3600, flow},
       {"Pa", 1 / 3.6e6, pressure},
-      {"hPa mbar mb millibar", 1 / 3.6e4, pressure},
+      {"hPa mbar millibar", 1 / 3.6e4, pressure},
       {"kPa", 1 / 3.6e3, pressure},
       {"° deg", 1, angle},
       {"°C C degC ℃ ºC Celsius degreesC degreeCelsius degreesCelsius", 1, temperature},

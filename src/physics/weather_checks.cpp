@@ -75,10 +75,10 @@ std::optional<Problem> azimuth_doubt(const Mounting& mounting, const Site& site)
 std::optional<Problem> zone_doubt(const Site& site, const Zone& zone) {
   // No country's winter time is further from its sun than that of western China.
   constexpr double most_hours = 3.1;
-  const double hours =
+  const double ahead =
       std::remainder(static_cast<double>(zone.winter_offset()) / seconds_an_hour - site.longitude / 15, 24);
-  if (std::abs(hours) <= most_hours) return std::nullopt;
-  const auto noon = static_cast<int>(std::lround(12 + hours)) % 24;
+  if (std::abs(ahead) <= most_hours) return std::nullopt;
+  const auto noon = static_cast<int>(std::lround(12 + ahead)) % 24;
   return Problem{
       "weather-zone",
       fmt::format("The weather is for {:.1f}° {}, where the sun is highest at about {:02}:00 by the scenario's "

@@ -168,10 +168,9 @@ FileSeries SeriesFile::inspect(const ReadOptions& options, const std::string& un
   if (series.units.unknown) throw InputError({series.units.unknown->fault});
   const Samples& samples = series.samples;
   if (!samples.irregular) return series;
-  // Quarter hours show a meter's day, but a row a month needs no more than a day a step.
-  const std::int64_t mean = (samples.edges.back() - samples.edges.front()) / std::ssize(samples.values);
+  const std::int64_t mean = samples.mean_seconds();
   const std::int64_t step = mean > seconds_a_day ? seconds_a_day : (mean > seconds_an_hour ? seconds_an_hour : 900);
-  Sheet(samples.file).check_size((samples.edges.back() - samples.edges.front()) / step, 0, 0);
+  Sheet(samples.file).check_size(mean * samples.size() / step, 0, 0);
   Samples even = in_equal_steps(samples, step, options.cumulative || holds_amounts(series));
   if (even.size() > 0) series.samples = std::move(even);
   return series;

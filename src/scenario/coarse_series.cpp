@@ -11,8 +11,8 @@
 namespace gridwright {
 
 void warn_of_coarse_series(const Record& assets, const std::vector<Bus>& buses, const SeriesSet& series,
-                           Diagnostics& diagnostics) {
-  const std::map<const Series*, std::int64_t> steps = series.steps_of_a_day_or_more();
+                           const TimeAxis& axis, Diagnostics& diagnostics) {
+  const std::map<const Series*, std::int64_t> steps = series.steps_of_a_day_or_more(axis);
   if (steps.empty() || buses.empty()) return;
   const auto carrier = [&](const Record& asset) {
     return buses[bus_of(asset, asset.has("bus") ? "bus" : "to")].carrier;

@@ -119,7 +119,8 @@ void apply_entry(Node& root, const Node& entry) {
 std::string spelt_as_in(const Node& root, std::string_view path, bool starts_with_name) {
   std::string spelt;
   const Node* node = &root;
-  for (bool is_name = starts_with_name; !path.empty();) {
+  // So many of the next parts are names that the user chooses, such as a member and one of its assets.
+  for (int names = starts_with_name ? 1 : 0; !path.empty();) {
     const Node* found = nullptr;
     std::size_t length = 0;
     // The longest key fits best, since a name may hold dots, and of those the one with the same case.
@@ -133,9 +134,19 @@ std::string spelt_as_in(const Node& root, std::string_view path, bool starts_wit
     }
     if (found == nullptr) length = std::min(path.find('.'), path.size());
     const std::string_view written = path.substr(0, length);
-    std::string key = is_name && lower(written) != "tariff" ? std::string(written) : lower(written);
+    std::string key =
+        names > 0 && !is_among(lower(written), "tariff like count") ? std::string(written) : lower(written);
     if (found != nullptr && node->is_map()) key = found->key;
-    is_name = is_among(key, "assets buses series members templates each shared profiles byproducts levies constraints");
+    if (names > 0) {
+      --names;
+    } else if (is_among(key, "members templates")) {
+      names = 2;
+    } else if (is_among(key,
+                        "assets buses series each shared profiles blocks inputs byproducts levies demand_charges "
+                        "constraints flows "
+                        "sizes")) {
+      names = 1;
+    }
     spelt += key + std::string(path.substr(length, 1));
     path.remove_prefix(std::min(length + 1, path.size()));
     node = found;

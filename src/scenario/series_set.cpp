@@ -122,14 +122,14 @@ std::optional<std::int64_t> SeriesSet::reach(Instant start, std::int64_t step_se
   return (Date{first.year + 1, first.month, 1}.midnight() - Date{first.year, first.month, 1}.midnight()) / step_seconds;
 }
 
-std::map<const Series*, std::int64_t> SeriesSet::steps_of_a_day_or_more() const {
+std::map<const Series*, std::int64_t> SeriesSet::steps_of_a_day_or_more(const TimeAxis& axis) const {
   constexpr std::int64_t shortest_day = 23 * seconds_an_hour;
   std::map<const Series*, std::int64_t> steps;
   for (const Use& use : uses_) {
     const Recipe& origin = use.recipe.origin();
-    if (!use.series || !origin.is_from_file || !origin.samples || !origin.samples->is_stamped()) continue;
+    if (!use.series || !origin.is_from_file || !origin.samples) continue;
     const Samples& samples = *origin.samples;
-    const std::int64_t mean = (samples.edges.back() - samples.edges.front()) / std::ssize(samples.values);
+    const std::int64_t mean = samples.is_stamped() ? samples.mean_seconds() : axis.step_seconds();
     if (mean >= shortest_day) steps[use.series.get()] = mean;
   }
   return steps;

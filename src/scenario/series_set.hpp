@@ -23,7 +23,7 @@ class SeriesSet {
   /// The number of steps that all series reach. If they follow the calendar and so never end, a year; else absent.
   [[nodiscard]] std::optional<std::int64_t> reach(Instant start, std::int64_t step_seconds, const Zone& zone) const;
   /// The series that come from files with such steps, each with its mean step in seconds.
-  [[nodiscard]] std::map<const Series*, std::int64_t> steps_of_a_day_or_more() const;
+  [[nodiscard]] std::map<const Series*, std::int64_t> steps_of_a_day_or_more(const TimeAxis& axis) const;
   [[nodiscard]] std::size_t count() const { return uses_.size(); }
   [[nodiscard]] const std::set<std::string>& synthetic() const { return recipes_.synthetic(); }
   /// `needed` says in which steps the field at a path is used.

@@ -113,7 +113,7 @@ class SystemReader {
       diagnostics_.warn(weather_record.place, {"unused-weather", "No asset or series follows the weather.",
                                                "Add one, such as a pv, or remove weather."});
     note_synthetic(weather_record, series);
-    warn_of_coarse_series(assets, system_.buses, series, diagnostics_);
+    warn_of_coarse_series(assets, system_.buses, series, system_.axis, diagnostics_);
     read_constraints(constraints);
     diagnostics_.throw_if_faulty();
     read_reference(economics["reference"], files);

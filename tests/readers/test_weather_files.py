@@ -36,6 +36,8 @@ def test_nsrdb_wind_is_at_two_metres_from_version_three_on(read, version, height
 def test_units_are_converted_and_an_unknown_one_is_an_error(read):
     found = read.weather(open_meteo("temperature_2m (°F),wind_speed_10m (mp/h)", ["50,10", "50,10"]))
     assert (found["mean_temperature"], found["mean_wind_speed"]) == approx((10, 4.4704))
+    found = read.weather(open_meteo("temp (c),wind (m s**-1),ghi (Wm-2),pressure (mb)", ["5,3,0,990", "5,3,500,990"]))
+    assert (found["mean_temperature"], found["mean_wind_speed"], found["ghi"]) == (5, 3, 0.5)
     for header in ("wind_speed_10m (Bft)", "wind_speed_10m [furlong/h]", "temperature (Réaumur)", "ghi(langley)"):
         assert "data:4" in (message := read.refusal(open_meteo(header, [1, 2]), command="weather"))
         assert "is not a known unit" in message

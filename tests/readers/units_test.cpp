@@ -45,6 +45,9 @@ TEST(FileUnits, InAHeader) {
       {"Output [p.u.]", ""},
       {"Load [Building A]", ""},
       {"load_therm", ""},
+      {"WH load", ""},
+      {"Load (A/C)", ""},
+      {"Load (w/o)", ""},
       {"PV W roof", ""},
       {"50 kW plant", ""},
       {"kWh price", ""},
@@ -69,7 +72,8 @@ TEST(FileUnits, InTheCellsOrTheTitles) {
   EXPECT_EQ(unit_in("Consumption (kWh)\n\n" + rows), "kWh");
   EXPECT_EQ(unit_in("Unit;kW;m3\nMeter;1;2\ntime;a;b\n2024-06-13 00:00;1;2\n", "b"), "m3");
   EXPECT_EQ(unit_in("System size (kW);4\n\n" + rows), "");
-  EXPECT_EQ(unit_in("Unit;4711\nBusiness unit;North\n\n" + rows), "");
+  EXPECT_EQ(unit_in("Unit: Scheffel\n\n" + rows), "?Scheffel");
+  EXPECT_EQ(unit_in("Unit;4B\nBusiness unit;North\n\n" + rows), "");
   EXPECT_EQ(unit_in("Unit;kVAh\n\n" + rows), "?kVAh");
 }
 
@@ -80,6 +84,7 @@ TEST(FileUnits, InAColumnOfTheirOwn) {
   EXPECT_EQ(unit_in(billed, "usage"), "kwh");
   EXPECT_EQ(unit_in(billed, "cost"), "");
   EXPECT_EQ(unit_in("time,value,quality\n2024-06-13 00:00,1,C\n2024-06-13 01:00,1,F\n"), "");
+  EXPECT_EQ(unit_in("time,value,quality\n2024-06-13 00:00,1,final (F)\n2024-06-13 01:00,1,actual\n"), "");
   EXPECT_EQ(unit_in("time,value,type\n2024-06-13 00:00,1,Active Import (kW)\n"), "kW");
   EXPECT_EQ(unit_in("time,value,unit\n2024-06-13 00:00,1,Scheffel\n"), "?Scheffel");
   EXPECT_THAT(fault("time,value,unit\n2024-06-13 00:00,1,kWh\n2024-06-13 01:00,1,Wh\n"),

@@ -84,3 +84,9 @@ def test_real_values_pass():
 def test_daily_totals_cannot_size_a_battery(tmp_path, hours, size, warns):
     file = saved_series(tmp_path, "kWh", hours=hours)
     assert ("daily or weekly totals" in warnings({"home": demand(file), "battery": storage(size=size)})) == warns
+
+
+def test_nor_can_a_row_a_day_without_stamps(tmp_path):
+    (tmp_path / "days.csv").write_text("kWh\n10\n12\n")
+    assets = {"home": demand({"file": str(tmp_path / "days.csv")}), "battery": storage(size={"capex": 300, "life": 10})}
+    assert "daily or weekly totals" in warnings(assets, time={"step": "1 d"})

@@ -65,3 +65,11 @@ def test_a_points_fault_has_the_line_of_its_row(tmp_path, heading, good, bad):
 def test_a_heading_that_occurs_twice_is_refused_at_its_line(tmp_path):
     path = with_table(tmp_path, SITE, "Prices\nassets.pv.size,ASSETS.PV.SIZE\n1,2\n")
     assert "table.csv:2: " in run("sweep", path, "--table", tmp_path / "table.csv", status=2).stderr
+
+
+def test_a_name_keeps_its_case_where_only_a_template_has_it(tmp_path):
+    terms = COMMUNITY["community"] | {"members": {"Anna": {"like": "house"}}}
+    del terms["table"]
+    path = with_table(tmp_path, {"community": terms}, "Community.Members.anna.PV.Size\n0\n2\n")
+    points = summary("sweep", path, "--table", tmp_path / "table.csv")["points"]
+    assert [point["objective"] for point in points] == approx([2, 0])

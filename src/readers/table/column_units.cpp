@@ -13,6 +13,12 @@
 namespace gridwright {
 namespace {
 
+/// Among other text in the rows, a short code such as C or PA is a mark of quality or a state, and not a unit.
+bool is_clear(const StatedUnits& units) {
+  return !units.known.empty() &&
+         (units.known.front().size() > 2 || units.known.front().find_first_of("Ww%3") != std::string::npos);
+}
+
 class UnitFinder {
  public:
   UnitFinder(const Table& table, int column)
@@ -81,11 +87,9 @@ class UnitFinder {
   void in_unit_column() {
     const auto is_headed = [](const Table::Column& column) { return is_word_for_unit(column.name); };
     const bool has_header = std::any_of(table_.columns.begin(), table_.columns.end(), is_headed);
-    // Without that header, a short code such as C or PA is a mark of quality or a state, and not a unit.
     const auto read = [&](std::string_view text) {
       const StatedUnits units = read_unit_cell(text);
-      const bool is_clear = text.size() > 2 || text.find_first_of("Ww%3") != std::string_view::npos;
-      return has_header || (!units.known.empty() && is_clear) ? units : StatedUnits();
+      return has_header || is_clear(units) ? units : StatedUnits();
     };
     for (int other = 0; other < std::ssize(table_.columns) && !units_.is_settled(); ++other) {
       const Table::Column& column = table_.columns[other];
@@ -97,8 +101,12 @@ class UnitFinder {
   /// "Active Import Interval (kWh)"
   void in_labels() {
     if (values_.size() > 1) return;
+    const auto read = [](std::string_view text) {
+      const StatedUnits units = units_in_brackets(text);
+      return is_clear(units) || !units.unknown.empty() ? units : StatedUnits();
+    };
     for (int other = 0; other < std::ssize(table_.columns) && !units_.is_settled(); ++other) {
-      if (table_.columns[other].content == Table::Content::text) units_ = shared_by_rows(other, units_in_brackets);
+      if (table_.columns[other].content == Table::Content::text) units_ = shared_by_rows(other, read);
     }
   }
 
@@ -131,7 +139,7 @@ class UnitFinder {
       StatedUnits own = beside_word_for_unit(row);
       if (!own.is_settled()) own = units_in_sentence(text);
       all.known.insert(all.known.end(), own.known.begin(), own.known.end());
-      if (own.unknown.empty()) continue;
+      if (own.unknown.empty() || is_digit(own.unknown.front())) continue;  // "Unit: 4B" is an address
       all.unknown = own.unknown;
       place_.line = table_.sheet.line(row);
     }

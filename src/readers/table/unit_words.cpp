@@ -53,9 +53,11 @@ bool resembles_unit(std::string_view text) {
   const bool is_watt_like = (plain.starts_with("kw") || plain.starts_with("mw")) && plain.size() <= 5;
   if (is_watt_like || is_unsupported_unit(plain) || is_among(plain, "va var hp")) return true;
   const std::vector<std::string_view> sides = split(text, '/');
-  return sides.size() > 1 && std::any_of(sides.begin(), sides.end(), [](std::string_view side) {
-           return is_unit_of_values(side) || is_among(side, "h hr s");
-         });
+  const auto is_clear_unit = [](std::string_view side) {
+    return (side.size() > 1 || side == "W") && is_unit_of_values(side);
+  };
+  return sides.size() > 1 &&
+         (is_among(sides.back(), "h hr s") || std::any_of(sides.begin(), sides.end(), is_clear_unit));
 }
 
 void add_known(StatedUnits& units, std::string_view text) {
@@ -91,11 +93,13 @@ std::vector<std::string> words_of(std::string_view text) {
   return words;
 }
 
-/// Within a header, many words would pass for a unit: "therm" of thermal, "W" of west, or the "kW" of "50 kW plant".
+/// Within a header, many words would pass for a unit: "therm" of thermal, "W" of west, "WH" of a water heater, or the
+/// "kW" of "50 kW plant".
 bool can_stand_inside(const std::vector<std::string>& words, std::size_t index, std::string_view header) {
   const std::string word = lower(words[index]);
   const bool is_rating = word.ends_with("wp") || (index > 0 && looks_numeric(words[index - 1]));
-  if (word == "w") return has_any_word(header, "power leistung puissance potencia vermogen");
+  if (word == "w") return words[index] == "W" && has_any_word(header, "power leistung puissance potencia vermogen");
+  if (word == "wh") return words[index] == "Wh" || has_any_word(header, "energy");
   return !is_rating && (contains(word, "w") || is_among(word, "m3 m³ mmbtu therms mj gj"));
 }
 
@@ -195,7 +199,10 @@ StatedUnits units_in_sentence(std::string_view text) {
     if (!is_named && !is_among(lower(words[index - 1]), "in en")) continue;
     const std::string& word = words[index];
     add_known(units, word);
-    if (is_unsupported_unit(word) || (is_named && !find_unit(word) && resembles_unit(word))) units.unknown = word;
+    const bool is_whole_title =
+        words.size() == 2 && contains(text, ":") && is_letter(word.front()) && !is_qualifier(word);
+    if (is_unsupported_unit(word) || (is_named && !find_unit(word) && (is_whole_title || resembles_unit(word))))
+      units.unknown = word;
   }
   if (!units.known.empty()) units.unknown.clear();
   return units;

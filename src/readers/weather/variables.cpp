@@ -35,6 +35,16 @@ std::size_t end_of_name(std::string_view header) {
   return std::min({is_symbol ? std::string_view::npos : bracket, header.find('['), header.size()});
 }
 
+/// These spellings are clear only beside a weather variable. NASA POWER leaves the square metre out of its MJ/hr.
+std::string in_usual_spelling(std::string_view unit) {
+  static const std::map<std::string, std::string> usual{
+      {"mj/hr", "MJ/m2/h"}, {"wm-2", "W/m2"}, {"ms-1", "m/s"}, {"mps", "m/s"}, {"kt", "kn"},
+      {"mb", "mbar"},       {"oc", "°C"},     {"c", "°C"},     {"f", "°F"},    {"k", "K"}};
+  const std::string plain = replace_all(unit, "**", "^");
+  const auto found = usual.find(lower(plain));
+  return found == usual.end() ? plain : found->second;
+}
+
 class VariableReader {
  public:
   VariableReader(const Table& table, const Timeline& timeline, const ReadOptions& options,
@@ -96,14 +106,13 @@ class VariableReader {
     if (!units.known.empty()) return units.first();
     if (units.unknown) return units.unknown->unit;
     const std::string_view text = bracket_text(column);
-    if (is_qualifier(text) || height_in_brackets(column)) return "";
-    return text.size() == 1 ? capitalised(text) : std::string(text);
+    return is_qualifier(text) || height_in_brackets(column) ? "" : std::string(text);
   }
 
   /// Irradiance may be given as the energy of each interval.
-  static std::pair<Conversion, bool> conversion_of(std::string unit, const Measure& measure) {
+  static std::pair<Conversion, bool> conversion_of(std::string_view written, const Measure& measure) {
+    const std::string unit = in_usual_spelling(written);
     if (&measure != &measures::irradiance || unit.empty()) return {Conversion(unit, measure, ""), false};
-    if (unit == "MJ/hr") unit = "MJ/m2/h";  // NASA POWER leaves the square metre out
     const bool per_interval = parse_unit(unit).measures_as("Wh/m2");
     return {Conversion(per_interval ? unit + "/h" : unit, measure, ""), per_interval};
   }
