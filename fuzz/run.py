@@ -15,7 +15,7 @@ from seeds import SEEDS, words
 LONGEST = {
     "quantities": 64,
     "dates": 64,
-    "tables": 400,
+    "tables": 300,
     "large-tables": 6000,
     "weather": 12_000,
     "scenarios": 400,

@@ -41,7 +41,8 @@ void Sheet::check_size(std::size_t row_count, std::size_t column_count, std::siz
 }
 
 void Sheet::add_cell(std::string_view text) {
-  check_size(0, cells_.size() + 1 - starts_.back(), cells_.size() + 1);
+  const std::size_t row_width = cells_.size() + 1 - starts_.back();
+  if (row_width > most::columns || cells_.size() >= most::cells) check_size(0, row_width, cells_.size() + 1);
   cells_.push_back(text);
 }
 

@@ -107,7 +107,8 @@ DecodedText decode_text(std::string bytes, const std::string& path) {
     refuse({path}, {"not-text", "This is not a text file, or it is damaged.", "Save it again as text in UTF-8."});
   }
   std::string& text = decoded->text;
-  std::erase_if(text, [](char byte) { return byte == '\0' || byte == '\x1A'; });
+  if (text.find('\0') != std::string::npos || text.find('\x1A') != std::string::npos)
+    std::erase_if(text, [](char byte) { return byte == '\0' || byte == '\x1A'; });
   while (text.starts_with("\uFEFF")) text.erase(0, 3);
   unify_line_ends(text);
   return std::move(*decoded);

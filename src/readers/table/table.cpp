@@ -107,8 +107,15 @@ bool Table::is_header_row(int row) const {
 
 void Table::find_stamped_body(int date_column) {
   std::vector<int> strays;
+  // A stamp of the same day as the one before needs no parsing yet. A fault in its time is found with the times.
+  std::string_view last;
+  const auto is_of_last_day = [&](std::string_view stamp) {
+    return !last.empty() && stamp.size() == last.size() && stamp.substr(0, 10) == last.substr(0, 10) &&
+           is_digit(stamp.front());
+  };
   for (int row = 0; row < sheet.rows(); ++row) {
-    if (is_dated(sheet.cell(row, date_column))) {
+    if (const std::string_view stamp = sheet.cell(row, date_column); is_of_last_day(stamp) || is_dated(stamp)) {
+      last = stamp;
       body.push_back(row);
     } else if (sheet.width(row) > 0 && !is_comment(sheet.row(row))) {
       // A date among the titles, such as that of the export, is no row of data.

@@ -229,10 +229,7 @@ std::optional<Date> Moment::date_in(DateOrder order) const {
 
 std::optional<Moment> parse_moment(std::string_view text) {
   if (text.size() < 3 || text.size() > 100) return std::nullopt;
-  // Most cells are words or plain numbers.
-  const auto digits = static_cast<std::size_t>(std::count_if(text.begin(), text.end(), is_digit));
-  if (digits == 0 || (digits + 1 >= text.size() && text.find_first_of(".,") != std::string_view::npos))
-    return std::nullopt;
+  if (std::none_of(text.begin(), text.end(), is_digit)) return std::nullopt;
   if (std::optional<Moment> moment = Scanner(text).moment()) return moment;
   return Scanner(text).hour_range();
 }

@@ -97,7 +97,9 @@ class TimeReader {
   }
 
   [[nodiscard]] Moment moment_of(std::size_t row) const {
-    std::optional<Moment> moment = date_of_row(row);
+    const bool repeats_date =
+        row > 0 && clock_.kind == Kind::moment && table_.cell(row, clock_.date) == table_.cell(row - 1, clock_.date);
+    std::optional<Moment> moment = repeats_date ? moments_.back() : date_of_row(row);
     if (!moment || !moment->date) refuse_cell(row, clock_.date, "a date");
     if (clock_.time < 0) return *moment;
     std::optional<Moment> time = parse_moment(table_.cell(row, clock_.time));

@@ -39,7 +39,7 @@ Spacing find_spacing(const Table& table, const RowTimes& times) {
   std::vector<WallTime> stamps;
   stamps.reserve(times.rows.size());
   for (const RowTime& row : times.rows) stamps.push_back(row.wall - (has_offsets ? row.offset.value_or(0) : 0));
-  if (!std::is_sorted(stamps.begin(), stamps.end())) std::sort(stamps.begin(), stamps.end());
+  if (!std::is_sorted(stamps.begin(), stamps.end())) std::stable_sort(stamps.begin(), stamps.end());
   stamps.erase(std::unique(stamps.begin(), stamps.end()), stamps.end());
   if (stamps.size() == 1) {
     const std::int64_t stated = times.length.value_or(stated_length(table, times, 0).value_or(0));
