@@ -5,6 +5,7 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 list(FILTER sources EXCLUDE REGEX "/tests/(releases|properties)/")
 add_executable(gridwright_tests ${sources})
 target_include_directories(gridwright_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+target_compile_definitions(gridwright_tests PRIVATE GRIDWRIGHT_TESTS="${CMAKE_CURRENT_SOURCE_DIR}")
 # The tests' own code is not where the time goes, and it compiles three times faster like this.
 target_compile_options(gridwright_tests PRIVATE -O0)
 target_link_libraries(gridwright_tests PRIVATE gridwright_api GTest::gmock GTest::gtest_main)

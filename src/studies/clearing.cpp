@@ -71,6 +71,18 @@ void trade_reserve(Model& model, const Bid& bid, const ReserveTerms& terms) {
 
 }  // namespace
 
+Model formulate_auction(const System& system, const Window& window, const Bid& bid) {
+  Model model = formulate(system, window);
+  model.enter("market", {});
+  if (window.session->open_price) {
+    model.pay_hourly(-1.0 * bid.price * model.coupling().sold);
+  } else {
+    trade_energy(model, bid);
+  }
+  if (window.session->reserve != nullptr) trade_reserve(model, bid, *window.session->reserve);
+  return model;
+}
+
 Clearing::Clearing(const System& system, const Market& market, const Bid& bid, bool alone, const Penalties& penalties,
                    Control& control)
     : session_(std::make_unique<Session>(Session{.is_first = bid.is_first, .carrier = market.carrier})) {
@@ -94,14 +106,7 @@ Clearing::Clearing(const System& system, const Market& market, const Bid& bid, b
 void Clearing::solve_window(const System& system, const Window& window, const Bid& bid, Control& control) {
   for (const bool is_lenient : {false, true}) {
     session_->is_lenient = is_lenient;
-    model_ = std::make_unique<Model>(formulate(system, window));
-    model_->enter("market", {});
-    if (session_->open_price) {
-      model_->pay_hourly(-1.0 * bid.price * model_->coupling().sold);
-    } else {
-      trade_energy(*model_, bid);
-    }
-    if (session_->reserve != nullptr) trade_reserve(*model_, bid, *session_->reserve);
+    model_ = std::make_unique<Model>(formulate_auction(system, window, bid));
     solution_ = solve(model_->program(), control);
     if (solution_.status != Status::infeasible) return;
   }

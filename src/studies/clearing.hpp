@@ -27,6 +27,9 @@ struct Bid {
   Series long_price;
 };
 
+/// The program of one auction. The window has a session.
+Model formulate_auction(const System& system, const Window& window, const Bid& bid);
+
 /// One round of trade, solved.
 class Clearing {
  public:
