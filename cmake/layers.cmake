@@ -14,12 +14,19 @@ if(GRIDWRIGHT_SANITIZE)
 endif()
 
 # One static library from the sources of src/NAME. USES names the layers below it, PRIVATE outside libraries.
+# In a unity build the layer is one unit, and each subfolder named under APART is another.
 function(gridwright_layer name)
-  cmake_parse_arguments(layer "" "" "USES;PRIVATE" ${ARGN})
+  cmake_parse_arguments(layer "" "" "USES;APART;PRIVATE" ${ARGN})
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/${name}/*.cpp)
   list(TRANSFORM layer_USES PREPEND gridwright_)
   add_library(gridwright_${name} STATIC ${sources})
   target_link_libraries(gridwright_${name} PUBLIC gridwright_settings ${layer_USES} PRIVATE ${layer_PRIVATE})
+  set_target_properties(gridwright_${name} PROPERTIES UNITY_BUILD_MODE GROUP)
+  set_property(SOURCE ${sources} PROPERTY UNITY_GROUP ${name})
+  foreach(folder IN LISTS layer_APART)
+    file(GLOB_RECURSE apart ${PROJECT_SOURCE_DIR}/src/${name}/${folder}/*.cpp)
+    set_property(SOURCE ${apart} PROPERTY UNITY_GROUP ${folder})
+  endforeach()
 endfunction()
 
 # Compiles files into TARGET as `std::vector<EmbeddedFile> gridwright::FUNCTION()`, declared in core/embedded.hpp.

@@ -123,7 +123,9 @@ def mvs_projects() -> Iterator[bytes]:
 def words() -> set[str]:
     """The parsers' own keywords, as a dictionary."""
     sources = [
-        path for layer in ("core", "readers", "scenario", "assets", "mvs") for path in ROOT.glob(f"src/{layer}/**/*pp")
+        path
+        for layer in ("core", "readers", "components", "couplings", "input", "importers")
+        for path in ROOT.glob(f"src/{layer}/**/*pp")
     ]
     return {word for path in sources for word in re.findall(r'"([\w /%:.-]{2,24})"', path.read_text(), re.ASCII)}
 

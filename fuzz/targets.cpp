@@ -12,17 +12,17 @@
 #include <map>
 #include <stdexcept>
 
-#include "core/quantity.hpp"
-#include "core/reach.hpp"
+#include "core/io/reach.hpp"
+#include "core/schema/quantity.hpp"
 #include "core/text.hpp"
-#include "mvs/import.hpp"
+#include "importers/mvs/import.hpp"
+#include "input/system.hpp"
 #include "readers/curve_file.hpp"
 #include "readers/formats/archive.hpp"
 #include "readers/formats/formats.hpp"
 #include "readers/key_table.hpp"
 #include "readers/series_file.hpp"
 #include "readers/weather/weather_file.hpp"
-#include "scenario/system.hpp"
 
 namespace gridwright {
 namespace {

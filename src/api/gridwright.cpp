@@ -1,18 +1,18 @@
 #include "gridwright/gridwright.hpp"
 
 #include "api/access.hpp"
-#include "core/files.hpp"
-#include "output/dispatch_csv.hpp"
-#include "output/overview.hpp"
+#include "core/io/files.hpp"
+#include "input/design.hpp"
 #include "output/report.hpp"
-#include "output/result_document.hpp"
-#include "output/summary.hpp"
-#include "output/trade_views.hpp"
-#include "scenario/design.hpp"
-#include "studies/appraisal.hpp"
+#include "output/result/dispatch_csv.hpp"
+#include "output/result/overview.hpp"
+#include "output/result/result_document.hpp"
+#include "output/result/summary.hpp"
+#include "output/result/trade_views.hpp"
+#include "results/round_off.hpp"
+#include "studies/appraisal/appraisal.hpp"
 #include "studies/formulation.hpp"
-#include "studies/optimize.hpp"
-#include "studies/round_off.hpp"
+#include "studies/planning/optimize.hpp"
 
 namespace gridwright {
 

@@ -3,9 +3,9 @@
 #include <filesystem>
 
 #include "api/access.hpp"
-#include "studies/simulate.hpp"
-#include "studies/trade.hpp"
-#include "surveys/survey.hpp"
+#include "studies/batch/batch.hpp"
+#include "studies/operation/simulate.hpp"
+#include "studies/trading/trade.hpp"
 
 namespace gridwright {
 

@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "core/files.hpp"
+#include "core/io/files.hpp"
 #include "core/threads.hpp"
 #include "output/earlier_results.hpp"
 #include "output/report.hpp"

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "core/input_files.hpp"
+#include "core/io/input_files.hpp"
 
 namespace gridwright {
 

@@ -3,10 +3,10 @@
 #include <algorithm>
 
 #include "api/access.hpp"
-#include "output/survey_document.hpp"
-#include "output/survey_table.hpp"
-#include "scenario/system.hpp"
-#include "surveys/sweep_inputs.hpp"
+#include "input/system.hpp"
+#include "output/batch/batch_document.hpp"
+#include "output/batch/batch_table.hpp"
+#include "studies/batch/sweep_inputs.hpp"
 
 namespace gridwright {
 

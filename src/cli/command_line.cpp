@@ -9,7 +9,7 @@
 #include "cli/flags.hpp"
 #include "cli/terminal.hpp"
 #include "core/diagnostics.hpp"
-#include "core/quantity.hpp"
+#include "core/schema/quantity.hpp"
 #include "core/text.hpp"
 #include "gridwright/gridwright.hpp"
 #include "physics/irradiance.hpp"

@@ -11,12 +11,12 @@
 #include "cli/outputs.hpp"
 #include "cli/terminal.hpp"
 #include "core/diagnostics.hpp"
-#include "core/embedded.hpp"
-#include "core/files.hpp"
 #include "core/format.hpp"
+#include "core/io/embedded.hpp"
+#include "core/io/files.hpp"
 #include "core/text.hpp"
 #include "gridwright/gridwright.hpp"
-#include "output/reference.hpp"
+#include "output/reference/reference.hpp"
 
 namespace gridwright {
 std::vector<EmbeddedFile> templates();

@@ -1,6 +1,6 @@
 #include "cli/commands.hpp"
 #include "cli/terminal.hpp"
-#include "output/file_views.hpp"
+#include "output/data_files/file_views.hpp"
 #include "physics/hourly_weather.hpp"
 #include "readers/weather/weather_file.hpp"
 

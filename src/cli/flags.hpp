@@ -6,7 +6,7 @@
 
 #include "cli/commands.hpp"
 #include "core/diagnostics.hpp"
-#include "core/quantity.hpp"
+#include "core/schema/quantity.hpp"
 #include "core/text.hpp"
 
 /// Flags that several commands take. Only main.cpp includes this, since CLI11 is slow to compile.

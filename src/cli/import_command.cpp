@@ -4,10 +4,10 @@
 
 #include "cli/commands.hpp"
 #include "cli/terminal.hpp"
-#include "core/files.hpp"
-#include "core/input_files.hpp"
+#include "core/io/files.hpp"
+#include "core/io/input_files.hpp"
 #include "core/text.hpp"
-#include "mvs/import.hpp"
+#include "importers/mvs/import.hpp"
 
 namespace gridwright::cli {
 

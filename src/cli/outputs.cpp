@@ -4,9 +4,9 @@
 
 #include "api/access.hpp"
 #include "core/diagnostics.hpp"
-#include "core/files.hpp"
-#include "output/trade_views.hpp"
-#include "surveys/sweep_inputs.hpp"
+#include "core/io/files.hpp"
+#include "output/result/trade_views.hpp"
+#include "studies/batch/sweep_inputs.hpp"
 
 namespace gridwright::cli {
 namespace {

@@ -5,7 +5,7 @@
 #include "cli/outputs.hpp"
 #include "cli/terminal.hpp"
 #include "core/diagnostics.hpp"
-#include "core/files.hpp"
+#include "core/io/files.hpp"
 #include "core/text.hpp"
 #include "service/remote.hpp"
 #include "service/service.hpp"

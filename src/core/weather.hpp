@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "core/diagnostics.hpp"
-#include "core/samples.hpp"
+#include "core/time/samples.hpp"
 
 namespace gridwright {
 

@@ -25,6 +25,9 @@ struct Economics {
   std::optional<double> shortfall_price;  ///< Set by a study that lets any demand go unserved, per kWh.
 };
 
+/// The shortest life that an investment can have, in years.
+inline constexpr double shortest_life = 0.01;
+
 /// Something that is bought, and bought again whenever it wears out.
 struct Outlay {
   double price = 0;

@@ -1,7 +1,7 @@
 #include "jobs/order.hpp"
 
 #include "core/diagnostics.hpp"
-#include "scenario/design.hpp"
+#include "input/design.hpp"
 
 namespace gridwright {
 

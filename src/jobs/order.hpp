@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "core/quantity.hpp"
+#include "core/schema/quantity.hpp"
 #include "gridwright/operation.hpp"
 
 namespace gridwright {

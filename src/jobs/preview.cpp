@@ -3,7 +3,7 @@
 
 #include "core/bounds.hpp"
 #include "jobs/task.hpp"
-#include "output/file_views.hpp"
+#include "output/data_files/file_views.hpp"
 #include "readers/weather/weather_file.hpp"
 
 namespace gridwright {

@@ -6,12 +6,12 @@
 #include <fstream>
 #include <sstream>
 
+#include "core/io/reach.hpp"
 #include "core/random.hpp"
-#include "core/reach.hpp"
 #include "jobs/order_options.hpp"
 #include "jobs/what_if.hpp"
-#include "surveys/delegation.hpp"
-#include "surveys/journal.hpp"
+#include "studies/batch/delegation.hpp"
+#include "studies/batch/journal.hpp"
 
 namespace gridwright {
 namespace {

@@ -4,8 +4,8 @@
 #include <fstream>
 
 #include "api/access.hpp"
-#include "solve/staged/staged.hpp"
-#include "studies/optimize.hpp"
+#include "solve/ipm/staged.hpp"
+#include "studies/planning/optimize.hpp"
 
 namespace gridwright {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "core/quantity.hpp"
+#include "core/schema/quantity.hpp"
 
 namespace gridwright {
 

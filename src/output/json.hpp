@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "core/calendar.hpp"
+#include "core/time/calendar.hpp"
 #include "gridwright/errors.hpp"
 
 namespace gridwright {

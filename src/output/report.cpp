@@ -5,8 +5,8 @@
 
 #include "core/text.hpp"
 #include "gridwright/gridwright.hpp"
-#include "output/condition_views.hpp"
 #include "output/json.hpp"
+#include "output/result/condition_views.hpp"
 
 namespace gridwright {
 

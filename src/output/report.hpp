@@ -2,8 +2,8 @@
 
 #include <string>
 
+#include "input/system.hpp"
 #include "output/page.hpp"
-#include "scenario/system.hpp"
 
 namespace gridwright {
 

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "core/time_axis.hpp"
+#include "core/time/time_axis.hpp"
 
 namespace gridwright {
 

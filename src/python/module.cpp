@@ -6,9 +6,9 @@
 #include <system_error>
 
 #include "api/access.hpp"
-#include "core/quantity.hpp"
+#include "core/schema/quantity.hpp"
 #include "gridwright/operation.hpp"
-#include "surveys/delegation.hpp"
+#include "studies/batch/delegation.hpp"
 
 namespace py = pybind11;
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "core/quantity.hpp"
+#include "core/schema/quantity.hpp"
 #include "core/text.hpp"
 
 namespace gridwright {

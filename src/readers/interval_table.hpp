@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "core/calendar.hpp"
+#include "core/time/calendar.hpp"
 #include "readers/sheet.hpp"
 
 namespace gridwright {

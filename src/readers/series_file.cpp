@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
+#include "core/schema/units.hpp"
 #include "core/text.hpp"
-#include "core/units.hpp"
 #include "readers/formats/formats.hpp"
 #include "readers/layouts/layouts.hpp"
 #include "readers/standard_profile.hpp"

@@ -7,8 +7,8 @@
 #include <string_view>
 #include <vector>
 
-#include "core/calendar.hpp"
 #include "core/diagnostics.hpp"
+#include "core/time/calendar.hpp"
 
 namespace gridwright {
 

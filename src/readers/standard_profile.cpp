@@ -7,9 +7,9 @@
 #include <cmath>
 
 #include "core/bounds.hpp"
-#include "core/quantity.hpp"
-#include "core/samples.hpp"
+#include "core/schema/quantity.hpp"
 #include "core/text.hpp"
+#include "core/time/samples.hpp"
 #include "readers/cells.hpp"
 #include "readers/table/column_choice.hpp"
 

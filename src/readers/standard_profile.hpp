@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "core/time_axis.hpp"
+#include "core/time/time_axis.hpp"
 #include "readers/table/table.hpp"
 
 namespace gridwright {

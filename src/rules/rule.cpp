@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "core/fields.hpp"
+#include "core/schema/fields.hpp"
 #include "core/text.hpp"
 
 namespace gridwright {

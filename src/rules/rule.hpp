@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "assets/devices.hpp"
+#include "components/devices.hpp"
 
 namespace gridwright {
 

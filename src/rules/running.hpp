@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "assets/devices.hpp"
+#include "components/devices.hpp"
 
 /// Devices while a rule runs them: what each can do in the present step, and what it does.
 namespace gridwright::rules {

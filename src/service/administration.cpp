@@ -3,7 +3,7 @@
 #include <filesystem>
 
 #include "core/diagnostics.hpp"
-#include "core/input_files.hpp"
+#include "core/io/input_files.hpp"
 #include "core/text.hpp"
 #include "service/accounts.hpp"
 #include "service/disk_space.hpp"

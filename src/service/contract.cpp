@@ -5,9 +5,9 @@
 #include <set>
 
 #include "core/bounds.hpp"
-#include "core/embedded.hpp"
+#include "core/io/embedded.hpp"
 #include "core/text.hpp"
-#include "scenario/document.hpp"
+#include "input/yaml/document.hpp"
 #include "service/http.hpp"
 #include "service/refusal.hpp"
 

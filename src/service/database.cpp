@@ -13,8 +13,8 @@
 #include <system_error>
 
 #include "core/diagnostics.hpp"
-#include "core/embedded.hpp"
-#include "core/files.hpp"
+#include "core/io/embedded.hpp"
+#include "core/io/files.hpp"
 #include "service/secrets.hpp"
 
 namespace gridwright {

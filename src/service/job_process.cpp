@@ -8,7 +8,7 @@
 #include <filesystem>
 #include <fstream>
 
-#include "core/files.hpp"
+#include "core/io/files.hpp"
 #include "jobs/task.hpp"
 #include "service/process.hpp"
 #include "service/service.hpp"

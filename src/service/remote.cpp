@@ -9,11 +9,11 @@
 #include <utility>
 
 #include "core/bounds.hpp"
-#include "core/files.hpp"
-#include "core/reach.hpp"
+#include "core/io/files.hpp"
+#include "core/io/reach.hpp"
 #include "core/text.hpp"
+#include "input/series/data_files.hpp"
 #include "jobs/order_options.hpp"
-#include "scenario/data_files.hpp"
 #include "service/http.hpp"
 #include "service/secrets.hpp"
 #include "service/throttle.hpp"

@@ -8,8 +8,8 @@
 
 #include "solve/highs.hpp"
 #include "solve/infeasibility.hpp"
+#include "solve/ipm/staged.hpp"
 #include "solve/polish.hpp"
-#include "solve/staged/staged.hpp"
 #include "solve/verify.hpp"
 
 namespace gridwright {

@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
-#include "assets/model.hpp"
-#include "scenario/system.hpp"
+#include "input/system.hpp"
+#include "model/model.hpp"
 
 namespace gridwright {
 

@@ -4,9 +4,9 @@
 #include <cmath>
 
 #include "core/format.hpp"
+#include "results/round_off.hpp"
 #include "solve/relaxation.hpp"
-#include "studies/round_off.hpp"
-#include "studies/self_sufficiency.hpp"
+#include "studies/planning/self_sufficiency.hpp"
 
 namespace gridwright {
 namespace {

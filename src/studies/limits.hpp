@@ -1,7 +1,7 @@
 #pragma once
 
-#include "assets/model.hpp"
-#include "scenario/system.hpp"
+#include "input/system.hpp"
+#include "model/model.hpp"
 #include "solve/solution.hpp"
 
 namespace gridwright {

@@ -1,4 +1,4 @@
-#include "core/quantity.hpp"
+#include "core/schema/quantity.hpp"
 
 #include <cmath>
 

@@ -1,7 +1,7 @@
 #include <cmath>
 
-#include "core/samples.hpp"
-#include "core/time_axis.hpp"
+#include "core/time/samples.hpp"
+#include "core/time/time_axis.hpp"
 #include "support/helpers.hpp"
 
 namespace gridwright::test {

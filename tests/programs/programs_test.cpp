@@ -6,8 +6,8 @@
 #include <map>
 #include <sstream>
 
-#include "studies/clearing.hpp"
 #include "studies/formulation.hpp"
+#include "studies/trading/clearing.hpp"
 #include "support/canonical_mps.hpp"
 #include "support/helpers.hpp"
 

@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
+#include "core/schema/units.hpp"
 #include "core/text.hpp"
-#include "core/units.hpp"
 #include "readers/reading.hpp"
 
 namespace gridwright::test::readers {

@@ -4,9 +4,9 @@
 #include <sstream>
 
 #include "core/threads.hpp"
+#include "solve/ipm/staged.hpp"
 #include "solve/relaxation.hpp"
 #include "solve/solve.hpp"
-#include "solve/staged/staged.hpp"
 #include "solve/verify.hpp"
 #include "studies/formulation.hpp"
 #include "support/helpers.hpp"

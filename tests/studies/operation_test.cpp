@@ -1,9 +1,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "studies/optimize.hpp"
-#include "studies/rolling.hpp"
-#include "studies/rule_run.hpp"
+#include "studies/operation/rolling.hpp"
+#include "studies/operation/rule_run.hpp"
+#include "studies/planning/optimize.hpp"
 #include "support/helpers.hpp"
 #include "support/random_scenario.hpp"
 

@@ -7,7 +7,7 @@
 #include <numeric>
 #include <tuple>
 
-#include "core/quantity.hpp"
+#include "core/schema/quantity.hpp"
 #include "program/mps.hpp"
 
 namespace gridwright::test {

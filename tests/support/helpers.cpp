@@ -4,7 +4,7 @@
 #include <fstream>
 
 #include "core/bounds.hpp"
-#include "core/quantity.hpp"
+#include "core/schema/quantity.hpp"
 
 namespace gridwright::test {
 

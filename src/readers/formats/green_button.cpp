@@ -7,7 +7,7 @@
 
 #include "core/bounds.hpp"
 #include "core/format.hpp"
-#include "core/quantity.hpp"
+#include "core/schema/quantity.hpp"
 #include "readers/formats/formats.hpp"
 #include "readers/formats/xml.hpp"
 #include "readers/interval_table.hpp"

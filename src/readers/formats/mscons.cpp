@@ -6,7 +6,7 @@
 #include <map>
 
 #include "core/bounds.hpp"
-#include "core/quantity.hpp"
+#include "core/schema/quantity.hpp"
 #include "core/text.hpp"
 #include "readers/formats/edifact.hpp"
 #include "readers/formats/formats.hpp"

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "core/bounds.hpp"
-#include "core/files.hpp"
+#include "core/io/files.hpp"
 #include "core/text.hpp"
 #include "readers/formats/archive.hpp"
 #include "readers/formats/edifact.hpp"

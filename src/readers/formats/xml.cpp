@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "core/bounds.hpp"
-#include "core/quantity.hpp"
+#include "core/schema/quantity.hpp"
 #include "core/text.hpp"
 
 namespace gridwright {

@@ -5,7 +5,7 @@
 #include <array>
 #include <cmath>
 
-#include "core/quantity.hpp"
+#include "core/schema/quantity.hpp"
 #include "core/text.hpp"
 #include "readers/cells.hpp"
 #include "readers/layouts/layouts.hpp"

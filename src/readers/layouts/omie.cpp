@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "core/diagnostics.hpp"
-#include "core/quantity.hpp"
+#include "core/schema/quantity.hpp"
 #include "core/text.hpp"
 #include "readers/cells.hpp"
 #include "readers/layouts/layouts.hpp"

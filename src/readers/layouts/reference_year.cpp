@@ -6,7 +6,7 @@
 #include <cmath>
 #include <numbers>
 
-#include "core/quantity.hpp"
+#include "core/schema/quantity.hpp"
 #include "core/text.hpp"
 #include "core/weather.hpp"
 #include "readers/cells.hpp"

@@ -2,7 +2,7 @@
 #include <cmath>
 #include <set>
 
-#include "core/quantity.hpp"
+#include "core/schema/quantity.hpp"
 #include "core/text.hpp"
 #include "readers/cells.hpp"
 #include "readers/table/table.hpp"

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/quantity.hpp"
+#include "core/schema/quantity.hpp"
 #include "core/text.hpp"
 
 namespace gridwright {

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
+#include "core/schema/units.hpp"
 #include "core/text.hpp"
-#include "core/units.hpp"
 #include "readers/cells.hpp"
 
 namespace gridwright {

@@ -4,7 +4,7 @@
 #include <optional>
 #include <string_view>
 
-#include "core/calendar.hpp"
+#include "core/time/calendar.hpp"
 
 namespace gridwright {
 

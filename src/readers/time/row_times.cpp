@@ -7,7 +7,7 @@
 #include <set>
 #include <utility>
 
-#include "core/quantity.hpp"
+#include "core/schema/quantity.hpp"
 #include "core/text.hpp"
 #include "readers/cells.hpp"
 

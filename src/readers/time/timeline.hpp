@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "core/samples.hpp"
+#include "core/time/samples.hpp"
 #include "readers/time/row_times.hpp"
 
 namespace gridwright {

@@ -6,7 +6,7 @@
 #include <functional>
 #include <map>
 
-#include "core/quantity.hpp"
+#include "core/schema/quantity.hpp"
 #include "core/text.hpp"
 #include "readers/cells.hpp"
 #include "readers/table/column_values.hpp"

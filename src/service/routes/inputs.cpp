@@ -8,8 +8,8 @@
 
 #include "core/bounds.hpp"
 #include "core/text.hpp"
+#include "input/yaml/document.hpp"
 #include "readers/formats/encoding.hpp"
-#include "scenario/document.hpp"
 
 namespace gridwright::service {
 namespace {

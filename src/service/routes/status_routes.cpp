@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
 #include "gridwright/gridwright.hpp"
-#include "output/reference.hpp"
+#include "output/reference/reference.hpp"
 #include "service/contract.hpp"
 #include "service/routes/call.hpp"
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <map>
 
-#include "core/quantity.hpp"
+#include "core/schema/quantity.hpp"
 #include "core/text.hpp"
 #include "readers/formats/archive.hpp"
 #include "readers/formats/formats.hpp"

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "components/asset.hpp"
+#include "program/expression.hpp"
+
+namespace gridwright {
+
+/// The priced shapes of a demand, of which exactly one is taken.
+class Profiles {
+ public:
+  struct Profile {
+    std::string name;
+    Series power;
+    double cost;
+  };
+
+  static Field field();
+
+  Profiles(const Record& listed, Diagnostics& diagnostics);
+
+  [[nodiscard]] const std::vector<Profile>& all() const { return profiles_; }
+  /// Returns the power.
+  Expression build(Model& model) const;
+  /// Books the cost, and returns the power.
+  Series account(Ledger& ledger) const;
+
+ private:
+  std::vector<Profile> profiles_;
+};
+
+}  // namespace gridwright

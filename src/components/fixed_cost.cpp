@@ -1,0 +1,57 @@
+#include "components/asset.hpp"
+#include "components/money.hpp"
+#include "model/ledger.hpp"
+#include "model/model.hpp"
+
+namespace gridwright {
+namespace {
+
+class FixedCost : public Asset {
+ public:
+  FixedCost(const Record& record, const Setting& setting)
+      : Asset(record),
+        outlay_{record.number("capex"), record.optional("life").value_or(setting.economics.project_years.value_or(1))},
+        opex_(record.number("opex")) {
+    if (record.has("capex") && !record.has("life"))
+      has_project_years(record["capex"], setting.economics, setting.diagnostics);
+  }
+
+  void build(Model& model) const override { model.pay_yearly(annuity(outlay_, model.economics()) + opex_); }
+
+  void account(Ledger& ledger) const override {
+    ledger.invest(outlay_);
+    ledger.book_yearly(Cost::fixed, opex_);
+  }
+
+  void describe(Devices& /*devices*/) const override {}
+
+  [[nodiscard]] bool is_of_project() const override { return true; }
+
+ private:
+  Outlay outlay_;
+  double opex_;
+};
+
+}  // namespace
+
+AssetType fixed_cost_type() {
+  return {{"fixed_cost",
+           "A cost of the project as a whole, such as planning or insurance. The reference does not pay it.",
+           {
+               {.name = "capex",
+                .measure = &measures::money,
+                .range = ranges::not_negative,
+                .fallback = "0",
+                .meaning = "Paid at the start."},
+               {.name = "opex", .measure = &measures::yearly_money, .fallback = "0", .meaning = "Paid each year."},
+               {.name = "life",
+                .measure = &measures::years,
+                .range = lifetimes,
+                .needs = {"capex"},
+                .meaning = "After which `capex` is paid again. By default the project's years."},
+           },
+           {"capex", "opex"}},
+          read_asset<FixedCost>};
+}
+
+}  // namespace gridwright

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+#include "components/asset.hpp"
+
+namespace gridwright {
+
+/// A series that a plan may know only by a forecast.
+class Forecast {
+ public:
+  /// The key `forecast`, for a series of this measure: a power, a share, a price or a flow of water.
+  static Field field(const Measure& measure, std::string_view meaning);
+
+  /// `terms` is the entry `forecast`, which may be absent. Seeded errors stay at or below `ceiling`.
+  Forecast(const Record& terms, Series actual, const Setting& setting, double ceiling = infinity);
+
+  [[nodiscard]] const Series& actual() const { return actual_; }
+  /// The series in the model's window, as far as it is known when the window begins.
+  [[nodiscard]] Series seen(const Model& model) const;
+
+ private:
+  Series actual_;
+  double ceiling_;
+  std::optional<Series> given_;
+  int lag_ = 0;        ///< In steps.
+  double spread_ = 0;  ///< Of the relative error that one more step of lead adds.
+  std::uint64_t seed_ = 0;
+};
+
+}  // namespace gridwright

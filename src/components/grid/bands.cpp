@@ -1,0 +1,201 @@
+#include "components/grid/bands.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "core/format.hpp"
+#include "model/ledger.hpp"
+#include "model/model.hpp"
+
+namespace gridwright {
+namespace {
+
+/// A band ends this share below the next, so that rounding never decides which one is billed.
+constexpr double clearance = 1e-5;
+
+/// What has been bought in a billing year so far. Energy and hours are weighted.
+struct Usage {
+  double peak = 0;
+  double energy = 0;
+  double hours = 0;
+
+  /// What the window before has handed on to a model or a ledger.
+  template <class Reader>
+  static Usage carried(const Reader& reader, const BillingPeriod& year) {
+    return {reader.carried("band_peak", year).value_or(0), reader.carried("band_energy", year).value_or(0),
+            reader.carried("band_hours", year).value_or(0)};
+  }
+
+  void add(const Window& window, const BillingPeriod& year, const Series& bought) {
+    for (const auto& [first, end] : window.ranges_in(year)) {
+      for (int step = first; step < end; ++step) {
+        const double step_hours = window.axis.step_hours() * window.axis.weights()[step];
+        peak = std::max(peak, bought[step]);
+        energy += step_hours * bought[step];
+        hours += step_hours;
+      }
+    }
+  }
+
+  /// The usage hours of a whole year that goes on like this. Absent before anything is bought.
+  [[nodiscard]] std::optional<double> yearly_hours(const BillingPeriod& year) const {
+    return ratio(energy, peak * year.share * hours / year.hours());
+  }
+};
+
+}  // namespace
+
+Field Bands::field() {
+  static constexpr Measure usage{"a number of hours a year", "h", "h/a", "a"};
+  static const Section band{
+      "band",
+      "The network charges for a range of usage hours.",
+      {
+          {.name = "from",
+           .measure = &usage,
+           .range = {0, 8760},
+           .fallback = "0",
+           .meaning = "The fewest usage hours. It holds up to where the next band begins."},
+          {.name = "price", .measure = &measures::energy_price, .fallback = "0", .meaning = "On all that is bought."},
+          {.name = "peak_charge",
+           .measure = &measures::yearly_power_price,
+           .range = ranges::not_negative,
+           .fallback = "0",
+           .meaning = "On the highest import of each billing year."},
+      }};
+  return {.name = "bands",
+          .kind = Kind::list,
+          .section = &band,
+          .meaning = "Further charges by usage hours, which are a year's imports over their peak."};
+}
+
+Bands::Bands(const Record& listed, const Setting& setting) {
+  for (const Record& band : listed.children) {
+    const double from = band.number("from");
+    if (bands_.empty() ? from > 0 : from <= bands_.back().from) {
+      setting.diagnostics.fault(band.place_of("from"), {"conflict", "The bands do not rise from 0 h.",
+                                                        "Leave from out in the first, and raise it in each other."});
+    }
+    bands_.push_back({from, band.number("price"), band.number("peak_charge")});
+  }
+  if (!bands_.empty()) years_ = billing_years(setting.axis);
+}
+
+const Bands::Band& Bands::band_at(double usage_hours) const {
+  return *std::find_if(bands_.rbegin(), bands_.rend(),
+                       [&](const Band& each) { return usage_hours >= (1 - clearance / 2) * each.from; });
+}
+
+void Bands::add_peak_starts(std::vector<int>& starts) const {
+  for (const BillingPeriod& year : years_) {
+    for (const int step : year.starts()) starts.push_back(step);
+  }
+}
+
+Expression Bands::build(Model& model, const Expression& bought) const {
+  Expression cost;
+  for (const BillingPeriod& year : years_) {
+    if (model.window().overlaps(year))
+      cost += model.window().is_part ? expect(model, bought, year) : choose(model, bought, year);
+  }
+  return cost;
+}
+
+Expression Bands::expect(Model& model, const Expression& bought, const BillingPeriod& year) const {
+  const Series inside = model.window().count_in(year);
+  const Series hours = model.window().hours_in(year);
+  const Usage so_far = Usage::carried(model, year);
+  const Band& band = band_at(so_far.yearly_hours(year).value_or(infinity));
+  const Expression peak = model.decision(year.qualify("band_peak"), {.lower = so_far.peak});
+  model.require(year.qualify("band_peak"), bought <= peak, inside);
+  model.pay_hourly(band.price * inside * bought);
+  model.carry({"band_peak", Carried::Kind::highest, inside * bought, Reading::power}, year);
+  model.carry({"band_energy", Carried::Kind::sum, hours * bought}, year);
+  model.carry({"band_hours", Carried::Kind::sum, hours, Reading::duration}, year);
+  return band.peak_charge * year.share * peak;
+}
+
+/// Energy and peak are split over the bands, all but one of which are shut.
+Expression Bands::choose(Model& model, const Expression& bought, const BillingPeriod& year) const {
+  const Window& window = model.window();
+  const Series hours = window.hours_in(year);
+  const double years = window.share_of(year);
+  const Expression peak = model.decision(year.qualify("band_peak"), {});
+  model.require(year.qualify("band_peak"), bought <= peak, hours);
+
+  Expression cost, peaks, energies, open, inflatable;
+  for (std::size_t index = 0; index < bands_.size(); ++index) {
+    const Band& band = bands_[index];
+    const bool last = index + 1 == bands_.size();
+    const std::string name = year.qualify(fmt::format("band{}", index + 1)) + "_";
+    const Expression own_peak = model.decision(name + "peak", {});
+    const Expression mean = model.decision(name + "mean", {});
+    const Expression shut = model.decision(name + "shut", {.upper = 1, .integer = true});
+    const Expression energy = years / year.share * year.hours() * mean;
+    model.exclude(own_peak, shut);
+    if (band.from > 0) model.require_once(name + "from", energy >= band.from * years * own_peak);
+    model.require_once(name + "below",
+                       last ? mean <= own_peak : energy <= (1 - clearance) * bands_[index + 1].from * years * own_peak);
+    cost += band.price * energy + band.peak_charge * years * own_peak;
+    peaks += own_peak;
+    energies += energy;
+    open += 1.0 - shut;
+    if (!last) inflatable += own_peak;
+  }
+  model.require_once(year.qualify("band_peaks"), peaks == peak);
+  model.require_once(year.qualify("band_choice"), open == 1.0);
+  model.require_sum(year.qualify("band_energy"), hours * bought, 0, window.axis.steps(), 0.0 - energies == 0.0);
+
+  // Paying for a peak that never occurs could buy a way into a lower band. A second solve pins the peak to a step.
+  model.may_underestimate();
+  if (const std::optional<Series> earlier = model.earlier_answer("import")) {
+    int highest = year.first_step();
+    for (int step = highest; step < year.end_step(); ++step) {
+      if (hours[step] > 0 && (*earlier)[step] > (*earlier)[highest]) highest = step;
+    }
+    model.require_sum(year.qualify("band_peak_met"), bought, highest, highest + 1, 0.0 - inflatable >= 0.0);
+  }
+  return cost;
+}
+
+/// A window pays for what it adds to the year's bill. If that takes the year into another band, all before it is billed
+/// again.
+void Bands::account(Ledger& ledger, const Series& bought, const Escalation& escalation) const {
+  for (const BillingPeriod& year : years_) {
+    if (ledger.window().ranges_in(year).empty()) continue;
+    const auto book = [&](const Band& band, double energy, double peak) {
+      const std::string name = band.from == 0 && bands_.size() > 1
+                                   ? fmt::format("Band below {} h", format::number(bands_[1].from))
+                                   : fmt::format("Band from {} h", format::number(band.from));
+      ledger.book({Cost::imports, band.price * energy, escalation, name + ", energy", year.name, energy});
+      ledger.book({Cost::peaks, band.peak_charge * year.share * peak, escalation, name + ", peak", year.name, peak,
+                   Reading::power});
+    };
+    const Usage before = Usage::carried(ledger, year);
+    Usage after = before;
+    after.add(ledger.window(), year, bought);
+    const Band& band = band_at(after.yearly_hours(year).value_or(0));
+    const std::optional<double> hours_before = before.yearly_hours(year);
+    if (hours_before && &band_at(*hours_before) != &band) {
+      book(band_at(*hours_before), -before.energy, -before.peak);
+      book(band, after.energy, after.peak);
+    } else {
+      book(band, after.energy - before.energy, after.peak - before.peak);
+    }
+  }
+}
+
+std::optional<double> usage_hours(const Window& window, const Series& bought) {
+  double energy = 0;
+  double peaks = 0;
+  for (const BillingPeriod& year : window.years()) {
+    Usage usage;
+    usage.add(window, year, bought);
+    energy += usage.energy;
+    peaks += window.share_of(year) * usage.peak;
+  }
+  return ratio(energy, peaks);
+}
+
+}  // namespace gridwright

@@ -1,0 +1,149 @@
+#include <algorithm>
+#include <cmath>
+
+#include "components/sizing.hpp"
+#include "model/ledger.hpp"
+#include "model/model.hpp"
+
+namespace gridwright {
+namespace {
+
+class Line : public Asset {
+ public:
+  Line(const Record& record, const Setting& setting)
+      : Asset(record),
+        from_(bus_of(record, "from")),
+        to_(bus_of(record, "to")),
+        ends_{setting.buses.empty() ? "" : setting.buses[from_].name,
+              setting.buses.empty() ? "" : setting.buses[to_].name},
+        size_(record, "size", Reading::power, setting),
+        efficiency_(record.series("efficiency")),
+        cost_(record.series("cost")),
+        in_service_(record.series("in_service")),
+        reactance_(record.optional("reactance")),
+        is_plain_(efficiency_.is(1) && cost_.is(0)),
+        exclusive_(record.flag("exclusive")),
+        within_carrier_(same_carrier(setting, from_, to_)) {
+    if (record.number("from") == record.number("to"))
+      setting.diagnostics.fault(record.place_of("to"),
+                                {"conflict", "It leads back to the bus where it starts.", "Name two different buses."});
+    if (reactance_ == 0.0)
+      setting.diagnostics.fault(
+          record.place_of("reactance"),
+          {"out-of-range", "A reactance of 0 makes its two buses one.", "Merge them, or leave reactance out."});
+    if (!reactance_) return;
+    // Only their ratios matter. With the largest at 1, angles are of the size of flows in any unit.
+    double largest = 0;
+    for (const Record& asset : setting.assets.children)
+      largest = std::max(largest, std::abs(asset.optional("reactance").value_or(0)));
+    *reactance_ /= largest;
+  }
+
+  void build(Model& model) const override {
+    const std::optional<Expression> size = size_.build(model);
+    const Series in_service = model.cut(in_service_);
+    const Series open = in_service.map([](double share) { return share > 0 ? infinity : 0; });
+    const auto limit = [&](const std::string& direction, const Expression& flow) {
+      if (size) return model.require(direction + "_limit", flow <= in_service * *size);
+      model.open_end(flow, "flow", "size");
+    };
+    if (is_plain_) {
+      const Expression flow = model.signed_variable("flow", 0.0 - open, open);
+      limit("forward", flow);
+      if (size) limit("backward", -1.0 * flow);
+      if (reactance_) model.require("voltage", *reactance_ * flow == model.angle(from_) - model.angle(to_), in_service);
+      return connect(model, flow, flow, flow);
+    }
+    const Series efficiency = model.cut(efficiency_);
+    const Expression forward = model.variable("forward", open, reluctance::slight);
+    const Expression backward = model.variable("backward", open, reluctance::slight);
+    limit("forward", forward);
+    limit("backward", backward);
+    model.exclude(forward, backward, exclusive_);
+    model.pay_hourly(model.cut(cost_) * (forward + backward));
+    if (within_carrier_) model.tally(Tally::waste, from_, (1.0 - efficiency) * (forward + backward));
+    connect(model, forward - backward, forward - efficiency * backward, efficiency * forward - backward);
+    if (!exclusive_) model.report("sent", forward + backward);
+  }
+
+  void account(Ledger& ledger) const override {
+    size_.account(ledger);
+    const TimeAxis& axis = ledger.axis();
+    const Series flow = ledger.trace("flow").map([](double power) { return std::abs(power); });
+    ledger.book_hourly(Cost::running, ledger.cut(cost_) * (is_plain_ || exclusive_ ? flow : ledger.trace("sent")));
+    if (within_carrier_) ledger.tally(Tally::waste, from_, ledger.trace("at_from") - ledger.trace("at_to"));
+    if (size_.is_limited()) {
+      const Series full = Series::combine(flow, ledger.size() * ledger.cut(in_service_), [](double power, double most) {
+        return most > 0 && power >= (1 - 1e-6) * most ? 1 : 0;
+      });
+      ledger.note({"peak_loading", "Peak loading", "share", ratio(flow.highest(), ledger.size())});
+      ledger.note({"congested_hours", "Congested hours", "share", axis.total(full) / axis.steps()});
+    }
+    const std::optional<Series> sending = ledger.price(ends_.first);
+    const std::optional<Series> receiving = ledger.price(ends_.second);
+    if (sending && receiving)
+      ledger.note({"congestion_rent", "Congestion rent", "¤/a",
+                   ledger.yearly_energy(*receiving * ledger.trace("at_to") - *sending * ledger.trace("at_from"))});
+  }
+
+ private:
+  void connect(Model& model, const Expression& flow, const Expression& taken, const Expression& given) const {
+    model.report("flow", flow);
+    model.report("at_from", taken);
+    model.report("at_to", given);
+    model.connect("at_from", from_, -1);
+    model.connect("at_to", to_, 1);
+  }
+
+  int from_;
+  int to_;
+  std::pair<std::string, std::string> ends_;
+  Sizing size_;
+  Series efficiency_;
+  Series cost_;
+  Series in_service_;
+  std::optional<double> reactance_;
+  bool is_plain_;  ///< Without losses and costs, one column serves both directions.
+  bool exclusive_;
+  bool within_carrier_;
+};
+
+}  // namespace
+
+AssetType line_type() {
+  return {{"line",
+           "Carries energy both ways between two buses.",
+           {
+               {.name = "from", .kind = Kind::bus, .required = true, .meaning = "A flow from here is positive."},
+               {.name = "to", .kind = Kind::bus, .required = true, .meaning = "Its other end."},
+               Sizing::field("size", Reading::power, "The most power at the sending end. Unlimited if absent."),
+               {.name = "reactance", .meaning = "Makes it follow lossless DC power flow. Use one unit for all lines."},
+               {.name = "efficiency",
+                .kind = Kind::series,
+                .measure = &measures::share,
+                .range = ranges::positive_share,
+                .fallback = "1",
+                .excludes = {"reactance"},
+                .meaning = "The share of what is sent that arrives."},
+               {.name = "cost",
+                .kind = Kind::series,
+                .measure = &measures::energy_price,
+                .fallback = "0",
+                .excludes = {"reactance"},
+                .meaning = "Per unit sent."},
+               {.name = "in_service",
+                .kind = Kind::series,
+                .measure = &measures::share,
+                .range = ranges::share,
+                .fallback = "1",
+                .meaning = "The share of its size that can be used. At 0 it is absent."},
+               {.name = "exclusive",
+                .kind = Kind::flag,
+                .fallback = "true",
+                .excludes = {"reactance"},
+                .meaning = "If false, it may run both ways in one step."},
+           }},
+          read_asset<Line>};
+}
+
+}  // namespace gridwright

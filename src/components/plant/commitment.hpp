@@ -1,0 +1,60 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "components/asset.hpp"
+#include "components/devices.hpp"
+#include "program/expression.hpp"
+
+namespace gridwright {
+
+/// A plant that is either on or off.
+class Commitment {
+ public:
+  struct Switching {
+    Expression start;
+    Expression stop;
+    Expression online;  ///< The size where it is on, and 0 where it is off.
+    double was_on = 0;
+  };
+
+  /// `has_input` adds the keys that need an input to draw on.
+  static Field field(bool has_input);
+
+  /// `terms` may be absent: a plant whose curve begins above 0, at `least_load`, is on or off all the same.
+  Commitment(const Record& terms, double least_load, const Setting& setting);
+
+  [[nodiscard]] double min_load() const { return min_load_; }
+  [[nodiscard]] double start_energy() const { return start_energy_; }
+  [[nodiscard]] bool starts_on() const { return initially_on_ > 0; }
+  Switching build(Model& model, const Expression& size, const Series& available) const;
+  void account(Ledger& ledger) const;
+  void describe(Generator& generator, Devices& devices) const;
+
+ private:
+  struct Overhaul {
+    int earliest;
+    int latest;
+    int steps;
+  };
+
+  void read_overhauls(const Record& listed, const Setting& setting);
+  void keep_run_times(Model& model, const Expression& on, const Switching& switching, const Series& available) const;
+  void delay_starts(Model& model, const Expression& start) const;
+  void plan_overhauls(Model& model, const Expression& on, const Expression& start) const;
+
+  Place place_;
+  double min_load_;
+  double start_cost_;
+  double stop_cost_;
+  double start_energy_;
+  double min_up_;
+  double start_time_;
+  double min_down_;  ///< With the start time.
+  double initially_on_;
+  std::optional<double> initial_duration_;
+  std::vector<Overhaul> overhauls_;
+};
+
+}  // namespace gridwright

@@ -1,0 +1,221 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "components/plant/curve.hpp"
+#include "components/plant/plant.hpp"
+#include "core/format.hpp"
+#include "model/ledger.hpp"
+#include "model/model.hpp"
+
+namespace gridwright {
+namespace {
+
+class Converter : public Asset {
+ public:
+  Converter(const Record& record, const Setting& setting)
+      : Asset(record),
+        curve_(record.has("curve") ? std::optional(Curve(record["curve"], record.name, setting)) : std::nullopt),
+        plant_(record, setting, curve_ ? curve_->least_load() : 0),
+        from_(bus_of(record, "from")),
+        to_(bus_of(record, "to")),
+        efficiency_(record.series("efficiency")),
+        within_carrier_(same_carrier(setting, from_, to_)) {
+    if (record.number("from") == record.number("to")) {
+      setting.diagnostics.fault(record.place_of("to"), {"conflict", "It leads back to the bus that it takes from.",
+                                                        "Name two different buses."});
+    }
+    check_share(record["efficiency"], setting.diagnostics);
+    read_sides(record["byproducts"], 1, setting);
+    read_sides(record["inputs"], -1, setting);
+    if (const Record& terms = record["extraction"]; terms.is_map && terms.is_sound()) read_extraction(terms, setting);
+    if (!std::isnan(record.number("rated"))) read_rating(record["rated"], setting.diagnostics);
+    if (plant_.flow() == "input" && record["commitment"].has("start_energy")) {
+      setting.diagnostics.fault(record["commitment"].place_of("start_energy"),
+                                {"not-applicable", "start_energy does not apply to a converter rated on its input.",
+                                 "Use start_cost, or rate it on its output."});
+    }
+    is_plain_ = !extraction_ && !record.has("inputs") &&
+                (plant_.flow() == "output" || !(record.has("ramp") || record.has("commitment")));
+  }
+
+  void build(Model& model) const override {
+    const Series available = model.cut(plant_.availability());
+    const Plant::Operation plant = plant_.build(model, available, 0, false, reluctance::slight);
+    const Series per_rated = 1.0 / model.cut(plant_.per_output());
+    Expression output = per_rated * plant.output;
+    const Expression converted =
+        curve_ ? curve_->build(model, output, plant.size, plant.online) : 1.0 / model.cut(efficiency_) * output;
+    Expression lost;
+    const auto attach = [&](const Side& side, const Expression& flow) {
+      if (side.trace != plant_.flow()) model.report(side.trace, flow);
+      model.connect(side.trace, side.bus, side.sign);
+      if (side.within_carrier) lost -= side.sign * flow;
+    };
+    attach({from_, "input", -1, true}, converted + plant.start_power);
+    if (extraction_) {
+      const Expression heat = model.variable(extraction_->trace, infinity, reluctance::slight);
+      model.require("back_pressure", heat <= model.cut(extraction_->share) * converted);
+      output -= model.cut(power_loss_) * heat;
+      attach(*extraction_, heat);
+    }
+    attach({to_, "output", 1, true}, output);
+    model.offer(to_, per_rated * available * plant.size);
+    for (const Side& side : sides_) attach(side, model.cut(side.share) * converted);
+    if (within_carrier_) model.tally(Tally::waste, from_, lost);
+  }
+
+  void account(Ledger& ledger) const override {
+    plant_.account(ledger);
+    if (!within_carrier_) return;
+    Series lost = ledger.trace("input") - ledger.trace("output");
+    for (const Side& side : sides_) {
+      if (side.within_carrier) lost = lost - side.sign * ledger.trace(side.trace);
+    }
+    if (extraction_ && extraction_->within_carrier) lost = lost - ledger.trace(extraction_->trace);
+    ledger.tally(Tally::waste, from_, lost);
+  }
+
+  void describe(Devices& devices) const override {
+    if (!is_plain_)
+      refuse(place, {"rule-unfit", "A rule cannot run inputs or extraction, nor ramp or commitment beside rated.",
+                     "Use --window instead."});
+    Generator& generator = devices.generators.emplace_back(plant_.describe(name, to_, devices));
+    generator.input = from_;
+    generator.efficiency = efficiency_;
+    if (curve_) curve_->describe(generator, devices);
+    for (const Side& side : sides_) generator.byproducts.push_back({side.bus, side.share});
+    if (plant_.flow() == "output") return;
+    devices.completions.emplace_back([this](Dispatch& schedule) {
+      schedule.add(Trace{name, plant_.flow(), Reading::power, plant_.per_output() * schedule.trace(name, "output")});
+    });
+  }
+
+  [[nodiscard]] bool is_rated(int bus) const override { return bus == to_ && plant_.is_rated(); }
+
+ private:
+  /// A flow into a bus (sign 1) or out of it.
+  struct Side {
+    int bus;
+    std::string trace;
+    int sign;
+    bool within_carrier;
+    Series share;  ///< Of the input at `from`.
+  };
+
+  void read_sides(const Record& entries, int sign, const Setting& setting) {
+    for (const Record& entry : entries.children) {
+      if (std::isnan(entry.value)) continue;
+      const auto bus = static_cast<int>(entry.value);
+      sides_.push_back({bus, (sign > 0 ? "output_" : "input_") + entry.name, sign, same_carrier(setting, from_, bus),
+                        entry.as_series()});
+      check_share(entry, setting.diagnostics);
+    }
+  }
+
+  void read_extraction(const Record& terms, const Setting& setting) {
+    const int bus = bus_of(terms, "to");
+    extraction_ = {bus, "output_" + setting.buses[bus].name, 1, same_carrier(setting, from_, bus),
+                   terms.series("efficiency")};
+    power_loss_ = terms.series("power_loss");
+    plant_.rate_on("condensing", 1);
+    if (bus == from_ || bus == to_ ||
+        std::any_of(sides_.begin(), sides_.end(), [&](const Side& side) { return side.bus == bus; })) {
+      setting.diagnostics.fault(terms.place_of("to"),
+                                {"conflict", "The converter has a flow at this bus already.", "Name the heat bus."});
+    } else if ((power_loss_ * extraction_->share - efficiency_).highest() > 0) {
+      setting.diagnostics.fault(terms.place_of("power_loss"),
+                                {"conflict", "Full extraction would cost more power than the converter makes.",
+                                 "Keep power_loss times extraction.efficiency below efficiency."});
+    }
+  }
+
+  void read_rating(const Record& rated, Diagnostics& diagnostics) {
+    const auto bus = static_cast<int>(rated.value);
+    if (bus == to_) return;
+    if (bus == from_) return plant_.rate_on("input", 1.0 / efficiency_);
+    for (const Side& side : sides_) {
+      if (side.bus == bus && !(side.share.lowest() <= 0)) return plant_.rate_on(side.trace, side.share / efficiency_);
+    }
+    diagnostics.fault(rated.place, {"conflict", "The converter has no flow at this bus that follows its load.",
+                                    "Name from, to, or one of its inputs or byproducts whose share is never 0."});
+  }
+
+  /// A heat pump gives several times its input, so a large share can only be doubted, not refused.
+  static void check_share(const Record& entry, Diagnostics& diagnostics) {
+    const double highest = entry.as_series().highest();
+    if (!(highest > 20)) return;
+    diagnostics.warn(entry.place,
+                     {"large-share", fmt::format("This gives {} times the input.", format::number(highest)),
+                      fmt::format("Did you mean {}%?", highest)});
+  }
+
+  std::optional<Curve> curve_;
+  Plant plant_;
+  int from_;
+  int to_;
+  Series efficiency_;
+  bool within_carrier_;
+  std::vector<Side> sides_;
+  std::optional<Side> extraction_;  ///< Its share is the most that can be drawn.
+  Series power_loss_;
+  bool is_plain_ = true;  ///< A rule can run it.
+};
+
+}  // namespace
+
+AssetType converter_type() {
+  static const Section extraction{
+      "extraction",
+      "Heat that is drawn from a turbine as it is needed, at the cost of some power.",
+      {
+          {.name = "to", .kind = Kind::bus, .required = true, .meaning = "Where the heat goes."},
+          {.name = "efficiency",
+           .kind = Kind::series,
+           .measure = &measures::share,
+           .range = ranges::positive_share,
+           .required = true,
+           .meaning = "Heat over input at full extraction."},
+          {.name = "power_loss",
+           .kind = Kind::series,
+           .measure = &measures::share,
+           .range = ranges::share,
+           .required = true,
+           .meaning = "The output that is lost for each unit of heat."},
+      }};
+  const std::vector<Field> own{
+      {.name = "from", .kind = Kind::bus, .required = true, .meaning = "Where it takes its input."},
+      {.name = "to", .kind = Kind::bus, .required = true, .meaning = "Where its output goes."},
+      {.name = "efficiency",
+       .kind = Kind::series,
+       .measure = &measures::share,
+       .range = ranges::positive,
+       .fallback = "1",
+       .meaning = "Output over input; a heat pump's COP."},
+      Curve::field(),
+      {.name = "byproducts",
+       .kind = Kind::bus_series,
+       .measure = &measures::share,
+       .range = ranges::not_negative,
+       .meaning = "Further outputs, each as a share of the input."},
+      {.name = "inputs",
+       .kind = Kind::bus_series,
+       .measure = &measures::share,
+       .range = ranges::not_negative,
+       .meaning = "Further inputs, each as a share of the input at `from`."},
+      {.name = "rated",
+       .kind = Kind::bus,
+       .excludes = {"curve"},
+       .meaning = "Size, cost, ramp and commitment refer to the flow at this bus. By default `to`."},
+      {.name = "extraction",
+       .kind = Kind::map,
+       .section = &extraction,
+       .excludes = {"curve"},
+       .meaning = "Makes it an extraction CHP. `efficiency` and `size` then hold with no heat drawn."},
+  };
+  return {{"converter", "Turns energy on one bus into energy on another.", own + Plant::fields(true)},
+          read_asset<Converter>};
+}
+
+}  // namespace gridwright

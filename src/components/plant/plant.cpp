@@ -1,0 +1,199 @@
+#include "components/plant/plant.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "components/money.hpp"
+#include "components/presets/presets.hpp"
+#include "core/format.hpp"
+#include "model/ledger.hpp"
+#include "model/model.hpp"
+
+namespace gridwright {
+
+std::vector<Field> Plant::fields(bool has_input) {
+  static const Section derating{"derating",
+                                "A turbine's loss of output in warm air.",
+                                {
+                                    {.name = "rate",
+                                     .measure = &measures::share_per_kelvin,
+                                     .range = {0, 0.05},
+                                     .required = true,
+                                     .meaning = "The loss for each degree above `reference`."},
+                                    {.name = "reference",
+                                     .measure = &measures::temperature,
+                                     .fallback = "15",
+                                     .meaning = "The air temperature at which it gives its size."},
+                                    {.name = "max_output",
+                                     .measure = &measures::share,
+                                     .range = {1, 1.5},
+                                     .fallback = "1",
+                                     .meaning = "The most that it gives in cold air, as a share of its size."},
+                                    {.name = "temperature",
+                                     .kind = Kind::series,
+                                     .measure = &measures::temperature,
+                                     .range = {-90, 70},
+                                     .meaning = "The weather's by default."},
+                                }};
+  return {
+      Sizing::field("size", Reading::power, "The rated output. Unlimited if absent."),
+      {.name = "availability",
+       .kind = Kind::series,
+       .measure = &measures::share,
+       .range = ranges::not_negative,
+       .fallback = "1",
+       .needs = {"size"},
+       .meaning = "The share of the size that can run."},
+      {.name = "derating",
+       .kind = Kind::map,
+       .section = &derating,
+       .needs = {"size"},
+       .meaning = "Lowers its availability in warm air."},
+      {.name = "cost",
+       .kind = Kind::series,
+       .measure = &measures::energy_price,
+       .fallback = "0",
+       .meaning = "Per unit of output."},
+      trend_field("escalation", {"cost"}, "How `cost` changes over the project's years."),
+      {.name = "ramp",
+       .measure = &measures::hourly_share,
+       .range = ranges::not_negative,
+       .needs = {"size"},
+       .meaning = "The fastest change of output, as a share of the size."},
+      {.name = "initial_output",
+       .measure = &measures::power,
+       .range = ranges::not_negative,
+       .needs = {"ramp"},
+       .meaning = "The output before each period, from which the first step ramps. By default that step is free."},
+      Commitment::field(has_input),
+  };
+}
+
+Plant::Plant(const Record& record, const Setting& setting, double least_load)
+    : size_(record, "size", Reading::power, setting),
+      availability_(record.series("availability")),
+      cost_(record.series("cost")),
+      escalation_(escalation_of(record["escalation"], setting.economics, setting.diagnostics)),
+      ramp_(record.optional("ramp")),
+      initial_output_(record.optional("initial_output")) {
+  // Cold modules and strong winds exceed their rating a little; far more is a missing percent sign or a power.
+  if (const double highest = availability_.highest(); highest > 1.5) {
+    const std::string message = fmt::format("This reaches {} times the size.", format::number(highest));
+    if (availability_.is_constant()) {
+      setting.diagnostics.fault(record.place_of("availability"),
+                                {"out-of-range", message, fmt::format("Did you mean {}%?", highest)});
+    } else {
+      setting.diagnostics.warn(record.place_of("availability"),
+                               {"large-share", message, "If it is in percent, add unit: \"%\"."});
+    }
+  }
+  if (const Record& derating = record["derating"]; derating.is_map) {
+    calculate(derating, setting, [&] {
+      const Series excess = temperature_or_air(derating, "temperature", setting) - derating.number("reference");
+      availability_ =
+          availability_ * maximum(minimum(1.0 - derating.number("rate") * excess, derating.number("max_output")), 0);
+    });
+  }
+  if (record["commitment"].is_map || least_load > 0) commitment_.emplace(record["commitment"], least_load, setting);
+  if (commitment_ && !commitment_->starts_on() && initial_output_ > 0.0) {
+    setting.diagnostics.fault(
+        record.place_of("initial_output"),
+        {"conflict", "The plant has an output, but starts off.", "Add commitment.initially_on: true."});
+  }
+}
+
+Plant::Operation Plant::build(Model& model, const Series& available, const Series& least, bool must_run,
+                              double reluctance) const {
+  Operation operation;
+  const std::optional<Expression> size = size_.build(model);
+  operation.size = size.value_or(0.0);
+  operation.output = must_run ? available * operation.size : model.variable(flow_, infinity, reluctance);
+  model.pay_hourly(escalation_.levelised * model.cut(cost_) * operation.output);
+  model.report(flow_, operation.output);
+  // What has no memory is free to balance a settlement, but not where each asset wants a plan of its own.
+  if (ramp_ || model.window().session != nullptr) model.follow(flow_);
+  if (!size) {
+    model.open_end(operation.output, flow_, "size");
+    return operation;
+  }
+  const Limits limits{available, commitment_ ? commitment_->build(model, *size, available)
+                                             : Commitment::Switching{.online = *size, .was_on = 1}};
+  operation.online = limits.switching.online;
+  model.require("capacity", operation.output <= available * operation.online);
+  model.require("min_output", operation.output >= least * operation.size, least);
+  if (commitment_) {
+    operation.start_power = commitment_->start_energy() / model.axis().step_hours() * limits.switching.start;
+    model.require(
+        "min_load", operation.output >= commitment_->min_load() * operation.online, commitment_->min_load(),
+        {.failure = "has to run below its min_load", .fix = "Lower min_load, or let it be curtailed.", .firmness = 2});
+  }
+  if (ramp_) limit_ramps(model, *ramp_, operation, limits);
+  if (!must_run) hold_reserve(model, operation, available, least);
+  return operation;
+}
+
+void Plant::limit_ramps(Model& model, double ramp, const Operation& operation, const Limits& limits) const {
+  const auto& [available, switching] = limits;
+  const double share = ramp * model.axis().step_hours();
+  const double jump = commitment_ ? std::max(share, commitment_->min_load()) : share;
+  const double size = operation.size.constant[0];
+  std::optional<double> last = model.carried("output") ? model.carried("output") : initial_output_;
+  model.carry({"output", Carried::Kind::last, operation.output, Reading::power, last.value_or(0), size});
+  // An outage that an auction learns of too late to ramp for is a trip.
+  for (int step = 0; last && model.window().session != nullptr && step < model.axis().steps(); ++step)
+    last = std::min(*last, (available[step] + (step + 1) * share + (available[step] == 0 ? jump - share : 0)) * size);
+
+  const Series starts = model.axis().period_starts();
+  const Series inside = last ? 1.0 : 1.0 - starts;
+  const Expression rise = operation.output - model.earlier(operation.output) - last.value_or(0) * starts;
+  const Expression& online = operation.online;
+  const Expression before = model.earlier(online) + (last ? switching.was_on : 0) * starts * operation.size;
+  const Condition condition{.failure = "changes faster than its ramp allows",
+                            .fix = "Raise ramp, or let it be curtailed."};
+  // online - before is the size at a start, minus the size at a stop, and 0 otherwise.
+  model.require("ramp_up", rise <= share * before + jump * (online - before), inside, condition);
+  model.require("ramp_down", -1.0 * rise <= share * online + jump * (before - online), inside, condition);
+  if (!commitment_ || !operation.size.is_known()) return;
+  // These follow from the rows above for whole states, and tighten the relaxation.
+  const Series beyond = size * maximum(available - jump, 0);
+  model.require("start_limit", operation.output <= available * online - beyond * switching.start, inside * beyond);
+  model.require("stop_limit", operation.output <= available * online - beyond * model.later(switching.stop),
+                (1.0 - model.axis().period_ends()) * beyond);
+}
+
+void Plant::hold_reserve(Model& model, Operation& operation, const Series& available, const Series& least) const {
+  std::optional<Model::Reserve> reserve = model.hold_reserve();
+  if (!reserve) return;
+  reserve = {model.cut(per_output_) * reserve->up, model.cut(per_output_) * reserve->down};
+  operation.reserve_up = reserve->up;
+  model.require("headroom", operation.output + reserve->up <= available * operation.online);
+  model.require("footroom", operation.output - reserve->down >= least * operation.size);
+  if (commitment_)
+    model.require("footroom_on", operation.output - reserve->down >= commitment_->min_load() * operation.online);
+  if (!ramp_) return;
+  const Expression reach = *ramp_ * model.window().session->reserve->response * operation.size;
+  model.require("response_up", reserve->up <= reach);
+  model.require("response_down", reserve->down <= reach);
+}
+
+Generator Plant::describe(const std::string& name, int bus, Devices& devices) const {
+  Generator generator{name, bus, size_.total(name, devices.design)};
+  generator.cost = escalation_.levelised * cost_ * per_output_;
+  if (size_.is_limited()) generator.most = generator.size * availability_ / per_output_;
+  if (ramp_) generator.ramp = *ramp_ * devices.axis.step_hours() * generator.size;
+  generator.initial_output = initial_output_.value_or(-1);
+  if (commitment_) commitment_->describe(generator, devices);
+  return generator;
+}
+
+void Plant::account(Ledger& ledger) const {
+  size_.account(ledger);
+  ledger.book_hourly(Cost::running, ledger.cut(cost_) * ledger.trace(flow_), escalation_);
+  const TimeAxis& axis = ledger.axis();
+  ledger.note({"capacity_factor", "Capacity factor", "share",
+               ratio(axis.total(ledger.trace(flow_)), ledger.size() * axis.steps())});
+  if (commitment_) commitment_->account(ledger);
+}
+
+}  // namespace gridwright

@@ -1,0 +1,64 @@
+#pragma once
+
+#include <optional>
+
+#include "components/plant/commitment.hpp"
+#include "components/sizing.hpp"
+
+namespace gridwright {
+
+/// What sources and converters share: an output within a size, with a cost, ramps and commitment.
+class Plant {
+ public:
+  struct Operation {
+    Expression output;
+    Expression size;    ///< 0 if it is unlimited.
+    Expression online;  ///< The size where it is on, and 0 where it is off.
+    Expression reserve_up;
+    Expression start_power;  ///< Drawn from the input in a step with a start.
+  };
+
+  /// `has_input` adds the keys that need an input to draw on.
+  static std::vector<Field> fields(bool has_input);
+
+  /// With a `least_load` above 0 it is on or off, even without `commitment`.
+  Plant(const Record& record, const Setting& setting, double least_load = 0);
+
+  /// Makes it the plant of another flow than the output, of which there is `per_output` for each unit of output.
+  void rate_on(std::string flow, Series per_output) {
+    flow_ = std::move(flow);
+    per_output_ = std::move(per_output);
+  }
+
+  [[nodiscard]] const std::string& flow() const { return flow_; }
+  [[nodiscard]] const Series& per_output() const { return per_output_; }
+  [[nodiscard]] const Series& availability() const { return availability_; }
+  [[nodiscard]] bool is_rated() const { return size_.is_limited(); }
+
+  /// `available` and `least` are shares of the size in the model's window. With `must_run` the output is all that is
+  /// available.
+  Operation build(Model& model, const Series& available, const Series& least, bool must_run, double reluctance) const;
+  void account(Ledger& ledger) const;
+  [[nodiscard]] Generator describe(const std::string& name, int bus, Devices& devices) const;
+
+ private:
+  struct Limits {
+    Series available;
+    Commitment::Switching switching;
+  };
+
+  void limit_ramps(Model& model, double ramp, const Operation& operation, const Limits& limits) const;
+  void hold_reserve(Model& model, Operation& operation, const Series& available, const Series& least) const;
+
+  std::string flow_ = "output";
+  Series per_output_ = 1;
+  Sizing size_;
+  Series availability_;
+  Series cost_;
+  Escalation escalation_;
+  std::optional<double> ramp_;
+  std::optional<double> initial_output_;
+  std::optional<Commitment> commitment_;
+};
+
+}  // namespace gridwright

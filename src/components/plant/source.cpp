@@ -1,0 +1,150 @@
+#include <algorithm>
+
+#include "components/forecast.hpp"
+#include "components/plant/plant.hpp"
+#include "model/ledger.hpp"
+#include "model/model.hpp"
+
+namespace gridwright {
+namespace {
+
+class Source : public Asset {
+ public:
+  Source(const Record& record, const Setting& setting)
+      : Asset(record),
+        plant_(record, setting),
+        bus_(bus_of(record, "bus")),
+        curtailable_(record.flag("curtailable")),
+        varies_(record.has("availability") && !record.has("ceiling")),
+        is_costless_(record.series("cost").highest() <= 0),
+        min_output_(record.series("min_output")),
+        emissions_(record.series("emissions")),
+        renewable_(record.number("renewable")),
+        annual_limit_(record.optional("annual_limit")),
+        has_ceiling_(record.has("ceiling")),
+        resource_(record["forecast"], has_ceiling_ ? record.series("ceiling") : plant_.availability(), setting,
+                  has_ceiling_ ? infinity : plant_.availability().highest()) {}
+
+  void build(Model& model) const override {
+    const Series resource = resource_.seen(model);
+    const Series available = has_ceiling_ ? model.cut(plant_.availability()) : resource;
+    // What such a plant leaves unused is surplus. Any other runs only for a need, or a gain.
+    const bool has_surplus = plant_.is_rated() && (renewable_ > 0 || is_costless_);
+    const double avoided = !has_surplus ? reluctance::dispatched : (renewable_ > 0 ? 0 : reluctance::not_renewable);
+    const Plant::Operation plant =
+        plant_.build(model, available, minimum(model.cut(min_output_), available), !curtailable_, avoided);
+    if (has_surplus && curtailable_)
+      model.share(Share::Side::offer, renewable_ > 0 ? Share::Way::forgone_last : Share::Way::forgone, bus_,
+                  plant.output);
+    model.supply("output", bus_, renewable_, model.cut(emissions_));
+    model.offer(bus_, available * plant.size);
+    if (annual_limit_) {
+      const int first_row = model.program().row_count();
+      model.limit_each_year("annual_limit", plant.output, *annual_limit_,
+                            {.failure = "has to give more than its annual_limit",
+                             .fix = "Raise annual_limit, or let it be curtailed.",
+                             .reading = Reading::energy});
+      model.follow("output");
+      if (!model.window().is_part) model.watch({name + ".annual_limit", "kWh/a", {}, annual_limit_}, first_row);
+    }
+    if (has_ceiling_) {
+      model.require("ceiling", plant.output + plant.reserve_up <= resource);
+      model.offer(bus_, resource);
+      model.report("spilled", resource - plant.output);
+    }
+    if (varies_) model.report("curtailed", available * plant.size - plant.output);
+  }
+
+  void account(Ledger& ledger) const override {
+    plant_.account(ledger);
+    ledger.supply(bus_, ledger.trace("output"), renewable_, ledger.cut(emissions_));
+    ledger.tally(Tally::curtailed_supply, bus_, renewable_ * ledger.trace("curtailed"));
+  }
+
+  void describe(Devices& devices) const override {
+    Generator generator = plant_.describe(name, bus_, devices);
+    const Economics& economics = devices.economics;
+    generator.cost = generator.cost + economics.carbon_escalation.levelised * economics.carbon_price * emissions_;
+    if (plant_.is_rated()) {
+      generator.least = curtailable_ ? minimum(generator.size * min_output_, generator.most) : generator.most;
+      generator.is_free = !generator.is_committed && !annual_limit_ &&
+                          (generator.cost.highest() <= 0 || (renewable_ > 0 && !resource_.actual().is_constant()));
+    }
+    if (has_ceiling_) generator.most = minimum(generator.most, resource_.actual());
+    if (annual_limit_) set_budgets(generator, *annual_limit_, devices.axis);
+    devices.generators.push_back(std::move(generator));
+  }
+
+  [[nodiscard]] std::optional<Series> availability() const override {
+    return plant_.is_rated() ? std::optional(plant_.availability()) : std::nullopt;
+  }
+  [[nodiscard]] bool is_rated(int /*bus*/) const override { return plant_.is_rated(); }
+
+ private:
+  static void set_budgets(Generator& generator, double yearly, const TimeAxis& axis) {
+    std::vector<double> year_of_step(axis.steps());
+    generator.budgets.clear();
+    for (const BillingPeriod& year : billing_years(axis)) {
+      for (const BillingPeriod::Part& part : year.parts)
+        std::fill(year_of_step.begin() + part.first_step, year_of_step.begin() + part.end_step,
+                  static_cast<double>(generator.budgets.size()));
+      generator.budgets.push_back(yearly * year.share);
+    }
+    generator.billing_year = Series(std::move(year_of_step));
+  }
+
+  Plant plant_;
+  int bus_;
+  bool curtailable_;
+  bool varies_;
+  bool is_costless_;
+  Series min_output_;
+  Series emissions_;
+  double renewable_;
+  std::optional<double> annual_limit_;
+  bool has_ceiling_;   ///< Set by a preset: what there is to take, whatever the size.
+  Forecast resource_;  ///< That ceiling, or else the availability.
+};
+
+}  // namespace
+
+AssetType source_type() {
+  const std::vector<Field> place{{.name = "bus", .kind = Kind::bus, .required = true, .meaning = "Where it feeds in."}};
+  Field forecast = Forecast::field(measures::share, "Of the share of its size that is available.");
+  forecast.needs = {"availability"};
+  const std::vector<Field> own{
+      forecast,
+      {.name = "curtailable",
+       .kind = Kind::flag,
+       .fallback = "true",
+       .needs = {"size"},
+       .meaning = "If false, all that is available must be taken."},
+      {.name = "min_output",
+       .kind = Kind::series,
+       .measure = &measures::share,
+       .range = ranges::share,
+       .fallback = "0",
+       .needs = {"size"},
+       .meaning = "The least output, as a share of the size, and at most what is available."},
+      {.name = "emissions",
+       .kind = Kind::series,
+       .measure = &measures::emission_factor,
+       .fallback = "0",
+       .meaning = "Per unit of output."},
+      {.name = "renewable",
+       .kind = Kind::share_or_flag,
+       .measure = &measures::share,
+       .range = ranges::share,
+       .fallback = "false",
+       .meaning = "How much of the output counts as renewable."},
+      {.name = "annual_limit",
+       .measure = &measures::yearly_energy,
+       .range = ranges::not_negative,
+       .meaning = "The most output in each billing year."},
+  };
+  return {{"source", "Brings energy into the system: a generator, or a supply of fuel.",
+           place + Plant::fields(false) + own},
+          read_asset<Source>};
+}
+
+}  // namespace gridwright

@@ -1,0 +1,36 @@
+#include "components/presets/presets.hpp"
+#include "physics/water.hpp"
+
+namespace gridwright {
+
+AssetType pumped_hydro_type() {
+  const auto read = [](const Record& given, const Setting& setting) {
+    Record record = as_storage(given);
+    if (record.has("volume")) record.set("size", potential_energy(record.number("volume"), record.number("head")));
+    return storage_type().read(record, setting);
+  };
+  std::vector<Field> fields = storage_type().section.fields;
+  std::erase_if(fields, [](const Field& field) { return field.name == "from" || field.name == "to"; });
+  for (Field& field : fields) {
+    if (field.name == "bus") field = single_bus_field();
+    if (field.name.ends_with("charge_efficiency")) field.fallback = "88%";
+    if (field.needs == std::vector<std::string_view>{"size"}) field.needs.emplace_back("volume");
+  }
+  const std::vector<Field> own{
+      {.name = "volume",
+       .measure = &measures::volume,
+       .range = ranges::not_negative,
+       .needs = {"head"},
+       .excludes = {"size"},
+       .meaning = "The usable water in the upper basin, instead of `size`."},
+      {.name = "head",
+       .measure = &measures::length,
+       .range = ranges::positive,
+       .needs = {"volume"},
+       .meaning = "The height between the basins."},
+  };
+  return {{"pumped_hydro", "A storage whose level is the potential energy of water.", fields + own, {"size", "volume"}},
+          read};
+}
+
+}  // namespace gridwright

@@ -1,0 +1,72 @@
+#include "components/presets/orientation.hpp"
+#include "components/presets/presets.hpp"
+#include "components/sizing.hpp"
+#include "physics/solar.hpp"
+
+namespace gridwright {
+namespace {
+
+/// The trade's convention for the rating of a square metre of collector, kW.
+constexpr double rating_per_area = 0.7;
+
+Series collector_yield(const Record& record, const Setting& setting) {
+  const Weather& weather = weather_for(setting);
+  const Collector collector{record.number("optical_efficiency"), record.number("linear_loss"),
+                            record.number("quadratic_loss")};
+  if (weather.temperature.empty())
+    refuse({}, {"missing-weather", "The weather has no air temperature.", "Use a file that has one."});
+  std::vector<double> yield(weather.size());
+  for (const Exposure& exposure : exposures_of(record, weather, setting.diagnostics)) {
+    for (std::size_t index = 0; index < yield.size(); ++index) {
+      const double rise = record.number("fluid_temperature") - weather.temperature[index];
+      yield[index] += exposure.share * collector.heat(exposure.irradiance[index], rise) / (1000 * rating_per_area);
+    }
+  }
+  return weather.lay(std::move(yield), setting.axis);
+}
+
+std::unique_ptr<Asset> read_collector(const Record& given, const Setting& setting) {
+  Record record = given;
+  if (record.has("area")) Sizing::from_pieces(record, "area", rating_per_area, false);
+  Series yield;
+  calculate(given, setting, [&] { yield = collector_yield(record, setting); });
+  return renewable_source(std::move(record), yield, setting);
+}
+
+}  // namespace
+
+AssetType solar_collector_type() {
+  static constexpr Measure linear{"a heat loss coefficient", "W/m2/K", "W/m2/K"};
+  static constexpr Measure quadratic{"a heat loss coefficient per kelvin", "W/m2/K2", "W/m2/K2"};
+  const std::vector<Field> own{
+      Sizing::field("size", Reading::power, "The rating, at 0.7 kW for each square metre."),
+      Sizing::pieces_field("area", "", false, "The size in square metres of aperture."),
+      {.name = "fluid_temperature",
+       .measure = &measures::temperature,
+       .range = {0, 400},
+       .fallback = "50",
+       .meaning = "The mean of inlet and outlet."},
+      {.name = "optical_efficiency",
+       .measure = &measures::share,
+       .range = ranges::positive_share,
+       .fallback = "78%",
+       .meaning = "With the fluid at the air's temperature. The defaults are those of a flat plate."},
+      {.name = "linear_loss",
+       .measure = &linear,
+       .range = ranges::not_negative,
+       .fallback = "3.7",
+       .meaning = "a1 of the data sheet."},
+      {.name = "quadratic_loss",
+       .measure = &quadratic,
+       .range = ranges::not_negative,
+       .fallback = "0.014",
+       .meaning = "a2 of the data sheet."},
+  };
+  return {{"solar_collector",
+           "Solar heat: a renewable source that follows the weather.",
+           fields_of(source_type(), "bus") + own + orientation_fields() + renewable_fields(),
+           {"size", "area"}},
+          read_collector};
+}
+
+}  // namespace gridwright

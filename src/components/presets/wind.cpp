@@ -1,0 +1,274 @@
+#include "physics/wind.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "components/presets/presets.hpp"
+#include "components/sizing.hpp"
+#include "core/format.hpp"
+
+namespace gridwright {
+namespace {
+
+constexpr double usual_cut_out = 25;
+
+class Turbine {
+ public:
+  /// Throws InputError.
+  Turbine(const Record& record, const Setting& setting)
+      : record_(record), setting_(setting), height_(record.number("hub_height")) {
+    if (record.has("curve")) {
+      read_curve(record["curve"]);
+    } else {
+      make_generic_curve();
+    }
+  }
+
+  /// kW; absent for a generic curve without `rated_power`.
+  [[nodiscard]] std::optional<double> rating() const {
+    return record_.has("curve") ? curve_rating_ : record_.optional("rated_power");
+  }
+
+  [[nodiscard]] Series yield() {
+    const TimeAxis& axis = setting_.axis;
+    if (!record_.has("wind_speed")) return yield_from_weather(weather_for(setting_));
+    const Series speed = to_hub(record_.number("wind_height")) * record_.series("wind_speed");
+    const Series density = densities_on_axis();
+    warn_of_short_curve(speed.highest());
+    return Series::generate(axis.steps(), [&](int step) { return share(speed[step], density[step]); });
+  }
+
+  [[nodiscard]] Exhibits::Characteristic characteristic() const {
+    Exhibits::Characteristic shown{"Power curves, after losses", record_.name, "Wind at the hub", "m/s",
+                                   "Of the rating"};
+    for (int quarter = 0; quarter <= 120; ++quarter) {
+      shown.positions.push_back(quarter / 4.0);
+      shown.shares.push_back(share(quarter / 4.0, standard_air_density));
+    }
+    return shown;
+  }
+
+ private:
+  void read_curve(const Record& given) {
+    if (given.has("file")) curve_ = setting_.read_curve(given);
+    for (const Record& point : given["points"].children) {
+      if (!curve_.speeds.empty() && point.number("speed") <= curve_.speeds.back())
+        refuse(point.place, {"bad-curve", "The wind speeds do not rise here.", "Sort the points by speed."});
+      curve_.speeds.push_back(point.number("speed"));
+      curve_.powers.push_back(point.number("power"));
+    }
+    if (curve_.speeds.size() < 2 || *std::max_element(curve_.powers.begin(), curve_.powers.end()) <= 0)
+      refuse(given.place, {"bad-curve", "A curve needs two points, and some power.", "Add points."});
+    const double peak = *std::max_element(curve_.powers.begin(), curve_.powers.end());
+    curve_rating_ = record_.optional("rated_power").value_or(peak);
+    if (std::abs(peak / curve_rating_ - 1) > 0.25) {
+      refuse(record_.place_of("rated_power"),
+             {"conflict", fmt::format("The curve peaks at {}, far from rated_power.", format::power(peak)),
+              "Check both units."});
+    }
+    if (const auto cut_out = record_.optional("cut_out"); cut_out && *cut_out > curve_.speeds.back()) {
+      curve_.speeds.push_back(*cut_out);
+      curve_.powers.push_back(curve_.powers.back());
+    }
+  }
+
+  void make_generic_curve() {
+    const double cut_in = record_.optional("cut_in").value_or(3);
+    const double cut_out = record_.optional("cut_out").value_or(usual_cut_out);
+    if (cut_in >= record_.number("rated_speed") || record_.number("rated_speed") >= cut_out) {
+      refuse(record_.place,
+             {"conflict", "rated_speed has to lie between cut_in and cut_out.", "Check the three speeds."});
+    }
+    curve_ = generic_curve(cut_in, record_.number("rated_speed"), cut_out);
+  }
+
+  [[nodiscard]] double to_hub(double from_height) const {
+    const std::optional<double> roughness = record_.optional("roughness");
+    if (roughness && *roughness >= std::min(from_height, height_))
+      refuse(record_.place_of("roughness"), {"conflict", "The roughness length reaches the height of the wind.",
+                                             "It is 0.03 m for open fields, and 1 m for a town."});
+    return roughness ? logarithmic_factor(from_height, height_, *roughness)
+                     : hellman_factor(from_height, height_, record_.number("shear"));
+  }
+
+  [[nodiscard]] double share(double speed, double density) const {
+    if (speed < record_.optional("cut_in").value_or(0) || speed > record_.optional("cut_out").value_or(infinity))
+      return 0;
+    return kept_ * turbine_power(curve_, speed, density) / curve_rating_;
+  }
+
+  [[nodiscard]] std::vector<double> densities(const Weather& weather) const {
+    std::vector<double> values(weather.size(), record_.number("air_density"));
+    if (record_.text("air_density").empty()) return values;
+    if (weather.temperature.empty())
+      refuse(record_.place_of("air_density"),
+             {"missing-weather", "The weather has no air temperature.", "Give air_density as a number."});
+    for (std::size_t index = 0; index < values.size(); ++index) {
+      values[index] =
+          air_density(weather.temperature[index],
+                      weather.pressure.empty() ? pressure_at(weather.elevation) : weather.pressure[index], height_);
+    }
+    return values;
+  }
+
+  [[nodiscard]] Series densities_on_axis() const {
+    if (record_.text("air_density").empty()) return record_.number("air_density");
+    return weather_for(setting_).lay(densities(weather_for(setting_)), setting_.axis);
+  }
+
+  /// The curve is applied at the weather's own step, before means are taken.
+  Series yield_from_weather(const Weather& weather) {
+    const auto* level = weather.wind_near(height_);
+    if (level == nullptr)
+      refuse({}, {"missing-weather", "The weather has no wind speed.", "Use a file that has one, or give wind_speed."});
+    const double factor = to_hub(level->first);
+    std::vector<double> values = densities(weather);
+    double strongest = 0;
+    for (std::size_t index = 0; index < values.size(); ++index) {
+      values[index] = share(factor * level->second[index], values[index]);
+      strongest = std::fmax(strongest, factor * level->second[index]);
+    }
+    warn_of_short_curve(strongest);
+    return weather.lay(std::move(values), setting_.axis);
+  }
+
+  void warn_of_short_curve(double strongest) const {
+    if (record_.has("cut_out") || curve_.powers.back() == 0 ||
+        curve_.speeds.back() >= std::min(strongest, usual_cut_out))
+      return;
+    setting_.diagnostics.warn(
+        record_.place_of("curve"),
+        {"short-curve",
+         fmt::format("The curve ends at {} m/s while it still gives power, and stronger winds count as none.",
+                     curve_.speeds.back()),
+         "Set cut_out to hold its last power up to that speed."});
+  }
+
+  const Record& record_;
+  const Setting& setting_;
+  double height_;
+  double kept_ = 1 - record_.number("losses");
+  PowerCurve curve_;
+  double curve_rating_ = 1;
+};
+
+std::unique_ptr<Asset> read_wind(const Record& given, const Setting& setting) {
+  Record record = given;
+  Series yield;
+  double rating = missing;
+  calculate(given, setting, [&] {
+    Turbine turbine(given, setting);
+    rating = turbine.rating().value_or(missing);
+    yield = turbine.yield();
+    setting.exhibits.characteristics.push_back(turbine.characteristic());
+  });
+  if (record.has("turbines")) Sizing::from_pieces(record, "turbines", rating, true);
+  return renewable_source(std::move(record), yield, setting);
+}
+
+}  // namespace
+
+AssetType wind_type() {
+  static const Section point{"power curve point",
+                             "A point of a turbine's power curve.",
+                             {
+                                 {.name = "speed",
+                                  .measure = &measures::speed,
+                                  .range = ranges::not_negative,
+                                  .required = true,
+                                  .meaning = "At the hub."},
+                                 {.name = "power",
+                                  .measure = &measures::power,
+                                  .range = ranges::not_negative,
+                                  .required = true,
+                                  .meaning = "Of one turbine."},
+                             }};
+  static const Section curve{
+      "power curve",
+      "A turbine's power at each wind speed, in air of 1.225 kg/m3.",
+      {
+          {.name = "file",
+           .kind = Kind::text,
+           .excludes = {"points"},
+           .meaning = "A table of speed and power, or a library with a turbine a row."},
+          {.name = "turbine",
+           .kind = Kind::text,
+           .needs = {"file"},
+           .meaning = "The name of the turbine in a library."},
+          {.name = "unit", .kind = Kind::text, .needs = {"file"}, .meaning = "Of the power, if the file names none."},
+          {.name = "points", .kind = Kind::list, .section = &point, .meaning = "The curve itself."},
+      },
+      {"file", "points"}};
+  static constexpr Measure density{"a density", "kg/m3", "kg/m3"};
+  Field turbines = Sizing::pieces_field("turbines", "rated_power", true, "The size as a number of turbines.");
+  turbines.needs.emplace_back("curve");
+  const std::vector<Field> own{
+      Sizing::field("size", Reading::power, "The rating of all turbines."),
+      turbines,
+      {.name = "curve", .kind = Kind::map, .section = &curve, .meaning = "A generic curve is used if absent."},
+      {.name = "rated_power",
+       .measure = &measures::power,
+       .range = ranges::positive,
+       .needs = {"turbines", "curve"},
+       .meaning = "Of one turbine. By default the peak of its curve."},
+      {.name = "rated_speed",
+       .measure = &measures::speed,
+       .range = ranges::positive,
+       .fallback = "12",
+       .excludes = {"curve"},
+       .meaning = "Where the generic curve reaches its rating."},
+      {.name = "cut_in",
+       .measure = &measures::speed,
+       .range = ranges::not_negative,
+       .meaning = "No power below this. By default where the curve begins; 3 for the generic one."},
+      {.name = "cut_out",
+       .measure = &measures::speed,
+       .range = ranges::positive,
+       .meaning = "No power above this. By default where the curve ends; 25 for the generic one."},
+      {.name = "hub_height",
+       .measure = &measures::length,
+       .range = {1, 500},
+       .fallback = "100",
+       .meaning = "Above the ground."},
+      {.name = "shear",
+       .range = {0, 1},
+       .fallback = "0.142857",
+       .excludes = {"roughness"},
+       .meaning = "The exponent of Hellman's law."},
+      {.name = "roughness",
+       .measure = &measures::length,
+       .range = ranges::positive,
+       .meaning = "The roughness length, for the logarithmic law instead."},
+      {.name = "air_density",
+       .measure = &density,
+       .range = {0.5, 2},
+       .fallback = "1.225",
+       .words = {"weather"},
+       .meaning = "`weather` works it out from temperature and pressure."},
+      {.name = "losses",
+       .measure = &measures::share,
+       .range = ranges::share,
+       .fallback = "0",
+       .meaning = "From wakes, downtime and cables."},
+      {.name = "wind_speed",
+       .kind = Kind::series,
+       .measure = &measures::speed,
+       .range = ranges::not_negative,
+       .meaning = "Instead of the weather's."},
+      {.name = "wind_height",
+       .measure = &measures::length,
+       .range = ranges::positive,
+       .fallback = "10",
+       .needs = {"wind_speed"},
+       .meaning = "Where `wind_speed` was measured."},
+  };
+  return {{"wind",
+           "Wind turbines: a renewable source that follows the weather.",
+           fields_of(source_type(), "bus") + own + renewable_fields(),
+           {"size", "turbines"}},
+          read_wind};
+}
+
+}  // namespace gridwright

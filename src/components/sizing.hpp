@@ -1,0 +1,72 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "components/asset.hpp"
+#include "model/dispatch.hpp"
+#include "program/expression.hpp"
+
+namespace gridwright {
+
+/// A size: given, to be chosen, or unlimited. Holds what it costs.
+class Sizing {
+ public:
+  /// The declaration of a key that holds a size, in kW or in kWh.
+  static Field field(std::string_view name, Reading reading, std::string_view meaning);
+  /// The declaration of a key that gives the size in pieces such as panels, or in square metres if they are not
+  /// `whole`.
+  static Field pieces_field(std::string_view name, std::string_view needs, bool whole, std::string_view meaning);
+  /// Writes the asset's `size` from such a key, with each piece rated at `kilowatts`. Results show both.
+  static void from_pieces(Record& asset, std::string_view key, double kilowatts, bool whole);
+  /// Rewrites an asset that is priced by the piece with the keys that say the same per kW or kWh.
+  static void from_unit_prices(Record& asset, Diagnostics& diagnostics);
+  /// Whether this entry of an asset is a size that the optimiser chooses.
+  static bool is_chosen(const Record& entry);
+
+  /// Reads the asset's entry `key`. In results `size` goes by the asset's name, and any other by `asset.key`.
+  Sizing(const Record& asset, std::string key, Reading reading, const Setting& setting);
+
+  [[nodiscard]] bool is_limited() const { return limited_; }
+  /// Infinite if it is never replaced.
+  [[nodiscard]] double life() const { return life_.value_or(infinity); }
+  /// What exists and pays for no replacement.
+  [[nodiscard]] double unpaid() const { return age_ ? 0 : existing_; }
+
+  /// The total of a size that is settled, by the design if need be. Infinite if it is unlimited.
+  [[nodiscard]] double total(const std::string& owner, const Design& design) const;
+  /// The total size; absent if it is unlimited.
+  std::optional<Expression> build(Model& model) const;
+  void account(Ledger& ledger, double worn_out_after = infinity) const;
+
+ private:
+  void check(const Record& size, Diagnostics& diagnostics) const;
+  [[nodiscard]] std::string suffix() const { return key_ == "size" ? "" : "." + key_; }
+  /// The bounds on additions, in kW or kWh, or in units if they come in units.
+  [[nodiscard]] double fewest_added() const;
+  [[nodiscard]] double most_added() const;
+  /// The additions, if the model's brief settles them.
+  [[nodiscard]] std::optional<double> settled(const Model& model) const;
+  [[nodiscard]] Outlay purchase(double amount) const { return {capex_ * amount, life_.value_or(1), {}, learning_}; }
+  [[nodiscard]] Outlay installation() const { return {setup_, life_.value_or(1)}; }
+  [[nodiscard]] Outlay renewal() const { return {age_ ? capex_ * existing_ : 0, life_.value_or(1), age_, learning_}; }
+
+  std::string key_;
+  std::string device_;      ///< What a community calls it in every member that has it.
+  std::string pieces_key_;  ///< Empty unless the size was given in pieces.
+  double piece_ = 1;
+  Reading reading_;
+  bool limited_ = false;
+  double existing_ = 0;
+  double lowest_ = 0;
+  double highest_ = infinity;
+  std::optional<double> unit_;
+  std::optional<double> life_;
+  std::optional<double> age_;
+  Learning learning_;
+  double capex_ = 0;
+  double setup_ = 0;
+  double opex_ = 0;
+};
+
+}  // namespace gridwright

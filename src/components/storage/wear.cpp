@@ -1,0 +1,73 @@
+#include "components/storage/wear.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "model/ledger.hpp"
+#include "model/model.hpp"
+
+namespace gridwright {
+
+std::vector<Field> Wear::fields() {
+  return {
+      {.name = "cycle_life",
+       .range = {1},
+       .needs = {"size"},
+       .meaning = "The full cycles that it lasts. Wear beyond its calendar `life` is a cost."},
+      {.name = "replacement_cost",
+       .measure = &measures::energy_price,
+       .range = ranges::not_negative,
+       .may_be_high = true,
+       .needs = {"cycle_life"},
+       .meaning = "Per kWh of size, to price wear. By default `size.capex`."},
+  };
+}
+
+Wear::Wear(const Record& storage, double usable, const Setting& setting)
+    : usable_(usable), cycle_life_(storage.optional("cycle_life")) {
+  if (!cycle_life_) return;
+  if (!storage.has("replacement_cost") && !storage["size"].has("capex")) {
+    setting.diagnostics.fault(storage.place_of("cycle_life"),
+                              {"missing-key", "Wear has no price.", "Add replacement_cost, or size.capex."});
+  }
+  const double replacement = storage.optional("replacement_cost").value_or(storage["size"].number("capex"));
+  price_ = usable_ > 0 ? replacement / (*cycle_life_ * usable_) : 0;
+}
+
+void Wear::build(Model& model, const Sizing& sizing, const Expression& size, const Expression& withdrawn) const {
+  if (price_ == 0) return;
+  const TimeAxis& axis = model.axis();
+  const Expression free = allowance(sizing) * axis.year_share() * (size - sizing.unpaid());
+  if (free.is_known() && free.constant.is(0)) return model.pay_hourly(price_ * withdrawn);
+  if (model.window().is_part) {
+    const Expression margin = axis.weights() * (1.0 / axis.steps() * free - axis.step_hours() * withdrawn);
+    return model.pay_once(price_ * model.pace("wear", margin));
+  }
+  const Expression excess = model.decision("wear", {});
+  model.require_sum("wear", axis.step_hours() * axis.weights() * withdrawn, 0, axis.steps(), 0.0 <= free + excess);
+  model.pay_once(price_ * excess);
+}
+
+void Wear::account(Ledger& ledger, const Sizing& sizing, const Series& withdrawn) const {
+  const double energy = ledger.yearly_energy(withdrawn);
+  const double size = ledger.size();
+  const std::optional<double> cycles = ratio(energy, usable_ * size);
+  ledger.note({"cycles", "Full cycles", "1/a", cycles});
+  if (!cycle_life_ || !cycles) return sizing.account(ledger);
+
+  const double worn_out_after = *cycles > 0 ? *cycle_life_ / *cycles : infinity;
+  const double life = std::min(worn_out_after, sizing.life());
+  ledger.note({"life", "Life", "years", std::isfinite(life) ? std::optional(life) : std::nullopt});
+  sizing.account(ledger, worn_out_after);
+  // A window pays for what it adds to the wear so far. The free cycles that it leaves unused offset earlier wear.
+  const TimeAxis& axis = ledger.axis();
+  const double credit = ledger.carried("wear_credit").value_or(0);
+  const double free = allowance(sizing) * (size - sizing.unpaid()) * axis.year_share() * axis.total(1) / axis.steps();
+  const double wear = price_ * (std::max(0.0, axis.integral(withdrawn) - free - credit) - std::max(0.0, -credit));
+  // What has no replacements of its own in the cash flow pays for its wear year by year.
+  const double recurring = wear * sizing.unpaid() / size;
+  ledger.book({Cost::wear, recurring});
+  ledger.provide(Cost::wear, wear - recurring);
+}
+
+}  // namespace gridwright

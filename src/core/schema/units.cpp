@@ -1,0 +1,245 @@
+#include "core/schema/units.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+#include <vector>
+
+#include "core/diagnostics.hpp"
+#include "core/text.hpp"
+
+namespace gridwright {
+namespace {
+
+constexpr Dimension none{};
+constexpr Dimension energy{1};
+constexpr Dimension power{1, -1};
+constexpr Dimension time{0, 1};
+constexpr Dimension mass{0, 0, 1};
+constexpr Dimension money{0, 0, 0, 1};
+constexpr Dimension years{0, 0, 0, 0, 1};
+constexpr Dimension length{0, 0, 0, 0, 0, 1};
+constexpr Dimension area{0, 0, 0, 0, 0, 2};
+constexpr Dimension volume{0, 0, 0, 0, 0, 3};
+constexpr Dimension speed{0, -1, 0, 0, 0, 1};
+constexpr Dimension flow{0, -1, 0, 0, 0, 3};
+constexpr Dimension pressure{1, 0, 0, 0, 0, -3};
+constexpr Dimension angle{0, 0, 0, 0, 0, 0, 1};
+constexpr Dimension temperature{0, 0, 0, 0, 0, 0, 0, 1};
+
+struct Symbol {
+  std::string_view spellings;  ///< Separated by spaces; the first is the usual one.
+  double factor;
+  Dimension dimension;
+  double zero = 0;
+  std::string_view currency;
+};
+
+constexpr double btu = 1055.05585262 / 3.6e6;  // of the International Table
+
+const std::vector<Symbol>& symbols() {
+  static const std::vector<Symbol> table{
+      {"% percent", 0.01, none},
+      {"1", 1, none},
+      {"W Wp watt watts", 1e-3, power},
+      {"kW kWp kWe kWac kWdc kilowatt kilowatts", 1, power},
+      {"MW MWp MWe MWac MWdc megawatt megawatts", 1e3, power},
+      {"GW GWp gigawatt gigawatts", 1e6, power},
+      {"Wh Whr watthour watthours Wattstunden wattheures", 1e-3, energy},
+      {"kWh kWhr kilowatthour kilowatthours Kilowattstunde Kilowattstunden kilowattheures kilowattuur", 1, energy},
+      {"MWh MWhr megawatthour megawatthours Megawattstunde Megawattstunden", 1e3, energy},
+      {"GWh gigawatthours Gigawattstunden", 1e6, energy},
+      {"TWh", 1e9, energy},
+      {"J", 1 / 3.6e6, energy},
+      {"kJ", 1 / 3.6e3, energy},
+      {"MJ", 1 / 3.6, energy},
+      {"GJ", 1e3 / 3.6, energy},
+      {"Btu", btu, energy},
+      {"kBtu", 1e3 * btu, energy},
+      {"therm therms", 1e5 * btu, energy},
+      {"MMBtu Dth", 1e6 * btu, energy},
+      {"s sec second seconds", 1 / 3600.0, time},
+      {"min mins minute minutes", 1 / 60.0, time},
+      {"h hr hrs hour hours", 1, time},
+      {"d day days", 24, time},
+      {"week weeks", 168, time},
+      {"month months", 1 / 12.0, years},
+      {"a y yr year years", 1, years},
+      {"g", 1e-3, mass},
+      {"kg", 1, mass},
+      {"t tonne tonnes", 1e3, mass},
+      {"kt", 1e6, mass},
+      {"Mt", 1e9, mass},
+      {"mm", 1e-3, length},
+      {"cm", 1e-2, length},
+      {"m", 1, length},
+      {"km", 1e3, length},
+      {"ft", 0.3048, length},
+      {"ha", 1e4, area},
+      {"l", 1e-3, volume},
+      {"gal gallon gallons", 3.785411784e-3, volume},  // of the United States
+      {"ccf", 2.8316846592, volume},
+      {"kn knots kts", 1852, speed},
+      {"kmh kph", 1000, speed},
+      {"mph", 1609.344, speed},
+      {"cfs", 0.028316846592 * 3600, flow},
+      {"Pa", 1 / 3.6e6, pressure},
+      {"hPa mbar millibar", 1 / 3.6e4, pressure},
+      {"kPa", 1 / 3.6e3, pressure},
+      {"° deg", 1, angle},
+      {"°C C degC ℃ ºC Celsius degreesC degreeCelsius degreesCelsius", 1, temperature},
+      {"K Kelvin", 1, temperature, -273.15},
+      {"°F F degF ºF Fahrenheit degreesF", 5.0 / 9, temperature, -160.0 / 9},
+      {"ct cent cents c€ c ¢ snt øre öre Øre Öre", 0.01, money},
+      {"p pence", 0.01, money, 0, "GBP"},
+      {"Rp. Rappen", 0.01, money, 0, "CHF"},
+      {"¤", 1, money},  // stands for the scenario's currency in the field tables
+  };
+  return table;
+}
+
+std::optional<Unit> find_symbol(std::string_view word) {
+  static const std::map<std::string, Unit, std::less<>> by_spelling = [] {
+    std::map<std::string, Unit, std::less<>> found;
+    for (const Symbol& symbol : symbols()) {
+      for (const std::string_view spelling : split(symbol.spellings, ' ')) {
+        const Unit unit{symbol.factor, symbol.dimension, std::string(symbol.currency), 0, 0, symbol.zero};
+        found.emplace(spelling, unit);
+        if (spelling.size() > 1 || spelling == "W") found.emplace(lower(spelling), unit);
+      }
+    }
+    return found;
+  }();
+  if (const auto exact = by_spelling.find(word); exact != by_spelling.end()) return exact->second;
+  // Letter case is forgiven, except where it tells milli from mega or one letter from another unit.
+  if (word.size() < 2 || word.starts_with("mW") || word.starts_with("mJ") || lower(word) == "mt") return std::nullopt;
+  const auto alike = by_spelling.find(lower(word));
+  return alike == by_spelling.end() ? std::nullopt : std::optional(alike->second);
+}
+
+std::optional<Unit> find_currency(std::string_view word) {
+  const auto is_code = [](std::string_view code) {
+    return is_among(lower(code), "€ $ £ ¥ eur euro euros usd gbp chf kr") ||
+           (code.size() == 3 && std::all_of(code.begin(), code.end(), [](char c) { return c >= 'A' && c <= 'Z'; }));
+  };
+  if (is_code(word)) return Unit{1, money, std::string(word)};
+  if ((word.starts_with('k') || word.starts_with('M')) && is_code(word.substr(1))) {
+    return Unit{word.starts_with('k') ? 1e3 : 1e6, money, std::string(word.substr(1))};
+  }
+  return std::nullopt;
+}
+
+/// One symbol, which may carry a note on what is measured: "kW_el", "kWth", "tCO2".
+std::optional<Unit> find_noted_symbol(std::string_view word) {
+  if (auto found = find_symbol(word)) return found;
+  for (const std::string_view note : {"_el", "_th", "el", "th", "CO2e", "CO2eq", "CO2"}) {
+    if (!word.ends_with(note)) continue;
+    const std::string_view stem = word.substr(0, word.size() - note.size());
+    if (stem.empty() && note.starts_with("CO2")) return Unit{};
+    if (auto found = find_symbol(stem)) return found;
+  }
+  return find_currency(word);
+}
+
+Unit combine(const Unit& left, const Unit& right, int sign) {
+  Unit result = left;
+  result.factor = sign > 0 ? left.factor * right.factor : left.factor / right.factor;
+  for (std::size_t axis = 0; axis < result.dimension.size(); ++axis) {
+    result.dimension[axis] = static_cast<std::int8_t>(left.dimension[axis] + sign * right.dimension[axis]);
+  }
+  result.zero += right.zero;
+  if (result.currency.empty()) result.currency = right.currency;
+  if (sign < 0 && right.dimension == years) result.per_years = right.factor;
+  if (sign < 0 && right.dimension == time) result.per_hours = right.factor;
+  return result;
+}
+
+/// A symbol with a power: "m2", "m^2", "m²", "m-2".
+std::optional<Unit> find_power(std::string_view word) {
+  if (auto plain = find_noted_symbol(word)) return plain;
+  if (word.empty() || is_letter(word.back())) return std::nullopt;
+  const std::string text = replace_all(replace_all(replace_all(word, "²", "2"), "³", "3"), "^", "");
+  if (text.size() < 2 || text.back() < '1' || text.back() > '3') return std::nullopt;
+  const bool inverse = text[text.size() - 2] == '-';
+  const std::string stem = text.substr(0, text.size() - (inverse ? 2 : 1));
+  const std::optional<Unit> base = inverse || is_among(stem, "m cm km ft K") ? find_symbol(stem) : std::nullopt;
+  if (!base) return std::nullopt;
+  Unit result;
+  for (char count = '0'; count < text.back(); ++count) result = combine(result, *base, inverse ? -1 : 1);
+  return result;
+}
+
+/// Removes the next symbol or slash from the front. Spaces, brackets, signs of multiplication and a hyphen between
+/// letters, as in kW-hr, only separate them.
+std::string_view take_symbol(std::string_view& text) {
+  const auto gap_at = [&](std::size_t at) -> std::size_t {
+    for (const std::string_view gap : {" ", "*", "(", ")", "\t", "·", "\u00A0", "\u202F"}) {
+      if (text[at] == gap.front() && text.substr(at).starts_with(gap)) return gap.size();
+    }
+    return text[at] == '-' && at > 0 && at + 1 < text.size() && is_letter(text[at + 1]) ? 1 : 0;
+  };
+  while (!text.empty() && gap_at(0) > 0) text.remove_prefix(gap_at(0));
+  std::size_t end = text.starts_with('/') ? 1 : 0;
+  while (end < text.size() && text.front() != '/' && text[end] != '/' && gap_at(end) == 0) ++end;
+  const std::string_view symbol = text.substr(0, end);
+  text.remove_prefix(end < text.size() ? end + gap_at(end) : end);
+  return symbol;
+}
+
+/// On failure, `unknown` is the part that is no unit.
+std::optional<Unit> read_unit(std::string_view text, std::string_view& unknown) {
+  constexpr std::size_t longest = 40;
+  unknown = text;
+  if (text.size() > longest) return std::nullopt;
+  if (text == "mp/h") return find_symbol("mph");  // Open-Meteo's spelling
+  Unit result;
+  bool below = false;  // everything after a slash divides: EUR/kW/a and EUR/(kW a) are the same
+  bool awaited = false;
+  for (std::string_view word = take_symbol(text); !word.empty(); word = take_symbol(text)) {
+    awaited = word == "/" || word == "per";
+    below = below || awaited;
+    if (awaited) continue;
+    const std::optional<Unit> part = find_power(word);
+    if (!part) {
+      unknown = word;
+      return std::nullopt;
+    }
+    result = combine(result, *part, below ? -1 : 1);
+  }
+  return awaited ? std::nullopt : std::optional(result);
+}
+
+}  // namespace
+
+bool Unit::measures_as(std::string_view other) const { return dimension == parse_unit(other).dimension; }
+Unit Unit::times(const Unit& other) const { return combine(*this, other, 1); }
+Unit Unit::over(const Unit& other) const { return combine(*this, other, -1); }
+
+std::optional<Unit> find_unit(std::string_view text) {
+  std::string_view unknown;
+  return read_unit(text, unknown);
+}
+
+Unit parse_unit(std::string_view text) {
+  std::string_view unknown;
+  if (const std::optional<Unit> unit = read_unit(text, unknown)) return *unit;
+  std::vector<std::string> usual;
+  for (const Symbol& symbol : symbols()) usual.emplace_back(split(symbol.spellings, ' ').front());
+  const std::string suggestion = suggest(unknown, usual);
+  refuse({}, {"unknown-unit", quote(unknown) + " is not a known unit.",
+              suggestion.starts_with("Did") ? suggestion : "Write units as in 50 MW, 35 EUR/MWh, 15 min or 90%."});
+}
+
+bool is_currency(std::string_view written, std::string_view code) {
+  const std::string wanted = lower(code);
+  const std::string given = lower(written);
+  if (given == wanted) return true;
+  if (is_among(given, "€ euro euros")) return wanted == "eur";
+  if (given == "$") return is_among(wanted, "usd cad aud nzd sgd hkd mxn");
+  if (given == "kr") return is_among(wanted, "dkk nok sek isk");
+  if (given == "¥") return is_among(wanted, "jpy cny");
+  return given == "£" && wanted == "gbp";
+}
+
+}  // namespace gridwright

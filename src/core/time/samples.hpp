@@ -1,0 +1,69 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/time/time_axis.hpp"
+
+namespace gridwright {
+
+/// A series as it was given, before it is laid on a scenario's time axis.
+struct Samples {
+  std::vector<double> values;  ///< NaN marks a gap.
+  /// The bounds of the values' intervals, one more than there are values. Empty if they stand a step each.
+  std::vector<Instant> edges;
+  std::string file;        ///< Empty for a list in the scenario.
+  std::vector<int> lines;  ///< Of each value in the file; 0 where it has none.
+  bool typical = false;    ///< It stands for any year.
+  bool irregular = false;  ///< Its intervals have no common length.
+  int clock_offset = 0;    ///< From UTC, of the clock by which its days begin.
+
+  [[nodiscard]] bool is_stamped() const { return !edges.empty(); }
+  [[nodiscard]] std::size_t size() const { return values.size(); }
+  [[nodiscard]] std::int64_t seconds(std::size_t index) const { return edges[index + 1] - edges[index]; }
+  [[nodiscard]] double hours(std::size_t index) const { return static_cast<double>(seconds(index)) / seconds_an_hour; }
+  [[nodiscard]] int line(std::size_t index) const { return lines.empty() ? 0 : lines[index]; }
+  /// The interval that holds an instant between the first edge and the last.
+  [[nodiscard]] std::size_t index_at(Instant instant) const;
+  [[nodiscard]] std::int64_t mean_seconds() const { return (edges.back() - edges.front()) / std::ssize(values); }
+  /// The most common length of an interval.
+  [[nodiscard]] std::int64_t usual_seconds() const;
+  /// The first edge, or for irregular samples the next time at which a step of this length begins on their clock.
+  [[nodiscard]] Instant first_whole_step(std::int64_t step_seconds) const;
+  [[nodiscard]] std::size_t gap_count() const;
+};
+
+/// How samples are laid on an axis that they do not cover as they are.
+struct Placement {
+  enum class Calendar {
+    own,
+    dates,     ///< The same date of another year.
+    weekdays,  ///< The nearest day of another year with the same weekday, by the wall clock.
+  };
+
+  bool repeat = false;
+  Calendar calendar = Calendar::own;
+  std::optional<int> year;  ///< Of the samples, to take from.
+
+  /// Whether the samples, placed like this, fit a horizon of any length.
+  [[nodiscard]] bool is_endless(const Samples& samples) const {
+    return repeat || samples.typical || calendar != Calendar::own;
+  }
+};
+
+/// Means going coarser, held values going finer. Throws InputError for a gap or if the samples do not cover the axis.
+/// A step in which `needed` is 0 takes the value of the next that is needed, or else of the last.
+Series lay_on_axis(const Samples& samples, const TimeAxis& axis, const Placement& placement = {},
+                   const Series& needed = 1);
+
+/// Irregular samples in steps of equal length, from the first whole step to the last. Amounts are spread evenly over
+/// their intervals and added up; other values are averaged. A step that a gap touches is a gap.
+Samples in_equal_steps(const Samples& samples, std::int64_t step_seconds, bool are_amounts);
+
+/// The mean over each step of a function of the wall clock, which changes only at multiples of `resolution` seconds.
+Series follow_wall_clock(const TimeAxis& axis, std::int64_t resolution,
+                         const std::function<double(WallTime)>& value_at);
+
+}  // namespace gridwright

@@ -1,0 +1,78 @@
+#pragma once
+
+#include <utility>
+#include <vector>
+
+#include "core/series.hpp"
+#include "core/time/calendar.hpp"
+
+namespace gridwright {
+
+/// An independent stretch of steps: nothing carries over from one period into the next.
+struct Period {
+  int steps = 0;
+  double weight = 1;
+};
+
+/// A calendar month in the axis's zone, and the steps that touch it.
+struct Month {
+  Date first_day;
+  int first_step = 0;
+  int end_step = 0;
+  bool whole = false;
+};
+
+/// Hours / 8760, but 8784 hours are one year too.
+double share_of_year(std::int64_t seconds);
+
+/// Steps of equal length, in periods laid end to end.
+class TimeAxis {
+ public:
+  TimeAxis() : TimeAxis(0, seconds_an_hour, {{1}}, Zone()) {}
+  /// Scales the periods' weights to a mean of 1 over the steps.
+  TimeAxis(Instant start, std::int64_t step_seconds, std::vector<Period> periods, Zone zone);
+
+  [[nodiscard]] int steps() const { return steps_; }
+  [[nodiscard]] std::int64_t step_seconds() const { return step_seconds_; }
+  [[nodiscard]] double step_hours() const { return static_cast<double>(step_seconds_) / seconds_an_hour; }
+  [[nodiscard]] Instant at(int step) const { return start_ + step * step_seconds_; }
+  /// A copy, because a Zone is not to be shared between threads.
+  [[nodiscard]] Zone zone() const { return zone_; }
+  [[nodiscard]] const std::vector<Period>& periods() const { return periods_; }
+  [[nodiscard]] const Series& weights() const { return weights_; }
+
+  /// The horizon's `share_of_year`. The shares of its parts add up to it.
+  [[nodiscard]] double year_share() const { return year_share_; }
+  /// The calendar year in which the middle of its first year lies.
+  [[nodiscard]] int main_year() const;
+  /// The weighted sum of a series over the steps.
+  [[nodiscard]] double total(const Series& series) const;
+  /// The weighted energy of a power.
+  [[nodiscard]] double integral(const Series& power) const { return total(power) * step_hours(); }
+  /// 1 at the first step of each period, else 0.
+  [[nodiscard]] Series period_starts() const;
+  /// 1 at the last step of each period, else 0.
+  [[nodiscard]] Series period_ends() const;
+  /// The value one step earlier; `before` at the first step of a period.
+  [[nodiscard]] Series previous(const Series& series, double before) const;
+  [[nodiscard]] std::vector<Month> months() const;
+  /// The first step of the period that holds a step, and the first after it.
+  [[nodiscard]] std::pair<int, int> period_around(int step) const;
+  /// Some steps of one period, with their weight.
+  [[nodiscard]] TimeAxis part(int first, int steps) const;
+  /// 1 at this step, else 0.
+  [[nodiscard]] Series only(int step) const;
+  /// The number of whole steps that cover a duration.
+  [[nodiscard]] int steps_covering(double hours) const;
+
+ private:
+  Instant start_;
+  std::int64_t step_seconds_;
+  std::vector<Period> periods_;
+  Zone zone_;
+  int steps_ = 0;
+  double year_share_ = 0;
+  Series weights_ = 1;
+};
+
+}  // namespace gridwright

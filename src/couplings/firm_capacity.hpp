@@ -1,0 +1,30 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "components/asset.hpp"
+
+namespace gridwright {
+
+/// Named assets have to be able to carry a bus's demand in every step, whether or not they run.
+class FirmCapacity {
+ public:
+  static Field field();
+
+  FirmCapacity(const Record& record, const Setting& setting);
+
+  /// Call after all assets.
+  void build(Model& model) const;
+
+ private:
+  Place place_;
+  int bus_;
+  std::vector<std::string> assets_;
+  double share_;
+  Series power_;
+  double hours_;
+  bool spare_largest_;
+};
+
+}  // namespace gridwright

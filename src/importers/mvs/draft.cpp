@@ -1,0 +1,113 @@
+#include "importers/mvs/draft.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "core/text.hpp"
+
+namespace gridwright::mvs {
+namespace {
+
+std::string scalar(const std::string& text) {
+  const bool is_plain = !text.empty() && text == trim(text) && lower(text) != "null" && text != "-" &&
+                        !text.starts_with("- ") && !text.starts_with('%') &&
+                        std::all_of(text.begin(), text.end(), [](char letter) {
+                          return is_letter(letter) || is_digit(letter) || contains(" _-+./()%", {&letter, 1});
+                        });
+  if (is_plain) return text;
+  std::string quoted = "\"";
+  for (const char letter : text) {
+    if (letter == '"' || letter == '\\') quoted += '\\';
+    quoted += letter >= 0 && letter < ' ' ? fmt::format("\\x{:02x}", static_cast<int>(letter)) : std::string(1, letter);
+  }
+  return quoted + '"';
+}
+
+std::string on_one_line(const Node& node) {
+  if (!node.is_map()) return scalar(node.text);
+  std::vector<std::string> entries;
+  entries.reserve(node.children.size());
+  for (const Node& child : node.children) entries.push_back(scalar(child.key) + ": " + on_one_line(child));
+  return "{" + join(entries, ", ") + "}";
+}
+
+/// A map gets a line for each entry down to `depth`, and below that if it is too long for one.
+std::string block(const Node& map, int depth, const std::string& indent = "") {
+  constexpr std::size_t width = 110;
+  std::string text;
+  for (const Node& child : map.children) {
+    const std::string key = indent + scalar(child.key) + ":";
+    const std::string line = key + " " + on_one_line(child);
+    const bool is_split = !child.children.empty() && (depth > 0 || line.size() > width);
+    text += is_split ? key + "\n" + block(child, depth - 1, indent + "  ") : line + "\n";
+  }
+  return text;
+}
+
+}  // namespace
+
+Node word(std::string text) { return {.shape = Node::Shape::scalar, .text = std::move(text)}; }
+
+Node figure(double number) { return word(fmt::format("{:.12g}", number + 0.0)); }
+
+Node map_of(std::initializer_list<std::pair<std::string, Node>> entries) {
+  Node map{Node::Shape::map};
+  for (const auto& [key, value] : entries) put(map, key, value);
+  return map;
+}
+
+Node& put(Node& map, std::string key, Node value) {
+  value.key = std::move(key);
+  return map.children.emplace_back(std::move(value));
+}
+
+void Draft::vary(Node& map, const std::string& key, const Series& values, const std::string& owner, double usual) {
+  if (values.is(usual)) return;
+  if (values.is_constant()) {
+    put(map, key, figure(values[0]));
+    return;
+  }
+  std::string name;
+  for (const char letter : lower(owner + " " + key)) {
+    if (is_letter(letter) || is_digit(letter)) {
+      name += letter;
+    } else if (!name.empty() && !name.ends_with('_')) {
+      name += '_';
+    }
+  }
+  if (std::any_of(columns_.begin(), columns_.end(), [&](const auto& column) { return column.first == name; }))
+    name += fmt::format("_{}", columns_.size() + 1);
+  columns_.emplace_back(name, values);
+  Node& series = put(map, key, map_of({{"file", word("series.csv")}, {"column", word(name)}}));
+  if (is_among(key, "power drain")) put(series, "unit", word("kW"));
+  if (is_among(key, "price cost")) put(series, "unit", word(currency + "/kWh"));
+}
+
+void Draft::differ(const std::string& remark) {
+  if (std::find(differences_.begin(), differences_.end(), remark) == differences_.end()) differences_.push_back(remark);
+}
+
+std::string Draft::yaml(const std::vector<std::string>& comments) const {
+  std::string text;
+  for (const std::string& comment : comments) text += "# " + replace_all(printable(comment), "\n", " ") + "\n";
+  text += block(heading, 0);
+  for (const auto& [key, map] : {std::pair("buses", &buses), std::pair("assets", &assets), std::pair("limits", &limits),
+                                 std::pair("constraints", &constraints)}) {
+    if (!map->children.empty()) text += fmt::format("\n{}:\n{}", key, block(*map, map == &buses ? 0 : 1, "  "));
+  }
+  return text;
+}
+
+std::string Draft::csv(Instant start, std::int64_t step_seconds, int steps) const {
+  std::string text = "time";
+  for (const auto& column : columns_) text += "," + column.first;
+  const Zone zone;
+  for (int step = 0; step < steps; ++step) {
+    text += "\n" + zone.iso(start + step * step_seconds);
+    for (const auto& column : columns_) text += fmt::format(",{}", column.second[step] + 0.0);
+  }
+  return text + "\n";
+}
+
+}  // namespace gridwright::mvs

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <initializer_list>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "core/series.hpp"
+#include "core/time/calendar.hpp"
+#include "input/yaml/document.hpp"
+
+namespace gridwright::mvs {
+
+Node word(std::string text);
+Node figure(double number);
+Node map_of(std::initializer_list<std::pair<std::string, Node>> entries = {});
+/// Adds an entry to a map, and returns it.
+Node& put(Node& map, std::string key, Node value);
+
+/// A scenario and its series, while they are written.
+class Draft {
+ public:
+  std::string currency = "EUR";
+  Node heading = map_of();
+  Node buses = map_of();
+  Node assets = map_of();
+  Node limits = map_of();
+  Node constraints = map_of();
+
+  /// Sets a field to a number, or to a new column of the series. Leaves it out if it is `usual` throughout.
+  void vary(Node& map, const std::string& key, const Series& values, const std::string& owner, double usual = 0);
+  /// Says once where the result differs from that of MVS.
+  void differ(const std::string& remark);
+
+  [[nodiscard]] const std::vector<std::string>& differences() const { return differences_; }
+  [[nodiscard]] std::string yaml(const std::vector<std::string>& comments) const;
+  [[nodiscard]] std::string csv(Instant start, std::int64_t step_seconds, int steps) const;
+
+ private:
+  std::vector<std::pair<std::string, Series>> columns_;
+  std::vector<std::string> differences_;
+};
+
+}  // namespace gridwright::mvs

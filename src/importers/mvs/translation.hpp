@@ -1,0 +1,68 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include "importers/mvs/draft.hpp"
+#include "importers/mvs/item.hpp"
+
+namespace gridwright::mvs {
+
+/// A flow that the constraints of MVS sum up.
+struct Counted {
+  enum class Role { source, imports, exports, demand };
+
+  Role role;
+  std::string column;
+  double weight = 1;  ///< The electricity equivalent of a kWh.
+  std::optional<double> renewable;
+  double emissions = 0;  ///< That count against the cap, per kWh.
+};
+
+/// What the translations of a project's assets share.
+struct Translation {
+  bool is_exact = false;  ///< Reproduces the program of MVS, slips included.
+  SeriesSource source;
+  Draft draft;
+
+  Instant start = 0;
+  std::int64_t step_seconds = 0;
+  double days = 0;
+  double years = 0;
+  double rate = 0;
+  double tax = 0;
+  std::map<std::string, double> contents;  ///< By bus: the kWh in one of its units.
+  std::map<std::string, std::string> carriers;
+  std::map<std::string, int> providers;  ///< By bus: how many connect there.
+  std::vector<Counted> counted;
+
+  /// The names in `key`, each of which is a bus.
+  std::vector<std::string> buses(Item& item, const std::string& key) const;
+  std::string bus(Item& item, const std::string& key) const;
+  /// The weight that the constraints of MVS give to a kWh of this asset.
+  double weight(Item& item, const std::string& bus) const;
+  void add_asset(const std::string& name, Node asset, const Place& place);
+
+  /// Turns a yearly cost of MVS, which it scales by days / 365, into one that our share of a year scales alike.
+  [[nodiscard]] double yearly(double cost) const;
+  /// The size of an item that has `content` kW or kWh in each of its units.
+  Node size(Item& item, const std::string& owner, bool is_optimised, double content);
+  void add_fixed_cost(Item& item);
+  void add_development(Item& item, const std::string& owner);
+};
+
+struct Carrier {
+  double weight;     ///< As MVS has it.
+  double content;    ///< The kWh in one unit.
+  std::string unit;  ///< Empty for kWh.
+};
+Carrier carrier_named(const std::string& name, const Place& place);
+
+void add_demand(Item& item, Translation& into);
+void add_source(Item& item, Translation& into);
+void add_provider(Item& item, Translation& into);
+void add_converter(Item& item, Translation& into);
+void add_storage(Item& item, Translation& into);
+
+}  // namespace gridwright::mvs

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/schema/fields.hpp"
+#include "core/schema/record.hpp"
+#include "model/window.hpp"
+
+namespace gridwright {
+
+struct System;
+
+struct Auction {
+  std::string name;
+  Place place;
+  Series price;
+  Series is_open;           ///< 1 in the steps that it trades, else 0.
+  Series block_starts = 1;  ///< 0 where a step has to trade the same as the one before.
+  double limit = infinity;
+  std::shared_ptr<const System> system;     ///< As it is known then, without prices from the market.
+  std::shared_ptr<const System> delivered;  ///< The same as it really is; null if the market has no `delivery`.
+};
+
+/// The auctions in their order. They are held for each day anew.
+struct Market {
+  std::vector<Auction> auctions;
+  std::vector<int> day_starts{0};
+  std::optional<Series> short_price;
+  std::optional<Series> long_price;
+  std::optional<ReserveTerms> reserve;
+  std::vector<std::string> grids;
+  std::string carrier;
+};
+
+const Section& market_section();
+
+/// The names, times and limits of a sound record's auctions. Throws InputError.
+Market read_calendar(const Record& record, const TimeAxis& axis);
+
+/// Adds what needs the series to be laid on the axis, and the assets.
+void read_terms(Market& market, const Record& record, const Record& assets, const std::vector<Bus>& buses,
+                Diagnostics& diagnostics);
+
+}  // namespace gridwright

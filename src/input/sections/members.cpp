@@ -1,0 +1,320 @@
+#include "input/sections/members.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+#include "core/random.hpp"
+#include "core/text.hpp"
+#include "input/yaml/extension.hpp"
+#include "input/yaml/overrides.hpp"
+#include "readers/key_table.hpp"
+
+namespace gridwright {
+namespace {
+
+Node scalar(const Node& near, std::string key, std::string text) {
+  return {Node::Shape::scalar, near.line, near.file, std::move(key), std::move(text)};
+}
+
+Node& map_entry(Node& parent, const std::string& key) {
+  Node* found = parent.find(key);
+  Node& entry =
+      found != nullptr ? *found : parent.children.emplace_back(Node{Node::Shape::map, parent.line, parent.file, key});
+  if (entry.shape == Node::Shape::nothing) entry.shape = Node::Shape::map;
+  return entry;
+}
+
+void erase(Node& map, std::string_view key) {
+  std::erase_if(map.children, [&](const Node& entry) { return entry.key == key; });
+}
+
+/// A copy of a map in which each entry remembers its path.
+Node entries_of(const Node* map, const std::string& path) {
+  if (map == nullptr || map->shape == Node::Shape::nothing) return {Node::Shape::map};
+  if (!map->is_map())
+    refuse(map->place(path), {"wrong-shape", "This has to be a map by name.", "Write each as name: {type: ..., ...}."});
+  Node copy = *map;
+  for (Node& entry : copy.children) entry.origin = std::make_shared<const std::string>(child_path(path, entry.key));
+  return copy;
+}
+
+/// Each member draws its own noise, and keeps it when others come or go.
+void seed_noise(Node& node, const std::string& path) {
+  for (Node& entry : node.children) {
+    if (entry.key != "noise") {
+      if (entry.is_map()) seed_noise(entry, child_path(path, entry.key));
+      continue;
+    }
+    if (entry.is_scalar())
+      entry = {Node::Shape::map, entry.line, entry.file, entry.key, "", {scalar(entry, "deviation", entry.text)}};
+    const Node* given = entry.find("seed");
+    if (!entry.is_map() || (given != nullptr && !parse_number(given->text))) continue;
+    const std::uint64_t seed = Random::seed_of(path + (given != nullptr ? given->text : "")) >> 34U;
+    erase(entry, "seed");
+    entry.children.push_back(scalar(entry, "seed", std::to_string(seed)));
+  }
+}
+
+class Expander {
+ public:
+  Expander(Node& root, Diagnostics& diagnostics)
+      : terms_(*root.find("community")),
+        diagnostics_(diagnostics),
+        each_(entries_of(terms_.find("each"), "community.each")),
+        community_{.place = terms_.place("community")} {}
+
+  void add_written() {
+    for (const Node& member : entries_of(terms_.find("members"), "community.members").children) {
+      Node own = entries_of(&member, *member.origin);
+      own.line = member.line;
+      own.file = member.file;
+      Node whole = starting_from(own.find("like"), *member.origin);
+      lay_over(whole, std::move(own), *member.origin);
+      add_copies(member, *member.origin, std::move(whole));
+    }
+    if (const Node* shared = terms_.find("shared"))
+      add(*shared, "shared", entries_of(shared, "community.shared"), true);
+  }
+
+  void add_listed(const std::string& path) {
+    const KeyTable table =
+        read_key_table(path, {"members", "name, like, count or a path such as load.power.annual_energy"});
+    for (const Diagnostic& note : table.notes) diagnostics_.warn(note);
+    const auto file = std::make_shared<const std::string>(path);
+    for (std::size_t row = 0; row < table.rows.size(); ++row) {
+      Node cells{Node::Shape::map, table.lines[row], file};
+      for (std::size_t column = 0; column < table.keys.size(); ++column) {
+        if (!table.rows[row][column].empty())
+          cells.children.push_back(scalar(cells, table.keys[column], table.rows[row][column]));
+      }
+      if (cells.find("name") == nullptr)
+        refuse(cells.place("name"),
+               {"missing-key", "This member has no name.", "Head a column with name, and fill it."});
+      cells.key = cells.find("name")->text;
+      erase(cells, "name");
+      Node whole = starting_from(cells.find("like"), "");
+      for (Node& cell : cells.children) cell.key = spelt_as_in(whole, cell.key, true);
+      KeyTable{.keys = cells.keys(), .file = path, .header_line = table.header_line}.check_unique_keys();
+      for (Node& cell : cells.children) apply_cell(whole, cell, cells);
+      add_copies(cells, "", std::move(whole));
+    }
+  }
+
+  Community write_into(Node& root) {
+    if (std::none_of(community_.members.begin(), community_.members.end(),
+                     [](const Community::Member& member) { return !member.is_shared; }))
+      refuse(terms_.place("community"), {"missing-key", "There are no members.", "Add members, or a table of them."});
+    add_bus(terms_, Community::pool_bus);
+    for (const auto& [key, added] : {std::pair("buses", &buses_), std::pair("assets", &assets_)}) {
+      Node& all = map_entry(root, key);
+      const std::vector<std::string> written = all.keys();
+      for (Node& entry : *added) {
+        if (std::find(written.begin(), written.end(), entry.key) != written.end())
+          refuse(entry.place("community"),
+                 {"bad-name", fmt::format("The community needs the name {}, which {} has too.", quote(entry.key), key),
+                  "Rename one."});
+        all.children.push_back(std::move(entry));
+      }
+    }
+    return std::move(community_);
+  }
+
+ private:
+  static void apply_cell(Node& whole, Node& cell, const Node& cells) {
+    if (cell.text == "null") cell.shape = Node::Shape::nothing;
+    const std::string first(split(cell.key, '.').front());
+    if (whole.find(first) == nullptr && !is_among(first, "count like tariff") &&
+        cells.find(first + ".type") == nullptr) {
+      const std::string fix =
+          whole.children.empty() ? "Name a template in the column like." : suggest(first, whole.keys());
+      refuse(cell.place(cell.key),
+             {"unknown-key", fmt::format("This member has no asset {}.", quote(first)),
+              fix + (contains(cell.key, ".") ? "" : " To keep a column of remarks, start its heading with #.")});
+    }
+    at(cell.place(cell.key), [&] { apply_entry(whole, cell); });
+    // A series or a size is checked as a whole, so one that a cell has changed is the row's.
+    const std::vector<std::string_view> keys = split(cell.key, '.');
+    Node* changed = &whole;
+    for (std::size_t depth = 0; depth + 1 < keys.size() && changed != nullptr; ++depth)
+      changed = changed->find(keys[depth]);
+    if (changed != nullptr && keys.size() > 2) std::tie(changed->file, changed->line) = std::pair(cell.file, cell.line);
+  }
+
+  [[nodiscard]] Node starting_from(const Node* like, const std::string& path) const {
+    Node whole = each_;
+    if (like == nullptr) return whole;
+    const Node templates = entries_of(terms_.find("templates"), "community.templates");
+    const Node* model = templates.find(like->text);
+    if (model == nullptr)
+      refuse(like->place(child_path(path, "like")),
+             {"unknown-template", fmt::format("There is no template {}.", quote(like->text)),
+              templates.children.empty() ? "Add it under templates." : suggest(like->text, templates.keys())});
+    if (const Node* nested = model->find("like"))
+      refuse(nested->place(*model->origin + ".like"),
+             {"not-applicable", "A template cannot be like another.", "Put what they share under each."});
+    lay_over(whole, entries_of(model, *model->origin), *model->origin);
+    return whole;
+  }
+
+  void add_copies(const Node& member, const std::string& path, Node whole) {
+    erase(whole, "like");
+    const Node* count = whole.find("count");
+    if (count == nullptr) return add(member, member.key, std::move(whole), false);
+    const double copies = parse_number(count->text).value_or(-1);
+    if (copies < 0 || copies != std::round(copies))
+      refuse(count->place(child_path(path, "count")),
+             {"out-of-range", quote(count->text) + " is not a number of members.", "Write a whole number."});
+    check_count(member, copies);
+    erase(whole, "count");
+    for (int copy = 1; copy <= copies; ++copy) add(member, fmt::format("{}_{}", member.key, copy), whole, false);
+  }
+
+  void check_count(const Node& member, double added) const {
+    if (static_cast<double>(community_.members.size()) + added > static_cast<double>(most::members))
+      refuse(member.place("community"),
+             {"past-limit", fmt::format("The community is past the limit of {} members.", most::members),
+              "Merge members that are alike."});
+  }
+
+  void add_bus(const Node& near, const std::string& name) {
+    if (trim(name).empty() || !names_.insert(name).second)
+      refuse(near.place("community"), {"bad-name", fmt::format("The name {} is taken.", quote(name)),
+                                       "Each member needs its own, and none can be pool or shared."});
+    buses_.push_back({Node::Shape::map, near.line, near.file, name, "", {scalar(near, "carrier", "electricity")}});
+  }
+
+  void add(const Node& near, const std::string& name, Node whole, bool is_shared) {
+    check_count(near, 1);
+    add_bus(near, name);
+    Community::Member& member = community_.members.emplace_back(Community::Member{name, {}, is_shared});
+    seed_noise(whole, name);
+    std::optional<Node> meter = meter_of(whole.find("tariff"));
+    erase(whole, "tariff");
+    for (Node& asset : whole.children) {
+      if (asset.shape == Node::Shape::nothing) continue;
+      const Place place = asset.place(asset.origin ? *asset.origin : asset.key);
+      if (asset.key == "grid" || asset.key == "pool") {
+        diagnostics_.fault(place, {"bad-name", fmt::format("Each member has its {} already.", asset.key),
+                                   "Rename this, or write its own prices under tariff."});
+      } else if (asset.find("bus") != nullptr) {
+        diagnostics_.fault(place, {"not-applicable", "A member's asset stands on that member's bus.", "Remove bus."});
+      } else {
+        place_on(asset, member);
+      }
+    }
+    if (!meter) return;
+    meter->key = "grid";
+    place_on(*meter, member);
+  }
+
+  /// A converter names the one of its ends that lies outside the member.
+  void place_on(Node asset, Community::Member& member) {
+    const Node* type = asset.find("type");
+    const bool has_from = asset.find("from") != nullptr;
+    const bool has_to = asset.find("to") != nullptr;
+    if (asset.is_map() && (type == nullptr || type->text != "fixed_cost") && !(has_from && has_to))
+      asset.children.push_back(scalar(asset, has_from ? "to" : (has_to ? "from" : "bus"), member.name));
+    asset.key = member.name + "." + asset.key;
+    member.assets.push_back(asset.key);
+    assets_.push_back(std::move(asset));
+  }
+
+  /// The community's grid without the limits on the sum, under a member's own terms.
+  [[nodiscard]] std::optional<Node> meter_of(const Node* tariff) const {
+    const Node* common = terms_.find("grid");
+    if (common == nullptr && tariff == nullptr) return std::nullopt;
+    Node meter =
+        common != nullptr ? entries_of(common, "community.grid") : Node{Node::Shape::map, tariff->line, tariff->file};
+    meter.origin =
+        tariff != nullptr && tariff->origin ? tariff->origin : std::make_shared<const std::string>("community.grid");
+    for (Node& side : meter.children) erase(side, "limit");
+    if (tariff != nullptr) lay_over(meter, entries_of(tariff, *meter.origin), *meter.origin);
+    for (const Node& entry : meter.children) {
+      if (entry.key != "import" && entry.key != "export" && entry.key != "exclusive")
+        refuse(entry.place(child_path(*meter.origin, entry.key)),
+               {"unknown-key", quote(entry.key) + " is not a key of a community's grid.",
+                suggest(entry.key, {"import", "export", "exclusive"})});
+    }
+    meter.children.push_back(scalar(meter, "type", "grid"));
+    return meter;
+  }
+
+  const Node terms_;
+  Diagnostics& diagnostics_;
+  Node each_;
+  Community community_;
+  std::set<std::string> names_;
+  std::vector<Node> buses_;
+  std::vector<Node> assets_;
+};
+
+}  // namespace
+
+const Section& community_section() {
+  static const Section section{
+      "community",
+      "Members who each have a bus and a meter, and trade through a pool.",
+      {
+          {.name = "members",
+           .kind = Kind::open_map,
+           .meaning = "By name, each with its assets, and optionally `like`, `count` and `tariff`."},
+          {.name = "table",
+           .kind = Kind::text,
+           .meaning = "A file of more members, with the columns `name`, `like`, `count` and paths into their assets."},
+          {.name = "templates", .kind = Kind::open_map, .meaning = "What a member can be `like`."},
+          {.name = "each", .kind = Kind::open_map, .meaning = "Assets that every member has too."},
+          {.name = "shared",
+           .kind = Kind::open_map,
+           .meaning = "Assets that all own together, behind a meter of their own."},
+          {.name = "ownership",
+           .kind = Kind::word,
+           .fallback = "equal",
+           .words = {"equal", "demand"},
+           .meaning = "How their net cost is split."},
+          {.name = "grid",
+           .kind = Kind::open_map,
+           .meaning =
+               "`import` and `export` as for a grid. Each member pays these prices, and the limits bind the net sum."},
+          {.name = "trade_fee",
+           .kind = Kind::series,
+           .measure = &measures::energy_price,
+           .range = ranges::not_negative,
+           .fallback = "0",
+           .meaning = "Paid by the buyer of each kWh from the pool."},
+          {.name = "settlement",
+           .kind = Kind::word,
+           .fallback = "marginal",
+           .words = {"marginal", "mid-market", "shared-savings"},
+           .meaning = "How members pay each other."},
+      },
+      {"members", "table"}};
+  return section;
+}
+
+Community expand_members(Node& root, DataFiles& files, Diagnostics& diagnostics) {
+  Expander expander(root, diagnostics);
+  expander.add_written();
+  if (const Node* table = root.find("community")->find("table")) {
+    const Place place = table->place("community.table");
+    at(place, [&] { expander.add_listed(files.path(table->text, place)); });
+  }
+  return expander.write_into(root);
+}
+
+Record read_grid_limits(const Node& community, RecordReader& reader) {
+  static const Field limit{
+      .name = "limit", .kind = Kind::series, .measure = &measures::power, .range = ranges::not_negative};
+  Record limits;
+  const Node* grid = community.find("grid");
+  for (const std::string side : {"import", "export"}) {
+    const Node* terms = grid != nullptr ? grid->find(side) : nullptr;
+    if (terms != nullptr)
+      limits.children.emplace_back(reader.read_entry(*terms, limit, "community.grid." + side)).name = side;
+  }
+  return limits;
+}
+
+}  // namespace gridwright

@@ -1,0 +1,120 @@
+#include "input/sections/own_units.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "components/asset.hpp"
+#include "core/text.hpp"
+
+namespace gridwright {
+namespace {
+
+/// The buses whose units may stand above and below a unit's first slash. Either may be null.
+struct Sides {
+  const Bus* above = nullptr;
+  const Bus* below = nullptr;
+};
+
+/// Replaces the word at `first` by kWh if it measures the bus's carrier. Returns the kWh in one of it, or else 1.
+double replace_word(std::string& unit, std::size_t first, const Bus* bus) {
+  first = unit.find_first_not_of("/( ", first);
+  if (bus == nullptr || bus->unit.empty() || first == std::string::npos) return 1;
+  const std::size_t length = unit.find_first_of("/) ", first) - first;
+  const std::optional<Unit> given = find_unit(unit.substr(first, length));
+  const Unit own = parse_unit(bus->unit);
+  if (!given || given->dimension != own.dimension) return 1;
+  unit.replace(first, length, "kWh");
+  return given->factor / own.factor * bus->content;
+}
+
+double to_energy(std::string& unit, const Sides& sides) {
+  const double below = replace_word(unit, unit.find('/'), sides.below);
+  return replace_word(unit, 0, sides.above) / below;
+}
+
+void convert_value(Node& node, const Sides& sides) {
+  if (node.is_scalar() && !node.text.empty() && !is_letter(node.text.front())) {
+    try {
+      const Quantity quantity = parse_quantity(node.text);
+      std::string unit(quantity.unit);
+      const double factor = to_energy(unit, sides);
+      if (unit != quantity.unit) node.text = fmt::format("{} {}", quantity.number * factor, unit);
+    } catch (const InputError&) {
+      return;  // the field's reader reports it
+    }
+  }
+  for (Node& child : node.children) {
+    if (node.is_list() || child.key == "values" || child.key == "add" || child.key == "annual_energy")
+      convert_value(child, sides);
+  }
+  if (Node* unit = node.find("unit")) {
+    const double factor = to_energy(unit->text, sides);
+    if (factor == 1) return;
+    if (node.find("scale") == nullptr)
+      node.children.push_back({Node::Shape::scalar, node.line, node.file, "scale", "1"});
+    Node& scale = *node.find("scale");
+    const Quantity before = parse_quantity(scale.text);
+    scale.text = fmt::format("{} {}", before.number * factor, before.unit);
+  }
+}
+
+void convert_map(Node& map, const Section& section, const Bus* own) {
+  for (Node& entry : map.children) {
+    const Field* field = section.find(entry.key);
+    if (field == nullptr || field->kind == Kind::list || field->kind == Kind::named) continue;
+    const std::string_view bare = field->measure->bare;
+    if (field->section != nullptr && entry.is_map() && field->kind != Kind::series) {
+      convert_map(entry, *field->section, own);
+    } else if (entry.key != "start_energy" && contains(bare, "kW")) {
+      convert_value(entry, bare.starts_with("kW") ? Sides{.above = own} : Sides{.below = own});
+    }
+  }
+}
+
+}  // namespace
+
+void read_energy_content(const Record& entry, Bus& bus, Diagnostics& diagnostics) {
+  if (!entry.given || entry.refused) return;
+  try {
+    const Quantity quantity = parse_quantity(entry.word);
+    const std::vector<std::string_view> parts = split(quantity.unit, '/');
+    const auto is_amount = [](std::string_view text) {
+      const Dimension dimension = parse_unit(text).dimension;
+      return dimension == parse_unit("kg").dimension || dimension == parse_unit("l").dimension;
+    };
+    if (parts.size() != 2 || !is_amount(parts[1]) || !(quantity.number > 0))
+      refuse({}, {"wrong-unit", "This has to be a positive energy per mass or volume.", "Write it as 9.8 kWh/l."});
+    bus.content = Conversion(parts[0], measures::energy, "")(quantity.number);
+    bus.unit = trim(parts[1]);
+  } catch (const InputError& error) {
+    diagnostics.adopt(error, entry.place);
+  }
+}
+
+void convert_own_units(Node& root, const std::vector<Bus>& buses) {
+  Node* assets = root.find("assets");
+  if (assets == nullptr || std::all_of(buses.begin(), buses.end(), [](const Bus& bus) { return bus.unit.empty(); }))
+    return;
+  for (Node& asset : assets->children) {
+    const auto bus_at = [&](std::initializer_list<std::string_view> keys) -> const Bus* {
+      for (const std::string_view key : keys) {
+        const Node* name = asset.find(key);
+        for (const Bus& bus : buses) {
+          if (name != nullptr && bus.name == name->text) return &bus;
+        }
+      }
+      return nullptr;
+    };
+    const Node* type = asset.find("type");
+    for (const AssetType& each : asset_types()) {
+      if (type == nullptr || each.section.name != lower(trim(type->text))) continue;
+      at(asset.place("assets." + asset.key), [&] {
+        convert_map(asset, each.section, bus_at({"bus", "rated", "to"}));
+        if (Node* efficiency = asset.find("efficiency")) convert_value(*efficiency, {bus_at({"to"}), bus_at({"from"})});
+      });
+    }
+  }
+}
+
+}  // namespace gridwright

@@ -1,0 +1,146 @@
+#include "input/sections/time_settings.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/text.hpp"
+#include "input/series/series_set.hpp"
+
+namespace gridwright {
+namespace {
+
+std::int64_t read_step(const Record& step) {
+  const double seconds = step.value * seconds_an_hour;
+  if (seconds < 1 || std::abs(seconds - std::round(seconds)) > 1e-3) {
+    refuse(step.place,
+           {"out-of-range", "A step has to be a whole number of seconds.", "Write it with a unit, as in 10 min."});
+  }
+  return std::llround(seconds);
+}
+
+/// Empty if a fault that is already reported leaves the length unknown.
+std::vector<Period> read_periods(const Record& time, std::optional<std::int64_t> reach, bool faulty) {
+  std::vector<std::pair<double, double>> stated;
+  for (const Record& period : time["periods"].children)
+    stated.emplace_back(period.number("steps"), period.number("weight"));
+  if (time.has("steps")) stated = {{time.number("steps"), 1}};
+  if (!time.has("steps") && !time.has("periods")) {
+    if (!reach && !faulty)
+      refuse(time.place, {"missing-key", "No series says how long the horizon is.", "Add time: {steps: ...}."});
+    // One step for series that end before the start lets each of them be reported as too short.
+    if (reach) stated = {{static_cast<double>(std::max<std::int64_t>(*reach, 1)), 1}};
+  }
+  std::vector<Period> periods;
+  double total = 0;
+  for (const auto& [steps, weight] : stated) {
+    if (std::isnan(steps + weight)) return {};
+    total += steps;
+    if (total > most::steps) {
+      refuse(time.place, {"past-limit", fmt::format("The horizon is past the limit of {} steps.", most::steps),
+                          "Use longer steps or a shorter horizon."});
+    }
+    periods.push_back({static_cast<int>(steps), weight});
+  }
+  return periods;
+}
+
+}  // namespace
+
+Instant read_instant(const std::string& text, const Place& place, const Zone& zone) {
+  const std::optional<Stamp> stamp = parse_iso(trim(text));
+  if (!stamp)
+    refuse(place, {"bad-stamp", quote(text) + " is not a date.", "Write it as 2025-01-31 or \"2025-01-31 14:00\"."});
+  if (stamp->offset) return stamp->wall - *stamp->offset;
+  const Zone::Readings readings = zone.readings(stamp->wall);
+  if (readings.count != 1) {
+    refuse(place, {"bad-stamp",
+                   fmt::format("Clocks in {} show {} {}.", zone.name(), display_wall(stamp->wall),
+                               readings.count == 0 ? "never" : "twice"),
+                   fmt::format("Add an offset, as in {}.", zone.iso(readings.first))});
+  }
+  return readings.first;
+}
+
+Instant read_moment(const std::string& text, const Place& place, const TimeAxis& axis) {
+  const std::string_view written = trim(text);
+  if (written.find('-', 1) != std::string_view::npos || contains(written, ":"))
+    return read_instant(text, place, axis.zone());
+  const double hours = at(place, [&] {
+    const Quantity quantity = parse_quantity(written);
+    return Conversion(quantity.unit, measures::duration, "")(quantity.number);
+  });
+  return axis.at(0) + std::llround(std::clamp(hours, -1e9, 1e9) * seconds_an_hour);
+}
+
+int read_step_at(const std::string& text, const Place& place, const TimeAxis& axis) {
+  const Instant instant = read_moment(text, place, axis);
+  const Zone zone = axis.zone();
+  if (instant < axis.at(0) || instant >= axis.at(axis.steps())) {
+    refuse(place, {"out-of-range",
+                   fmt::format("{} is outside the horizon, which runs from {} to {}.", quote(text),
+                               zone.display(axis.at(0)), zone.display(axis.at(axis.steps()))),
+                   "Check the date and the zone, or give series that reach it."});
+  }
+  const auto step = static_cast<int>((instant - axis.at(0)) / axis.step_seconds());
+  if (axis.at(step) != instant)
+    refuse(place, {"out-of-range", fmt::format("No step begins at {}.", zone.display(instant)),
+                   fmt::format("Use {}, or shorter steps.", zone.display(axis.at(step)))});
+  return step;
+}
+
+std::optional<Sampling> read_sampling(const Record& time, const TimeAxis& axis, Diagnostics& diagnostics) {
+  const Record& terms = time["representative"];
+  if (!terms.is_map || !terms.is_sound()) return std::nullopt;
+  const double length = terms.number("length") / axis.step_hours();
+  const double stretches = std::floor(axis.steps() / length + 1e-9);
+  if (length < 0.5 || std::abs(length - std::round(length)) > 1e-6) {
+    diagnostics.fault(terms.place_of("length"), {"out-of-range", "This is not a whole number of steps.", "Round it."});
+  } else if (stretches > static_cast<double>(most::stretches)) {
+    diagnostics.fault(
+        terms.place_of("length"),
+        {"past-limit", fmt::format("The horizon is past the limit of {} such stretches.", most::stretches),
+         "Use longer ones."});
+  } else if (stretches < terms.number("count")) {
+    diagnostics.fault(
+        terms.place_of("count"),
+        {"conflict", fmt::format("The horizon has only {} such stretches.", stretches), "Ask for fewer."});
+  } else {
+    return Sampling{static_cast<int>(terms.number("count")), static_cast<int>(std::lround(length)),
+                    terms.number("unserved_price")};
+  }
+  return std::nullopt;
+}
+
+std::optional<Zone> read_zone(const Record& time, Diagnostics& diagnostics) {
+  try {
+    return Zone(trim(time.text("zone")));
+  } catch (const InputError& error) {
+    diagnostics.adopt(error, time.place_of("zone"));
+    return std::nullopt;
+  }
+}
+
+std::optional<TimeAxis> read_axis(const Record& time, const Zone& zone, const SeriesSet& series,
+                                  Diagnostics& diagnostics) {
+  if (std::isnan(time.number("step"))) return std::nullopt;
+  try {
+    const std::int64_t step = read_step(time["step"]);
+    const Instant start = time.has("start")
+                              ? read_instant(time.text("start"), time.place_of("start"), zone)
+                              : series.first_start(step).value_or(zone.readings(Date{2025, 1, 1}.midnight()).first);
+    std::vector<Period> periods = read_periods(time, series.reach(start, step, zone), diagnostics.fault_count() > 0);
+    if (periods.empty()) return std::nullopt;
+    TimeAxis axis(start, step, std::move(periods), zone);
+    if (axis.at(axis.steps()) > Date{9999, 1, 1}.midnight()) {
+      refuse(time.place, {"past-limit", "The horizon runs past the year 9998.", "Check the unit of time.step."});
+    }
+    return axis;
+  } catch (const InputError& error) {
+    diagnostics.adopt(error, time.place);
+    return std::nullopt;
+  }
+}
+
+}  // namespace gridwright

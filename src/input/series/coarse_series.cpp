@@ -1,0 +1,41 @@
+#include "input/series/coarse_series.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+
+#include "components/sizing.hpp"
+#include "core/text.hpp"
+
+namespace gridwright {
+
+void warn_of_coarse_series(const Record& assets, const std::vector<Bus>& buses, const SeriesSet& series,
+                           const TimeAxis& axis, Diagnostics& diagnostics) {
+  const std::map<const Series*, std::int64_t> steps = series.steps_of_a_day_or_more(axis);
+  if (steps.empty() || buses.empty()) return;
+  const auto carrier = [&](const Record& asset) {
+    return buses[bus_of(asset, asset.has("bus") ? "bus" : "to")].carrier;
+  };
+  std::map<std::string, std::string> sized_storage;  // by carrier
+  for (const Record& asset : assets.children) {
+    if (asset.text("type") == "storage" && std::any_of(asset.children.begin(), asset.children.end(), Sizing::is_chosen))
+      sized_storage.emplace(carrier(asset), asset.name);
+  }
+  for (const Record& asset : assets.children) {
+    for (const char* key : {"power", "availability"}) {
+      const auto step = steps.find(asset[key].values.get());
+      if (step == steps.end() || !sized_storage.contains(carrier(asset))) continue;
+      diagnostics.warn(
+          asset[key].place,
+          {"coarse-series",
+           fmt::format("The file has {}, so each day is flat. The size of the storage {} then misses the peaks and the "
+                       "change between day and night.",
+                       step->second >= 28 * seconds_a_day ? "monthly totals" : "daily or weekly totals",
+                       quote(sized_storage[carrier(asset)])),
+           "Use values for each hour or quarter hour, or a shape with annual_energy."});
+    }
+  }
+}
+
+}  // namespace gridwright

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <functional>
+#include <string>
+
+#include "core/time/time_axis.hpp"
+#include "input/yaml/document.hpp"
+
+namespace gridwright {
+
+/// Reads the entry `daily`, `weekly` or `monthly`, which then follows an axis's wall clock. Throws InputError.
+std::function<Series(const TimeAxis&)> read_pattern(const Node& node,
+                                                    const std::function<double(const Node&)>& read_value);
+
+}  // namespace gridwright

@@ -1,0 +1,104 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <optional>
+
+#include "core/diagnostics.hpp"
+#include "core/schema/quantity.hpp"
+#include "core/time/gaps.hpp"
+#include "core/time/samples.hpp"
+#include "input/series/whole_year.hpp"
+
+namespace gridwright {
+
+/// How a series is made: where its numbers come from and what is done to them.
+struct Recipe {
+  struct Noise {
+    double deviation = 0;
+    std::uint64_t seed = 0;
+  };
+  struct Growth {
+    double rate = 0;
+    std::optional<double> since;
+  };
+
+  Place place;
+
+  // The origin: one of these four.
+  double constant = 0;
+  std::shared_ptr<const Samples> samples;
+  std::function<Series(const TimeAxis&)> generate;
+  std::unique_ptr<Recipe> base;  ///< The named series that this one is made from.
+
+  // These describe the numbers at the origin.
+  std::vector<std::string> file_units;     ///< What the file says; `unit` overrules it.
+  std::optional<Diagnostic> unknown_unit;  ///< The fault if the file's unit is not known and `unit` is empty.
+  std::string unit;
+  bool is_from_file = false;
+  bool lacks_unit = false;  ///< They are from a file that says nothing of their unit.
+  bool has_unit = false;    ///< The numbers were converted as they were read.
+  Placement placement;
+  std::optional<Fill> fill;
+  bool needs_scale = false;  ///< Only its shape has a meaning.
+
+  double scale = 1;
+  double add = 0;
+  std::optional<Noise> noise;
+  std::optional<double> annual_energy;
+  std::optional<double> peak;
+  std::optional<Growth> growth;
+  double factor = 1;  ///< From an override. It applies last.
+
+  [[nodiscard]] const Recipe& origin() const { return base ? base->origin() : *this; }
+  [[nodiscard]] Recipe& origin() { return base ? base->origin() : *this; }
+  /// Whether this or a recipe that it is made from passes the test.
+  [[nodiscard]] bool any_link(const std::function<bool(const Recipe&)>& test) const {
+    return test(*this) || (base && base->any_link(test));
+  }
+};
+
+/// Works out recipes for one field.
+class Evaluator {
+ public:
+  Evaluator(const TimeAxis& axis, const Measure& measure, std::string_view currency, Diagnostics& diagnostics,
+            Series needed = 1)
+      : axis_(axis), measure_(measure), currency_(currency), diagnostics_(diagnostics), needed_(std::move(needed)) {}
+
+  /// Throws InputError.
+  Series evaluate(const Recipe& recipe);
+
+ private:
+  /// How the origin's numbers become the field's.
+  struct Reading {
+    Conversion conversion;
+    bool per_interval = false;  ///< They are amounts in each interval, and a rate is wanted.
+  };
+
+  /// A series on the axis, and its whole year if that is needed and it has one.
+  struct Values {
+    Series series;
+    std::optional<WholeYear> year;
+  };
+
+  [[nodiscard]] Reading reading_of(const std::string& unit) const;
+  [[nodiscard]] Reading choose_reading(const Recipe& whole) const;
+  /// Says what follows from the assumed unit of a power or a price, unless rescaling makes it irrelevant.
+  void warn_of_assumed_unit(const Recipe& whole, const Series& series) const;
+  Values origin_values(const Recipe& origin, const Reading& reading, bool needs_year);
+  Values apply_steps(const Recipe& recipe, const Reading& reading, bool needs_year);
+  /// Applies `peak` or `annual_energy`. `noiseless` is the series before the recipe's noise.
+  void rescale(Values& values, const Series& noiseless, const Recipe& recipe) const;
+  /// Warns of gaps in the year outside the horizon, and drops a year that has too many.
+  [[nodiscard]] std::optional<WholeYear> check_gaps(const std::optional<WholeYear>& year, const Place& place) const;
+  [[nodiscard]] Series growth_factors(const Recipe& recipe) const;
+
+  const TimeAxis& axis_;
+  const Measure& measure_;
+  std::string_view currency_;
+  Diagnostics& diagnostics_;
+  Series needed_;  ///< 0 in the steps that samples need not cover.
+};
+
+}  // namespace gridwright

@@ -1,0 +1,151 @@
+#include "output/batch/batch_document.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include "core/text.hpp"
+#include "output/batch/batch_charts.hpp"
+#include "output/batch/batch_table.hpp"
+#include "output/result/result_document.hpp"
+
+namespace gridwright {
+namespace {
+
+/// With linear interpolation between ordered values.
+double quantile(const std::vector<double>& ordered, double share) {
+  const double place = share * static_cast<double>(ordered.size() - 1);
+  const auto below = static_cast<std::size_t>(place);
+  return std::lerp(ordered[below], ordered[std::min(below + 1, ordered.size() - 1)], place - std::floor(place));
+}
+
+void keep_differences(page::Table& table, const page::Table& first) {
+  const auto text = [](const std::vector<page::Cell>& row, std::size_t column) {
+    return std::get<std::string>(row[column]);
+  };
+  std::map<std::string, std::string> values;
+  for (const std::vector<page::Cell>& row : first.rows) values[text(row, 0)] = text(row, 1);
+  std::erase_if(table.rows, [&](const std::vector<page::Cell>& row) {
+    const auto same = values.extract(text(row, 0));
+    return same && same.mapped() == text(row, 1);
+  });
+  for (const auto& [key, value] : values) table.rows.push_back({key, "absent"});
+  table.note = fmt::format("Where it differs from {}.", first.title);
+}
+
+/// Sets the answer and the figures from the usable points, cheapest first.
+void conclude(const Survey& survey, const std::vector<const Finding*>& ranked, const std::string& measure,
+              page::Document& document) {
+  const std::string unit = survey.kind == Survey::Kind::lcoe ? "¤/kWh" : "¤/a";
+  const auto shown = [&](double value) { return page::text_of({value, unit}, survey.currency); };
+  std::vector<double> costs;
+  costs.reserve(ranked.size());
+  for (const Finding* finding : ranked) costs.push_back(finding->figure(measure).value_or(0));
+  const auto figure = [&](std::string label, double value) {
+    document.figures.push_back({std::move(label), "", {value, unit}});
+  };
+  const auto name = [&](const Finding* finding) { return join(finding->labels, ", "); };
+  const std::vector<page::Chart>& charts = document.chapters.front().charts;
+  if (survey.kind == Survey::Kind::monte_carlo) {
+    document.answer = fmt::format("In 80% of the samples{} the annual cost lies between {} and {}.",
+                                  ranked.size() < survey.findings.size() ? " that have an answer," : "",
+                                  shown(quantile(costs, 0.1)), shown(quantile(costs, 0.9)));
+    for (const int percent : {10, 50, 90})
+      figure(fmt::format("{}% cost less than", percent), quantile(costs, percent / 100.0));
+    return;
+  }
+  if (survey.kind == Survey::Kind::sensitivity && !charts.empty()) {
+    const page::Chart& tornado = charts.front();
+    const auto end = [&](const page::Curve& curve) {
+      return fmt::format("{} at {}", page::text_of({curve.values.front(), unit}, survey.currency), curve.name);
+    };
+    document.answer = fmt::format("The cost of {} depends most on {}: it is {} and {}.", shown(tornado.baseline),
+                                  tornado.categories.front(), end(tornado.curves[0]), end(tornado.curves[1]));
+    figure("Unchanged", tornado.baseline);
+  } else if (survey.kind == Survey::Kind::pareto && ranked.size() > 1) {
+    document.answer = fmt::format("Moving {} from {} to {} raises the cost from {} to {}.", survey.labels.front(),
+                                  name(ranked.front()), name(ranked.back()), shown(costs.front()), shown(costs.back()));
+  } else if (survey.kind == Survey::Kind::foresight && survey.findings.back().is_usable()) {
+    document.answer =
+        fmt::format("With full foresight the cost is {}.", shown(survey.findings.back().figure(measure).value_or(0)));
+    for (const bool of_windows : {true, false}) {
+      const auto best = std::find_if(ranked.begin(), ranked.end(), [&](const Finding* each) {
+        return each != &survey.findings.back() && name(each).starts_with("window") == of_windows;
+      });
+      if (best == ranked.end()) continue;
+      document.answer += fmt::format(" The best {}{} adds {}.", of_windows ? "plan, " : "rule, ", name(*best) + ",",
+                                     shown((*best)->figure("extra_cost").value_or(0)));
+    }
+  } else if (survey.kind == Survey::Kind::lcoe) {
+    document.answer = fmt::format("At best, {} is the cheapest, at {}.", name(ranked.front()), shown(costs.front()));
+    return;
+  } else {
+    document.answer = fmt::format("The cheapest is {}, at {}.", name(ranked.front()), shown(costs.front()));
+    if (ranked.size() > 1)
+      document.answer += fmt::format(" The dearest is {}, at {}.", name(ranked.back()), shown(costs.back()));
+  }
+  figure("Lowest cost", costs.front());
+  figure("Highest cost", costs.back());
+}
+
+}  // namespace
+
+page::Document document_of(const Survey& survey) {
+  static constexpr std::array<std::string_view, 7> titles{"sweep",
+                                                          "Monte Carlo",
+                                                          "sensitivity",
+                                                          "comparison",
+                                                          "cost against a limit",
+                                                          "levelised costs",
+                                                          "what foresight is worth"};
+  const std::string kind(titles[static_cast<std::size_t>(survey.kind)]);
+  page::Document document{.title = survey.name.empty() ? capitalised(kind) : survey.name + ": " + kind,
+                          .currency = survey.currency,
+                          .answer = "No point has an answer.",
+                          .assets = survey.assets,
+                          .chapters = {{"Results", survey_charts(survey), {brief_table(survey)}}}};
+  for (const SharedSystem& system : survey.systems) {
+    page::Table table = input_table(*system);
+    if (!document.inputs.empty()) keep_differences(table, document.inputs.front());
+    document.inputs.push_back(std::move(table));
+  }
+  for (const Diagnostic& warning : survey.warnings) document.warnings.push_back(warning.text());
+  const std::string measure = survey.kind == Survey::Kind::lcoe ? "min_cost" : "annual_cost";
+  std::vector<const Finding*> ranked;
+  for (const Finding& finding : survey.findings) {
+    if (finding.is_usable()) ranked.push_back(&finding);
+  }
+  if (ranked.empty()) return document;
+  std::stable_sort(ranked.begin(), ranked.end(), [&](const Finding* one, const Finding* other) {
+    return one->figure(measure) < other->figure(measure);
+  });
+  conclude(survey, ranked, measure, document);
+  if (ranked.size() < survey.findings.size())
+    document.answer += fmt::format(" There is no answer at {} of the {} points.",
+                                   survey.findings.size() - ranked.size(), survey.findings.size());
+  if (std::any_of(survey.systems.begin(), survey.systems.end(),
+                  [](const SharedSystem& system) { return !system->synthetic.empty(); }))
+    document.answer += " This rests on synthetic data.";
+  for (const Diagnostic& warning : survey.warnings) {
+    if (warning.code == "short-horizon") document.answer += " " + warning.message;
+  }
+  return document;
+}
+
+std::string survey_text(const Survey& survey) {
+  constexpr std::size_t most_rows = 60;
+  page::Document document = document_of(survey);
+  page::Table& table = document.chapters.front().tables.front();
+  table.title = table.columns.front();
+  std::string ending = table.note.empty() ? "" : "\n" + printable(table.note) + "\n";
+  if (table.rows.size() > most_rows) {
+    ending = fmt::format("  and {} more, which --out writes in full\n{}", table.rows.size() - most_rows, ending);
+    table.rows.resize(most_rows);
+  }
+  return fmt::format("{}\n\n{}\n\n{}{}", printable(document.title), printable(document.answer),
+                     page::text_of(table, survey.currency), ending);
+}
+
+}  // namespace gridwright

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "output/page.hpp"
+#include "studies/batch/batch.hpp"
+
+namespace gridwright {
+
+/// The answer, charts and brief table of a study.
+page::Document document_of(const Survey& survey);
+
+/// The answer and the brief table, for a terminal.
+std::string survey_text(const Survey& survey);
+
+}  // namespace gridwright

@@ -1,0 +1,120 @@
+#include <cmath>
+
+#include "core/text.hpp"
+#include "input/sections/sections.hpp"
+#include "input/series/recipe_reader.hpp"
+#include "output/json.hpp"
+#include "output/reference/reference.hpp"
+
+namespace gridwright {
+namespace {
+
+std::string definition(const Section& section) { return replace_all(section.name, " ", "_"); }
+Json refer(const std::string& name) { return {{"$ref", "#/definitions/" + name}}; }
+Json by_name(const Json& each) { return {{"type", "object"}, {"additionalProperties", each}}; }
+
+Json one_given(const std::vector<std::string_view>& keys) {
+  Json choices = Json::array();
+  for (const std::string_view key : keys) choices.push_back({{"required", {key}}});
+  return {{"anyOf", choices}};
+}
+
+Json bare_number(const Field& field) {
+  Json schema{{"type", field.kind == Kind::whole ? "integer" : "number"}};
+  if (std::isfinite(field.range.lowest))
+    schema[field.range.excludes_lowest ? "exclusiveMinimum" : "minimum"] = field.range.lowest;
+  if (std::isfinite(field.range.highest)) schema["maximum"] = field.range.highest;
+  return schema;
+}
+
+/// `if` and `then` let an editor show the faults of the one type that is meant.
+Json variants(const Field& field) {
+  Json schema{{"type", "object"}, {"required", {"type"}}};
+  for (const Section* variant : field.variants) {
+    schema["properties"]["type"]["enum"].push_back(variant->name);
+    schema["allOf"].push_back({{"if", {{"properties", {{"type", {{"const", variant->name}}}}}, {"required", {"type"}}}},
+                               {"then", refer(definition(*variant))}});
+  }
+  return schema;
+}
+
+std::vector<Json> forms(const Field& field) {
+  const Json text{{"type", {"string", "number"}}};
+  const Json flag{{"type", "boolean"}};
+  switch (field.kind) {
+    case Kind::number:
+    case Kind::whole:
+    case Kind::amount: return {bare_number(field), refer("quantity")};
+    case Kind::series: return {bare_number(field), refer("varying")};
+    case Kind::flag: return {flag};
+    case Kind::share_or_flag: return {flag, bare_number(field), refer("quantity")};
+    case Kind::text:
+    case Kind::bus: return {text};
+    case Kind::list: return {{{"type", "array"}, {"minItems", 1}, {"items", refer(definition(*field.section))}}};
+    case Kind::named:
+      return {by_name(field.variants.empty() ? Json{{"anyOf", {refer(definition(*field.section)), {{"type", "null"}}}}}
+                                             : variants(field))};
+    case Kind::trend: return {bare_number(field), refer("quantity"), by_name({{"type", "number"}})};
+    case Kind::bus_series:
+    case Kind::series_by_name:
+    case Kind::named_series: return {by_name({{"anyOf", {bare_number(field), refer("varying")}}})};
+    case Kind::texts: return {text, {{"type", "array"}, {"items", text}}};
+    case Kind::open_map: return {{{"type", "object"}}};
+    case Kind::pattern: return {{{"type", {"array", "object"}}}};
+    case Kind::amounts:
+    case Kind::numbers: return {refer("numbers")};
+    case Kind::word:
+    case Kind::map: break;
+  }
+  return {};
+}
+
+Json field_schema(const Field& field) {
+  std::vector<Json> choices = forms(field);
+  if (field.section != nullptr && field.kind != Kind::list && field.kind != Kind::named)
+    choices.push_back(refer(definition(*field.section)));
+  if (!field.words.empty()) choices.push_back({{"enum", field.words}});
+  std::string description(field.meaning);
+  if (!field.measure->bare.empty())
+    description += " A bare number is in " + replace_all(field.measure->bare, "¤", "currency") + ".";
+  if (!field.fallback.empty()) description += " Default: " + std::string(field.fallback) + ".";
+  return {{"description", description}, {"anyOf", choices}};
+}
+
+Json section_schema(const Section& section, bool typed) {
+  Json schema{{"description", section.meaning}, {"type", "object"}, {"additionalProperties", false}};
+  if (typed) schema["properties"]["type"] = {{"const", section.name}};
+  for (const Field& field : section.fields) {
+    const std::string name(field.name);
+    schema["properties"][name] = field_schema(field);
+    if (field.required) schema["required"].push_back(name);
+    if (!field.needs.empty()) schema["dependencies"][name] = one_given(field.needs);
+    if (!field.excludes.empty()) schema["dependencies"][name]["not"] = one_given(field.excludes);
+  }
+  if (!section.needs.empty()) schema.update(one_given(section.needs));
+  return schema;
+}
+
+}  // namespace
+
+std::string schema_json() {
+  // A scenario that extends another may leave out or remove any key, so only whole ones are checked.
+  Json schema{{"$schema", "http://json-schema.org/draft-07/schema#"},
+              {"title", "Gridwright scenario"},
+              {"type", "object"},
+              {"if", {{"required", {"extend"}}}},
+              {"else", refer("scenario")}};
+  Json& definitions = schema["definitions"];
+  definitions["quantity"] = {
+      {"description", "A number with a unit."}, {"type", "string"}, {"pattern", R"(^\s*[-+]?\.?[0-9])"}};
+  definitions["numbers"] = {{"type", "array"}, {"minItems", 1}, {"items", {{"type", {"number", "string", "null"}}}}};
+  definitions["varying"] = {{"anyOf", {{{"type", "string"}}, refer("numbers"), refer(definition(series_section()))}}};
+  const std::vector<const Section*>& types = scenario_section().find("assets")->variants;
+  for (const Section* section : all_sections()) {
+    definitions[definition(*section)] =
+        section_schema(*section, std::find(types.begin(), types.end(), section) != types.end());
+  }
+  return to_text(schema);
+}
+
+}  // namespace gridwright

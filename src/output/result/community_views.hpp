@@ -1,0 +1,15 @@
+#pragma once
+
+#include "input/system.hpp"
+#include "output/page.hpp"
+#include "results/devices_summed.hpp"
+
+namespace gridwright {
+
+/// The members' bills, investments and trades. Its first table is the one for a terminal.
+page::Chapter community_chapter(const System& system, const Outcome& outcome);
+
+/// The representative periods, with the estimate beside the true cost.
+page::Chapter estimate_chapter(const System& system, const Outcome& outcome, const Estimate& estimate);
+
+}  // namespace gridwright

@@ -1,0 +1,108 @@
+#include "output/result/condition_views.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+
+#include "physics/weather_checks.hpp"
+
+namespace gridwright {
+namespace {
+
+constexpr std::size_t most_shown = 8;
+
+std::vector<Exhibits::Course> weather_courses(const System& system) {
+  std::vector<Exhibits::Course> courses;
+  if (!system.weather) return courses;
+  const Weather& weather = *system.weather;
+  const auto add = [&](std::string label, const char* unit, const Weather::Values& values) {
+    try {
+      if (!values.empty()) courses.push_back({std::move(label), unit, weather.lay(values, system.axis)});
+    } catch (const InputError&) {
+      return;  // a variable that no asset uses may have gaps
+    }
+  };
+  add("Irradiance on the horizontal", "W/m2", global_irradiance(weather));
+  if (const auto* wind = weather.wind_near(10)) add(fmt::format("Wind at {} m", wind->first), "m/s", wind->second);
+  add("Air temperature", "°C", weather.temperature);
+  return courses;
+}
+
+page::Chart monthly_chart(const Exhibits::Course& course, const TimeAxis& axis) {
+  page::Chart chart{"bars", course.label + ", by month", {"Month"}, {"Mean", course.unit}, {}, {{"Mean"}}};
+  for (const Month& month : axis.months()) {
+    double sum = 0;
+    for (int step = month.first_step; step < month.end_step; ++step) sum += course.values[step];
+    chart.categories.push_back(fmt::format("{:04}-{:02}", month.first_day.year, month.first_day.month));
+    chart.curves.front().values.emplace_back(sum / (month.end_step - month.first_step));
+  }
+  return chart;
+}
+
+void add_characteristics(const Exhibits& exhibits, std::vector<page::Chart>& charts) {
+  for (const Exhibits::Characteristic& shown : exhibits.characteristics) {
+    auto chart =
+        std::find_if(charts.begin(), charts.end(), [&](const page::Chart& one) { return one.title == shown.title; });
+    if (chart == charts.end())
+      chart = charts.insert(chart, {"lines", shown.title, {shown.x_label, shown.x_unit}, {shown.y_label, "share"}});
+    if (chart->curves.size() < most_shown)
+      chart->add({shown.name, {shown.shares.begin(), shown.shares.end()}, shown.positions});
+  }
+}
+
+page::Chart trend_chart(const System& system, const Outcome& outcome, double years) {
+  page::Chart chart{"lines", "Prices over the project", {"Time", "years"}, {"Of the first year's", "share"}};
+  const double start = system.economics.start_year;
+  std::set<std::string> names;
+  const auto add = [&](const std::string& name, const auto& index_in) {
+    if (names.contains(name) || names.size() == most_shown) return;
+    page::Curve curve{name};
+    for (int year = 0; year <= years; ++year) {
+      curve.positions.push_back(year);
+      curve.values.emplace_back(index_in(start + year));
+    }
+    if (std::count(curve.values.begin(), curve.values.end(), 1.0) == std::ssize(curve.values)) return;
+    names.insert(name);
+    chart.add(std::move(curve));
+  };
+  for (const Accounts& asset : outcome.accounts) {
+    for (const Outlay& outlay : asset.outlays)
+      add(asset.name + ": investment",
+          [&](double year) { return outlay.learning.factor(year) / outlay.learning.factor(start); });
+    for (const Booking& booking : asset.bookings) {
+      // All that is paid for imports follows one path.
+      const Cost part = booking.part == Cost::peaks || booking.part == Cost::standing ? Cost::imports : booking.part;
+      add(part == Cost::carbon ? "Carbon"
+                               : fmt::format("{}: {}", asset.name, cost_names[static_cast<std::size_t>(part)]),
+          [&](double year) { return booking.escalation.trend.ratio(year, start); });
+    }
+  }
+  return chart;
+}
+
+}  // namespace
+
+std::vector<Exhibits::Course> shown_courses(const System& system) {
+  std::vector<Exhibits::Course> courses = weather_courses(system);
+  for (const Exhibits::Course& course : system.exhibits.courses) {
+    if (courses.size() == most_shown) break;
+    const auto is_same = [&](const Exhibits::Course& other) { return (other.values - course.values).is(0); };
+    if (!course.values.is(course.values[0]) && std::none_of(courses.begin(), courses.end(), is_same))
+      courses.push_back(course);
+  }
+  return courses;
+}
+
+page::Chapter condition_chapter(const System& system, const Outcome& outcome) {
+  page::Chapter chapter{"Conditions"};
+  if (system.axis.periods().size() == 1 && system.axis.months().size() > 2) {
+    for (const Exhibits::Course& course : weather_courses(system))
+      chapter.charts.push_back(monthly_chart(course, system.axis));
+  }
+  add_characteristics(system.exhibits, chapter.charts);
+  if (outcome.finance) chapter.charts.push_back(trend_chart(system, outcome, outcome.finance->years));
+  return chapter;
+}
+
+}  // namespace gridwright

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <vector>
+
+#include "output/page.hpp"
+#include "results/outcome.hpp"
+
+/// What a result rests on: weather, prices and the curves of plants.
+namespace gridwright {
+
+/// The weather, and the first few other series that vary and differ.
+std::vector<Exhibits::Course> shown_courses(const System& system);
+
+page::Chapter condition_chapter(const System& system, const Outcome& outcome);
+
+}  // namespace gridwright

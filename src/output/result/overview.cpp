@@ -1,0 +1,108 @@
+#include "output/result/overview.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/format.hpp"
+#include "core/text.hpp"
+#include "output/result/community_views.hpp"
+#include "output/result/result_tables.hpp"
+#include "output/result/trade_views.hpp"
+
+namespace gridwright {
+namespace {
+
+std::string horizon(const TimeAxis& axis) {
+  return fmt::format("{} of {} from {} ({})", format::count(axis.steps(), "step"), format::duration(axis.step_hours()),
+                     axis.zone().display(axis.at(0)), axis.zone().name());
+}
+
+std::string verdict(const System& system, const Outcome& outcome) {
+  const auto money = [&](double amount) { return format::money(amount, system.economics.currency); };
+  std::string text = outcome.status == Status::optimal ? "Optimal: " : "Feasible: ";
+  if (outcome.trading) {
+    text += fmt::format("a {} of {}", outcome.objective > 0 ? "loss" : "profit", money(std::abs(outcome.objective)));
+  } else if (outcome.state) {
+    text += money(outcome.objective) + " for these steps";
+  } else {
+    text += money(outcome.annual_cost) + " a year";
+    if (system.axis.year_share() != 1) text += fmt::format(" ({} over the horizon)", money(outcome.objective));
+  }
+  if (outcome.gap.value_or(0) > 1e-7)
+    text += fmt::format(", gap {}%", format::number(100 * outcome.gap.value_or(0), 2));
+  if (outcome.conduct)
+    return fmt::format("{}. Run {}, and verified, in {:.2f} s.\n", text, conduct_text(outcome), outcome.seconds);
+  return fmt::format("{}. Solved and verified in {:.2f} s ({}).\n", text, outcome.seconds,
+                     outcome.effort.method == "highs" ? "HiGHS" : "staged solver");
+}
+
+/// The report has the others.
+page::Table key_figures(std::vector<Indicator> indicators) {
+  const std::vector<std::string_view> shown = split(
+      "demand unserved imports exports curtailment emissions renewable_share autonomy autonomy_with_fuel "
+      "self_consumption peak_import self_sufficient_hours cost_of_energy survival_min survival_mean",
+      ' ');
+  if (!fuel_lowers_autonomy(indicators))
+    std::erase_if(indicators, [](const Indicator& each) { return each.name == "autonomy_with_fuel"; });
+  std::erase_if(indicators,
+                [&](const Indicator& each) { return std::find(shown.begin(), shown.end(), each.name) == shown.end(); });
+  return indicator_table("Key figures", indicators);
+}
+
+/// The first steps of a live plan.
+page::Table plan_table(const TimeAxis& axis, const Dispatch& dispatch) {
+  constexpr int most_steps = 24;
+  page::Table table{"Plan", {"Time"}};
+  for (int step = 0; step < std::min(axis.steps(), most_steps); ++step)
+    table.rows.push_back({axis.zone().display(axis.at(step))});
+  for (const Trace& trace : dispatch.traces()) {
+    if (trace.values.is(0) || trace.name == "served" || (trace.sign == 0 && trace.name != "level")) continue;
+    table.columns.push_back(trace.title());
+    for (int step = 0; step < std::ssize(table.rows); ++step)
+      table.rows[step].emplace_back(page::Amount{trace.values[step], std::string(unit_of(trace.reading))});
+  }
+  return table;
+}
+
+}  // namespace
+
+std::string overview_text(const System& system, const Outcome& outcome) {
+  std::string text = system.name.empty() ? "" : printable(system.name) + "\n";
+  text += horizon(system.axis) + (system.synthetic.empty() ? "" : ", with synthetic data") + "\n\n" +
+          verdict(system, outcome);
+  const auto add = [&](const page::Table& table) {
+    if (!table.rows.empty()) text += "\n" + page::text_of(table, system.economics.currency);
+  };
+  if (outcome.trading) {
+    for (const page::Table& table : trade_chapter(system, *outcome.trading).tables) add(table);
+    return text;
+  }
+  if (outcome.state) {
+    add(plan_table(system.axis, outcome.dispatch));
+    return text;
+  }
+  if (outcome.estimate) add(estimate_chapter(system, outcome, *outcome.estimate).tables.front());
+  add(system.community ? asset_table(system, by_device(system, outcome)) : asset_table(system, outcome));
+  if (!outcome.bills.empty()) add(community_chapter(system, outcome).tables.front());
+  add(cost_table(system, outcome));
+  if (outcome.finance) {
+    const page::Table table = finance_table(system, *outcome.finance);
+    add(table);
+    if (!table.note.empty()) text += "  " + printable(table.note) + "\n";
+  }
+  add(key_figures(outcome.indicators));
+  std::vector<LimitState> limits = outcome.limits;
+  std::erase_if(limits, [](const LimitState& limit) { return !limit.binds && limit.name.ends_with(".max"); });
+  add(limit_table(limits));
+  return text;
+}
+
+std::string check_text(const System& system) {
+  return fmt::format("The scenario is valid: {} on {} {}, {}.\n",
+                     format::count(static_cast<double>(system.assets.size()), "asset"), system.buses.size(),
+                     system.buses.size() == 1 ? "bus" : "buses", horizon(system.axis));
+}
+
+}  // namespace gridwright

@@ -1,0 +1,213 @@
+#include "output/result/result_tables.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/format.hpp"
+#include "core/text.hpp"
+#include "results/round_off.hpp"
+#include "results/sectors.hpp"
+
+namespace gridwright {
+
+using page::Amount;
+using page::Cell;
+
+namespace {
+
+Cell unless_zero(double value, std::string unit) { return value == 0 ? Cell() : Amount{value, std::move(unit)}; }
+
+std::vector<Cell> size_cells(const ChosenSize& size) {
+  const std::string unit(unit_of(size.reading));
+  return {size.name, Amount{size.total, unit}, unless_zero(size.total - size.existing, unit), "", ""};
+}
+
+}  // namespace
+
+std::string_view cost_label(std::size_t part) {
+  static constexpr std::array<std::string_view, cost_names.size()> labels{
+      "Investment", "Fixed operation",  "Running",         "Imports",        "Exports",       "Peak charges",
+      "Carbon",     "Starts and stops", "Unserved demand", "Shifted demand", "Left in store", "Standing charges",
+      "Wear",       "Demand profiles",  "Auctions",        "Imbalance",      "Reserve",       "Trade fees"};
+  return labels[part];
+}
+
+std::string conduct_text(const Outcome& outcome) {
+  if (!outcome.conduct) return "";
+  const Conduct& conduct = *outcome.conduct;
+  const std::string text = !conduct.rule.empty() ? "under the rule " + conduct.rule
+                                                 : fmt::format("in {} of {}", format::count(conduct.windows, "window"),
+                                                               format::duration(conduct.window_hours));
+  return conduct.designs > 0 ? fmt::format("{}, as the best of {}", text, format::count(conduct.designs, "design"))
+                             : text;
+}
+
+bool fuel_lowers_autonomy(const std::vector<Indicator>& indicators) {
+  return value_of(indicators, "autonomy_with_fuel") < value_of(indicators, "autonomy");
+}
+
+page::Table asset_table(const System& system, const Outcome& outcome) {
+  const double year_share = system.axis.year_share();
+  page::Table table{"Assets", {"Asset", "Size", "Added", "Energy a year", "Cost a year"}};
+  for (const Accounts& asset : outcome.accounts) {
+    if (asset.type == "line" && asset.total() == 0) continue;
+    const auto energy = [&](std::string_view trace) {
+      const Series power = outcome.dispatch.trace(asset.name, trace);
+      return system.axis.integral(power.map([](double value) { return std::abs(value); })) / year_share;
+    };
+    std::vector<ChosenSize> sizes = outcome.dispatch.sizes();
+    std::erase_if(sizes, [&](const ChosenSize& size) { return size.owner != asset.name; });
+    const bool has_size = !sizes.empty() && sizes.front().name == asset.name;
+    std::vector<Cell>& row =
+        table.rows.emplace_back(has_size ? size_cells(sizes.front()) : std::vector<Cell>{asset.name, "", "", "", ""});
+    // What a vehicle feeds back has a row of its own, as a grid's export has.
+    const bool drives = outcome.dispatch.has(asset.name, "driven");
+    const double delivered = energy("served") + energy("output") + energy(drives ? "driven" : "discharge") +
+                             energy("import") + energy("flow");
+    if (!asset.amounts.empty() || has_size || delivered > 0) row[3] = Amount{delivered, "kWh"};
+    if (!asset.profile.empty()) row[0] = fmt::format("{} ({})", asset.name, asset.profile);
+    row[4] = unless_zero(asset.total() / year_share, "¤");
+    std::transform(sizes.begin() + (has_size ? 1 : 0), sizes.end(), std::back_inserter(table.rows), size_cells);
+    if (const std::string back = drives ? "discharge" : "export"; energy(back) > 0)
+      table.rows.push_back({asset.name + "." + back, "", "", Amount{energy(back), "kWh"}, ""});
+  }
+  table.drop_blank_columns();
+  return table;
+}
+
+page::Table asset_figure_table(const Outcome& outcome) {
+  page::Table table{.title = "Figures by asset",
+                    .columns = {"Asset"},
+                    .note =
+                        "The share ratio is the energy share over the cost share. A levelised cost includes inputs at "
+                        "their marginal price."};
+  for (const Accounts& asset : outcome.accounts) {
+    if (asset.type == "line" || (asset.indicators.size() == 1 && asset.total() == 0)) continue;
+    std::vector<Cell>& row = table.rows.emplace_back(1, asset.name);
+    for (const Indicator& indicator : asset.indicators) {
+      const std::size_t column =
+          std::find(table.columns.begin(), table.columns.end(), indicator.label) - table.columns.begin();
+      if (column == table.columns.size()) table.columns.push_back(indicator.label);
+      row.resize(std::max(row.size(), column + 1));
+      row[column] = Amount{indicator.value, indicator.unit};
+    }
+  }
+  for (std::vector<Cell>& row : table.rows) row.resize(table.columns.size());
+  table.drop_blank_columns();
+  return table;
+}
+
+page::Table cost_table(const System& system, const Outcome& outcome) {
+  page::Table table{.title = "Costs a year", .columns = {"Part", "Cost"}, .total = true};
+  for (std::size_t part = 0; part < outcome.costs.size(); ++part) {
+    if (outcome.costs[part] != 0)
+      table.rows.push_back(
+          {std::string(cost_label(part)), Amount{outcome.costs[part] / system.axis.year_share(), "¤"}});
+  }
+  table.rows.push_back({"Total", Amount{outcome.annual_cost, "¤"}});
+  return table;
+}
+
+page::Table indicator_table(std::string title, const std::vector<Indicator>& indicators) {
+  page::Table table{std::move(title), {"Figure", "Value"}};
+  for (const Indicator& indicator : indicators) {
+    if (indicator.value && (*indicator.value != 0 || indicator.unit == "share"))
+      table.rows.push_back({indicator.label, Amount{indicator.value, indicator.unit}});
+  }
+  return table;
+}
+
+page::Table sector_table(const System& system, const Outcome& outcome) {
+  const std::vector<Sector> sectors = sectors_of(system, outcome);
+  page::Table table{"By carrier", {"Figure"}};
+  if (sectors.size() < 2) return table;
+  std::vector<std::string> names;
+  for (std::size_t column = 0; column < sectors.size(); ++column) {
+    table.columns.push_back(sectors[column].carrier);
+    for (const Indicator& figure : sectors[column].figures) {
+      const auto row = static_cast<std::size_t>(std::find(names.begin(), names.end(), figure.name) - names.begin());
+      if (row == names.size()) {
+        names.push_back(figure.name);
+        table.rows.emplace_back(sectors.size() + 1, page::Amount()).front() = figure.label;
+      }
+      table.rows[row][column + 1] = page::Amount{figure.value, figure.unit};
+    }
+  }
+  return table;
+}
+
+page::Table limit_table(const std::vector<LimitState>& limits) {
+  page::Table table{
+      .title = "Limits",
+      .columns = {"Limit", "Target", "Reached", "Binds", "Shadow price"},
+      .note = "The shadow price is what a slightly tighter target would cost, with integer decisions as they are."};
+  for (const LimitState& limit : limits) {
+    const Amount price = limit.unit == "share" ? Amount{limit.shadow_price / 100, "¤/a per point"}
+                                               : Amount{limit.shadow_price, shadow_price_unit(limit)};
+    table.rows.push_back({limit.name, Amount{limit.target, limit.unit}, Amount{limit.value, limit.unit},
+                          limit.is_met ? (limit.binds ? "yes" : "no") : "missed",
+                          limit.binds && limit.shadow_price > 0 ? price : Cell()});
+  }
+  table.drop_blank_columns();
+  return table;
+}
+
+page::Table bill_table(const System& system, const Accounts& grid) {
+  page::Table table{
+      .title = "Bill of " + grid.name, .columns = {"Item", "Period", "Quantity", "Price", "Amount"}, .total = true};
+  table.note = fmt::format("For {}, at the first year's prices.",
+                           system.axis.year_share() == 1 ? "a year" : "the modelled horizon");
+  double total = 0;
+  for (const Booking& line : grid.bookings) {
+    if (line.item.empty() || line.quantity == 0.0) continue;
+    const std::string unit(unit_of(line.reading));
+    table.rows.push_back({line.item, line.period, line.quantity ? Amount{line.quantity, unit} : Cell(),
+                          line.quantity ? Amount{line.amount / *line.quantity, "¤/" + unit} : Cell(),
+                          Amount{line.amount, "¤"}});
+    total += line.amount;
+  }
+  if (!table.rows.empty()) table.rows.push_back({"Total", "", "", "", Amount{total, "¤"}});
+  table.drop_blank_columns();
+  return table;
+}
+
+page::Table cash_flow_table(const Finance& finance) {
+  const CashFlow& flow = finance.cash_flow;
+  page::Table table{.title = "Payments by year",
+                    .columns = {"Year"},
+                    .note = "Not discounted. Year 0 is the start, and income is negative."};
+  for (const std::string_view name : CashFlow::part_names) table.columns.push_back(capitalised(name));
+  table.columns.insert(table.columns.end(), {"Total", "Reference", "Saving"});
+  for (std::size_t year = 0; year < flow.total.size(); ++year) {
+    std::vector<Cell>& row = table.rows.emplace_back(1, Amount{static_cast<double>(year), ""});
+    for (const std::vector<double>& part : flow.parts) row.push_back(unless_zero(part[year], "¤"));
+    row.emplace_back(Amount{flow.total[year], "¤"});
+    if (!finance.reference.empty())
+      row.insert(row.end(), {Amount{finance.reference[year], "¤"},
+                             Amount{difference(finance.reference[year], flow.total[year]), "¤"}});
+    row.resize(table.columns.size());
+  }
+  table.drop_blank_columns();
+  return table;
+}
+
+page::Table finance_table(const System& system, const Finance& finance) {
+  page::Table table = indicator_table(fmt::format("Over {} at {}", format::count(finance.years, "year"),
+                                                  format::percent(system.economics.discount_rate)),
+                                      finance.indicators);
+  if (!finance.reference.empty()) {
+    table.note = fmt::format("The reference is {}.",
+                             system.reference ? system.reference->origin->path : "the same demand with nothing added");
+    if (finance.reference.front() < finance.cash_flow.total.front() && !value_of(finance.indicators, "payback"))
+      table.rows.push_back({"Payback", "never"});
+  } else if (finance.reference_status == Status::infeasible && !system.reference) {
+    table.note =
+        "The demand cannot be met with nothing added, so there is no saving to appraise. economics.reference can name "
+        "an alternative.";
+  }
+  return table;
+}
+
+}  // namespace gridwright

@@ -1,0 +1,214 @@
+#include "output/result/summary.hpp"
+
+#include <fmt/core.h>
+
+#include "core/phases.hpp"
+#include "core/schema/quantity.hpp"
+#include "input/sections/sections.hpp"
+#include "output/json.hpp"
+#include "results/round_off.hpp"
+#include "results/sectors.hpp"
+
+namespace gridwright {
+namespace {
+
+Json cost_parts(const CostParts& costs, bool with_zeros) {
+  Json parts = Json::object();
+  for (std::size_t part = 0; part < costs.size(); ++part) {
+    if (with_zeros || costs[part] != 0) parts[std::string(cost_names[part])] = json_number(costs[part]);
+  }
+  return parts;
+}
+
+/// A size is read back by --sizes, and often sits on a bound that rounding would break. So it keeps all its digits,
+/// unless it is a round number with round-off.
+Json size_number(double total) {
+  const Json rounded = json_number(total);
+  return parse_number(fmt::format("{:.8g}", total)) == rounded.get<double>() ? rounded : Json(total);
+}
+
+Json heading(const System& system, const char* status) {
+  const TimeAxis& axis = system.axis;
+  return {{"format", format_version},
+          {"name", system.name},
+          {"description", system.description},
+          {"status", status},
+          {"currency", system.economics.currency},
+          {"synthetic", system.synthetic},
+          {"time",
+           {{"start", axis.zone().iso(axis.at(0))},
+            {"step_minutes", json_number(60 * axis.step_hours())},
+            {"steps", axis.steps()},
+            {"zone", axis.zone().name()},
+            {"year_share", json_number(axis.year_share())}}}};
+}
+
+Json figures(const std::vector<Indicator>& indicators) {
+  Json all = Json::object();
+  for (const Indicator& indicator : indicators) all[indicator.name] = json_number(indicator.value);
+  return all;
+}
+
+Json bill(const Accounts& account) {
+  Json lines = Json::array();
+  for (const Booking& line : account.bookings) {
+    if (line.item.empty()) continue;
+    lines.push_back({{"item", line.item},
+                     {"period", line.period},
+                     {"quantity", json_number(line.quantity)},
+                     {"unit", line.quantity ? unit_of(line.reading) : ""},
+                     {"amount", json_number(line.amount)}});
+  }
+  return lines;
+}
+
+Json finance(const Finance& appraised) {
+  const auto yearly = [](const std::vector<double>& amounts) {
+    Json list;
+    for (const double amount : amounts) list.push_back(json_number(amount));
+    return list;
+  };
+  Json json{{"years", json_number(appraised.years)},
+            {"reference_status", appraised.reference_status ? Json(name_of(*appraised.reference_status)) : Json()}};
+  json.update(figures(appraised.indicators));
+  Json& flow = json["cash_flow"];
+  for (std::size_t part = 0; part < CashFlow::part_names.size(); ++part)
+    flow[std::string(CashFlow::part_names[part])] = yearly(appraised.cash_flow.parts[part]);
+  flow["total"] = yearly(appraised.cash_flow.total);
+  flow["reference"] = yearly(appraised.reference);
+  return json;
+}
+
+Json assets(const System& system, const Outcome& outcome) {
+  Json all = Json::object();
+  for (const Accounts& account : outcome.accounts) {
+    all[account.name] = {{"type", account.type},
+                         {"annual_cost", json_number(account.total() / system.axis.year_share())},
+                         {"costs", cost_parts(account.costs, false)},
+                         {"annual_energy", Json::object()},
+                         {"kpis", figures(account.indicators)}};
+    if (!account.profile.empty()) all[account.name]["profile"] = account.profile;
+    if (Json lines = bill(account); !lines.empty()) all[account.name]["bill"] = std::move(lines);
+  }
+  for (const Trace& trace : outcome.dispatch.traces()) {
+    if (trace.of_bus || trace.reading != Reading::power) continue;
+    const double net =
+        difference(system.axis.integral(maximum(trace.values, 0)), -system.axis.integral(minimum(trace.values, 0)));
+    all[trace.owner]["annual_energy"][trace.name] = json_number(net / system.axis.year_share());
+  }
+  return all;
+}
+
+void add_trading(const System& system, const Trading& trading, Json& summary) {
+  double profit = 0;
+  for (const Trading::Round& round : trading.rounds) {
+    summary["auctions"][round.name] = {{"profit", json_number(round.profit)},
+                                       {"settlement", json_number(round.settlement)},
+                                       {"sold", json_number(system.axis.integral(maximum(round.sold, 0)))},
+                                       {"bought", json_number(system.axis.integral(maximum(-1.0 * round.sold, 0)))}};
+    profit += round.profit;
+  }
+  summary["profit"] = json_number(profit);
+  for (const auto& [name, amount] : trading.asset_profits) summary["assets"][name]["profit"] = json_number(amount);
+  for (const Trading::Variant& variant : trading.variants)
+    summary["coordination"][variant.name] = {{"first_auction", json_number(variant.first_profit)},
+                                             {"profit", json_number(variant.profit)}};
+  for (const Trading::BreakEven& each : trading.break_evens)
+    summary["assets"][each.demand]["profiles"][each.profile] = {{"cost", json_number(each.cost)},
+                                                                {"break_even", json_number(each.price)},
+                                                                {"chosen", json_number(each.chosen)}};
+}
+
+Json state(const System& system, const Outcome& outcome) {
+  const TimeAxis& axis = system.axis;
+  Json json{{"format", format_version},
+            {"time", axis.zone().iso(axis.at(axis.steps_covering(outcome.conduct.value_or(Conduct()).commit_hours)))},
+            {"assets", Json::object()}};
+  for (const auto& [key, value] : outcome.state.value_or(State()))
+    (key.first == "limits" ? json : json["assets"])[key.first][key.second] = json_number(value);
+  return json;
+}
+
+const char* solver_name(Solver solver) {
+  if (solver == Solver::automatic) return "auto";
+  return solver == Solver::staged ? "staged" : "highs";
+}
+
+}  // namespace
+
+std::string summary_json(const System& system, const Outcome& outcome) {
+  const bool usable = outcome.is_usable();
+  Json summary = heading(system, name_of(outcome.status));
+  summary["objective"] = usable ? json_number(outcome.objective) : Json();
+  summary["annual_cost"] = usable ? json_number(outcome.annual_cost) : Json();
+  summary["bound"] = json_number(outcome.bound);
+  // A gap below the last digit of the objective is rounding.
+  summary["gap"] = json_number(outcome.gap && *outcome.gap < 1e-9 ? 0.0 : outcome.gap);
+  summary["sizes"] = Json::object();
+  for (const ChosenSize& size : outcome.dispatch.sizes()) summary["sizes"][size.name] = size_number(size.total);
+  summary["costs"] = cost_parts(outcome.costs, usable);
+  summary["kpis"] = figures(outcome.indicators);
+  summary["sectors"] = Json::object();
+  for (const Sector& sector : sectors_of(system, outcome)) summary["sectors"][sector.carrier] = figures(sector.figures);
+  summary["limits"] = Json::object();
+  for (const LimitState& limit : outcome.limits) {
+    summary["limits"][limit.name] = {{"target", json_number(limit.target)},
+                                     {"value", json_number(limit.value)},
+                                     {"met", limit.is_met},
+                                     {"binds", limit.binds},
+                                     {"shadow_price", json_number(limit.shadow_price)}};
+  }
+  summary["finance"] = outcome.finance ? finance(*outcome.finance) : Json();
+  summary["assets"] = assets(system, outcome);
+  if (const std::optional<Conduct>& conduct = outcome.conduct) {
+    summary["operation"] = conduct->rule.empty() ? Json{{"window", json_number(conduct->window_hours)},
+                                                        {"commit", json_number(conduct->commit_hours)},
+                                                        {"windows", conduct->windows}}
+                                                 : Json{{"rule", conduct->rule}};
+    if (conduct->designs > 0) summary["operation"]["designs"] = conduct->designs;
+  }
+  for (const MemberBill& member : outcome.bills) summary["members"][member.name] = figures(member.figures);
+  if (const std::optional<Estimate>& estimate = outcome.estimate) {
+    Json& sample = summary["representative"] = {{"estimate", json_number(estimate->annual_cost)},
+                                                {"true_cost", json_number(outcome.annual_cost)}};
+    for (const Estimate::Stretch& stretch : estimate->stretches)
+      sample["periods"].push_back({{"start", system.axis.zone().iso(system.axis.at(stretch.first_step))},
+                                   {"stands_for", stretch.stands_for},
+                                   {"extreme", stretch.is_extreme}});
+  }
+  if (outcome.trading) add_trading(system, *outcome.trading, summary);
+  if (outcome.state) summary["state"] = state(system, outcome);
+  summary["warnings"] = json_texts(outcome.warnings);
+  summary["causes"] = Json::array();
+  for (const Diagnostic& cause : outcome.causes) {
+    summary["causes"].push_back({{"code", cause.code},
+                                 {"file", cause.file},
+                                 {"line", cause.line},
+                                 {"field", cause.field},
+                                 {"message", cause.message},
+                                 {"fix", cause.fix}});
+  }
+  summary["solver"] = {{"method", outcome.effort.method},
+                       {"requested", solver_name(outcome.requested)},
+                       {"takeover", outcome.effort.takeover.empty() ? Json() : Json(outcome.effort.takeover)},
+                       {"seconds", std::round(outcome.seconds * 1e4) / 1e4},
+                       {"iterations", outcome.effort.iterations},
+                       {"nodes", outcome.effort.nodes},
+                       {"rows", outcome.rows},
+                       {"columns", outcome.columns}};
+  if (!Phase::seconds().empty()) summary["solver"]["phases"] = Phase::seconds();
+  if (outcome.conduct) summary["solver"]["operating_seconds"] = std::round(outcome.conduct->seconds * 1e6) / 1e6;
+  return to_text(summary);
+}
+
+std::string state_json(const System& system, const Outcome& outcome) {
+  return outcome.state ? to_text(state(system, outcome)) : "";
+}
+
+std::string check_json(const System& system) {
+  Json summary = heading(system, "valid");
+  summary["warnings"] = json_texts(system.warnings);
+  return to_text(summary);
+}
+
+}  // namespace gridwright

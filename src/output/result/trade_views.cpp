@@ -1,0 +1,192 @@
+#include "output/result/trade_views.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "core/text.hpp"
+
+namespace gridwright {
+namespace {
+
+using page::Amount;
+
+page::Table round_table(const TimeAxis& axis, const Trading& trading) {
+  page::Table table{.title = "Auctions",
+                    .columns = {"Auction", "Sold", "Bought", "Settlement", "Profit"},
+                    .note = "The profit is the settlement less the change in all other costs.",
+                    .total = true};
+  std::array<double, 4> sums{};
+  const auto add = [&](const std::string& name, const std::array<double, 4>& values) {
+    table.rows.push_back(
+        {name, Amount{values[0], "kWh"}, Amount{values[1], "kWh"}, Amount{values[2], "¤"}, Amount{values[3], "¤"}});
+  };
+  for (const Trading::Round& round : trading.rounds) {
+    const std::array values{axis.integral(maximum(round.sold, 0)), axis.integral(maximum(-1.0 * round.sold, 0)),
+                            round.settlement, round.profit};
+    std::transform(sums.begin(), sums.end(), values.begin(), sums.begin(), std::plus<>());
+    add(round.name, values);
+  }
+  add("Total", sums);
+  return table;
+}
+
+/// Over the hours of the horizon, as means over several steps if there are many.
+page::Chart over_time(const TimeAxis& axis, const Trading& trading, page::Chart chart, Series Trading::Round::*member) {
+  constexpr int most_points = 400;
+  const int stride = 1 + (axis.steps() - 1) / most_points;
+  chart.x = {"Time from the start", "h"};
+  if (stride > 1) chart.note += fmt::format(" Each point is the mean of {} steps.", stride);
+  for (const Trading::Round& round : trading.rounds) {
+    page::Curve curve{round.name};
+    for (int first = 0; first < axis.steps(); first += stride) {
+      double sum = 0;
+      double count = 0;
+      for (int step = first; step < std::min(first + stride, axis.steps()); ++step) {
+        sum += round.is_open[step] * (round.*member)[step];
+        count += round.is_open[step];
+      }
+      curve.positions.push_back(first * axis.step_hours());
+      curve.values.push_back(ratio(sum, count));
+    }
+    chart.add(std::move(curve));
+  }
+  return chart;
+}
+
+void add_comparison(const Trading& trading, page::Chapter& chapter) {
+  page::Table table{.title = "What coordination is worth",
+                    .columns = {"Strategy", "First auction", "All auctions", "Lost by this step"},
+                    .note = "Each row takes one more freedom away."};
+  page::Chart chart{
+      "bars", "Profit by strategy", {"Strategy"}, {"Profit", "¤"}, {}, {{"First auction"}, {"All auctions"}}};
+  std::optional<double> before;
+  for (const Trading::Variant& variant : trading.variants) {
+    const std::optional<double> lost =
+        before && variant.profit ? std::optional(*before - *variant.profit) : std::nullopt;
+    table.rows.push_back(
+        {variant.label, Amount{variant.first_profit, "¤"}, Amount{variant.profit, "¤"}, Amount{lost, "¤"}});
+    chart.categories.push_back(variant.label);
+    chart.curves[0].values.push_back(variant.first_profit);
+    chart.curves[1].values.push_back(variant.profit);
+    before = variant.profit;
+  }
+  if (!trading.variants.empty()) chapter.charts.push_back(chart);
+  page::Table profiles{
+      .title = "Profiles",
+      .columns = {"Demand", "Profile", "Cost", "Breaks even at", "Chosen on"},
+      .note = "The most that the plant would pay for a profile in the first auction. With several days, their mean."};
+  for (const Trading::BreakEven& each : trading.break_evens)
+    profiles.rows.push_back(
+        {each.demand, each.profile, Amount{each.cost, "¤"}, Amount{each.price, "¤"}, Amount{each.chosen, "share"}});
+  chapter.tables.insert(chapter.tables.end(), {table, profiles});
+}
+
+}  // namespace
+
+page::Chapter trade_chapter(const System& system, const Trading& trading) {
+  const TimeAxis& axis = system.axis;
+  page::Chart by_round{"bars", "Profit by auction", {"Auction"}, {"Profit", "¤"}, {}, {{"Profit"}}};
+  for (const Trading::Round& round : trading.rounds) {
+    by_round.categories.push_back(round.name);
+    by_round.curves[0].values.emplace_back(round.profit);
+  }
+  page::Chart by_asset{"bars", "Profit by asset", {"Asset"}, {"Profit", "¤"}, {}, {{"Profit"}}};
+  page::Table assets{.title = by_asset.title,
+                     .columns = {"Asset", "Profit"},
+                     .note = "Each change of what an asset feeds in or takes counts at the price of its auction."};
+  for (const auto& [name, profit] : trading.asset_profits) {
+    if (std::abs(profit) < 0.005) continue;
+    by_asset.categories.push_back(name);
+    by_asset.curves[0].values.emplace_back(profit);
+    assets.rows.push_back({name, Amount{profit, "¤"}});
+  }
+  page::Chapter chapter{
+      "Trade",
+      {over_time(
+           axis, trading,
+           {.kind = "lines", .title = "Traded in each auction", .y = {"Sold", "kW"}, .note = "Purchases are negative."},
+           &Trading::Round::sold),
+       over_time(axis, trading, {.kind = "lines", .title = "Prices", .y = {"Price", "¤/kWh"}}, &Trading::Round::price),
+       by_round},
+      {round_table(axis, trading), assets}};
+  if (!assets.rows.empty()) chapter.charts.push_back(by_asset);
+  add_comparison(trading, chapter);
+  return chapter;
+}
+
+std::string schedule_name(std::size_t index, const std::string& auction) {
+  std::string name = auction.substr(0, 60);
+  std::replace_if(
+      name.begin(), name.end(), [](char letter) { return !is_letter(letter) && !is_digit(letter); }, '-');
+  return fmt::format("auction-{}-{}.csv", index + 1, name);
+}
+
+std::map<std::string, std::string> schedule_files(const System& system, const Trading& trading,
+                                                  const Dispatch& dispatch) {
+  const TimeAxis& axis = system.axis;
+  const Zone zone = axis.zone();
+  std::map<std::string, std::string> files;
+  for (const Trading::Round& round : trading.rounds) {
+    if (round.is_open.is(0)) continue;
+    const bool with_reserve = files.empty() && dispatch.has("market", "reserve_up");
+    std::string text = fmt::format("{}{}\n", schedule_heading, with_reserve ? ",reserve_up,reserve_down" : "");
+    for (int step = 0; step < axis.steps(); ++step) {
+      if (round.is_open[step] == 0) continue;
+      text += fmt::format("{},{:.11g},{:.8g},{:.11g}", zone.iso(axis.at(step)), round.sold[step] + 0.0,
+                          round.price[step] + 0.0, round.position[step] + 0.0);
+      text += with_reserve
+                  ? fmt::format(",{:.11g},{:.11g}\n", round.reserve_up[step] + 0.0, round.reserve_down[step] + 0.0)
+                  : "\n";
+    }
+    files[schedule_name(&round - trading.rounds.data(), round.name)] = std::move(text);
+  }
+  return files;
+}
+
+page::Chapter network_chapter(const System& system, const Outcome& outcome) {
+  constexpr std::size_t most_drawn = 150;
+  const TimeAxis& axis = system.axis;
+  const auto mean = [&](const Series& series) { return axis.total(series) / axis.steps(); };
+  page::Chart drawing{.kind = "network",
+                      .title = "The network",
+                      .x = {"Mean price", "¤/kWh"},
+                      .y = {"Mean flow", "kW"},
+                      .curves = {{"Mean price"}},
+                      .note = "Arrows show the mean flow, and wider lines carry more. Darker buses are dearer."};
+  page::Table prices{"Nodal prices", {"Bus", "Lowest", "Mean", "Highest"}};
+  page::Table lines{"Lines", {"Line", "From", "To", "Mean flow", "Peak loading", "Congested hours", "Congestion rent"}};
+  std::map<int, double> nodes;
+  const auto node = [&](int bus) {
+    const auto [entry, is_new] = nodes.try_emplace(bus, nodes.size());
+    if (!is_new) return entry->second;
+    const std::string& name = system.buses[bus].name;
+    const Series price = outcome.dispatch.trace(name, "price");
+    drawing.categories.push_back(name);
+    drawing.curves.front().values.emplace_back(mean(price));
+    prices.rows.push_back(
+        {name, Amount{price.lowest(), "¤/kWh"}, Amount{mean(price), "¤/kWh"}, Amount{price.highest(), "¤/kWh"}});
+    return entry->second;
+  };
+  std::map<std::string, std::vector<int>> ends;
+  for (const Trace& trace : outcome.dispatch.traces()) {
+    if (trace.sign != 0 && trace.name.starts_with("at_")) ends[trace.owner].push_back(trace.bus);
+  }
+  for (const Accounts& line : outcome.accounts) {
+    if (line.type != "line" || !ends.contains(line.name)) continue;
+    const std::vector<int>& buses = ends[line.name];
+    const double flow = mean(outcome.dispatch.trace(line.name, "flow"));
+    const std::optional<double> congested = value_of(line.indicators, "congested_hours");
+    page::Curve curve{line.name, {flow, congested}, {node(buses.front()), node(buses.back())}};
+    drawing.curves.push_back(std::move(curve));
+    lines.rows.push_back({line.name, system.buses[buses.front()].name, system.buses[buses.back()].name,
+                          Amount{flow, "kW"}, Amount{value_of(line.indicators, "peak_loading"), "share"},
+                          Amount{congested, "share"}, Amount{value_of(line.indicators, "congestion_rent"), "¤/a"}});
+  }
+  if (nodes.empty() || nodes.size() > most_drawn) drawing.curves.clear();
+  return {"Network", {drawing}, {lines, prices}};
+}
+
+}  // namespace gridwright

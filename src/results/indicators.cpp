@@ -1,0 +1,198 @@
+#include "results/indicators.hpp"
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "results/round_off.hpp"
+
+namespace gridwright {
+namespace {
+
+double part(const CostParts& costs, Cost which) { return costs[static_cast<std::size_t>(which)]; }
+
+/// The sum of all flows of a name.
+Series all_flows(const Dispatch& dispatch, std::string_view name) {
+  Series sum;
+  for (const Trace& trace : dispatch.traces()) {
+    if (trace.sign != 0 && trace.name == name) sum = sum + trace.values;
+  }
+  return sum;
+}
+
+std::set<std::string> carriers_with(const System& system, const Dispatch& dispatch, std::string_view flow) {
+  std::set<std::string> carriers;
+  for (const Trace& trace : dispatch.traces()) {
+    if (trace.sign != 0 && trace.name == flow) carriers.insert(system.buses[trace.bus].carrier);
+  }
+  return carriers;
+}
+
+/// Whether a flow only passes on energy of its own carrier, as a transformer's does.
+bool passes_on(const Trace& output, const System& system, const Dispatch& dispatch) {
+  return std::any_of(dispatch.traces().begin(), dispatch.traces().end(), [&](const Trace& input) {
+    return input.owner == output.owner && input.sign < 0 && input.name == "input" &&
+           system.buses[input.bus].carrier == system.buses[output.bus].carrier;
+  });
+}
+
+/// The output of the sources that have a running cost or emissions, over the horizon. A source with a size is a plant,
+/// whose renewable output is its own whatever its upkeep costs.
+double bought_fuel(const System& system, const Outcome& outcome) {
+  std::set<std::string> plants;
+  for (const auto& asset : system.assets) {
+    if (asset->availability()) plants.insert(asset->name);
+  }
+  double fuel = 0;
+  for (const Accounts& asset : outcome.accounts) {
+    const auto sum = [&](Tally what) {
+      double total = 0;
+      for (const Accounts::Amount& amount : asset.amounts) total += amount.tally == what ? amount.value : 0;
+      return total;
+    };
+    if (asset.type == "source" && (part(asset.costs, Cost::running) > 0 || sum(Tally::emissions) > 0))
+      fuel += sum(Tally::supply) - (plants.contains(asset.name) ? sum(Tally::renewable) : 0);
+  }
+  return fuel;
+}
+
+/// What an asset costs before its export revenue.
+double gross_cost(const Accounts& asset) { return difference(asset.total(), part(asset.costs, Cost::exports)); }
+
+std::optional<double> self_consumption(const System& system, const TimeAxis& axis, const Dispatch& dispatch) {
+  std::set<std::string> carriers = carriers_with(system, dispatch, "export");
+  if (carriers.empty()) carriers = carriers_with(system, dispatch, "served");
+  double generated = 0;
+  double given_away = 0;
+  for (const Trace& trace : dispatch.traces()) {
+    if (trace.sign == 0 || !carriers.contains(system.buses[trace.bus].carrier)) continue;
+    if (trace.name.starts_with("output") && !passes_on(trace, system, dispatch))
+      generated += axis.integral(trace.values);
+    if (trace.name == "export" || trace.name == "spill") given_away += axis.integral(trace.values);
+  }
+  return share_of(generated - given_away, generated);
+}
+
+/// What an asset gave and what that cost.
+struct Contribution {
+  double main = 0;        ///< Its output, discharge or import.
+  double to_uses = 0;     ///< All that it fed to carriers with a demand.
+  double inputs = 0;      ///< Less by-products, at marginal prices.
+  bool is_priced = true;  ///< A rule knows no marginal prices.
+  bool feeds = false;
+  bool feeds_uses = false;
+};
+
+std::map<std::string, Contribution> contributions(const System& system, const TimeAxis& axis,
+                                                  const Dispatch& dispatch) {
+  const std::set<std::string> used = carriers_with(system, dispatch, "served");
+  std::map<std::string, Contribution> all;
+  for (const Trace& trace : dispatch.traces()) {
+    if (trace.sign == 0 || trace.of_bus || trace.name == "export" || trace.name.starts_with("at_") ||
+        trace.name == "bought" || trace.name == "sold")
+      continue;
+    Contribution& asset = all[trace.owner];
+    const Bus& bus = system.buses[trace.bus];
+    const double energy = axis.integral(trace.values);
+    if (trace.sign > 0 && !trace.name.starts_with("output_")) {
+      asset.main += energy;
+      asset.feeds = true;
+    } else {
+      asset.is_priced = dispatch.has(bus.name, "price");
+      asset.inputs -= trace.sign * axis.integral(trace.values * dispatch.trace(bus.name, "price"));
+    }
+    if (trace.sign > 0 && used.contains(bus.carrier) && !passes_on(trace, system, dispatch)) {
+      asset.to_uses += energy;
+      asset.feeds_uses = true;
+    }
+  }
+  return all;
+}
+
+}  // namespace
+
+std::vector<Indicator> system_indicators(const System& system, const TimeAxis& axis, const Outcome& outcome) {
+  const Dispatch& dispatch = outcome.dispatch;
+  const auto yearly = [&](Tally what) {
+    double sum = what == Tally::waste ? axis.integral(all_flows(dispatch, "spill")) : 0;
+    for (const Accounts& asset : outcome.accounts) {
+      for (const Accounts::Amount& amount : asset.amounts) sum += amount.tally == what ? amount.value : 0;
+    }
+    return sum / axis.year_share();
+  };
+  const double demand = yearly(Tally::demand);
+  const double served = difference(demand, yearly(Tally::unserved));
+  const double imports = yearly(Tally::imports);
+  const double exports = yearly(Tally::exports);
+  const double renewable = yearly(Tally::renewable) - yearly(Tally::waste);
+  const double supply = difference(yearly(Tally::supply), yearly(Tally::waste));
+  const double used = difference(supply, exports);
+  const Series bought = all_flows(dispatch, "import");
+  Series lacking = bought;
+  for (const Trace& trace : dispatch.traces()) {
+    if (trace.sign == 0 || trace.name != "served") continue;
+    for (const char* name : {"curtailed", "unserved", "dropped"}) lacking = lacking + dispatch.trace(trace.owner, name);
+  }
+  const CostParts& costs = outcome.costs;
+  const double fixed = (part(costs, Cost::investment) + part(costs, Cost::fixed) + part(costs, Cost::peaks) +
+                        part(costs, Cost::standing)) /
+                       axis.year_share();
+  return {
+      {"demand", "Demand", "kWh/a", demand},
+      {"unserved", "Demand not served", "kWh/a", yearly(Tally::unserved)},
+      {"imports", "Imports", "kWh/a", imports},
+      {"exports", "Exports", "kWh/a", exports},
+      {"curtailment", "Renewables curtailed", "kWh/a", yearly(Tally::curtailed_supply)},
+      {"emissions", "Emissions", "kg/a", yearly(Tally::emissions)},
+      {"renewable_share", "Renewable share", "share", share_of(renewable, supply)},
+      {"renewable_share_gross", "Renewable share, gross", "share",
+       share_of(yearly(Tally::renewable), yearly(Tally::supply))},
+      {"renewable_share_net_of_exports", "Renewable share, net of exports", "share",
+       share_of(renewable - exports, used)},
+      {"renewable_share_of_use", "Renewable share of use", "share", share_of(renewable, used, infinity)},
+      {"autonomy", "Autonomy", "share", share_of(demand - imports, demand)},
+      {"autonomy_with_fuel", "Autonomy, counting fuel", "share",
+       share_of(demand - imports - bought_fuel(system, outcome) / axis.year_share(), demand)},
+      {"self_sufficient_hours", "Self-sufficient hours", "share",
+       share_of(axis.total(lacking.map([](double power) { return power > 0 ? 0 : 1; })), axis.steps())},
+      {"self_consumption", "Self-consumption", "share", self_consumption(system, axis, dispatch)},
+      {"peak_demand", "Peak demand", "kW", all_flows(dispatch, "served").highest()},
+      {"peak_import", "Peak import", "kW", bought.highest()},
+      {"peak_export", "Peak export", "kW", all_flows(dispatch, "export").highest()},
+      {"fixed_costs", "Fixed costs", "¤/a", fixed},
+      {"variable_costs", "Variable costs", "¤/a", outcome.annual_cost - fixed},
+      {"trade_revenue", "Net revenue from trade", "¤/a",
+       -(part(costs, Cost::exports) + part(costs, Cost::imports) + part(costs, Cost::market) +
+         part(costs, Cost::imbalance)) /
+           axis.year_share()},
+      {"cost_of_energy", "Cost of energy served", "¤/kWh", ratio(outcome.annual_cost, served)},
+      {"cost_of_generation", "Cost of energy served and sold", "¤/kWh",
+       ratio(outcome.annual_cost - part(costs, Cost::exports) / axis.year_share(), served + exports)},
+  };
+}
+
+void add_asset_indicators(const System& system, const TimeAxis& axis, Outcome& outcome) {
+  std::map<std::string, Contribution> given = contributions(system, axis, outcome.dispatch);
+  double all_energy = 0;
+  for (const auto& [name, asset] : given) all_energy += asset.to_uses;
+  // An asset that earns, as at negative prices, has no part in the costs.
+  double all_costs = 0;
+  for (const Accounts& accounts : outcome.accounts) all_costs += std::max(0.0, gross_cost(accounts));
+  for (Accounts& accounts : outcome.accounts) {
+    const Contribution& asset = given[accounts.name];
+    const double cost = gross_cost(accounts);
+    const std::optional<double> cost_share = share_of(cost, all_costs);
+    std::vector<Indicator> own{{"cost_share", "Cost share", "share", cost_share}};
+    if (asset.feeds_uses) {
+      const std::optional<double> energy_share = share_of(asset.to_uses, all_energy);
+      own.push_back({"energy_share", "Energy share", "share", energy_share});
+      own.push_back({"share_ratio", "Share ratio", "", ratio(energy_share.value_or(0), cost_share.value_or(0))});
+    }
+    if (asset.feeds)
+      own.push_back({"levelised_cost", "Levelised cost", "¤/kWh",
+                     asset.is_priced ? ratio(cost + asset.inputs, asset.main) : std::nullopt});
+    accounts.indicators.insert(accounts.indicators.begin(), own.begin(), own.end());
+  }
+}
+
+}  // namespace gridwright

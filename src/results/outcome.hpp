@@ -1,0 +1,114 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "gridwright/options.hpp"
+#include "model/dispatch.hpp"
+#include "model/ledger.hpp"
+#include "model/window.hpp"
+#include "results/cash_flow.hpp"
+#include "solve/control.hpp"
+
+namespace gridwright {
+
+/// How a system was run without full foresight.
+struct Conduct {
+  std::string rule;  ///< Empty if it was run in windows.
+  double window_hours = 0;
+  double commit_hours = 0;
+  int windows = 0;
+  int steps_run = 0;   ///< Fewer than all if it failed.
+  int designs = 0;     ///< Those that a search has judged.
+  double seconds = 0;  ///< In the rule or the windows, before verification.
+};
+
+/// What the auctions brought. Money is for the horizon.
+struct Trading {
+  struct Round {
+    std::string name;
+    double profit = 0;
+    double settlement = 0;  ///< With reserve and imbalance.
+    Series is_open;
+    Series price;
+    Series sold;      ///< Negative if it is bought.
+    Series position;  ///< After it.
+    Series reserve_up;
+    Series reserve_down;
+  };
+  struct BreakEven {
+    std::string demand;
+    std::string profile;
+    double cost = 0;
+    std::optional<double> price;  ///< Absent if there is no other profile, or no answer with or without it.
+    double chosen = 0;            ///< The share of the days.
+  };
+  /// The same auctions with fewer freedoms.
+  struct Variant {
+    std::string name;
+    std::string label;
+    std::optional<double> first_profit;  ///< Both are absent if it has no answer.
+    std::optional<double> profit;
+  };
+
+  std::vector<Round> rounds;
+  int days = 0;
+  std::vector<std::pair<std::string, double>> asset_profits;
+  std::vector<Variant> variants;
+  std::vector<BreakEven> break_evens;
+};
+
+/// What one member of a community pays and does, in a year.
+struct MemberBill {
+  std::string name;
+  std::vector<Indicator> figures;
+};
+
+/// The stretches that a design was chosen on.
+struct Estimate {
+  struct Stretch {
+    int first_step = 0;
+    int stands_for = 0;
+    bool is_extreme = false;
+  };
+
+  double annual_cost = 0;
+  int length = 0;
+  std::vector<Stretch> stretches;
+};
+
+/// What a study found.
+struct Outcome {
+  Status status = Status::stopped;
+  double objective = 0;
+  double annual_cost = 0;
+  std::optional<double> bound;
+  std::optional<double> gap;
+  Dispatch dispatch;
+  CostParts costs{};
+  double dust_cost = 0;  ///< In the program's objective, but in no bill.
+  std::vector<Accounts> accounts;
+  std::vector<Indicator> indicators;  ///< Amounts are for a year.
+  std::vector<LimitState> limits;
+  std::optional<Finance> finance;  ///< Absent if nothing is bought and there are no `project_years`.
+  std::optional<Conduct> conduct;
+  std::optional<Trading> trading;
+  std::vector<MemberBill> bills;
+  std::optional<Estimate> estimate;
+  std::optional<TimeAxis> axis;  ///< Set if the dispatch covers only a part of the horizon.
+  std::optional<State> state;    ///< What follows the committed steps of a live plan.
+  std::string state_file;        ///< The absolute path of the state that a live plan starts from.
+  std::vector<Diagnostic> warnings;
+  std::vector<Diagnostic> causes;  ///< Why there is no answer.
+
+  Solver requested = Solver::automatic;
+  Effort effort;
+  double seconds = 0;
+  int rows = 0;
+  int columns = 0;
+
+  [[nodiscard]] bool is_usable() const { return status == Status::optimal || status == Status::feasible; }
+};
+
+}  // namespace gridwright

@@ -1,0 +1,84 @@
+#include "results/sectors.hpp"
+
+#include <algorithm>
+
+#include "results/round_off.hpp"
+
+namespace gridwright {
+namespace {
+
+/// Yearly energies on the buses of a carrier, or on all if it is empty.
+class Totals {
+ public:
+  Totals(const System& system, const TimeAxis& axis, const Outcome& outcome, const std::string& carrier) {
+    const auto share = [&](int bus) {
+      return carrier.empty() || system.buses[bus].carrier == carrier ? 1 / axis.year_share() : 0;
+    };
+    for (const Accounts& asset : outcome.accounts) {
+      for (const Accounts::Amount& amount : asset.amounts)
+        sums_[static_cast<std::size_t>(amount.tally)] += share(amount.bus) * amount.value;
+    }
+    for (const Trace& trace : outcome.dispatch.traces()) {
+      if (trace.of_bus && trace.name == "spill") spill_ += share(trace.bus) * axis.integral(trace.values);
+    }
+  }
+
+  [[nodiscard]] double operator[](Tally what) const { return sums_[static_cast<std::size_t>(what)]; }
+  [[nodiscard]] double served() const { return difference((*this)[Tally::demand], (*this)[Tally::unserved]); }
+  [[nodiscard]] double generation() const {
+    return std::max(0.0, difference((*this)[Tally::supply], (*this)[Tally::imports]));
+  }
+
+  [[nodiscard]] std::vector<Indicator> onsite() const {
+    const double demand = (*this)[Tally::demand];
+    const double kept = generation() - (*this)[Tally::exports] - spill_;
+    return {{"onsite_energy_fraction", "Onsite energy fraction", "share", share_of(kept, generation())},
+            {"onsite_energy_matching", "Onsite energy matching", "share", share_of(kept, demand, infinity)},
+            {"degree_of_net_zero", "Degree of net zero", "share",
+             share_of(demand + (*this)[Tally::exports] - (*this)[Tally::imports], demand, infinity)}};
+  }
+
+ private:
+  std::array<double, tally_count> sums_{};
+  double spill_ = 0;
+};
+
+}  // namespace
+
+std::vector<Indicator> onsite_indicators(const System& system, const TimeAxis& axis, const Outcome& outcome) {
+  return Totals(system, axis, outcome, "").onsite();
+}
+
+std::vector<Sector> sectors_of(const System& system, const Outcome& outcome) {
+  const double all_served = Totals(system, system.axis, outcome, "").served();
+  std::vector<Sector> sectors;
+  std::vector<std::string> seen;
+  for (const Bus& bus : system.buses) {
+    if (std::find(seen.begin(), seen.end(), bus.carrier) != seen.end()) continue;
+    seen.push_back(bus.carrier);
+    const Totals totals(system, system.axis, outcome, bus.carrier);
+    const double demand = totals[Tally::demand];
+    if (!(demand > 0 || totals[Tally::supply] > 0)) continue;
+    std::vector<Indicator> figures{
+        {"demand", "Demand", "kWh/a", demand},
+        {"generation", "Output of sources", "kWh/a", totals.generation()},
+        {"imports", "Imports", "kWh/a", totals[Tally::imports]},
+        {"exports", "Exports", "kWh/a", totals[Tally::exports]},
+        {"renewable_share_gross", "Renewable share, gross", "share",
+         share_of(totals[Tally::renewable], totals[Tally::supply])},
+        {"autonomy", "Autonomy", "share", share_of(demand - totals[Tally::imports], demand)},
+        {"attributed_cost", "Attributed cost", "¤/a", ratio(outcome.annual_cost * totals.served(), all_served)}};
+    for (Indicator& figure : totals.onsite()) figures.push_back(std::move(figure));
+    const auto own = std::find_if(system.buses.begin(), system.buses.end(),
+                                  [&](const Bus& each) { return each.carrier == bus.carrier && !each.unit.empty(); });
+    if (own != system.buses.end()) {
+      figures.push_back({"demand_amount", "Demand in its own unit", own->unit + "/a", demand / own->content});
+      figures.push_back(
+          {"supply_amount", "Supply in its own unit", own->unit + "/a", totals[Tally::supply] / own->content});
+    }
+    sectors.push_back({bus.carrier, std::move(figures)});
+  }
+  return sectors;
+}
+
+}  // namespace gridwright

@@ -1,0 +1,114 @@
+#include "solve/ipm/presolve.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace gridwright::staged {
+
+Presolve::Presolve(const Program& program) : program_(program), absorbed_(program.rows.size()) {
+  lower_.reserve(program.columns.size());
+  upper_.reserve(program.columns.size());
+  for (const Column& column : program.columns) {
+    lower_.push_back({column.lower});
+    upper_.push_back({column.upper});
+  }
+  // A settled column can leave another row with a single one. A few rounds catch what matters.
+  constexpr int most_rounds = 6;
+  bool settled_more = true;
+  for (int round = 0; round < most_rounds && settled_more; ++round) {
+    settled_more = false;
+    for (int row = 0; row < program.row_count() && !contradictory_; ++row) {
+      if (absorbed_[row]) continue;
+      if (const Remainder rest = remainder(row); rest.count <= 1)
+        settled_more = absorb_single(row, rest) || settled_more;
+    }
+  }
+  for (int row = 0; row < program.row_count(); ++row) {
+    const Row& sides = program.rows[row];
+    if (absorbed_[row] || std::isinf(sides.lower) == std::isinf(sides.upper)) continue;
+    if (const Remainder rest = remainder(row); rest.count == 2) absorb_moving(row, rest);
+  }
+}
+
+Presolve::Remainder Presolve::remainder(int row) const {
+  Remainder rest{.lower = program_.rows[row].lower, .upper = program_.rows[row].upper};
+  for (const Entry& entry : program_.entries(row)) {
+    if (is_settled(entry.column) && lower_[entry.column].slope == 0) {
+      const double term = entry.value * lower_[entry.column].constant;
+      rest.lower -= term;
+      rest.upper -= term;
+      rest.magnitude += std::abs(term);
+    } else {
+      (rest.count == 0 ? rest.first : rest.second) = entry;
+      if (++rest.count > 2) break;
+    }
+  }
+  return rest;
+}
+
+/// Returns whether the column became settled.
+bool Presolve::absorb_single(int row, const Remainder& rest) {
+  const auto [column, value] = rest.first;
+  const double least = rest.count == 0 ? 0 : value * (value > 0 ? lower_ : upper_)[column].constant;
+  const double greatest = rest.count == 0 ? 0 : value * (value > 0 ? upper_ : lower_)[column].constant;
+  const auto exceeds = [&](double one, double other) {
+    return one > other && one - other > 1e-9 * (rest.magnitude + std::abs(one) + std::abs(other)) + 1e-12;
+  };
+  if (exceeds(rest.lower, greatest) || exceeds(least, rest.upper)) {
+    contradictory_ = true;
+    return false;
+  }
+  absorbed_[row] = true;
+  if (rest.count == 0) return false;
+  Bound& lower = lower_[column];
+  Bound& upper = upper_[column];
+  const double from = (value > 0 ? rest.lower : rest.upper) / value;
+  const double to = (value > 0 ? rest.upper : rest.lower) / value;
+  if (from > lower.constant) lower = {.constant = std::min(from, upper.constant), .row = row};
+  if (to < upper.constant) upper = {.constant = std::max(to, lower.constant), .row = row};
+  absorptions_.push_back({row, rest.first});
+  return is_settled(column);
+}
+
+void Presolve::absorb_moving(int row, const Remainder& rest) {
+  const auto is_wide = [&](const Entry& entry) { return program_.columns[entry.column].tag.is_wide(); };
+  if (is_wide(rest.first) == is_wide(rest.second)) return;
+  const Entry& wide = is_wide(rest.first) ? rest.first : rest.second;
+  const Entry& local = is_wide(rest.first) ? rest.second : rest.first;
+  const bool at_most = std::isinf(rest.lower);
+  const Bound moving{(at_most ? rest.upper : rest.lower) / local.value, -wide.value / local.value, wide.column, row};
+  Bound& lower = lower_[local.column];
+  Bound& upper = upper_[local.column];
+  // A column keeps one bound a side, and both move with the same column. Anything else stays a row.
+  if (at_most == (local.value > 0)) {
+    if (std::isfinite(upper.constant) || (lower.wide >= 0 && lower.wide != wide.column)) return;
+    upper = moving;
+  } else {
+    const bool implies_own =
+        moving.slope > 0 && moving.constant + moving.slope * lower_[wide.column].constant >= lower.constant;
+    if (lower.wide >= 0 || !implies_own || upper.wide != wide.column) return;
+    lower = moving;
+  }
+  absorbed_[row] = true;
+  absorptions_.push_back({row, local});
+}
+
+void Presolve::complete_duals(std::vector<double>& duals) const {
+  std::vector<double> reduced(program_.columns.size());
+  for (int column = 0; column < program_.column_count(); ++column) reduced[column] = program_.columns[column].cost;
+  const auto charge = [&](int row) {
+    for (const Entry& entry : program_.entries(row)) reduced[entry.column] -= entry.value * duals[row];
+  };
+  for (int row = 0; row < program_.row_count(); ++row) {
+    if (duals[row] != 0) charge(row);
+  }
+  // Backwards, because a row was absorbed only after the rows that settled its other columns.
+  for (std::size_t remaining = absorptions_.size(); remaining > 0; --remaining) {
+    const auto& [row, entry] = absorptions_[remaining - 1];
+    if ((reduced[entry.column] > 0 ? lower_ : upper_)[entry.column].row != row) continue;
+    duals[row] = reduced[entry.column] / entry.value;
+    charge(row);
+  }
+}
+
+}  // namespace gridwright::staged

@@ -1,0 +1,236 @@
+#include "solve/ipm/standard_form.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace gridwright::staged {
+namespace {
+
+/// The mean size of the numbers that are neither zero nor infinite.
+class Typical {
+ public:
+  void add(double number) {
+    if (number == 0 || std::isinf(number)) return;
+    sum_ += std::abs(number);
+    ++count_;
+  }
+  [[nodiscard]] double value_or(double fallback) const { return count_ > 0 ? sum_ / count_ : fallback; }
+
+ private:
+  double sum_ = 0;
+  double count_ = 0;
+};
+
+}  // namespace
+
+StandardForm::StandardForm(const Program& program, const Presolve& presolve)
+    : steps(program.steps),
+      period_steps(program.period_steps),
+      family_count(static_cast<int>(program.families.size())),
+      program_(program),
+      presolve_(presolve),
+      variable_of_(program.columns.size(), -1),
+      offset_(program.offset) {
+  add_variables();
+  entries_.reserve(program.entry_count());
+  for (int row = 0; row < program.row_count(); ++row) {
+    if (!presolve.is_absorbed(row)) add_equation(row);
+  }
+  scale_wide_variables();
+  scale_counts();
+  scale_equations();
+  scale_flows_and_prices();
+}
+
+/// A column's value where all variables are 0.
+double StandardForm::base(int column) const {
+  const Bound& lower = presolve_.lower(column);
+  return lower.constant + (lower.wide < 0 ? 0 : lower.slope * presolve_.lower(lower.wide).constant);
+}
+
+/// Each variable is a column's distance from its lower bound.
+void StandardForm::add_variables() {
+  variables.reserve(program_.columns.size());
+  for (const bool wide : {true, false}) {
+    for (int index = 0; index < program_.column_count(); ++index) {
+      const Column& column = program_.columns[index];
+      if (column.tag.is_wide() != wide) continue;
+      const Bound& lower = presolve_.lower(index);
+      const Bound& upper = presolve_.upper(index);
+      offset_ += column.cost * base(index);
+      if (lower.wide >= 0) variables[variable_of_[lower.wide]].cost += column.cost * lower.slope;
+      if (presolve_.is_settled(index)) continue;
+      Variable variable{column.tag, column.cost, upper.constant - lower.constant, upper.slope - lower.slope};
+      if (variable.slope != 0) {
+        variable.wide = variable_of_[upper.wide];
+        variable.upper += variable.slope * base(upper.wide);
+      }
+      variable_of_[index] = static_cast<int>(variables.size());
+      variables.push_back(variable);
+    }
+    if (wide) wide_entry_.assign(variables.size(), -1);
+  }
+}
+
+void StandardForm::add_entry(int variable, double value) {
+  if (variable < std::ssize(wide_entry_)) {
+    if (wide_entry_[variable] >= 0) {
+      entries_[wide_entry_[variable]].value += value;
+      return;
+    }
+    wide_entry_[variable] = static_cast<int>(entries_.size());
+  }
+  entries_.push_back({variable, value});
+}
+
+void StandardForm::add_equation(int row) {
+  const Row& sides = program_.rows[row];
+  if (std::isinf(sides.lower) && std::isinf(sides.upper)) return;
+  const bool from_below = std::isfinite(sides.lower);
+  double right_side = from_below ? sides.lower : sides.upper;
+  for (const auto [column, value] : program_.entries(row)) {
+    const Bound& lower = presolve_.lower(column);
+    right_side -= value * base(column);
+    if (lower.wide >= 0) add_entry(variable_of_[lower.wide], value * lower.slope);
+    if (variable_of_[column] >= 0) add_entry(variable_of_[column], value);
+  }
+  for (auto entry = entries_.begin() + starts_.back(); entry != entries_.end(); ++entry) {
+    if (entry->column < std::ssize(wide_entry_)) wide_entry_[entry->column] = -1;
+  }
+  const auto cancelled = std::remove_if(entries_.begin() + starts_.back(), entries_.end(),
+                                        [](const Entry& entry) { return entry.value == 0; });
+  entries_.erase(cancelled, entries_.end());
+  if (sides.lower != sides.upper) {
+    entries_.push_back({static_cast<int>(variables.size()), from_below ? -1.0 : 1.0});
+    variables.push_back({sides.tag, 0, sides.upper - sides.lower});
+  }
+  equations.push_back({sides.tag, right_side, 1, row});
+  starts_.push_back(static_cast<int>(entries_.size()));
+}
+
+/// A count of whole units becomes a flow like the others.
+void StandardForm::scale_wide_variables() {
+  const int count = static_cast<int>(wide_entry_.size());
+  std::vector<double> largest(count);
+  for (const Variable& variable : variables) {
+    if (variable.wide >= 0) largest[variable.wide] = std::max(largest[variable.wide], std::abs(variable.slope));
+  }
+  for (int equation = 0; equation < std::ssize(equations); ++equation) {
+    if (equations[equation].tag.is_wide()) continue;
+    for (const Entry& entry : entries(equation)) {
+      if (entry.column < count) largest[entry.column] = std::max(largest[entry.column], std::abs(entry.value));
+    }
+  }
+  for (int wide = 0; wide < count; ++wide) {
+    wide_scales_.push_back(largest[wide] > 0 ? 1 / largest[wide] : 1);
+    variables[wide].cost *= wide_scales_[wide];
+    variables[wide].upper /= wide_scales_[wide];
+  }
+  for (Variable& variable : variables) {
+    if (variable.wide >= 0) variable.slope *= wide_scales_[variable.wide];
+  }
+  for (Entry& entry : entries_) {
+    if (entry.column < count) entry.value *= wide_scales_[entry.column];
+  }
+}
+
+/// An on-off state becomes a flow of the size that it usually switches. Left at 0 to 1 beside megawatts, its rows would
+/// have duals so large that the regularisation keeps them from ever holding.
+void StandardForm::scale_counts() {
+  const auto is_count = [&](const Variable& variable) { return program_.families[variable.tag.family].is_count; };
+  Typical switched;
+  for (const Entry& entry : entries_) {
+    if (is_count(variables[entry.column]) && std::abs(entry.value) != 1) switched.add(entry.value);
+  }
+  count_scale_ = 1 / switched.value_or(1);
+  if (count_scale_ == 1) return;
+  for (Entry& entry : entries_) entry.value *= is_count(variables[entry.column]) ? count_scale_ : 1;
+  for (Variable& variable : variables) {
+    if (!is_count(variable)) continue;
+    variable.cost *= count_scale_;
+    variable.upper /= count_scale_;
+    variable.slope /= count_scale_;
+  }
+}
+
+/// Each equation gets a length of 1. Its slack is scaled back to a coefficient of 1.
+void StandardForm::scale_equations() {
+  for (int index = 0; index < std::ssize(equations); ++index) {
+    Equation& equation = equations[index];
+    const bool has_slack = program_.rows[equation.row].lower != program_.rows[equation.row].upper;
+    const int end = starts_[index + 1] - (has_slack ? 1 : 0);
+    double squares = 0;
+    for (int at = starts_[index]; at < end; ++at) squares += entries_[at].value * entries_[at].value;
+    equation.scale = squares > 0 ? 1 / std::sqrt(squares) : 1;
+    equation.right_side *= equation.scale;
+    for (int at = starts_[index]; at < end; ++at) entries_[at].value *= equation.scale;
+    if (has_slack) variables[entries_[end].column].upper *= equation.scale;
+  }
+}
+
+void StandardForm::scale_flows_and_prices() {
+  Typical demands;
+  Typical limits;
+  Typical prices;
+  Typical investments;
+  for (const Equation& equation : equations) {
+    if (!equation.tag.is_wide()) demands.add(equation.right_side);
+  }
+  for (const Variable& variable : variables) {
+    limits.add(variable.upper);
+    (variable.tag.is_wide() ? investments : prices).add(variable.cost);
+  }
+  flow_scale_ = demands.value_or(limits.value_or(1));
+  price_scale_ = std::max(prices.value_or(0), investments.value_or(0) / steps);
+  if (price_scale_ == 0) price_scale_ = 1;
+  for (Equation& equation : equations) equation.right_side /= flow_scale_;
+  for (Variable& variable : variables) {
+    variable.upper /= flow_scale_;
+    variable.cost /= price_scale_;
+  }
+}
+
+std::uint64_t StandardForm::shape() const {
+  std::uint64_t hash = 0;
+  const auto add = [&](std::uint32_t one, std::uint32_t other) {
+    hash = (hash ^ (std::uint64_t{one} << 32U | other)) * 0x9e3779b97f4a7c15;
+    hash ^= hash >> 29U;
+  };
+  add(steps, period_steps);
+  for (const Variable& variable : variables) {
+    add(variable.tag.family, variable.tag.step);
+    add(variable.wide, std::isinf(variable.upper) ? 1 : 2);
+  }
+  for (int index = 0; index < std::ssize(equations); ++index) {
+    add(equations[index].tag.family, equations[index].tag.step);
+    for (const Entry& entry : entries(index)) add(index, entry.column);
+  }
+  return hash;
+}
+
+std::vector<double> StandardForm::program_values(std::span<const double> values) const {
+  const auto distance = [&](int column) {
+    const int variable = variable_of_[column];
+    if (variable < 0) return 0.0;
+    if (program_.families[program_.columns[column].tag.family].is_count)
+      return values[variable] * flow_scale_ * count_scale_;
+    return values[variable] * flow_scale_ * (variable < std::ssize(wide_scales_) ? wide_scales_[variable] : 1);
+  };
+  std::vector<double> result(program_.columns.size());
+  for (int column = 0; column < program_.column_count(); ++column) {
+    const Bound& lower = presolve_.lower(column);
+    result[column] = base(column) + distance(column) + (lower.wide < 0 ? 0 : lower.slope * distance(lower.wide));
+  }
+  return result;
+}
+
+std::vector<double> StandardForm::program_duals(std::span<const double> duals) const {
+  std::vector<double> result(program_.rows.size());
+  for (std::size_t index = 0; index < equations.size(); ++index) {
+    result[equations[index].row] = duals[index] * equations[index].scale * price_scale_;
+  }
+  presolve_.complete_duals(result);
+  return result;
+}
+
+}  // namespace gridwright::staged

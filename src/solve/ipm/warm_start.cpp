@@ -1,0 +1,75 @@
+#include "solve/ipm/warm_start.hpp"
+
+#include <istream>
+#include <ostream>
+#include <type_traits>
+
+#include "solve/ipm/staged.hpp"
+
+namespace gridwright {
+namespace {
+
+/// Calls `bytes(address, count)` for all that a foothold holds, to write or to read it. A list follows its length.
+template <class Bytes>
+class Walk {
+ public:
+  explicit Walk(Bytes bytes) : bytes_(bytes) {}
+
+  template <class... Parts>
+  void operator()(Parts&... parts) {
+    (visit(parts), ...);
+  }
+
+ private:
+  template <class Part>
+  void visit(Part& part) {
+    using Plain = std::remove_const_t<Part>;
+    if constexpr (std::is_trivially_destructible_v<Plain>) {
+      bytes_(&part, sizeof part);
+    } else if constexpr (std::is_same_v<Plain, Foothold>) {
+      auto& [pattern, border, variable_seats, equation_seats, slots] = part.layout;
+      (*this)(part.shape, pattern, border, variable_seats, equation_seats, slots, part.iterate.packs,
+              part.iterate.border);
+    } else if constexpr (std::is_same_v<Plain, staged::Pattern>) {
+      (*this)(part.boxed, part.entry_starts, part.entry_nodes, part.slope_starts, part.slope_nodes, part.link_starts,
+              part.links, part.elimination, part.targets);
+    } else if constexpr (std::is_same_v<Plain, staged::Border>) {
+      (*this)(part.rows, part.boxed, part.uses, part.elimination);
+    } else if constexpr (std::is_same_v<Plain, staged::Elimination>) {
+      staged::Elimination::each_member(part, *this);
+    } else if constexpr (requires { part.nodes; }) {
+      (*this)(part.primal, part.dual, part.nodes);
+    } else {
+      visit_list(part);
+    }
+  }
+
+  template <class List>
+  void visit_list(List& list) {
+    std::size_t length = list.size();
+    visit(length);
+    if constexpr (!std::is_const_v<List>) list.resize(length);
+    if constexpr (std::is_trivially_destructible_v<typename List::value_type>) {
+      bytes_(list.data(), length * sizeof(typename List::value_type));
+    } else {
+      for (auto& item : list) visit(item);
+    }
+  }
+
+  Bytes bytes_;
+};
+
+}  // namespace
+
+void write_foothold(const Foothold& foothold, std::ostream& out) {
+  Walk([&](const void* address, std::streamsize count) { out.write(static_cast<const char*>(address), count); })(
+      foothold);
+}
+
+SharedFoothold read_foothold(std::istream& in) {
+  auto foothold = std::make_shared<Foothold>();
+  Walk([&](void* address, std::streamsize count) { in.read(static_cast<char*>(address), count); })(*foothold);
+  return in ? foothold : nullptr;
+}
+
+}  // namespace gridwright

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <cstdint>
+
+#include "solve/ipm/layout.hpp"
+#include "solve/ipm/pairs.hpp"
+
+namespace gridwright {
+namespace staged {
+
+struct Iterate {
+  std::vector<Vectors<Lanes>> packs;
+  Vectors<double> border;
+};
+
+}  // namespace staged
+
+/// A program's analysis and a central point on the way to its optimum. Programs of the same shape start from it.
+struct Foothold {
+  std::uint64_t shape = 0;
+  staged::Layout layout;
+  staged::Iterate iterate;
+};
+
+}  // namespace gridwright

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+
+#include "input/system.hpp"
+#include "results/outcome.hpp"
+
+namespace gridwright {
+
+/// Adds the cash flow to a usable outcome, and its worth against the reference, which `run` operates.
+void add_finance(const System& system, Outcome& outcome, const std::function<Outcome(const System&)>& run);
+
+/// The warning that yearly figures are extrapolated. Absent if the horizon is at least a year.
+std::optional<Diagnostic> short_horizon_warning(const TimeAxis& axis);
+
+}  // namespace gridwright

@@ -1,0 +1,33 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "studies/batch/runner.hpp"
+
+namespace gridwright {
+
+Survey run_comparison(const std::vector<SharedSystem>& systems, const StudyOptions& options) {
+  if (systems.size() < 2) refuse({}, {"bad-variation", "A comparison needs at least two scenarios.", "Name another."});
+  check_point_count(static_cast<double>(systems.size()));
+  Runner runner(Survey::Kind::compare, systems, options);
+  runner.survey.name.clear();
+  runner.survey.labels = {"scenario"};
+  std::vector<Point> points;
+  for (const SharedSystem& system : systems) {
+    if (system->economics.currency != runner.survey.currency) {
+      refuse({system->origin->path, 0, "economics.currency"},
+             {"wrong-currency",
+              fmt::format("This is in {}, but the first scenario is in {}.", system->economics.currency,
+                          runner.survey.currency),
+              "Use one currency in all."});
+    }
+    const auto namesakes = std::count_if(systems.begin(), systems.end(),
+                                         [&](const SharedSystem& other) { return other->name == system->name; });
+    points.push_back(
+        {{system->name.empty() || namesakes > 1 ? system->origin->path : system->name}, [system] { return *system; }});
+  }
+  runner.run(points);
+  return std::move(runner.survey);
+}
+
+}  // namespace gridwright

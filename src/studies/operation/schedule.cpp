@@ -1,0 +1,109 @@
+#include "studies/operation/schedule.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <stdexcept>
+
+#include "results/accounting.hpp"
+#include "solve/verify.hpp"
+#include "studies/formulation.hpp"
+#include "studies/limits.hpp"
+
+namespace gridwright {
+namespace {
+
+void read_limits(const System& system, const Model& model, const Solution& solution, Outcome& outcome) {
+  for (Limit limit : system.limits) {
+    limit.is_imposed = false;
+    const LimitState& state = outcome.limits.emplace_back(read_limit(limit, model, solution));
+    if (state.is_met) continue;
+    outcome.warnings.push_back(locate(
+        limit.place, {"limit-missed",
+                      fmt::format("This operation reaches {}, but {} is asked for.",
+                                  describe_figure(limit, state.value.value_or(0)), describe_figure(limit, limit.value)),
+                      "Leave a margin in the design, or find one with search."}));
+  }
+  for (LimitState& limit : model.read_limits(solution.values, {})) outcome.limits.push_back(std::move(limit));
+}
+
+}  // namespace
+
+std::vector<double>& ScheduleWriter::column(const std::string& owner, const std::string& name) {
+  return columns_.try_emplace({owner, name}, system_.axis.steps()).first->second;
+}
+
+void ScheduleWriter::commit(const Model& model, std::span<const double> values) {
+  const Program& program = model.program();
+  std::vector<double>* target = nullptr;
+  for (int index = 0; index < program.column_count(); ++index) {
+    const Tag tag = program.columns[index].tag;
+    if (tag.step == 0) target = &column(program.families[tag.family].owner, program.families[tag.family].name);
+    if (target != nullptr && !tag.is_wide() && tag.step < model.window().commit)
+      (*target)[model.window().first + tag.step] = values[index];
+  }
+}
+
+void ScheduleWriter::commit_prices(const Model& model, std::span<const double> duals) {
+  for (int bus = 0; bus < std::ssize(system_.buses); ++bus) {
+    std::vector<double>& prices = column(system_.buses[bus].name, "price");
+    for (int step = 0; step < model.window().commit; ++step)
+      prices[model.window().first + step] = model.price(bus, step, duals);
+  }
+}
+
+Dispatch ScheduleWriter::schedule() const {
+  Dispatch all;
+  for (const auto& [key, values] : columns_) all.add(Trace{key.first, key.second, Reading::power, Series(values)});
+  return all;
+}
+
+Outcome judge_schedule(const System& system, const Dispatch& schedule) {
+  const Model model = formulate_assets(system);
+  const Program& program = model.program();
+  Solution solution{.values = std::vector<double>(program.columns.size())};
+  // Peaks and tiers are the optimiser's way to a bill. The accounts work them out from the flows.
+  std::vector<bool> unknown(program.columns.size());
+  bool is_whole = true;
+  Series values;
+  for (int index = 0; index < program.column_count(); ++index) {
+    const Tag tag = program.columns[index].tag;
+    if (tag.is_wide()) {
+      unknown[index] = true;
+      is_whole = false;
+      continue;
+    }
+    if (tag.step == 0) values = schedule.trace(program.families[tag.family].owner, program.families[tag.family].name);
+    solution.values[index] = values[tag.step];
+  }
+
+  Outcome outcome{.status = Status::feasible,
+                  .warnings = model.warnings(),
+                  .rows = program.row_count(),
+                  .columns = program.column_count()};
+  std::optional<std::string> flaw = verify::violation(program, solution.values, unknown);
+  if (!flaw) flaw = verify::overlap(program, solution.values);
+  if (flaw) {
+    outcome.status = Status::infeasible;
+    outcome.causes = {
+        locate({}, {"condition-broken", fmt::format("The operation breaks a condition: {}. Steps count from 0.", *flaw),
+                    "This takes foresight, so use a longer --window."})};
+    return outcome;
+  }
+  outcome.dispatch = model.read(solution.values, {});
+  for (const Bus& bus : system.buses) {
+    if (schedule.has(bus.name, "price"))
+      outcome.dispatch.add(Trace{bus.name, "price", Reading::price, schedule.trace(bus.name, "price"), true});
+  }
+  read_limits(system, model, solution, outcome);
+  account(system, outcome);
+  outcome.dust_cost = dust_cost_of(program, solution.values);
+  if (const double objective = program.objective(solution.values);
+      is_whole && std::abs(outcome.objective - objective) > tolerance_of(outcome))
+    throw std::logic_error(
+        fmt::format("The bill ({}) differs from the program's objective ({}).", outcome.objective, objective));
+  return outcome;
+}
+
+}  // namespace gridwright

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <map>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "input/system.hpp"
+#include "model/model.hpp"
+#include "results/outcome.hpp"
+
+namespace gridwright {
+
+/// Gathers the committed steps of one window after another into values for the whole horizon.
+class ScheduleWriter {
+ public:
+  explicit ScheduleWriter(const System& system) : system_(system) {}
+
+  void commit(const Model& model, std::span<const double> values);
+  void commit_prices(const Model& model, std::span<const double> duals);
+  /// A trace for each family of columns, and one for each bus's price.
+  [[nodiscard]] Dispatch schedule() const;
+
+ private:
+  std::vector<double>& column(const std::string& owner, const std::string& name);
+
+  const System& system_;
+  std::map<std::pair<std::string, std::string>, std::vector<double>> columns_;
+};
+
+/// Verifies a schedule against the program of the whole horizon, and keeps its accounts. It has a trace for each family
+/// of columns that is not 0. If it breaks an equation the outcome is infeasible, and if it misses a limit there is a
+/// warning.
+Outcome judge_schedule(const System& system, const Dispatch& schedule);
+
+}  // namespace gridwright

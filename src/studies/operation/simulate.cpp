@@ -1,0 +1,69 @@
+#include "studies/operation/simulate.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "core/format.hpp"
+#include "studies/operation/rolling.hpp"
+#include "studies/operation/rule_run.hpp"
+#include "studies/planning/optimize.hpp"
+
+namespace gridwright {
+
+int whole_steps(double hours, const std::string& flag, const TimeAxis& axis) {
+  const double steps = hours / axis.step_hours();
+  if (steps >= axis.steps()) return axis.steps();
+  if (!(steps > 0.5) || std::abs(steps - std::round(steps)) > 1e-6) {
+    refuse({flag}, {"out-of-range",
+                    fmt::format("{} is not a whole number of steps of {}.", format::duration(hours),
+                                format::duration(axis.step_hours())),
+                    fmt::format("Use {}.", format::duration(std::max(1.0, std::ceil(steps)) * axis.step_hours()))});
+  }
+  return static_cast<int>(std::lround(steps));
+}
+
+void require_settled_sizes(const System& system) {
+  Diagnostics diagnostics;
+  for (const SizeRange& size : system.sizes) {
+    if (!size.is_chosen || system.design.contains(size.name)) continue;
+    diagnostics.fault(size.place, {"open-size", "This size is still to be chosen, but an operation needs a design.",
+                                   "Give --sizes with the summary.json of optimize, or write the size as fixed."});
+  }
+  diagnostics.throw_if_faulty();
+}
+
+Operator::Operator(const Strategy& strategy, const TimeAxis& axis) {
+  if (strategy.rule.empty() != strategy.window.has_value() || (strategy.commit && !strategy.window)) {
+    refuse({}, {"bad-strategy", "An operation follows either a rule or a rolling window.",
+                "Give --rule self-consumption, or --window 24h with --commit 1h."});
+  }
+  if (!strategy.window) {
+    rule_ = Rule::parse(strategy.rule);
+    return;
+  }
+  window_ = whole_steps(*strategy.window, "--window", axis);
+  commit_ = whole_steps(strategy.commit.value_or(axis.step_hours()), "--commit", axis);
+  if (commit_ > window_)
+    refuse({"--commit"}, {"conflict", "This is longer than the window.", "Commit at most what is planned."});
+}
+
+Outcome Operator::operate(const System& system, Control& control) const {
+  if (rule_) return run_rule(system, *rule_, control);
+  if (window_ < system.axis.steps() || system.has_forecasts) return roll(system, window_, commit_, control);
+  // One window that sees everything is the optimum, with its proof and its shadow prices.
+  System opened = system;
+  if (opened.ends == Ends::as_written) opened.ends = Ends::opened;
+  Outcome outcome = explained_optimum(opened, control);
+  const double hours = window_ * system.axis.step_hours();
+  outcome.conduct = {.window_hours = hours, .commit_hours = hours, .windows = 1, .seconds = control.seconds()};
+  return outcome;
+}
+
+Outcome simulate(const System& system, const Strategy& strategy, const Options& options) {
+  const Operator runner(strategy, system.axis);
+  require_settled_sizes(system);
+  return conduct_study(system, options, [&](Control& control) { return runner.operate(system, control); });
+}
+
+}  // namespace gridwright

@@ -1,0 +1,160 @@
+#include "studies/planning/optimize.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <stdexcept>
+
+#include "core/format.hpp"
+#include "core/phases.hpp"
+#include "core/threads.hpp"
+#include "results/accounting.hpp"
+#include "solve/relaxation.hpp"
+#include "studies/appraisal/appraisal.hpp"
+#include "studies/appraisal/settlement.hpp"
+#include "studies/appraisal/survival.hpp"
+#include "studies/diagnosis/explain.hpp"
+#include "studies/formulation.hpp"
+#include "studies/limits.hpp"
+#include "studies/planning/representative.hpp"
+#include "studies/planning/self_sufficiency.hpp"
+
+namespace gridwright {
+namespace {
+
+/// The bill may be below the objective of an unfinished search, which can pay for a peak or set-up that it does not
+/// use.
+void reconcile(const Model& model, const Solution& solution, Outcome& outcome) {
+  const double tolerance = tolerance_of(outcome);
+  const bool above = outcome.objective > solution.objective + tolerance;
+  if ((above && !model.underestimates()) || outcome.objective < solution.bound - tolerance) {
+    throw std::logic_error(fmt::format("The bill ({}) differs from the optimiser's objective ({}).", outcome.objective,
+                                       solution.objective));
+  }
+  if (above) outcome.status = Status::feasible;
+  if (std::isinf(solution.bound)) return;
+  outcome.bound = std::min(solution.bound, outcome.objective);
+  outcome.gap =
+      relative_gap(above ? outcome.objective : std::min(outcome.objective, solution.objective), solution.bound);
+}
+
+Outcome read_outcome(const System& system, const Model& model, const Solution& solution) {
+  const Phase phase("accounting");
+  Outcome outcome{
+      .status = solution.status, .rows = model.program().row_count(), .columns = model.program().column_count()};
+  if (solution.status == Status::unbounded) outcome.causes = explain_unbounded(model, solution.values);
+  if (!solution.is_usable()) return outcome;
+  outcome.warnings = model.warnings();
+  outcome.dispatch = model.read(solution.values, solution.duals);
+  for (const Limit& limit : system.limits) outcome.limits.push_back(read_limit(limit, model, solution));
+  for (LimitState& limit : model.read_limits(solution.values, solution.duals))
+    outcome.limits.push_back(std::move(limit));
+  account(system, outcome);
+  outcome.dust_cost = dust_cost_of(model.program(), solution.values);
+  reconcile(model, solution, outcome);
+  return outcome;
+}
+
+/// Solves again with what made the bill exceed the objective ruled out. The first solve's bound still holds.
+void repair(const System& system, Control& control, Outcome& outcome) {
+  const Model model = formulate(system, &outcome.dispatch);
+  Outcome repaired = read_outcome(system, model, solve_with_limits(system, model, control));
+  if (repaired.is_usable() && repaired.objective < outcome.objective) {
+    repaired.bound = outcome.bound;
+    outcome = std::move(repaired);
+  }
+  outcome.gap = outcome.bound ? std::optional(relative_gap(outcome.objective, *outcome.bound)) : std::nullopt;
+  outcome.status = outcome.gap.value_or(infinity) <= control.options.gap ? Status::optimal : Status::feasible;
+}
+
+void warn_of_shortfalls(const Control& control, Outcome& outcome) {
+  if (outcome.status != Status::feasible || outcome.estimate) return;
+  const std::string gap = outcome.gap ? fmt::format("may be up to {} above the optimum", format::percent(*outcome.gap))
+                                      : "has no proven bound";
+  outcome.warnings.push_back(locate(
+      {}, {"not-proven", fmt::format("This is the best answer found, and its cost {}.", gap),
+           control.should_stop() ? "Allow more time to prove or improve it."
+                                 : (control.effort.ended_early ? "Give --time-limit to let the search go on." : "")}));
+}
+
+}  // namespace
+
+Outcome find_optimum(const System& system, Control& control) {
+  const auto is_open = [&](const SizeRange& size) { return size.is_chosen && !system.design.contains(size.name); };
+  if (system.sampling && std::any_of(system.sizes.begin(), system.sizes.end(), is_open))
+    return optimum_by_sample(system, *system.sampling, control);
+  const Model model = formulate(system);
+  const Solution solution = solve_with_limits(system, model, control);
+  Outcome outcome = read_outcome(system, model, solution);
+  if (outcome.is_usable() && outcome.objective > solution.objective + tolerance_of(outcome))
+    repair(system, control, outcome);
+  return outcome;
+}
+
+Outcome conduct_study(const System& system, const Options& options, const std::function<Outcome(Control&)>& study) {
+  Control control(options);
+  Outcome outcome;
+  with_threads(options.threads, [&] {
+    outcome = study(control);
+    outcome.warnings.insert(outcome.warnings.begin(), system.warnings.begin(), system.warnings.end());
+    outcome.requested = options.solver;
+    outcome.effort = control.effort;
+    if (outcome.status == Status::stopped && outcome.causes.empty())
+      outcome.causes = {
+          locate({}, {"stopped", "The solve was stopped before it found a usable answer.", "Allow more time."})};
+    if (!control.effort.takeover.empty()) {
+      outcome.warnings.push_back(locate(
+          {},
+          {"solver-takeover", fmt::format("HiGHS took over from the staged solver: {}.", control.effort.takeover)}));
+    }
+    if (!outcome.is_usable() || outcome.trading) return;
+    if (const std::optional<Market>& market = system.market;
+        market && (market->auctions.size() > 1 || market->reserve || market->auctions.front().delivered)) {
+      outcome.warnings.push_back(
+          locate({.field = "market"},
+                 {"market-simplified", "Only the first auction's price is used here.", "Use trade for the rest."}));
+    }
+    if (outcome.axis) return;
+    add_survival(system, outcome);
+    control.phase = "settling the members' bills";
+    control.report({}, true);
+    add_bills(system, outcome, control);
+    control.phase = "operating the reference";
+    control.warm.reset();
+    add_finance(system, outcome, [&](const System& reference) { return find_optimum(reference, control); });
+  });
+  // The survival, the members' bills and the reference can each take longer than the study itself.
+  outcome.seconds = control.seconds();
+  return outcome;
+}
+
+Outcome explained_optimum(const System& system, Control& control) {
+  Outcome outcome = find_optimum(system, control);
+  // Without a stop, only the heuristic for self-sufficient hours ends empty-handed.
+  if (outcome.status == Status::infeasible || (outcome.status == Status::stopped && !control.should_stop()))
+    outcome.causes = explain_infeasible(system, control);
+  warn_of_shortfalls(control, outcome);
+  return outcome;
+}
+
+Outcome optimize(const System& system, const Options& options, const SharedFoothold& foothold) {
+  return conduct_study(system, options, [&](Control& control) {
+    control.foothold = foothold;
+    return explained_optimum(system, control);
+  });
+}
+
+SharedFoothold foothold_of(const System& system, Options options) {
+  if (system.sampling) return nullptr;
+  // Where a clock ended it, later answers would depend on the clock.
+  options.time_limit.reset();
+  SharedFoothold foothold;
+  with_threads(options.threads, [&] {
+    Control control(options);
+    foothold = foothold_of(formulate(system).program(), control);
+  });
+  return foothold;
+}
+
+}  // namespace gridwright

@@ -1,0 +1,329 @@
+#include "studies/trading/trade.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <stdexcept>
+
+#include "core/format.hpp"
+#include "core/text.hpp"
+#include "core/threads.hpp"
+#include "results/accounting.hpp"
+#include "studies/operation/simulate.hpp"
+#include "studies/planning/optimize.hpp"
+#include "studies/trading/clearing.hpp"
+#include "studies/trading/trade_book.hpp"
+
+namespace gridwright {
+namespace {
+
+std::vector<std::string> round_names(const Market& market) {
+  std::vector<std::string> names;
+  for (const Auction& auction : market.auctions) names.push_back(auction.name);
+  if (market.auctions.front().delivered) names.emplace_back("delivery");
+  return names;
+}
+
+/// What a lenient round had to let go.
+std::vector<std::string> shortfalls(const Clearing& clearing) {
+  const Program& program = clearing.model().program();
+  const double hours = clearing.model().axis().step_hours();
+  std::vector<double> sums(program.families.size());
+  for (int column = 0; column < program.column_count(); ++column)
+    sums[program.columns[column].tag.family] += clearing.solution().values[column];
+  std::vector<std::string> found;
+  for (std::size_t index = 0; index < sums.size(); ++index) {
+    const Family& family = program.families[index];
+    if (sums[index] < 1e-6) continue;
+    if ((family.name == "short" || family.name == "long") && family.owner != "market")
+      found.push_back(fmt::format("bus {} is {} {}", family.owner, format::energy(sums[index] * hours), family.name));
+    if (family.name == "final_missed" || family.name == "energy_missed")
+      found.push_back(fmt::format("{} misses its {} by {}", family.owner,
+                                  family.name == "final_missed" ? "final level" : "min_energy",
+                                  format::energy(sums[index])));
+    if (family.name.starts_with("reserve") && family.name.ends_with("_missed"))
+      found.push_back(fmt::format("{} of reserve is not held, and earns nothing", format::energy(sums[index] * hours)));
+  }
+  return found;
+}
+
+class Trader {
+ public:
+  Trader(const System& system, const Market& market, Policy policy, bool alone, Control& control)
+      : system_(system),
+        market_(market),
+        policy_(std::move(policy)),
+        alone_(alone),
+        control_(control),
+        penalties_(system),
+        book_(system, market, round_names(market)) {
+    for (const Auction& auction : market.auctions) penalties_.include(auction.price);
+    penalties_.include(market.short_price.value_or(0));
+  }
+
+  Outcome run(bool prices_profiles) {
+    const std::vector<int>& days = market_.day_starts;
+    for (std::size_t day = 0; day < days.size() && !failure_; ++day) {
+      control_.phase = fmt::format("day {} of {}", day + 1, days.size());
+      trade_day(days[day], day + 1 < days.size() ? days[day + 1] : system_.axis.steps(), prices_profiles);
+    }
+    if (failure_) return *failure_;
+    Outcome outcome = book_.finish();
+    double profit = 0;
+    for (const Trading::Round& round : book_.trading().rounds) profit += round.profit;
+    if (std::abs(profit + outcome.objective) > tolerance_of(outcome))
+      throw std::logic_error(
+          fmt::format("The bill ({}) differs from the auctions' profits ({}).", outcome.objective, profit));
+    for (const auto& [key, credit] : state_) {
+      if (key.first == "limits" && credit < -1e-6)
+        warnings_.push_back(
+            locate({.field = "limits"}, {"limit-missed", replace_all(key.second, "_credit", "") + " is missed."}));
+    }
+    outcome.warnings.insert(outcome.warnings.end(), warnings_.begin(), warnings_.end());
+    outcome.status = is_proven_ ? Status::optimal : Status::feasible;
+    outcome.gap = gap_;
+    outcome.rows = rows_;
+    outcome.columns = columns_;
+    if (outcome.trading) outcome.trading->break_evens = break_evens_;
+    return outcome;
+  }
+
+ private:
+  /// The plan that stands, and the system that it was made for.
+  struct Standing {
+    std::unique_ptr<System> system;
+    std::unique_ptr<Clearing> clearing;
+    int first = 0;
+  };
+
+  [[nodiscard]] std::unique_ptr<System> view(const System& stage) const {
+    auto seen = std::make_unique<System>(stage);
+    // A size that an update has set stays as it says.
+    for (const SizeRange& size : stage.sizes) {
+      if (size.is_chosen && system_.design.contains(size.name))
+        seen->design[size.name] = std::clamp(system_.design.at(size.name), size.lowest, size.highest);
+    }
+    require_settled_sizes(*seen);
+    seen->policy = policy_;
+    return seen;
+  }
+
+  [[nodiscard]] Bid bid_for(int first, int end) const {
+    return {.first = first,
+            .end = end,
+            .opens_day = first == day_start_,
+            .state = state_,
+            .position = book_.position(first, end),
+            .reserve_up = book_.column("market", "reserve_up", first, end),
+            .reserve_down = book_.column("market", "reserve_down", first, end),
+            .short_price = book_.short_price(first, end),
+            .long_price = book_.long_price(first, end)};
+  }
+
+  void trade_day(int start, int end, bool prices_profiles) {
+    day_start_ = start;
+    const Auction* last = nullptr;
+    for (std::size_t index = 0; index < market_.auctions.size() && !failure_; ++index) {
+      const Auction& auction = market_.auctions[index];
+      // What comes before the first auction's delivery has to be planned too.
+      int first = start;
+      while (index > 0 && first < end && auction.is_open[first] == 0) ++first;
+      if (first == end) break;
+      if (last != nullptr) deliver(*last, first, end);
+      if (failure_) return;
+
+      Bid bid = bid_for(first, end);
+      bid.is_first = index == 0;
+      bid.price = auction.price.part(first, end - first);
+      if (!market_.short_price) bid.short_price = bid.price;
+      if (!market_.long_price) bid.long_price = bid.price;
+      bid.is_open = auction.is_open.part(first, end - first);
+      bid.limit = bid.is_open.map([&](double open) { return open > 0 ? auction.limit : 0; });
+      bid.block_starts = auction.block_starts.part(first, end - first);
+      clear(static_cast<int>(index), *auction.system, bid, end, index == 0 ? 0 : tail_cost_);
+      if (index == 0 && prices_profiles && !failure_) price_profiles(bid);
+      last = &auction;
+    }
+    if (last != nullptr && !failure_) deliver(*last, end, end);
+  }
+
+  /// Carries out the steps before `until`, for which `auction` was the last.
+  void deliver(const Auction& auction, int until, int end) {
+    const int first = standing_.first;
+    const int steps = until - first;
+    const Clearing& planned = *standing_.clearing;
+    // The choices of the plan hold even if none of its steps is carried out.
+    state_ = planned.model().state_after(state_, planned.solution().values, 0);
+    if (steps == 0) {
+      tail_cost_ = book_.cost_of(*standing_.system, ledger_window(first, end));
+      return;
+    }
+    const double whole_cost = book_.cost_of(*standing_.system, ledger_window(first, end));
+    tail_cost_ = whole_cost - book_.cost_of(*standing_.system, ledger_window(first, until));
+    if (auction.delivered) {
+      // The rest of the day is planned along, so that storage keeps its purpose, but only these steps are kept.
+      Bid bid = bid_for(first, end);
+      bid.price = auction.price.part(first, end - first);
+      clear(static_cast<int>(market_.auctions.size()), *auction.delivered, bid, until, whole_cost - tail_cost_);
+      if (failure_) return;
+    }
+    book_.close(*standing_.system, ledger_window(first, until));
+    check_ended_years(until);
+    state_ = standing_.clearing->model().state_after(state_, standing_.clearing->solution().values, steps);
+  }
+
+  /// The credit of a limit leaves the state with its billing year.
+  void check_ended_years(int until) {
+    const Model& model = standing_.clearing->model();
+    for (const Carried& figure : model.carried_figures()) {
+      if (figure.owner != "limits" || figure.until > until) continue;
+      const double credit = model.window().carried(figure.owner, figure.name).value_or(0) +
+                            model.total(figure.expression, standing_.clearing->solution().values);
+      if (credit >= -1e-6) continue;
+      const std::string end = system_.axis.zone().display(system_.axis.at(figure.until));
+      warnings_.push_back(
+          locate({.field = "limits"}, {"limit-missed", fmt::format("{} is missed in the billing year that ends at {}.",
+                                                                   replace_all(figure.name, "_credit", ""), end)}));
+    }
+  }
+
+  [[nodiscard]] Window ledger_window(int first, int end) const {
+    Window window(system_.axis, first, end - first, state_);
+    window.opens = first == day_start_;
+    return window;
+  }
+
+  /// Solves a round and enters its steps before `until`, which were to cost `cost_before`.
+  void clear(int round, const System& stage, const Bid& bid, int until, double cost_before) {
+    Standing next{view(stage), nullptr, bid.first};
+    // A later round moves little money beside its whole cost, so it needs a closer gap to see a gain.
+    const double gap = control_.options.gap;
+    control_.options.gap = bid.is_first ? gap : gap / 100;
+    next.clearing = std::make_unique<Clearing>(*next.system, market_, bid, alone_, penalties_, control_);
+    control_.options.gap = gap;
+    const Clearing& clearing = *next.clearing;
+    const std::string name = quote(book_.trading().rounds[round].name);
+    if (!clearing.solution().is_usable()) {
+      failure_ = failed_window(*next.system, clearing.model(), clearing.solution(), control_);
+      if (!failure_->causes.empty())
+        failure_->causes.front() =
+            locate({}, {"auction-failed", fmt::format("In {}: {}", name, failure_->causes.front().message)});
+      return;
+    }
+    book_.enter(round, *next.system, ledger_window(bid.first, until), clearing.dispatch(),
+                bid.is_open.part(0, until - bid.first), bid.price.part(0, until - bid.first), cost_before);
+    // A state that is off by rounding alone makes a round lenient, and yet nothing is missed.
+    const bool misses = clearing.is_lenient() && !shortfalls(clearing).empty();
+    if (misses && warnings_.size() < most::diagnostics) {
+      warnings_.push_back(locate(
+          {},
+          {"not-deliverable",
+           fmt::format("In {} for {}, not all can be met: {}.", name,
+                       system_.axis.zone().display(system_.axis.at(bid.first)), list_of(shortfalls(clearing), "and")),
+           "Energy that a bus lacks or has too much of is settled at the imbalance price."}));
+    }
+    is_proven_ = is_proven_ && clearing.solution().gap() <= std::max(gap, linear_gap) && !misses &&
+                 !clearing.model().is_steered();
+    gap_ = std::max(gap_, clearing.solution().gap());
+    rows_ = std::max(rows_, clearing.model().program().row_count());
+    columns_ = std::max(columns_, clearing.model().program().column_count());
+    standing_ = std::move(next);
+  }
+
+  /// A profile breaks even at its cost plus what it gains over the best choice without it, as a mean over the days.
+  void price_profiles(const Bid& bid) {
+    std::vector<std::pair<std::string, int>> wishes;
+    std::vector<Trading::BreakEven> today;
+    for (const auto& asset : standing_.system->assets) {
+      int number = 0;
+      for (const auto& [profile, cost] : asset->profiles()) {
+        const bool is_chosen = std::lround(standing_.clearing->dispatch().trace(asset->name, "profile")[0]) == ++number;
+        wishes.emplace_back(asset->name, is_chosen ? -number : number);
+        today.push_back({asset->name, profile, cost, {}, is_chosen ? 1.0 : 0.0});
+      }
+    }
+    const auto cost_with = [&](const std::map<std::string, int>& profiles) {
+      System wished = *standing_.system;
+      wished.policy.profiles = profiles;
+      Control own(control_.options);
+      own.options.gap = 0;
+      own.options.progress = nullptr;
+      const Clearing clearing(wished, market_, bid, false, penalties_, own);
+      const bool counts = clearing.solution().is_usable() && clearing.is_lenient() == standing_.clearing->is_lenient();
+      return counts ? clearing.solution().objective : missing;
+    };
+    const double best = today.empty() ? 0 : cost_with({});
+    share_out(static_cast<int>(today.size()), control_.options.threads, [&](int index) {
+      const double loss = cost_with({wishes[index]}) - best;
+      if (!std::isnan(loss)) today[index].price = today[index].cost + (wishes[index].second < 0 ? loss : -loss);
+    });
+    const auto days = static_cast<double>(market_.day_starts.size());
+    for (std::size_t index = 0; index < today.size(); ++index) {
+      if (index == break_evens_.size())
+        break_evens_.push_back({today[index].demand, today[index].profile, today[index].cost, 0});
+      Trading::BreakEven& mean = break_evens_[index];
+      const std::optional<double> price = today[index].price;
+      mean.price = mean.price && price ? std::optional(*mean.price + *price / days) : std::nullopt;
+      mean.chosen += today[index].chosen / days;
+    }
+  }
+
+  const System& system_;
+  const Market& market_;
+  Policy policy_;
+  bool alone_;
+  Control& control_;
+  Penalties penalties_;
+  TradeBook book_;
+  State state_;
+  Standing standing_;
+  int day_start_ = 0;
+  double tail_cost_ = 0;  ///< Of what stands for the steps of the day that are not yet carried out.
+  std::optional<Outcome> failure_;
+  std::vector<Diagnostic> warnings_;
+  std::vector<Trading::BreakEven> break_evens_;
+  bool is_proven_ = true;
+  double gap_ = 0;
+  int rows_ = 0;
+  int columns_ = 0;
+};
+
+/// Each takes one more freedom away, so that their differences say what each is worth.
+void add_variants(const System& system, const Market& market, const Control& control, Trading& trading) {
+  trading.variants = {{"coordinated", "Coordinated"},
+                      {"default_profiles", "With default profiles"},
+                      {"field_first", "And solar fields feeding their blocks first"},
+                      {"alone", "And each asset alone"}};
+  const auto note = [&](int index, const Trading& traded) {
+    double profit = 0;
+    for (const Trading::Round& round : traded.rounds) profit += round.profit;
+    trading.variants[index].first_profit = traded.rounds.front().profit;
+    trading.variants[index].profit = profit;
+  };
+  note(0, trading);
+  share_out(3, control.options.threads, [&](int index) {
+    Control own = control;
+    own.options.progress = nullptr;
+    const Outcome outcome =
+        Trader(system, market, {.keeps_defaults = true, .stores_only_surplus = index > 0}, index == 2, own).run(false);
+    if (outcome.trading) note(index + 1, *outcome.trading);
+  });
+}
+
+}  // namespace
+
+Outcome trade(const System& system, bool compare, const Options& options) {
+  if (!system.market)
+    refuse({system.origin->path}, {"missing-key", "The scenario has no market.",
+                                   "Add market: {auctions: [{price: ...}]}, and market: true to a grid."});
+  const Market& market = *system.market;
+  require_settled_sizes(system);
+  return conduct_study(system, options, [&](Control& control) {
+    Outcome outcome = Trader(system, market, {}, false, control).run(compare);
+    if (compare && outcome.trading) add_variants(system, market, control, *outcome.trading);
+    return outcome;
+  });
+}
+
+}  // namespace gridwright
