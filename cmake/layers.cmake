@@ -29,7 +29,7 @@ function(gridwright_layer name)
   endforeach()
 endfunction()
 
-# Compiles files into TARGET as `std::vector<EmbeddedFile> gridwright::FUNCTION()`, declared in core/embedded.hpp.
+# Compiles files into TARGET as `std::vector<EmbeddedFile> gridwright::FUNCTION()`, declared in core/io/embedded.hpp.
 function(gridwright_embed target function)
   set(entries "")
   foreach(path IN LISTS ARGN)
@@ -40,7 +40,7 @@ function(gridwright_embed target function)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${ARGN})
   set(source ${CMAKE_CURRENT_BINARY_DIR}/${function}.cpp)
   file(CONFIGURE OUTPUT ${source} @ONLY CONTENT [[
-#include "core/embedded.hpp"
+#include "core/io/embedded.hpp"
 namespace gridwright {
 std::vector<EmbeddedFile> @function@() { return {@entries@}; }
 }

@@ -6,6 +6,7 @@ gridwright_layer(program USES core)
 gridwright_layer(solve USES program PRIVATE Eigen3::Eigen highs::highs)
 gridwright_layer(model USES finance program)
 gridwright_layer(components USES model physics)
+include(${PROJECT_SOURCE_DIR}/cmake/asset_types.cmake OPTIONAL)
 gridwright_layer(couplings USES components)
 gridwright_layer(rules USES components)
 gridwright_layer(input USES couplings readers PRIVATE yaml-cpp)
@@ -31,13 +32,7 @@ add_executable(gridwright main.cpp)
 target_link_libraries(gridwright PRIVATE gridwright_cli)
 set_target_properties(gridwright PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
-# What other programs link to.
-add_library(gridwright_shared SHARED core/version.cpp)
-target_link_libraries(gridwright_shared PRIVATE $<LINK_LIBRARY:WHOLE_ARCHIVE,gridwright_api>)
-target_include_directories(gridwright_shared INTERFACE $<INSTALL_INTERFACE:include>)
-target_compile_features(gridwright_shared INTERFACE cxx_std_20)
-set_target_properties(gridwright_shared PROPERTIES OUTPUT_NAME gridwright EXPORT_NAME gridwright
-  VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
+include(${PROJECT_SOURCE_DIR}/cmake/shared_library.cmake)
 
 find_package(Python COMPONENTS Interpreter Development.Module)
 if(SKBUILD)

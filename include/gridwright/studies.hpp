@@ -12,7 +12,7 @@
 namespace gridwright {
 
 struct Delegation;
-struct Survey;
+struct Batch;
 
 struct StudyOptions : Options {
   /// A file in which finished points are kept, so that the same study resumes after a stop. `time_limit` is for each
@@ -64,9 +64,9 @@ class Study {
 
  private:
   friend struct Access;
-  explicit Study(std::shared_ptr<const Survey> survey) : survey_(std::move(survey)) {}
+  explicit Study(std::shared_ptr<const Batch> batch) : batch_(std::move(batch)) {}
 
-  std::shared_ptr<const Survey> survey_;
+  std::shared_ptr<const Batch> batch_;
 };
 
 Study sweep(const Scenario& scenario, const SweepPlan& plan, const StudyOptions& options = {});

@@ -9,7 +9,7 @@ namespace gridwright {
 struct Access {
   static const std::shared_ptr<const System>& system(const Scenario& scenario) { return scenario.system_; }
   static Result result(const Scenario& scenario, Outcome outcome);
-  static Study study(Survey survey);
+  static Study study(Batch batch);
 
   /// The files that each was made from.
   static InputFiles inputs(const Scenario& scenario);

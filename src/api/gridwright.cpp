@@ -19,15 +19,15 @@ namespace gridwright {
 Scenario Scenario::load(const std::string& path, const std::vector<std::string>& overrides) {
   const ReadLog log;
   System system = load_system(path, overrides);
-  system.inputs = log.files();
+  system.info.inputs = log.files();
   return Scenario(std::make_shared<const System>(std::move(system)));
 }
 
 Scenario Scenario::parse(const std::string& text, const std::string& path, const std::vector<std::string>& overrides) {
   const ReadLog log;
   System system = parse_system(text, path, overrides);
-  system.inputs = log.files();
-  system.inputs.add(path);
+  system.info.inputs = log.files();
+  system.info.inputs.add(path);
   return Scenario(std::make_shared<const System>(std::move(system)));
 }
 
@@ -37,12 +37,12 @@ Scenario Scenario::with_sizes(const std::map<std::string, double>& sizes) const 
   return Scenario(std::make_shared<const System>(std::move(system)));
 }
 
-std::vector<Diagnostic> Scenario::warnings() const { return system_->warnings; }
+std::vector<Diagnostic> Scenario::warnings() const { return system_->info.warnings; }
 std::string Scenario::text() const { return check_text(*system_); }
 std::string Scenario::json() const { return check_json(*system_); }
 
 std::vector<std::string> Scenario::export_mps(const std::string& path) const {
-  system_->inputs.protect_from(path, "Name another file.");
+  system_->info.inputs.protect_from(path, "Name another file.");
   ExportedProgram exported = export_program(*system_);
   write_file(path, exported.mps);
   return std::move(exported.notes);
@@ -62,7 +62,7 @@ std::map<std::string, double> Result::sizes() const {
 
 std::map<std::string, std::vector<double>> Result::dispatch() const {
   std::map<std::string, std::vector<double>> columns;
-  for (const Trace& trace : outcome_->dispatch.traces()) {
+  for (const ResultSeries& trace : outcome_->dispatch.traces()) {
     std::vector<double>& column = columns[trace.title()];
     for (int step = 0; step < system_->axis.steps(); ++step) column.push_back(trace.values[step]);
   }
@@ -78,10 +78,10 @@ std::string Result::state() const { return state_json(*system_, *outcome_); }
 
 void Result::write(const std::string& folder) const { Access::write(*this, {folder}); }
 
-InputFiles Access::inputs(const Scenario& scenario) { return scenario.system_->inputs; }
+InputFiles Access::inputs(const Scenario& scenario) { return scenario.system_->info.inputs; }
 
 InputFiles Access::inputs(const Result& result) {
-  InputFiles files = result.system_->inputs;
+  InputFiles files = result.system_->info.inputs;
   files.add(result.outcome_->state_file);
   return files;
 }
@@ -109,7 +109,7 @@ Result Access::result(const Scenario& scenario, Outcome outcome) {
   if (outcome.axis) {
     System part = *shown;
     part.axis = *outcome.axis;
-    part.exhibits.courses.clear();  // they are on the whole horizon
+    part.info.charts.series.clear();  // they are on the whole horizon
     shown = std::make_shared<const System>(std::move(part));
   }
   remove_round_off(shown->axis, outcome);

@@ -10,33 +10,33 @@
 
 namespace gridwright {
 
-Study Access::study(Survey survey) { return Study(std::make_shared<const Survey>(std::move(survey))); }
+Study Access::study(Batch batch) { return Study(std::make_shared<const Batch>(std::move(batch))); }
 
-bool Study::is_complete() const { return survey_->is_complete; }
+bool Study::is_complete() const { return batch_->is_complete; }
 
 bool Study::is_usable() const {
-  return std::any_of(survey_->findings.begin(), survey_->findings.end(),
-                     [](const Finding& finding) { return finding.is_usable(); });
+  return std::any_of(batch_->findings.begin(), batch_->findings.end(),
+                     [](const BatchRow& finding) { return finding.is_usable(); });
 }
 
-std::vector<Diagnostic> Study::warnings() const { return survey_->warnings; }
-int Study::resumed() const { return survey_->resumed; }
-std::string Study::text() const { return survey_text(*survey_); }
-std::string Study::json() const { return survey_json(*survey_); }
-std::string Study::csv() const { return survey_csv(*survey_); }
+std::vector<Diagnostic> Study::warnings() const { return batch_->warnings; }
+int Study::resumed() const { return batch_->resumed; }
+std::string Study::text() const { return batch_text(*batch_); }
+std::string Study::json() const { return batch_json(*batch_); }
+std::string Study::csv() const { return batch_csv(*batch_); }
 
 void Study::write(const std::string& folder) const { Access::write(*this, {folder}); }
 
 InputFiles Access::inputs(const Study& study) {
-  InputFiles files = study.survey_->files;
-  for (const SharedSystem& system : study.survey_->systems) files.add(system->inputs);
+  InputFiles files = study.batch_->files;
+  for (const SharedSystem& system : study.batch_->systems) files.add(system->info.inputs);
   return files;
 }
 
 void Access::write(const Study& study, ResultFolder folder) {
-  const page::Document report = document_of(*study.survey_);
+  const page::Document report = document_of(*study.batch_);
   page::Document workbook = report;
-  workbook.chapters.front().tables = {full_table(*study.survey_)};
+  workbook.chapters.front().tables = {full_table(*study.batch_)};
   folder.inputs.add(inputs(study));
   folder.write({{"table.csv", [&] { return study.csv(); }}, {"summary.json", [&] { return study.json(); }}}, report,
                workbook, nullptr);
@@ -46,11 +46,11 @@ Study sweep(const Scenario& scenario, const SweepPlan& plan, const StudyOptions&
   InputFiles files;
   files.add(plan.table);
   files.protect_from(options.journal, "Name another file for the journal.");
-  Survey survey = run_sweep(Access::system(scenario), plan, options);
-  survey.files.add(files);
+  Batch batch = run_sweep(Access::system(scenario), plan, options);
+  batch.files.add(files);
   // Points that an executor has solved were read in other processes.
-  if (options.delegation != nullptr) survey.files.add(sweep_inputs(*Access::system(scenario), plan));
-  return Access::study(std::move(survey));
+  if (options.delegation != nullptr) batch.files.add(sweep_inputs(*Access::system(scenario), plan));
+  return Access::study(std::move(batch));
 }
 
 Study sensitivity(const Scenario& scenario, const SensitivityPlan& plan, const StudyOptions& options) {
@@ -68,9 +68,9 @@ Study pareto(const Scenario& scenario, const ParetoPlan& plan, const StudyOption
 }
 
 Study lcoe(const std::string& path, const std::vector<std::string>& overrides) {
-  Survey survey = run_screening(path, overrides);
-  survey.files.add(path);
-  return Access::study(std::move(survey));
+  Batch batch = run_screening(path, overrides);
+  batch.files.add(path);
+  return Access::study(std::move(batch));
 }
 
 }  // namespace gridwright

@@ -8,12 +8,12 @@ namespace {
 
 class FixedCost : public Asset {
  public:
-  FixedCost(const Record& record, const Setting& setting)
+  FixedCost(const Record& record, const ReadContext& context)
       : Asset(record),
-        outlay_{record.number("capex"), record.optional("life").value_or(setting.economics.project_years.value_or(1))},
+        outlay_{record.number("capex"), record.optional("life").value_or(context.economics.project_years.value_or(1))},
         opex_(record.number("opex")) {
     if (record.has("capex") && !record.has("life"))
-      has_project_years(record["capex"], setting.economics, setting.diagnostics);
+      has_project_years(record["capex"], context.economics, context.diagnostics);
   }
 
   void build(Model& model) const override { model.pay_yearly(annuity(outlay_, model.economics()) + opex_); }

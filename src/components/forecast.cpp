@@ -62,10 +62,10 @@ Field Forecast::field(const Measure& measure, std::string_view meaning) {
           .meaning = meaning};
 }
 
-Forecast::Forecast(const Record& terms, Series actual, const Setting& setting, double ceiling)
+Forecast::Forecast(const Record& terms, Series actual, const ReadContext& context, double ceiling)
     : actual_(std::move(actual)), ceiling_(ceiling) {
-  if (!terms.is_map || !terms.is_sound() || !setting.is_sound) return;
-  const double step = setting.axis.step_hours();
+  if (!terms.is_map || !terms.is_sound() || !context.is_sound) return;
+  const double step = context.axis.step_hours();
   if (terms.has("series")) given_ = terms.series("series");
   if (terms.has("error")) {
     spread_ = terms.number("error") * std::sqrt(step / terms.number("after"));
@@ -75,7 +75,7 @@ Forecast::Forecast(const Record& terms, Series actual, const Setting& setting, d
   const double steps = terms.number("persistence") / step;
   lag_ = static_cast<int>(std::min<double>(std::round(steps), most::steps));
   if (lag_ == 0 || std::abs(steps - std::round(steps)) > 1e-6) {
-    setting.diagnostics.fault(
+    context.diagnostics.fault(
         terms.place_of("persistence"),
         {"out-of-range", fmt::format("This is not a whole number of steps of {}.", format::duration(step)),
          "Round it."});

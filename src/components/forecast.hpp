@@ -14,7 +14,7 @@ class Forecast {
   static Field field(const Measure& measure, std::string_view meaning);
 
   /// `terms` is the entry `forecast`, which may be absent. Seeded errors stay at or below `ceiling`.
-  Forecast(const Record& terms, Series actual, const Setting& setting, double ceiling = infinity);
+  Forecast(const Record& terms, Series actual, const ReadContext& context, double ceiling = infinity);
 
   [[nodiscard]] const Series& actual() const { return actual_; }
   /// The series in the model's window, as far as it is known when the window begins.

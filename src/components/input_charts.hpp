@@ -8,8 +8,8 @@
 namespace gridwright {
 
 /// What assets were given and a report shows, though it is no result.
-struct Exhibits {
-  struct Course {
+struct InputCharts {
+  struct InputSeries {
     std::string label;
     std::string unit;
     Series values;
@@ -25,7 +25,7 @@ struct Exhibits {
     std::vector<double> shares;
   };
 
-  std::vector<Course> courses;
+  std::vector<InputSeries> series;
   std::vector<Characteristic> characteristics;
 };
 

@@ -84,13 +84,13 @@ Section size_section(std::string_view name, std::string_view meaning, const Meas
 
 }  // namespace
 
-Field Sizing::field(std::string_view name, Reading reading, std::string_view meaning) {
+Field Sizing::field(std::string_view name, Dimension dimension, std::string_view meaning) {
   static const Section of_power = size_section("power size", "A size in kW that is optimised or paid for.",
                                                measures::power, measures::power_price, measures::yearly_power_price);
   static const Section of_energy =
       size_section("energy size", "A size in kWh that is optimised or paid for.", measures::energy,
                    measures::energy_price, measures::yearly_energy_price);
-  const bool power = reading == Reading::power;
+  const bool power = dimension == Dimension::power;
   return {.name = name,
           .measure = power ? &measures::power : &measures::energy,
           .range = ranges::not_negative,
@@ -164,18 +164,18 @@ bool Sizing::is_chosen(const Record& entry) {
   return entry.is_map && !entry["opex"].name.empty() && !entry.has("fixed");
 }
 
-Sizing::Sizing(const Record& asset, std::string key, Reading reading, const Setting& setting)
+Sizing::Sizing(const Record& asset, std::string key, Dimension dimension, const ReadContext& context)
     : key_(std::move(key)),
       device_(asset.text("device")),
       pieces_key_(asset.text(key_)),
       piece_(asset.number("piece")),
-      reading_(reading),
+      dimension_(dimension),
       limited_(asset.has(key_)) {
   const Record& size = asset[key_];
   if (!size.is_map) {
     existing_ = lowest_ = highest_ = size.value;
     if (limited_)
-      setting.sizes.push_back({asset.name + suffix(), size.place, reading_, false, existing_, lowest_, highest_});
+      context.sizes.push_back({asset.name + suffix(), size.place, dimension_, false, existing_, lowest_, highest_});
     return;
   }
   existing_ = size.number("existing");
@@ -184,22 +184,22 @@ Sizing::Sizing(const Record& asset, std::string key, Reading reading, const Sett
   unit_ = size.optional("unit");
   life_ = size.optional("life");
   age_ = size.optional("age");
-  learning_ = learning_of(size["learning"], setting.economics);
+  learning_ = learning_of(size["learning"], context.economics);
   capex_ = size.number("capex");
   setup_ = size.number("setup");
   opex_ = size.number("opex");
-  check(size, setting.diagnostics);
-  if (age_ && has_project_years(size["age"], setting.economics, setting.diagnostics) && !size.has("capex")) {
-    setting.diagnostics.fault(size.place_of("age"), {"not-applicable", "age does not apply without capex.",
+  check(size, context.diagnostics);
+  if (age_ && has_project_years(size["age"], context.economics, context.diagnostics) && !size.has("capex")) {
+    context.diagnostics.fault(size.place_of("age"), {"not-applicable", "age does not apply without capex.",
                                                      "Add capex and life for the replacement, or remove age."});
   }
-  setting.sizes.push_back({asset.name + suffix(), size.place, reading_, most_added() > fewest_added(), existing_,
+  context.sizes.push_back({asset.name + suffix(), size.place, dimension_, most_added() > fewest_added(), existing_,
                            existing_ + unit_.value_or(1) * fewest_added(), existing_ + unit_.value_or(1) * most_added(),
                            unit_});
 }
 
 void Sizing::check(const Record& size, Diagnostics& diagnostics) const {
-  const auto shown = reading_ == Reading::power ? format::power : format::energy;
+  const auto shown = dimension_ == Dimension::power ? format::power : format::energy;
   const std::string_view upper = size.has("fixed") ? "fixed" : "max";
   if (lowest_ > highest_) {
     diagnostics.fault(size.place,
@@ -260,7 +260,8 @@ std::optional<Expression> Sizing::build(Model& model) const {
     if (unit_ && !device_.empty()) model.count_in(fmt::format("{}{} of {}", device_, suffix(), *unit_), count);
     model.open_end(count, key_, bound);
     if (std::isfinite(highest_))
-      model.watch_bound({model.owner() + "." + bound, std::string(unit_of(reading_)), {}, highest_}, added + existing_);
+      model.watch_bound({model.owner() + "." + bound, std::string(unit_of(dimension_)), {}, highest_},
+                        added + existing_);
     Expression skipped;
     if (setup_ > 0 && fewest_added() == 0) {
       skipped = model.decision(key_ + "_skipped", {.upper = 1, .integer = true});
@@ -270,9 +271,9 @@ std::optional<Expression> Sizing::build(Model& model) const {
   }
   const Expression total = added + existing_;
   model.pay_yearly(yearly(purchase(1)) * added + opex_ * total + yearly(renewal()));
-  model.report_size(suffix(), total, existing_, reading_);
+  model.report_size(suffix(), total, existing_, dimension_);
   if (!pieces_key_.empty())
-    model.report_size("." + pieces_key_, 1 / piece_ * total, existing_ / piece_, Reading::count);
+    model.report_size("." + pieces_key_, 1 / piece_ * total, existing_ / piece_, Dimension::count);
   return total;
 }
 

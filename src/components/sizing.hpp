@@ -13,7 +13,7 @@ namespace gridwright {
 class Sizing {
  public:
   /// The declaration of a key that holds a size, in kW or in kWh.
-  static Field field(std::string_view name, Reading reading, std::string_view meaning);
+  static Field field(std::string_view name, Dimension dimension, std::string_view meaning);
   /// The declaration of a key that gives the size in pieces such as panels, or in square metres if they are not
   /// `whole`.
   static Field pieces_field(std::string_view name, std::string_view needs, bool whole, std::string_view meaning);
@@ -25,7 +25,7 @@ class Sizing {
   static bool is_chosen(const Record& entry);
 
   /// Reads the asset's entry `key`. In results `size` goes by the asset's name, and any other by `asset.key`.
-  Sizing(const Record& asset, std::string key, Reading reading, const Setting& setting);
+  Sizing(const Record& asset, std::string key, Dimension dimension, const ReadContext& context);
 
   [[nodiscard]] bool is_limited() const { return limited_; }
   /// Infinite if it is never replaced.
@@ -55,7 +55,7 @@ class Sizing {
   std::string device_;      ///< What a community calls it in every member that has it.
   std::string pieces_key_;  ///< Empty unless the size was given in pieces.
   double piece_ = 1;
-  Reading reading_;
+  Dimension dimension_;
   bool limited_ = false;
   double existing_ = 0;
   double lowest_ = 0;

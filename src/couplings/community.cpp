@@ -12,8 +12,8 @@ class PoolLink : public Asset {
       : Asset(record), grid_(std::move(grid)), bus_(bus), pool_(pool), fee_(std::move(fee)), exclusive_(exclusive) {}
 
   void build(Model& model) const override {
-    const Expression bought = model.variable("bought", infinity, reluctance::slight);
-    const Expression sold = model.variable("sold", infinity, reluctance::slight);
+    const Expression bought = model.variable("bought", infinity, tie_break::slight);
+    const Expression sold = model.variable("sold", infinity, tie_break::slight);
     model.report("bought", bought);
     model.report("sold", sold);
     model.report("at_pool", sold - bought);
@@ -27,10 +27,10 @@ class PoolLink : public Asset {
     const Expression exported = model.traced(grid_, "export");
     if (!imported.is_known()) model.exclude(imported, sold, exclusive_);
     if (!exported.is_known()) model.exclude(bought, exported, exclusive_);
-    model.share(Share::Side::need, Share::Way::pool, bus_, bought);
-    model.share(Share::Side::need, Share::Way::grid, bus_, imported);
-    model.share(Share::Side::offer, Share::Way::pool, bus_, sold);
-    model.share(Share::Side::offer, Share::Way::grid, bus_, exported);
+    model.share(ProRataFlow::Side::need, ProRataFlow::Way::pool, bus_, bought);
+    model.share(ProRataFlow::Side::need, ProRataFlow::Way::grid, bus_, imported);
+    model.share(ProRataFlow::Side::offer, ProRataFlow::Way::pool, bus_, sold);
+    model.share(ProRataFlow::Side::offer, ProRataFlow::Way::grid, bus_, exported);
   }
 
   void account(Ledger& ledger) const override {

@@ -88,7 +88,7 @@ void Constraint::build(Model& model) const {
   // It is named before a bus that it leaves short.
   const Condition condition{.failure = "cannot be kept",
                             .fix = "Loosen it.",
-                            .reading = terms_.text("over") == "step" ? Reading::power : Reading::energy,
+                            .dimension = terms_.text("over") == "step" ? Dimension::power : Dimension::energy,
                             .firmness = 1e-5 * (terms_.text("over") == "year" ? model.axis().year_share() : 1)};
   const TimeAxis& axis = model.axis();
   const int first_row = model.program().row_count();

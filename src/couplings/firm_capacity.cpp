@@ -58,18 +58,18 @@ Field FirmCapacity::field() {
   return {.name = "firm_capacity", .kind = Kind::map, .section = &section, .meaning = "Backup for a bus."};
 }
 
-FirmCapacity::FirmCapacity(const Record& record, const Setting& setting)
+FirmCapacity::FirmCapacity(const Record& record, const ReadContext& context)
     : place_(record.place),
       bus_(bus_of(record, "bus")),
-      assets_(named_feeders(record["assets"], bus_, "", setting)),
+      assets_(named_feeders(record["assets"], bus_, "", context)),
       share_(record.number("share")),
       power_(record.series("power")),
       hours_(record.number("duration")),
       spare_largest_(record.flag("spare_largest")) {
   for (const std::string& name : assets_) {
-    const Asset* asset = setting.find_asset(name);
+    const Asset* asset = context.find_asset(name);
     if (asset == nullptr || asset->is_rated(bus_)) continue;
-    setting.diagnostics.fault(record.place_of("assets"),
+    context.diagnostics.fault(record.place_of("assets"),
                               {"conflict", fmt::format("{} has no rating at this bus that could count.", quote(name)),
                                "Give it a size, a power or an import limit."});
   }
@@ -79,7 +79,7 @@ void FirmCapacity::build(Model& model) const {
   model.enter("limits", place_);
   if (share_ == 0 && power_.is(0)) return model.watch({"firm_capacity", "kW"}, model.program().row_count());
   std::vector<Expression> firm;
-  Expression margin = -share_ * model.rate(Tally::demand, bus_) - model.cut(power_);
+  Expression margin = -share_ * model.rate(EnergyTotal::demand, bus_) - model.cut(power_);
   for (const std::string& name : assets_) {
     const std::vector<Expression> bounds = model.offers(name, bus_, hours_);
     firm.push_back(bounds.size() == 1 ? bounds.front() : model.variable("firm_" + name));

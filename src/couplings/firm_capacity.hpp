@@ -12,7 +12,7 @@ class FirmCapacity {
  public:
   static Field field();
 
-  FirmCapacity(const Record& record, const Setting& setting);
+  FirmCapacity(const Record& record, const ReadContext& context);
 
   /// Call after all assets.
   void build(Model& model) const;

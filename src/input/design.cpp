@@ -42,7 +42,7 @@ void settle_sizes(System& system, const Design& design) {
       }
       continue;
     }
-    const auto shown = size.reading == Reading::power ? format::power : format::energy;
+    const auto shown = size.dimension == Dimension::power ? format::power : format::energy;
     double total = std::clamp(found->second, size.lowest, size.highest);
     // A size on its bound comes back on either side of it.
     for (const double bound : {size.lowest, size.highest})
@@ -67,7 +67,7 @@ void settle_sizes(System& system, const Design& design) {
                suggest(name, names)});
   }
   diagnostics.throw_if_faulty();
-  system.warnings.insert(system.warnings.end(), diagnostics.warnings().begin(), diagnostics.warnings().end());
+  system.info.warnings.insert(system.info.warnings.end(), diagnostics.warnings().begin(), diagnostics.warnings().end());
 }
 
 }  // namespace gridwright

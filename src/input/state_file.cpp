@@ -16,7 +16,7 @@ namespace {
 
 double read_value(const Node& node, const Carried& figure) {
   if (!node.is_scalar()) refuse({}, {"wrong-shape", "This has to be a single value.", "Write a number."});
-  if (figure.reading == Reading::state) {
+  if (figure.dimension == Dimension::state) {
     const std::string word = lower(trim(node.text));
     if (word == "true" || word == "false") return word == "true" ? 1 : 0;
     const double number = parse_number(word).value_or(missing);
@@ -26,13 +26,13 @@ double read_value(const Node& node, const Carried& figure) {
   }
   const Quantity quantity = parse_quantity(node.text);
   if (quantity.unit == "%" && figure.full > 0) return quantity.number / 100 * figure.full;
-  const Measure& other = figure.reading == Reading::duration ? measures::duration : measures::number;
-  const Measure& measure = figure.reading == Reading::power
+  const Measure& other = figure.dimension == Dimension::duration ? measures::duration : measures::number;
+  const Measure& measure = figure.dimension == Dimension::power
                                ? measures::power
-                               : (figure.reading == Reading::energy ? measures::energy : other);
+                               : (figure.dimension == Dimension::energy ? measures::energy : other);
   const double value = Conversion(quantity.unit, measure, "")(quantity.number);
   // A level below zero is a measurement that the plan recovers from, and a credit may be overdrawn.
-  if (value < -1e-6 && figure.name != "level" && figure.reading != Reading::count)
+  if (value < -1e-6 && figure.name != "level" && figure.dimension != Dimension::count)
     refuse({}, {"out-of-range", "This may not be negative.", "Check its sign."});
   return value;
 }

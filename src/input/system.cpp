@@ -46,8 +46,8 @@ class SystemReader {
     if (const Node* link = root_.find("extend"))
       diagnostics_.fault(link->place("extend"),
                          {"bad-override", "extend cannot be set from outside.", "Write it in the file."});
-    system_.name = entry("name").word;
-    system_.description = entry("description").word;
+    system_.info.name = entry("name").word;
+    system_.info.description = entry("description").word;
     const Record economics = read_economics();
     const Record time = section("time");
     const std::optional<Zone> zone = read_zone(time, diagnostics_);
@@ -90,7 +90,7 @@ class SystemReader {
                               curve.text("unit"), diagnostics_);
     };
     bool uses_weather = series.uses_weather();
-    Setting setting{
+    ReadContext context{
         .axis = system_.axis,
         .economics = system_.economics,
         .buses = system_.buses,
@@ -100,13 +100,13 @@ class SystemReader {
         .read_curve = read_curve,
         .assets = assets,
         .sizes = system_.sizes,
-        .exhibits = system_.exhibits,
+        .charts = system_.info.charts,
         .outages = system_.outages,
         .market_price = market_price(market),
         .read_step = [&](const Record& moment) { return read_step_at(moment.word, moment.place, system_.axis); },
         .is_sound = axis && zone && weather.has_value() == weather_record.given};
-    expand_assets(assets, setting);
-    read_assets(limits, setting);
+    expand_assets(assets, context);
+    read_assets(limits, context);
     if (system_.community) join_members(*system_.community, community, grid_limits, assets);
     if (system_.market) read_terms(*system_.market, market, assets, system_.buses, diagnostics_);
     if (weather && !uses_weather)
@@ -117,11 +117,11 @@ class SystemReader {
     read_constraints(constraints);
     diagnostics_.throw_if_faulty();
     read_reference(economics["reference"], files);
-    if (weather) system_.weather = std::make_shared<const Weather>(std::move(*weather));
-    system_.prices = reader_.prices;
-    system_.warnings = diagnostics_.warnings();
-    system_.fingerprint =
-        Random::seed_of(flow_text(root_) + files.versions()) ^ (system_.reference ? system_.reference->fingerprint : 0);
+    if (weather) system_.info.weather = std::make_shared<const Weather>(std::move(*weather));
+    system_.info.prices = reader_.prices;
+    system_.info.warnings = diagnostics_.warnings();
+    system_.info.fingerprint = Random::seed_of(flow_text(root_) + files.versions()) ^
+                               (system_.reference ? system_.reference->info.fingerprint : 0);
     return std::move(system_);
   }
 
@@ -179,7 +179,7 @@ class SystemReader {
               fmt::format("The reference is in {}, not {}.", reference.economics.currency, reader_.currency),
               "Use one currency in both."});
     }
-    for (const Diagnostic& note : reference.warnings) diagnostics_.warn(note);
+    for (const Diagnostic& note : reference.info.warnings) diagnostics_.warn(note);
     system_.reference = std::make_shared<const System>(std::move(reference));
   }
 
@@ -275,7 +275,7 @@ class SystemReader {
   }
 
   /// Replaces each asset that stands for several by its parts, and adds the bus between them.
-  void expand_assets(Record& assets, const Setting& setting) {
+  void expand_assets(Record& assets, const ReadContext& context) {
     std::vector<Record> plain;
     std::map<std::string, std::string> devices;
     const Community community = system_.community.value_or(Community());
@@ -293,7 +293,7 @@ class SystemReader {
       }
       const std::string bus = asset.name + ".heat";
       system_.buses.push_back({bus, "solar heat", false, asset.place});
-      for (Record& part : type->expand(asset, static_cast<int>(system_.buses.size()) - 1, setting)) {
+      for (Record& part : type->expand(asset, static_cast<int>(system_.buses.size()) - 1, context)) {
         if ((part.name != asset.name && assets[part.name].given) ||
             std::count(reader_.buses.begin(), reader_.buses.end(), bus) > 0)
           diagnostics_.fault(asset.place,
@@ -318,31 +318,31 @@ class SystemReader {
   }
 
   void note_synthetic(const Record& weather, const SeriesSet& series) {
-    system_.synthetic.assign(series.synthetic().begin(), series.synthetic().end());
-    if (weather.has("synthetic")) system_.synthetic.emplace_back("weather");
-    if (system_.synthetic.empty()) return;
-    diagnostics_.warn({},
-                      {"synthetic", fmt::format("Synthetic data stand in for {}.", list_of(system_.synthetic, "and")),
-                       "Use measured files before you decide anything."});
+    system_.info.synthetic.assign(series.synthetic().begin(), series.synthetic().end());
+    if (weather.has("synthetic")) system_.info.synthetic.emplace_back("weather");
+    if (system_.info.synthetic.empty()) return;
+    diagnostics_.warn(
+        {}, {"synthetic", fmt::format("Synthetic data stand in for {}.", list_of(system_.info.synthetic, "and")),
+             "Use measured files before you decide anything."});
   }
 
-  void read_assets(const Record& limits, Setting setting) {
-    const Record& assets = setting.assets;
+  void read_assets(const Record& limits, ReadContext context) {
+    const Record& assets = context.assets;
     if (assets.given && assets.children.empty())
       diagnostics_.fault(assets.place,
                          {"missing-key", "There are no assets.", "Add a demand and something that serves it."});
     std::set<std::string> names;
     for (const Record& asset : assets.children) {
-      setting.chooses_sizes =
-          setting.chooses_sizes || std::any_of(asset.children.begin(), asset.children.end(), Sizing::is_chosen);
+      context.chooses_sizes =
+          context.chooses_sizes || std::any_of(asset.children.begin(), asset.children.end(), Sizing::is_chosen);
       names.insert(asset.name);
     }
     // An asset is read when it is first asked for, since one may consult another.
     std::map<std::string, std::shared_ptr<const Asset>> read;
-    setting.find_asset = [&](const std::string& name) {
+    context.find_asset = [&](const std::string& name) {
       if (read.emplace(name, nullptr).second) {
         for (const AssetType& type : asset_types()) {
-          if (type.section.name == assets[name].text("type")) read[name] = type.read(assets[name], setting);
+          if (type.section.name == assets[name].text("type")) read[name] = type.read(assets[name], context);
         }
       }
       return read[name].get();
@@ -356,10 +356,10 @@ class SystemReader {
             {"bad-name", fmt::format("Results could not tell its {} from the asset {}.", entry.name, quote(twin)),
              "Rename one."});
       }
-      if (setting.find_asset(asset.name) != nullptr) system_.assets.push_back(read[asset.name]);
+      if (context.find_asset(asset.name) != nullptr) system_.assets.push_back(read[asset.name]);
     }
     if (const Record& firm = limits[FirmCapacity::field().name]; firm.is_map)
-      system_.firm_capacity.emplace(firm, setting);
+      system_.firm_capacity.emplace(firm, context);
   }
 
   const Origin& origin_;
@@ -395,7 +395,7 @@ System read_system(Origin origin, const std::vector<std::string>& overrides) {
     }
   }
   System system = SystemReader(origin, diagnostics).read();
-  system.origin = std::make_shared<const Origin>(std::move(origin));
+  system.info.origin = std::make_shared<const Origin>(std::move(origin));
   read_news(system);
   return system;
 }

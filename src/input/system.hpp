@@ -58,10 +58,22 @@ struct Origin {
   std::optional<std::pair<TimeAxis, Series>> stage;
 };
 
-/// A scenario after reading: typed, checked and in bare units.
-struct System {
+/// What is known about a scenario besides the energy system that it describes. No equation depends on it.
+struct ScenarioInfo {
   std::string name;
   std::string description;
+  std::shared_ptr<const Weather> weather;
+  InputCharts charts;
+  std::vector<std::string> synthetic;  ///< The fields whose data are made up.
+  std::vector<std::string> prices;     ///< The fields that hold money.
+  std::vector<Diagnostic> warnings;
+  std::shared_ptr<const Origin> origin;
+  InputFiles inputs;              ///< Set by Scenario, for the files that it has read.
+  std::uint64_t fingerprint = 0;  ///< Changes with the scenario's values and its files.
+};
+
+/// A scenario after reading: typed, checked and in bare units.
+struct System {
   TimeAxis axis;
   Economics economics;
   std::vector<Bus> buses;
@@ -82,14 +94,7 @@ struct System {
   bool has_reference = true;
   std::shared_ptr<const System> reference;  ///< Null if it is this system with nothing added.
 
-  std::shared_ptr<const Weather> weather;
-  Exhibits exhibits;
-  std::vector<std::string> synthetic;  ///< The fields whose data are made up.
-  std::vector<std::string> prices;     ///< The fields that hold money.
-  std::vector<Diagnostic> warnings;
-  std::shared_ptr<const Origin> origin;
-  InputFiles inputs;              ///< Set by Scenario, for the files that it has read.
-  std::uint64_t fingerprint = 0;  ///< Changes with the scenario's values and its files.
+  ScenarioInfo info;
 
   /// Its assets and buses, without constraints and limits. `earlier` is as in Brief.
   [[nodiscard]] Model model(Window window, const Dispatch* earlier = nullptr) const;

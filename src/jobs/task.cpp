@@ -97,7 +97,7 @@ Json perform_order(const Json& task, const Workplace& workplace) {
             {"warnings", json_diagnostics(scenario.warnings())}};
   }
   const bool is_slider = task.value("draft", false) && order.command == "optimize" && !order.overrides.empty();
-  const Result result = is_slider ? what_if(order, scenario, running, workplace.inputs + "/" + foothold_name(task))
+  const Result result = is_slider ? what_if(order, scenario, running, workplace.inputs + "/" + warm_start_name(task))
                                   : order.solve(scenario, running);
   if (result.status() == Status::stopped && workplace.stop->load()) return failed_answer(past_time(task));
   Json answer = answer_of(result, task, workplace);
@@ -107,7 +107,7 @@ Json perform_order(const Json& task, const Workplace& workplace) {
 
 }  // namespace
 
-std::string foothold_name(const Json& task) {
+std::string warm_start_name(const Json& task) {
   const Json cause{task.at("scenarios"), task.at("files"), task.at("options").value("solver", Json())};
   return fmt::format("foothold-{:016x}", Random::seed_of(cause.dump()));
 }

@@ -29,7 +29,7 @@ struct Workplace {
 Json perform(const Json& task, const Workplace& workplace);
 
 /// The file among the inputs that drafts of the same scenario leave for each other.
-std::string foothold_name(const Json& task);
+std::string warm_start_name(const Json& task);
 
 /// Whether a write has failed for lack of room: on the disk, in a quota or under a limit of file size.
 bool is_disk_full(const std::system_error& error);

@@ -10,27 +10,27 @@
 namespace gridwright {
 namespace {
 
-SharedFoothold kept_foothold(const std::string& scenario, const Options& running, const std::string& kept) {
-  if (std::ifstream in(kept, std::ios::binary); in) return read_foothold(in);
-  SharedFoothold foothold;
+SharedWarmStart kept_warm_start(const std::string& scenario, const Options& running, const std::string& kept) {
+  if (std::ifstream in(kept, std::ios::binary); in) return read_warm_start(in);
+  SharedWarmStart warm_start;
   try {
-    foothold = foothold_of(load_system(scenario, {}), running);
+    warm_start = warm_start_for(load_system(scenario, {}), running);
   } catch (const InputError&) {
     // The overrides may be what makes the scenario valid.
   }
-  if (running.stop->load()) return foothold;
+  if (running.stop->load()) return warm_start;
   // An empty file says that there is none.
   std::ofstream out(kept + ".part", std::ios::binary);
-  if (foothold) write_foothold(*foothold, out);
+  if (warm_start) write_warm_start(*warm_start, out);
   if (out.flush()) std::filesystem::rename(kept + ".part", kept);
-  return foothold;
+  return warm_start;
 }
 
 }  // namespace
 
 Result what_if(const Order& order, const Scenario& varied, const Options& running, const std::string& kept) {
-  const SharedFoothold foothold = kept_foothold(order.scenarios.front(), running, kept);
-  return Access::result(varied, optimize(*Access::system(varied), running, foothold));
+  const SharedWarmStart warm_start = kept_warm_start(order.scenarios.front(), running, kept);
+  return Access::result(varied, optimize(*Access::system(varied), running, warm_start));
 }
 
 }  // namespace gridwright

@@ -2,7 +2,7 @@
 
 namespace gridwright {
 
-void Dispatch::add(Trace trace) {
+void Dispatch::add(ResultSeries trace) {
   index_[{trace.owner, trace.name}] = traces_.size();
   traces_.push_back(std::move(trace));
 }

@@ -11,10 +11,10 @@
 namespace gridwright {
 
 /// A column of the dispatch, such as a storage's level.
-struct Trace {
+struct ResultSeries {
   std::string owner;
   std::string name;
-  Reading reading = Reading::power;
+  Dimension dimension = Dimension::power;
   Series values;
   bool of_bus = false;
   int bus = 0;
@@ -26,7 +26,7 @@ struct Trace {
 struct ChosenSize {
   std::string owner;
   std::string name;
-  Reading reading = Reading::power;
+  Dimension dimension = Dimension::power;
   double total = 0;
   double existing = 0;
 };
@@ -37,10 +37,10 @@ using Design = std::map<std::string, double, std::less<>>;
 /// What is built and how it runs, in the user's terms.
 class Dispatch {
  public:
-  void add(Trace trace);
+  void add(ResultSeries trace);
   void add(ChosenSize size) { sizes_.push_back(std::move(size)); }
 
-  [[nodiscard]] const std::vector<Trace>& traces() const { return traces_; }
+  [[nodiscard]] const std::vector<ResultSeries>& traces() const { return traces_; }
   [[nodiscard]] const std::vector<ChosenSize>& sizes() const { return sizes_; }
   [[nodiscard]] bool has(const std::string& owner, const std::string& name) const {
     return index_.contains({owner, name});
@@ -51,7 +51,7 @@ class Dispatch {
   [[nodiscard]] double size(std::string_view name) const;
 
  private:
-  std::vector<Trace> traces_;
+  std::vector<ResultSeries> traces_;
   std::vector<ChosenSize> sizes_;
   std::map<std::pair<std::string, std::string>, std::size_t> index_;
 };

@@ -29,9 +29,9 @@ void Ledger::invest(Outlay outlay, double worn_out_after) {
 }
 
 void Ledger::supply(int bus, const Series& power, double renewable, const Series& emissions) {
-  tally(Tally::supply, bus, power);
-  tally(Tally::renewable, bus, renewable * power);
-  tally(Tally::emissions, bus, emissions * power);
+  tally(EnergyTotal::supply, bus, power);
+  tally(EnergyTotal::renewable, bus, renewable * power);
+  tally(EnergyTotal::emissions, bus, emissions * power);
   book_hourly(Cost::carbon, economics_.carbon_price * emissions * power, economics_.carbon_escalation);
 }
 

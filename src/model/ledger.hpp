@@ -24,13 +24,13 @@ struct Booking {
   std::string item;
   std::string period;
   std::optional<double> quantity;
-  Reading reading = Reading::energy;
+  Dimension dimension = Dimension::energy;
 };
 
 /// What one asset cost and did.
 struct Accounts {
   struct Amount {
-    Tally tally;
+    EnergyTotal tally;
     int bus;
     double value;
   };
@@ -86,7 +86,7 @@ class Ledger {
   /// Books a cost that the outlays already pay.
   void provide(Cost part, double amount) { accounts_.costs[static_cast<std::size_t>(part)] += amount; }
 
-  void tally(Tally what, int bus, const Series& rate) {
+  void tally(EnergyTotal what, int bus, const Series& rate) {
     accounts_.amounts.push_back({what, bus, axis_.integral(rate)});
   }
   /// Books energy that enters the system, with its emissions and their price.

@@ -15,7 +15,7 @@ int common_length(const std::vector<Period>& periods) {
 
 }  // namespace
 
-Model::Model(Window window, const Economics& economics, const std::vector<Bus>& buses, Brief brief)
+Model::Model(Window window, const Economics& economics, const std::vector<Bus>& buses, BuildOptions brief)
     : window_(std::move(window)),
       economics_(economics),
       buses_(buses),
@@ -29,8 +29,8 @@ void Model::enter(std::string owner, Place place) {
   place_ = std::move(place);
 }
 
-Expression Model::variable(std::string name, const Series& upper, double reluctance) {
-  return builder_.add_columns({owner_, std::move(name), reluctance}, upper);
+Expression Model::variable(std::string name, const Series& upper, double tie_break_weight) {
+  return builder_.add_columns({owner_, std::move(name), tie_break_weight}, upper);
 }
 
 Expression Model::signed_variable(std::string name, const Series& lower, const Series& upper) {
@@ -44,11 +44,11 @@ Expression Model::binary(std::string name) {
 Expression Model::event(std::string name) { return builder_.add_columns({owner_, std::move(name), 0, true}, 1.0); }
 
 Expression Model::decision(std::string name, const Column& column) {
-  return builder_.add_wide_column({owner_, std::move(name)}, column);
+  return builder_.add_linking_column({owner_, std::move(name)}, column);
 }
 
 std::vector<Expression> Model::decisions(std::string name, int count, const Column& column) {
-  return builder_.add_wide_columns({owner_, std::move(name)}, column, count);
+  return builder_.add_linking_columns({owner_, std::move(name)}, column, count);
 }
 
 Expression Model::earlier(const Expression& expression, int steps) const {
@@ -111,12 +111,12 @@ void Model::limit_each_year(const std::string& name, const Expression& power, co
 }
 
 void Model::require_sum(std::string name, const Expression& each_step, int first, int end, const Relation& relation) {
-  builder_.add_wide_row({owner_, std::move(name)}, each_step, first, end, relation);
+  builder_.add_linking_row({owner_, std::move(name)}, each_step, first, end, relation);
 }
 
 int Model::require_total(std::string name, const Relation& relation, double total) {
-  return builder_.add_wide_row({owner_, std::move(name)}, relation.expression, 0, axis().steps(),
-                               {-total, relation.sense});
+  return builder_.add_linking_row({owner_, std::move(name)}, relation.expression, 0, axis().steps(),
+                                  {-total, relation.sense});
 }
 
 void Model::record(Condition condition, int first_row) {
@@ -153,15 +153,15 @@ void Model::connect(std::string_view trace, int bus, int sign) {
   balances_[bus] += sign * flow.expression;
 }
 
-void Model::offer(int bus, const Expression& bound, Reading reading) {
-  offers_.push_back({owner_, bus, bound, reading});
+void Model::offer(int bus, const Expression& bound, Dimension dimension) {
+  offers_.push_back({owner_, bus, bound, dimension});
 }
 
 std::vector<Expression> Model::offers(const std::string& asset, int bus, double hours) const {
   std::vector<Expression> bounds;
   for (const Offer& offer : offers_) {
     if (offer.owner == asset && offer.bus == bus)
-      bounds.push_back((offer.reading == Reading::energy ? 1 / hours : 1) * offer.bound);
+      bounds.push_back((offer.dimension == Dimension::energy ? 1 / hours : 1) * offer.bound);
   }
   return bounds;
 }
@@ -181,25 +181,25 @@ std::optional<Series> Model::earlier_answer(std::string_view trace) const {
 void Model::supply(std::string_view trace, int bus, double renewable, const Series& emissions) {
   connect(trace, bus, 1);
   const Expression& power = reported(trace).expression;
-  tally(Tally::supply, bus, power);
-  tally(Tally::renewable, bus, renewable * power);
-  tally(Tally::emissions, bus, emissions * power);
+  tally(EnergyTotal::supply, bus, power);
+  tally(EnergyTotal::renewable, bus, renewable * power);
+  tally(EnergyTotal::emissions, bus, emissions * power);
   pay_hourly(economics_.carbon_escalation.levelised * economics_.carbon_price * emissions * power);
 }
 
-void Model::report(std::string name, const Expression& expression, Reading reading) {
-  traces_.push_back({{owner_, std::move(name), reading}, expression});
+void Model::report(std::string name, const Expression& expression, Dimension dimension) {
+  traces_.push_back({{owner_, std::move(name), dimension}, expression});
 }
 
-void Model::report_size(const std::string& suffix, const Expression& total, double existing, Reading reading) {
-  sizes_.push_back({{owner_, owner_ + suffix, reading, 0, existing}, total});
+void Model::report_size(const std::string& suffix, const Expression& total, double existing, Dimension dimension) {
+  sizes_.push_back({{owner_, owner_ + suffix, dimension, 0, existing}, total});
 }
 
 void Model::close_buses() {
   for (const auto& [group, counts] : groups_) {
     if (counts.terms.size() < 2) continue;
     const Family family{.owner = group, .name = "total", .is_total = true};
-    builder_.add_wide_row(family, {}, 0, 0, counts == builder_.add_wide_column(family, {.integer = true}));
+    builder_.add_linking_row(family, {}, 0, 0, counts == builder_.add_linking_column(family, {.integer = true}));
   }
   for (const auto& [claimed, power] : claims_) {
     Expression fed;
@@ -213,8 +213,8 @@ void Model::close_buses() {
     const Bus& bus = buses_[index];
     enter(bus.name, bus.place);
     if (bus.spill) {
-      const Expression spill = variable("spill", infinity, reluctance::slight);
-      tally(Tally::waste, index, spill);
+      const Expression spill = variable("spill", infinity, tie_break::slight);
+      tally(EnergyTotal::waste, index, spill);
       report("spill", spill);
       connect("spill", index, -1);
       traces_.back().trace.of_bus = true;
@@ -225,7 +225,7 @@ void Model::close_buses() {
   }
 }
 
-Expression Model::tallied(Tally what, const std::string& carrier) const {
+Expression Model::tallied(EnergyTotal what, const std::string& carrier) const {
   Expression sum;
   for (std::size_t bus = 0; bus < buses_.size(); ++bus) {
     if (carrier.empty() || buses_[bus].carrier == carrier) sum += tallies_[bus][static_cast<std::size_t>(what)];

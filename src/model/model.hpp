@@ -16,7 +16,7 @@ namespace gridwright {
 
 /// How much a flow is avoided among answers of equal cost (Family::reluctance). An export is sought, enough to carry
 /// surplus over lines and through converters, but not enough to buy, burn or store anything for it.
-namespace reluctance {
+namespace tie_break {
 inline constexpr double unserved = 4;
 inline constexpr double stored = 1;
 inline constexpr double imported = 1;
@@ -24,14 +24,14 @@ inline constexpr double dispatched = 0.5;
 inline constexpr double not_renewable = 0.05;
 inline constexpr double slight = 0.01;
 inline constexpr double exported = -0.2;
-}  // namespace reluctance
+}  // namespace tie_break
 
 /// Rows that an explanation of an infeasible case may name as what gives way.
 struct Condition {
   Place place;
   std::string failure;  ///< "misses its final level"
   std::string fix;
-  Reading reading = Reading::power;
+  Dimension dimension = Dimension::power;
   double firmness = 1;  ///< Of two conditions that could give way, the less firm is named.
   int first_row = 0;
   int end_row = 0;
@@ -54,7 +54,7 @@ struct Policy {
 };
 
 /// How a study departs from the scenario as it is written.
-struct Brief {
+struct BuildOptions {
   const Design* design = nullptr;  ///< Settles the sizes that it names.
   /// An answer whose bill was above its objective. The assets that let that happen now prevent it.
   const Dispatch* earlier = nullptr;
@@ -76,7 +76,7 @@ struct Carried {
   std::string name;
   Kind kind;
   Expression expression;
-  Reading reading = Reading::energy;
+  Dimension dimension = Dimension::energy;
   double fallback = 0;      ///< What it was before, if the state does not say.
   double full = 0;          ///< What 100% of it is, if that has a meaning.
   int until = most::steps;  ///< The step of the horizon from which it is of no more use.
@@ -89,20 +89,20 @@ struct Carried {
 /// The program of a scenario while its assets write into it, and the way back from columns to results.
 class Model {
  public:
-  Model(Window window, const Economics& economics, const std::vector<Bus>& buses, Brief brief);
+  Model(Window window, const Economics& economics, const std::vector<Bus>& buses, BuildOptions brief);
 
   [[nodiscard]] const Window& window() const { return window_; }
   [[nodiscard]] const TimeAxis& axis() const { return window_.axis; }
   [[nodiscard]] Series cut(const Series& series) const { return window_.cut(series); }
   [[nodiscard]] const Economics& economics() const { return economics_; }
 
-  [[nodiscard]] const Brief& brief() const { return brief_; }
+  [[nodiscard]] const BuildOptions& brief() const { return brief_; }
   [[nodiscard]] const std::string& owner() const { return owner_; }
 
   /// What follows belongs to this asset.
   void enter(std::string owner, Place place);
 
-  Expression variable(std::string name, const Series& upper = infinity, double reluctance = 0);
+  Expression variable(std::string name, const Series& upper = infinity, double tie_break_weight = 0);
   Expression signed_variable(std::string name, const Series& lower = -infinity, const Series& upper = infinity);
   Expression binary(std::string name);
   /// From 0 to 1, and whole because binaries make it so.
@@ -143,7 +143,7 @@ class Model {
   void require_sum(std::string name, const Expression& each_step, int first, int end, const Relation& relation);
   void exclude(const Expression& first, const Expression& second, bool enforced = true);
   /// Where the cost does not decide, this flow of a bus is shared with its like in proportion.
-  void share(Share::Side side, Share::Way way, int bus, const Expression& flow) {
+  void share(ProRataFlow::Side side, ProRataFlow::Way way, int bus, const Expression& flow) {
     builder_.share(side, way, bus, flow);
   }
   /// Names the key that would bound a variable or decision.
@@ -173,21 +173,23 @@ class Model {
   /// All claims on an asset together are at most what it feeds into the bus.
   void claim(const std::string& asset, int bus, const Expression& power) { claims_[{asset, bus}] += power; }
   /// A bound on what the asset could feed into a bus: a power, or an energy that it holds.
-  void offer(int bus, const Expression& bound, Reading reading = Reading::power);
+  void offer(int bus, const Expression& bound, Dimension dimension = Dimension::power);
   /// An asset's bounds as powers, with energies spread over `hours`.
   [[nodiscard]] std::vector<Expression> offers(const std::string& asset, int bus, double hours) const;
-  [[nodiscard]] const Expression& rate(Tally what, int bus) const {
+  [[nodiscard]] const Expression& rate(EnergyTotal what, int bus) const {
     return tallies_[bus][static_cast<std::size_t>(what)];
   }
-  void tally(Tally what, int bus, const Expression& rate) { tallies_[bus][static_cast<std::size_t>(what)] += rate; }
+  void tally(EnergyTotal what, int bus, const Expression& rate) {
+    tallies_[bus][static_cast<std::size_t>(what)] += rate;
+  }
 
   void pay_hourly(const Expression& rate) { pay_each_step(axis().step_hours() * rate); }
   void pay_each_step(const Expression& amount) { builder_.add_cost(axis().weights() * amount); }
-  void pay_once(const Expression& amount) { builder_.add_wide_cost(amount); }
+  void pay_once(const Expression& amount) { builder_.add_linking_cost(amount); }
   void pay_yearly(const Expression& amount) { pay_once(axis().year_share() * amount); }
 
-  void report(std::string name, const Expression& expression, Reading reading = Reading::power);
-  void report_size(const std::string& suffix, const Expression& total, double existing, Reading reading);
+  void report(std::string name, const Expression& expression, Dimension dimension = Dimension::power);
+  void report_size(const std::string& suffix, const Expression& total, double existing, Dimension dimension);
 
   /// Reports the rows from `first_row` on as a limit.
   void watch(LimitState limit, int first_row);
@@ -233,7 +235,7 @@ class Model {
   /// Writes the balance of each bus. Call once, after the last asset.
   void close_buses();
   /// A tally over the buses of a carrier, or over all if it is empty, as the weighted amount in each step.
-  [[nodiscard]] Expression tallied(Tally what, const std::string& carrier) const;
+  [[nodiscard]] Expression tallied(EnergyTotal what, const std::string& carrier) const;
   /// Bounds the sum over all steps. Returns the row.
   int require_total(std::string name, const Relation& relation, double total);
 
@@ -252,7 +254,7 @@ class Model {
 
  private:
   struct ReportedTrace {
-    Trace trace;
+    ResultSeries trace;
     Expression expression;
   };
   struct ReportedSize {
@@ -264,7 +266,7 @@ class Model {
     std::string owner;
     int bus;
     Expression bound;
-    Reading reading;
+    Dimension dimension;
   };
   struct Watch {
     LimitState limit;
@@ -283,13 +285,13 @@ class Model {
   Window window_;
   const Economics& economics_;
   const std::vector<Bus>& buses_;
-  Brief brief_;
+  BuildOptions brief_;
   Builder builder_;
   std::string owner_;
   Place place_;
   std::vector<Expression> balances_;
   std::vector<int> balance_rows_;
-  std::vector<std::array<Expression, tally_count>> tallies_;
+  std::vector<std::array<Expression, energy_total_count>> tallies_;
   std::vector<ReportedTrace> traces_;
   std::vector<ReportedSize> sizes_;
   std::vector<Condition> conditions_;

@@ -7,7 +7,7 @@ namespace gridwright {
 namespace {
 
 /// Zeroes what rounding left behind: a millionth of a unit, less in a very small system and more in a very large one.
-Series without_dust(const Series& series, double largest) {
+Series without_round_off(const Series& series, double largest) {
   const double dust = std::clamp(1e-6, 1e-10 * largest, 1e-7 * largest);
   return series.map([&](double value) { return std::abs(value) < dust ? 0 : value; });
 }
@@ -41,33 +41,33 @@ double Model::total(const Expression& expression, std::span<const double> values
 double Model::price(int bus, int step, std::span<const double> duals) const {
   if (!has_balance(bus)) return 0;
   // The dual is the cost of one more kW through a weighted step.
-  return without_dust(duals[balance_row(bus, step)] / (axis().step_hours() * axis().weights()[step]), 10)[0];
+  return without_round_off(duals[balance_row(bus, step)] / (axis().step_hours() * axis().weights()[step]), 10)[0];
 }
 
 Dispatch Model::read(std::span<const double> values, std::span<const double> duals) const {
-  std::vector<Trace> traces;
+  std::vector<ResultSeries> traces;
   double largest_power = 0;
   for (const ReportedTrace& reported : traces_) {
     traces.push_back(reported.trace);
     traces.back().values =
         Series::generate(axis().steps(), [&](int step) { return reported.expression.value(values, step); });
-    if (reported.trace.reading == Reading::power)
+    if (reported.trace.dimension == Dimension::power)
       largest_power = std::max(largest_power, magnitude(traces.back().values));
   }
   Dispatch dispatch;
-  for (Trace& trace : traces) {
-    trace.values = without_dust(trace.values, largest_power);
+  for (ResultSeries& trace : traces) {
+    trace.values = without_round_off(trace.values, largest_power);
     dispatch.add(std::move(trace));
   }
   for (const ReportedSize& reported : sizes_) {
     ChosenSize size = reported.size;
-    size.total = size.existing + without_dust(reported.total.value(values, 0) - size.existing, largest_power)[0];
+    size.total = size.existing + without_round_off(reported.total.value(values, 0) - size.existing, largest_power)[0];
     dispatch.add(std::move(size));
   }
   for (int bus = 0; bus < std::ssize(buses_) && !duals.empty(); ++bus) {
     const Series prices =
         !has_balance(bus) ? 0 : Series::generate(axis().steps(), [&](int step) { return price(bus, step, duals); });
-    dispatch.add(Trace{buses_[bus].name, "price", Reading::price, prices, true});
+    dispatch.add(ResultSeries{buses_[bus].name, "price", Dimension::price, prices, true});
   }
   return dispatch;
 }
@@ -92,7 +92,7 @@ std::vector<LimitState> Model::read_limits(std::span<const double> values, std::
     }
     // The rows sum <= max and -sum <= -min. If max = min, a solver may add the same amount to both their duals.
     if (limit.shadow_price > 0 && !limit.target && watch.end_row - watch.first_row == 2 &&
-        all.rows[watch.first_row].tag.is_wide())
+        all.rows[watch.first_row].tag.is_linking())
       limit.shadow_price = std::abs(duals[watch.first_row] - duals[watch.first_row + 1]) / axis().year_share();
     if (!watch.figure.is_known()) {
       const Term& term = watch.figure.terms.front();

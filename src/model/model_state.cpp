@@ -65,7 +65,7 @@ State Model::state_with_rest(std::span<const double> values) const {
 }
 
 Expression Model::pace(const std::string& name, const Expression& margin, double most, const BillingPeriod* year) {
-  const Carried credit{name + "_credit", Carried::Kind::sum, margin, Reading::count};
+  const Carried credit{name + "_credit", Carried::Kind::sum, margin, Dimension::count};
   const std::string row = year != nullptr ? year->qualify(name) : name;
   const double before = (year != nullptr ? carried(credit.name, *year) : carried(credit.name)).value_or(0);
   Expression shortfall = decision(row + "_shortfall", {.upper = most});

@@ -21,8 +21,8 @@ struct Bus {
 };
 
 /// What limits and KPIs are made of, each summed over the horizon for each bus.
-enum class Tally { demand, unserved, supply, renewable, waste, imports, exports, emissions, curtailed_supply };
-inline constexpr std::size_t tally_count = 9;
+enum class EnergyTotal { demand, unserved, supply, renewable, waste, imports, exports, emissions, curtailed_supply };
+inline constexpr std::size_t energy_total_count = 9;
 
 /// The parts of the objective.
 enum class Cost {
@@ -50,11 +50,11 @@ inline constexpr std::array<std::string_view, 18> cost_names{
     "shifting",   "end_value", "standing", "wear",    "profiles", "market", "imbalance", "reserve", "trade_fees"};
 
 /// What a size or a column of the dispatch measures.
-enum class Reading { power, energy, state, price, count, duration };
+enum class Dimension { power, energy, state, price, count, duration };
 
 /// Its bare unit, with "¤" for the currency.
-inline std::string_view unit_of(Reading reading) {
-  return std::array<std::string_view, 6>{"kW", "kWh", "", "¤/kWh", "", "h"}[static_cast<std::size_t>(reading)];
+inline std::string_view unit_of(Dimension dimension) {
+  return std::array<std::string_view, 6>{"kW", "kWh", "", "¤/kWh", "", "h"}[static_cast<std::size_t>(dimension)];
 }
 
 /// A key figure.
@@ -96,7 +96,7 @@ inline std::string shadow_price_unit(const LimitState& limit) {
 struct SizeRange {
   std::string name;
   Place place;
-  Reading reading = Reading::power;
+  Dimension dimension = Dimension::power;
   bool is_chosen = false;  ///< By the optimiser.
   double existing = 0;
   double lowest = 0;

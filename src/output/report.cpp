@@ -87,11 +87,11 @@ Json operation_json(const Operation& operation) {
   for (const Period& period : axis.periods())
     json["periods"].push_back({{"steps", period.steps}, {"weight", period.weight}});
   for (const Bus& bus : operation.system.buses) json["buses"].push_back({{"name", bus.name}, {"carrier", bus.carrier}});
-  for (const Trace& trace : operation.dispatch.traces()) {
+  for (const ResultSeries& trace : operation.dispatch.traces()) {
     json["traces"].push_back({{"owner", trace.owner},
                               {"of_bus", trace.of_bus},
                               {"name", trace.name},
-                              {"unit", unit_of(trace.reading)},
+                              {"unit", unit_of(trace.dimension)},
                               {"bus", trace.bus},
                               {"sign", trace.sign},
                               {"values", packed(trace.values, axis.steps())}});

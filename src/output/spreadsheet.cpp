@@ -108,14 +108,14 @@ class Spreadsheet {
   }
 
   void add(const Operation& operation) {
-    const std::vector<Trace>& traces = operation.dispatch.traces();
+    const std::vector<ResultSeries>& traces = operation.dispatch.traces();
     const TimeAxis& axis = operation.system.axis;
     if (axis.steps() * (traces.size() + 1) > most_dispatch_cells || traces.size() >= most::columns)
       return line("The dispatch is too long for this workbook. It is in dispatch.csv.");
     worksheet_freeze_panes(sheet_, 1, 1);
     write(0, "time", true);
     for (std::size_t index = 0; index < traces.size(); ++index)
-      write(index + 1, heading(traces[index].title(), std::string(unit_of(traces[index].reading))), true);
+      write(index + 1, heading(traces[index].title(), std::string(unit_of(traces[index].dimension))), true);
     const Zone zone = axis.zone();
     for (int step = 0; step < axis.steps(); ++step) {
       ++row_;

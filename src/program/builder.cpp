@@ -34,11 +34,11 @@ Expression Builder::add_signed_columns(Family family, const Series& lower, const
   return added;
 }
 
-Expression Builder::add_wide_column(Family family, Column column) {
-  return add_wide_columns(std::move(family), column, 1).front();
+Expression Builder::add_linking_column(Family family, Column column) {
+  return add_linking_columns(std::move(family), column, 1).front();
 }
 
-std::vector<Expression> Builder::add_wide_columns(Family family, Column column, int count) {
+std::vector<Expression> Builder::add_linking_columns(Family family, Column column, int count) {
   column.tag = {program_.add_family(std::move(family)), -1};
   std::vector<Expression> added;
   for (int member = 0; member < count; ++member, --column.tag.step) {
@@ -116,7 +116,7 @@ void Builder::add_bounds(Family family, const Relation& relation, const Series& 
   }
 }
 
-int Builder::add_wide_row(Family family, const Expression& each_step, int first, int end, const Relation& relation) {
+int Builder::add_linking_row(Family family, const Expression& each_step, int first, int end, const Relation& relation) {
   double constant = relation.expression.constant[0];
   // A row among decisions alone need not look at every column.
   if (first == end) {
@@ -159,7 +159,7 @@ void Builder::add_cost(const Expression& cost) {
   }
 }
 
-void Builder::add_wide_cost(const Expression& cost) {
+void Builder::add_linking_cost(const Expression& cost) {
   program_.offset += cost.constant[0];
   for (const Term& term : cost.terms) program_.columns[term.column(0)].cost += term.coefficient[0];
 }

@@ -30,9 +30,9 @@ class Builder {
   Expression add_columns(Family family, const Series& upper = infinity, bool integer = false);
   Expression add_signed_columns(Family family, const Series& lower, const Series& upper);
   /// A column that belongs to no step.
-  Expression add_wide_column(Family family, Column column);
+  Expression add_linking_column(Family family, Column column);
   /// Several columns that belong to no step, in one family.
-  std::vector<Expression> add_wide_columns(Family family, Column column, int count);
+  std::vector<Expression> add_linking_columns(Family family, Column column, int count);
 
   /// A row at each step where `where` is not 0. Returns the index of the first.
   int add_rows(Family family, const Relation& relation, const Series& where = 1);
@@ -41,19 +41,19 @@ class Builder {
   /// As `add_rows`, but a row with a single column becomes a bound of that column.
   void add_bounds(Family family, const Relation& relation, const Series& where = 1);
   /// One row: `relation`, which is the same at every step, plus the sum of `each_step` from `first` to before `end`.
-  int add_wide_row(Family family, const Expression& each_step, int first, int end, const Relation& relation);
+  int add_linking_row(Family family, const Expression& each_step, int first, int end, const Relation& relation);
   /// Both expressions must be single columns.
   void exclude(const Expression& first, const Expression& second, bool enforced);
 
   /// The flow must be a column for each step, or else known, and then it has no choice to make.
-  void share(Share::Side side, Share::Way way, int party, const Expression& flow) {
+  void share(ProRataFlow::Side side, ProRataFlow::Way way, int party, const Expression& flow) {
     if (!flow.is_known()) program_.shares.push_back({side, way, party, flow.terms.front().first});
   }
 
   /// Adds the sum over all steps to the objective.
   void add_cost(const Expression& cost);
   /// Adds an expression that is the same at every step, once.
-  void add_wide_cost(const Expression& cost);
+  void add_linking_cost(const Expression& cost);
 
   [[nodiscard]] const Program& program() const { return program_; }
 

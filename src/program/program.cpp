@@ -57,7 +57,7 @@ double Program::activity(int row, std::span<const double> values) const {
 std::string Program::name(const Tag& tag) const {
   const Family& named = families[tag.family];
   if (tag.step == -1) return fmt::format("{}.{}", named.owner, named.name);
-  return fmt::format("{}.{}[{}]", named.owner, named.name, tag.is_wide() ? -1 - tag.step : tag.step);
+  return fmt::format("{}.{}[{}]", named.owner, named.name, tag.is_linking() ? -1 - tag.step : tag.step);
 }
 
 ColumnView::ColumnView(const Program& program) : starts_(program.columns.size() + 1), uses_(program.entry_count()) {

@@ -13,7 +13,7 @@ struct Family {
   std::string owner;
   std::string name;
   /// For columns: among answers of equal cost, the one with the least sum of this times the values is taken.
-  double reluctance = 0;
+  double tie_break_weight = 0;
   bool is_count = false;  ///< For columns: they count on-off states or events, and are not in the unit of flows.
   /// For a row: its last column is the sum of its others, all whole. For that column: it is branched on before them.
   bool is_total = false;
@@ -24,7 +24,7 @@ struct Tag {
   int family = 0;
   int step = -1;
 
-  [[nodiscard]] bool is_wide() const { return step < 0; }
+  [[nodiscard]] bool is_linking() const { return step < 0; }
 };
 
 struct Column {
@@ -60,7 +60,7 @@ struct Exclusion {
 
 /// One of the ways in which a party meets a need or places an offer. Where the cost does not decide, all parties use
 /// each way for the same part of their whole.
-struct Share {
+struct ProRataFlow {
   enum class Side { need, offer };
   /// `forgone` and `forgone_last` are what is not served or not produced. The second is given up only after the first.
   enum class Way { pool, grid, forgone, forgone_last };
@@ -85,7 +85,7 @@ class Program {
   std::vector<Column> columns;
   std::vector<Row> rows;
   std::vector<Exclusion> exclusions;
-  std::vector<Share> shares;
+  std::vector<ProRataFlow> shares;
 
   /// The index of the family with this owner and name, which is added if it is new.
   int family(const Family& wanted);

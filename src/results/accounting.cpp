@@ -41,10 +41,10 @@ double tolerance_of(const Outcome& outcome) {
   for (const Accounts& asset : outcome.accounts) {
     for (const double part : asset.costs) turnover += std::abs(part);
   }
-  return 1e-6 * std::max(1.0, turnover) + outcome.dust_cost;
+  return 1e-6 * std::max(1.0, turnover) + outcome.round_off_cost;
 }
 
-double dust_cost_of(const Program& program, std::span<const double> values) {
+double round_off_cost_of(const Program& program, std::span<const double> values) {
   double cost = 0;
   for (int column = 0; column < program.column_count(); ++column)
     cost += std::abs(values[column]) < 1e-6 ? std::abs(values[column] * program.columns[column].cost) : 0;

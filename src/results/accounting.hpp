@@ -17,6 +17,6 @@ void sum_up(const System& system, const TimeAxis& axis, Outcome& outcome);
 /// The precision to which an outcome's bill can be compared with an objective.
 double tolerance_of(const Outcome& outcome);
 /// What values cost that are so small that a dispatch shows them as zero.
-double dust_cost_of(const Program& program, std::span<const double> values);
+double round_off_cost_of(const Program& program, std::span<const double> values);
 
 }  // namespace gridwright

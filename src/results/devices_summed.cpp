@@ -32,18 +32,19 @@ Outcome by_device(const System& system, const Outcome& outcome) {
       share.value = share.value.value_or(0) + value_of(asset.indicators, share.name).value_or(0);
   }
   std::map<std::pair<std::string, std::string>, Series> flows;
-  for (const Trace& trace : outcome.dispatch.traces()) {
-    if (trace.reading == Reading::power && !trace.of_bus)
+  for (const ResultSeries& trace : outcome.dispatch.traces()) {
+    if (trace.dimension == Dimension::power && !trace.of_bus)
       flows[{devices.at(trace.owner), trace.name}] = flows[{devices.at(trace.owner), trace.name}] + trace.values;
   }
-  for (const auto& [key, values] : flows) summed.dispatch.add(Trace{key.first, key.second, Reading::power, values});
+  for (const auto& [key, values] : flows)
+    summed.dispatch.add(ResultSeries{key.first, key.second, Dimension::power, values});
   std::vector<ChosenSize> sizes;
   for (const ChosenSize& size : outcome.dispatch.sizes()) {
     const std::string name = devices.at(size.owner) + size.name.substr(size.owner.size());
     const auto found =
         std::find_if(sizes.begin(), sizes.end(), [&](const ChosenSize& each) { return each.name == name; });
     ChosenSize& sum =
-        found != sizes.end() ? *found : sizes.emplace_back(ChosenSize{devices.at(size.owner), name, size.reading});
+        found != sizes.end() ? *found : sizes.emplace_back(ChosenSize{devices.at(size.owner), name, size.dimension});
     sum.total += size.total;
     sum.existing += size.existing;
   }

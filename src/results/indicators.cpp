@@ -14,7 +14,7 @@ double part(const CostParts& costs, Cost which) { return costs[static_cast<std::
 /// The sum of all flows of a name.
 Series all_flows(const Dispatch& dispatch, std::string_view name) {
   Series sum;
-  for (const Trace& trace : dispatch.traces()) {
+  for (const ResultSeries& trace : dispatch.traces()) {
     if (trace.sign != 0 && trace.name == name) sum = sum + trace.values;
   }
   return sum;
@@ -22,15 +22,15 @@ Series all_flows(const Dispatch& dispatch, std::string_view name) {
 
 std::set<std::string> carriers_with(const System& system, const Dispatch& dispatch, std::string_view flow) {
   std::set<std::string> carriers;
-  for (const Trace& trace : dispatch.traces()) {
+  for (const ResultSeries& trace : dispatch.traces()) {
     if (trace.sign != 0 && trace.name == flow) carriers.insert(system.buses[trace.bus].carrier);
   }
   return carriers;
 }
 
 /// Whether a flow only passes on energy of its own carrier, as a transformer's does.
-bool passes_on(const Trace& output, const System& system, const Dispatch& dispatch) {
-  return std::any_of(dispatch.traces().begin(), dispatch.traces().end(), [&](const Trace& input) {
+bool passes_on(const ResultSeries& output, const System& system, const Dispatch& dispatch) {
+  return std::any_of(dispatch.traces().begin(), dispatch.traces().end(), [&](const ResultSeries& input) {
     return input.owner == output.owner && input.sign < 0 && input.name == "input" &&
            system.buses[input.bus].carrier == system.buses[output.bus].carrier;
   });
@@ -45,13 +45,13 @@ double bought_fuel(const System& system, const Outcome& outcome) {
   }
   double fuel = 0;
   for (const Accounts& asset : outcome.accounts) {
-    const auto sum = [&](Tally what) {
+    const auto sum = [&](EnergyTotal what) {
       double total = 0;
       for (const Accounts::Amount& amount : asset.amounts) total += amount.tally == what ? amount.value : 0;
       return total;
     };
-    if (asset.type == "source" && (part(asset.costs, Cost::running) > 0 || sum(Tally::emissions) > 0))
-      fuel += sum(Tally::supply) - (plants.contains(asset.name) ? sum(Tally::renewable) : 0);
+    if (asset.type == "source" && (part(asset.costs, Cost::running) > 0 || sum(EnergyTotal::emissions) > 0))
+      fuel += sum(EnergyTotal::supply) - (plants.contains(asset.name) ? sum(EnergyTotal::renewable) : 0);
   }
   return fuel;
 }
@@ -64,7 +64,7 @@ std::optional<double> self_consumption(const System& system, const TimeAxis& axi
   if (carriers.empty()) carriers = carriers_with(system, dispatch, "served");
   double generated = 0;
   double given_away = 0;
-  for (const Trace& trace : dispatch.traces()) {
+  for (const ResultSeries& trace : dispatch.traces()) {
     if (trace.sign == 0 || !carriers.contains(system.buses[trace.bus].carrier)) continue;
     if (trace.name.starts_with("output") && !passes_on(trace, system, dispatch))
       generated += axis.integral(trace.values);
@@ -87,7 +87,7 @@ std::map<std::string, Contribution> contributions(const System& system, const Ti
                                                   const Dispatch& dispatch) {
   const std::set<std::string> used = carriers_with(system, dispatch, "served");
   std::map<std::string, Contribution> all;
-  for (const Trace& trace : dispatch.traces()) {
+  for (const ResultSeries& trace : dispatch.traces()) {
     if (trace.sign == 0 || trace.of_bus || trace.name == "export" || trace.name.starts_with("at_") ||
         trace.name == "bought" || trace.name == "sold")
       continue;
@@ -113,23 +113,23 @@ std::map<std::string, Contribution> contributions(const System& system, const Ti
 
 std::vector<Indicator> system_indicators(const System& system, const TimeAxis& axis, const Outcome& outcome) {
   const Dispatch& dispatch = outcome.dispatch;
-  const auto yearly = [&](Tally what) {
-    double sum = what == Tally::waste ? axis.integral(all_flows(dispatch, "spill")) : 0;
+  const auto yearly = [&](EnergyTotal what) {
+    double sum = what == EnergyTotal::waste ? axis.integral(all_flows(dispatch, "spill")) : 0;
     for (const Accounts& asset : outcome.accounts) {
       for (const Accounts::Amount& amount : asset.amounts) sum += amount.tally == what ? amount.value : 0;
     }
     return sum / axis.year_share();
   };
-  const double demand = yearly(Tally::demand);
-  const double served = difference(demand, yearly(Tally::unserved));
-  const double imports = yearly(Tally::imports);
-  const double exports = yearly(Tally::exports);
-  const double renewable = yearly(Tally::renewable) - yearly(Tally::waste);
-  const double supply = difference(yearly(Tally::supply), yearly(Tally::waste));
+  const double demand = yearly(EnergyTotal::demand);
+  const double served = difference(demand, yearly(EnergyTotal::unserved));
+  const double imports = yearly(EnergyTotal::imports);
+  const double exports = yearly(EnergyTotal::exports);
+  const double renewable = yearly(EnergyTotal::renewable) - yearly(EnergyTotal::waste);
+  const double supply = difference(yearly(EnergyTotal::supply), yearly(EnergyTotal::waste));
   const double used = difference(supply, exports);
   const Series bought = all_flows(dispatch, "import");
   Series lacking = bought;
-  for (const Trace& trace : dispatch.traces()) {
+  for (const ResultSeries& trace : dispatch.traces()) {
     if (trace.sign == 0 || trace.name != "served") continue;
     for (const char* name : {"curtailed", "unserved", "dropped"}) lacking = lacking + dispatch.trace(trace.owner, name);
   }
@@ -139,14 +139,14 @@ std::vector<Indicator> system_indicators(const System& system, const TimeAxis& a
                        axis.year_share();
   return {
       {"demand", "Demand", "kWh/a", demand},
-      {"unserved", "Demand not served", "kWh/a", yearly(Tally::unserved)},
+      {"unserved", "Demand not served", "kWh/a", yearly(EnergyTotal::unserved)},
       {"imports", "Imports", "kWh/a", imports},
       {"exports", "Exports", "kWh/a", exports},
-      {"curtailment", "Renewables curtailed", "kWh/a", yearly(Tally::curtailed_supply)},
-      {"emissions", "Emissions", "kg/a", yearly(Tally::emissions)},
+      {"curtailment", "Renewables curtailed", "kWh/a", yearly(EnergyTotal::curtailed_supply)},
+      {"emissions", "Emissions", "kg/a", yearly(EnergyTotal::emissions)},
       {"renewable_share", "Renewable share", "share", share_of(renewable, supply)},
       {"renewable_share_gross", "Renewable share, gross", "share",
-       share_of(yearly(Tally::renewable), yearly(Tally::supply))},
+       share_of(yearly(EnergyTotal::renewable), yearly(EnergyTotal::supply))},
       {"renewable_share_net_of_exports", "Renewable share, net of exports", "share",
        share_of(renewable - exports, used)},
       {"renewable_share_of_use", "Renewable share of use", "share", share_of(renewable, used, infinity)},

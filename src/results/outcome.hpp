@@ -14,7 +14,7 @@
 namespace gridwright {
 
 /// How a system was run without full foresight.
-struct Conduct {
+struct SimulationInfo {
   std::string rule;  ///< Empty if it was run in windows.
   double window_hours = 0;
   double commit_hours = 0;
@@ -87,12 +87,12 @@ struct Outcome {
   std::optional<double> gap;
   Dispatch dispatch;
   CostParts costs{};
-  double dust_cost = 0;  ///< In the program's objective, but in no bill.
+  double round_off_cost = 0;  ///< In the program's objective, but in no bill.
   std::vector<Accounts> accounts;
   std::vector<Indicator> indicators;  ///< Amounts are for a year.
   std::vector<LimitState> limits;
   std::optional<Finance> finance;  ///< Absent if nothing is bought and there are no `project_years`.
-  std::optional<Conduct> conduct;
+  std::optional<SimulationInfo> simulation;
   std::optional<Trading> trading;
   std::vector<MemberBill> bills;
   std::optional<Estimate> estimate;
@@ -103,7 +103,7 @@ struct Outcome {
   std::vector<Diagnostic> causes;  ///< Why there is no answer.
 
   Solver requested = Solver::automatic;
-  Effort effort;
+  SolveStats stats;
   double seconds = 0;
   int rows = 0;
   int columns = 0;

@@ -18,28 +18,30 @@ class Totals {
       for (const Accounts::Amount& amount : asset.amounts)
         sums_[static_cast<std::size_t>(amount.tally)] += share(amount.bus) * amount.value;
     }
-    for (const Trace& trace : outcome.dispatch.traces()) {
+    for (const ResultSeries& trace : outcome.dispatch.traces()) {
       if (trace.of_bus && trace.name == "spill") spill_ += share(trace.bus) * axis.integral(trace.values);
     }
   }
 
-  [[nodiscard]] double operator[](Tally what) const { return sums_[static_cast<std::size_t>(what)]; }
-  [[nodiscard]] double served() const { return difference((*this)[Tally::demand], (*this)[Tally::unserved]); }
+  [[nodiscard]] double operator[](EnergyTotal what) const { return sums_[static_cast<std::size_t>(what)]; }
+  [[nodiscard]] double served() const {
+    return difference((*this)[EnergyTotal::demand], (*this)[EnergyTotal::unserved]);
+  }
   [[nodiscard]] double generation() const {
-    return std::max(0.0, difference((*this)[Tally::supply], (*this)[Tally::imports]));
+    return std::max(0.0, difference((*this)[EnergyTotal::supply], (*this)[EnergyTotal::imports]));
   }
 
   [[nodiscard]] std::vector<Indicator> onsite() const {
-    const double demand = (*this)[Tally::demand];
-    const double kept = generation() - (*this)[Tally::exports] - spill_;
+    const double demand = (*this)[EnergyTotal::demand];
+    const double kept = generation() - (*this)[EnergyTotal::exports] - spill_;
     return {{"onsite_energy_fraction", "Onsite energy fraction", "share", share_of(kept, generation())},
             {"onsite_energy_matching", "Onsite energy matching", "share", share_of(kept, demand, infinity)},
             {"degree_of_net_zero", "Degree of net zero", "share",
-             share_of(demand + (*this)[Tally::exports] - (*this)[Tally::imports], demand, infinity)}};
+             share_of(demand + (*this)[EnergyTotal::exports] - (*this)[EnergyTotal::imports], demand, infinity)}};
   }
 
  private:
-  std::array<double, tally_count> sums_{};
+  std::array<double, energy_total_count> sums_{};
   double spill_ = 0;
 };
 
@@ -57,16 +59,16 @@ std::vector<Sector> sectors_of(const System& system, const Outcome& outcome) {
     if (std::find(seen.begin(), seen.end(), bus.carrier) != seen.end()) continue;
     seen.push_back(bus.carrier);
     const Totals totals(system, system.axis, outcome, bus.carrier);
-    const double demand = totals[Tally::demand];
-    if (!(demand > 0 || totals[Tally::supply] > 0)) continue;
+    const double demand = totals[EnergyTotal::demand];
+    if (!(demand > 0 || totals[EnergyTotal::supply] > 0)) continue;
     std::vector<Indicator> figures{
         {"demand", "Demand", "kWh/a", demand},
         {"generation", "Output of sources", "kWh/a", totals.generation()},
-        {"imports", "Imports", "kWh/a", totals[Tally::imports]},
-        {"exports", "Exports", "kWh/a", totals[Tally::exports]},
+        {"imports", "Imports", "kWh/a", totals[EnergyTotal::imports]},
+        {"exports", "Exports", "kWh/a", totals[EnergyTotal::exports]},
         {"renewable_share_gross", "Renewable share, gross", "share",
-         share_of(totals[Tally::renewable], totals[Tally::supply])},
-        {"autonomy", "Autonomy", "share", share_of(demand - totals[Tally::imports], demand)},
+         share_of(totals[EnergyTotal::renewable], totals[EnergyTotal::supply])},
+        {"autonomy", "Autonomy", "share", share_of(demand - totals[EnergyTotal::imports], demand)},
         {"attributed_cost", "Attributed cost", "¤/a", ratio(outcome.annual_cost * totals.served(), all_served)}};
     for (Indicator& figure : totals.onsite()) figures.push_back(std::move(figure));
     const auto own = std::find_if(system.buses.begin(), system.buses.end(),
@@ -74,7 +76,7 @@ std::vector<Sector> sectors_of(const System& system, const Outcome& outcome) {
     if (own != system.buses.end()) {
       figures.push_back({"demand_amount", "Demand in its own unit", own->unit + "/a", demand / own->content});
       figures.push_back(
-          {"supply_amount", "Supply in its own unit", own->unit + "/a", totals[Tally::supply] / own->content});
+          {"supply_amount", "Supply in its own unit", own->unit + "/a", totals[EnergyTotal::supply] / own->content});
     }
     sectors.push_back({bus.carrier, std::move(figures)});
   }

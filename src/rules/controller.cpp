@@ -160,7 +160,7 @@ std::optional<Controller::Imbalance> Controller::run(Dispatch& schedule) {
   }
 
   for (Column& column : columns)
-    schedule.add(Trace{column.owner, column.name, Reading::power, Series(std::move(column.values))});
+    schedule.add(ResultSeries{column.owner, column.name, Dimension::power, Series(std::move(column.values))});
   return std::nullopt;
 }
 

@@ -137,8 +137,8 @@ Route find_route(const std::string& method, const std::string& path) {
 }
 
 Json parse_request(const std::string& text) {
-  Surveyor surveyor;
-  Json::sax_parse(text, &surveyor);
+  Surveyor batchor;
+  Json::sax_parse(text, &batchor);
   return Json::parse(text);
 }
 

@@ -145,7 +145,7 @@ class Worker {
   bool fetch_inputs(const Json& task, const std::string& path) {
     const std::set<std::string> hashes(task["files"].begin(), task["files"].end());
     std::set<std::string> kept = hashes;
-    kept.insert(foothold_name(task));
+    kept.insert(warm_start_name(task));
     remove_inputs(kept);
     return std::all_of(hashes.begin(), hashes.end(), [&](const std::string& hash) {
       const std::string file = folder_.path + "/" + percent_encoded(hash);

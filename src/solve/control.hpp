@@ -10,11 +10,11 @@
 namespace gridwright {
 
 class WarmSolver;
-struct Foothold;
-using SharedFoothold = std::shared_ptr<const Foothold>;
+struct WarmStart;
+using SharedWarmStart = std::shared_ptr<const WarmStart>;
 
 /// An account of a solve.
-struct Effort {
+struct SolveStats {
   std::string method;    ///< "staged", or "highs" once HiGHS has solved any part of the search.
   std::string takeover;  ///< Why HiGHS took over from the staged solver; empty if it did not.
   long iterations = 0;
@@ -37,13 +37,13 @@ class Control {
   [[nodiscard]] Control finishing(std::string new_phase) const;
 
   Options options;
-  Effort effort;
+  SolveStats stats;
   std::string phase = "solving";
   std::optional<double> search_gap;
   bool is_trial = false;       ///< For a step of a heuristic: it is worth no takeover by HiGHS, and no long search.
   bool is_diagnostic = false;  ///< For an explanation: sizes cost nothing, and the optimum needs no proof.
   std::shared_ptr<WarmSolver> warm;  ///< Set for a run of many small programs that are alike.
-  SharedFoothold foothold;           ///< Of a neighbouring program, or null.
+  SharedWarmStart warm_start;        ///< Of a neighbouring program, or null.
 
  private:
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();

@@ -28,7 +28,7 @@ void bound_by_cost(Program& program) {
 
   for (int index = 0; index < program.column_count(); ++index) {
     Column& column = program.columns[index];
-    if (!column.tag.is_wide() || std::isfinite(column.upper)) continue;
+    if (!column.tag.is_linking() || std::isfinite(column.upper)) continue;
     affordable.columns[index].cost = -1;
     const Solution largest = solve_relaxation(affordable, control);
     affordable.columns[index].cost = 0;

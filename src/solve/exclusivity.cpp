@@ -73,7 +73,7 @@ class Propagation {
       if (sign * value <= 0) continue;
       double others = least - least_of(column, sign * value);
       int endless_others = endless;
-      if (partner_[column] >= 0 && !program_.rows[row].tag.is_wide()) {
+      if (partner_[column] >= 0 && !program_.rows[row].tag.is_linking()) {
         for (const Entry& entry : entries) {
           const double term = entry.column == partner_[column] ? least_of(entry.column, sign * entry.value) : 0;
           if (std::isinf(term)) {
@@ -145,7 +145,7 @@ Cap cap_of(const Program& program, const ColumnView& view, int column) {
     const std::span<const Entry> entries = program.entries(row);
     if (entries.size() != 2 || value <= 0 || std::isfinite(program.rows[row].lower)) continue;
     const Entry& other = entries[0].column == column ? entries[1] : entries[0];
-    if (program.columns[other.column].tag.is_wide() && other.value < 0)
+    if (program.columns[other.column].tag.is_linking() && other.value < 0)
       return {program.rows[row].upper / value, -other.value / value, other.column};
   }
   return {program.columns[column].upper};
@@ -171,7 +171,7 @@ std::vector<double> derive_upper_bounds(const Program& program) {
   const ColumnView view(program);
   for (int index = 0; index < program.column_count(); ++index) {
     const Column& column = program.columns[index];
-    if (!column.tag.is_wide() || column.cost < 0) continue;
+    if (!column.tag.is_linking() || column.cost < 0) continue;
     propagation.upper[index] = std::min(propagation.upper[index], propagation.enough(index, view));
   }
   return std::move(propagation.upper);
@@ -186,7 +186,7 @@ void add_exclusion_cuts(Program& program, const std::vector<int>& exclusions) {
     for (const ColumnView::Use& one : view.uses(pair.first)) {
       for (const ColumnView::Use& other : view.uses(pair.second)) {
         const Row row = program.rows[one.row];
-        if (one.row != other.row || row.lower != row.upper || row.tag.is_wide() || one.value * other.value > 0)
+        if (one.row != other.row || row.lower != row.upper || row.tag.is_linking() || one.value * other.value > 0)
           continue;
         add_cover_cut(program, writer, one.row, pair.first, one.value, pair.second);
         add_cover_cut(program, writer, one.row, pair.second, other.value, pair.first);

@@ -186,7 +186,7 @@ class Instance {
   }
 
   Solution read_solution() {
-    control_.effort.iterations += count("simplex_iteration_count") + count("ipm_iteration_count");
+    control_.stats.iterations += count("simplex_iteration_count") + count("ipm_iteration_count");
     const HighsInt status = Highs_getModelStatus(handle());
     if (status == kHighsModelStatusInfeasible) return {Status::infeasible};
     if (status == kHighsModelStatusUnbounded || status == kHighsModelStatusUnboundedOrInfeasible)
@@ -195,7 +195,7 @@ class Instance {
     if (has_integers_) {
       std::int64_t nodes = 0;
       Highs_getInt64InfoValue(handle(), "mip_node_count", &nodes);
-      control_.effort.nodes += std::max<std::int64_t>(0, nodes);
+      control_.stats.nodes += std::max<std::int64_t>(0, nodes);
       if (Highs_getDoubleInfoValue(handle(), "mip_dual_bound", &solution.bound) == kHighsStatusOk)
         solution.bound /= cost_scale_;
     }

@@ -15,7 +15,7 @@ bool is_moving_bound(const Program& program, int index) {
   const Row& row = program.rows[index];
   const std::span<const Entry> entries = program.entries(index);
   if (entries.size() != 2 || row.lower == row.upper ||
-      program.columns[entries[0].column].tag.is_wide() == program.columns[entries[1].column].tag.is_wide())
+      program.columns[entries[0].column].tag.is_linking() == program.columns[entries[1].column].tag.is_linking())
     return false;
   double activity = 0;
   for (const auto [column, value] : entries)

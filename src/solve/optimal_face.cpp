@@ -13,7 +13,7 @@ OptimalFace::OptimalFace(const Program& whole, const Solution& solution)
   const double negligible = 1e-8 * costs / program.steps + 1e-14;
   for (int index = 0; index < program.column_count(); ++index) {
     const Column& column = program.columns[index];
-    if (column.integer || column.is_fixed() || (column.tag.is_wide() && !is_sum(index))) continue;
+    if (column.integer || column.is_fixed() || (column.tag.is_linking() && !is_sum(index))) continue;
     double reduced_cost = column.cost;
     double terms = 0;
     for (const auto [row, value] : view.uses(index)) {
@@ -39,10 +39,10 @@ OptimalFace::OptimalFace(const Program& whole, const Solution& solution)
 }
 
 bool OptimalFace::is_sum(int column) const {
-  const auto is_wide = [&](const ColumnView::Use& use) { return program.rows[use.row].tag.is_wide(); };
+  const auto is_linking = [&](const ColumnView::Use& use) { return program.rows[use.row].tag.is_linking(); };
   const Column& candidate = program.columns[column];
-  return candidate.tag.is_wide() && !candidate.integer && !view.uses(column).empty() &&
-         std::all_of(view.uses(column).begin(), view.uses(column).end(), is_wide);
+  return candidate.tag.is_linking() && !candidate.integer && !view.uses(column).empty() &&
+         std::all_of(view.uses(column).begin(), view.uses(column).end(), is_linking);
 }
 
 }  // namespace gridwright

@@ -17,7 +17,7 @@ std::vector<bool> steps_near_broken_rows(const Program& program, const std::vect
   for (int index = 0; index < program.row_count(); ++index) {
     const Row& row = program.rows[index];
     const double activity = program.activity(index, values);
-    if (row.tag.is_wide() || std::max(row.lower - activity, activity - row.upper) <= noise) continue;
+    if (row.tag.is_linking() || std::max(row.lower - activity, activity - row.upper) <= noise) continue;
     std::fill(near.begin() + std::max(0, row.tag.step - reach),
               near.begin() + std::min(program.steps, row.tag.step + reach), true);
   }
@@ -33,7 +33,7 @@ void polish(const Program& program, std::vector<double>& values, const Control& 
   std::vector<bool> is_free;
   is_free.reserve(program.columns.size());
   for (const Column& column : program.columns)
-    is_free.push_back(!column.tag.is_wide() && !column.integer && open[column.tag.step]);
+    is_free.push_back(!column.tag.is_linking() && !column.integer && open[column.tag.step]);
   const Subprogram part(program, values, is_free, [&](int index, double /*open*/, double held) {
     const Row& row = program.rows[index];
     return Row{row.lower - held, row.upper - held, row.tag};

@@ -20,7 +20,7 @@ struct Amount {
 };
 
 /// For each party, what goes each way.
-using Amounts = std::vector<std::array<Amount, Share::way_count>>;
+using Amounts = std::vector<std::array<Amount, ProRataFlow::way_count>>;
 
 /// Gives `way` the same part of each party's sum of two ways, within the party's limits. Returns how much has moved.
 double level_ways(Amounts& parties, int way, int other) {
@@ -65,7 +65,7 @@ void level_all_ways(Amounts& parties, double noise) {
   double moved = infinity;
   for (int sweep = 0; sweep < most_sweeps && moved > noise; ++sweep) {
     moved = 0;
-    for (int way = 0; way < Share::way_count; ++way) {
+    for (int way = 0; way < ProRataFlow::way_count; ++way) {
       for (int other = 0; other < way; ++other) moved += level_ways(parties, way, other);
     }
   }
@@ -97,14 +97,14 @@ class ProRata {
 
   /// Returns whether anything has moved.
   bool run() {
-    std::vector<Share> shares = program_.shares;
+    std::vector<ProRataFlow> shares = program_.shares;
     std::stable_sort(shares.begin(), shares.end(),
-                     [](const Share& one, const Share& other) { return one.party < other.party; });
+                     [](const ProRataFlow& one, const ProRataFlow& other) { return one.party < other.party; });
     bool has_moved = false;
     for (int step = 0; step < program_.steps; ++step) {
-      for (const Share::Side side : {Share::Side::need, Share::Side::offer}) {
+      for (const ProRataFlow::Side side : {ProRataFlow::Side::need, ProRataFlow::Side::offer}) {
         flows_.clear();
-        for (const Share& share : shares) {
+        for (const ProRataFlow& share : shares) {
           if (share.side == side && movable_[share.first_column + step])
             flows_.push_back({&share, share.first_column + step});
         }
@@ -136,7 +136,7 @@ class ProRata {
 
  private:
   struct Flow {
-    const Share* share;
+    const ProRataFlow* share;
     int column;
     int party = 0;  ///< Among those of this step.
     Amount amount;

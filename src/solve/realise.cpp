@@ -21,7 +21,7 @@ void fix_integers(Program& program, std::span<const double> guide) {
     Column& flow = program.columns[pair.first];
     Column& off = program.columns[pair.second];
     // What the guide builds without paying to set it up is built, and paid for.
-    if (off.tag.is_wide() && (flow.integer ? flow.lower : guide[pair.first]) > 1e-9) off.lower = off.upper = 0;
+    if (off.tag.is_linking() && (flow.integer ? flow.lower : guide[pair.first]) > 1e-9) off.lower = off.upper = 0;
     if (off.lower > 0) flow.lower = flow.upper = 0;
   }
 }
@@ -41,7 +41,8 @@ int weaker_column(const Exclusion& pair, std::span<const double> values) {
 std::vector<int> total_rows(const Program& program) {
   std::vector<int> rows;
   for (int row = 0; row < program.row_count(); ++row) {
-    if (program.rows[row].tag.is_wide() && program.families[program.rows[row].tag.family].is_total) rows.push_back(row);
+    if (program.rows[row].tag.is_linking() && program.families[program.rows[row].tag.family].is_total)
+      rows.push_back(row);
   }
   return rows;
 }

@@ -70,7 +70,7 @@ std::optional<Program> boxed(const Program& program) {
   if (free_columns.empty()) return std::nullopt;
   double largest = 0;
   const auto note = [&](double side, Tag tag) {
-    largest = std::max(largest, std::isinf(side) || tag.is_wide() ? 0 : std::abs(side));
+    largest = std::max(largest, std::isinf(side) || tag.is_linking() ? 0 : std::abs(side));
   };
   for (const Row& row : program.rows) note(std::isinf(row.lower) ? row.upper : row.lower, row.tag);
   for (const Column& column : program.columns) note(column.upper, column.tag);
@@ -152,7 +152,7 @@ std::optional<Solution> try_staged(const Program& program, Control& control) {
     if (std::optional<Solution> verdict = suspicions.test(suspicion)) return verdict;
   }
   if (rough.is_usable()) return rough;
-  control.effort.takeover = failure;
+  control.stats.takeover = failure;
   return std::nullopt;
 }
 
@@ -191,16 +191,16 @@ Solution solve_with_highs(const Program& program, Control& control) {
 Solution solve_linear(const Program& program, Control& control) {
   if (program.columns.empty()) {
     Solution nothing{Status::optimal, {}, std::vector<double>(program.rows.size()), program.offset, program.offset};
-    control.effort.method = "highs";
+    control.stats.method = "highs";
     return verify::violation(program, {}) ? Solution{Status::infeasible} : nothing;
   }
   const bool staged = prefers_staged(program, control.options) || is_short_but_large(program, control);
-  if (control.effort.method.empty()) control.effort.method = staged ? "staged" : "highs";
+  if (control.stats.method.empty()) control.stats.method = staged ? "staged" : "highs";
   if (has_impossible_row(program)) return {Status::infeasible};
   if (staged) {
     if (std::optional<Solution> solution = try_staged(program, control)) return std::move(*solution);
   }
-  control.effort.method = "highs";
+  control.stats.method = "highs";
   return solve_with_highs(program, control);
 }
 
@@ -216,7 +216,7 @@ Solution with_integers_fixed(const Program& program, std::span<const double> val
 }
 
 Solution solve_integer(const Program& program, Control& control, std::span<const double> start) {
-  control.effort.method = "highs";
+  control.stats.method = "highs";
   if (control.warm) {
     // In a short window the relaxation is often whole already, and far quicker to solve.
     Solution relaxed = solve_linear(continuous(program), control);
@@ -259,10 +259,10 @@ bool prefers_staged(const Program& program, const Options& options) {
   return options.solver == Solver::staged || (options.solver == Solver::automatic && program.steps >= fewest_steps);
 }
 
-SharedFoothold foothold_of(const Program& program, Control& control) {
+SharedWarmStart warm_start_for(const Program& program, Control& control) {
   if (!prefers_staged(program, control.options)) return nullptr;
   const std::optional<Program> box = boxed(program);
-  return climb_to_foothold(box ? *box : program, control);
+  return compute_warm_start(box ? *box : program, control);
 }
 
 Solution solve_relaxation(const Program& program, Control& control, std::span<const double> start) {
@@ -297,9 +297,9 @@ std::vector<double> find_ray(const Program& program, Control& control) {
   for (Row& row : cone.rows) {
     row = {std::isinf(row.lower) ? -infinity : 0, std::isinf(row.upper) ? infinity : 0, row.tag};
   }
-  const Effort effort = control.effort;
+  const SolveStats stats = control.stats;
   Solution best = solve_relaxation(cone, control);
-  control.effort = effort;
+  control.stats = stats;
   if (!best.is_usable()) return {};
   double turnover = 0;
   for (int column = 0; column < cone.column_count(); ++column)

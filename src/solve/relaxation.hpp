@@ -30,6 +30,6 @@ Program without_costs(Program program);
 Program continuous(Program program);
 
 /// A start for programs that differ from this one in their numbers alone. Null if the staged solver has none to give.
-SharedFoothold foothold_of(const Program& program, Control& control);
+SharedWarmStart warm_start_for(const Program& program, Control& control);
 
 }  // namespace gridwright

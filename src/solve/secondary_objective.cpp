@@ -53,7 +53,7 @@ class SecondaryProgram {
   };
 
   [[nodiscard]] double weight(int column) const {
-    return program_.families[program_.columns[column].tag.family].reluctance;
+    return program_.families[program_.columns[column].tag.family].tie_break_weight;
   }
 
   /// A binding row with one free column determines it, and that may determine the next.
@@ -126,7 +126,7 @@ class SecondaryProgram {
     // A yearly row stands in the way of the most columns, so it is guessed first.
     for (const bool wide : {true, false}) {
       for (int row = 0; row < program_.row_count(); ++row) {
-        if (!unknown[row] || program_.rows[row].tag.is_wide() != wide) continue;
+        if (!unknown[row] || program_.rows[row].tag.is_linking() != wide) continue;
         assign(row, 0);
         substitute();
       }
@@ -178,7 +178,7 @@ class SecondaryProgram {
       return face_.binding[index] ? Row{open, open, row.tag}
                                   : Row{std::min(open, row.lower - held), std::max(open, row.upper - held), row.tag};
     });
-    for (Column& column : part.program.columns) column.cost = program_.families[column.tag.family].reluctance;
+    for (Column& column : part.program.columns) column.cost = program_.families[column.tag.family].tie_break_weight;
     close_up_steps(part.program);
     return part;
   }
@@ -187,10 +187,10 @@ class SecondaryProgram {
     std::vector<int> renumbered(program_.steps);
     const auto each_step = [&](auto visit) {
       for (Column& column : part.columns) {
-        if (!column.tag.is_wide()) visit(column.tag.step);
+        if (!column.tag.is_linking()) visit(column.tag.step);
       }
       for (Row& row : part.rows) {
-        if (!row.tag.is_wide()) visit(row.tag.step);
+        if (!row.tag.is_linking()) visit(row.tag.step);
       }
     };
     each_step([&](int step) { renumbered[step] = 1; });

@@ -108,7 +108,7 @@ class Search {
       Restrictions all = node.restrictions;
       all.insert(all.end(), child->begin(), child->end());
       open_.emplace(node.bound, std::move(all));
-      ++control_.effort.nodes;
+      ++control_.stats.nodes;
     }
     control_.phase = "branching";
   }
@@ -129,7 +129,7 @@ class Search {
       // On a year, HiGHS would search for hours. It gets that time only if a limit says how much.
       constexpr int hopeless_steps = 2000;
       const bool is_hopeless = best_.is_usable() && program_.steps > hopeless_steps && !control_.options.time_limit;
-      control_.effort.ended_early = is_hopeless;
+      control_.stats.ended_early = is_hopeless;
       if (is_closed(node.bound) || is_hopeless) return close(node);
     }
     while (true) {
@@ -165,13 +165,13 @@ class Search {
 
   static bool has_step_integers(const Program& program) {
     return std::any_of(program.columns.begin(), program.columns.end(), [](const Column& column) {
-      return column.integer && !column.is_fixed() && !column.tag.is_wide();
+      return column.integer && !column.is_fixed() && !column.tag.is_linking();
     });
   }
 
   static bool has_open_sizes(const Program& program) {
     return std::any_of(program.columns.begin(), program.columns.end(),
-                       [](const Column& column) { return column.tag.is_wide() && !column.is_fixed(); });
+                       [](const Column& column) { return column.tag.is_linking() && !column.is_fixed(); });
   }
 
   /// The best answer so far, with the binaries that the node has added.
@@ -253,7 +253,7 @@ class Search {
     if (chosen < 0) return false;
     const bool totals_are_new =
         !costs.empty() && !largest.first && tried_totals_.insert(totals_of(costs, solution.values)).second;
-    if (!best_.is_usable() || totals_are_new || control_.effort.nodes % 16 == 0) try_rounding(solution.values, node);
+    if (!best_.is_usable() || totals_are_new || control_.stats.nodes % 16 == 0) try_rounding(solution.values, node);
     if (is_closed(node.bound)) {
       close(node);
       return true;
@@ -310,7 +310,7 @@ class Search {
     if (control_.should_stop() && best_.is_usable() && best_.objective <= program_.objective(guide)) return;
     Control finishing = control_.finishing("finding a physical schedule");
     Solution solution = realise(program_, guide, decided_, finishing);
-    control_.effort.iterations = finishing.effort.iterations;
+    control_.stats.iterations = finishing.stats.iterations;
     if (solution.status == Status::unbounded) return declare_unbounded(node.program());
     if (solution.is_usable()) offer(std::move(solution), node);
   }
@@ -359,7 +359,7 @@ class Search {
       // Branching on a fraction can set a switch without shutting its partner.
       const bool is_open =
           !off.is_fixed() || (off.lower > 0 && program.columns[program.exclusions[index].first].upper > 0);
-      if (off.tag.is_wide() && is_open && suspect) return branch_on(node, program.exclusions[index]);
+      if (off.tag.is_linking() && is_open && suspect) return branch_on(node, program.exclusions[index]);
     }
     if (broken.empty()) return close(node);
     if (!branch_on_range(node, program.exclusions[broken.front()], solution))
@@ -373,9 +373,9 @@ class Search {
     Program trial = node.program();
     for (int index = 0; index < trial.column_count(); ++index) {
       Column& column = trial.columns[index];
-      if (trial.families[column.tag.family].reluctance != 0)
+      if (trial.families[column.tag.family].tie_break_weight != 0)
         largest_flow = std::max(largest_flow, solution.values[index]);
-      if (!column.tag.is_wide() || std::isfinite(column.upper) || column.cost <= 0) continue;
+      if (!column.tag.is_linking() || std::isfinite(column.upper) || column.cost <= 0) continue;
       sizes.push_back(index);
       column.upper = 2 * column.lower + 1;
     }

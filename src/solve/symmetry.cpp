@@ -28,7 +28,7 @@ std::vector<Colour> first_colours(const Program& program, std::span<const double
   std::vector<Colour> names;
   names.reserve(program.families.size());
   for (const Family& family : program.families)
-    names.push_back(with_number(std::hash<std::string>()(family.name), family.reluctance));
+    names.push_back(with_number(std::hash<std::string>()(family.name), family.tie_break_weight));
   std::vector<Colour> colours(program.families.size());
   for (int index = 0; index < program.column_count(); ++index) {
     const Column& column = program.columns[index];

@@ -41,7 +41,7 @@ void drop_noise(const Program& program, std::vector<double>& values) {
 std::vector<double> netted(const OptimalFace& face, std::vector<double> values) {
   for (const int index : overlaps(face.program, values)) {
     const Exclusion& pair = face.program.exclusions[index];
-    if (!cancels(face.program, face.view, pair) || face.program.columns[pair.first].tag.is_wide()) continue;
+    if (!cancels(face.program, face.view, pair) || face.program.columns[pair.first].tag.is_linking()) continue;
     const double common = std::min(values[pair.first], values[pair.second]);
     values[pair.first] -= common;
     values[pair.second] -= common;
@@ -96,7 +96,7 @@ void settle_ties(const Program& program, Solution& solution, const Control& cont
 
 void trim_free_decisions(const Program& program, Solution& solution) {
   const auto is_free = [](const Column& column) {
-    return column.tag.is_wide() && column.cost == 0 && !column.is_fixed();
+    return column.tag.is_linking() && column.cost == 0 && !column.is_fixed();
   };
   if (std::none_of(program.columns.begin(), program.columns.end(), is_free)) return;
   const ColumnView view(program);

@@ -101,7 +101,7 @@ std::optional<std::string> violation(const Program& program, std::span<const dou
 bool nearly_holds(const Program& program, std::span<const double> values) {
   double demand = 0;  // of a mean step
   for (const Row& row : program.rows)
-    demand += row.lower == row.upper && !row.tag.is_wide() ? std::abs(row.lower) / program.steps : 0;
+    demand += row.lower == row.upper && !row.tag.is_linking() ? std::abs(row.lower) / program.steps : 0;
   for (int index = 0; index < program.row_count(); ++index) {
     const Row& row = program.rows[index];
     const double activity = program.activity(index, values);

@@ -30,23 +30,23 @@ class Scheduler {
     round_within_totals(program, values, true);
     for (int index = 0; index < program.column_count(); ++index) {
       const Column& column = program.columns[index];
-      if (!column.tag.is_wide()) {
+      if (!column.tag.is_linking()) {
         columns_[column.tag.step].push_back(index);
       } else if (column.integer) {
         values[index] = std::ceil(values[index] - 1e-6);
       }
     }
     for (const Exclusion& pair : program.exclusions) {
-      if (const Tag tag = program.columns[pair.first].tag; !tag.is_wide()) pairs_[tag.step].push_back(pair);
+      if (const Tag tag = program.columns[pair.first].tag; !tag.is_linking()) pairs_[tag.step].push_back(pair);
     }
     for (int row = 0; row < program.row_count(); ++row) {
       auto& [first, last] = spans_[row];
       for (const Entry& entry : program.entries(row)) {
         const Tag tag = program.columns[entry.column].tag;
-        if (!tag.is_wide()) std::tie(first, last) = std::pair(std::min(first, tag.step), std::max(last, tag.step));
+        if (!tag.is_linking()) std::tie(first, last) = std::pair(std::min(first, tag.step), std::max(last, tag.step));
       }
       if (last - first <= most_reach) reach_ = std::max(reach_, last - first);
-      dearest_ = std::max(dearest_, program.rows[row].tag.is_wide() ? 0 : std::abs(guide.duals[row]));
+      dearest_ = std::max(dearest_, program.rows[row].tag.is_linking() ? 0 : std::abs(guide.duals[row]));
     }
   }
 
@@ -103,7 +103,7 @@ class Scheduler {
       column.tag.step -= first;
       for (const auto [row, value] : view_.uses(index)) {
         const auto [from, to] = spans_[row];
-        const bool is_far = program_.rows[row].tag.is_wide() || (to - from <= most_reach && to >= end && !joins);
+        const bool is_far = program_.rows[row].tag.is_linking() || (to - from <= most_reach && to >= end && !joins);
         if (!is_far) {
           rows.push_back(row);
         } else if (!is_count(index)) {
@@ -151,11 +151,11 @@ class Scheduler {
     bool can_grow = false;
     for (const auto [column, value] : program_.entries(index)) {
       const Tag tag = program_.columns[column].tag;
-      if (const int place = tag.is_wide() ? -1 : place_of(column); place >= 0) {
+      if (const int place = tag.is_linking() ? -1 : place_of(column); place >= 0) {
         entries.push_back({place, value});
         continue;
       }
-      if (loose_past && !tag.is_wide() && tag.step < first && is_count(column)) return;
+      if (loose_past && !tag.is_linking() && tag.step < first && is_count(column)) return;
       row.lower -= value * known[column];
       row.upper -= value * known[column];
       can_grow = can_grow || !is_count(column);

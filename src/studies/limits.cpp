@@ -25,26 +25,26 @@ std::string row_name(const Limit& limit, const LimitFigure& figure) {
 LimitFigure::LimitFigure(const Limit& limit, const Model& model)
     : denominator(model.window().whole.year_share() / model.window().whole.steps() * model.axis().weights()),
       target(limit.value) {
-  const auto sum = [&](Tally what) { return model.tallied(what, limit.carrier); };
+  const auto sum = [&](EnergyTotal what) { return model.tallied(what, limit.carrier); };
   switch (limit.type) {
     case Limit::Type::min_renewable_share:
-      numerator = sum(Tally::renewable) - sum(Tally::waste);
-      denominator = sum(Tally::supply) - sum(Tally::waste);
+      numerator = sum(EnergyTotal::renewable) - sum(EnergyTotal::waste);
+      denominator = sum(EnergyTotal::supply) - sum(EnergyTotal::waste);
       break;
     case Limit::Type::min_renewable_share_of_use:
-      numerator = sum(Tally::renewable) - sum(Tally::waste);
-      denominator = sum(Tally::supply) - sum(Tally::waste) - sum(Tally::exports);
+      numerator = sum(EnergyTotal::renewable) - sum(EnergyTotal::waste);
+      denominator = sum(EnergyTotal::supply) - sum(EnergyTotal::waste) - sum(EnergyTotal::exports);
       break;
     case Limit::Type::min_autonomy:
-      numerator = sum(Tally::demand) - sum(Tally::imports);
-      denominator = sum(Tally::demand);
+      numerator = sum(EnergyTotal::demand) - sum(EnergyTotal::imports);
+      denominator = sum(EnergyTotal::demand);
       break;
     case Limit::Type::max_emissions:
-      numerator = sum(Tally::emissions);
+      numerator = sum(EnergyTotal::emissions);
       sign = -1;
       break;
     case Limit::Type::net_zero:
-      numerator = sum(Tally::imports) - sum(Tally::exports);
+      numerator = sum(EnergyTotal::imports) - sum(EnergyTotal::exports);
       sign = -1;
       break;
     case Limit::Type::min_self_sufficient_hours: break;
@@ -68,10 +68,10 @@ std::vector<LimitFigure> figures_of(const Limit& limit, const Model& model) {
 
 Program minimise_highest(const std::vector<LimitFigure>& figures, const Model& model) {
   Builder builder(without_costs(model.program()));
-  const Expression highest = builder.add_wide_column({"limits", "highest"}, {.lower = -infinity, .cost = 1});
+  const Expression highest = builder.add_linking_column({"limits", "highest"}, {.lower = -infinity, .cost = 1});
   for (const LimitFigure& figure : figures)
-    builder.add_wide_row({"limits", "highest"}, figure.numerator, 0, model.axis().steps(),
-                         0.0 <= model.total(figure.denominator, {}) * highest);
+    builder.add_linking_row({"limits", "highest"}, figure.numerator, 0, model.axis().steps(),
+                            0.0 <= model.total(figure.denominator, {}) * highest);
   return builder.program();
 }
 
@@ -103,7 +103,7 @@ LimitState read_limit(const Limit& limit, const Model& model, const Solution& so
   const double scale = state.unit == "share"
                            ? 1
                            : std::max({1.0, std::abs(limit.value),
-                                       1e-3 * model.total(model.tallied(Tally::demand, ""), solution.values)});
+                                       1e-3 * model.total(model.tallied(EnergyTotal::demand, ""), solution.values)});
   if (state.value && state.unit == "share") state.value = share_of(*state.value, 1, highest_share(limit));
   if (state.value && std::abs(*state.value) < 1e-9 * scale) state.value = 0;
   state.is_met = figure.sign * (state.value.value_or(limit.value) - limit.value) >= -1e-6 * scale;
@@ -114,7 +114,7 @@ LimitState read_limit(const Limit& limit, const Model& model, const Solution& so
     return state;
   }
   state.binds = limit.is_imposed && std::abs(state.value.value_or(infinity) - limit.value) <= 1e-6 * scale;
-  for (int row = program.row_count() - 1; state.binds && row >= 0 && program.rows[row].tag.is_wide(); --row) {
+  for (int row = program.row_count() - 1; state.binds && row >= 0 && program.rows[row].tag.is_linking(); --row) {
     const Family& family = program.families[program.rows[row].tag.family];
     // The row is numerator - target x denominator, so the target's price is its dual times the denominator.
     for (const LimitFigure& each : figures) {

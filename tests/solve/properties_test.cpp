@@ -37,13 +37,13 @@ TEST(StagedSolver, AgreesWithHighsOnRandomScenarios) {
     const Solution wanted = solve(program, highs);
     expect_same(solve(program, staged), wanted);
     ++seen[wanted.status];
-    takeovers += wanted.is_usable() && staged.effort.method != "staged" ? 1 : 0;
+    takeovers += wanted.is_usable() && staged.stats.method != "staged" ? 1 : 0;
   }
   EXPECT_GT(seen[Status::infeasible], 0);
   EXPECT_LE(takeovers, seen[Status::optimal] / 30) << "agreement means little if HiGHS did the work";
 }
 
-TEST(StagedSolver, GetsToHighsOptimumSoonerFromANeighboursFoothold) {
+TEST(StagedSolver, GetsToHighsOptimumSoonerFromANeighboursWarmStart) {
   long cold_iterations = 0;
   long warm_iterations = 0;
   for (int seed = 0; seed < 8; ++seed) {
@@ -51,23 +51,23 @@ TEST(StagedSolver, GetsToHighsOptimumSoonerFromANeighboursFoothold) {
     Program program = continuous(program_of(seed, {.fewest_steps = 300, .most_steps = 400, .wild_scales = false}));
     Control cold({});
     Control warm({});
-    warm.foothold = foothold_of(program, cold);
-    if (!warm.foothold) continue;
-    cold.effort = {};
-    for (Column& column : program.columns) column.cost *= column.tag.is_wide() ? 1.1 : 1;
+    warm.warm_start = warm_start_for(program, cold);
+    if (!warm.warm_start) continue;
+    cold.stats = {};
+    for (Column& column : program.columns) column.cost *= column.tag.is_linking() ? 1.1 : 1;
     Control highs({.solver = Solver::highs});
     const Solution found = solve_relaxation(program, warm);
     expect_same(found, solve_relaxation(program, highs));
     if (!solve_relaxation(program, cold).is_usable()) continue;
-    cold_iterations += cold.effort.iterations;
-    warm_iterations += warm.effort.iterations;
+    cold_iterations += cold.stats.iterations;
+    warm_iterations += warm.stats.iterations;
 
     std::stringstream stream;
-    write_foothold(*warm.foothold, stream);
+    write_warm_start(*warm.warm_start, stream);
     std::istringstream cut(stream.str().substr(0, stream.str().size() / 2));
-    EXPECT_EQ(read_foothold(cut), nullptr);
+    EXPECT_EQ(read_warm_start(cut), nullptr);
     Control restored({});
-    restored.foothold = read_foothold(stream);
+    restored.warm_start = read_warm_start(stream);
     EXPECT_EQ(solve_relaxation(program, restored).values, found.values);
   }
   EXPECT_LT(warm_iterations, 0.9 * cold_iterations);

@@ -35,12 +35,13 @@ std::vector<std::string> beyond_mps(const Program& program) {
   std::vector<std::string> notes;
   for (const Exclusion& pair : program.exclusions)
     notes.push_back(fmt::format("{} {} {}", pair.enforced ? "exclude" : "avoid", name(pair.first), name(pair.second)));
-  for (const Share& share : program.shares)
+  for (const ProRataFlow& share : program.shares)
     notes.push_back(fmt::format("pro rata {} side {} way {} party {}", name(share.first_column),
                                 static_cast<int>(share.side), static_cast<int>(share.way), share.party));
   for (const Family& family : program.families) {
-    if (family.reluctance != 0)
-      notes.push_back(fmt::format("tie-break {}.{} {}", family.owner, family.name, to_ten_digits(family.reluctance)));
+    if (family.tie_break_weight != 0)
+      notes.push_back(
+          fmt::format("tie-break {}.{} {}", family.owner, family.name, to_ten_digits(family.tie_break_weight)));
   }
   std::sort(notes.begin(), notes.end());
   return notes;

@@ -15,30 +15,30 @@ namespace {
 
 class Demand : public Asset {
  public:
-  Demand(const Record& record, const Setting& setting)
+  Demand(const Record& record, const ReadContext& context)
       : Asset(record),
         bus_(bus_of(record, "bus")),
-        power_(record["forecast"], whole_power(record), setting),
-        profiles_(record["profiles"], setting.diagnostics),
+        power_(record["forecast"], whole_power(record), context),
+        profiles_(record["profiles"], context.diagnostics),
         critical_(record.series("critical")),
-        outage_(setting.outages.active),
+        outage_(context.outages.active),
         has_outages_(!outage_.is(0)),
-        unserved_price_(setting.outages.unserved_price),
+        unserved_price_(context.outages.unserved_price),
         curtail_(flexibility(record["curtail"], power_.actual())),
         shift_(flexibility(record["shift"], power_.actual())) {
     for (const auto& [part, key] :
          {std::pair("shift", "power"), std::pair("curtail", "power"), std::pair("shift", "max_delay")}) {
       if (record[part].has(key) && has_profiles())
-        setting.diagnostics.fault(
+        context.diagnostics.fault(
             record[part].place_of(key),
             {"not-applicable", std::string(key) + " does not apply beside profiles.", "Use a share."});
     }
-    if (shift_ && record["shift"].has("max_delay") && setting.is_sound && record.is_sound())
+    if (shift_ && record["shift"].has("max_delay") && context.is_sound && record.is_sound())
       shift_->most_waiting =
-          recent_energy(shift_->share * power_.actual(), record["shift"].number("max_delay"), setting.axis);
-    if (record["band"].is_map) band_.emplace(record["band"], setting);
-    if (record.has("critical") && !setting.outages.are_given) {
-      setting.diagnostics.fault(
+          recent_energy(shift_->share * power_.actual(), record["shift"].number("max_delay"), context.axis);
+    if (record["band"].is_map) band_.emplace(record["band"], context);
+    if (record.has("critical") && !context.outages.are_given) {
+      context.diagnostics.fault(
           record.place_of("critical"),
           {"not-applicable", "critical does not apply without outages.", "Add outages, or remove critical."});
     }
@@ -64,16 +64,17 @@ class Demand : public Asset {
     if (curtail_ || shift_)
       model.require("served", served >= 0.0, maximum(share(curtail_) + share(shift_) + may_fail - 1.0, 0));
     if (has_outages_) model.report("dropped", (1.0 - share_kept) * wanted);
-    model.tally(Tally::demand, bus_, wanted);
-    model.tally(Tally::unserved, bus_, curtailed + lost + (1.0 - share_kept) * usual(model));
+    model.tally(EnergyTotal::demand, bus_, wanted);
+    model.tally(EnergyTotal::unserved, bus_, curtailed + lost + (1.0 - share_kept) * usual(model));
     model.report("served", served);
     model.connect("served", bus_, -1);
   }
 
   void account(Ledger& ledger) const override {
-    ledger.tally(Tally::demand, bus_,
+    ledger.tally(EnergyTotal::demand, bus_,
                  (has_profiles() ? profiles_.account(ledger) : ledger.cut(power_.actual())) + ledger.trace("moved"));
-    ledger.tally(Tally::unserved, bus_, ledger.trace("curtailed") + ledger.trace("unserved") + ledger.trace("dropped"));
+    ledger.tally(EnergyTotal::unserved, bus_,
+                 ledger.trace("curtailed") + ledger.trace("unserved") + ledger.trace("dropped"));
     if (curtail_) ledger.book_hourly(Cost::curtailment, ledger.cut(curtail_->price) * ledger.trace("curtailed"));
     ledger.book_hourly(Cost::curtailment,
                        unserved_price(ledger.economics(), ledger.cut(outage_)) * ledger.trace("unserved"));
@@ -151,8 +152,8 @@ class Demand : public Asset {
   static Series kept(const Series& outage, const Series& critical) { return 1.0 - outage * (1.0 - critical); }
 
   Expression shed(Model& model, const std::string& trace, const Expression& most, const Series& price) const {
-    Expression power = model.variable(trace, most.is_known() ? most.constant : infinity, reluctance::unserved);
-    model.share(Share::Side::need, Share::Way::forgone, bus_, power);
+    Expression power = model.variable(trace, most.is_known() ? most.constant : infinity, tie_break::unserved);
+    model.share(ProRataFlow::Side::need, ProRataFlow::Way::forgone, bus_, power);
     if (!most.is_known()) model.require(trace + "_share", power <= most);
     model.pay_hourly(price * power);
     model.report(trace, power);
@@ -173,7 +174,7 @@ class Demand : public Asset {
     Expression put_off = 1 / axis.step_hours() * (waiting - model.earlier(waiting) - before);
     model.require("shift", put_off <= model.cut(terms.share) * power);
     model.pay_hourly(model.cut(terms.price) * waiting);
-    model.report("waiting", waiting, Reading::energy);
+    model.report("waiting", waiting, Dimension::energy);
     model.carry({"waiting", Carried::Kind::last, waiting});
     model.follow("waiting", 1 / axis.step_hours());
     return put_off;

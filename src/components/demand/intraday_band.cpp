@@ -39,14 +39,14 @@ Field IntradayBand::field() {
   return {.name = "band", .kind = Kind::map, .section = &section, .meaning = "Lets it move in intraday auctions."};
 }
 
-IntradayBand::IntradayBand(const Record& terms, const Setting& setting)
+IntradayBand::IntradayBand(const Record& terms, const ReadContext& context)
     : up_(terms.series("up")),
       down_(terms.series("down")),
       ramp_up_(terms.optional("ramp_up")),
       ramp_down_(terms.optional("ramp_down")),
       min_energy_(terms.optional("min_energy")) {
-  if (!setting.market_price)
-    setting.diagnostics.fault(terms.place,
+  if (!context.market_price)
+    context.diagnostics.fault(terms.place,
                               {"not-applicable", "band does not apply without a market.", "Add market, or use shift."});
 }
 
@@ -57,7 +57,7 @@ Expression IntradayBand::build(Model& model, const Expression& profile) const {
   Expression moved =
       may_move ? model.signed_variable("moved", -1.0 * model.cut(down_) * known, model.cut(up_) * known) : Expression();
   model.report("moved", moved);
-  model.carry({"power", Carried::Kind::last, profile + moved, Reading::power});
+  model.carry({"power", Carried::Kind::last, profile + moved, Dimension::power});
   const double hours = window.axis.step_hours();
   model.carry(
       {.name = "consumed", .kind = Carried::Kind::sum, .expression = hours * (profile + moved), .until = window.end()});

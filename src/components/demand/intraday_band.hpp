@@ -12,7 +12,7 @@ class IntradayBand {
  public:
   static Field field();
 
-  IntradayBand(const Record& terms, const Setting& setting);
+  IntradayBand(const Record& terms, const ReadContext& context);
 
   /// Returns the power by which it moves. The model's window is an auction's.
   Expression build(Model& model, const Expression& profile) const;

@@ -71,12 +71,12 @@ Expression Profiles::build(Model& model) const {
     if (window.opens) model.pay_once((window.sample != nullptr ? window.sample->scale() : 1) * profile.cost * chosen);
   }
   if (settled <= 0) model.require_once("one_profile", taken == 1.0);
-  model.report("profile", number, Reading::count);
+  model.report("profile", number, Dimension::count);
   if (window.session != nullptr)
     model.carry({.name = "profile",
                  .kind = Carried::Kind::decided,
                  .expression = number,
-                 .reading = Reading::count,
+                 .dimension = Dimension::count,
                  .until = window.end()});
   return power;
 }

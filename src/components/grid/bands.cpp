@@ -70,16 +70,16 @@ Field Bands::field() {
           .meaning = "Further charges by usage hours, which are a year's imports over their peak."};
 }
 
-Bands::Bands(const Record& listed, const Setting& setting) {
+Bands::Bands(const Record& listed, const ReadContext& context) {
   for (const Record& band : listed.children) {
     const double from = band.number("from");
     if (bands_.empty() ? from > 0 : from <= bands_.back().from) {
-      setting.diagnostics.fault(band.place_of("from"), {"conflict", "The bands do not rise from 0 h.",
+      context.diagnostics.fault(band.place_of("from"), {"conflict", "The bands do not rise from 0 h.",
                                                         "Leave from out in the first, and raise it in each other."});
     }
     bands_.push_back({from, band.number("price"), band.number("peak_charge")});
   }
-  if (!bands_.empty()) years_ = billing_years(setting.axis);
+  if (!bands_.empty()) years_ = billing_years(context.axis);
 }
 
 const Bands::Band& Bands::band_at(double usage_hours) const {
@@ -110,9 +110,9 @@ Expression Bands::expect(Model& model, const Expression& bought, const BillingPe
   const Expression peak = model.decision(year.qualify("band_peak"), {.lower = so_far.peak});
   model.require(year.qualify("band_peak"), bought <= peak, inside);
   model.pay_hourly(band.price * inside * bought);
-  model.carry({"band_peak", Carried::Kind::highest, inside * bought, Reading::power}, year);
+  model.carry({"band_peak", Carried::Kind::highest, inside * bought, Dimension::power}, year);
   model.carry({"band_energy", Carried::Kind::sum, hours * bought}, year);
-  model.carry({"band_hours", Carried::Kind::sum, hours, Reading::duration}, year);
+  model.carry({"band_hours", Carried::Kind::sum, hours, Dimension::duration}, year);
   return band.peak_charge * year.share * peak;
 }
 
@@ -170,7 +170,7 @@ void Bands::account(Ledger& ledger, const Series& bought, const Escalation& esca
                                    : fmt::format("Band from {} h", format::number(band.from));
       ledger.book({Cost::imports, band.price * energy, escalation, name + ", energy", year.name, energy});
       ledger.book({Cost::peaks, band.peak_charge * year.share * peak, escalation, name + ", peak", year.name, peak,
-                   Reading::power});
+                   Dimension::power});
     };
     const Usage before = Usage::carried(ledger, year);
     Usage after = before;

@@ -13,7 +13,7 @@ class Bands {
  public:
   static Field field();
 
-  Bands(const Record& listed, const Setting& setting);
+  Bands(const Record& listed, const ReadContext& context);
 
   /// Returns their cost over the horizon.
   Expression build(Model& model, const Expression& bought) const;

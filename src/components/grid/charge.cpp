@@ -11,11 +11,11 @@
 namespace gridwright {
 
 std::string Charge::state_name() const {
-  return replace_all(lower(label_), " ", "_") + (basis_ == Reading::energy ? "_energy" : "");
+  return replace_all(lower(label_), " ", "_") + (basis_ == Dimension::energy ? "_energy" : "");
 }
 
 void Charge::add_peak_starts(std::vector<int>& starts) const {
-  if (basis_ != Reading::power) return;
+  if (basis_ != Dimension::power) return;
   for (const BillingPeriod& period : periods_) {
     for (const int step : period.starts()) starts.push_back(step);
   }
@@ -25,7 +25,7 @@ void Charge::add_peak_starts(std::vector<int>& starts) const {
 Expression Charge::build(Model& model, const Expression& bought) const {
   const Window& window = model.window();
   if (window.sample != nullptr) return build_sampled(model, bought);
-  const bool is_peak = basis_ == Reading::power;
+  const bool is_peak = basis_ == Dimension::power;
   const auto counted = [&](const BillingPeriod& period) {
     const Series when = window.count_in(period, when_);
     return (is_peak ? when.map([](double share) { return share > 0 ? 1 : 0; })
@@ -66,7 +66,7 @@ Expression Charge::build_sampled(Model& model, const Expression& bought) const {
     const Series counts = model.window().count_in(period, when_);
     const std::string name = label_ + "_" + period.name;
     const Expression quantity = model.decision(name, {});
-    if (basis_ == Reading::power) {
+    if (basis_ == Dimension::power) {
       model.require(name, bought <= quantity, counts);
     } else {
       model.require_sum(name, model.axis().step_hours() * counts * bought, 0, model.axis().steps(),
@@ -135,7 +135,7 @@ double Charge::measure(const BillingPeriod& period, const Series& bought, double
       energy += window.axis.step_hours() * window.axis.weights()[step] * share * bought[step];
     }
   }
-  return basis_ == Reading::power ? peak : energy;
+  return basis_ == Dimension::power ? peak : energy;
 }
 
 /// A window pays for what it adds to the energy or peak before it.
@@ -148,7 +148,7 @@ void Charge::account(Ledger& ledger, const Series& bought, const Escalation& esc
     for (std::size_t index = 0; index < period.tiers.size() && (index == 0 || quantity > floor); ++index) {
       const Tier& tier = period.tiers[index];
       const double part = std::max(0.0, std::min(quantity, tier.up_to) - std::max(floor, before));
-      ledger.book({basis_ == Reading::power ? Cost::peaks : Cost::imports, tier.price * part, escalation,
+      ledger.book({basis_ == Dimension::power ? Cost::peaks : Cost::imports, tier.price * part, escalation,
                    period.tiers.size() == 1 ? label_ : fmt::format("{}, tier {}", label_, index + 1), period.name, part,
                    basis_});
       floor = tier.up_to;

@@ -14,7 +14,7 @@ class Charge {
  public:
   /// The keys `peak_charge`, `peak_period`, `demand_charges` and `blocks`.
   static std::vector<Field> fields();
-  static std::vector<Charge> read_all(const Record& terms, const Setting& setting);
+  static std::vector<Charge> read_all(const Record& terms, const ReadContext& context);
 
   /// Returns its cost over the horizon.
   Expression build(Model& model, const Expression& bought) const;
@@ -32,9 +32,10 @@ class Charge {
   };
 
   /// `terms` has a price or tiers; `period` is the entry that says "year", "month" or a number of months.
-  Charge(std::string label, Reading basis, const Record& terms, const Record& period, const Setting& setting);
+  Charge(std::string label, Dimension basis, const Record& terms, const Record& period, const ReadContext& context);
   [[nodiscard]] std::vector<Tier> read_tiers(const Record& terms, int months, Diagnostics& diagnostics) const;
-  void add_months(const std::vector<Tier>& tiers, int span, bool per_day, const Place& place, const Setting& setting);
+  void add_months(const std::vector<Tier>& tiers, int span, bool per_day, const Place& place,
+                  const ReadContext& context);
   void add_period(BillingPeriod period, std::vector<Tier> tiers, double allowance, double weight);
 
   /// The name under which the energy or peak so far is carried.
@@ -50,7 +51,7 @@ class Charge {
                                    const std::vector<Tier>& tiers);
 
   std::string label_;
-  Reading basis_;  ///< Energy, or power for a peak.
+  Dimension basis_;  ///< Energy, or power for a peak.
   Series when_ = 1;
   std::vector<PricedPeriod> periods_;
 };

@@ -118,32 +118,33 @@ std::vector<Field> Charge::fields() {
   };
 }
 
-std::vector<Charge> Charge::read_all(const Record& terms, const Setting& setting) {
+std::vector<Charge> Charge::read_all(const Record& terms, const ReadContext& context) {
   std::vector<Charge> charges;
   if (terms.has("peak_charge")) {
     Record plain;
     plain.children.emplace_back(terms["peak_charge"]).name = "price";
-    charges.push_back({"Peak charge", Reading::power, plain, terms["peak_period"], setting});
+    charges.push_back({"Peak charge", Dimension::power, plain, terms["peak_period"], context});
   }
   for (const Record& entry : terms["demand_charges"].children)
-    charges.push_back({entry.name, Reading::power, entry, entry["period"], setting});
+    charges.push_back({entry.name, Dimension::power, entry, entry["period"], context});
   for (const Record& entry : terms["blocks"].children)
-    charges.push_back({entry.name, Reading::energy, entry, entry["period"], setting});
+    charges.push_back({entry.name, Dimension::energy, entry, entry["period"], context});
   return charges;
 }
 
-Charge::Charge(std::string label, Reading basis, const Record& terms, const Record& period, const Setting& setting)
+Charge::Charge(std::string label, Dimension basis, const Record& terms, const Record& period,
+               const ReadContext& context)
     : label_(std::move(label)), basis_(basis), when_(terms.has("when") ? terms.series("when") : 1) {
   const int months = period.word == "month" ? 1 : (period.value >= 1 ? static_cast<int>(period.value) : 0);
-  const TimeAxis& axis = setting.axis;
-  const std::vector<Tier> tiers = read_tiers(terms, months, setting.diagnostics);
+  const TimeAxis& axis = context.axis;
+  const std::vector<Tier> tiers = read_tiers(terms, months, context.diagnostics);
   if (std::all_of(tiers.begin(), tiers.end(), [](const Tier& tier) { return tier.price == 0; })) return;
   if (months > 0) {
-    add_months(tiers, months, terms.flag("per_day"), period.place, setting);
+    add_months(tiers, months, terms.flag("per_day"), period.place, context);
     return;
   }
   for (const BillingPeriod& year : billing_years(axis)) {
-    if (basis_ == Reading::power) {
+    if (basis_ == Dimension::power) {
       add_period(year, tiers, 1, year.share);
     } else {
       add_period(year, tiers, terms.flag("per_day") ? year.hours() / 24 : year.share, 1);
@@ -168,7 +169,7 @@ std::vector<Charge::Tier> Charge::read_tiers(const Record& terms, int months, Di
     if (tier.has("up_to") == (&tier == &listed.back()) || (!tiers.empty() && up_to <= tiers.back().up_to)) {
       diagnostics.fault(tier.place_of("up_to"), {"conflict", "The tiers do not follow each other from zero to no end.",
                                                  fmt::format("Give each but the last a rising up_to, in {}.",
-                                                             basis_ == Reading::power ? "kW" : "kWh")});
+                                                             basis_ == Dimension::power ? "kW" : "kWh")});
     }
     tiers.push_back({up_to, price.value * (price.per_years > 0 ? price.per_years * std::max(months, 1) : 1)});
   }
@@ -176,14 +177,14 @@ std::vector<Charge::Tier> Charge::read_tiers(const Record& terms, int months, Di
 }
 
 void Charge::add_months(const std::vector<Tier>& tiers, int span, bool per_day, const Place& place,
-                        const Setting& setting) {
-  const TimeAxis& axis = setting.axis;
+                        const ReadContext& context) {
+  const TimeAxis& axis = context.axis;
   if (axis.periods().size() > 1) {
-    setting.diagnostics.fault(
+    context.diagnostics.fault(
         place, {"not-applicable", "Weighted periods have no calendar months.", "Bill by the year, or use time.steps."});
   }
   const std::vector<Month> months = billing_months(axis, span);
-  const bool is_peak = basis_ == Reading::power;
+  const bool is_peak = basis_ == Dimension::power;
   std::vector<BillingPeriod> periods;
   for (const Month& month : months) {
     const std::string name = fmt::format("{:04}-{:02}", month.first_day.year, month.first_day.month);
@@ -204,8 +205,8 @@ void Charge::add_months(const std::vector<Tier>& tiers, int span, bool per_day, 
   for (std::size_t index = 0; index < periods.size(); ++index) {
     const BillingPeriod& period = periods[index];
     add_period(period, tiers, is_peak ? 1 : period.share * (per_day ? days_in(months[index]) : 1), 1);
-    if (!is_peak || months[index].whole || wraps || !setting.chooses_sizes) continue;
-    setting.diagnostics.warn(place, {"partial-month",
+    if (!is_peak || months[index].whole || wraps || !context.chooses_sizes) continue;
+    context.diagnostics.warn(place, {"partial-month",
                                      fmt::format("The horizon covers only part of the {} {}, but its peak is "
                                                  "charged in full, which favours sizes that cut peaks.",
                                                  span == 1 ? "month" : "period from", period.name),

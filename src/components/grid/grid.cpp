@@ -14,28 +14,28 @@ namespace {
 
 class Grid : public Asset {
  public:
-  Grid(const Record& record, const Setting& setting)
+  Grid(const Record& record, const ReadContext& context)
       : Asset(record),
         bus_(bus_of(record, "bus")),
-        size_(record, "size", Reading::power, setting),
-        import_limit_(limit_of(record["import"], setting.outages)),
-        export_limit_(limit_of(record["export"], setting.outages)),
+        size_(record, "size", Dimension::power, context),
+        import_limit_(limit_of(record["import"], context.outages)),
+        export_limit_(limit_of(record["export"], context.outages)),
         limits_imports_(record["import"].has("limit")),
         emissions_(record["import"].series("emissions")),
         renewable_(record["import"].number("renewable")),
-        export_price_(record["export"]["forecast"], record["export"].series("price") + market_price(record, setting),
-                      setting),
-        export_escalation_(escalation_of(record["export"]["escalation"], setting.economics, setting.diagnostics)),
+        export_price_(record["export"]["forecast"], record["export"].series("price") + market_price(record, context),
+                      context),
+        export_escalation_(escalation_of(record["export"]["escalation"], context.economics, context.diagnostics)),
         sells_(record["export"].is_map),
         trades_(record.flag("market")),
         exclusive_(record.flag("exclusive")) {
-    if (record["import"].is_map) tariff_.emplace(record["import"], market_price(record, setting), setting);
+    if (record["import"].is_map) tariff_.emplace(record["import"], market_price(record, context), context);
     for (const std::string side : {"import", "export"}) {
       if (record[side].has("price"))
-        setting.exhibits.courses.push_back({name + ": " + side + " price", "¤/kWh", record[side].series("price")});
+        context.charts.series.push_back({name + ": " + side + " price", "¤/kWh", record[side].series("price")});
     }
-    if (trades_ && !setting.market_price)
-      setting.diagnostics.fault(record.place_of("market"),
+    if (trades_ && !context.market_price)
+      context.diagnostics.fault(record.place_of("market"),
                                 {"not-applicable", "The scenario has no market.",
                                  "Add market: {auctions: [...]}, or give the grid prices of its own."});
   }
@@ -47,7 +47,7 @@ class Grid : public Asset {
     if (tariff_) {
       bought = trade(model, "import", model.cut(import_limit_), size);
       model.supply("import", bus_, renewable_, model.cut(emissions_));
-      model.tally(Tally::imports, bus_, bought);
+      model.tally(EnergyTotal::imports, bus_, bought);
       tariff_->build(model, bought);
       if (size) model.offer(bus_, *size);
       if (limits_imports_) model.offer(bus_, model.cut(import_limit_));
@@ -55,7 +55,7 @@ class Grid : public Asset {
     if (sells_) {
       sold = trade(model, "export", model.cut(export_limit_), size);
       model.connect("export", bus_, -1);
-      model.tally(Tally::exports, bus_, sold);
+      model.tally(EnergyTotal::exports, bus_, sold);
       model.pay_hourly(-export_escalation_.levelised * export_price_.seen(model) * sold);
     }
     if (tariff_ && sells_) model.exclude(bought, sold, exclusive_);
@@ -72,12 +72,12 @@ class Grid : public Asset {
     if (tariff_) {
       const Series bought = ledger.trace("import");
       ledger.supply(bus_, bought, renewable_, ledger.cut(emissions_));
-      ledger.tally(Tally::imports, bus_, bought);
+      ledger.tally(EnergyTotal::imports, bus_, bought);
       tariff_->account(ledger, bought);
       ledger.note({"usage_hours", "Usage hours", "h/a", usage_hours(ledger.window(), bought)});
     }
     if (sells_) {
-      ledger.tally(Tally::exports, bus_, ledger.trace("export"));
+      ledger.tally(EnergyTotal::exports, bus_, ledger.trace("export"));
       bill_energy(ledger, {Cost::exports, 0, export_escalation_, "Exports"}, ledger.trace("export"),
                   -1.0 * ledger.cut(export_price_.actual()));
     }
@@ -98,8 +98,8 @@ class Grid : public Asset {
   [[nodiscard]] bool is_rated(int /*bus*/) const override { return size_.is_limited() || limits_imports_; }
 
  private:
-  static Series market_price(const Record& record, const Setting& setting) {
-    return record.flag("market") ? setting.market_price.value_or(0) : 0;
+  static Series market_price(const Record& record, const ReadContext& context) {
+    return record.flag("market") ? context.market_price.value_or(0) : 0;
   }
 
   [[nodiscard]] Series limit_of(const Record& side, const Outages& outages) const {
@@ -111,7 +111,7 @@ class Grid : public Asset {
   static Expression trade(Model& model, const std::string& direction, const Series& limit,
                           const std::optional<Expression>& size) {
     Expression flow =
-        model.variable(direction, limit, direction == "import" ? reluctance::imported : reluctance::exported);
+        model.variable(direction, limit, direction == "import" ? tie_break::imported : tie_break::exported);
     if (size) {
       model.require(direction + "_size", flow <= *size);
     } else {
@@ -178,7 +178,7 @@ AssetType grid_type() {
                {.name = "bus", .kind = Kind::bus, .required = true, .meaning = "Where it connects."},
                {.name = "import", .kind = Kind::map, .section = &buying, .meaning = "Closed if absent."},
                {.name = "export", .kind = Kind::map, .section = &selling, .meaning = "Closed if absent."},
-               Sizing::field("size", Reading::power, "The connection's rating, each way. Unlimited if absent."),
+               Sizing::field("size", Dimension::power, "The connection's rating, each way. Unlimited if absent."),
                {.name = "market",
                 .kind = Kind::flag,
                 .fallback = "false",

@@ -33,12 +33,12 @@ std::vector<Field> Tariff::fields() {
   return own + Charge::fields() + std::vector{Bands::field()};
 }
 
-Tariff::Tariff(const Record& terms, const Series& market_price, const Setting& setting)
-    : escalation_(escalation_of(terms["escalation"], setting.economics, setting.diagnostics)),
-      price_(terms["forecast"], terms.series("price") + market_price, setting),
+Tariff::Tariff(const Record& terms, const Series& market_price, const ReadContext& context)
+    : escalation_(escalation_of(terms["escalation"], context.economics, context.diagnostics)),
+      price_(terms["forecast"], terms.series("price") + market_price, context),
       standing_charge_(terms.number("standing_charge")),
-      charges_(Charge::read_all(terms, setting)),
-      bands_(terms["bands"], setting) {
+      charges_(Charge::read_all(terms, context)),
+      bands_(terms["bands"], context) {
   for (const Record& levy : terms["levies"].children) levies_.push_back({levy.name, levy.as_series()});
 }
 

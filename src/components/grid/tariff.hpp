@@ -17,7 +17,7 @@ class Tariff {
   static std::vector<Field> fields();
 
   /// `market_price` is added to the price of energy.
-  Tariff(const Record& terms, const Series& market_price, const Setting& setting);
+  Tariff(const Record& terms, const Series& market_price, const ReadContext& context);
 
   void build(Model& model, const Expression& bought) const;
   /// Books an itemised bill.

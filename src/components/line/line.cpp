@@ -10,31 +10,31 @@ namespace {
 
 class Line : public Asset {
  public:
-  Line(const Record& record, const Setting& setting)
+  Line(const Record& record, const ReadContext& context)
       : Asset(record),
         from_(bus_of(record, "from")),
         to_(bus_of(record, "to")),
-        ends_{setting.buses.empty() ? "" : setting.buses[from_].name,
-              setting.buses.empty() ? "" : setting.buses[to_].name},
-        size_(record, "size", Reading::power, setting),
+        ends_{context.buses.empty() ? "" : context.buses[from_].name,
+              context.buses.empty() ? "" : context.buses[to_].name},
+        size_(record, "size", Dimension::power, context),
         efficiency_(record.series("efficiency")),
         cost_(record.series("cost")),
         in_service_(record.series("in_service")),
         reactance_(record.optional("reactance")),
         is_plain_(efficiency_.is(1) && cost_.is(0)),
         exclusive_(record.flag("exclusive")),
-        within_carrier_(same_carrier(setting, from_, to_)) {
+        within_carrier_(same_carrier(context, from_, to_)) {
     if (record.number("from") == record.number("to"))
-      setting.diagnostics.fault(record.place_of("to"),
+      context.diagnostics.fault(record.place_of("to"),
                                 {"conflict", "It leads back to the bus where it starts.", "Name two different buses."});
     if (reactance_ == 0.0)
-      setting.diagnostics.fault(
+      context.diagnostics.fault(
           record.place_of("reactance"),
           {"out-of-range", "A reactance of 0 makes its two buses one.", "Merge them, or leave reactance out."});
     if (!reactance_) return;
     // Only their ratios matter. With the largest at 1, angles are of the size of flows in any unit.
     double largest = 0;
-    for (const Record& asset : setting.assets.children)
+    for (const Record& asset : context.assets.children)
       largest = std::max(largest, std::abs(asset.optional("reactance").value_or(0)));
     *reactance_ /= largest;
   }
@@ -55,13 +55,13 @@ class Line : public Asset {
       return connect(model, flow, flow, flow);
     }
     const Series efficiency = model.cut(efficiency_);
-    const Expression forward = model.variable("forward", open, reluctance::slight);
-    const Expression backward = model.variable("backward", open, reluctance::slight);
+    const Expression forward = model.variable("forward", open, tie_break::slight);
+    const Expression backward = model.variable("backward", open, tie_break::slight);
     limit("forward", forward);
     limit("backward", backward);
     model.exclude(forward, backward, exclusive_);
     model.pay_hourly(model.cut(cost_) * (forward + backward));
-    if (within_carrier_) model.tally(Tally::waste, from_, (1.0 - efficiency) * (forward + backward));
+    if (within_carrier_) model.tally(EnergyTotal::waste, from_, (1.0 - efficiency) * (forward + backward));
     connect(model, forward - backward, forward - efficiency * backward, efficiency * forward - backward);
     if (!exclusive_) model.report("sent", forward + backward);
   }
@@ -71,7 +71,7 @@ class Line : public Asset {
     const TimeAxis& axis = ledger.axis();
     const Series flow = ledger.trace("flow").map([](double power) { return std::abs(power); });
     ledger.book_hourly(Cost::running, ledger.cut(cost_) * (is_plain_ || exclusive_ ? flow : ledger.trace("sent")));
-    if (within_carrier_) ledger.tally(Tally::waste, from_, ledger.trace("at_from") - ledger.trace("at_to"));
+    if (within_carrier_) ledger.tally(EnergyTotal::waste, from_, ledger.trace("at_from") - ledger.trace("at_to"));
     if (size_.is_limited()) {
       const Series full = Series::combine(flow, ledger.size() * ledger.cut(in_service_), [](double power, double most) {
         return most > 0 && power >= (1 - 1e-6) * most ? 1 : 0;
@@ -116,7 +116,7 @@ AssetType line_type() {
            {
                {.name = "from", .kind = Kind::bus, .required = true, .meaning = "A flow from here is positive."},
                {.name = "to", .kind = Kind::bus, .required = true, .meaning = "Its other end."},
-               Sizing::field("size", Reading::power, "The most power at the sending end. Unlimited if absent."),
+               Sizing::field("size", Dimension::power, "The most power at the sending end. Unlimited if absent."),
                {.name = "reactance", .meaning = "Makes it follow lossless DC power flow. Use one unit for all lines."},
                {.name = "efficiency",
                 .kind = Kind::series,

@@ -76,12 +76,12 @@ Expression recent(const Model& model, const Expression& expression, int steps) {
 }
 
 /// Each step of a run time is a coefficient in each step of the horizon.
-void check_run_times(double hours, const Setting& setting, const Place& place) {
-  const std::vector<Record>& assets = setting.assets.children;
+void check_run_times(double hours, const ReadContext& context, const Place& place) {
+  const std::vector<Record>& assets = context.assets.children;
   const auto plants =
       std::count_if(assets.begin(), assets.end(), [](const Record& asset) { return asset.has("commitment"); });
-  const double steps = setting.axis.steps();
-  if (std::min(hours / setting.axis.step_hours(), 2 * steps) * steps * static_cast<double>(plants) <= most::asset_steps)
+  const double steps = context.axis.steps();
+  if (std::min(hours / context.axis.step_hours(), 2 * steps) * steps * static_cast<double>(plants) <= most::asset_steps)
     return;
   refuse(
       place,
@@ -122,7 +122,7 @@ Field Commitment::field(bool has_input) {
           .meaning = "Switches it on and off."};
 }
 
-Commitment::Commitment(const Record& terms, double least_load, const Setting& setting)
+Commitment::Commitment(const Record& terms, double least_load, const ReadContext& context)
     : place_(terms.place),
       min_load_(std::max(least_load, terms.optional("min_load").value_or(0))),
       start_cost_(terms.optional("start_cost").value_or(0)),
@@ -133,21 +133,21 @@ Commitment::Commitment(const Record& terms, double least_load, const Setting& se
       min_down_(terms.optional("min_down").value_or(0) + start_time_),
       initially_on_(terms.optional("initially_on").value_or(0)),
       initial_duration_(terms.optional("initial_duration")) {
-  calculate(terms, setting, [&] {
-    check_run_times(min_up_ + min_down_, setting, place_);
-    read_overhauls(terms["overhauls"], setting);
+  calculate(terms, context, [&] {
+    check_run_times(min_up_ + min_down_, context, place_);
+    read_overhauls(terms["overhauls"], context);
   });
 }
 
-void Commitment::read_overhauls(const Record& listed, const Setting& setting) {
+void Commitment::read_overhauls(const Record& listed, const ReadContext& context) {
   for (const Record& terms : listed.children) {
-    const int earliest = setting.read_step(terms["start"]);
-    const int latest = terms.has("latest_start") ? setting.read_step(terms["latest_start"]) : earliest;
+    const int earliest = context.read_step(terms["start"]);
+    const int latest = terms.has("latest_start") ? context.read_step(terms["latest_start"]) : earliest;
     if (latest < earliest) refuse(terms.place_of("latest_start"), {"conflict", "This is before start.", "Swap them."});
-    if (latest >= setting.axis.period_around(earliest).second)
+    if (latest >= context.axis.period_around(earliest).second)
       refuse(terms.place_of("latest_start"),
              {"conflict", "This is in another period than start.", "Keep both in one."});
-    overhauls_.push_back({earliest, latest, setting.axis.steps_covering(terms.number("duration"))});
+    overhauls_.push_back({earliest, latest, context.axis.steps_covering(terms.number("duration"))});
   }
 }
 
@@ -158,8 +158,8 @@ Commitment::Switching Commitment::build(Model& model, const Expression& size, co
   model.require("switching", switching.start - switching.stop ==
                                  on - model.earlier(on) - switching.was_on * model.axis().period_starts());
   model.pay_each_step(start_cost_ * switching.start + stop_cost_ * switching.stop);
-  model.report("on", on, Reading::state);
-  model.carry({"on", Carried::Kind::last, on, Reading::state, switching.was_on});
+  model.report("on", on, Dimension::state);
+  model.carry({"on", Carried::Kind::last, on, Dimension::state, switching.was_on});
   model.follow("on", 2 * size.constant[0]);
   keep_run_times(model, on, switching, available);
   if (start_time_ > 0) delay_starts(model, switching.start);
@@ -185,7 +185,7 @@ void Commitment::keep_run_times(Model& model, const Expression& on, const Switch
 
   const double hours =
       model.carried("hours_in_state").value_or(initial_duration_.value_or(std::max(min_up_, min_down_)));
-  model.carry({"hours_in_state", Carried::Kind::since, switching.start + switching.stop, Reading::duration, hours});
+  model.carry({"hours_in_state", Carried::Kind::since, switching.start + switching.stop, Dimension::duration, hours});
   int owed = axis.steps_covering((switching.was_on > 0 ? min_up_ : min_down_) - hours);
   // News of an outage ends a run, however short.
   for (int step = 0; model.window().session != nullptr && switching.was_on > 0 && step < owed; ++step) {
@@ -208,7 +208,7 @@ void Commitment::delay_starts(Model& model, const Expression& start) const {
       axis.steps(), [&](int step) { return ordered >= axis.steps() ? (ordered - step) * axis.step_hours() : 0; });
   for (int ahead = 1; ahead <= std::min(delay, axis.steps()); ++ahead)
     pending += ahead * axis.step_hours() * model.later(start, ahead);
-  model.carry({"hours_to_start", Carried::Kind::ahead, pending, Reading::duration});
+  model.carry({"hours_to_start", Carried::Kind::ahead, pending, Dimension::duration});
 }
 
 void Commitment::plan_overhauls(Model& model, const Expression& on, const Expression& start) const {
@@ -264,8 +264,8 @@ void Commitment::describe(Generator& generator, Devices& devices) const {
   }
   devices.completions.emplace_back([&axis, name = generator.name, before = initially_on_](Dispatch& schedule) {
     const Series change = schedule.trace(name, "on") - axis.previous(schedule.trace(name, "on"), before);
-    schedule.add(Trace{name, "start", Reading::state, maximum(change, 0)});
-    schedule.add(Trace{name, "stop", Reading::state, maximum(-1.0 * change, 0)});
+    schedule.add(ResultSeries{name, "start", Dimension::state, maximum(change, 0)});
+    schedule.add(ResultSeries{name, "stop", Dimension::state, maximum(-1.0 * change, 0)});
   });
 }
 

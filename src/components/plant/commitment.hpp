@@ -23,7 +23,7 @@ class Commitment {
   static Field field(bool has_input);
 
   /// `terms` may be absent: a plant whose curve begins above 0, at `least_load`, is on or off all the same.
-  Commitment(const Record& terms, double least_load, const Setting& setting);
+  Commitment(const Record& terms, double least_load, const ReadContext& context);
 
   [[nodiscard]] double min_load() const { return min_load_; }
   [[nodiscard]] double start_energy() const { return start_energy_; }
@@ -39,7 +39,7 @@ class Commitment {
     int steps;
   };
 
-  void read_overhauls(const Record& listed, const Setting& setting);
+  void read_overhauls(const Record& listed, const ReadContext& context);
   void keep_run_times(Model& model, const Expression& on, const Switching& switching, const Series& available) const;
   void delay_starts(Model& model, const Expression& start) const;
   void plan_overhauls(Model& model, const Expression& on, const Expression& start) const;

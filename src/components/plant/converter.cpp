@@ -14,25 +14,25 @@ namespace {
 
 class Converter : public Asset {
  public:
-  Converter(const Record& record, const Setting& setting)
+  Converter(const Record& record, const ReadContext& context)
       : Asset(record),
-        curve_(record.has("curve") ? std::optional(Curve(record["curve"], record.name, setting)) : std::nullopt),
-        plant_(record, setting, curve_ ? curve_->least_load() : 0),
+        curve_(record.has("curve") ? std::optional(Curve(record["curve"], record.name, context)) : std::nullopt),
+        plant_(record, context, curve_ ? curve_->least_load() : 0),
         from_(bus_of(record, "from")),
         to_(bus_of(record, "to")),
         efficiency_(record.series("efficiency")),
-        within_carrier_(same_carrier(setting, from_, to_)) {
+        within_carrier_(same_carrier(context, from_, to_)) {
     if (record.number("from") == record.number("to")) {
-      setting.diagnostics.fault(record.place_of("to"), {"conflict", "It leads back to the bus that it takes from.",
+      context.diagnostics.fault(record.place_of("to"), {"conflict", "It leads back to the bus that it takes from.",
                                                         "Name two different buses."});
     }
-    check_share(record["efficiency"], setting.diagnostics);
-    read_sides(record["byproducts"], 1, setting);
-    read_sides(record["inputs"], -1, setting);
-    if (const Record& terms = record["extraction"]; terms.is_map && terms.is_sound()) read_extraction(terms, setting);
-    if (!std::isnan(record.number("rated"))) read_rating(record["rated"], setting.diagnostics);
+    check_share(record["efficiency"], context.diagnostics);
+    read_sides(record["byproducts"], 1, context);
+    read_sides(record["inputs"], -1, context);
+    if (const Record& terms = record["extraction"]; terms.is_map && terms.is_sound()) read_extraction(terms, context);
+    if (!std::isnan(record.number("rated"))) read_rating(record["rated"], context.diagnostics);
     if (plant_.flow() == "input" && record["commitment"].has("start_energy")) {
-      setting.diagnostics.fault(record["commitment"].place_of("start_energy"),
+      context.diagnostics.fault(record["commitment"].place_of("start_energy"),
                                 {"not-applicable", "start_energy does not apply to a converter rated on its input.",
                                  "Use start_cost, or rate it on its output."});
     }
@@ -42,7 +42,7 @@ class Converter : public Asset {
 
   void build(Model& model) const override {
     const Series available = model.cut(plant_.availability());
-    const Plant::Operation plant = plant_.build(model, available, 0, false, reluctance::slight);
+    const Plant::Operation plant = plant_.build(model, available, 0, false, tie_break::slight);
     const Series per_rated = 1.0 / model.cut(plant_.per_output());
     Expression output = per_rated * plant.output;
     const Expression converted =
@@ -55,7 +55,7 @@ class Converter : public Asset {
     };
     attach({from_, "input", -1, true}, converted + plant.start_power);
     if (extraction_) {
-      const Expression heat = model.variable(extraction_->trace, infinity, reluctance::slight);
+      const Expression heat = model.variable(extraction_->trace, infinity, tie_break::slight);
       model.require("back_pressure", heat <= model.cut(extraction_->share) * converted);
       output -= model.cut(power_loss_) * heat;
       attach(*extraction_, heat);
@@ -63,7 +63,7 @@ class Converter : public Asset {
     attach({to_, "output", 1, true}, output);
     model.offer(to_, per_rated * available * plant.size);
     for (const Side& side : sides_) attach(side, model.cut(side.share) * converted);
-    if (within_carrier_) model.tally(Tally::waste, from_, lost);
+    if (within_carrier_) model.tally(EnergyTotal::waste, from_, lost);
   }
 
   void account(Ledger& ledger) const override {
@@ -74,7 +74,7 @@ class Converter : public Asset {
       if (side.within_carrier) lost = lost - side.sign * ledger.trace(side.trace);
     }
     if (extraction_ && extraction_->within_carrier) lost = lost - ledger.trace(extraction_->trace);
-    ledger.tally(Tally::waste, from_, lost);
+    ledger.tally(EnergyTotal::waste, from_, lost);
   }
 
   void describe(Devices& devices) const override {
@@ -88,7 +88,8 @@ class Converter : public Asset {
     for (const Side& side : sides_) generator.byproducts.push_back({side.bus, side.share});
     if (plant_.flow() == "output") return;
     devices.completions.emplace_back([this](Dispatch& schedule) {
-      schedule.add(Trace{name, plant_.flow(), Reading::power, plant_.per_output() * schedule.trace(name, "output")});
+      schedule.add(
+          ResultSeries{name, plant_.flow(), Dimension::power, plant_.per_output() * schedule.trace(name, "output")});
     });
   }
 
@@ -104,28 +105,28 @@ class Converter : public Asset {
     Series share;  ///< Of the input at `from`.
   };
 
-  void read_sides(const Record& entries, int sign, const Setting& setting) {
+  void read_sides(const Record& entries, int sign, const ReadContext& context) {
     for (const Record& entry : entries.children) {
       if (std::isnan(entry.value)) continue;
       const auto bus = static_cast<int>(entry.value);
-      sides_.push_back({bus, (sign > 0 ? "output_" : "input_") + entry.name, sign, same_carrier(setting, from_, bus),
+      sides_.push_back({bus, (sign > 0 ? "output_" : "input_") + entry.name, sign, same_carrier(context, from_, bus),
                         entry.as_series()});
-      check_share(entry, setting.diagnostics);
+      check_share(entry, context.diagnostics);
     }
   }
 
-  void read_extraction(const Record& terms, const Setting& setting) {
+  void read_extraction(const Record& terms, const ReadContext& context) {
     const int bus = bus_of(terms, "to");
-    extraction_ = {bus, "output_" + setting.buses[bus].name, 1, same_carrier(setting, from_, bus),
+    extraction_ = {bus, "output_" + context.buses[bus].name, 1, same_carrier(context, from_, bus),
                    terms.series("efficiency")};
     power_loss_ = terms.series("power_loss");
     plant_.rate_on("condensing", 1);
     if (bus == from_ || bus == to_ ||
         std::any_of(sides_.begin(), sides_.end(), [&](const Side& side) { return side.bus == bus; })) {
-      setting.diagnostics.fault(terms.place_of("to"),
+      context.diagnostics.fault(terms.place_of("to"),
                                 {"conflict", "The converter has a flow at this bus already.", "Name the heat bus."});
     } else if ((power_loss_ * extraction_->share - efficiency_).highest() > 0) {
-      setting.diagnostics.fault(terms.place_of("power_loss"),
+      context.diagnostics.fault(terms.place_of("power_loss"),
                                 {"conflict", "Full extraction would cost more power than the converter makes.",
                                  "Keep power_loss times extraction.efficiency below efficiency."});
     }

@@ -37,8 +37,8 @@ Field Curve::field() {
           .meaning = "It is off, or on the straight pieces between these points of input and output."};
 }
 
-Curve::Curve(const Record& points, const std::string& owner, const Setting& setting) {
-  Exhibits::Characteristic shown{"Efficiency at part load", owner, "Load", "share", "Efficiency"};
+Curve::Curve(const Record& points, const std::string& owner, const ReadContext& context) {
+  InputCharts::Characteristic shown{"Efficiency at part load", owner, "Load", "share", "Efficiency"};
   double load = 0;
   double input = 0;
   for (const Record& point : points.children) {
@@ -48,7 +48,7 @@ Curve::Curve(const Record& points, const std::string& owner, const Setting& sett
       first_load_ = next_load;
       first_input_ = next_input;
     } else if (next_load <= load) {
-      setting.diagnostics.fault(point.place_of("load"), {"conflict", "The loads do not rise.",
+      context.diagnostics.fault(point.place_of("load"), {"conflict", "The loads do not rise.",
                                                          "List the points from the lowest load to the highest."});
     } else {
       const double slope = (next_input - input) / (next_load - load);
@@ -63,9 +63,9 @@ Curve::Curve(const Record& points, const std::string& owner, const Setting& sett
     shown.positions.push_back(load);
     shown.shares.push_back(point.number("efficiency"));
   }
-  setting.exhibits.characteristics.push_back(std::move(shown));
+  context.charts.characteristics.push_back(std::move(shown));
   if (points.children.size() == 1 && load == 0)
-    setting.diagnostics.fault(points.place, {"conflict", "The curve has no output.", "Add a point at a load above 0."});
+    context.diagnostics.fault(points.place, {"conflict", "The curve has no output.", "Add a point at a load above 0."});
 }
 
 /// A piece may be used only if the one before is full. Where it takes more input that holds by itself unless input is
@@ -80,7 +80,7 @@ Expression Curve::build(Model& model, const Expression& output, const Expression
   for (std::size_t index = 0; index < pieces_.size(); ++index) {
     const Piece& piece = pieces_[index];
     parts.push_back(
-        model.variable(column("piece", index), infinity, reluctance::slight * static_cast<double>(index + 1)));
+        model.variable(column("piece", index), infinity, tie_break::slight * static_cast<double>(index + 1)));
     if (piece.is_cheaper && size.is_known()) {
       gate = size.constant * model.binary(column("reaches", index));
       for (; run_start < index; ++run_start)
@@ -116,14 +116,14 @@ void Curve::describe(Generator& generator, Devices& devices) const {
     const Series on = schedule.has(name, "on") ? schedule.trace(name, "on") : 1;
     for (std::size_t index = 0; index < pieces_.size(); ++index) {
       const Series used = output.map([&](double power) { return part(pieces_[index], power); });
-      schedule.add(Trace{name, column("piece", index), Reading::power, used});
-      schedule.add(Trace{name, column("reaches", index), Reading::state,
-                         used.map([](double power) { return power > 0 ? 1 : 0; })});
+      schedule.add(ResultSeries{name, column("piece", index), Dimension::power, used});
+      schedule.add(ResultSeries{name, column("reaches", index), Dimension::state,
+                                used.map([](double power) { return power > 0 ? 1 : 0; })});
       // A piece that the next one follows is full, whatever rounding says.
       const double end = (pieces_[index].from + pieces_[index].width) * size;
-      schedule.add(Trace{name, column("room", index), Reading::power,
-                         (pieces_[index].width * size * on - used) *
-                             output.map([&](double power) { return power > end * (1 - 1e-12) ? 0 : 1; })});
+      schedule.add(ResultSeries{name, column("room", index), Dimension::power,
+                                (pieces_[index].width * size * on - used) *
+                                    output.map([&](double power) { return power > end * (1 - 1e-12) ? 0 : 1; })});
     }
   });
 }

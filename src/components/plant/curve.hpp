@@ -13,7 +13,7 @@ class Curve {
  public:
   static Field field();
 
-  Curve(const Record& points, const std::string& owner, const Setting& setting);
+  Curve(const Record& points, const std::string& owner, const ReadContext& context);
 
   [[nodiscard]] double least_load() const { return first_load_; }
   /// Ties the output to the pieces, and returns the input.

@@ -37,7 +37,7 @@ std::vector<Field> Plant::fields(bool has_input) {
                                      .meaning = "The weather's by default."},
                                 }};
   return {
-      Sizing::field("size", Reading::power, "The rated output. Unlimited if absent."),
+      Sizing::field("size", Dimension::power, "The rated output. Unlimited if absent."),
       {.name = "availability",
        .kind = Kind::series,
        .measure = &measures::share,
@@ -70,45 +70,45 @@ std::vector<Field> Plant::fields(bool has_input) {
   };
 }
 
-Plant::Plant(const Record& record, const Setting& setting, double least_load)
-    : size_(record, "size", Reading::power, setting),
+Plant::Plant(const Record& record, const ReadContext& context, double least_load)
+    : size_(record, "size", Dimension::power, context),
       availability_(record.series("availability")),
       cost_(record.series("cost")),
-      escalation_(escalation_of(record["escalation"], setting.economics, setting.diagnostics)),
+      escalation_(escalation_of(record["escalation"], context.economics, context.diagnostics)),
       ramp_(record.optional("ramp")),
       initial_output_(record.optional("initial_output")) {
   // Cold modules and strong winds exceed their rating a little; far more is a missing percent sign or a power.
   if (const double highest = availability_.highest(); highest > 1.5) {
     const std::string message = fmt::format("This reaches {} times the size.", format::number(highest));
     if (availability_.is_constant()) {
-      setting.diagnostics.fault(record.place_of("availability"),
+      context.diagnostics.fault(record.place_of("availability"),
                                 {"out-of-range", message, fmt::format("Did you mean {}%?", highest)});
     } else {
-      setting.diagnostics.warn(record.place_of("availability"),
+      context.diagnostics.warn(record.place_of("availability"),
                                {"large-share", message, "If it is in percent, add unit: \"%\"."});
     }
   }
   if (const Record& derating = record["derating"]; derating.is_map) {
-    calculate(derating, setting, [&] {
-      const Series excess = temperature_or_air(derating, "temperature", setting) - derating.number("reference");
+    calculate(derating, context, [&] {
+      const Series excess = temperature_or_air(derating, "temperature", context) - derating.number("reference");
       availability_ =
           availability_ * maximum(minimum(1.0 - derating.number("rate") * excess, derating.number("max_output")), 0);
     });
   }
-  if (record["commitment"].is_map || least_load > 0) commitment_.emplace(record["commitment"], least_load, setting);
+  if (record["commitment"].is_map || least_load > 0) commitment_.emplace(record["commitment"], least_load, context);
   if (commitment_ && !commitment_->starts_on() && initial_output_ > 0.0) {
-    setting.diagnostics.fault(
+    context.diagnostics.fault(
         record.place_of("initial_output"),
         {"conflict", "The plant has an output, but starts off.", "Add commitment.initially_on: true."});
   }
 }
 
 Plant::Operation Plant::build(Model& model, const Series& available, const Series& least, bool must_run,
-                              double reluctance) const {
+                              double tie_break_weight) const {
   Operation operation;
   const std::optional<Expression> size = size_.build(model);
   operation.size = size.value_or(0.0);
-  operation.output = must_run ? available * operation.size : model.variable(flow_, infinity, reluctance);
+  operation.output = must_run ? available * operation.size : model.variable(flow_, infinity, tie_break_weight);
   model.pay_hourly(escalation_.levelised * model.cut(cost_) * operation.output);
   model.report(flow_, operation.output);
   // What has no memory is free to balance a settlement, but not where each asset wants a plan of its own.
@@ -139,7 +139,7 @@ void Plant::limit_ramps(Model& model, double ramp, const Operation& operation, c
   const double jump = commitment_ ? std::max(share, commitment_->min_load()) : share;
   const double size = operation.size.constant[0];
   std::optional<double> last = model.carried("output") ? model.carried("output") : initial_output_;
-  model.carry({"output", Carried::Kind::last, operation.output, Reading::power, last.value_or(0), size});
+  model.carry({"output", Carried::Kind::last, operation.output, Dimension::power, last.value_or(0), size});
   // An outage that an auction learns of too late to ramp for is a trip.
   for (int step = 0; last && model.window().session != nullptr && step < model.axis().steps(); ++step)
     last = std::min(*last, (available[step] + (step + 1) * share + (available[step] == 0 ? jump - share : 0)) * size);

@@ -22,7 +22,7 @@ class Plant {
   static std::vector<Field> fields(bool has_input);
 
   /// With a `least_load` above 0 it is on or off, even without `commitment`.
-  Plant(const Record& record, const Setting& setting, double least_load = 0);
+  Plant(const Record& record, const ReadContext& context, double least_load = 0);
 
   /// Makes it the plant of another flow than the output, of which there is `per_output` for each unit of output.
   void rate_on(std::string flow, Series per_output) {
@@ -37,7 +37,8 @@ class Plant {
 
   /// `available` and `least` are shares of the size in the model's window. With `must_run` the output is all that is
   /// available.
-  Operation build(Model& model, const Series& available, const Series& least, bool must_run, double reluctance) const;
+  Operation build(Model& model, const Series& available, const Series& least, bool must_run,
+                  double tie_break_weight) const;
   void account(Ledger& ledger) const;
   [[nodiscard]] Generator describe(const std::string& name, int bus, Devices& devices) const;
 

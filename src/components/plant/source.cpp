@@ -10,9 +10,9 @@ namespace {
 
 class Source : public Asset {
  public:
-  Source(const Record& record, const Setting& setting)
+  Source(const Record& record, const ReadContext& context)
       : Asset(record),
-        plant_(record, setting),
+        plant_(record, context),
         bus_(bus_of(record, "bus")),
         curtailable_(record.flag("curtailable")),
         varies_(record.has("availability") && !record.has("ceiling")),
@@ -22,7 +22,7 @@ class Source : public Asset {
         renewable_(record.number("renewable")),
         annual_limit_(record.optional("annual_limit")),
         has_ceiling_(record.has("ceiling")),
-        resource_(record["forecast"], has_ceiling_ ? record.series("ceiling") : plant_.availability(), setting,
+        resource_(record["forecast"], has_ceiling_ ? record.series("ceiling") : plant_.availability(), context,
                   has_ceiling_ ? infinity : plant_.availability().highest()) {}
 
   void build(Model& model) const override {
@@ -30,12 +30,12 @@ class Source : public Asset {
     const Series available = has_ceiling_ ? model.cut(plant_.availability()) : resource;
     // What such a plant leaves unused is surplus. Any other runs only for a need, or a gain.
     const bool has_surplus = plant_.is_rated() && (renewable_ > 0 || is_costless_);
-    const double avoided = !has_surplus ? reluctance::dispatched : (renewable_ > 0 ? 0 : reluctance::not_renewable);
+    const double avoided = !has_surplus ? tie_break::dispatched : (renewable_ > 0 ? 0 : tie_break::not_renewable);
     const Plant::Operation plant =
         plant_.build(model, available, minimum(model.cut(min_output_), available), !curtailable_, avoided);
     if (has_surplus && curtailable_)
-      model.share(Share::Side::offer, renewable_ > 0 ? Share::Way::forgone_last : Share::Way::forgone, bus_,
-                  plant.output);
+      model.share(ProRataFlow::Side::offer, renewable_ > 0 ? ProRataFlow::Way::forgone_last : ProRataFlow::Way::forgone,
+                  bus_, plant.output);
     model.supply("output", bus_, renewable_, model.cut(emissions_));
     model.offer(bus_, available * plant.size);
     if (annual_limit_) {
@@ -43,7 +43,7 @@ class Source : public Asset {
       model.limit_each_year("annual_limit", plant.output, *annual_limit_,
                             {.failure = "has to give more than its annual_limit",
                              .fix = "Raise annual_limit, or let it be curtailed.",
-                             .reading = Reading::energy});
+                             .dimension = Dimension::energy});
       model.follow("output");
       if (!model.window().is_part) model.watch({name + ".annual_limit", "kWh/a", {}, annual_limit_}, first_row);
     }
@@ -58,7 +58,7 @@ class Source : public Asset {
   void account(Ledger& ledger) const override {
     plant_.account(ledger);
     ledger.supply(bus_, ledger.trace("output"), renewable_, ledger.cut(emissions_));
-    ledger.tally(Tally::curtailed_supply, bus_, renewable_ * ledger.trace("curtailed"));
+    ledger.tally(EnergyTotal::curtailed_supply, bus_, renewable_ * ledger.trace("curtailed"));
   }
 
   void describe(Devices& devices) const override {

@@ -5,11 +5,11 @@
 namespace gridwright {
 namespace {
 
-std::unique_ptr<Asset> read_biogas(const Record& given, const Setting& setting) {
+std::unique_ptr<Asset> read_biogas(const Record& given, const ReadContext& context) {
   Record record = as_storage(given);
   record.set("discharge_efficiency", record.number("generator_efficiency"));
   record.set("generates", 1);
-  calculate(given, setting, [&] {
+  calculate(given, context, [&] {
     const Deliveries deliveries{
         record.number("delivery") * record.number("methane_yield") * record.number("heating_value"),
         record.number("every"), record.number("first_after")};
@@ -19,9 +19,9 @@ std::unique_ptr<Asset> read_biogas(const Record& given, const Setting& setting) 
     if (curve && curve->peak_rate < 1e-4)
       refuse(record.place_of("gompertz"), {"out-of-range", "At this rate a delivery would take over a year to digest.",
                                            "Check the unit of peak_rate."});
-    record.set("inflow", gas_production(deliveries, curve, setting.axis));
+    record.set("inflow", gas_production(deliveries, curve, context.axis));
   });
-  return storage_type().read(record, setting);
+  return storage_type().read(record, context);
 }
 
 }  // namespace
@@ -80,8 +80,8 @@ AssetType biogas_type() {
        .range = ranges::positive_share,
        .fallback = "40%",
        .meaning = "Electricity over gas."},
-      Sizing::field("size", Reading::energy, "The gas that its store holds. Unlimited if absent."),
-      Sizing::field("power", Reading::power, "The generator's rating. Results call it `asset.power`."),
+      Sizing::field("size", Dimension::energy, "The gas that its store holds. Unlimited if absent."),
+      Sizing::field("power", Dimension::power, "The generator's rating. Results call it `asset.power`."),
   };
   return {{"biogas",
            "A gas store that deliveries fill and a generator empties. Gas that does not fit is flared. Its output is "

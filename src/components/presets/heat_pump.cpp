@@ -7,25 +7,25 @@
 namespace gridwright {
 namespace {
 
-Series sink_temperature(const Record& record, const Setting& setting) {
+Series sink_temperature(const Record& record, const ReadContext& context) {
   const Record& curve = record["heating_curve"];
   if (!curve.is_map) return record.series("sink_temperature");
-  return temperature_or_air(curve, "air_temperature", setting).map([&](double air) {
+  return temperature_or_air(curve, "air_temperature", context).map([&](double air) {
     return std::lerp(curve.number("cold"), curve.number("mild"), std::clamp((air + 10) / 25, 0.0, 1.0));
   });
 }
 
-std::unique_ptr<Asset> read_heat_pump(const Record& given, const Setting& setting) {
+std::unique_ptr<Asset> read_heat_pump(const Record& given, const ReadContext& context) {
   Record record = given;
   record.set_default("efficiency", 1);
-  calculate(given, setting, [&] {
+  calculate(given, context, [&] {
     const auto cop = [&](double source, double sink) {
       return heat_pump_cop(source, sink, given.number("quality"), given.number("max_cop"));
     };
-    record.set("efficiency", Series::combine(temperature_or_air(given, "source_temperature", setting),
-                                             sink_temperature(given, setting), cop));
+    record.set("efficiency", Series::combine(temperature_or_air(given, "source_temperature", context),
+                                             sink_temperature(given, context), cop));
   });
-  return converter_type().read(record, setting);
+  return converter_type().read(record, context);
 }
 
 }  // namespace

@@ -6,7 +6,7 @@
 namespace gridwright {
 namespace {
 
-std::unique_ptr<Asset> read_hydro(const Record& given, const Setting& setting) {
+std::unique_ptr<Asset> read_hydro(const Record& given, const ReadContext& context) {
   Record record = given;
   const double per_flow = power_per_flow(record.number("head"), record.number("efficiency"));
   const auto power_of = [&](const Series& flow) { return per_flow * maximum(flow - given.series("residual_flow"), 0); };
@@ -16,8 +16,8 @@ std::unique_ptr<Asset> read_hydro(const Record& given, const Setting& setting) {
   if (record.has("design_flow")) record.set("size", per_flow * record.number("design_flow"));
   if (!record.has("size")) record.set("size", river.highest());
   record.set("ceiling", river);
-  setting.exhibits.courses.push_back({record.name + ": flow", "m3/s", record.series("flow")});
-  return renewable_source(std::move(record), 1, setting);
+  context.charts.series.push_back({record.name + ": flow", "m3/s", record.series("flow")});
+  return renewable_source(std::move(record), 1, context);
 }
 
 }  // namespace
@@ -52,7 +52,7 @@ AssetType hydro_type() {
        .excludes = {"size"},
        .meaning = "The most that the turbines take."},
       Forecast::field(measures::flow, "Of `flow`."),
-      Sizing::field("size", Reading::power,
+      Sizing::field("size", Dimension::power,
                     "The rating, instead of `design_flow`. With neither, it takes the whole river."),
   };
   return {{"hydro", "A run-of-river plant: a renewable source that follows a flow.",

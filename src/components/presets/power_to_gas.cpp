@@ -3,11 +3,11 @@
 namespace gridwright {
 namespace {
 
-std::unique_ptr<Asset> read_power_to_gas(const Record& given, const Setting& setting) {
+std::unique_ptr<Asset> read_power_to_gas(const Record& given, const ReadContext& context) {
   Record record = as_storage(given);
   record.set("charge_efficiency", record.number("rectifier_efficiency") * record.number("gas_efficiency"));
   record.set("discharge_efficiency", record.number("generator_efficiency"));
-  return storage_type().read(record, setting);
+  return storage_type().read(record, context);
 }
 
 }  // namespace

@@ -25,39 +25,39 @@ Field single_bus_field() {
   return {.name = "bus", .kind = Kind::bus, .required = true, .meaning = "Where it charges and discharges."};
 }
 
-const Weather& weather_for(const Setting& setting) {
-  if (setting.weather == nullptr) {
+const Weather& weather_for(const ReadContext& context) {
+  if (context.weather == nullptr) {
     refuse({}, {"missing-weather", "This needs weather, and the scenario has none.",
                 "Add weather: {file: ...}, or weather: {synthetic: true, latitude: ..., longitude: ...}."});
   }
-  setting.uses_weather = true;
-  return *setting.weather;
+  context.uses_weather = true;
+  return *context.weather;
 }
 
-Series temperature_or_air(const Record& record, std::string_view key, const Setting& setting) {
+Series temperature_or_air(const Record& record, std::string_view key, const ReadContext& context) {
   if (record.has(key)) return record.series(key);
-  const Weather& weather = weather_for(setting);
+  const Weather& weather = weather_for(context);
   if (weather.temperature.empty())
     refuse({}, {"missing-weather", "The weather has no air temperature.",
                 fmt::format("Use a file that has one, or give {}.", key)});
-  return weather.lay(weather.temperature, setting.axis);
+  return weather.lay(weather.temperature, context.axis);
 }
 
-void calculate(const Record& record, const Setting& setting, const std::function<void()>& work) {
-  if (!setting.is_sound || !record.is_sound()) return;
+void calculate(const Record& record, const ReadContext& context, const std::function<void()>& work) {
+  if (!context.is_sound || !record.is_sound()) return;
   try {
     work();
   } catch (const InputError& error) {
-    setting.diagnostics.adopt(error, record.place);
+    context.diagnostics.adopt(error, record.place);
   }
 }
 
-std::unique_ptr<Asset> renewable_source(Record record, const Series& yield, const Setting& setting) {
+std::unique_ptr<Asset> renewable_source(Record record, const Series& yield, const ReadContext& context) {
   record.set("availability", yield * (record.has("availability") ? record.series("availability") : 1));
   record.set_default("curtailable", 1);
   record.set_default("renewable", 1);
   record.set_default("min_output", 0);
-  return source_type().read(record, setting);
+  return source_type().read(record, context);
 }
 
 Record as_storage(Record record) {

@@ -21,15 +21,15 @@ std::vector<Field> renewable_fields();
 Field single_bus_field();
 
 /// The scenario's weather. Throws InputError if it has none.
-const Weather& weather_for(const Setting& setting);
+const Weather& weather_for(const ReadContext& context);
 /// The series `key` if it is given, or else the weather's air temperature. Throws InputError.
-Series temperature_or_air(const Record& record, std::string_view key, const Setting& setting);
+Series temperature_or_air(const Record& record, std::string_view key, const ReadContext& context);
 
 /// Runs a calculation on series, unless a fault has left them unknown. Its own faults are reported at `record`.
-void calculate(const Record& record, const Setting& setting, const std::function<void()>& work);
+void calculate(const Record& record, const ReadContext& context, const std::function<void()>& work);
 
 /// A renewable source of which the share `yield` of its size is available, times the record's own `availability`.
-std::unique_ptr<Asset> renewable_source(Record record, const Series& yield, const Setting& setting);
+std::unique_ptr<Asset> renewable_source(Record record, const Series& yield, const ReadContext& context);
 
 /// The record with the fields of a core type that it lacks, at their neutral values.
 Record as_storage(Record record);

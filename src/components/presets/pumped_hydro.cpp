@@ -4,10 +4,10 @@
 namespace gridwright {
 
 AssetType pumped_hydro_type() {
-  const auto read = [](const Record& given, const Setting& setting) {
+  const auto read = [](const Record& given, const ReadContext& context) {
     Record record = as_storage(given);
     if (record.has("volume")) record.set("size", potential_energy(record.number("volume"), record.number("head")));
-    return storage_type().read(record, setting);
+    return storage_type().read(record, context);
   };
   std::vector<Field> fields = storage_type().section.fields;
   std::erase_if(fields, [](const Field& field) { return field.name == "from" || field.name == "to"; });

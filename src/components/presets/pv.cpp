@@ -35,8 +35,8 @@ void cap_by_roof(Record& record, Diagnostics& diagnostics) {
 }
 
 /// AC output as a share of the modules' rating.
-Series array_yield(const Record& record, const Setting& setting) {
-  const Weather& weather = weather_for(setting);
+Series array_yield(const Record& record, const ReadContext& context) {
+  const Weather& weather = weather_for(context);
   const PvModule module{module_efficiency(record), record.number("noct"), record.number("temperature_coefficient")};
   if (module.efficiency > 0.5)
     refuse(record.place_of("panel_area"),
@@ -48,10 +48,10 @@ Series array_yield(const Record& record, const Setting& setting) {
     refuse({}, {"missing-weather", "The weather has no air temperature.",
                 "Use a file that has one, or give performance_ratio."});
   if (!ratio && wind == nullptr)
-    setting.diagnostics.warn(record.place,
+    context.diagnostics.warn(record.place,
                              {"missing-weather", "The weather has no wind, so the modules are cooled by 1 m/s."});
 
-  const double life = record["size"].optional("life").value_or(setting.economics.project_years.value_or(0));
+  const double life = record["size"].optional("life").value_or(context.economics.project_years.value_or(0));
   if (record.has("degradation") && life == 0 && !record.has("age")) {
     refuse(record.place_of("degradation"), {"not-applicable", "degradation needs a span of years to act on.",
                                             "Give age, size.life or economics.project_years."});
@@ -59,7 +59,7 @@ Series array_yield(const Record& record, const Setting& setting) {
   const double kept = mean_ageing(record.number("degradation"), record.number("age"), life) *
                       ratio.value_or((1 - record.number("losses")) * record.number("inverter_efficiency"));
   std::vector<double> yield(weather.size());
-  for (const Exposure& exposure : exposures_of(record, weather, setting.diagnostics)) {
+  for (const Exposure& exposure : exposures_of(record, weather, context.diagnostics)) {
     for (std::size_t index = 0; index < yield.size(); ++index) {
       const double irradiance = exposure.irradiance[index];
       yield[index] += exposure.share * (ratio ? irradiance / 1000
@@ -68,16 +68,16 @@ Series array_yield(const Record& record, const Setting& setting) {
     }
   }
   for (double& value : yield) value = std::min(kept * value, 1 / record.number("dc_ac_ratio"));
-  return weather.lay(std::move(yield), setting.axis);
+  return weather.lay(std::move(yield), context.axis);
 }
 
-std::unique_ptr<Asset> read_pv(const Record& given, const Setting& setting) {
+std::unique_ptr<Asset> read_pv(const Record& given, const ReadContext& context) {
   Record record = given;
   if (record.has("panels")) Sizing::from_pieces(record, "panels", record.number("panel_power"), true);
-  if (record.has("roof_area")) cap_by_roof(record, setting.diagnostics);
+  if (record.has("roof_area")) cap_by_roof(record, context.diagnostics);
   Series yield;
-  calculate(given, setting, [&] { yield = array_yield(record, setting); });
-  return renewable_source(std::move(record), yield, setting);
+  calculate(given, context, [&] { yield = array_yield(record, context); });
+  return renewable_source(std::move(record), yield, context);
 }
 
 }  // namespace
@@ -85,7 +85,7 @@ std::unique_ptr<Asset> read_pv(const Record& given, const Setting& setting) {
 AssetType pv_type() {
   const std::vector<std::string_view> ratio{"performance_ratio"};
   const std::vector<Field> size{
-      Sizing::field("size", Reading::power, "The modules' rating, in kWp."),
+      Sizing::field("size", Dimension::power, "The modules' rating, in kWp."),
       Sizing::pieces_field("panels", "panel_power", true, "The size as a number of panels."),
       {.name = "panel_power",
        .measure = &measures::power,

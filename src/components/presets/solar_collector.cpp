@@ -9,28 +9,28 @@ namespace {
 /// The trade's convention for the rating of a square metre of collector, kW.
 constexpr double rating_per_area = 0.7;
 
-Series collector_yield(const Record& record, const Setting& setting) {
-  const Weather& weather = weather_for(setting);
+Series collector_yield(const Record& record, const ReadContext& context) {
+  const Weather& weather = weather_for(context);
   const Collector collector{record.number("optical_efficiency"), record.number("linear_loss"),
                             record.number("quadratic_loss")};
   if (weather.temperature.empty())
     refuse({}, {"missing-weather", "The weather has no air temperature.", "Use a file that has one."});
   std::vector<double> yield(weather.size());
-  for (const Exposure& exposure : exposures_of(record, weather, setting.diagnostics)) {
+  for (const Exposure& exposure : exposures_of(record, weather, context.diagnostics)) {
     for (std::size_t index = 0; index < yield.size(); ++index) {
       const double rise = record.number("fluid_temperature") - weather.temperature[index];
       yield[index] += exposure.share * collector.heat(exposure.irradiance[index], rise) / (1000 * rating_per_area);
     }
   }
-  return weather.lay(std::move(yield), setting.axis);
+  return weather.lay(std::move(yield), context.axis);
 }
 
-std::unique_ptr<Asset> read_collector(const Record& given, const Setting& setting) {
+std::unique_ptr<Asset> read_collector(const Record& given, const ReadContext& context) {
   Record record = given;
   if (record.has("area")) Sizing::from_pieces(record, "area", rating_per_area, false);
   Series yield;
-  calculate(given, setting, [&] { yield = collector_yield(record, setting); });
-  return renewable_source(std::move(record), yield, setting);
+  calculate(given, context, [&] { yield = collector_yield(record, context); });
+  return renewable_source(std::move(record), yield, context);
 }
 
 }  // namespace
@@ -39,7 +39,7 @@ AssetType solar_collector_type() {
   static constexpr Measure linear{"a heat loss coefficient", "W/m2/K", "W/m2/K"};
   static constexpr Measure quadratic{"a heat loss coefficient per kelvin", "W/m2/K2", "W/m2/K2"};
   const std::vector<Field> own{
-      Sizing::field("size", Reading::power, "The rating, at 0.7 kW for each square metre."),
+      Sizing::field("size", Dimension::power, "The rating, at 0.7 kW for each square metre."),
       Sizing::pieces_field("area", "", false, "The size in square metres of aperture."),
       {.name = "fluid_temperature",
        .measure = &measures::temperature,

@@ -10,16 +10,16 @@ namespace gridwright {
 namespace {
 
 /// Mirrors gather only the beam, as far as it falls on their aperture.
-Series field_yield(const Record& field, const Setting& setting) {
+Series field_yield(const Record& field, const ReadContext& context) {
   if (field.has("availability")) return field.series("availability");
-  const Weather& weather = weather_for(setting);
+  const Weather& weather = weather_for(context);
   std::vector<Light> lights = daylight(weather);
   for (Light& light : lights) light.diffuse = 0 * light.global;
   const Mounting mounting{field.text("tracking") == "two_axis" ? Mounting::Tracking::two_axis
                                                                : Mounting::Tracking::one_axis};
   std::vector<double> yield = plane_irradiance(lights, mounting, Sky::isotropic, 0);
   for (double& value : yield) value = std::min(value / field.number("design_irradiance"), 1.0);
-  return weather.lay(std::move(yield), setting.axis);
+  return weather.lay(std::move(yield), context.axis);
 }
 
 Record part(Record record, const Record& plant, std::string name, std::string_view type) {
@@ -44,10 +44,10 @@ Record priority(const Record& plant) {
   return record;
 }
 
-std::vector<Record> expand(const Record& plant, int heat_bus, const Setting& setting) {
+std::vector<Record> expand(const Record& plant, int heat_bus, const ReadContext& context) {
   Record field = part(plant["field"], plant, plant.name + ".field", "source");
   Series yield;
-  if (plant["field"].is_map) calculate(plant["field"], setting, [&] { yield = field_yield(plant["field"], setting); });
+  if (plant["field"].is_map) calculate(plant["field"], context, [&] { yield = field_yield(plant["field"], context); });
   field.set("bus", heat_bus);
   field.set("availability", yield);
   for (const char* key : {"curtailable", "renewable"}) field.set_default(key, 1);
@@ -79,7 +79,7 @@ AssetType solar_thermal_type() {
       "solar field",
       "The mirrors of a solar-thermal plant. Results call them `asset.field`.",
       {
-          required(Sizing::field("size", Reading::power, "The heat at the design irradiance.")),
+          required(Sizing::field("size", Dimension::power, "The heat at the design irradiance.")),
           {.name = "availability",
            .kind = Kind::series,
            .measure = &measures::share,
@@ -107,7 +107,7 @@ AssetType solar_thermal_type() {
           "charge_efficiency discharge_efficiency round_trip loss min_level max_level initial final cost end_value")};
   const std::vector<Field> own{
       {.name = "bus", .kind = Kind::bus, .required = true, .meaning = "Where its power block feeds in."},
-      required(Sizing::field("size", Reading::power, "The block's rated output.")),
+      required(Sizing::field("size", Dimension::power, "The block's rated output.")),
       {.name = "field", .kind = Kind::map, .required = true, .section = &field, .meaning = "What gathers the heat."},
       {.name = "store", .kind = Kind::map, .section = &store, .meaning = "What keeps it for later."},
   };

@@ -17,8 +17,8 @@ constexpr double usual_cut_out = 25;
 class Turbine {
  public:
   /// Throws InputError.
-  Turbine(const Record& record, const Setting& setting)
-      : record_(record), setting_(setting), height_(record.number("hub_height")) {
+  Turbine(const Record& record, const ReadContext& context)
+      : record_(record), setting_(context), height_(record.number("hub_height")) {
     if (record.has("curve")) {
       read_curve(record["curve"]);
     } else {
@@ -40,9 +40,9 @@ class Turbine {
     return Series::generate(axis.steps(), [&](int step) { return share(speed[step], density[step]); });
   }
 
-  [[nodiscard]] Exhibits::Characteristic characteristic() const {
-    Exhibits::Characteristic shown{"Power curves, after losses", record_.name, "Wind at the hub", "m/s",
-                                   "Of the rating"};
+  [[nodiscard]] InputCharts::Characteristic characteristic() const {
+    InputCharts::Characteristic shown{"Power curves, after losses", record_.name, "Wind at the hub", "m/s",
+                                      "Of the rating"};
     for (int quarter = 0; quarter <= 120; ++quarter) {
       shown.positions.push_back(quarter / 4.0);
       shown.shares.push_back(share(quarter / 4.0, standard_air_density));
@@ -147,25 +147,25 @@ class Turbine {
   }
 
   const Record& record_;
-  const Setting& setting_;
+  const ReadContext& setting_;
   double height_;
   double kept_ = 1 - record_.number("losses");
   PowerCurve curve_;
   double curve_rating_ = 1;
 };
 
-std::unique_ptr<Asset> read_wind(const Record& given, const Setting& setting) {
+std::unique_ptr<Asset> read_wind(const Record& given, const ReadContext& context) {
   Record record = given;
   Series yield;
   double rating = missing;
-  calculate(given, setting, [&] {
-    Turbine turbine(given, setting);
+  calculate(given, context, [&] {
+    Turbine turbine(given, context);
     rating = turbine.rating().value_or(missing);
     yield = turbine.yield();
-    setting.exhibits.characteristics.push_back(turbine.characteristic());
+    context.charts.characteristics.push_back(turbine.characteristic());
   });
   if (record.has("turbines")) Sizing::from_pieces(record, "turbines", rating, true);
-  return renewable_source(std::move(record), yield, setting);
+  return renewable_source(std::move(record), yield, context);
 }
 
 }  // namespace
@@ -205,7 +205,7 @@ AssetType wind_type() {
   Field turbines = Sizing::pieces_field("turbines", "rated_power", true, "The size as a number of turbines.");
   turbines.needs.emplace_back("curve");
   const std::vector<Field> own{
-      Sizing::field("size", Reading::power, "The rating of all turbines."),
+      Sizing::field("size", Dimension::power, "The rating of all turbines."),
       turbines,
       {.name = "curve", .kind = Kind::map, .section = &curve, .meaning = "A generic curve is used if absent."},
       {.name = "rated_power",

@@ -83,7 +83,7 @@ Expression Level::build(Model& model) const {
   model.require("level", level == retention * before + axis.step_hours() * gain, 1,
                 {.failure = "cannot keep its level between min_level and max_level",
                  .fix = "Give it more power, or widen its levels.",
-                 .reading = Reading::energy,
+                 .dimension = Dimension::energy,
                  .firmness = 2});
   if (highest) {
     const Expression above = carried ? excess_allowed(model, *carried, expected.highest, inputs) : Expression();
@@ -93,8 +93,8 @@ Expression Level::build(Model& model) const {
   }
   const Expression below = carried ? recovery(model, *carried, expected.lowest) : Expression();
   if (!lowest.is_known() || !lowest.constant.is(0)) model.require("min_level", level + below >= lowest, is_bounded);
-  model.report("level", level, Reading::energy);
-  model.carry({"level", Carried::Kind::last, level, Reading::energy, start.constant[0], size.constant[0]});
+  model.report("level", level, Dimension::energy);
+  model.carry({"level", Carried::Kind::last, level, Dimension::energy, start.constant[0], size.constant[0]});
   return level;
 }
 

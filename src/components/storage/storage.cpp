@@ -17,14 +17,14 @@ namespace {
 
 class Storage : public Asset {
  public:
-  Storage(const Record& record, const Setting& setting)
+  Storage(const Record& record, const ReadContext& context)
       : Asset(record),
         from_(bus_of(record, record.has("bus") ? "bus" : "from")),
         to_(bus_of(record, record.has("bus") ? "bus" : "to")),
-        size_(record, "size", Reading::energy, setting),
-        power_(record, "power", Reading::power, setting),
-        charge_power_(record, "charge_power", Reading::power, setting),
-        discharge_power_(record, "discharge_power", Reading::power, setting),
+        size_(record, "size", Dimension::energy, context),
+        power_(record, "power", Dimension::power, context),
+        charge_power_(record, "charge_power", Dimension::power, context),
+        discharge_power_(record, "discharge_power", Dimension::power, context),
         charge_rate_(record.optional("charge_rate")),
         discharge_rate_(record.optional("discharge_rate")),
         charge_efficiency_(efficiency(record, "charge_efficiency")),
@@ -43,9 +43,9 @@ class Storage : public Asset {
         final_(final_levels(record)),
         exclusive_(record.has("exclusive") ? record.flag("exclusive") : from_ == to_),
         generates_(record.flag("generates")),
-        wear_(record, levels_.highest - levels_.lowest, setting),
-        rules_(record, from_, setting) {
-    check_levels(record, setting.diagnostics);
+        wear_(record, levels_.highest - levels_.lowest, context),
+        rules_(record, from_, context) {
+    check_levels(record, context.diagnostics);
   }
 
   void build(Model& model) const override {
@@ -65,7 +65,7 @@ class Storage : public Asset {
       if (exclusive_ || from_ == to_) model.exclude(charge, discharge, exclusive_);
       model.connect("charge", from_, -1);
       model.connect("discharge", to_, 1);
-      model.tally(Tally::waste, from_, charge - discharge);
+      model.tally(EnergyTotal::waste, from_, charge - discharge);
     }
     model.pay_hourly(model.cut(cost_) * discharge + model.cut(charge_cost_) * charge);
     wear_.build(model, size_, size, 1 / discharge_efficiency_ * discharge);
@@ -79,7 +79,7 @@ class Storage : public Asset {
     if (has_inflow_) {
       const Series inflow = model.cut(inflow_);
       // Spilling is avoided just enough to discharge for an export instead.
-      const Expression taken = model.variable("inflow", inflow, -0.9 * discharge_efficiency_ * reluctance::stored);
+      const Expression taken = model.variable("inflow", inflow, -0.9 * discharge_efficiency_ * tie_break::stored);
       model.report("spilled", inflow - taken);
       gain += taken;
       inputs.push_back(taken);
@@ -105,7 +105,7 @@ class Storage : public Asset {
     if (generates_) {
       ledger.supply(to_, discharge, 1, 0);
     } else {
-      ledger.tally(Tally::waste, from_, ledger.trace("charge") - discharge);
+      ledger.tally(EnergyTotal::waste, from_, ledger.trace("charge") - discharge);
     }
     ledger.book_hourly(Cost::running,
                        ledger.cut(cost_) * discharge + ledger.cut(charge_cost_) * ledger.trace("charge"));
@@ -186,7 +186,7 @@ class Storage : public Asset {
   }
 
   static Expression flow(Model& model, const std::string& direction, const std::optional<Expression>& limit) {
-    Expression power = model.variable(direction, infinity, reluctance::stored);
+    Expression power = model.variable(direction, infinity, tie_break::stored);
     if (limit) {
       model.require(direction + "_limit", power <= *limit);
     } else {
@@ -233,7 +233,7 @@ class Storage : public Asset {
       model.carry({"cycle_level", Carried::Kind::decided, cycle ? *cycle : level.taken_from(last)});
     }
     if (end_value_ != 0) model.pay_each_step(-end_value_ * model.axis().period_ends() * level);
-    model.offer(to_, discharge_efficiency_ * (level - lowest), Reading::energy);
+    model.offer(to_, discharge_efficiency_ * (level - lowest), Dimension::energy);
     return level;
   }
 
@@ -248,7 +248,7 @@ class Storage : public Asset {
                                      size_.is_limited() ? std::optional(levels_.highest * size) : std::nullopt}
                                    .link(model);
     model.pay_once(-end_value_ * model.window().sample->scale() * last);
-    model.offer(to_, discharge_efficiency_ * (least - lowest), Reading::energy);
+    model.offer(to_, discharge_efficiency_ * (least - lowest), Dimension::energy);
     if (!final_) return;
     model.require_once("final_min", last >= final_->lowest * size);
     model.require_once("final_max", last <= final_->highest * size);
@@ -257,7 +257,7 @@ class Storage : public Asset {
   static Condition at_end() {
     return {.failure = "misses its final level",
             .fix = "Give it more power, or set final: free.",
-            .reading = Reading::energy};
+            .dimension = Dimension::energy};
   }
 
   static void meet_final(Model& model, const Range& final, const Expression& level, const Expression& size) {

@@ -17,7 +17,7 @@ Field level_field(std::string_view name, std::string_view fallback, std::vector<
 }
 
 Field one_way_power(std::string_view name, std::string_view meaning) {
-  Field field = Sizing::field(name, Reading::power, meaning);
+  Field field = Sizing::field(name, Dimension::power, meaning);
   field.excludes = {"power"};
   return field;
 }
@@ -41,8 +41,8 @@ Section storage_section() {
        .kind = Kind::bus,
        .needs = {"from"},
        .meaning = "Where it discharges, if it stands between two buses."},
-      Sizing::field("size", Reading::energy, "What it holds. Unlimited if absent."),
-      Sizing::field("power", Reading::power, "The most power at the bus, each way. Results call it `asset.power`."),
+      Sizing::field("size", Dimension::energy, "What it holds. Unlimited if absent."),
+      Sizing::field("power", Dimension::power, "The most power at the bus, each way. Results call it `asset.power`."),
       one_way_power("charge_power", "The most charging power at the bus, where the two ways differ."),
       one_way_power("discharge_power", "The most discharging power at the bus, where the two ways differ."),
       {.name = "unit_power",

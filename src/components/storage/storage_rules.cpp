@@ -42,17 +42,17 @@ std::vector<Field> StorageRules::fields() {
   };
 }
 
-StorageRules::StorageRules(const Record& storage, int bus, const Setting& setting)
+StorageRules::StorageRules(const Record& storage, int bus, const ReadContext& context)
     : bus_(bus),
       least_charge_(storage.optional("min_charge_power").value_or(0)),
       least_discharge_(storage.optional("min_discharge_power").value_or(0)),
       priority_(storage["priority"]),
-      sources_(named_feeders(storage["charge_from"], bus, storage.name, setting)) {
+      sources_(named_feeders(storage["charge_from"], bus, storage.name, context)) {
   const Record& bar = storage["no_discharge_while"];
-  if (bar.is_map) calculate(bar, setting, [&] { read_bar(bar, setting); });
+  if (bar.is_map) calculate(bar, context, [&] { read_bar(bar, context); });
 }
 
-void StorageRules::read_bar(const Record& bar, const Setting& setting) {
+void StorageRules::read_bar(const Record& bar, const ReadContext& context) {
   if (!bar.has("above") && !bar.has("below")) refuse({}, {"missing-key", "This needs above or below.", "Add one."});
   Series watched;
   const Measure* measure = &measures::share;
@@ -62,7 +62,7 @@ void StorageRules::read_bar(const Record& bar, const Setting& setting) {
     measure = field.measure;
   }
   if (const Record& source = bar["availability_of"]; source.given) {
-    const Asset* found = setting.find_asset(source.word);
+    const Asset* found = context.find_asset(source.word);
     const std::optional<Series> availability = found != nullptr ? found->availability() : std::nullopt;
     if (!availability) {
       refuse(source.place, {"unknown-asset", fmt::format("There is no source {} with a size.", quote(source.word)),
@@ -73,7 +73,7 @@ void StorageRules::read_bar(const Record& bar, const Setting& setting) {
   const auto threshold = [&](std::string_view key, double fallback) {
     if (!bar.has(key)) return fallback;
     const Quantity quantity = parse_quantity(bar.text(key));
-    return Conversion(quantity.unit, *measure, setting.economics.currency)(quantity.number);
+    return Conversion(quantity.unit, *measure, context.economics.currency)(quantity.number);
   };
   const double above = threshold("above", infinity);
   const double below = threshold("below", -infinity);

@@ -15,7 +15,7 @@ class StorageRules {
   static std::vector<Field> fields();
 
   /// `bus` is where it charges.
-  StorageRules(const Record& storage, int bus, const Setting& setting);
+  StorageRules(const Record& storage, int bus, const ReadContext& context);
 
   /// 1 where it may not discharge, else 0.
   [[nodiscard]] const Series& barred() const { return barred_; }
@@ -27,7 +27,7 @@ class StorageRules {
   void check_for_rule(const Place& place) const;
 
  private:
-  void read_bar(const Record& bar, const Setting& setting);
+  void read_bar(const Record& bar, const ReadContext& context);
 
   void store_only_surplus(Model& model, const Expression& charge) const;
 

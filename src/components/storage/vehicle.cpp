@@ -34,7 +34,7 @@ std::vector<Trip> trips_of(const Series& away, int first, int end) {
 
 class Vehicle : public Asset {
  public:
-  Vehicle(const Record& record, const Setting& setting)
+  Vehicle(const Record& record, const ReadContext& context)
       : Asset(record),
         bus_(bus_of(record, "bus")),
         size_(record.number("count") * record.number("size")),
@@ -48,21 +48,21 @@ class Vehicle : public Asset {
         feeds_(record.text("charging") == "bidirectional") {
     for (const char* key : {"discharge_efficiency", "cost"}) {
       if (record.has(key) && !feeds_) {
-        setting.diagnostics.fault(
+        context.diagnostics.fault(
             record.place_of(key),
             {"not-applicable", fmt::format("{} does not apply to a vehicle that only charges.", key),
              fmt::format("Write charging: bidirectional, or remove {}.", key)});
       }
     }
-    calculate(record, setting, [&] { plan_trips(record, setting.axis); });
+    calculate(record, context, [&] { plan_trips(record, context.axis); });
   }
 
   void build(Model& model) const override {
     const Window& window = model.window();
     const Series power = model.cut(power_);
     const Series driven = model.cut(driven_);
-    const Expression charge = model.variable("charge", power, reluctance::stored);
-    const Expression discharge = feeds_ ? model.variable("discharge", power, reluctance::stored) : Expression();
+    const Expression charge = model.variable("charge", power, tie_break::stored);
+    const Expression discharge = feeds_ ? model.variable("discharge", power, tie_break::stored) : Expression();
     for (const auto& [trace, flow, sign] : {std::tuple("charge", charge, -1), std::tuple("discharge", discharge, 1)}) {
       if (flow.is_known()) continue;
       model.report(trace, flow);
@@ -72,8 +72,8 @@ class Vehicle : public Asset {
     if (feeds_) model.exclude(charge, discharge);
     model.pay_hourly(cost_ * discharge);
     model.report("driven", driven);
-    model.tally(Tally::demand, bus_, driven);
-    model.tally(Tally::waste, bus_, charge - discharge - driven);
+    model.tally(EnergyTotal::demand, bus_, driven);
+    model.tally(EnergyTotal::waste, bus_, charge - discharge - driven);
 
     const Expression gain = charge_efficiency_ * charge - 1 / discharge_efficiency_ * discharge - driven;
     if (window.sample != nullptr) return sample_level(model, gain);
@@ -89,8 +89,8 @@ class Vehicle : public Asset {
 
   void account(Ledger& ledger) const override {
     const Series discharge = ledger.trace("discharge");
-    ledger.tally(Tally::demand, bus_, ledger.trace("driven"));
-    ledger.tally(Tally::waste, bus_, ledger.trace("charge") - discharge - ledger.trace("driven"));
+    ledger.tally(EnergyTotal::demand, bus_, ledger.trace("driven"));
+    ledger.tally(EnergyTotal::waste, bus_, ledger.trace("charge") - discharge - ledger.trace("driven"));
     ledger.book_hourly(Cost::running, cost_ * discharge);
   }
 

@@ -23,11 +23,11 @@ std::vector<Field> Wear::fields() {
   };
 }
 
-Wear::Wear(const Record& storage, double usable, const Setting& setting)
+Wear::Wear(const Record& storage, double usable, const ReadContext& context)
     : usable_(usable), cycle_life_(storage.optional("cycle_life")) {
   if (!cycle_life_) return;
   if (!storage.has("replacement_cost") && !storage["size"].has("capex")) {
-    setting.diagnostics.fault(storage.place_of("cycle_life"),
+    context.diagnostics.fault(storage.place_of("cycle_life"),
                               {"missing-key", "Wear has no price.", "Add replacement_cost, or size.capex."});
   }
   const double replacement = storage.optional("replacement_cost").value_or(storage["size"].number("capex"));

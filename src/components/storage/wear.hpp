@@ -15,7 +15,7 @@ class Wear {
   static std::vector<Field> fields();
 
   /// `usable` is the share of the size that one cycle withdraws.
-  Wear(const Record& storage, double usable, const Setting& setting);
+  Wear(const Record& storage, double usable, const ReadContext& context);
 
   void build(Model& model, const Sizing& sizing, const Expression& size, const Expression& withdrawn) const;
   /// Books the wear and the size's own costs.

@@ -57,16 +57,16 @@ Conversion::Conversion(std::string_view unit, const Measure& measure, std::strin
   const Unit rate = bare.over(parse_unit(measure.per));
   per_years_ = given.per_years;
   constexpr double hours_a_year = 8760;
-  if (given.dimension == bare.dimension) {
+  if (given.exponents == bare.exponents) {
     factor_ = given.factor / bare.factor;
     zero_ = measure.bare == measures::temperature.bare ? given.zero : 0;
-  } else if (measure.compounds && given.dimension == bare.over(parse_unit("a")).dimension) {
+  } else if (measure.compounds && given.exponents == bare.over(parse_unit("a")).exponents) {
     factor_ = given.factor * given.per_years;
     compounding_hours_ = given.per_years * hours_a_year;
   } else if (measure.bare == "¤" && measure.per == "a" && given.per_hours > 0 &&
-             given.dimension == bare.over(parse_unit("h")).dimension) {
+             given.exponents == bare.over(parse_unit("h")).exponents) {
     factor_ = given.factor * hours_a_year;
-  } else if (given.dimension == rate.dimension) {
+  } else if (given.exponents == rate.exponents) {
     compounding_hours_ = measure.compounds && given.per_hours > 0 ? given.per_hours : 1;
     factor_ = given.factor * compounding_hours_ / rate.factor;
   } else {

@@ -12,26 +12,26 @@
 namespace gridwright {
 namespace {
 
-constexpr Dimension none{};
-constexpr Dimension energy{1};
-constexpr Dimension power{1, -1};
-constexpr Dimension time{0, 1};
-constexpr Dimension mass{0, 0, 1};
-constexpr Dimension money{0, 0, 0, 1};
-constexpr Dimension years{0, 0, 0, 0, 1};
-constexpr Dimension length{0, 0, 0, 0, 0, 1};
-constexpr Dimension area{0, 0, 0, 0, 0, 2};
-constexpr Dimension volume{0, 0, 0, 0, 0, 3};
-constexpr Dimension speed{0, -1, 0, 0, 0, 1};
-constexpr Dimension flow{0, -1, 0, 0, 0, 3};
-constexpr Dimension pressure{1, 0, 0, 0, 0, -3};
-constexpr Dimension angle{0, 0, 0, 0, 0, 0, 1};
-constexpr Dimension temperature{0, 0, 0, 0, 0, 0, 0, 1};
+constexpr Exponents none{};
+constexpr Exponents energy{1};
+constexpr Exponents power{1, -1};
+constexpr Exponents time{0, 1};
+constexpr Exponents mass{0, 0, 1};
+constexpr Exponents money{0, 0, 0, 1};
+constexpr Exponents years{0, 0, 0, 0, 1};
+constexpr Exponents length{0, 0, 0, 0, 0, 1};
+constexpr Exponents area{0, 0, 0, 0, 0, 2};
+constexpr Exponents volume{0, 0, 0, 0, 0, 3};
+constexpr Exponents speed{0, -1, 0, 0, 0, 1};
+constexpr Exponents flow{0, -1, 0, 0, 0, 3};
+constexpr Exponents pressure{1, 0, 0, 0, 0, -3};
+constexpr Exponents angle{0, 0, 0, 0, 0, 0, 1};
+constexpr Exponents temperature{0, 0, 0, 0, 0, 0, 0, 1};
 
 struct Symbol {
   std::string_view spellings;  ///< Separated by spaces; the first is the usual one.
   double factor;
-  Dimension dimension;
+  Exponents exponents;
   double zero = 0;
   std::string_view currency;
 };
@@ -104,7 +104,7 @@ std::optional<Unit> find_symbol(std::string_view word) {
     std::map<std::string, Unit, std::less<>> found;
     for (const Symbol& symbol : symbols()) {
       for (const std::string_view spelling : split(symbol.spellings, ' ')) {
-        const Unit unit{symbol.factor, symbol.dimension, std::string(symbol.currency), 0, 0, symbol.zero};
+        const Unit unit{symbol.factor, symbol.exponents, std::string(symbol.currency), 0, 0, symbol.zero};
         found.emplace(spelling, unit);
         if (spelling.size() > 1 || spelling == "W") found.emplace(lower(spelling), unit);
       }
@@ -145,13 +145,13 @@ std::optional<Unit> find_noted_symbol(std::string_view word) {
 Unit combine(const Unit& left, const Unit& right, int sign) {
   Unit result = left;
   result.factor = sign > 0 ? left.factor * right.factor : left.factor / right.factor;
-  for (std::size_t axis = 0; axis < result.dimension.size(); ++axis) {
-    result.dimension[axis] = static_cast<std::int8_t>(left.dimension[axis] + sign * right.dimension[axis]);
+  for (std::size_t axis = 0; axis < result.exponents.size(); ++axis) {
+    result.exponents[axis] = static_cast<std::int8_t>(left.exponents[axis] + sign * right.exponents[axis]);
   }
   result.zero += right.zero;
   if (result.currency.empty()) result.currency = right.currency;
-  if (sign < 0 && right.dimension == years) result.per_years = right.factor;
-  if (sign < 0 && right.dimension == time) result.per_hours = right.factor;
+  if (sign < 0 && right.exponents == years) result.per_years = right.factor;
+  if (sign < 0 && right.exponents == time) result.per_hours = right.factor;
   return result;
 }
 
@@ -212,7 +212,7 @@ std::optional<Unit> read_unit(std::string_view text, std::string_view& unknown) 
 
 }  // namespace
 
-bool Unit::measures_as(std::string_view other) const { return dimension == parse_unit(other).dimension; }
+bool Unit::measures_as(std::string_view other) const { return exponents == parse_unit(other).exponents; }
 Unit Unit::times(const Unit& other) const { return combine(*this, other, 1); }
 Unit Unit::over(const Unit& other) const { return combine(*this, other, -1); }
 

@@ -10,11 +10,11 @@ namespace gridwright {
 
 /// Powers of energy, time, mass, money, calendar years, length, angle and temperature.
 /// Years are apart from hours because a year has no fixed number of them.
-using Dimension = std::array<std::int8_t, 8>;
+using Exponents = std::array<std::int8_t, 8>;
 
 struct Unit {
   double factor = 1;  ///< To kWh, hours, kg, whole currency, years, metres, degrees and kelvins.
-  Dimension dimension{};
+  Exponents exponents{};
   std::string currency;  ///< The code or sign as written; empty if the unit names none.
   double per_years = 0;  ///< The span of a unit that is "per year" (1) or "per month" (1/12).
   double per_hours = 0;  ///< The span of a unit that is "per hour", "per day" and so on.

@@ -36,11 +36,12 @@ std::shared_ptr<const System> read_stage(Origin origin, const Series& needed, co
     refuse(place,
            {"bad-override", "An update may not add or remove a solar-thermal plant.", "Set its availability instead."});
   // A series or the weather is unused only if no auction and no update uses it.
-  std::erase_if(base.warnings, [&](const Diagnostic& warning) {
-    return warning.code.starts_with("unused-") && !says(stage.warnings, warning);
+  std::erase_if(base.info.warnings, [&](const Diagnostic& warning) {
+    return warning.code.starts_with("unused-") && !says(stage.info.warnings, warning);
   });
-  for (const Diagnostic& warning : stage.warnings) {
-    if (!warning.code.starts_with("unused-") && !says(base.warnings, warning)) base.warnings.push_back(warning);
+  for (const Diagnostic& warning : stage.info.warnings) {
+    if (!warning.code.starts_with("unused-") && !says(base.info.warnings, warning))
+      base.info.warnings.push_back(warning);
   }
   return std::make_shared<const System>(std::move(stage));
 }
@@ -50,7 +51,7 @@ std::shared_ptr<const System> read_stage(Origin origin, const Series& needed, co
 void read_news(System& system) {
   if (!system.market) return;
   Market& market = *system.market;
-  Origin origin = *system.origin;
+  Origin origin = *system.info.origin;
   if (!origin.cache) origin.cache = std::make_shared<SeriesCache>();
   const Node terms = *origin.tree.find("market");
   std::erase_if(origin.tree.children, [](const Node& entry) { return entry.key == "market"; });

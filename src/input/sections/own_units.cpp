@@ -23,7 +23,7 @@ double replace_word(std::string& unit, std::size_t first, const Bus* bus) {
   const std::size_t length = unit.find_first_of("/) ", first) - first;
   const std::optional<Unit> given = find_unit(unit.substr(first, length));
   const Unit own = parse_unit(bus->unit);
-  if (!given || given->dimension != own.dimension) return 1;
+  if (!given || given->exponents != own.exponents) return 1;
   unit.replace(first, length, "kWh");
   return given->factor / own.factor * bus->content;
 }
@@ -80,8 +80,8 @@ void read_energy_content(const Record& entry, Bus& bus, Diagnostics& diagnostics
     const Quantity quantity = parse_quantity(entry.word);
     const std::vector<std::string_view> parts = split(quantity.unit, '/');
     const auto is_amount = [](std::string_view text) {
-      const Dimension dimension = parse_unit(text).dimension;
-      return dimension == parse_unit("kg").dimension || dimension == parse_unit("l").dimension;
+      const Exponents dimension = parse_unit(text).exponents;
+      return dimension == parse_unit("kg").exponents || dimension == parse_unit("l").exponents;
     };
     if (parts.size() != 2 || !is_amount(parts[1]) || !(quantity.number > 0))
       refuse({}, {"wrong-unit", "This has to be a positive energy per mass or volume.", "Write it as 9.8 kWh/l."});

@@ -18,7 +18,7 @@ Series Evaluator::evaluate(const Recipe& recipe) {
   }
   const bool needs_year = axis_.steps() * axis_.step_seconds() < seconds_a_year &&
                           recipe.any_link([](const Recipe& link) { return link.annual_energy.has_value(); });
-  Series series = apply_steps(recipe, choose_reading(recipe), needs_year).series;
+  Series series = apply_steps(recipe, choose_unit(recipe), needs_year).series;
   warn_of_assumed_unit(recipe, series);
   return series;
 }
@@ -45,17 +45,17 @@ void Evaluator::warn_of_assumed_unit(const Recipe& whole, const Series& series) 
                    is_power ? ", such as W or kWh" : "")});
 }
 
-Evaluator::Reading Evaluator::reading_of(const std::string& unit) const {
+Evaluator::UnitChoice Evaluator::choice_for(const std::string& unit) const {
   const bool is_rate = &measure_ == &measures::power || &measure_ == &measures::flow || &measure_ == &measures::share;
   const bool per_interval = is_rate && !unit.empty() &&
-                            parse_unit(unit).dimension == parse_unit(measure_.bare).times(parse_unit("h")).dimension;
+                            parse_unit(unit).exponents == parse_unit(measure_.bare).times(parse_unit("h")).exponents;
   return {Conversion(per_interval ? unit + "/h" : unit, measure_, currency_), per_interval};
 }
 
-Evaluator::Reading Evaluator::choose_reading(const Recipe& whole) const {
+Evaluator::UnitChoice Evaluator::choose_unit(const Recipe& whole) const {
   const Recipe& origin = whole.origin();
   const auto same = [](const Unit& one, const Unit& other) {
-    return one.dimension == other.dimension && std::abs(one.factor / other.factor - 1) < 1e-9;
+    return one.exponents == other.exponents && std::abs(one.factor / other.factor - 1) < 1e-9;
   };
   if (!origin.unit.empty()) {
     const bool agrees = std::any_of(origin.file_units.begin(), origin.file_units.end(), [&](const std::string& unit) {
@@ -66,14 +66,14 @@ Evaluator::Reading Evaluator::choose_reading(const Recipe& whole) const {
                         {"unit-overruled", fmt::format("The file says {}, but it is read as {}, as unit says.",
                                                        origin.file_units.front(), origin.unit)});
     }
-    return reading_of(origin.unit);
+    return choice_for(origin.unit);
   }
   if (origin.unknown_unit) throw InputError({*origin.unknown_unit});
   std::optional<Diagnostic> misfit;
   for (const std::string& unit : origin.file_units) {
     try {
-      const Reading reading = reading_of(unit);
-      const double factor = reading.conversion(1);
+      const UnitChoice choice = choice_for(unit);
+      const double factor = choice.conversion(1);
       if (factor != 1 && whole.any_link([&](const Recipe& link) { return std::abs(link.scale / factor - 1) < 1e-9; })) {
         diagnostics_.warn(
             origin.place,
@@ -81,7 +81,7 @@ Evaluator::Reading Evaluator::choose_reading(const Recipe& whole) const {
              fmt::format("The file's {} is converted already, and scale applies the same factor again.", unit),
              "Remove scale."});
       }
-      return reading;
+      return choice;
     } catch (const InputError& error) {
       misfit = error.faults().front();
     }
@@ -95,11 +95,11 @@ Evaluator::Reading Evaluator::choose_reading(const Recipe& whole) const {
                                         : "Choose another column, or overrule the file with unit."});
 }
 
-Evaluator::Values Evaluator::origin_values(const Recipe& origin, const Reading& reading, bool needs_year) {
+Evaluator::Values Evaluator::origin_values(const Recipe& origin, const UnitChoice& choice, bool needs_year) {
   if (!origin.samples) {
     const auto generate = [&](const TimeAxis& axis) {
-      const Series series = (origin.generate ? origin.generate(axis) : Series(origin.constant)).map(reading.conversion);
-      return reading.per_interval ? series / axis_.step_hours() : series;
+      const Series series = (origin.generate ? origin.generate(axis) : Series(origin.constant)).map(choice.conversion);
+      return choice.per_interval ? series / axis_.step_hours() : series;
     };
     return {generate(axis_), needs_year ? std::optional(whole_year_of(generate, axis_)) : std::nullopt};
   }
@@ -109,8 +109,8 @@ Evaluator::Values Evaluator::origin_values(const Recipe& origin, const Reading& 
       diagnostics_.warn(origin.place, *report);
   }
   for (std::size_t index = 0; index < samples.size(); ++index) {
-    samples.values[index] = reading.conversion(samples.values[index]);
-    if (reading.per_interval) samples.values[index] /= samples.is_stamped() ? samples.hours(index) : axis_.step_hours();
+    samples.values[index] = choice.conversion(samples.values[index]);
+    if (choice.per_interval) samples.values[index] /= samples.is_stamped() ? samples.hours(index) : axis_.step_hours();
   }
   Values values;
   try {
@@ -137,9 +137,9 @@ std::optional<WholeYear> Evaluator::check_gaps(const std::optional<WholeYear>& y
   return is_usable ? year : std::nullopt;
 }
 
-Evaluator::Values Evaluator::apply_steps(const Recipe& recipe, const Reading& reading, bool needs_year) {
+Evaluator::Values Evaluator::apply_steps(const Recipe& recipe, const UnitChoice& choice, bool needs_year) {
   Values values =
-      recipe.base ? apply_steps(*recipe.base, reading, needs_year) : origin_values(recipe, reading, needs_year);
+      recipe.base ? apply_steps(*recipe.base, choice, needs_year) : origin_values(recipe, choice, needs_year);
   const Series noiseless = recipe.scale * values.series + recipe.add;
   values.series = noiseless;
   if (values.year) values.year->mean = recipe.scale * values.year->mean + recipe.add;

@@ -71,7 +71,7 @@ class Evaluator {
 
  private:
   /// How the origin's numbers become the field's.
-  struct Reading {
+  struct UnitChoice {
     Conversion conversion;
     bool per_interval = false;  ///< They are amounts in each interval, and a rate is wanted.
   };
@@ -82,12 +82,12 @@ class Evaluator {
     std::optional<WholeYear> year;
   };
 
-  [[nodiscard]] Reading reading_of(const std::string& unit) const;
-  [[nodiscard]] Reading choose_reading(const Recipe& whole) const;
+  [[nodiscard]] UnitChoice choice_for(const std::string& unit) const;
+  [[nodiscard]] UnitChoice choose_unit(const Recipe& whole) const;
   /// Says what follows from the assumed unit of a power or a price, unless rescaling makes it irrelevant.
   void warn_of_assumed_unit(const Recipe& whole, const Series& series) const;
-  Values origin_values(const Recipe& origin, const Reading& reading, bool needs_year);
-  Values apply_steps(const Recipe& recipe, const Reading& reading, bool needs_year);
+  Values origin_values(const Recipe& origin, const UnitChoice& choice, bool needs_year);
+  Values apply_steps(const Recipe& recipe, const UnitChoice& choice, bool needs_year);
   /// Applies `peak` or `annual_energy`. `noiseless` is the series before the recipe's noise.
   void rescale(Values& values, const Series& noiseless, const Recipe& recipe) const;
   /// Warns of gaps in the year outside the horizon, and drops a year that has too many.

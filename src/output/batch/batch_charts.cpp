@@ -15,9 +15,9 @@ using page::Curve;
 const page::Axis cost_axis{"Annual cost", "¤/a"};
 constexpr std::size_t most_curves = 10;
 
-Curve curve_of(const Survey& survey, std::string name, const std::string& figure) {
+Curve curve_of(const Batch& batch, std::string name, const std::string& figure) {
   Curve curve{std::move(name)};
-  for (const Finding& finding : survey.findings) curve.values.push_back(finding.figure(figure));
+  for (const BatchRow& finding : batch.findings) curve.values.push_back(finding.figure(figure));
   return curve;
 }
 
@@ -28,10 +28,10 @@ Curve& curve_named(Chart& chart, const std::string& name) {
 }
 
 /// The labels of a column as places along an axis; empty unless they are numbers in one unit.
-std::vector<double> positions_of(const Survey& survey, std::size_t column, page::Axis& axis) {
+std::vector<double> positions_of(const Batch& batch, std::size_t column, page::Axis& axis) {
   std::vector<double> positions;
-  axis.label = survey.labels[column];
-  for (const Finding& finding : survey.findings) {
+  axis.label = batch.labels[column];
+  for (const BatchRow& finding : batch.findings) {
     const std::optional<page::Amount> amount = label_amount(finding.labels[column]);
     if (!amount || (!positions.empty() && amount->unit != axis.unit)) return {};
     positions.push_back(amount->value.value_or(0));
@@ -41,15 +41,15 @@ std::vector<double> positions_of(const Survey& survey, std::size_t column, page:
 }
 
 /// A chart of the sizes in each unit, shaped like `frame`.
-void add_size_charts(const Survey& survey, Chart frame, const std::vector<double>& positions,
+void add_size_charts(const Batch& batch, Chart frame, const std::vector<double>& positions,
                      std::vector<Chart>& charts) {
   for (const char* unit : {"kW", "kWh"}) {
     frame.title = unit == std::string_view("kW") ? "Sizes: power" : "Sizes: storage";
     frame.y = {"Size", unit};
     frame.curves.clear();
-    for (const Indicator& column : figure_columns(survey)) {
+    for (const Indicator& column : figure_columns(batch)) {
       if (!column.name.starts_with("sizes.") || column.unit != unit) continue;
-      Curve curve = curve_of(survey, column.label, column.name);
+      Curve curve = curve_of(batch, column.label, column.name);
       curve.positions = positions;
       frame.add(std::move(curve));
     }
@@ -58,102 +58,102 @@ void add_size_charts(const Survey& survey, Chart frame, const std::vector<double
 }
 
 /// The figures that a planner weighs beside the annual cost, where they differ between the points.
-std::vector<Indicator> side_figures(const Survey& survey) {
-  std::vector<Indicator> columns = figure_columns(survey);
+std::vector<Indicator> side_figures(const Batch& batch) {
+  std::vector<Indicator> columns = figure_columns(batch);
   std::erase_if(columns, [&](const Indicator& column) {
     return (column.name != "finance.investment" && column.name != "kpis.cost_of_generation" &&
             column.name != "kpis.trade_revenue") ||
-           !varies(survey, column.name);
+           !varies(batch, column.name);
   });
   return columns;
 }
 
-Chart bars_of(const Survey& survey, const Indicator& figure) {
-  Chart chart{"bars", figure.label, {join(survey.labels, ", ")}, {figure.label, figure.unit}};
-  for (const Finding& finding : survey.findings) chart.categories.push_back(join(finding.labels, ", "));
-  chart.add(curve_of(survey, figure.label, figure.name));
+Chart bars_of(const Batch& batch, const Indicator& figure) {
+  Chart chart{"bars", figure.label, {join(batch.labels, ", ")}, {figure.label, figure.unit}};
+  for (const BatchRow& finding : batch.findings) chart.categories.push_back(join(finding.labels, ", "));
+  chart.add(curve_of(batch, figure.label, figure.name));
   return chart;
 }
 
-std::vector<Chart> side_by_side(const Survey& survey) {
-  Chart frame{"stack", "", {join(survey.labels, ", ")}};
-  for (const Finding& finding : survey.findings) frame.categories.push_back(join(finding.labels, ", "));
+std::vector<Chart> side_by_side(const Batch& batch) {
+  Chart frame{"stack", "", {join(batch.labels, ", ")}};
+  for (const BatchRow& finding : batch.findings) frame.categories.push_back(join(finding.labels, ", "));
   const auto by_asset = [&](std::string title, page::Axis y, const std::string& figure) {
     Chart chart = frame;
     chart.title = std::move(title);
     chart.y = std::move(y);
-    for (const auto& [name, type] : survey.assets) chart.add(curve_of(survey, name, "assets." + name + figure));
+    for (const auto& [name, type] : batch.assets) chart.add(curve_of(batch, name, "assets." + name + figure));
     return chart;
   };
   std::vector<Chart> charts{by_asset("Annual cost by asset", cost_axis, ".annual_cost"),
                             by_asset("Energy mix", {"Energy share", "share"}, ".kpis.energy_share")};
   frame.kind = "bars";
-  add_size_charts(survey, frame, {}, charts);
-  charts.push_back(bars_of(survey, {"finance.npv", "Net present value", "¤"}));
-  for (const Indicator& figure : side_figures(survey)) charts.push_back(bars_of(survey, figure));
+  add_size_charts(batch, frame, {}, charts);
+  charts.push_back(bars_of(batch, {"finance.npv", "Net present value", "¤"}));
+  for (const Indicator& figure : side_figures(batch)) charts.push_back(bars_of(batch, figure));
   return charts;
 }
 
 /// A figure over the first label, with a line for each combination of the others.
-Chart along_first_label(const Survey& survey, Chart chart, const std::string& figure,
+Chart along_first_label(const Batch& batch, Chart chart, const std::string& figure,
                         const std::vector<double>& positions) {
   for (std::size_t index = 0; index < positions.size() && chart.curves.size() <= most_curves; ++index) {
-    const std::vector<std::string>& labels = survey.findings[index].labels;
+    const std::vector<std::string>& labels = batch.findings[index].labels;
     Curve& curve =
         curve_named(chart, labels.size() == 1 ? chart.y.label : join({labels.begin() + 1, labels.end()}, ", "));
     curve.positions.push_back(positions[index]);
-    curve.values.push_back(survey.findings[index].figure(figure));
+    curve.values.push_back(batch.findings[index].figure(figure));
   }
   if (chart.curves.size() > most_curves) {
     chart.kind = "points";
-    chart.curves = {curve_of(survey, chart.y.label, figure)};
+    chart.curves = {curve_of(batch, chart.y.label, figure)};
     chart.curves.front().positions = positions;
-  } else if (survey.labels.size() > 1) {
-    chart.note = "A line for each value of " + list_of({survey.labels.begin() + 1, survey.labels.end()}, "and") + ".";
+  } else if (batch.labels.size() > 1) {
+    chart.note = "A line for each value of " + list_of({batch.labels.begin() + 1, batch.labels.end()}, "and") + ".";
   }
   return chart;
 }
 
-std::vector<Chart> along_labels(const Survey& survey) {
+std::vector<Chart> along_labels(const Batch& batch) {
   constexpr std::size_t most_bars = 40;
   page::Axis x;
-  const std::vector<double> positions = positions_of(survey, 0, x);
-  if (positions.empty()) return survey.findings.size() <= most_bars ? side_by_side(survey) : std::vector<Chart>();
-  std::vector<Chart> charts{along_first_label(
-      survey, {"lines", survey.kind == Survey::Kind::pareto ? "The front" : "Annual cost", x, cost_axis}, "annual_cost",
-      positions)};
-  add_size_charts(survey, {survey.labels.size() == 1 ? "lines" : "points", "", x}, positions, charts);
-  for (const Indicator& figure : side_figures(survey))
+  const std::vector<double> positions = positions_of(batch, 0, x);
+  if (positions.empty()) return batch.findings.size() <= most_bars ? side_by_side(batch) : std::vector<Chart>();
+  std::vector<Chart> charts{
+      along_first_label(batch, {"lines", batch.kind == Batch::Kind::pareto ? "The front" : "Annual cost", x, cost_axis},
+                        "annual_cost", positions)};
+  add_size_charts(batch, {batch.labels.size() == 1 ? "lines" : "points", "", x}, positions, charts);
+  for (const Indicator& figure : side_figures(batch))
     charts.push_back(
-        along_first_label(survey, {"lines", figure.label, x, {figure.label, figure.unit}}, figure.name, positions));
+        along_first_label(batch, {"lines", figure.label, x, {figure.label, figure.unit}}, figure.name, positions));
   return charts;
 }
 
-std::vector<Chart> of_foresight(const Survey& survey) {
-  return {bars_of(survey, {"extra_cost", "Cost above full foresight", "¤/a"}),
-          bars_of(survey, {"kpis.trade_revenue", "Net revenue from trade", "¤/a"}),
-          bars_of(survey, {"kpis.self_sufficient_hours", "Self-sufficient hours", "share"})};
+std::vector<Chart> of_foresight(const Batch& batch) {
+  return {bars_of(batch, {"extra_cost", "Cost above full foresight", "¤/a"}),
+          bars_of(batch, {"kpis.trade_revenue", "Net revenue from trade", "¤/a"}),
+          bars_of(batch, {"kpis.self_sufficient_hours", "Self-sufficient hours", "share"})};
 }
 
-std::vector<Chart> of_samples(const Survey& survey) {
+std::vector<Chart> of_samples(const Batch& batch) {
   std::vector<Chart> charts{{"histogram", "Annual cost", {}, cost_axis},
                             {"histogram", "Net present value", {}, {"Net present value", "¤"}}};
-  charts[0].add(curve_of(survey, "Annual cost", "annual_cost"));
-  charts[1].add(curve_of(survey, "Net present value", "finance.npv"));
-  for (std::size_t column = 0; column < std::min(survey.labels.size(), most_curves); ++column) {
-    Chart scatter{"points", "Annual cost against " + survey.labels[column], {}, cost_axis};
-    Curve curve = curve_of(survey, cost_axis.label, "annual_cost");
-    curve.positions = positions_of(survey, column, scatter.x);
+  charts[0].add(curve_of(batch, "Annual cost", "annual_cost"));
+  charts[1].add(curve_of(batch, "Net present value", "finance.npv"));
+  for (std::size_t column = 0; column < std::min(batch.labels.size(), most_curves); ++column) {
+    Chart scatter{"points", "Annual cost against " + batch.labels[column], {}, cost_axis};
+    Curve curve = curve_of(batch, cost_axis.label, "annual_cost");
+    curve.positions = positions_of(batch, column, scatter.x);
     if (!curve.positions.empty()) scatter.add(std::move(curve));
     charts.push_back(std::move(scatter));
   }
   return charts;
 }
 
-std::vector<Chart> of_sensitivity(const Survey& survey) {
-  const double base = survey.findings.front().figure("annual_cost").value_or(0);
+std::vector<Chart> of_sensitivity(const Batch& batch) {
+  const double base = batch.findings.front().figure("annual_cost").value_or(0);
   Chart lines{"lines", "Annual cost as each field changes", {"Change", "share"}, cost_axis};
-  for (auto finding = survey.findings.begin() + 1; finding != survey.findings.end(); ++finding) {
+  for (auto finding = batch.findings.begin() + 1; finding != batch.findings.end(); ++finding) {
     Curve& curve = curve_named(lines, finding->labels[0]);
     const double change = label_amount(finding->labels[1]).value_or(page::Amount()).value.value_or(0);
     if (change > 0 && curve.positions.back() < 0) {
@@ -171,7 +171,7 @@ std::vector<Chart> of_sensitivity(const Survey& survey) {
                    [&](const Curve& one, const Curve& other) { return swing(one) > swing(other); });
   Chart tornado{"tornado", "What moves the annual cost",
                 {"Field"}, cost_axis,
-                {},        {{survey.findings[1].labels[1]}, {"+" + survey.findings.back().labels[1]}},
+                {},        {{batch.findings[1].labels[1]}, {"+" + batch.findings.back().labels[1]}},
                 "",        base};
   for (const Curve& curve : lines.curves) {
     tornado.categories.push_back(curve.name);
@@ -183,24 +183,24 @@ std::vector<Chart> of_sensitivity(const Survey& survey) {
   return {tornado, lines};
 }
 
-std::vector<Chart> of_screening(const Survey& survey) {
+std::vector<Chart> of_screening(const Batch& batch) {
   Chart chart{"ranges",
               "Levelised cost",
               {"Technology"},
               {"Levelised cost", "¤/kWh"},
               {},
-              {curve_of(survey, "Lowest", "min_cost"), curve_of(survey, "Highest", "max_cost")}};
-  for (const Finding& finding : survey.findings) chart.categories.push_back(finding.labels.front());
+              {curve_of(batch, "Lowest", "min_cost"), curve_of(batch, "Highest", "max_cost")}};
+  for (const BatchRow& finding : batch.findings) chart.categories.push_back(finding.labels.front());
   return {chart};
 }
 
 }  // namespace
 
-std::vector<Chart> survey_charts(const Survey& survey) {
+std::vector<Chart> batch_charts(const Batch& batch) {
   // In the order of Survey::Kind.
   constexpr std::array makers{along_labels, of_samples,   of_sensitivity, side_by_side,
                               along_labels, of_screening, of_foresight};
-  std::vector<Chart> charts = makers[static_cast<std::size_t>(survey.kind)](survey);
+  std::vector<Chart> charts = makers[static_cast<std::size_t>(batch.kind)](batch);
   std::erase_if(charts, [](const Chart& chart) { return chart.curves.empty(); });
   return charts;
 }

@@ -36,49 +36,49 @@ void keep_differences(page::Table& table, const page::Table& first) {
 }
 
 /// Sets the answer and the figures from the usable points, cheapest first.
-void conclude(const Survey& survey, const std::vector<const Finding*>& ranked, const std::string& measure,
+void conclude(const Batch& batch, const std::vector<const BatchRow*>& ranked, const std::string& measure,
               page::Document& document) {
-  const std::string unit = survey.kind == Survey::Kind::lcoe ? "¤/kWh" : "¤/a";
-  const auto shown = [&](double value) { return page::text_of({value, unit}, survey.currency); };
+  const std::string unit = batch.kind == Batch::Kind::lcoe ? "¤/kWh" : "¤/a";
+  const auto shown = [&](double value) { return page::text_of({value, unit}, batch.currency); };
   std::vector<double> costs;
   costs.reserve(ranked.size());
-  for (const Finding* finding : ranked) costs.push_back(finding->figure(measure).value_or(0));
+  for (const BatchRow* finding : ranked) costs.push_back(finding->figure(measure).value_or(0));
   const auto figure = [&](std::string label, double value) {
     document.figures.push_back({std::move(label), "", {value, unit}});
   };
-  const auto name = [&](const Finding* finding) { return join(finding->labels, ", "); };
+  const auto name = [&](const BatchRow* finding) { return join(finding->labels, ", "); };
   const std::vector<page::Chart>& charts = document.chapters.front().charts;
-  if (survey.kind == Survey::Kind::monte_carlo) {
+  if (batch.kind == Batch::Kind::monte_carlo) {
     document.answer = fmt::format("In 80% of the samples{} the annual cost lies between {} and {}.",
-                                  ranked.size() < survey.findings.size() ? " that have an answer," : "",
+                                  ranked.size() < batch.findings.size() ? " that have an answer," : "",
                                   shown(quantile(costs, 0.1)), shown(quantile(costs, 0.9)));
     for (const int percent : {10, 50, 90})
       figure(fmt::format("{}% cost less than", percent), quantile(costs, percent / 100.0));
     return;
   }
-  if (survey.kind == Survey::Kind::sensitivity && !charts.empty()) {
+  if (batch.kind == Batch::Kind::sensitivity && !charts.empty()) {
     const page::Chart& tornado = charts.front();
     const auto end = [&](const page::Curve& curve) {
-      return fmt::format("{} at {}", page::text_of({curve.values.front(), unit}, survey.currency), curve.name);
+      return fmt::format("{} at {}", page::text_of({curve.values.front(), unit}, batch.currency), curve.name);
     };
     document.answer = fmt::format("The cost of {} depends most on {}: it is {} and {}.", shown(tornado.baseline),
                                   tornado.categories.front(), end(tornado.curves[0]), end(tornado.curves[1]));
     figure("Unchanged", tornado.baseline);
-  } else if (survey.kind == Survey::Kind::pareto && ranked.size() > 1) {
-    document.answer = fmt::format("Moving {} from {} to {} raises the cost from {} to {}.", survey.labels.front(),
+  } else if (batch.kind == Batch::Kind::pareto && ranked.size() > 1) {
+    document.answer = fmt::format("Moving {} from {} to {} raises the cost from {} to {}.", batch.labels.front(),
                                   name(ranked.front()), name(ranked.back()), shown(costs.front()), shown(costs.back()));
-  } else if (survey.kind == Survey::Kind::foresight && survey.findings.back().is_usable()) {
+  } else if (batch.kind == Batch::Kind::foresight && batch.findings.back().is_usable()) {
     document.answer =
-        fmt::format("With full foresight the cost is {}.", shown(survey.findings.back().figure(measure).value_or(0)));
+        fmt::format("With full foresight the cost is {}.", shown(batch.findings.back().figure(measure).value_or(0)));
     for (const bool of_windows : {true, false}) {
-      const auto best = std::find_if(ranked.begin(), ranked.end(), [&](const Finding* each) {
-        return each != &survey.findings.back() && name(each).starts_with("window") == of_windows;
+      const auto best = std::find_if(ranked.begin(), ranked.end(), [&](const BatchRow* each) {
+        return each != &batch.findings.back() && name(each).starts_with("window") == of_windows;
       });
       if (best == ranked.end()) continue;
       document.answer += fmt::format(" The best {}{} adds {}.", of_windows ? "plan, " : "rule, ", name(*best) + ",",
                                      shown((*best)->figure("extra_cost").value_or(0)));
     }
-  } else if (survey.kind == Survey::Kind::lcoe) {
+  } else if (batch.kind == Batch::Kind::lcoe) {
     document.answer = fmt::format("At best, {} is the cheapest, at {}.", name(ranked.front()), shown(costs.front()));
     return;
   } else {
@@ -92,7 +92,7 @@ void conclude(const Survey& survey, const std::vector<const Finding*>& ranked, c
 
 }  // namespace
 
-page::Document document_of(const Survey& survey) {
+page::Document document_of(const Batch& batch) {
   static constexpr std::array<std::string_view, 7> titles{"sweep",
                                                           "Monte Carlo",
                                                           "sensitivity",
@@ -100,43 +100,43 @@ page::Document document_of(const Survey& survey) {
                                                           "cost against a limit",
                                                           "levelised costs",
                                                           "what foresight is worth"};
-  const std::string kind(titles[static_cast<std::size_t>(survey.kind)]);
-  page::Document document{.title = survey.name.empty() ? capitalised(kind) : survey.name + ": " + kind,
-                          .currency = survey.currency,
+  const std::string kind(titles[static_cast<std::size_t>(batch.kind)]);
+  page::Document document{.title = batch.name.empty() ? capitalised(kind) : batch.name + ": " + kind,
+                          .currency = batch.currency,
                           .answer = "No point has an answer.",
-                          .assets = survey.assets,
-                          .chapters = {{"Results", survey_charts(survey), {brief_table(survey)}}}};
-  for (const SharedSystem& system : survey.systems) {
+                          .assets = batch.assets,
+                          .chapters = {{"Results", batch_charts(batch), {brief_table(batch)}}}};
+  for (const SharedSystem& system : batch.systems) {
     page::Table table = input_table(*system);
     if (!document.inputs.empty()) keep_differences(table, document.inputs.front());
     document.inputs.push_back(std::move(table));
   }
-  for (const Diagnostic& warning : survey.warnings) document.warnings.push_back(warning.text());
-  const std::string measure = survey.kind == Survey::Kind::lcoe ? "min_cost" : "annual_cost";
-  std::vector<const Finding*> ranked;
-  for (const Finding& finding : survey.findings) {
+  for (const Diagnostic& warning : batch.warnings) document.warnings.push_back(warning.text());
+  const std::string measure = batch.kind == Batch::Kind::lcoe ? "min_cost" : "annual_cost";
+  std::vector<const BatchRow*> ranked;
+  for (const BatchRow& finding : batch.findings) {
     if (finding.is_usable()) ranked.push_back(&finding);
   }
   if (ranked.empty()) return document;
-  std::stable_sort(ranked.begin(), ranked.end(), [&](const Finding* one, const Finding* other) {
+  std::stable_sort(ranked.begin(), ranked.end(), [&](const BatchRow* one, const BatchRow* other) {
     return one->figure(measure) < other->figure(measure);
   });
-  conclude(survey, ranked, measure, document);
-  if (ranked.size() < survey.findings.size())
-    document.answer += fmt::format(" There is no answer at {} of the {} points.",
-                                   survey.findings.size() - ranked.size(), survey.findings.size());
-  if (std::any_of(survey.systems.begin(), survey.systems.end(),
-                  [](const SharedSystem& system) { return !system->synthetic.empty(); }))
+  conclude(batch, ranked, measure, document);
+  if (ranked.size() < batch.findings.size())
+    document.answer += fmt::format(" There is no answer at {} of the {} points.", batch.findings.size() - ranked.size(),
+                                   batch.findings.size());
+  if (std::any_of(batch.systems.begin(), batch.systems.end(),
+                  [](const SharedSystem& system) { return !system->info.synthetic.empty(); }))
     document.answer += " This rests on synthetic data.";
-  for (const Diagnostic& warning : survey.warnings) {
+  for (const Diagnostic& warning : batch.warnings) {
     if (warning.code == "short-horizon") document.answer += " " + warning.message;
   }
   return document;
 }
 
-std::string survey_text(const Survey& survey) {
+std::string batch_text(const Batch& batch) {
   constexpr std::size_t most_rows = 60;
-  page::Document document = document_of(survey);
+  page::Document document = document_of(batch);
   page::Table& table = document.chapters.front().tables.front();
   table.title = table.columns.front();
   std::string ending = table.note.empty() ? "" : "\n" + printable(table.note) + "\n";
@@ -145,7 +145,7 @@ std::string survey_text(const Survey& survey) {
     table.rows.resize(most_rows);
   }
   return fmt::format("{}\n\n{}\n\n{}{}", printable(document.title), printable(document.answer),
-                     page::text_of(table, survey.currency), ending);
+                     page::text_of(table, batch.currency), ending);
 }
 
 }  // namespace gridwright

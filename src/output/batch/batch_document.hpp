@@ -6,9 +6,9 @@
 namespace gridwright {
 
 /// The answer, charts and brief table of a study.
-page::Document document_of(const Survey& survey);
+page::Document document_of(const Batch& batch);
 
 /// The answer and the brief table, for a terminal.
-std::string survey_text(const Survey& survey);
+std::string batch_text(const Batch& batch);
 
 }  // namespace gridwright

@@ -17,9 +17,9 @@ namespace gridwright {
 namespace {
 
 /// The unit that all labels of a column have; absent unless all are numbers.
-std::optional<std::string> label_unit(const Survey& survey, std::size_t column) {
+std::optional<std::string> label_unit(const Batch& batch, std::size_t column) {
   std::optional<std::string> unit;
-  for (const Finding& finding : survey.findings) {
+  for (const BatchRow& finding : batch.findings) {
     const std::optional<page::Amount> amount = label_amount(finding.labels[column]);
     if (!amount || amount->unit != unit.value_or(amount->unit)) return std::nullopt;
     unit = amount->unit;
@@ -27,14 +27,14 @@ std::optional<std::string> label_unit(const Survey& survey, std::size_t column) 
   return unit;
 }
 
-bool has_status(const Survey& survey) { return survey.kind != Survey::Kind::lcoe; }
+bool has_status(const Batch& batch) { return batch.kind != Batch::Kind::lcoe; }
 
 }  // namespace
 
-std::vector<Indicator> figure_columns(const Survey& survey) {
+std::vector<Indicator> figure_columns(const Batch& batch) {
   std::vector<Indicator> columns;
   std::set<std::string> seen;
-  for (const Finding& finding : survey.findings) {
+  for (const BatchRow& finding : batch.findings) {
     for (auto figure = finding.figures.begin(); figure != finding.figures.end(); ++figure) {
       if (figure->name.starts_with(design_prefix) || !seen.insert(figure->name).second) continue;
       const auto before = figure == finding.figures.begin()
@@ -48,9 +48,9 @@ std::vector<Indicator> figure_columns(const Survey& survey) {
   return columns;
 }
 
-bool varies(const Survey& survey, const std::string& name) {
+bool varies(const Batch& batch, const std::string& name) {
   std::set<std::string> values;
-  for (const Finding& finding : survey.findings) {
+  for (const BatchRow& finding : batch.findings) {
     if (finding.is_usable()) values.insert(fmt::format("{:.4g}", finding.figure(name).value_or(0)));
   }
   return values.size() > 1;
@@ -64,53 +64,53 @@ std::optional<page::Amount> label_amount(const std::string& label) {
   return unit == "%" ? page::Amount{*number / 100, "share"} : page::Amount{number, unit};
 }
 
-page::Table full_table(const Survey& survey) {
-  page::Table table{"Points", survey.labels};
-  const std::vector<Indicator> columns = figure_columns(survey);
+page::Table full_table(const Batch& batch) {
+  page::Table table{"Points", batch.labels};
+  const std::vector<Indicator> columns = figure_columns(batch);
   std::vector<bool> numeric;
-  for (std::size_t column = 0; column < survey.labels.size(); ++column)
-    numeric.push_back(label_unit(survey, column).has_value());
-  if (has_status(survey)) table.columns.emplace_back("status");
+  for (std::size_t column = 0; column < batch.labels.size(); ++column)
+    numeric.push_back(label_unit(batch, column).has_value());
+  if (has_status(batch)) table.columns.emplace_back("status");
   for (const Indicator& column : columns) table.columns.push_back(column.name);
-  if (has_status(survey)) table.columns.emplace_back("message");
-  for (const Finding& finding : survey.findings) {
+  if (has_status(batch)) table.columns.emplace_back("message");
+  for (const BatchRow& finding : batch.findings) {
     std::vector<page::Cell>& row = table.rows.emplace_back();
     for (std::size_t column = 0; column < numeric.size(); ++column)
       row.push_back(numeric[column] ? label_amount(finding.labels[column]).value_or(page::Amount())
                                     : page::Cell(finding.labels[column]));
-    if (has_status(survey)) row.emplace_back(finding.status);
+    if (has_status(batch)) row.emplace_back(finding.status);
     std::map<std::string_view, std::optional<double>> values;
     for (const Indicator& figure : finding.figures) values[figure.name] = figure.value;
     for (const Indicator& column : columns) row.emplace_back(page::Amount{values[column.name], column.unit});
-    if (has_status(survey)) row.emplace_back(finding.message);
+    if (has_status(batch)) row.emplace_back(finding.message);
   }
   return table;
 }
 
-page::Table brief_table(const Survey& survey) {
+page::Table brief_table(const Batch& batch) {
   constexpr std::size_t most_sizes = 5;
   std::vector<Indicator> columns;
   std::size_t sizes = 0;
-  for (const Indicator& column : figure_columns(survey)) {
-    const bool is_size = column.name.starts_with("sizes.") && varies(survey, column.name) && ++sizes <= most_sizes;
-    const bool is_key = (survey.kind == Survey::Kind::foresight
+  for (const Indicator& column : figure_columns(batch)) {
+    const bool is_size = column.name.starts_with("sizes.") && varies(batch, column.name) && ++sizes <= most_sizes;
+    const bool is_key = (batch.kind == Batch::Kind::foresight
                              ? column.name == "extra_cost" || column.name == "kpis.self_sufficient_hours" ||
                                    column.name == "kpis.peak_import"
                              : column.name == "kpis.renewable_share" || column.name == "finance.npv") &&
-                        varies(survey, column.name);
+                        varies(batch, column.name);
     const bool is_price =
-        survey.kind == Survey::Kind::pareto && column.name.ends_with(survey.labels.front() + ".shadow_price");
-    if (is_size || is_key || is_price || column.name == "annual_cost" || !has_status(survey)) columns.push_back(column);
+        batch.kind == Batch::Kind::pareto && column.name.ends_with(batch.labels.front() + ".shadow_price");
+    if (is_size || is_key || is_price || column.name == "annual_cost" || !has_status(batch)) columns.push_back(column);
     if (is_price) columns.back().label = "Shadow price";
   }
-  const bool all_optimal = std::all_of(survey.findings.begin(), survey.findings.end(),
-                                       [](const Finding& each) { return each.status == "optimal"; });
-  page::Table table{"Points", survey.labels, {}, survey.remark};
-  if (has_status(survey) && !all_optimal) table.columns.emplace_back("Status");
+  const bool all_optimal = std::all_of(batch.findings.begin(), batch.findings.end(),
+                                       [](const BatchRow& each) { return each.status == "optimal"; });
+  page::Table table{"Points", batch.labels, {}, batch.remark};
+  if (has_status(batch) && !all_optimal) table.columns.emplace_back("Status");
   for (const Indicator& column : columns) table.columns.push_back(column.label);
-  for (const Finding& finding : survey.findings) {
+  for (const BatchRow& finding : batch.findings) {
     std::vector<page::Cell>& row = table.rows.emplace_back(finding.labels.begin(), finding.labels.end());
-    if (has_status(survey) && !all_optimal) row.emplace_back(finding.status);
+    if (has_status(batch) && !all_optimal) row.emplace_back(finding.status);
     for (const Indicator& column : columns) {
       page::Amount amount{finding.figure(column.name), column.unit};
       if (column.label == "Shadow price" && column.unit == "¤/a" && amount.value)
@@ -121,13 +121,13 @@ page::Table brief_table(const Survey& survey) {
   return table;
 }
 
-std::string survey_csv(const Survey& survey) {
-  const page::Table table = full_table(survey);
+std::string batch_csv(const Batch& batch) {
+  const page::Table table = full_table(batch);
   std::vector<std::string> fields;
   for (std::size_t column = 0; column < table.columns.size(); ++column) {
     // Results are in bare units, but a varied value keeps the unit that it was given in.
     const std::string unit =
-        column < survey.labels.size() ? page::unit_text(label_unit(survey, column).value_or(""), "") : "";
+        column < batch.labels.size() ? page::unit_text(label_unit(batch, column).value_or(""), "") : "";
     fields.push_back(csv_text(table.columns[column] + (unit.empty() ? "" : " (" + unit + ")")));
   }
   std::string text = join(fields, ",") + "\n";
@@ -143,13 +143,13 @@ std::string survey_csv(const Survey& survey) {
   return text;
 }
 
-std::string survey_json(const Survey& survey) {
+std::string batch_json(const Batch& batch) {
   static constexpr std::array<std::string_view, 7> kinds{"sweep",  "sweep", "sensitivity", "compare",
                                                          "pareto", "lcoe",  "foresight"};
-  const page::Table table = full_table(survey);
-  Json summary{{"format", format_version},    {"study", kinds[static_cast<std::size_t>(survey.kind)]},
-               {"name", survey.name},         {"status", survey.is_complete ? "complete" : "stopped"},
-               {"currency", survey.currency}, {"units", Json::object()},
+  const page::Table table = full_table(batch);
+  Json summary{{"format", format_version},   {"study", kinds[static_cast<std::size_t>(batch.kind)]},
+               {"name", batch.name},         {"status", batch.is_complete ? "complete" : "stopped"},
+               {"currency", batch.currency}, {"units", Json::object()},
                {"points", Json::array()}};
   for (const std::vector<page::Cell>& row : table.rows) {
     Json& point = summary["points"].emplace_back(Json::object());
@@ -158,10 +158,10 @@ std::string survey_json(const Survey& survey) {
       point[table.columns[column]] =
           amount != nullptr ? json_number(amount->value) : Json(std::get<std::string>(row[column]));
       if (amount != nullptr && &row == &table.rows.front())
-        summary["units"][table.columns[column]] = page::unit_text(amount->unit, survey.currency);
+        summary["units"][table.columns[column]] = page::unit_text(amount->unit, batch.currency);
     }
   }
-  summary["warnings"] = json_texts(survey.warnings);
+  summary["warnings"] = json_texts(batch.warnings);
   return to_text(summary);
 }
 

@@ -9,18 +9,18 @@
 namespace gridwright {
 
 /// Every figure that any point has, without its value, in their order.
-std::vector<Indicator> figure_columns(const Survey& survey);
+std::vector<Indicator> figure_columns(const Batch& batch);
 /// Whether a figure differs between the usable points, as far as people would see.
-bool varies(const Survey& survey, const std::string& name);
+bool varies(const Batch& batch, const std::string& name);
 /// A point's label as a number and the unit written after it; absent if it is not one.
 std::optional<page::Amount> label_amount(const std::string& label);
 
 /// The tidy table: a row for each point, and a column for each label and figure.
-page::Table full_table(const Survey& survey);
+page::Table full_table(const Batch& batch);
 /// The few columns that fit a screen.
-page::Table brief_table(const Survey& survey);
+page::Table brief_table(const Batch& batch);
 
-std::string survey_csv(const Survey& survey);
-std::string survey_json(const Survey& survey);
+std::string batch_csv(const Batch& batch);
+std::string batch_json(const Batch& batch);
 
 }  // namespace gridwright

@@ -28,8 +28,8 @@ class SeriesView {
     if (samples_.is_stamped()) step_seconds_ = samples_.usual_seconds();
     levels_.reserve(all_.count);
     const Unit unit = parse_unit(unit_);
-    if (unit.dimension == parse_unit("kWh").dimension) energy_factor_ = unit.factor;
-    if (unit.dimension == parse_unit("kW").dimension && samples_.is_stamped()) power_factor_ = unit.factor;
+    if (unit.exponents == parse_unit("kWh").exponents) energy_factor_ = unit.factor;
+    if (unit.exponents == parse_unit("kW").exponents && samples_.is_stamped()) power_factor_ = unit.factor;
     // Base and peak are powers, also where the file holds the energy of each interval.
     for (std::size_t index = 0; index < samples_.size(); ++index) {
       if (std::isnan(samples_.values[index])) continue;

@@ -12,13 +12,13 @@ namespace {
 
 constexpr std::size_t most_shown = 8;
 
-std::vector<Exhibits::Course> weather_courses(const System& system) {
-  std::vector<Exhibits::Course> courses;
-  if (!system.weather) return courses;
-  const Weather& weather = *system.weather;
+std::vector<InputCharts::InputSeries> weather_courses(const System& system) {
+  std::vector<InputCharts::InputSeries> series;
+  if (!system.info.weather) return series;
+  const Weather& weather = *system.info.weather;
   const auto add = [&](std::string label, const char* unit, const Weather::Values& values) {
     try {
-      if (!values.empty()) courses.push_back({std::move(label), unit, weather.lay(values, system.axis)});
+      if (!values.empty()) series.push_back({std::move(label), unit, weather.lay(values, system.axis)});
     } catch (const InputError&) {
       return;  // a variable that no asset uses may have gaps
     }
@@ -26,10 +26,10 @@ std::vector<Exhibits::Course> weather_courses(const System& system) {
   add("Irradiance on the horizontal", "W/m2", global_irradiance(weather));
   if (const auto* wind = weather.wind_near(10)) add(fmt::format("Wind at {} m", wind->first), "m/s", wind->second);
   add("Air temperature", "°C", weather.temperature);
-  return courses;
+  return series;
 }
 
-page::Chart monthly_chart(const Exhibits::Course& course, const TimeAxis& axis) {
+page::Chart monthly_chart(const InputCharts::InputSeries& course, const TimeAxis& axis) {
   page::Chart chart{"bars", course.label + ", by month", {"Month"}, {"Mean", course.unit}, {}, {{"Mean"}}};
   for (const Month& month : axis.months()) {
     double sum = 0;
@@ -40,8 +40,8 @@ page::Chart monthly_chart(const Exhibits::Course& course, const TimeAxis& axis) 
   return chart;
 }
 
-void add_characteristics(const Exhibits& exhibits, std::vector<page::Chart>& charts) {
-  for (const Exhibits::Characteristic& shown : exhibits.characteristics) {
+void add_characteristics(const InputCharts& inputs, std::vector<page::Chart>& charts) {
+  for (const InputCharts::Characteristic& shown : inputs.characteristics) {
     auto chart =
         std::find_if(charts.begin(), charts.end(), [&](const page::Chart& one) { return one.title == shown.title; });
     if (chart == charts.end())
@@ -83,24 +83,24 @@ page::Chart trend_chart(const System& system, const Outcome& outcome, double yea
 
 }  // namespace
 
-std::vector<Exhibits::Course> shown_courses(const System& system) {
-  std::vector<Exhibits::Course> courses = weather_courses(system);
-  for (const Exhibits::Course& course : system.exhibits.courses) {
-    if (courses.size() == most_shown) break;
-    const auto is_same = [&](const Exhibits::Course& other) { return (other.values - course.values).is(0); };
-    if (!course.values.is(course.values[0]) && std::none_of(courses.begin(), courses.end(), is_same))
-      courses.push_back(course);
+std::vector<InputCharts::InputSeries> shown_courses(const System& system) {
+  std::vector<InputCharts::InputSeries> series = weather_courses(system);
+  for (const InputCharts::InputSeries& course : system.info.charts.series) {
+    if (series.size() == most_shown) break;
+    const auto is_same = [&](const InputCharts::InputSeries& other) { return (other.values - course.values).is(0); };
+    if (!course.values.is(course.values[0]) && std::none_of(series.begin(), series.end(), is_same))
+      series.push_back(course);
   }
-  return courses;
+  return series;
 }
 
 page::Chapter condition_chapter(const System& system, const Outcome& outcome) {
   page::Chapter chapter{"Conditions"};
   if (system.axis.periods().size() == 1 && system.axis.months().size() > 2) {
-    for (const Exhibits::Course& course : weather_courses(system))
+    for (const InputCharts::InputSeries& course : weather_courses(system))
       chapter.charts.push_back(monthly_chart(course, system.axis));
   }
-  add_characteristics(system.exhibits, chapter.charts);
+  add_characteristics(system.info.charts, chapter.charts);
   if (outcome.finance) chapter.charts.push_back(trend_chart(system, outcome, outcome.finance->years));
   return chapter;
 }

@@ -9,7 +9,7 @@
 namespace gridwright {
 
 /// The weather, and the first few other series that vary and differ.
-std::vector<Exhibits::Course> shown_courses(const System& system);
+std::vector<InputCharts::InputSeries> shown_courses(const System& system);
 
 page::Chapter condition_chapter(const System& system, const Outcome& outcome);
 

@@ -32,10 +32,10 @@ std::string verdict(const System& system, const Outcome& outcome) {
   }
   if (outcome.gap.value_or(0) > 1e-7)
     text += fmt::format(", gap {}%", format::number(100 * outcome.gap.value_or(0), 2));
-  if (outcome.conduct)
+  if (outcome.simulation)
     return fmt::format("{}. Run {}, and verified, in {:.2f} s.\n", text, conduct_text(outcome), outcome.seconds);
   return fmt::format("{}. Solved and verified in {:.2f} s ({}).\n", text, outcome.seconds,
-                     outcome.effort.method == "highs" ? "HiGHS" : "staged solver");
+                     outcome.stats.method == "highs" ? "HiGHS" : "staged solver");
 }
 
 /// The report has the others.
@@ -57,11 +57,11 @@ page::Table plan_table(const TimeAxis& axis, const Dispatch& dispatch) {
   page::Table table{"Plan", {"Time"}};
   for (int step = 0; step < std::min(axis.steps(), most_steps); ++step)
     table.rows.push_back({axis.zone().display(axis.at(step))});
-  for (const Trace& trace : dispatch.traces()) {
+  for (const ResultSeries& trace : dispatch.traces()) {
     if (trace.values.is(0) || trace.name == "served" || (trace.sign == 0 && trace.name != "level")) continue;
     table.columns.push_back(trace.title());
     for (int step = 0; step < std::ssize(table.rows); ++step)
-      table.rows[step].emplace_back(page::Amount{trace.values[step], std::string(unit_of(trace.reading))});
+      table.rows[step].emplace_back(page::Amount{trace.values[step], std::string(unit_of(trace.dimension))});
   }
   return table;
 }
@@ -69,8 +69,8 @@ page::Table plan_table(const TimeAxis& axis, const Dispatch& dispatch) {
 }  // namespace
 
 std::string overview_text(const System& system, const Outcome& outcome) {
-  std::string text = system.name.empty() ? "" : printable(system.name) + "\n";
-  text += horizon(system.axis) + (system.synthetic.empty() ? "" : ", with synthetic data") + "\n\n" +
+  std::string text = system.info.name.empty() ? "" : printable(system.info.name) + "\n";
+  text += horizon(system.axis) + (system.info.synthetic.empty() ? "" : ", with synthetic data") + "\n\n" +
           verdict(system, outcome);
   const auto add = [&](const page::Table& table) {
     if (!table.rows.empty()) text += "\n" + page::text_of(table, system.economics.currency);

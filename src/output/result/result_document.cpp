@@ -20,9 +20,9 @@ namespace {
 std::string additions(const System& system, const Outcome& outcome) {
   std::vector<std::string> added;
   for (const ChosenSize& size : outcome.dispatch.sizes()) {
-    if (size.total > size.existing && size.reading != Reading::count)
-      added.push_back(fmt::format("{} ({})", size.name,
-                                  page::text_of({size.total - size.existing, std::string(unit_of(size.reading))}, "")));
+    if (size.total > size.existing && size.dimension != Dimension::count)
+      added.push_back(fmt::format(
+          "{} ({})", size.name, page::text_of({size.total - size.existing, std::string(unit_of(size.dimension))}, "")));
   }
   if (!added.empty()) return fmt::format("Build {}. ", list_of(added, "and"));
   return std::any_of(system.sizes.begin(), system.sizes.end(), [](const SizeRange& size) { return size.is_chosen; })
@@ -31,7 +31,7 @@ std::string additions(const System& system, const Outcome& outcome) {
 }
 
 std::string answer(const System& system, const Outcome& outcome, const Outcome& shown) {
-  if (outcome.status == Status::infeasible && outcome.conduct)
+  if (outcome.status == Status::infeasible && outcome.simulation)
     return "This way of operating does not meet all conditions.";
   if (outcome.status == Status::infeasible) return "No design and operation meet all conditions.";
   if (outcome.status == Status::unbounded) return "Profit grows without end, so some bound is missing.";
@@ -47,16 +47,16 @@ std::string answer(const System& system, const Outcome& outcome, const Outcome& 
                        format::duration(system.axis.steps() * system.axis.step_hours()));
   }
   std::string text =
-      (outcome.conduct && outcome.conduct->designs == 0 ? "" : additions(system, shown)) +
+      (outcome.simulation && outcome.simulation->designs == 0 ? "" : additions(system, shown)) +
       fmt::format("The system {} {} a year", outcome.annual_cost < 0 ? "earns" : "costs", money(outcome.annual_cost));
-  if (outcome.conduct) text += " " + conduct_text(outcome);
+  if (outcome.simulation) text += " " + conduct_text(outcome);
   const std::optional<double> worth = outcome.finance ? value_of(outcome.finance->indicators, "npv") : std::nullopt;
   if (worth && outcome.finance) {
     text +=
         fmt::format(". Over {}, in today's money, that is {} {} than {}", format::count(outcome.finance->years, "year"),
                     money(*worth), *worth < 0 ? "more" : "less", system.reference ? "the reference" : "adding nothing");
   }
-  if (outcome.status == Status::optimal || (outcome.conduct && !outcome.gap)) return text + ".";
+  if (outcome.status == Status::optimal || (outcome.simulation && !outcome.gap)) return text + ".";
   return text + (outcome.gap ? fmt::format(". The optimum may cost up to {} less.", format::percent(*outcome.gap))
                              : ". It is not proven to be the cheapest.");
 }
@@ -82,7 +82,7 @@ std::vector<page::Figure> headline_figures(const System& system, const Outcome& 
   if (outcome.finance) pick("finance", outcome.finance->indicators, "investment npv irr payback");
   std::string names = "renewable_share cost_of_energy";
   // Without a factor, emissions are unknown and not 0.
-  if (value_of(outcome.indicators, "emissions") != 0.0 || has_emission_factor(system.origin->tree))
+  if (value_of(outcome.indicators, "emissions") != 0.0 || has_emission_factor(system.info.origin->tree))
     names += " emissions";
   if (figures.size() <= 3) names += fuel_lowers_autonomy(outcome.indicators) ? " autonomy_with_fuel" : " autonomy";
   pick("kpis", outcome.indicators, names);
@@ -210,21 +210,21 @@ std::vector<page::Chapter> chapters(const System& system, const Outcome& outcome
 
 page::Table input_table(const System& system) {
   constexpr std::size_t longest = 600;
-  page::Table table{std::filesystem::path(system.origin->path).filename(), {"Key", "Value"}};
+  page::Table table{std::filesystem::path(system.info.origin->path).filename(), {"Key", "Value"}};
   const auto add = [&](const std::string& path, const Node& node) {
     std::string text = flow_text(node);
     if (node.is_map() && node.factor == 1) text = text.substr(1, text.size() - 2);
     if (text.size() > longest) text = text.substr(0, std::min(text.rfind(' ', longest), longest)) + " …";
     table.rows.push_back({path, text});
   };
-  for (const Node& entry : system.origin->tree.children) {
+  for (const Node& entry : system.info.origin->tree.children) {
     if (entry.key == "assets" || entry.key == "series") {
       for (const Node& child : entry.children) add(child_path(entry.key, child.key), child);
     } else if (entry.key != "name" && entry.key != "description") {
       add(entry.key, entry);
     }
   }
-  for (const std::string& factor : system.origin->factors) table.rows.push_back({"Override", factor});
+  for (const std::string& factor : system.info.origin->factors) table.rows.push_back({"Override", factor});
   for (const auto& [name, total] : system.design)
     table.rows.push_back({"Given size of " + name, format::number(total, 6)});
   return table;
@@ -233,14 +233,15 @@ page::Table input_table(const System& system) {
 page::Document document_of(const System& system, const Outcome& outcome) {
   const Outcome summed = system.community && outcome.is_usable() ? by_device(system, outcome) : Outcome();
   const Outcome& shown = system.community ? summed : outcome;
-  page::Document document{
-      .title = system.name.empty() ? std::filesystem::path(system.origin->path).stem().string() : system.name,
-      .description = system.description,
-      .currency = system.economics.currency,
-      .status = name_of(outcome.status),
-      .answer = answer(system, outcome, shown),
-      .inputs = {input_table(system)}};
-  if (!system.synthetic.empty()) document.answer += " This rests on synthetic data.";
+  page::Document document{.title = system.info.name.empty()
+                                       ? std::filesystem::path(system.info.origin->path).stem().string()
+                                       : system.info.name,
+                          .description = system.info.description,
+                          .currency = system.economics.currency,
+                          .status = name_of(outcome.status),
+                          .answer = answer(system, outcome, shown),
+                          .inputs = {input_table(system)}};
+  if (!system.info.synthetic.empty()) document.answer += " This rests on synthetic data.";
   for (const Accounts& device : summed.accounts) {
     if (std::none_of(system.assets.begin(), system.assets.end(),
                      [&](const auto& asset) { return asset->name == device.name; }))

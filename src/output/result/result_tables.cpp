@@ -20,7 +20,7 @@ namespace {
 Cell unless_zero(double value, std::string unit) { return value == 0 ? Cell() : Amount{value, std::move(unit)}; }
 
 std::vector<Cell> size_cells(const ChosenSize& size) {
-  const std::string unit(unit_of(size.reading));
+  const std::string unit(unit_of(size.dimension));
   return {size.name, Amount{size.total, unit}, unless_zero(size.total - size.existing, unit), "", ""};
 }
 
@@ -35,13 +35,15 @@ std::string_view cost_label(std::size_t part) {
 }
 
 std::string conduct_text(const Outcome& outcome) {
-  if (!outcome.conduct) return "";
-  const Conduct& conduct = *outcome.conduct;
-  const std::string text = !conduct.rule.empty() ? "under the rule " + conduct.rule
-                                                 : fmt::format("in {} of {}", format::count(conduct.windows, "window"),
-                                                               format::duration(conduct.window_hours));
-  return conduct.designs > 0 ? fmt::format("{}, as the best of {}", text, format::count(conduct.designs, "design"))
-                             : text;
+  if (!outcome.simulation) return "";
+  const SimulationInfo& simulation = *outcome.simulation;
+  const std::string text = !simulation.rule.empty()
+                               ? "under the rule " + simulation.rule
+                               : fmt::format("in {} of {}", format::count(simulation.windows, "window"),
+                                             format::duration(simulation.window_hours));
+  return simulation.designs > 0
+             ? fmt::format("{}, as the best of {}", text, format::count(simulation.designs, "design"))
+             : text;
 }
 
 bool fuel_lowers_autonomy(const std::vector<Indicator>& indicators) {
@@ -162,7 +164,7 @@ page::Table bill_table(const System& system, const Accounts& grid) {
   double total = 0;
   for (const Booking& line : grid.bookings) {
     if (line.item.empty() || line.quantity == 0.0) continue;
-    const std::string unit(unit_of(line.reading));
+    const std::string unit(unit_of(line.dimension));
     table.rows.push_back({line.item, line.period, line.quantity ? Amount{line.quantity, unit} : Cell(),
                           line.quantity ? Amount{line.amount / *line.quantity, "¤/" + unit} : Cell(),
                           Amount{line.amount, "¤"}});
@@ -198,8 +200,8 @@ page::Table finance_table(const System& system, const Finance& finance) {
                                                   format::percent(system.economics.discount_rate)),
                                       finance.indicators);
   if (!finance.reference.empty()) {
-    table.note = fmt::format("The reference is {}.",
-                             system.reference ? system.reference->origin->path : "the same demand with nothing added");
+    table.note = fmt::format("The reference is {}.", system.reference ? system.reference->info.origin->path
+                                                                      : "the same demand with nothing added");
     if (finance.reference.front() < finance.cash_flow.total.front() && !value_of(finance.indicators, "payback"))
       table.rows.push_back({"Payback", "never"});
   } else if (finance.reference_status == Status::infeasible && !system.reference) {

@@ -30,11 +30,11 @@ Json size_number(double total) {
 Json heading(const System& system, const char* status) {
   const TimeAxis& axis = system.axis;
   return {{"format", format_version},
-          {"name", system.name},
-          {"description", system.description},
+          {"name", system.info.name},
+          {"description", system.info.description},
           {"status", status},
           {"currency", system.economics.currency},
-          {"synthetic", system.synthetic},
+          {"synthetic", system.info.synthetic},
           {"time",
            {{"start", axis.zone().iso(axis.at(0))},
             {"step_minutes", json_number(60 * axis.step_hours())},
@@ -56,7 +56,7 @@ Json bill(const Accounts& account) {
     lines.push_back({{"item", line.item},
                      {"period", line.period},
                      {"quantity", json_number(line.quantity)},
-                     {"unit", line.quantity ? unit_of(line.reading) : ""},
+                     {"unit", line.quantity ? unit_of(line.dimension) : ""},
                      {"amount", json_number(line.amount)}});
   }
   return lines;
@@ -90,8 +90,8 @@ Json assets(const System& system, const Outcome& outcome) {
     if (!account.profile.empty()) all[account.name]["profile"] = account.profile;
     if (Json lines = bill(account); !lines.empty()) all[account.name]["bill"] = std::move(lines);
   }
-  for (const Trace& trace : outcome.dispatch.traces()) {
-    if (trace.of_bus || trace.reading != Reading::power) continue;
+  for (const ResultSeries& trace : outcome.dispatch.traces()) {
+    if (trace.of_bus || trace.dimension != Dimension::power) continue;
     const double net =
         difference(system.axis.integral(maximum(trace.values, 0)), -system.axis.integral(minimum(trace.values, 0)));
     all[trace.owner]["annual_energy"][trace.name] = json_number(net / system.axis.year_share());
@@ -122,7 +122,8 @@ void add_trading(const System& system, const Trading& trading, Json& summary) {
 Json state(const System& system, const Outcome& outcome) {
   const TimeAxis& axis = system.axis;
   Json json{{"format", format_version},
-            {"time", axis.zone().iso(axis.at(axis.steps_covering(outcome.conduct.value_or(Conduct()).commit_hours)))},
+            {"time",
+             axis.zone().iso(axis.at(axis.steps_covering(outcome.simulation.value_or(SimulationInfo()).commit_hours)))},
             {"assets", Json::object()}};
   for (const auto& [key, value] : outcome.state.value_or(State()))
     (key.first == "limits" ? json : json["assets"])[key.first][key.second] = json_number(value);
@@ -160,12 +161,12 @@ std::string summary_json(const System& system, const Outcome& outcome) {
   }
   summary["finance"] = outcome.finance ? finance(*outcome.finance) : Json();
   summary["assets"] = assets(system, outcome);
-  if (const std::optional<Conduct>& conduct = outcome.conduct) {
-    summary["operation"] = conduct->rule.empty() ? Json{{"window", json_number(conduct->window_hours)},
-                                                        {"commit", json_number(conduct->commit_hours)},
-                                                        {"windows", conduct->windows}}
-                                                 : Json{{"rule", conduct->rule}};
-    if (conduct->designs > 0) summary["operation"]["designs"] = conduct->designs;
+  if (const std::optional<SimulationInfo>& simulation = outcome.simulation) {
+    summary["operation"] = simulation->rule.empty() ? Json{{"window", json_number(simulation->window_hours)},
+                                                           {"commit", json_number(simulation->commit_hours)},
+                                                           {"windows", simulation->windows}}
+                                                    : Json{{"rule", simulation->rule}};
+    if (simulation->designs > 0) summary["operation"]["designs"] = simulation->designs;
   }
   for (const MemberBill& member : outcome.bills) summary["members"][member.name] = figures(member.figures);
   if (const std::optional<Estimate>& estimate = outcome.estimate) {
@@ -188,16 +189,16 @@ std::string summary_json(const System& system, const Outcome& outcome) {
                                  {"message", cause.message},
                                  {"fix", cause.fix}});
   }
-  summary["solver"] = {{"method", outcome.effort.method},
+  summary["solver"] = {{"method", outcome.stats.method},
                        {"requested", solver_name(outcome.requested)},
-                       {"takeover", outcome.effort.takeover.empty() ? Json() : Json(outcome.effort.takeover)},
+                       {"takeover", outcome.stats.takeover.empty() ? Json() : Json(outcome.stats.takeover)},
                        {"seconds", std::round(outcome.seconds * 1e4) / 1e4},
-                       {"iterations", outcome.effort.iterations},
-                       {"nodes", outcome.effort.nodes},
+                       {"iterations", outcome.stats.iterations},
+                       {"nodes", outcome.stats.nodes},
                        {"rows", outcome.rows},
                        {"columns", outcome.columns}};
   if (!Phase::seconds().empty()) summary["solver"]["phases"] = Phase::seconds();
-  if (outcome.conduct) summary["solver"]["operating_seconds"] = std::round(outcome.conduct->seconds * 1e6) / 1e6;
+  if (outcome.simulation) summary["solver"]["operating_seconds"] = std::round(outcome.simulation->seconds * 1e6) / 1e6;
   return to_text(summary);
 }
 
@@ -207,7 +208,7 @@ std::string state_json(const System& system, const Outcome& outcome) {
 
 std::string check_json(const System& system) {
   Json summary = heading(system, "valid");
-  summary["warnings"] = json_texts(system.warnings);
+  summary["warnings"] = json_texts(system.info.warnings);
   return to_text(summary);
 }
 

@@ -171,7 +171,7 @@ page::Chapter network_chapter(const System& system, const Outcome& outcome) {
     return entry->second;
   };
   std::map<std::string, std::vector<int>> ends;
-  for (const Trace& trace : outcome.dispatch.traces()) {
+  for (const ResultSeries& trace : outcome.dispatch.traces()) {
     if (trace.sign != 0 && trace.name.starts_with("at_")) ends[trace.owner].push_back(trace.bus);
   }
   for (const Accounts& line : outcome.accounts) {

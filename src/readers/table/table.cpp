@@ -36,7 +36,7 @@ bool is_comment(std::span<const std::string_view> row) {
 }  // namespace
 
 Table::Table(Sheet cells) : shared_sheet_(std::make_shared<const Sheet>(std::move(cells))), sheet(*shared_sheet_) {
-  survey();
+  batch();
   const auto dated = std::find_if(columns.begin(), columns.end(),
                                   [](const Column& column) { return column.content == Content::date; });
   if (dated != columns.end()) {
@@ -62,7 +62,7 @@ Table Table::part(const std::vector<int>& rows) const {
 }
 
 /// Finds what each column mostly holds, from rows spread over the sheet.
-void Table::survey() {
+void Table::batch() {
   constexpr int sampled = 150;
   std::vector<std::array<int, 5>> counts;
   int data_rows = 0;

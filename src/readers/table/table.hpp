@@ -68,7 +68,7 @@ class Table {
   [[nodiscard]] std::string title(int column) const;
 
  private:
-  void survey();
+  void batch();
   void find_stamped_body(int date_column);
   void find_plain_body();
   void read_header();

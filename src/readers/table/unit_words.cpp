@@ -17,12 +17,12 @@ bool is_unit_of_values(std::string_view text) {
   if (!unit) return false;
   // Any three capitals could be a currency, but only a price has its money above a slash.
   const bool has_slash = contains(text, "/") || contains(text, " per ") || text.ends_with("-1");
-  if (!unit->currency.empty()) return has_slash && unit->dimension[3] == 1 && unit->dimension[0] <= 0;
-  static const std::vector<Dimension> others{parse_unit("h").dimension, parse_unit("a").dimension,
-                                             parse_unit("¤").dimension, parse_unit("kg").dimension,
-                                             parse_unit("m").dimension};
-  return std::find(others.begin(), others.end(), unit->dimension) == others.end() &&
-         (unit->dimension != Dimension{} || contains(text, "%") || has_slash);
+  if (!unit->currency.empty()) return has_slash && unit->exponents[3] == 1 && unit->exponents[0] <= 0;
+  static const std::vector<Exponents> others{parse_unit("h").exponents, parse_unit("a").exponents,
+                                             parse_unit("¤").exponents, parse_unit("kg").exponents,
+                                             parse_unit("m").exponents};
+  return std::find(others.begin(), others.end(), unit->exponents) == others.end() &&
+         (unit->exponents != Exponents{} || contains(text, "%") || has_slash);
 }
 
 bool is_energy_unit(std::string_view text) {

@@ -99,7 +99,7 @@ class Planner {
     };
     for (int index = 0; index < std::ssize(form_.variables); ++index) {
       const auto& variable = form_.variables[index];
-      if (variable.tag.is_wide()) {
+      if (variable.tag.is_linking()) {
         wide_variables_.push_back(index);
       } else {
         numbering(variable).mark(variable.tag);
@@ -110,7 +110,7 @@ class Planner {
     slope_nodes_.resize(layout_.pattern.boxed);
     layout_.variable_seats.reserve(form_.variables.size());
     for (const auto& variable : form_.variables) {
-      layout_.variable_seats.push_back(variable.tag.is_wide() ? Seat{} : numbering(variable).seat(variable.tag));
+      layout_.variable_seats.push_back(variable.tag.is_linking() ? Seat{} : numbering(variable).seat(variable.tag));
     }
     std::stable_partition(wide_variables_.begin(), wide_variables_.end(),
                           [&](int index) { return std::isfinite(form_.variables[index].upper); });
@@ -130,7 +130,7 @@ class Planner {
       const Tag& tag = form_.equations[index].tag;
       const auto entries = form_.entries(index);
       const int stretch = tag.step / length_;
-      const bool inside = !tag.is_wide() && std::all_of(entries.begin(), entries.end(), [&](const Entry& entry) {
+      const bool inside = !tag.is_linking() && std::all_of(entries.begin(), entries.end(), [&](const Entry& entry) {
         const int other = layout_.variable_seats[entry.column].stretch;
         return other < 0 || other == stretch;
       });
@@ -181,7 +181,7 @@ class Planner {
       std::map<std::pair<int, bool>, int> seen;
       for (Slot& slot : layout_.slots[stretch]) {
         const Tag& tag = tags[slot.border_node];
-        const bool own = !tag.is_wide() && tag.step / length_ == stretch;
+        const bool own = !tag.is_linking() && tag.step / length_ == stretch;
         const auto role = std::tuple(tag.family, own, seen[{tag.family, own}]++);
         slot.node = row_count_ + slot_of_role.emplace(role, static_cast<int>(slot_of_role.size())).first->second;
       }

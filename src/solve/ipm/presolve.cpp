@@ -71,10 +71,10 @@ bool Presolve::absorb_single(int row, const Remainder& rest) {
 }
 
 void Presolve::absorb_moving(int row, const Remainder& rest) {
-  const auto is_wide = [&](const Entry& entry) { return program_.columns[entry.column].tag.is_wide(); };
-  if (is_wide(rest.first) == is_wide(rest.second)) return;
-  const Entry& wide = is_wide(rest.first) ? rest.first : rest.second;
-  const Entry& local = is_wide(rest.first) ? rest.second : rest.first;
+  const auto is_linking = [&](const Entry& entry) { return program_.columns[entry.column].tag.is_linking(); };
+  if (is_linking(rest.first) == is_linking(rest.second)) return;
+  const Entry& wide = is_linking(rest.first) ? rest.first : rest.second;
+  const Entry& local = is_linking(rest.first) ? rest.second : rest.first;
   const bool at_most = std::isinf(rest.lower);
   const Bound moving{(at_most ? rest.upper : rest.lower) / local.value, -wide.value / local.value, wide.column, row};
   Bound& lower = lower_[local.column];

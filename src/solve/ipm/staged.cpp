@@ -21,7 +21,7 @@ constexpr Regularisation hasty_regularisation{1e-8, 1e-12};
 constexpr Regularisation careful_regularisation{1e-10, 1e-10};
 
 /// Any nearer the optimum, a point is too close to its bounds to follow a change of prices by half.
-constexpr double foothold_gap = 0.1;
+constexpr double warm_start_gap = 0.1;
 
 /// Mehrotra's predictor and corrector, with Gondzio's centring correctors.
 class InteriorPoint {
@@ -42,7 +42,7 @@ class InteriorPoint {
     Stride stride;
     for (int iteration = 0; iteration < most_iterations; ++iteration) {
       now_ = system_.advance(stride, regularisation_);
-      ++control_.effort.iterations;
+      ++control_.stats.iterations;
       const double gap = now_.products / std::max(form_.money_unit(), std::abs(now_.objective + form_.offset()));
       if (!std::isfinite(now_.products + now_.objective + now_.dual_objective))
         return give_up("its numbers overflowed");
@@ -177,27 +177,27 @@ StagedOutcome run_staged(const Program& program, Control& control, Pace pace, bo
   if (form.variables.empty()) {
     return {{Status::optimal, form.program_values({}), form.program_duals(std::vector<double>(form.equations.size()))}};
   }
-  const bool has_foothold = pace == Pace::hasty && control.foothold && control.foothold->shape == form.shape();
-  const Layout own = has_foothold ? Layout() : lay_out(form);
-  const Layout& layout = has_foothold ? control.foothold->layout : own;
+  const bool has_warm_start = pace == Pace::hasty && control.warm_start && control.warm_start->shape == form.shape();
+  const Layout own = has_warm_start ? Layout() : lay_out(form);
+  const Layout& layout = has_warm_start ? control.warm_start->layout : own;
   if (layout.pack_count() == 0) return {{}, "too much ties the steps together"};
   InteriorPoint method(form, layout, pace, has_avx2() && !portable, control);
-  if (has_foothold) method.system().start_from(control.foothold->iterate);
+  if (has_warm_start) method.system().start_from(control.warm_start->iterate);
   return *method.run();
 }
 
-SharedFoothold climb_to_foothold(const Program& program, Control& control) {
+SharedWarmStart compute_warm_start(const Program& program, Control& control) {
   if (has_free_column(program)) return nullptr;
   const Presolve presolve(program);
   if (presolve.is_contradictory()) return nullptr;
   const StandardForm form(program, presolve);
   if (form.variables.empty()) return nullptr;
-  auto foothold = std::make_shared<Foothold>(Foothold{form.shape(), lay_out(form)});
-  if (foothold->layout.pack_count() == 0) return nullptr;
-  InteriorPoint method(form, foothold->layout, Pace::hasty, has_avx2(), control);
-  if (method.run(foothold_gap)) return nullptr;
-  foothold->iterate = method.system().iterate();
-  return foothold;
+  auto warm_start = std::make_shared<WarmStart>(WarmStart{form.shape(), lay_out(form)});
+  if (warm_start->layout.pack_count() == 0) return nullptr;
+  InteriorPoint method(form, warm_start->layout, Pace::hasty, has_avx2(), control);
+  if (method.run(warm_start_gap)) return nullptr;
+  warm_start->iterate = method.system().iterate();
+  return warm_start;
 }
 
 }  // namespace gridwright

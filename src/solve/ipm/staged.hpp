@@ -23,10 +23,10 @@ enum class Pace { hasty, careful };
 StagedOutcome run_staged(const Program& program, Control& control, Pace pace = Pace::careful, bool portable = false);
 
 /// Runs the first third or so of the method. Null if it does not get that far.
-SharedFoothold climb_to_foothold(const Program& program, Control& control);
+SharedWarmStart compute_warm_start(const Program& program, Control& control);
 
 /// For another process of the same executable. Reading gives null if the stream ends early.
-void write_foothold(const Foothold& foothold, std::ostream& out);
-SharedFoothold read_foothold(std::istream& in);
+void write_warm_start(const WarmStart& warm_start, std::ostream& out);
+SharedWarmStart read_warm_start(std::istream& in);
 
 }  // namespace gridwright

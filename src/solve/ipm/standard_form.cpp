@@ -54,7 +54,7 @@ void StandardForm::add_variables() {
   for (const bool wide : {true, false}) {
     for (int index = 0; index < program_.column_count(); ++index) {
       const Column& column = program_.columns[index];
-      if (column.tag.is_wide() != wide) continue;
+      if (column.tag.is_linking() != wide) continue;
       const Bound& lower = presolve_.lower(index);
       const Bound& upper = presolve_.upper(index);
       offset_ += column.cost * base(index);
@@ -116,7 +116,7 @@ void StandardForm::scale_wide_variables() {
     if (variable.wide >= 0) largest[variable.wide] = std::max(largest[variable.wide], std::abs(variable.slope));
   }
   for (int equation = 0; equation < std::ssize(equations); ++equation) {
-    if (equations[equation].tag.is_wide()) continue;
+    if (equations[equation].tag.is_linking()) continue;
     for (const Entry& entry : entries(equation)) {
       if (entry.column < count) largest[entry.column] = std::max(largest[entry.column], std::abs(entry.value));
     }
@@ -174,11 +174,11 @@ void StandardForm::scale_flows_and_prices() {
   Typical prices;
   Typical investments;
   for (const Equation& equation : equations) {
-    if (!equation.tag.is_wide()) demands.add(equation.right_side);
+    if (!equation.tag.is_linking()) demands.add(equation.right_side);
   }
   for (const Variable& variable : variables) {
     limits.add(variable.upper);
-    (variable.tag.is_wide() ? investments : prices).add(variable.cost);
+    (variable.tag.is_linking() ? investments : prices).add(variable.cost);
   }
   flow_scale_ = demands.value_or(limits.value_or(1));
   price_scale_ = std::max(prices.value_or(0), investments.value_or(0) / steps);

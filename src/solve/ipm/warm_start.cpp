@@ -26,7 +26,7 @@ class Walk {
     using Plain = std::remove_const_t<Part>;
     if constexpr (std::is_trivially_destructible_v<Plain>) {
       bytes_(&part, sizeof part);
-    } else if constexpr (std::is_same_v<Plain, Foothold>) {
+    } else if constexpr (std::is_same_v<Plain, WarmStart>) {
       auto& [pattern, border, variable_seats, equation_seats, slots] = part.layout;
       (*this)(part.shape, pattern, border, variable_seats, equation_seats, slots, part.iterate.packs,
               part.iterate.border);
@@ -61,15 +61,15 @@ class Walk {
 
 }  // namespace
 
-void write_foothold(const Foothold& foothold, std::ostream& out) {
+void write_warm_start(const WarmStart& warm_start, std::ostream& out) {
   Walk([&](const void* address, std::streamsize count) { out.write(static_cast<const char*>(address), count); })(
-      foothold);
+      warm_start);
 }
 
-SharedFoothold read_foothold(std::istream& in) {
-  auto foothold = std::make_shared<Foothold>();
-  Walk([&](void* address, std::streamsize count) { in.read(static_cast<char*>(address), count); })(*foothold);
-  return in ? foothold : nullptr;
+SharedWarmStart read_warm_start(std::istream& in) {
+  auto warm_start = std::make_shared<WarmStart>();
+  Walk([&](void* address, std::streamsize count) { in.read(static_cast<char*>(address), count); })(*warm_start);
+  return in ? warm_start : nullptr;
 }
 
 }  // namespace gridwright

@@ -16,7 +16,7 @@ struct Iterate {
 }  // namespace staged
 
 /// A program's analysis and a central point on the way to its optimum. Programs of the same shape start from it.
-struct Foothold {
+struct WarmStart {
   std::uint64_t shape = 0;
   staged::Layout layout;
   staged::Iterate iterate;

@@ -106,8 +106,9 @@ class Settler {
       member.investment += asset.investment(system_.economics);
       for (const Accounts::Amount& amount : asset.amounts) {
         const double energy = amount.value / system_.axis.year_share();
-        member.demand += amount.tally == Tally::demand ? energy : 0;
-        member.served += amount.tally == Tally::demand ? energy : (amount.tally == Tally::unserved ? -energy : 0);
+        member.demand += amount.tally == EnergyTotal::demand ? energy : 0;
+        member.served +=
+            amount.tally == EnergyTotal::demand ? energy : (amount.tally == EnergyTotal::unserved ? -energy : 0);
       }
     }
     const Series price = community_.settlement == Community::Settlement::mid_market
@@ -115,7 +116,7 @@ class Settler {
                              : outcome_.dispatch.trace(Community::pool_bus, "price");
     const std::map<std::string_view, double Sums::*> flows{
         {"import", &Sums::imports}, {"export", &Sums::exports}, {"bought", &Sums::bought}, {"sold", &Sums::sold}};
-    for (const Trace& trace : outcome_.dispatch.traces()) {
+    for (const ResultSeries& trace : outcome_.dispatch.traces()) {
       if (trace.sign == 0 || trace.of_bus) continue;
       const std::size_t owner = owners_[trace.owner];
       const std::string& bus = system_.buses[trace.bus].name;

@@ -68,9 +68,9 @@ void add_survival(const System& system, Outcome& outcome) {
   if (!(system.outages.survival_hours > 0)) return;
   try {
     System operated = system;
-    if (outcome.conduct) operated.ends = Ends::opened;
+    if (outcome.simulation) operated.ends = Ends::opened;
     const Series hours = hours_survived(operated, outcome.dispatch);
-    outcome.dispatch.add(Trace{"outages", "survival", Reading::duration, hours, true});
+    outcome.dispatch.add(ResultSeries{"outages", "survival", Dimension::duration, hours, true});
     outcome.indicators.push_back({"survival_min", "Shortest outage survived", "h", hours.lowest()});
     outcome.indicators.push_back(
         {"survival_mean", "Mean outage survived", "h", system.axis.total(hours) / system.axis.steps()});

@@ -14,7 +14,7 @@ namespace gridwright {
 struct System;
 
 /// A row of a study.
-struct Finding {
+struct BatchRow {
   std::vector<std::string> labels;  ///< What sets it apart, for each of the survey's `labels`.
   std::string status;               ///< A Status by its name, "invalid" for bad input, or "failed".
   std::string message;              ///< Why it has no answer, or how to take it.
@@ -25,14 +25,14 @@ struct Finding {
 };
 
 /// What a study of many points found.
-struct Survey {
+struct Batch {
   enum class Kind { sweep, monte_carlo, sensitivity, compare, pareto, lcoe, foresight };
 
   Kind kind = Kind::sweep;
   std::string name;
   std::string currency;
   std::vector<std::string> labels;  ///< The headings of the columns that tell the points apart.
-  std::vector<Finding> findings;
+  std::vector<BatchRow> findings;
   std::vector<std::pair<std::string, std::string>> assets;  ///< Names and types.
   std::vector<std::shared_ptr<const System>> systems;       ///< The inputs.
   InputFiles files;                                         ///< Those that were read beside the systems' own.
@@ -44,11 +44,11 @@ struct Survey {
 
 using SharedSystem = std::shared_ptr<const System>;
 
-Survey run_sweep(const SharedSystem& base, const SweepPlan& plan, const StudyOptions& options);
-Survey run_sensitivity(const SharedSystem& base, const SensitivityPlan& plan, const StudyOptions& options);
-Survey run_comparison(const std::vector<SharedSystem>& systems, const StudyOptions& options);
-Survey run_pareto(const SharedSystem& base, const ParetoPlan& plan, const StudyOptions& options);
-Survey run_foresight(const SharedSystem& base, const ForesightPlan& plan, const StudyOptions& options);
-Survey run_screening(const std::string& path, const std::vector<std::string>& overrides);
+Batch run_sweep(const SharedSystem& base, const SweepPlan& plan, const StudyOptions& options);
+Batch run_sensitivity(const SharedSystem& base, const SensitivityPlan& plan, const StudyOptions& options);
+Batch run_comparison(const std::vector<SharedSystem>& systems, const StudyOptions& options);
+Batch run_pareto(const SharedSystem& base, const ParetoPlan& plan, const StudyOptions& options);
+Batch run_foresight(const SharedSystem& base, const ForesightPlan& plan, const StudyOptions& options);
+Batch run_screening(const std::string& path, const std::vector<std::string>& overrides);
 
 }  // namespace gridwright

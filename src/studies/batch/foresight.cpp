@@ -45,16 +45,16 @@ std::vector<double> usual_windows(const TimeAxis& axis) {
 
 }  // namespace
 
-Survey run_foresight(const SharedSystem& base, const ForesightPlan& plan, const StudyOptions& options) {
+Batch run_foresight(const SharedSystem& base, const ForesightPlan& plan, const StudyOptions& options) {
   require_settled_sizes(*base);
-  Runner runner(Survey::Kind::foresight, {base}, options);
-  Survey& survey = runner.survey;
-  survey.labels = {"strategy"};
-  survey.remark = "All start from the same levels and may end at any, so that they compare.";
+  Runner runner(Batch::Kind::foresight, {base}, options);
+  Batch& batch = runner.batch;
+  batch.labels = {"strategy"};
+  batch.remark = "All start from the same levels and may end at any, so that they compare.";
   System system = *base;
   system.ends = Ends::free;
   const std::vector<Diagnostic> shared = formulate_assets(system).warnings();
-  survey.warnings.insert(survey.warnings.end(), shared.begin(), shared.end());
+  batch.warnings.insert(batch.warnings.end(), shared.begin(), shared.end());
 
   std::vector<Point> points;
   const auto add = [&](std::string label, const std::optional<Strategy>& strategy) {
@@ -63,7 +63,7 @@ Survey run_foresight(const SharedSystem& base, const ForesightPlan& plan, const 
     }
     points.push_back({{std::move(label)}, [&] { return system; }, strategy});
   };
-  for (const std::string& rule : plan.rules.empty() ? suitable_rules(system, survey.warnings) : plan.rules)
+  for (const std::string& rule : plan.rules.empty() ? suitable_rules(system, batch.warnings) : plan.rules)
     add(rule, Strategy{rule});
   for (const double hours : plan.windows.empty() ? usual_windows(system.axis) : plan.windows)
     add("window " + format::duration(hours),
@@ -72,14 +72,14 @@ Survey run_foresight(const SharedSystem& base, const ForesightPlan& plan, const 
   check_point_count(static_cast<double>(points.size()));
   runner.run(points);
 
-  const std::optional<double> best = survey.findings.back().figure("annual_cost");
-  for (Finding& finding : survey.findings) {
+  const std::optional<double> best = batch.findings.back().figure("annual_cost");
+  for (BatchRow& finding : batch.findings) {
     if (!best || !finding.is_usable()) continue;
     const double extra = finding.figure("annual_cost").value_or(0) - *best;
     finding.figures.insert(finding.figures.begin() + 1, {"extra_cost", "Above full foresight", "¤/a",
                                                          std::abs(extra) > linear_gap * std::abs(*best) ? extra : 0});
   }
-  return std::move(survey);
+  return std::move(batch);
 }
 
 }  // namespace gridwright

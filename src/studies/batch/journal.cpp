@@ -10,7 +10,7 @@ namespace gridwright {
 
 using nlohmann::json;
 
-std::string line_of(const Finding& finding, const std::string& key) {
+std::string line_of(const BatchRow& finding, const std::string& key) {
   json entry{{"key", key}, {"status", finding.status}, {"message", finding.message}, {"figures", json::array()}};
   for (const Indicator& figure : finding.figures)
     entry["figures"].push_back({figure.name, figure.label, figure.unit, figure.value ? json(*figure.value) : json()});
@@ -19,8 +19,8 @@ std::string line_of(const Finding& finding, const std::string& key) {
 
 namespace {
 
-Finding finding_of(const json& entry) {
-  Finding finding{{}, entry.at("status"), entry.at("message")};
+BatchRow finding_of(const json& entry) {
+  BatchRow finding{{}, entry.at("status"), entry.at("message")};
   for (const json& figure : entry.at("figures")) {
     finding.figures.push_back({figure.at(0), figure.at(1), figure.at(2),
                                figure.at(3).is_null() ? std::nullopt : std::optional(figure.at(3).get<double>())});
@@ -30,7 +30,7 @@ Finding finding_of(const json& entry) {
 
 }  // namespace
 
-Finding finding_in(const std::string& line) { return finding_of(json::parse(line)); }
+BatchRow finding_in(const std::string& line) { return finding_of(json::parse(line)); }
 
 Journal::Journal(std::string path) : path_(std::move(path)) {
   std::ifstream lines(path_);
@@ -44,12 +44,12 @@ Journal::Journal(std::string path) : path_(std::move(path)) {
   }
 }
 
-const Finding* Journal::find(const std::string& key) const {
+const BatchRow* Journal::find(const std::string& key) const {
   const auto found = earlier_.find(key);
   return found == earlier_.end() ? nullptr : &found->second;
 }
 
-void Journal::add(const std::string& key, const Finding& finding) {
+void Journal::add(const std::string& key, const BatchRow& finding) {
   if (path_.empty()) return;
   const std::scoped_lock lock(mutex_);
   if (!file_.is_open()) {

@@ -108,11 +108,11 @@ class LimitFront {
 
 }  // namespace
 
-Survey run_pareto(const SharedSystem& base, const ParetoPlan& plan, const StudyOptions& options) {
+Batch run_pareto(const SharedSystem& base, const ParetoPlan& plan, const StudyOptions& options) {
   if (plan.points < 2) refuse({"--points"}, {"out-of-range", "A front needs at least 2 points.", "Ask for more."});
   check_point_count(plan.points);
-  Runner runner(Survey::Kind::pareto, {base}, options);
-  runner.survey.labels = {plan.limit};
+  Runner runner(Batch::Kind::pareto, {base}, options);
+  runner.batch.labels = {plan.limit};
   std::vector<std::string> names = scenario_section().find("limits")->section->keys();
   std::erase(names, FirmCapacity::field().name);
   const std::string name = plan.limit.substr(plan.limit.starts_with("limits.") ? 7 : 0);
@@ -121,7 +121,7 @@ Survey run_pareto(const SharedSystem& base, const ParetoPlan& plan, const StudyO
     if (!contains(plan.limit, "."))
       refuse({"--limit"}, {"unknown-word", quote(name) + " is neither a limit nor a path.", suggest(name, names)});
     runner.run(along_path(plan, runner));
-    return std::move(runner.survey);
+    return std::move(runner.batch);
   }
 
   const LimitFront front(*base, name, static_cast<int>(known - names.begin()));
@@ -129,18 +129,18 @@ Survey run_pareto(const SharedSystem& base, const ParetoPlan& plan, const StudyO
   const std::optional<double> from = plan.from.empty() ? front.loosest(options) : front.read(plan.from, "--from");
   if (!from) {
     runner.run({{{"none"}, [&] { return front.free(); }}});
-    return std::move(runner.survey);
+    return std::move(runner.batch);
   }
   const double to = end ? *end : front.tightest(*from, options);
   const bool has_room = (front.is_share() ? to - *from : *from - to) > 1e-7 * std::abs(to) || end;
-  if (!has_room) runner.survey.remark = "The cheapest system is already as good as this limit can ask.";
+  if (!has_room) runner.batch.remark = "The cheapest system is already as good as this limit can ask.";
   std::vector<Point> points;
   for (const double value : has_room ? spaced(*from, to, plan.points) : std::vector<double>())
     points.push_back(front.point(parse_number(fmt::format("{:.6g}", value)).value_or(value)));
   // As a limit, the best possible value could be missed by rounding.
   if (!has_room) points.push_back({front.point(*from).labels, [&] { return front.free(); }});
   runner.run(points);
-  return std::move(runner.survey);
+  return std::move(runner.batch);
 }
 
 }  // namespace gridwright

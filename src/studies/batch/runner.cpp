@@ -33,7 +33,7 @@ std::vector<Indicator> figures_of(const System& system, const Outcome& outcome) 
     }
   };
   for (const ChosenSize& size : shown.dispatch.sizes())
-    figures.push_back({"sizes." + size.name, size.name, std::string(unit_of(size.reading)), size.total});
+    figures.push_back({"sizes." + size.name, size.name, std::string(unit_of(size.dimension)), size.total});
   add("kpis.", outcome.indicators);
   if (outcome.finance) add("finance.", outcome.finance->indicators);
   for (const LimitState& limit : outcome.limits)
@@ -53,7 +53,7 @@ std::vector<Indicator> figures_of(const System& system, const Outcome& outcome) 
 
 std::string key_of(const System& system, const Strategy& strategy, const Options& options) {
   std::string text =
-      fmt::format("{} {} {} {}", version(), system.fingerprint, static_cast<int>(options.solver), options.gap);
+      fmt::format("{} {} {} {}", version(), system.info.fingerprint, static_cast<int>(options.solver), options.gap);
   text += fmt::format(" {} {} {} {}", static_cast<int>(system.ends), strategy.rule, strategy.window.value_or(0),
                       strategy.commit.value_or(0));
   for (const Limit& limit : system.limits) text += fmt::format(" {} {}", limit.name, limit.value);
@@ -81,33 +81,32 @@ void check_point_count(double count) {
               "Use fewer values, or draw samples."});
 }
 
-Runner::Runner(Survey::Kind kind, const std::vector<SharedSystem>& systems, const StudyOptions& options)
-    : survey{.kind = kind,
-             .name = systems.front()->name,
-             .currency = systems.front()->economics.currency,
-             .systems = systems},
+Runner::Runner(Batch::Kind kind, const std::vector<SharedSystem>& systems, const StudyOptions& options)
+    : batch{.kind = kind,
+            .name = systems.front()->info.name,
+            .currency = systems.front()->economics.currency,
+            .systems = systems},
       options_(options),
       journal_(options.journal),
       cache_(std::make_shared<SeriesCache>()) {
   for (const SharedSystem& system : systems) {
-    system->inputs.protect_from(options.journal, "Name another file for the journal.");
+    system->info.inputs.protect_from(options.journal, "Name another file for the journal.");
     for (const auto& asset : system->assets) {
       const std::string& name = asset->device.empty() ? asset->name : asset->device;
-      if (std::none_of(survey.assets.begin(), survey.assets.end(),
-                       [&](const auto& seen) { return seen.first == name; }))
-        survey.assets.emplace_back(name, asset->type);
+      if (std::none_of(batch.assets.begin(), batch.assets.end(), [&](const auto& seen) { return seen.first == name; }))
+        batch.assets.emplace_back(name, asset->type);
     }
-    std::vector<Diagnostic> warnings = system->warnings;
+    std::vector<Diagnostic> warnings = system->info.warnings;
     if (const std::optional<Diagnostic> warning = short_horizon_warning(system->axis)) warnings.push_back(*warning);
     for (const Diagnostic& warning : warnings) {
-      if (!has(survey.warnings, warning)) survey.warnings.push_back(warning);
+      if (!has(batch.warnings, warning)) batch.warnings.push_back(warning);
     }
   }
 }
 
 System Runner::vary(const std::vector<std::string>& overrides) const {
-  const System& base = *survey.systems.front();
-  Origin origin = *base.origin;
+  const System& base = *batch.systems.front();
+  Origin origin = *base.info.origin;
   origin.cache = cache_;
   System system = read_system(std::move(origin), overrides);
   // A size that the overrides leave open stays as the base has it.
@@ -123,31 +122,31 @@ void Runner::report() const {
   if (!options_.progress) return;
   const double seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
   options_.progress(
-      {fmt::format("{} of {} points", done_, survey.findings.size()), {}, seconds, !options_.journal.empty()});
+      {fmt::format("{} of {} points", done_, batch.findings.size()), {}, seconds, !options_.journal.empty()});
 }
 
-const SharedFoothold& Runner::foothold(const Options& options) {
-  std::call_once(foothold_sought_, [&] {
+const SharedWarmStart& Runner::warm_start(const Options& options) {
+  std::call_once(warm_start_sought_, [&] {
     // Scenarios that are compared need not be alike.
-    if (survey.systems.size() == 1) foothold_ = foothold_of(*survey.systems.front(), options);
+    if (batch.systems.size() == 1) warm_start_ = warm_start_for(*batch.systems.front(), options);
   });
-  return foothold_;
+  return warm_start_;
 }
 
-Finding Runner::solve(const Point& point, std::vector<Diagnostic>& faults) {
+BatchRow Runner::solve(const Point& point, std::vector<Diagnostic>& faults) {
   try {
     const ReadLog log;
     const System system = point.load();
     {
       const std::scoped_lock lock(mutex_);
-      survey.files.add(log.files());
+      batch.files.add(log.files());
     }
     const std::string key = key_of(system, point.strategy.value_or(Strategy()), options_);
     // More time could change a point that was cut short, so it is kept for its time limit alone.
     const std::string timed_key = fmt::format("{} {}", key, options_.time_limit.value_or(0));
-    if (const Finding* earlier = journal_.find(journal_.find(key) != nullptr ? key : timed_key)) {
+    if (const BatchRow* earlier = journal_.find(journal_.find(key) != nullptr ? key : timed_key)) {
       const std::scoped_lock lock(mutex_);
-      ++survey.resumed;
+      ++batch.resumed;
       return *earlier;
     }
     // One thread for each point makes its digits the same on any number of cores.
@@ -158,13 +157,13 @@ Finding Runner::solve(const Point& point, std::vector<Diagnostic>& faults) {
       report();
     };
     Outcome outcome =
-        point.strategy ? simulate(system, *point.strategy, alone) : optimize(system, alone, foothold(alone));
+        point.strategy ? simulate(system, *point.strategy, alone) : optimize(system, alone, warm_start(alone));
     if (options_.stop != nullptr && options_.stop->load()) return {};
     remove_round_off(system.axis, outcome);
     if (const std::optional<Diagnostic> warning = short_horizon_warning(system.axis))
       outcome.warnings.push_back(*warning);
-    std::erase_if(outcome.warnings, [&](const Diagnostic& warning) { return has(survey.warnings, warning); });
-    Finding finding{{}, name_of(outcome.status), texts_of(outcome.is_usable() ? outcome.warnings : outcome.causes)};
+    std::erase_if(outcome.warnings, [&](const Diagnostic& warning) { return has(batch.warnings, warning); });
+    BatchRow finding{{}, name_of(outcome.status), texts_of(outcome.is_usable() ? outcome.warnings : outcome.causes)};
     if (outcome.is_usable()) finding.figures = figures_of(system, outcome);
     journal_.add(outcome.status == Status::optimal && finding.message.empty() ? key : timed_key, finding);
     return finding;
@@ -182,7 +181,7 @@ std::vector<std::string> Runner::delegate(const std::vector<Point>& points, std:
   const Delegation& delegation = *options_.delegation;
   std::vector<std::string> lines;
   if (delegation.hand_out) {
-    for (std::size_t index = 0; index < first; ++index) lines.push_back(line_of(survey.findings[index]));
+    for (std::size_t index = 0; index < first; ++index) lines.push_back(line_of(batch.findings[index]));
     return delegation.hand_out(lines, static_cast<int>(points.size()));
   }
   if (std::vector<Diagnostic> faults; delegation.point < first + points.size())
@@ -192,13 +191,13 @@ std::vector<std::string> Runner::delegate(const std::vector<Point>& points, std:
 }
 
 void Runner::run(const std::vector<Point>& points) {
-  const std::size_t first = survey.findings.size();
-  survey.findings.resize(first + points.size());
+  const std::size_t first = batch.findings.size();
+  batch.findings.resize(first + points.size());
   std::vector<std::vector<Diagnostic>> faults(points.size());
   const std::vector<std::string> lines =
       options_.delegation != nullptr ? delegate(points, first) : std::vector<std::string>();
   share_out(static_cast<int>(points.size()), options_.threads, [&](int index) {
-    Finding& finding = survey.findings[first + index];
+    BatchRow& finding = batch.findings[first + index];
     if (!lines.empty()) finding = finding_in(lines.at(index));
     // Faults do not travel, and are quick to find again.
     if ((lines.empty() || finding.status == "invalid") && (options_.stop == nullptr || !options_.stop->load()))
@@ -208,16 +207,16 @@ void Runner::run(const std::vector<Point>& points) {
     if (!finding.status.empty()) ++done_;
     report();
   });
-  if (!points.empty() && std::all_of(survey.findings.begin(), survey.findings.end(),
-                                     [](const Finding& each) { return each.status == "invalid"; }))
+  if (!points.empty() && std::all_of(batch.findings.begin(), batch.findings.end(),
+                                     [](const BatchRow& each) { return each.status == "invalid"; }))
     throw InputError(faults.front());
-  for (std::size_t index = first; index < survey.findings.size(); ++index) {
-    Finding& finding = survey.findings[index];
+  for (std::size_t index = first; index < batch.findings.size(); ++index) {
+    BatchRow& finding = batch.findings[index];
     if (finding.status.empty()) {
       finding.status = name_of(Status::stopped);
-      survey.is_complete = false;
-    } else if (!finding.message.empty() && survey.warnings.size() < most::diagnostics) {
-      survey.warnings.push_back(
+      batch.is_complete = false;
+    } else if (!finding.message.empty() && batch.warnings.size() < most::diagnostics) {
+      batch.warnings.push_back(
           locate({}, {finding.is_usable() ? "point-warning" : "point-failed",
                       fmt::format("Point {}, {}{}: {}", index + 1, quote(join(finding.labels, ", ")),
                                   finding.is_usable() ? "" : ", is " + finding.status, finding.message)}));

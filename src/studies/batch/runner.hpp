@@ -24,19 +24,19 @@ struct Point {
 class Runner {
  public:
   /// The first system names the survey.
-  Runner(Survey::Kind kind, const std::vector<SharedSystem>& systems, const StudyOptions& options);
+  Runner(Batch::Kind kind, const std::vector<SharedSystem>& systems, const StudyOptions& options);
 
   /// The first system, read again with overrides.
   [[nodiscard]] System vary(const std::vector<std::string>& overrides) const;
   /// Adds a finding for each point. Throws InputError if no point so far could be read.
   void run(const std::vector<Point>& points);
 
-  Survey survey;
+  Batch batch;
 
  private:
   /// The first system's. All points start from it and not from each other, so their order changes no digit.
-  const SharedFoothold& foothold(const Options& options);
-  Finding solve(const Point& point, std::vector<Diagnostic>& faults);
+  const SharedWarmStart& warm_start(const Options& options);
+  BatchRow solve(const Point& point, std::vector<Diagnostic>& faults);
   /// The findings of the points from `first` on, as others solve them.
   std::vector<std::string> delegate(const std::vector<Point>& points, std::size_t first);
   void report() const;
@@ -44,8 +44,8 @@ class Runner {
   const StudyOptions& options_;
   Journal journal_;
   std::shared_ptr<SeriesCache> cache_;
-  std::once_flag foothold_sought_;
-  SharedFoothold foothold_;
+  std::once_flag warm_start_sought_;
+  SharedWarmStart warm_start_;
   std::mutex mutex_;
   std::size_t done_ = 0;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();

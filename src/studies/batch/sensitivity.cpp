@@ -10,7 +10,7 @@ namespace gridwright {
 namespace {
 
 std::vector<std::string> default_paths(const System& system) {
-  std::vector<std::string> paths = system.prices;
+  std::vector<std::string> paths = system.info.prices;
   if (system.economics.discount_rate != 0) paths.emplace_back("economics.discount_rate");
   if (paths.empty())
     refuse({}, {"bad-variation", "The scenario has no prices to vary.", "Name fields with --vary PATH."});
@@ -19,7 +19,7 @@ std::vector<std::string> default_paths(const System& system) {
 
 }  // namespace
 
-Survey run_sensitivity(const SharedSystem& base, const SensitivityPlan& plan, const StudyOptions& options) {
+Batch run_sensitivity(const SharedSystem& base, const SensitivityPlan& plan, const StudyOptions& options) {
   const std::vector<std::string> paths = plan.vary.empty() ? default_paths(*base) : plan.vary;
   std::set<double> changes;
   for (const double change : plan.by) {
@@ -29,19 +29,19 @@ Survey run_sensitivity(const SharedSystem& base, const SensitivityPlan& plan, co
     changes.insert({-change, change});
   }
   check_point_count(static_cast<double>(paths.size() * changes.size()));
-  Runner runner(Survey::Kind::sensitivity, {base}, options);
+  Runner runner(Batch::Kind::sensitivity, {base}, options);
   for (const std::string& path : plan.vary) {
     if (path.find('=') != std::string::npos)
       refuse({"--vary", 0, path}, {"bad-variation", "A sensitivity takes a path without values.",
                                    "Set the changes with --by, or use sweep."});
     static_cast<void>(runner.vary({path + "*=0.999"}));  // a slip in a path is bad input, not a failed point
   }
-  runner.survey.labels = {"field", "change"};
-  runner.survey.remark = plan.frozen ? "The sizes stay as they are, and only the operation adapts."
-                                     : "Sizes and operation are optimised again at each point.";
+  runner.batch.labels = {"field", "change"};
+  runner.batch.remark = plan.frozen ? "The sizes stay as they are, and only the operation adapts."
+                                    : "Sizes and operation are optimised again at each point.";
   runner.run({{{"base", "0%"}, [&] { return *base; }}});
-  const Finding unchanged = runner.survey.findings.front();
-  if (!unchanged.is_usable()) return std::move(runner.survey);
+  const BatchRow unchanged = runner.batch.findings.front();
+  if (!unchanged.is_usable()) return std::move(runner.batch);
 
   std::vector<Point> points;
   for (const std::string& path : paths) {
@@ -59,7 +59,7 @@ Survey run_sensitivity(const SharedSystem& base, const SensitivityPlan& plan, co
     }
   }
   runner.run(points);
-  return std::move(runner.survey);
+  return std::move(runner.batch);
 }
 
 }  // namespace gridwright

@@ -48,7 +48,7 @@ void add_draws(const std::string& path, const Distribution& distribution, const 
   std::map<std::string, int> clipped;
   for (auto row = rows.begin(); row != rows.end();) {
     const std::vector<std::string> shared =
-        overrides_of(runner.survey.labels, {row->begin(), row->begin() + static_cast<std::ptrdiff_t>(listed)});
+        overrides_of(runner.batch.labels, {row->begin(), row->begin() + static_cast<std::ptrdiff_t>(listed)});
     const ClipBounds bounds = find_clip_bounds(draws, distribution.median, [&](double value) {
       std::vector<std::string> overrides = shared;
       overrides.push_back(path + "=" + quantity_text(value, distribution.unit));
@@ -66,7 +66,7 @@ void add_draws(const std::string& path, const Distribution& distribution, const 
   std::vector<std::string> parts;
   parts.reserve(clipped.size());
   for (const auto& [bound, count] : clipped) parts.push_back(fmt::format("{} to {}", count, bound));
-  runner.survey.warnings.push_back(
+  runner.batch.warnings.push_back(
       locate({"--vary", 0, path}, {"draws-clipped",
                                    fmt::format("Of {} draws, those outside the field's range were clipped: {}.",
                                                rows.size(), list_of(parts, "and")),
@@ -77,7 +77,7 @@ System read_point(const Runner& runner, const std::vector<std::string>& override
                   std::size_t row) {
   try {
     System system = runner.vary(overrides);
-    place_in_table(system.warnings, table, row);
+    place_in_table(system.info.warnings, table, row);
     return system;
   } catch (const InputError& error) {
     std::vector<Diagnostic> faults = error.faults();
@@ -87,22 +87,22 @@ System read_point(const Runner& runner, const std::vector<std::string>& override
 }
 
 /// Points rarely fail at random, so the rest are no fair sample.
-void warn_of_filtered_sample(Survey& survey) {
-  const auto usable = std::count_if(survey.findings.begin(), survey.findings.end(),
-                                    [](const Finding& each) { return each.is_usable(); });
-  if (usable == 0 || usable == std::ssize(survey.findings)) return;
-  survey.warnings.insert(
-      survey.warnings.begin(),
+void warn_of_filtered_sample(Batch& batch) {
+  const auto usable = std::count_if(batch.findings.begin(), batch.findings.end(),
+                                    [](const BatchRow& each) { return each.is_usable(); });
+  if (usable == 0 || usable == std::ssize(batch.findings)) return;
+  batch.warnings.insert(
+      batch.warnings.begin(),
       locate({}, {"sample-filtered",
                   fmt::format("Only {} of the {} samples have an answer. Quantiles and charts leave out the others, so "
                               "they may be biased.",
-                              usable, survey.findings.size()),
+                              usable, batch.findings.size()),
                   "See each point's message, and narrow the distributions or let the system cope with them."}));
 }
 
 }  // namespace
 
-Survey run_sweep(const SharedSystem& base, const SweepPlan& plan, const StudyOptions& options) {
+Batch run_sweep(const SharedSystem& base, const SweepPlan& plan, const StudyOptions& options) {
   const KeyTable table =
       plan.table.empty() ? KeyTable{.rows = Rows(1), .lines = {0}} : read_point_table(plan.table, *base);
   std::vector<std::string> paths = table.keys;
@@ -135,11 +135,11 @@ Survey run_sweep(const SharedSystem& base, const SweepPlan& plan, const StudyOpt
       refuse({}, {"bad-variation", quote(path) + " is varied twice.", "Keep one."});
   }
 
-  Runner runner(distributions.empty() ? Survey::Kind::sweep : Survey::Kind::monte_carlo, {base}, options);
-  runner.survey.labels = paths;
-  runner.survey.warnings.insert(runner.survey.warnings.end(), table.notes.begin(), table.notes.end());
+  Runner runner(distributions.empty() ? Batch::Kind::sweep : Batch::Kind::monte_carlo, {base}, options);
+  runner.batch.labels = paths;
+  runner.batch.warnings.insert(runner.batch.warnings.end(), table.notes.begin(), table.notes.end());
   if (!distributions.empty())
-    runner.survey.remark = fmt::format("The samples are drawn independently, with seed {}.", plan.seed);
+    runner.batch.remark = fmt::format("The samples are drawn independently, with seed {}.", plan.seed);
   for (const Variation& variation : distributions) {
     if (variation.distribution)
       add_draws(variation.path, *variation.distribution, plan, paths.size() - distributions.size(), runner, rows);
@@ -153,8 +153,8 @@ Survey run_sweep(const SharedSystem& base, const SweepPlan& plan, const StudyOpt
                       }});
   }
   runner.run(points);
-  if (!distributions.empty()) warn_of_filtered_sample(runner.survey);
-  return std::move(runner.survey);
+  if (!distributions.empty()) warn_of_filtered_sample(runner.batch);
+  return std::move(runner.batch);
 }
 
 }  // namespace gridwright

@@ -39,7 +39,7 @@ InputFiles sweep_inputs(const System& base, const SweepPlan& plan) {
       if (may_name_file(value)) trials.insert({variation.path + "=" + value});
     }
   }
-  Origin origin = *base.origin;
+  Origin origin = *base.info.origin;
   origin.cache = std::make_shared<SeriesCache>();
   for (const std::vector<std::string>& overrides : trials) {
     try {

@@ -73,7 +73,7 @@ double violation(const Elastic::Slack& slack, std::span<const double> values) {
 double noise_of(const Solution& solution) { return std::max(1e-9, 100 * verify::noise_level(solution.values)); }
 
 std::string when(Tag row, const Model& model) {
-  return row.is_wide() ? "" : " at " + model.axis().zone().display(model.axis().at(row.step));
+  return row.is_linking() ? "" : " at " + model.axis().zone().display(model.axis().at(row.step));
 }
 
 std::optional<Diagnostic> describe(const Elastic::Give& give, std::span<const double> values, double noise,
@@ -82,7 +82,7 @@ std::optional<Diagnostic> describe(const Elastic::Give& give, std::span<const do
   std::erase_if(used, [&](const Elastic::Slack& slack) { return violation(slack, values) <= noise; });
   if (used.empty()) return std::nullopt;
   const auto amount = [&](const Elastic::Slack& slack) {
-    return give.condition != nullptr && give.condition->reading == Reading::energy
+    return give.condition != nullptr && give.condition->dimension == Dimension::energy
                ? format::energy(violation(slack, values))
                : format::power(violation(slack, values));
   };
@@ -190,7 +190,7 @@ BestFigure optimize_figure(const Limit& limit, const Model& model, const Control
   constexpr int most_rounds = 20;
   constexpr double last_digit = 2e-5;  // of a share, as it is printed
   // The margin ends near zero. This constant in the objective makes the solver's gap relative to its terms.
-  const double scale = std::abs(figure.target) + model.total(model.tallied(Tally::demand, "").constant, {});
+  const double scale = std::abs(figure.target) + model.total(model.tallied(EnergyTotal::demand, "").constant, {});
   std::optional<double> reached;
   double missed = figure.target;
   double tried = figure.target;
@@ -199,7 +199,7 @@ BestFigure optimize_figure(const Limit& limit, const Model& model, const Control
     if (is_asymptotic && std::abs(missed - *reached) < 2 * last_digit) break;
     Builder builder(without_costs(model.program()));
     builder.add_cost(-1.0 * figure.margin(tried));
-    builder.add_wide_cost(scale);
+    builder.add_linking_cost(scale);
     const Solution solution = solve_briefly(builder.program(), brief_control(control, detail));
     if (solution.status == Status::unbounded && round > 0) {
       // The figure passes `tried` only as some flow grows without end. Try just past where that leads.

@@ -19,10 +19,10 @@ Outcome solve_plan(const System& system, const Window& window, Control& control)
   outcome.rows = model.program().row_count();
   outcome.columns = model.program().column_count();
   const double step = window.axis.step_hours();
-  outcome.conduct = {.window_hours = window.axis.steps() * step,
-                     .commit_hours = window.commit * step,
-                     .windows = 1,
-                     .seconds = control.seconds()};
+  outcome.simulation = {.window_hours = window.axis.steps() * step,
+                        .commit_hours = window.commit * step,
+                        .windows = 1,
+                        .seconds = control.seconds()};
   if (!solution.is_usable()) return outcome;
   if (!model.is_steered()) outcome.gap = solution.gap();
   outcome.dispatch = model.read(solution.values, solution.duals);
@@ -51,14 +51,14 @@ Outcome plan_ahead(const System& system, const LivePlan& live, const Options& op
   window.plan_end.reset();
   window.sees_forecasts = true;
   Penalties(opened).apply(window);
-  if (file) window.state = file->read(formulate(opened, window).carried_figures(), opened.warnings);
+  if (file) window.state = file->read(formulate(opened, window).carried_figures(), opened.info.warnings);
   if (live.window && window.axis.steps() * axis.step_hours() < *live.window - 1e-9) {
-    opened.warnings.push_back(
+    opened.info.warnings.push_back(
         locate({"--window"},
                {"window-cut", "The plan ends with the horizon, at " + axis.zone().display(axis.at(window.end())) + ".",
                 "Give series that reach further."}));
   }
-  return conduct_study(opened, options, [&](Control& control) { return solve_plan(opened, window, control); });
+  return run_study(opened, options, [&](Control& control) { return solve_plan(opened, window, control); });
 }
 
 }  // namespace gridwright

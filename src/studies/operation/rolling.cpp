@@ -110,7 +110,7 @@ Penalties::Penalties(const System& system) {
                       family.name == "discharge");
   for (const Column& column : program.columns) {
     const double price =
-        std::abs(column.cost) / axis.step_hours() / (column.tag.is_wide() ? 1 : axis.weights()[column.tag.step]);
+        std::abs(column.cost) / axis.step_hours() / (column.tag.is_linking() ? 1 : axis.weights()[column.tag.step]);
     dearest_ = std::max(dearest_, price);
     if (is_flow[column.tag.family]) dearest_energy_ = std::max(dearest_energy_, price);
   }
@@ -150,23 +150,23 @@ Outcome roll(System system, int window, int commit, Control& control) {
   system.policy.keeps_defaults = true;
   const TimeAxis& axis = system.axis;
   const double start = control.seconds();
-  Conduct conduct{.window_hours = window * axis.step_hours(), .commit_hours = commit * axis.step_hours()};
+  SimulationInfo simulation{.window_hours = window * axis.step_hours(), .commit_hours = commit * axis.step_hours()};
   // The single windows report nothing: their gaps would only flicker.
   Control quiet = control;
   quiet.options.progress = nullptr;
   Rolling rolling(system, quiet);
-  for (int done = 1; done > 0 && conduct.steps_run < axis.steps(); ++conduct.windows) {
+  for (int done = 1; done > 0 && simulation.steps_run < axis.steps(); ++simulation.windows) {
     if (control.options.progress) {
-      control.phase = fmt::format("step {} of {}", conduct.steps_run + 1, axis.steps());
+      control.phase = fmt::format("step {} of {}", simulation.steps_run + 1, axis.steps());
       control.report({});
     }
-    done = rolling.advance(conduct.steps_run, window, commit);
-    conduct.steps_run += done;
+    done = rolling.advance(simulation.steps_run, window, commit);
+    simulation.steps_run += done;
   }
-  conduct.seconds = control.seconds() - start;
-  control.effort = quiet.effort;
+  simulation.seconds = control.seconds() - start;
+  control.stats = quiet.stats;
   Outcome outcome = rolling.finish();
-  outcome.conduct = conduct;
+  outcome.simulation = simulation;
   return outcome;
 }
 

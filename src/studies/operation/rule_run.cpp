@@ -39,14 +39,14 @@ Devices devices_of(const System& system, const Design& design) {
 }
 
 Outcome run_rule(System system, const Rule& rule, Control& control) {
-  control.effort.method = "rule";
+  control.stats.method = "rule";
   const double start = control.seconds();
   const Devices devices = devices_of(system, system.design);
   rule.check(devices);
   Dispatch schedule;
   const std::optional<Controller::Imbalance> imbalance = Controller(devices, system.buses, rule).run(schedule);
-  const Conduct conduct{.rule = std::string(Rule::names[static_cast<std::size_t>(rule.kind)]),
-                        .seconds = control.seconds() - start};
+  const SimulationInfo simulation{.rule = std::string(Rule::names[static_cast<std::size_t>(rule.kind)]),
+                                  .seconds = control.seconds() - start};
 
   for (const auto& complete : devices.completions) {
     if (!imbalance) complete(schedule);
@@ -57,8 +57,8 @@ Outcome run_rule(System system, const Rule& rule, Control& control) {
   system.firm_capacity.reset();
   Outcome outcome = imbalance ? Outcome{.status = Status::infeasible, .causes = {describe(*imbalance, system)}}
                               : judge_schedule(system, schedule);
-  outcome.conduct = conduct;
-  outcome.conduct->steps_run = imbalance ? imbalance->step : system.axis.steps();
+  outcome.simulation = simulation;
+  outcome.simulation->steps_run = imbalance ? imbalance->step : system.axis.steps();
   if (had_backup) {
     outcome.warnings.push_back(
         locate({.field = "limits.firm_capacity"},

@@ -40,7 +40,7 @@ void ScheduleWriter::commit(const Model& model, std::span<const double> values) 
   for (int index = 0; index < program.column_count(); ++index) {
     const Tag tag = program.columns[index].tag;
     if (tag.step == 0) target = &column(program.families[tag.family].owner, program.families[tag.family].name);
-    if (target != nullptr && !tag.is_wide() && tag.step < model.window().commit)
+    if (target != nullptr && !tag.is_linking() && tag.step < model.window().commit)
       (*target)[model.window().first + tag.step] = values[index];
   }
 }
@@ -55,7 +55,8 @@ void ScheduleWriter::commit_prices(const Model& model, std::span<const double> d
 
 Dispatch ScheduleWriter::schedule() const {
   Dispatch all;
-  for (const auto& [key, values] : columns_) all.add(Trace{key.first, key.second, Reading::power, Series(values)});
+  for (const auto& [key, values] : columns_)
+    all.add(ResultSeries{key.first, key.second, Dimension::power, Series(values)});
   return all;
 }
 
@@ -69,7 +70,7 @@ Outcome judge_schedule(const System& system, const Dispatch& schedule) {
   Series values;
   for (int index = 0; index < program.column_count(); ++index) {
     const Tag tag = program.columns[index].tag;
-    if (tag.is_wide()) {
+    if (tag.is_linking()) {
       unknown[index] = true;
       is_whole = false;
       continue;
@@ -94,11 +95,11 @@ Outcome judge_schedule(const System& system, const Dispatch& schedule) {
   outcome.dispatch = model.read(solution.values, {});
   for (const Bus& bus : system.buses) {
     if (schedule.has(bus.name, "price"))
-      outcome.dispatch.add(Trace{bus.name, "price", Reading::price, schedule.trace(bus.name, "price"), true});
+      outcome.dispatch.add(ResultSeries{bus.name, "price", Dimension::price, schedule.trace(bus.name, "price"), true});
   }
   read_limits(system, model, solution, outcome);
   account(system, outcome);
-  outcome.dust_cost = dust_cost_of(program, solution.values);
+  outcome.round_off_cost = round_off_cost_of(program, solution.values);
   if (const double objective = program.objective(solution.values);
       is_whole && std::abs(outcome.objective - objective) > tolerance_of(outcome))
     throw std::logic_error(

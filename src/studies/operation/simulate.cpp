@@ -56,14 +56,14 @@ Outcome Operator::operate(const System& system, Control& control) const {
   if (opened.ends == Ends::as_written) opened.ends = Ends::opened;
   Outcome outcome = explained_optimum(opened, control);
   const double hours = window_ * system.axis.step_hours();
-  outcome.conduct = {.window_hours = hours, .commit_hours = hours, .windows = 1, .seconds = control.seconds()};
+  outcome.simulation = {.window_hours = hours, .commit_hours = hours, .windows = 1, .seconds = control.seconds()};
   return outcome;
 }
 
 Outcome simulate(const System& system, const Strategy& strategy, const Options& options) {
   const Operator runner(strategy, system.axis);
   require_settled_sizes(system);
-  return conduct_study(system, options, [&](Control& control) { return runner.operate(system, control); });
+  return run_study(system, options, [&](Control& control) { return runner.operate(system, control); });
 }
 
 }  // namespace gridwright

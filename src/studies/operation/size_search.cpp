@@ -27,7 +27,7 @@ struct Merit {
 Merit merit_of(const Outcome& outcome, int steps) {
   constexpr double failure = 1e6;
   if (!outcome.is_usable())
-    return {failure * (2 - outcome.conduct.value_or(Conduct()).steps_run / static_cast<double>(steps))};
+    return {failure * (2 - outcome.simulation.value_or(SimulationInfo()).steps_run / static_cast<double>(steps))};
   Merit merit{0, outcome.objective};
   for (const LimitState& limit : outcome.limits) {
     const double miss = std::abs(limit.value.value_or(0) - limit.target.value_or(0));
@@ -65,7 +65,7 @@ class SizeSearch {
     for (const SizeRange& size : open_) {
       start.push_back(optimum.dispatch.size(size.name));
       // What the optimum does not build may still pay without foresight, at about the scale of the demand.
-      const double usual = (size.reading == Reading::energy ? 4 : 1) * peak;
+      const double usual = (size.dimension == Dimension::energy ? 4 : 1) * peak;
       spans_.push_back(std::min(size.highest - size.lowest,
                                 std::max({2 * (start.back() - size.lowest), usual, 2 * size.unit.value_or(0)})));
     }
@@ -185,8 +185,8 @@ class SizeSearch {
 
   Outcome conclude(const Outcome& optimum) {
     Outcome outcome = std::move(outcome_);
-    if (outcome.conduct) outcome.conduct->designs = static_cast<int>(judged_.size());
-    if (runner_.has_rule()) control_.effort.method = "rule";
+    if (outcome.simulation) outcome.simulation->designs = static_cast<int>(judged_.size());
+    if (runner_.has_rule()) control_.stats.method = "rule";
     if (merit(best_).fault > 0) {
       // Nothing proves that no design works.
       Outcome none{.causes = outcome.is_usable() ? outcome.warnings : outcome.causes};
@@ -221,8 +221,7 @@ Outcome search_sizes(const System& system, const SearchPlan& plan, const Options
   if (plan.designs < 0 || plan.designs > static_cast<int>(most::points))
     refuse({"--designs"},
            {"past-limit", fmt::format("This has to be from 1 to the limit of {}.", most::points), "Ask for fewer."});
-  return conduct_study(system, options,
-                       [&](Control& control) { return SizeSearch(system, runner, plan, control).run(); });
+  return run_study(system, options, [&](Control& control) { return SizeSearch(system, runner, plan, control).run(); });
 }
 
 }  // namespace gridwright

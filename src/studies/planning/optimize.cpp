@@ -51,7 +51,7 @@ Outcome read_outcome(const System& system, const Model& model, const Solution& s
   for (LimitState& limit : model.read_limits(solution.values, solution.duals))
     outcome.limits.push_back(std::move(limit));
   account(system, outcome);
-  outcome.dust_cost = dust_cost_of(model.program(), solution.values);
+  outcome.round_off_cost = round_off_cost_of(model.program(), solution.values);
   reconcile(model, solution, outcome);
   return outcome;
 }
@@ -75,7 +75,7 @@ void warn_of_shortfalls(const Control& control, Outcome& outcome) {
   outcome.warnings.push_back(locate(
       {}, {"not-proven", fmt::format("This is the best answer found, and its cost {}.", gap),
            control.should_stop() ? "Allow more time to prove or improve it."
-                                 : (control.effort.ended_early ? "Give --time-limit to let the search go on." : "")}));
+                                 : (control.stats.ended_early ? "Give --time-limit to let the search go on." : "")}));
 }
 
 }  // namespace
@@ -92,21 +92,20 @@ Outcome find_optimum(const System& system, Control& control) {
   return outcome;
 }
 
-Outcome conduct_study(const System& system, const Options& options, const std::function<Outcome(Control&)>& study) {
+Outcome run_study(const System& system, const Options& options, const std::function<Outcome(Control&)>& study) {
   Control control(options);
   Outcome outcome;
   with_threads(options.threads, [&] {
     outcome = study(control);
-    outcome.warnings.insert(outcome.warnings.begin(), system.warnings.begin(), system.warnings.end());
+    outcome.warnings.insert(outcome.warnings.begin(), system.info.warnings.begin(), system.info.warnings.end());
     outcome.requested = options.solver;
-    outcome.effort = control.effort;
+    outcome.stats = control.stats;
     if (outcome.status == Status::stopped && outcome.causes.empty())
       outcome.causes = {
           locate({}, {"stopped", "The solve was stopped before it found a usable answer.", "Allow more time."})};
-    if (!control.effort.takeover.empty()) {
+    if (!control.stats.takeover.empty()) {
       outcome.warnings.push_back(locate(
-          {},
-          {"solver-takeover", fmt::format("HiGHS took over from the staged solver: {}.", control.effort.takeover)}));
+          {}, {"solver-takeover", fmt::format("HiGHS took over from the staged solver: {}.", control.stats.takeover)}));
     }
     if (!outcome.is_usable() || outcome.trading) return;
     if (const std::optional<Market>& market = system.market;
@@ -138,23 +137,23 @@ Outcome explained_optimum(const System& system, Control& control) {
   return outcome;
 }
 
-Outcome optimize(const System& system, const Options& options, const SharedFoothold& foothold) {
-  return conduct_study(system, options, [&](Control& control) {
-    control.foothold = foothold;
+Outcome optimize(const System& system, const Options& options, const SharedWarmStart& warm_start) {
+  return run_study(system, options, [&](Control& control) {
+    control.warm_start = warm_start;
     return explained_optimum(system, control);
   });
 }
 
-SharedFoothold foothold_of(const System& system, Options options) {
+SharedWarmStart warm_start_for(const System& system, Options options) {
   if (system.sampling) return nullptr;
   // Where a clock ended it, later answers would depend on the clock.
   options.time_limit.reset();
-  SharedFoothold foothold;
+  SharedWarmStart warm_start;
   with_threads(options.threads, [&] {
     Control control(options);
-    foothold = foothold_of(formulate(system).program(), control);
+    warm_start = warm_start_for(formulate(system).program(), control);
   });
-  return foothold;
+  return warm_start;
 }
 
 }  // namespace gridwright

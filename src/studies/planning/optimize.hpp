@@ -8,10 +8,10 @@
 namespace gridwright {
 
 /// The cheapest sizes and dispatch with full foresight and their appraisal, or why there are none.
-Outcome optimize(const System& system, const Options& options, const SharedFoothold& foothold = nullptr);
+Outcome optimize(const System& system, const Options& options, const SharedWarmStart& warm_start = nullptr);
 
 /// What shortens the solve of this system's variations. It may be null.
-SharedFoothold foothold_of(const System& system, Options options);
+SharedWarmStart warm_start_for(const System& system, Options options);
 
 /// The same without appraisal or causes, under the clock of `control`.
 Outcome find_optimum(const System& system, Control& control);
@@ -20,6 +20,6 @@ Outcome find_optimum(const System& system, Control& control);
 Outcome explained_optimum(const System& system, Control& control);
 
 /// Runs a study under the options, and adds what all have in common: warnings, effort, survival and appraisal.
-Outcome conduct_study(const System& system, const Options& options, const std::function<Outcome(Control&)>& study);
+Outcome run_study(const System& system, const Options& options, const std::function<Outcome(Control&)>& study);
 
 }  // namespace gridwright

@@ -27,7 +27,7 @@ Features features_of(const Program& program) {
   enum class Role { side, yield, cost, upper };
   std::map<std::pair<int, Role>, std::vector<double>> found;
   const auto note = [&](Tag tag, Role role, double value) {
-    if (!tag.is_wide() && value != 0 && std::isfinite(value))
+    if (!tag.is_linking() && value != 0 && std::isfinite(value))
       found.try_emplace({tag.family, role}, program.steps).first->second[tag.step] += value;
   };
   for (const Column& column : program.columns) {
@@ -38,7 +38,7 @@ Features features_of(const Program& program) {
     const Row& row = program.rows[index];
     note(row.tag, Role::side, std::isinf(row.lower) ? row.upper : row.lower);
     for (const Entry& entry : program.entries(index))
-      note(row.tag, Role::yield, program.columns[entry.column].tag.is_wide() ? std::abs(entry.value) : 0);
+      note(row.tag, Role::yield, program.columns[entry.column].tag.is_linking() ? std::abs(entry.value) : 0);
   }
   Features features;
   for (auto& [key, values] : found) {
@@ -63,7 +63,7 @@ class Sampler {
       : system_(system), sampling_(sampling), control_(control), stretches_(system.axis.steps() / sampling.length) {
     const Model whole = formulate_assets(system);
     features_ = features_of(whole.program());
-    const Series demand = whole.tallied(Tally::demand, "").constant;
+    const Series demand = whole.tallied(EnergyTotal::demand, "").constant;
     const Series is_peak = demand.map([peak = demand.highest()](double each) { return each == peak ? 1 : 0; });
     keep_highest(system.outages.active);
     keep_highest(is_peak);
@@ -108,7 +108,7 @@ class Sampler {
   /// Keeps the stretches whose demand is worth the most beyond that of their stand-ins, at marginal prices.
   bool learn(const Outcome& outcome, const Sample& sample) {
     Series worth;
-    for (const Trace& trace : outcome.dispatch.traces()) {
+    for (const ResultSeries& trace : outcome.dispatch.traces()) {
       if (trace.sign != 0 && trace.name == "served") {
         worth = worth +
                 (trace.values + outcome.dispatch.trace(trace.owner, "unserved")) *

@@ -17,13 +17,13 @@ namespace {
 
 /// The energy that is bought or not served in each step. Each of its terms is one column.
 Expression lacking(const Limit& limit, const Model& model) {
-  return model.tallied(Tally::imports, limit.carrier) + model.tallied(Tally::unserved, limit.carrier);
+  return model.tallied(EnergyTotal::imports, limit.carrier) + model.tallied(EnergyTotal::unserved, limit.carrier);
 }
 
 /// Zero where it is only rounding, as in the dispatch.
 std::vector<double> amounts(const Expression& lack, const Model& model, std::span<const double> values) {
   const TimeAxis& axis = model.axis();
-  const Expression demand = model.tallied(Tally::demand, "");
+  const Expression demand = model.tallied(EnergyTotal::demand, "");
   const double dust = 1e-8 * std::max(demand.constant.highest(), 1e-3);
   std::vector<double> found(axis.steps());
   for (int step = 0; step < axis.steps(); ++step)
@@ -115,7 +115,7 @@ class StepChoice {
     for (int index = 0; index < open_.row_count(); ++index) {
       const Row& row = open_.rows[index];
       const std::span<const Entry> entries = open_.entries(index);
-      if (row.tag.is_wide() || !(row.lower > 0) ||
+      if (row.tag.is_linking() || !(row.lower > 0) ||
           std::none_of(entries.begin(), entries.end(), [&](const Entry& entry) { return is_lack[entry.column]; }) ||
           std::any_of(entries.begin(), entries.end(),
                       [&](const Entry& entry) { return open_.columns[entry.column].lower < 0; }))
@@ -148,7 +148,7 @@ class StepChoice {
       for (const auto [column, value] : closed.entries(row))
         greatest += value * (value > 0 ? upper[column] : closed.columns[column].lower);
       const Row& sides = closed.rows[row];
-      if (!sides.tag.is_wide() && greatest < sides.lower - 1e-6 * std::max(1.0, sides.lower))
+      if (!sides.tag.is_linking() && greatest < sides.lower - 1e-6 * std::max(1.0, sides.lower))
         must_lack[sides.tag.step] = 1;
     }
     return model_.axis().total(Series(std::move(must_lack))) > allowance();

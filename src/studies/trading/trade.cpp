@@ -315,11 +315,11 @@ void add_variants(const System& system, const Market& market, const Control& con
 
 Outcome trade(const System& system, bool compare, const Options& options) {
   if (!system.market)
-    refuse({system.origin->path}, {"missing-key", "The scenario has no market.",
-                                   "Add market: {auctions: [{price: ...}]}, and market: true to a grid."});
+    refuse({system.info.origin->path}, {"missing-key", "The scenario has no market.",
+                                        "Add market: {auctions: [{price: ...}]}, and market: true to a grid."});
   const Market& market = *system.market;
   require_settled_sizes(system);
-  return conduct_study(system, options, [&](Control& control) {
+  return run_study(system, options, [&](Control& control) {
     Outcome outcome = Trader(system, market, {}, false, control).run(compare);
     if (compare && outcome.trading) add_variants(system, market, control, *outcome.trading);
     return outcome;

@@ -63,7 +63,7 @@ TradeBook::TradeBook(const System& system, const Market& market, const std::vect
   trading_.days = static_cast<int>(market.day_starts.size());
 }
 
-std::vector<double>& TradeBook::values_of(const Trace& like) {
+std::vector<double>& TradeBook::values_of(const ResultSeries& like) {
   const auto [entry, is_new] = index_.try_emplace({like.owner, like.name}, columns_.size());
   if (is_new) columns_.push_back({like, std::vector<double>(system_.axis.steps())});
   return columns_[entry->second].values;
@@ -85,7 +85,7 @@ Series TradeBook::long_price(int first, int end) const {
 Dispatch TradeBook::part(int first, int end) const {
   Dispatch dispatch;
   for (const Column& column : columns_) {
-    Trace trace = column.trace;
+    ResultSeries trace = column.trace;
     trace.values = slice(column.values, first, end);
     dispatch.add(std::move(trace));
   }
@@ -130,7 +130,7 @@ void TradeBook::enter(int round, const System& system, const Window& window, con
   const Series after = position(first, end) + sold;
   credit_assets(first, end, -1);
   for (Column& column : columns_) write(column.values, first, end, 0);
-  for (Trace trace : dispatch.traces()) {
+  for (ResultSeries trace : dispatch.traces()) {
     if (trace.owner == "market" && trace.name == "sold") {
       trace.name = "position";
       trace.values = after;

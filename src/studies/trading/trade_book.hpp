@@ -35,7 +35,7 @@ class TradeBook {
 
  private:
   struct Column {
-    Trace trace;
+    ResultSeries trace;
     std::vector<double> values;
   };
   struct Round {
@@ -43,7 +43,7 @@ class TradeBook {
     double energy = 0;  ///< What it earned.
   };
 
-  std::vector<double>& values_of(const Trace& like);
+  std::vector<double>& values_of(const ResultSeries& like);
   [[nodiscard]] Dispatch part(int first, int end) const;
   /// What imbalances cost and reserve earns in these steps.
   [[nodiscard]] std::pair<double, double> side_money(int first, int end) const;

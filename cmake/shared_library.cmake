@@ -1,0 +1,7 @@
+# What other programs link to.
+add_library(gridwright_shared SHARED core/version.cpp)
+target_link_libraries(gridwright_shared PRIVATE $<LINK_LIBRARY:WHOLE_ARCHIVE,gridwright_api>)
+target_include_directories(gridwright_shared INTERFACE $<INSTALL_INTERFACE:include>)
+target_compile_features(gridwright_shared INTERFACE cxx_std_20)
+set_target_properties(gridwright_shared PROPERTIES OUTPUT_NAME gridwright EXPORT_NAME gridwright
+  VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
