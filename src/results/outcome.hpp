@@ -9,7 +9,7 @@
 #include "model/ledger.hpp"
 #include "model/window.hpp"
 #include "results/cash_flow.hpp"
-#include "solve/control.hpp"
+#include "solve/stats.hpp"
 
 namespace gridwright {
 

@@ -22,7 +22,7 @@ Control Control::finishing(std::string new_phase) const {
   Control copy = *this;
   copy.options.time_limit.reset();
   copy.options.stop = nullptr;
-  copy.warm.reset();  // its programs are of another shape, and would displace the basis
+  copy.warm_highs.reset();  // its programs are of another shape, and would displace the basis
   copy.phase = std::move(new_phase);
   return copy;
 }

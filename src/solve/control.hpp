@@ -6,21 +6,13 @@
 #include <string>
 
 #include "gridwright/options.hpp"
+#include "solve/stats.hpp"
 
 namespace gridwright {
 
-class WarmSolver;
+class HighsInstance;
 struct WarmStart;
 using SharedWarmStart = std::shared_ptr<const WarmStart>;
-
-/// An account of a solve.
-struct SolveStats {
-  std::string method;    ///< "staged", or "highs" once HiGHS has solved any part of the search.
-  std::string takeover;  ///< Why HiGHS took over from the staged solver; empty if it did not.
-  long iterations = 0;
-  long nodes = 0;
-  bool ended_early = false;  ///< A search that could go on for hours was not begun.
-};
 
 /// The options, the clock and the account that the parts of one solve share.
 class Control {
@@ -40,10 +32,10 @@ class Control {
   SolveStats stats;
   std::string phase = "solving";
   std::optional<double> search_gap;
-  bool is_trial = false;       ///< For a step of a heuristic: it is worth no takeover by HiGHS, and no long search.
+  bool is_heuristic = false;   ///< For a step of a heuristic: it is worth no takeover by HiGHS, and no long search.
   bool is_diagnostic = false;  ///< For an explanation: sizes cost nothing, and the optimum needs no proof.
-  std::shared_ptr<WarmSolver> warm;  ///< Set for a run of many small programs that are alike.
-  SharedWarmStart warm_start;        ///< Of a neighbouring program, or null.
+  std::shared_ptr<HighsInstance> warm_highs;  ///< Set for a run of many small programs that are alike.
+  SharedWarmStart warm_start;                 ///< Of a neighbouring program, or null.
 
  private:
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();

@@ -7,12 +7,15 @@
 #include <set>
 #include <stdexcept>
 
-#include "solve/exclusivity.hpp"
-#include "solve/realise.hpp"
-#include "solve/relaxation.hpp"
-#include "solve/ties.hpp"
-#include "solve/verify.hpp"
-#include "solve/windows.hpp"
+#include "solve/exclusions.hpp"
+#include "solve/lp/lp.hpp"
+#include "solve/mip/big_m.hpp"
+#include "solve/mip/bound_propagation.hpp"
+#include "solve/mip/cuts.hpp"
+#include "solve/mip/heuristics/fix_and_resolve.hpp"
+#include "solve/mip/heuristics/relax_and_fix.hpp"
+#include "solve/ties/ties.hpp"
+#include "solve/verify/verify.hpp"
 
 namespace gridwright {
 namespace {
@@ -114,7 +117,7 @@ class Search {
   }
 
   void branch_on(const Node& node, const Exclusion& pair) {
-    if (is_switch(program_, pair)) {
+    if (is_indicator(program_, pair)) {
       branch(node, {{{pair.second, 0, 0}}, {{pair.second, 1, 1}, {pair.first, 0, 0}}});
     } else {
       branch(node, {{{pair.second, 0, 0}}, {{pair.first, 0, 0}}});
@@ -122,7 +125,7 @@ class Search {
   }
 
   void work_on(Node& node) {
-    if (has_decisions_) link_switches(node.edit());
+    if (has_decisions_) linearise_indicators(node.edit());
     if (!best_.is_usable() && node.program().has_integers() && prefers_staged(program_, control_.options) &&
         !branches_on_integers(node.program())) {
       if (!round_relaxation(node)) return;
@@ -144,7 +147,7 @@ class Search {
       node.bound = std::max(node.bound, solution.bound);
       if (!solution.is_usable() || is_closed(node.bound)) return close(node);
       if (relaxed && branch_on_fraction(node, solution)) return;
-      settle_ties(node.program(), solution, control_);
+      break_ties(node.program(), solution, control_);
       const std::vector<int> broken = broken_exclusions(node.program(), solution.values);
       if (broken.empty() && node.is_original()) {
         offer(std::move(solution), node);
@@ -326,7 +329,7 @@ class Search {
     std::vector<int> pairs;
     std::vector<int> uncut;
     for (const int index : broken) {
-      if (is_switch(program_, program_.exclusions[index])) continue;  // linked from the start if it can be
+      if (is_indicator(program_, program_.exclusions[index])) continue;  // linked from the start if it can be
       pairs.push_back(index);
       if (!node.cut[index]) uncut.push_back(index);
       node.cut[index] = true;
@@ -335,7 +338,7 @@ class Search {
     control_.phase = "deciding directions";
     if (!uncut.empty() && !node.program().has_integers() && ++cut_rounds_ <= most_cut_rounds) return true;
     std::erase_if(pairs, [&](int index) { return is_linked(node, index); });
-    return !link_exclusions(node.edit(), pairs).empty() || !uncut.empty();
+    return !linearise_exclusions(node.edit(), pairs).empty() || !uncut.empty();
   }
 
   [[nodiscard]] bool is_linked(const Node& node, int exclusion) const {
@@ -408,7 +411,7 @@ class Search {
     Restrictions along_ray;
     const Exclusion* undecided = nullptr;
     for (const Exclusion& pair : program_.exclusions) {
-      const int idle = weaker_column(pair, ray);
+      const int idle = smaller_column(pair, ray);
       if (!pair.enforced || ray[pair.first] + ray[pair.second] == 0 || node.program().columns[idle].upper == 0)
         continue;
       along_ray.push_back({idle, 0, 0});

@@ -7,8 +7,9 @@
 #include "core/phases.hpp"
 #include "core/text.hpp"
 #include "program/mps.hpp"
-#include "solve/cost_bounds.hpp"
-#include "solve/exclusivity.hpp"
+#include "solve/exclusions.hpp"
+#include "solve/mip/big_m.hpp"
+#include "solve/mip/cost_bounds.hpp"
 #include "studies/limits.hpp"
 
 namespace gridwright {
@@ -41,18 +42,18 @@ ExportedProgram export_program(const System& system) {
   const auto owner = [&](const Exclusion& pair) {
     return program.families[program.columns[pair.first].tag.family].owner;
   };
-  std::vector<int> unlinked = link_switches(program);
+  std::vector<int> unlinked = linearise_indicators(program);
   if (!unlinked.empty()) {
     // optimize branches on these, which a file cannot do.
     program = formulate(system).program();
     bound_by_cost(program);
-    unlinked = link_switches(program);
+    unlinked = linearise_indicators(program);
   }
   std::set<std::string> unbounded;
   for (const int index : unlinked) unbounded.insert(owner(program.exclusions[index]));
   std::set<std::string> exclusive;
   for (const Exclusion& pair : program.exclusions) {
-    if (pair.enforced && !is_switch(program, pair)) exclusive.insert(owner(pair));
+    if (pair.enforced && !is_indicator(program, pair)) exclusive.insert(owner(pair));
   }
   std::vector<std::string> notes;
   if (exclusive.empty()) {

@@ -5,7 +5,7 @@
 
 #include "core/format.hpp"
 #include "results/round_off.hpp"
-#include "solve/relaxation.hpp"
+#include "solve/lp/lp.hpp"
 #include "studies/planning/self_sufficiency.hpp"
 
 namespace gridwright {

@@ -5,9 +5,9 @@
 
 #include "core/threads.hpp"
 #include "solve/ipm/staged.hpp"
-#include "solve/relaxation.hpp"
+#include "solve/lp/lp.hpp"
 #include "solve/solve.hpp"
-#include "solve/verify.hpp"
+#include "solve/verify/verify.hpp"
 #include "studies/formulation.hpp"
 #include "support/helpers.hpp"
 #include "support/random_scenario.hpp"
@@ -78,12 +78,13 @@ TEST(StagedSolver, GivesTheSameBitsOnOneThreadAndNearlyTheSameWithoutAvx2) {
   for (int seed = 0; seed < 6; ++seed) {
     const Program program = program_of(seed, {.fewest_steps = 400, .most_steps = 500, .wild_scales = false});
     Control control({});
-    const Solution usual = run_staged(program, control, Pace::hasty).solution;
+    const Solution usual = run_staged(program, control, StepRule::aggressive).solution;
     if (!usual.is_usable()) continue;
     ++solved;
-    with_threads(1, [&] { EXPECT_EQ(run_staged(program, control, Pace::hasty).solution.values, usual.values); });
+    with_threads(1,
+                 [&] { EXPECT_EQ(run_staged(program, control, StepRule::aggressive).solution.values, usual.values); });
     const double objective = program.objective(usual.values);
-    EXPECT_NEAR(program.objective(run_staged(program, control, Pace::hasty, true).solution.values), objective,
+    EXPECT_NEAR(program.objective(run_staged(program, control, StepRule::aggressive, true).solution.values), objective,
                 1e-7 * std::abs(objective));
   }
   EXPECT_GE(solved, 2);

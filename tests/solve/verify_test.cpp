@@ -1,6 +1,6 @@
-#include "solve/verify.hpp"
+#include "solve/verify/verify.hpp"
 
-#include "solve/ties.hpp"
+#include "solve/ties/ties.hpp"
 #include "support/helpers.hpp"
 
 namespace gridwright::test {
@@ -26,7 +26,7 @@ TEST(Verify, TidyingKeepsAnAnswerThatHeldOnlyJust) {
   // 0.1 is within 1e-7 of two flows of a million, but not of what is left when they are netted.
   Solution solution{Status::optimal, {1e6 + 0.1, 1e6}, {0}, 0, 0};
   ASSERT_EQ(verify::violation(program, solution.values), std::nullopt);
-  settle_ties(program, solution, Control({}));
+  break_ties(program, solution, Control({}));
   EXPECT_EQ(verify::violation(program, solution.values), std::nullopt);
 }
 

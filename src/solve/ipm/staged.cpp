@@ -26,13 +26,13 @@ constexpr double warm_start_gap = 0.1;
 /// Mehrotra's predictor and corrector, with Gondzio's centring correctors.
 class InteriorPoint {
  public:
-  InteriorPoint(const StandardForm& form, const Layout& layout, Pace pace, bool avx2, Control& control)
+  InteriorPoint(const StandardForm& form, const Layout& layout, StepRule pace, bool avx2, Control& control)
       : form_(form),
         system_(layout, Numbers(form, layout), avx2),
         control_(control),
-        regularisation_(pace == Pace::hasty ? hasty_regularisation : careful_regularisation),
-        is_hasty_(pace == Pace::hasty),
-        hasty_steps_(pace == Pace::hasty ? most_iterations / 2 : 0) {}
+        regularisation_(pace == StepRule::aggressive ? hasty_regularisation : careful_regularisation),
+        is_hasty_(pace == StepRule::aggressive),
+        hasty_steps_(pace == StepRule::aggressive ? most_iterations / 2 : 0) {}
 
   NewtonSystem& system() { return system_; }
 
@@ -110,7 +110,8 @@ class InteriorPoint {
     const double distance = mean_product() + now_.primal + now_.dual;
     if (distance < 0.5 * milestone_) std::tie(milestone_, milestone_iteration_) = std::pair(distance, iteration);
     // Close to the best that a limit can reach, the sizes are large and take many short steps to get there.
-    const bool is_on_its_way = !is_hasty_ && !control_.is_trial && now_.primal > 1e-3 && distance < 1.5 * milestone_;
+    const bool is_on_its_way =
+        !is_hasty_ && !control_.is_heuristic && now_.primal > 1e-3 && distance < 1.5 * milestone_;
     return iteration - milestone_iteration_ > (is_on_its_way ? 90 : 30);
   }
 
@@ -168,7 +169,7 @@ bool has_free_column(const Program& program) {
 
 }  // namespace
 
-StagedOutcome run_staged(const Program& program, Control& control, Pace pace, bool portable) {
+StagedOutcome run_staged(const Program& program, Control& control, StepRule pace, bool portable) {
   const Phase phase("preparing");
   if (has_free_column(program)) return {{}, "a column has no lower bound"};
   const Presolve presolve(program);
@@ -177,7 +178,8 @@ StagedOutcome run_staged(const Program& program, Control& control, Pace pace, bo
   if (form.variables.empty()) {
     return {{Status::optimal, form.program_values({}), form.program_duals(std::vector<double>(form.equations.size()))}};
   }
-  const bool has_warm_start = pace == Pace::hasty && control.warm_start && control.warm_start->shape == form.shape();
+  const bool has_warm_start =
+      pace == StepRule::aggressive && control.warm_start && control.warm_start->shape == form.shape();
   const Layout own = has_warm_start ? Layout() : lay_out(form);
   const Layout& layout = has_warm_start ? control.warm_start->layout : own;
   if (layout.pack_count() == 0) return {{}, "too much ties the steps together"};
@@ -194,7 +196,7 @@ SharedWarmStart compute_warm_start(const Program& program, Control& control) {
   if (form.variables.empty()) return nullptr;
   auto warm_start = std::make_shared<WarmStart>(WarmStart{form.shape(), lay_out(form)});
   if (warm_start->layout.pack_count() == 0) return nullptr;
-  InteriorPoint method(form, warm_start->layout, Pace::hasty, has_avx2(), control);
+  InteriorPoint method(form, warm_start->layout, StepRule::aggressive, has_avx2(), control);
   if (method.run(warm_start_gap)) return nullptr;
   warm_start->iterate = method.system().iterate();
   return warm_start;

@@ -16,11 +16,12 @@ struct StagedOutcome {
 };
 
 /// A hasty run starts from the control's foothold and steps past the bounds. It is twice as fast, and fails more often.
-enum class Pace { hasty, careful };
+enum class StepRule { aggressive, conservative };
 
 /// The interior-point method for long linear programs (docs/equations/solver.md). Integers count as continuous.
 /// With `portable` it does without AVX2 even where the processor has it.
-StagedOutcome run_staged(const Program& program, Control& control, Pace pace = Pace::careful, bool portable = false);
+StagedOutcome run_staged(const Program& program, Control& control, StepRule pace = StepRule::conservative,
+                         bool portable = false);
 
 /// Runs the first third or so of the method. Null if it does not get that far.
 SharedWarmStart compute_warm_start(const Program& program, Control& control);

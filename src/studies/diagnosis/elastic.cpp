@@ -4,7 +4,7 @@
 #include <cmath>
 #include <set>
 
-#include "solve/relaxation.hpp"
+#include "solve/lp/lp.hpp"
 
 namespace gridwright {
 namespace {

@@ -8,10 +8,10 @@
 
 #include "core/format.hpp"
 #include "core/text.hpp"
-#include "solve/infeasibility.hpp"
-#include "solve/relaxation.hpp"
+#include "solve/lp/infeasibility.hpp"
+#include "solve/lp/lp.hpp"
 #include "solve/solve.hpp"
-#include "solve/verify.hpp"
+#include "solve/verify/verify.hpp"
 #include "studies/diagnosis/elastic.hpp"
 #include "studies/formulation.hpp"
 #include "studies/limits.hpp"
@@ -36,7 +36,7 @@ Control brief_control(const Control& control, Detail detail, double gap = 1e-4) 
 }
 
 Solution solve_briefly(const Program& program, Control brief) {
-  return brief.is_diagnostic ? solve_relaxation(continuous(program), brief) : solve(program, brief);
+  return brief.is_diagnostic ? solve_lp(continuous(program), brief) : solve(program, brief);
 }
 
 /// Over a long horizon a search takes far longer than the relaxation, which nearly always shows the cause.
@@ -70,7 +70,7 @@ double violation(const Elastic::Slack& slack, std::span<const double> values) {
   return sum;
 }
 
-double noise_of(const Solution& solution) { return std::max(1e-9, 100 * verify::noise_level(solution.values)); }
+double noise_of(const Solution& solution) { return std::max(1e-9, 100 * verify::round_off_level(solution.values)); }
 
 std::string when(Tag row, const Model& model) {
   return row.is_linking() ? "" : " at " + model.axis().zone().display(model.axis().at(row.step));

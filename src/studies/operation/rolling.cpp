@@ -8,7 +8,7 @@
 
 #include "core/format.hpp"
 #include "core/text.hpp"
-#include "solve/highs.hpp"
+#include "solve/highs/highs.hpp"
 #include "solve/solve.hpp"
 #include "studies/diagnosis/explain.hpp"
 #include "studies/formulation.hpp"
@@ -74,10 +74,10 @@ class Rolling {
   }
 
  private:
-  Solution solve_window(const Model& model, const std::shared_ptr<WarmSolver>& solver) {
-    control_.warm = solver;
+  Solution solve_window(const Model& model, const std::shared_ptr<HighsInstance>& solver) {
+    control_.warm_highs = solver;
     Solution solution = solve(model.program(), control_);
-    control_.warm.reset();
+    control_.warm_highs.reset();
     if (!solution.is_usable()) failure_ = failed_window(system_, model, solution, control_);
     return solution;
   }
@@ -93,8 +93,8 @@ class Rolling {
   Penalties penalties_;
   ScheduleWriter writer_;
   State state_;
-  std::shared_ptr<WarmSolver> planner_ = make_warm_solver();
-  std::shared_ptr<WarmSolver> settler_ = make_warm_solver();
+  std::shared_ptr<HighsInstance> planner_ = make_warm_highs();
+  std::shared_ptr<HighsInstance> settler_ = make_warm_highs();
   std::optional<Outcome> failure_;
 };
 

@@ -7,7 +7,7 @@
 #include <stdexcept>
 
 #include "results/accounting.hpp"
-#include "solve/verify.hpp"
+#include "solve/verify/verify.hpp"
 #include "studies/formulation.hpp"
 #include "studies/limits.hpp"
 

@@ -10,7 +10,7 @@
 #include "core/phases.hpp"
 #include "core/threads.hpp"
 #include "results/accounting.hpp"
-#include "solve/relaxation.hpp"
+#include "solve/lp/lp.hpp"
 #include "studies/appraisal/appraisal.hpp"
 #include "studies/appraisal/settlement.hpp"
 #include "studies/appraisal/survival.hpp"
@@ -120,7 +120,7 @@ Outcome run_study(const System& system, const Options& options, const std::funct
     control.report({}, true);
     add_bills(system, outcome, control);
     control.phase = "operating the reference";
-    control.warm.reset();
+    control.warm_highs.reset();
     add_finance(system, outcome, [&](const System& reference) { return find_optimum(reference, control); });
   });
   // The survival, the members' bills and the reference can each take longer than the study itself.

@@ -7,10 +7,11 @@
 #include <iterator>
 #include <numeric>
 
-#include "solve/exclusivity.hpp"
-#include "solve/relaxation.hpp"
+#include "solve/lp/lp.hpp"
+#include "solve/mip/big_m.hpp"
+#include "solve/mip/bound_propagation.hpp"
 #include "solve/solve.hpp"
-#include "solve/ties.hpp"
+#include "solve/ties/ties.hpp"
 
 namespace gridwright {
 namespace {
@@ -95,12 +96,12 @@ class StepChoice {
     return kept;
   }
 
-  Solution relax(Program program, bool is_trial = true) {
+  Solution relax(Program program, bool is_heuristic = true) {
     program = continuous(std::move(program));
-    control_.is_trial = is_trial;
-    Solution solution = solve_relaxation(program, control_);
-    if (solution.is_usable()) settle_ties(program, solution, control_);
-    control_.is_trial = false;
+    control_.is_heuristic = is_heuristic;
+    Solution solution = solve_lp(program, control_);
+    if (solution.is_usable()) break_ties(program, solution, control_);
+    control_.is_heuristic = false;
     return solution;
   }
 
@@ -130,7 +131,7 @@ class StepChoice {
 
   Solution relax_limit() {
     Program program = model_.program();
-    link_switches(program);
+    linearise_indicators(program);
     add_cover_rows(program);
     program.exclusions.clear();
     return relax(std::move(program));
@@ -272,7 +273,7 @@ double self_sufficient_share(const Limit& limit, const Model& model, std::span<c
 std::optional<double> most_self_sufficient(const Limit& limit, const Model& model, Control control) {
   Builder builder(continuous(without_costs(model.program())));
   builder.add_cost(lacking(limit, model));
-  const Solution solution = solve_relaxation(builder.program(), control);
+  const Solution solution = solve_lp(builder.program(), control);
   return solution.is_usable() ? std::optional(self_sufficient_share(limit, model, solution.values)) : std::nullopt;
 }
 
@@ -286,7 +287,7 @@ Solution solve_with_limits(const System& system, const Model& model, Control& co
   constexpr int bounded_steps = 48;
   const int steps = model.axis().steps();
   Program linked = steps <= bounded_steps ? model.program() : Program();
-  if (steps <= few_steps || (steps <= bounded_steps && link_switches(linked).empty()))
+  if (steps <= few_steps || (steps <= bounded_steps && linearise_indicators(linked).empty()))
     return solve(model.program(), control);
   return StepChoice(*limit, model, control).run();
 }

@@ -1,4 +1,4 @@
-#include "solve/relaxation.hpp"
+#include "solve/lp/lp.hpp"
 
 #include <algorithm>
 #include <array>
@@ -6,11 +6,11 @@
 #include <stdexcept>
 #include <utility>
 
-#include "solve/highs.hpp"
-#include "solve/infeasibility.hpp"
+#include "solve/highs/highs.hpp"
 #include "solve/ipm/staged.hpp"
-#include "solve/polish.hpp"
-#include "solve/verify.hpp"
+#include "solve/lp/infeasibility.hpp"
+#include "solve/lp/polish.hpp"
+#include "solve/verify/verify.hpp"
 
 namespace gridwright {
 namespace {
@@ -20,7 +20,7 @@ constexpr int fewest_steps = 200;
 
 /// With many buses or sizes, a day is too much for the simplex method already, unless it has a basis to start from.
 bool is_short_but_large(const Program& program, const Control& control) {
-  return control.options.solver == Solver::automatic && !control.warm && program.steps >= 24 &&
+  return control.options.solver == Solver::automatic && !control.warm_highs && program.steps >= 24 &&
          program.row_count() >= 5000;
 }
 
@@ -88,7 +88,7 @@ std::optional<Program> boxed(const Program& program) {
 bool staged_proves_infeasible(const Program& program, Control& control) {
   const std::optional<Program> box = boxed(program);
   const Program elastic = least_violation(box ? *box : program);
-  for (const Pace pace : {Pace::careful, Pace::hasty}) {
+  for (const StepRule pace : {StepRule::conservative, StepRule::aggressive}) {
     const StagedOutcome least = run_staged(elastic, control, pace);
     if (!least.solution.is_usable()) continue;
     if (verify::proves_infeasible(program, least.solution.duals, least.solution.values)) return true;
@@ -129,9 +129,9 @@ std::optional<Solution> try_staged(const Program& program, Control& control) {
   std::string failure;
   Solution rough;
   // Sizes that cost nothing grow very large, and a hasty run is slow to follow them.
-  const auto paces =
-      control.is_diagnostic ? std::array{Pace::careful, Pace::hasty} : std::array{Pace::hasty, Pace::careful};
-  for (const Pace pace : paces) {
+  const auto paces = control.is_diagnostic ? std::array{StepRule::conservative, StepRule::aggressive}
+                                           : std::array{StepRule::aggressive, StepRule::conservative};
+  for (const StepRule pace : paces) {
     // The answer is judged by the original, so a bound that it touches does not pass.
     StagedOutcome outcome = run_staged(box ? *box : program, control, pace);
     Solution& solution = outcome.solution;
@@ -143,7 +143,7 @@ std::optional<Solution> try_staged(const Program& program, Control& control) {
       rough = {Status::feasible, solution.values, solution.duals, program.objective(solution.values)};
     const std::optional<std::string> flaw = judge_or_polish(program, outcome, control);
     if (solution.status == Status::optimal || (control.is_diagnostic && !flaw && !box)) return std::move(solution);
-    if (control.should_stop() || (control.is_trial && (!flaw || pace == Pace::careful)))
+    if (control.should_stop() || (control.is_heuristic && (!flaw || pace == StepRule::conservative)))
       return flaw ? Solution{} : std::move(solution);
     failure = outcome.failure.empty() ? flaw.value_or("its gap did not close") : outcome.failure;
   }
@@ -217,7 +217,7 @@ Solution with_integers_fixed(const Program& program, std::span<const double> val
 
 Solution solve_integer(const Program& program, Control& control, std::span<const double> start) {
   control.stats.method = "highs";
-  if (control.warm) {
+  if (control.warm_highs) {
     // In a short window the relaxation is often whole already, and far quicker to solve.
     Solution relaxed = solve_linear(continuous(program), control);
     if (relaxed.status == Status::infeasible ||
@@ -234,7 +234,7 @@ Solution solve_integer(const Program& program, Control& control, std::span<const
     if (found.status == Status::unbounded && has_costs(program)) return settle_unbounded(program, control);
     // This takes a proof for the relaxation, or a second search with other settings that says the same.
     if (says_infeasible(found, program) && !best.is_usable()) {
-      if (is_suspect || (!control.warm && is_proven_infeasible(program, control))) return {Status::infeasible};
+      if (is_suspect || (!control.warm_highs && is_proven_infeasible(program, control))) return {Status::infeasible};
       is_suspect = true;
     }
     const double bound = std::max(best.bound, found.bound);
@@ -245,7 +245,8 @@ Solution solve_integer(const Program& program, Control& control, std::span<const
     best.bound = std::min(bound, best.objective);
     if (best.is_usable())
       best.status = best.gap() <= std::max(control.options.gap, linear_gap) ? Status::optimal : Status::feasible;
-    if (best.status == Status::optimal || control.should_stop() || (control.is_trial && best.is_usable())) return best;
+    if (best.status == Status::optimal || control.should_stop() || (control.is_heuristic && best.is_usable()))
+      return best;
   }
   if (best.is_usable()) return best;
   throw std::runtime_error(
@@ -268,6 +269,10 @@ SharedWarmStart warm_start_for(const Program& program, Control& control) {
 Solution solve_relaxation(const Program& program, Control& control, std::span<const double> start) {
   if (control.should_stop()) return {};
   return program.has_integers() ? solve_integer(program, control, start) : solve_linear(program, control);
+}
+
+Solution solve_lp(const Program& program, Control& control) {
+  return control.should_stop() ? Solution{} : solve_linear(program, control);
 }
 
 bool is_proven_infeasible(const Program& program, Control& control) {

@@ -1,4 +1,4 @@
-#include "solve/highs.hpp"
+#include "solve/highs/highs.hpp"
 
 #include <interfaces/highs_c_api.h>
 
@@ -10,7 +10,7 @@
 namespace gridwright {
 
 /// A HiGHS instance, and the matrix that it holds.
-class WarmSolver {
+class HighsInstance {
  public:
   struct Matrix {
     int columns = 0;
@@ -21,7 +21,7 @@ class WarmSolver {
     bool operator==(const Matrix&) const = default;
   };
 
-  WarmSolver() {
+  HighsInstance() {
     set("output_flag", false);
     set("threads", 1);  // the count is global in HiGHS, and its simplex and MIP use one
     set("small_matrix_value", 1e-12);
@@ -67,7 +67,7 @@ double scale_to(const std::vector<double>& numbers, double target) {
 /// `cost_scale`.
 class Instance {
  public:
-  Instance(const Program& program, Control& control, WarmSolver& solver)
+  Instance(const Program& program, Control& control, HighsInstance& solver)
       : program_(program), control_(control), solver_(solver) {
     choose_scales();
     pass_program();
@@ -99,7 +99,7 @@ class Instance {
             "mip_heuristic_run_rens", "mip_allow_restart", "mip_detect_symmetry"})
         solver_.set(option, false);
       solver_.set("mip_pscost_minreliable", 1);
-      solver_.set("mip_max_nodes", control_.is_trial ? most_nodes / 20 : most_nodes);
+      solver_.set("mip_max_nodes", control_.is_heuristic ? most_nodes / 20 : most_nodes);
     }
     if (task.care == Care::careful) solver_.set("presolve", "off");
     if (task.care == Care::interior_point) solver_.set("solver", "ipx");
@@ -133,7 +133,7 @@ class Instance {
   void pass_program() {
     std::vector<double> costs, lower, upper, row_lower, row_upper;
     std::vector<HighsInt> integrality;
-    WarmSolver::Matrix matrix{program_.column_count()};
+    HighsInstance::Matrix matrix{program_.column_count()};
     auto& [columns, starts, indices, values] = matrix;
     for (int index = 0; index < program_.column_count(); ++index) {
       const Column& column = program_.columns[index];
@@ -213,7 +213,7 @@ class Instance {
 
   const Program& program_;
   Control& control_;
-  WarmSolver& solver_;
+  HighsInstance& solver_;
   bool has_integers_ = program_.has_integers();
   double flow_scale_ = 1;
   double cost_scale_ = 1;
@@ -222,16 +222,16 @@ class Instance {
 }  // namespace
 
 Solution run_highs(const Program& program, Control& control, const HighsTask& task) {
-  if (control.warm && task.care == Care::usual && !program.has_integers())
-    return Instance(program, control, *control.warm).run(task);
-  WarmSolver fresh;
+  if (control.warm_highs && task.care == Care::usual && !program.has_integers())
+    return Instance(program, control, *control.warm_highs).run(task);
+  HighsInstance fresh;
   Instance instance(program, control, fresh);
   instance.report_progress();
   return instance.run(task);
 }
 
-std::shared_ptr<WarmSolver> make_warm_solver() {
-  auto solver = std::make_shared<WarmSolver>();
+std::shared_ptr<HighsInstance> make_warm_highs() {
+  auto solver = std::make_shared<HighsInstance>();
   solver->set("presolve", "off");
   return solver;
 }

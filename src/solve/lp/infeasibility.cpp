@@ -1,10 +1,10 @@
-#include "solve/infeasibility.hpp"
+#include "solve/lp/infeasibility.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <vector>
 
-#include "solve/verify.hpp"
+#include "solve/verify/verify.hpp"
 
 namespace gridwright {
 namespace {

@@ -1,11 +1,11 @@
-#include "solve/realise.hpp"
+#include "solve/mip/heuristics/fix_and_resolve.hpp"
 
 #include <algorithm>
 #include <cmath>
 
-#include "solve/exclusivity.hpp"
-#include "solve/relaxation.hpp"
-#include "solve/ties.hpp"
+#include "solve/exclusions.hpp"
+#include "solve/lp/lp.hpp"
+#include "solve/ties/ties.hpp"
 
 namespace gridwright {
 namespace {
@@ -17,7 +17,7 @@ void fix_integers(Program& program, std::span<const double> guide) {
       column.lower = column.upper = std::clamp(std::round(guide[index]), column.lower, column.upper) + 0.0;
   }
   for (const Exclusion& pair : program.exclusions) {
-    if (!is_switch(program, pair)) continue;
+    if (!is_indicator(program, pair)) continue;
     Column& flow = program.columns[pair.first];
     Column& off = program.columns[pair.second];
     // What the guide builds without paying to set it up is built, and paid for.
@@ -27,16 +27,6 @@ void fix_integers(Program& program, std::span<const double> guide) {
 }
 
 }  // namespace
-
-std::vector<int> broken_exclusions(const Program& program, std::span<const double> values) {
-  std::vector<int> found = overlaps(program, values);
-  std::erase_if(found, [&](int index) { return !program.exclusions[index].enforced; });
-  return found;
-}
-
-int weaker_column(const Exclusion& pair, std::span<const double> values) {
-  return values[pair.first] < values[pair.second] ? pair.first : pair.second;
-}
 
 std::vector<int> total_rows(const Program& program) {
   std::vector<int> rows;
@@ -73,11 +63,11 @@ Solution realise(const Program& program, std::span<const double> guide, const st
   Program fixed = program;
   fix_integers(fixed, guide);
   const auto decide = [&](const Exclusion& pair, std::span<const double> fallback) {
-    if (!pair.enforced || is_switch(fixed, pair) || fixed.columns[pair.first].upper == 0 ||
+    if (!pair.enforced || is_indicator(fixed, pair) || fixed.columns[pair.first].upper == 0 ||
         fixed.columns[pair.second].upper == 0)
       return;
     const bool at_rest = std::max(guide[pair.first], guide[pair.second]) <= 1e-9;
-    fixed.columns[weaker_column(pair, at_rest ? fallback : guide)].upper = 0;
+    fixed.columns[smaller_column(pair, at_rest ? fallback : guide)].upper = 0;
   };
   for (std::size_t index = 0; index < decided.size(); ++index) {
     if (decided[index]) decide(fixed.exclusions[index], guide);
@@ -92,7 +82,7 @@ Solution realise(const Program& program, std::span<const double> guide, const st
       continue;
     }
     if (!solution.is_usable()) return solution;
-    settle_ties(fixed, solution, control);
+    break_ties(fixed, solution, control);
     const std::vector<int> broken = broken_exclusions(fixed, solution.values);
     if (broken.empty()) return solution;
     for (const int index : broken) decide(fixed.exclusions[index], solution.values);

@@ -9,12 +9,6 @@
 
 namespace gridwright {
 
-/// The enforced exclusions that the values break.
-std::vector<int> broken_exclusions(const Program& program, std::span<const double> values);
-
-/// The column of a pair that is held at zero if the pair is to run the way that it mostly does in `values`.
-int weaker_column(const Exclusion& pair, std::span<const double> values);
-
 /// The rows that sum up whole numbers (Family::is_total).
 std::vector<int> total_rows(const Program& program);
 

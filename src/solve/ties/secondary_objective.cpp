@@ -1,12 +1,12 @@
-#include "solve/secondary_objective.hpp"
+#include "solve/ties/secondary_objective.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <stdexcept>
 
-#include "solve/relaxation.hpp"
+#include "solve/lp/lp.hpp"
 #include "solve/subprogram.hpp"
-#include "solve/verify.hpp"
+#include "solve/verify/verify.hpp"
 
 namespace gridwright {
 namespace {
@@ -135,7 +135,7 @@ class SecondaryProgram {
   }
 
   [[nodiscard]] std::vector<int> improving_columns() const {
-    const double noise = verify::noise_level(values_);
+    const double noise = verify::round_off_level(values_);
     std::vector<Room> rooms(program_.columns.size());
     for (int column = 0; column < program_.column_count(); ++column) {
       if (free_[column]) rooms[column] = room_of(column, noise);
@@ -202,7 +202,7 @@ class SecondaryProgram {
 
   /// Where a pair has begun to run both ways, closes the way that was idle. Returns whether there was any.
   bool close_new_overlaps(const std::vector<double>& values, Subprogram& part) const {
-    const double noise = verify::noise_level(values);
+    const double noise = verify::round_off_level(values);
     bool closed = false;
     for (const Exclusion& pair : program_.exclusions) {
       const int idle = values_[pair.first] == 0 ? pair.first : pair.second;

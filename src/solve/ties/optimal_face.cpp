@@ -1,4 +1,4 @@
-#include "solve/optimal_face.hpp"
+#include "solve/ties/optimal_face.hpp"
 
 #include <algorithm>
 #include <cmath>

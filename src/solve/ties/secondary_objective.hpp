@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "solve/control.hpp"
-#include "solve/optimal_face.hpp"
+#include "solve/ties/optimal_face.hpp"
 
 namespace gridwright {
 

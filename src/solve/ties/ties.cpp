@@ -1,15 +1,15 @@
-#include "solve/ties.hpp"
+#include "solve/ties/ties.hpp"
 
 #include <algorithm>
 #include <cmath>
 
 #include "core/phases.hpp"
-#include "solve/optimal_face.hpp"
-#include "solve/pro_rata.hpp"
-#include "solve/realise.hpp"
-#include "solve/secondary_objective.hpp"
-#include "solve/symmetry.hpp"
-#include "solve/verify.hpp"
+#include "solve/exclusions.hpp"
+#include "solve/ties/optimal_face.hpp"
+#include "solve/ties/pro_rata.hpp"
+#include "solve/ties/secondary_objective.hpp"
+#include "solve/ties/symmetry.hpp"
+#include "solve/verify/verify.hpp"
 
 namespace gridwright {
 namespace {
@@ -31,7 +31,7 @@ bool cancels(const Program& program, const ColumnView& view, const Exclusion& pa
 }
 
 void drop_noise(const Program& program, std::vector<double>& values) {
-  const double noise = verify::noise_level(values);
+  const double noise = verify::round_off_level(values);
   for (const Exclusion& pair : program.exclusions) {
     double& less = values[pair.first] < values[pair.second] ? values[pair.first] : values[pair.second];
     if (less <= noise) less = 0;
@@ -73,16 +73,7 @@ void move_within_face(const Program& program, const Symmetry* symmetry, Solution
 
 }  // namespace
 
-std::vector<int> overlaps(const Program& program, std::span<const double> values) {
-  std::vector<int> found;
-  for (int index = 0; index < std::ssize(program.exclusions); ++index) {
-    const Exclusion& pair = program.exclusions[index];
-    if (values[pair.first] > 0 && values[pair.second] > 0) found.push_back(index);
-  }
-  return found;
-}
-
-void settle_ties(const Program& program, Solution& solution, const Control& control) {
+void break_ties(const Program& program, Solution& solution, const Control& control) {
   const Phase phase("cleaning");
   const Symmetry symmetry(program, solution.values);
   if (!symmetry.exists()) return move_within_face(program, nullptr, solution, control);

@@ -1,12 +1,12 @@
-#include "solve/windows.hpp"
+#include "solve/mip/heuristics/relax_and_fix.hpp"
 
 #include <algorithm>
 #include <cmath>
 
 #include "core/threads.hpp"
-#include "solve/exclusivity.hpp"
-#include "solve/highs.hpp"
-#include "solve/realise.hpp"
+#include "solve/highs/highs.hpp"
+#include "solve/mip/big_m.hpp"
+#include "solve/mip/heuristics/fix_and_resolve.hpp"
 
 namespace gridwright {
 namespace {
@@ -129,8 +129,8 @@ class Scheduler {
       own.options.progress = nullptr;
       own.options.solver = Solver::highs;
       own.options.gap = 2e-3;
-      own.is_trial = true;
-      link_switches(attempt);
+      own.is_heuristic = true;
+      linearise_indicators(attempt);
       // Only its whole numbers are kept, and the program that fixes them is verified.
       const Solution solution = run_highs(attempt, own, {Care::lean});
       if (!solution.is_usable()) continue;

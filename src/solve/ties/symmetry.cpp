@@ -1,4 +1,4 @@
-#include "solve/symmetry.hpp"
+#include "solve/ties/symmetry.hpp"
 
 #include <algorithm>
 #include <bit>

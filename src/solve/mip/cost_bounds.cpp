@@ -1,9 +1,10 @@
-#include "solve/cost_bounds.hpp"
+#include "solve/mip/cost_bounds.hpp"
 
 #include <cmath>
 
-#include "solve/exclusivity.hpp"
-#include "solve/relaxation.hpp"
+#include "solve/exclusions.hpp"
+#include "solve/lp/lp.hpp"
+#include "solve/mip/cuts.hpp"
 #include "solve/solve.hpp"
 
 namespace gridwright {
@@ -16,7 +17,8 @@ void bound_by_cost(Program& program) {
   Program affordable = continuous(without_costs(program));
   std::vector<int> enforced;
   for (int index = 0; index < std::ssize(program.exclusions); ++index) {
-    if (program.exclusions[index].enforced && !is_switch(program, program.exclusions[index])) enforced.push_back(index);
+    if (program.exclusions[index].enforced && !is_indicator(program, program.exclusions[index]))
+      enforced.push_back(index);
   }
   add_exclusion_cuts(affordable, enforced);
   std::vector<Entry> costs;

@@ -28,6 +28,6 @@ struct HighsTask {
 Solution run_highs(const Program& program, Control& control, const HighsTask& task = {});
 
 /// A HiGHS instance that is kept from one linear program to the next, and starts from its last basis.
-std::shared_ptr<WarmSolver> make_warm_solver();
+std::shared_ptr<HighsInstance> make_warm_highs();
 
 }  // namespace gridwright

@@ -30,6 +30,6 @@ bool proves_infeasible(const Program& program, std::span<const double> multiplie
                        std::span<const double> values = {});
 
 /// The size below which a value is rounding noise in this answer.
-double noise_level(std::span<const double> values);
+double round_off_level(std::span<const double> values);
 
 }  // namespace gridwright::verify

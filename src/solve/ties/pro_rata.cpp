@@ -1,13 +1,13 @@
-#include "solve/pro_rata.hpp"
+#include "solve/ties/pro_rata.hpp"
 
 #include <algorithm>
 #include <array>
 #include <cmath>
 #include <utility>
 
-#include "solve/relaxation.hpp"
+#include "solve/lp/lp.hpp"
 #include "solve/subprogram.hpp"
-#include "solve/verify.hpp"
+#include "solve/verify/verify.hpp"
 
 namespace gridwright {
 namespace {
@@ -78,7 +78,7 @@ class ProRata {
       : face_(face),
         program_(face.program),
         values_(values.begin(), values.end()),
-        noise_(verify::noise_level(values)),
+        noise_(verify::round_off_level(values)),
         movable_(face.tied),
         loose_(program_.rows.size()),
         users_(program_.rows.size()),

@@ -17,6 +17,9 @@ bool prefers_staged(const Program& program, const Options& options);
 /// Throws std::runtime_error if no solver gives an answer that passes.
 Solution solve_relaxation(const Program& program, Control& control, std::span<const double> start = {});
 
+/// The same for a program without open integers.
+Solution solve_lp(const Program& program, Control& control);
+
 /// Whether the verifier accepts a proof that the linear relaxation is infeasible. It takes one solve, that of the least
 /// violation, and so is quicker than a solve of an infeasible program.
 bool is_proven_infeasible(const Program& program, Control& control);

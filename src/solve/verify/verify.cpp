@@ -1,4 +1,4 @@
-#include "solve/verify.hpp"
+#include "solve/verify/verify.hpp"
 
 #include <fmt/core.h>
 
@@ -38,7 +38,7 @@ struct Lagrangian {
         terms[entry.column] += std::abs(entry.value * duals[row]);
       }
     }
-    const double noise = noise_level(terms);
+    const double noise = round_off_level(terms);
     for (int index = 0; index < program.column_count(); ++index) {
       const Column& column = program.columns[index];
       double at = reduced[index] > 0 ? column.lower : column.upper;
@@ -60,7 +60,7 @@ struct Lagrangian {
 
 }  // namespace
 
-double noise_level(std::span<const double> values) {
+double round_off_level(std::span<const double> values) {
   double sum = 0;
   for (const double value : values) sum += std::abs(value);
   return 1e-10 * sum / std::max(1.0, static_cast<double>(values.size())) + 1e-13;
@@ -69,7 +69,7 @@ double noise_level(std::span<const double> values) {
 std::optional<std::string> violation(const Program& program, std::span<const double> values,
                                      const std::vector<bool>& unknown) {
   const Phase phase("verifying");
-  const double noise = noise_level(values);
+  const double noise = round_off_level(values);
   const auto is_unknown = [&](int column) { return !unknown.empty() && unknown[column]; };
   for (int index = 0; index < program.column_count(); ++index) {
     if (is_unknown(index)) continue;

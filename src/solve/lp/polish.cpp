@@ -1,18 +1,18 @@
-#include "solve/polish.hpp"
+#include "solve/lp/polish.hpp"
 
 #include <algorithm>
 #include <cmath>
 
-#include "solve/highs.hpp"
+#include "solve/highs/highs.hpp"
 #include "solve/subprogram.hpp"
-#include "solve/verify.hpp"
+#include "solve/verify/verify.hpp"
 
 namespace gridwright {
 namespace {
 
 std::vector<bool> steps_near_broken_rows(const Program& program, const std::vector<double>& values) {
   constexpr int reach = 48;
-  const double noise = verify::noise_level(values);
+  const double noise = verify::round_off_level(values);
   std::vector<bool> near(program.steps);
   for (int index = 0; index < program.row_count(); ++index) {
     const Row& row = program.rows[index];
