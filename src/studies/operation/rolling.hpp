@@ -3,6 +3,7 @@
 #include "input/system.hpp"
 #include "model/model.hpp"
 #include "results/outcome.hpp"
+#include "solve/control.hpp"
 #include "solve/solution.hpp"
 
 namespace gridwright {

@@ -7,6 +7,7 @@
 #include "input/system.hpp"
 #include "results/outcome.hpp"
 #include "rules/rule.hpp"
+#include "solve/control.hpp"
 
 namespace gridwright {
 

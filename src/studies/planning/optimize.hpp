@@ -4,6 +4,7 @@
 
 #include "input/system.hpp"
 #include "results/outcome.hpp"
+#include "solve/control.hpp"
 
 namespace gridwright {
 

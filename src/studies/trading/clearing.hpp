@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "input/system.hpp"
+#include "solve/control.hpp"
 #include "solve/solution.hpp"
 #include "studies/operation/rolling.hpp"
 
