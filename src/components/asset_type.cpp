@@ -34,6 +34,13 @@ const std::vector<AssetType>& asset_types() {
   return types;
 }
 
+const AssetType* find_asset_type(std::string_view name) {
+  for (const AssetType& type : asset_types()) {
+    if (type.section.name == name) return &type;
+  }
+  return nullptr;
+}
+
 int bus_of(const Record& record, std::string_view key) {
   return std::isnan(record.number(key)) ? 0 : static_cast<int>(record.number(key));
 }

@@ -54,6 +54,8 @@ std::unique_ptr<Asset> read_asset(const Record& record, const ReadContext& conte
 }
 
 const std::vector<AssetType>& asset_types();
+/// The type with this name, or null if there is none.
+const AssetType* find_asset_type(std::string_view name);
 
 /// The index of the bus that a key names; 0 if the name was refused.
 int bus_of(const Record& record, std::string_view key);

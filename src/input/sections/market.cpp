@@ -92,6 +92,32 @@ class Calendar {
   Zone zone_;
 };
 
+Market read_calendar(const Record& record, const TimeAxis& axis) {
+  if (axis.periods().size() > 1)
+    refuse(record.place,
+           {"not-applicable", "Auctions need steps that follow each other, not weighted periods.", "Use time.steps."});
+  const std::vector<Record>& listed = record["auctions"].children;
+  if (listed.size() > most::auctions)
+    refuse(record.place_of("auctions"),
+           {"past-limit", fmt::format("These are past the limit of {} auctions.", most::auctions),
+            "Write daily: true to repeat them."});
+  const Calendar calendar(record, axis);
+  Market market{.day_starts = calendar.day_starts()};
+  for (std::size_t index = 0; index < listed.size(); ++index) {
+    Auction auction = calendar.auction(listed[index], index);
+    if (auction.name == "delivery" || trim(auction.name).empty() ||
+        std::any_of(market.auctions.begin(), market.auctions.end(),
+                    [&](const Auction& other) { return other.name == auction.name; }))
+      refuse(listed[index].place_of("name"),
+             {"bad-name", fmt::format("The name {} is taken.", quote(auction.name)), "Choose another."});
+    if (index > 0 && (auction.is_open - market.auctions.back().is_open).highest() > 0)
+      refuse(listed[index].place_of("from"), {"conflict", "This auction delivers earlier than the one before it.",
+                                              "List them in order, each with its from."});
+    market.auctions.push_back(std::move(auction));
+  }
+  return market;
+}
+
 ReserveTerms read_reserve(const Record& terms, const Record& assets, const std::vector<Bus>& buses,
                           const std::string& carrier, Diagnostics& diagnostics) {
   ReserveTerms reserve{terms.series("up_price"), terms.series("down_price"), terms.number("duration"),
@@ -223,30 +249,28 @@ const Section& market_section() {
   return section;
 }
 
-Market read_calendar(const Record& record, const TimeAxis& axis) {
-  if (axis.periods().size() > 1)
-    refuse(record.place,
-           {"not-applicable", "Auctions need steps that follow each other, not weighted periods.", "Use time.steps."});
-  const std::vector<Record>& listed = record["auctions"].children;
-  if (listed.size() > most::auctions)
-    refuse(record.place_of("auctions"),
-           {"past-limit", fmt::format("These are past the limit of {} auctions.", most::auctions),
-            "Write daily: true to repeat them."});
-  const Calendar calendar(record, axis);
-  Market market{.day_starts = calendar.day_starts()};
-  for (std::size_t index = 0; index < listed.size(); ++index) {
-    Auction auction = calendar.auction(listed[index], index);
-    if (auction.name == "delivery" || trim(auction.name).empty() ||
-        std::any_of(market.auctions.begin(), market.auctions.end(),
-                    [&](const Auction& other) { return other.name == auction.name; }))
-      refuse(listed[index].place_of("name"),
-             {"bad-name", fmt::format("The name {} is taken.", quote(auction.name)), "Choose another."});
-    if (index > 0 && (auction.is_open - market.auctions.back().is_open).highest() > 0)
-      refuse(listed[index].place_of("from"), {"conflict", "This auction delivers earlier than the one before it.",
-                                              "List them in order, each with its from."});
-    market.auctions.push_back(std::move(auction));
+std::optional<Market> read_market(const Record& record, const TimeAxis& axis, Diagnostics& diagnostics) {
+  try {
+    if (record.is_map && record.is_sound(false)) return read_calendar(record, axis);
+  } catch (const InputError& error) {
+    diagnostics.adopt(error, record.place);
   }
-  return market;
+  return std::nullopt;
+}
+
+Series needed_steps(const std::string& path, const Record& record, const std::optional<Market>& market) {
+  const std::vector<Record>& auctions = record["auctions"].children;
+  for (std::size_t index = 0; index < auctions.size(); ++index) {
+    // If the calendar has a fault, no step is known to be needed.
+    if (path == auctions[index].place.field + ".price") return market ? market->auctions[index].is_open : 0;
+  }
+  return 1;
+}
+
+std::optional<Series> market_price(const Record& record) {
+  const std::vector<Record>& auctions = record["auctions"].children;
+  if (!auctions.empty()) return auctions.front().series("price");
+  return record.given ? std::optional<Series>(0) : std::nullopt;
 }
 
 void read_terms(Market& market, const Record& record, const Record& assets, const std::vector<Bus>& buses,

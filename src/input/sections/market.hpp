@@ -37,8 +37,14 @@ struct Market {
 
 const Section& market_section();
 
-/// The names, times and limits of a sound record's auctions. Throws InputError.
-Market read_calendar(const Record& record, const TimeAxis& axis);
+/// The names, times and limits of the auctions. Absent if the scenario has no market, or if its record has a fault.
+std::optional<Market> read_market(const Record& record, const TimeAxis& axis, Diagnostics& diagnostics);
+
+/// 1 in the steps that the series at `path` has to cover. An auction's price need only cover the steps that it trades.
+Series needed_steps(const std::string& path, const Record& record, const std::optional<Market>& market);
+
+/// The price of the first auction, which stands for the market in every study but `trade`. Absent without a market.
+std::optional<Series> market_price(const Record& record);
 
 /// Adds what needs the series to be laid on the axis, and the assets.
 void read_terms(Market& market, const Record& record, const Record& assets, const std::vector<Bus>& buses,

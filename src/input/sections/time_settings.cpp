@@ -48,6 +48,71 @@ std::vector<Period> read_periods(const Record& time, std::optional<std::int64_t>
 
 }  // namespace
 
+const Section& time_section() {
+  constexpr Range step_counts{1, most::steps};
+  static const Section period{
+      "period",
+      "An independent stretch of steps.",
+      {
+          {.name = "steps", .kind = Kind::whole, .range = step_counts, .required = true, .meaning = "Its length."},
+          {.name = "weight",
+           .range = ranges::positive,
+           .fallback = "1",
+           .meaning = "How often it occurs, relative to the others."},
+      }};
+  static const Section representative{
+      "representative periods",
+      "Sizes are chosen on a few stretches that stand for the horizon, and then run on all of it.",
+      {
+          {.name = "count",
+           .kind = Kind::whole,
+           .range = {3, most::stretches},
+           .required = true,
+           .meaning = "How many, with the extreme ones."},
+          {.name = "length",
+           .measure = &measures::duration,
+           .range = ranges::positive,
+           .fallback = "1 d",
+           .meaning = "Of each."},
+          {.name = "unserved_price",
+           .measure = &measures::energy_price,
+           .range = ranges::positive,
+           .may_be_high = true,
+           .fallback = "10",
+           .meaning = "Paid where the design falls short on the whole horizon."},
+      }};
+  static const Section section{
+      "time",
+      "The steps that are modelled.",
+      {
+          {.name = "start",
+           .kind = Kind::text,
+           .meaning = "A date, or a date and time, in ISO 8601. By default the start of the first stamped series, or "
+                      "else 2025-01-01."},
+          {.name = "step",
+           .measure = &measures::duration,
+           .range = {0, 8784, true},
+           .fallback = "1 h",
+           .meaning = "The length of a step."},
+          {.name = "steps",
+           .kind = Kind::whole,
+           .range = step_counts,
+           .excludes = {"periods"},
+           .meaning = "By default, as far as all series reach, or a year if they all follow the calendar."},
+          {.name = "periods", .kind = Kind::list, .section = &period, .meaning = "Weighted stretches laid end to end."},
+          {.name = "representative",
+           .kind = Kind::map,
+           .section = &representative,
+           .excludes = {"periods"},
+           .meaning = "Sizes on typical days or weeks."},
+          {.name = "zone",
+           .kind = Kind::text,
+           .fallback = "UTC",
+           .meaning = "An IANA name such as `Europe/Berlin`, or `UTC+1`. Stamps without an offset are read in it."},
+      }};
+  return section;
+}
+
 Instant read_instant(const std::string& text, const Place& place, const Zone& zone) {
   const std::optional<Stamp> stamp = parse_iso(trim(text));
   if (!stamp)

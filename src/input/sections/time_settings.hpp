@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "core/schema/fields.hpp"
 #include "core/schema/record.hpp"
 #include "core/time/time_axis.hpp"
 
@@ -15,6 +16,8 @@ struct Sampling {
   int length = 0;  ///< In steps.
   double unserved_price = 0;
 };
+
+const Section& time_section();
 
 /// Absent unless the scenario's `time` asks for them without a fault.
 std::optional<Sampling> read_sampling(const Record& time, const TimeAxis& axis, Diagnostics& diagnostics);

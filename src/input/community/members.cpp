@@ -1,4 +1,4 @@
-#include "input/sections/members.hpp"
+#include "input/community/members.hpp"
 
 #include <fmt/core.h>
 
@@ -253,47 +253,6 @@ class Expander {
 
 }  // namespace
 
-const Section& community_section() {
-  static const Section section{
-      "community",
-      "Members who each have a bus and a meter, and trade through a pool.",
-      {
-          {.name = "members",
-           .kind = Kind::open_map,
-           .meaning = "By name, each with its assets, and optionally `like`, `count` and `tariff`."},
-          {.name = "table",
-           .kind = Kind::text,
-           .meaning = "A file of more members, with the columns `name`, `like`, `count` and paths into their assets."},
-          {.name = "templates", .kind = Kind::open_map, .meaning = "What a member can be `like`."},
-          {.name = "each", .kind = Kind::open_map, .meaning = "Assets that every member has too."},
-          {.name = "shared",
-           .kind = Kind::open_map,
-           .meaning = "Assets that all own together, behind a meter of their own."},
-          {.name = "ownership",
-           .kind = Kind::word,
-           .fallback = "equal",
-           .words = {"equal", "demand"},
-           .meaning = "How their net cost is split."},
-          {.name = "grid",
-           .kind = Kind::open_map,
-           .meaning =
-               "`import` and `export` as for a grid. Each member pays these prices, and the limits bind the net sum."},
-          {.name = "trade_fee",
-           .kind = Kind::series,
-           .measure = &measures::energy_price,
-           .range = ranges::not_negative,
-           .fallback = "0",
-           .meaning = "Paid by the buyer of each kWh from the pool."},
-          {.name = "settlement",
-           .kind = Kind::word,
-           .fallback = "marginal",
-           .words = {"marginal", "mid-market", "shared-savings"},
-           .meaning = "How members pay each other."},
-      },
-      {"members", "table"}};
-  return section;
-}
-
 Community expand_members(Node& root, DataFiles& files, Diagnostics& diagnostics) {
   Expander expander(root, diagnostics);
   expander.add_written();
@@ -302,19 +261,6 @@ Community expand_members(Node& root, DataFiles& files, Diagnostics& diagnostics)
     at(place, [&] { expander.add_listed(files.path(table->text, place)); });
   }
   return expander.write_into(root);
-}
-
-Record read_grid_limits(const Node& community, RecordReader& reader) {
-  static const Field limit{
-      .name = "limit", .kind = Kind::series, .measure = &measures::power, .range = ranges::not_negative};
-  Record limits;
-  const Node* grid = community.find("grid");
-  for (const std::string side : {"import", "export"}) {
-    const Node* terms = grid != nullptr ? grid->find(side) : nullptr;
-    if (terms != nullptr)
-      limits.children.emplace_back(reader.read_entry(*terms, limit, "community.grid." + side)).name = side;
-  }
-  return limits;
 }
 
 }  // namespace gridwright

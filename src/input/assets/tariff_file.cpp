@@ -1,4 +1,4 @@
-#include "input/sections/tariff_file.hpp"
+#include "input/assets/tariff_file.hpp"
 
 #include <fmt/core.h>
 

@@ -1,4 +1,4 @@
-#include "input/sections/own_units.hpp"
+#include "input/assets/own_units.hpp"
 
 #include <fmt/core.h>
 

@@ -1,0 +1,52 @@
+#include "input/assets/asset_expansion.hpp"
+
+#include <algorithm>
+#include <map>
+#include <utility>
+
+#include "components/sizing.hpp"
+
+namespace gridwright {
+namespace {
+
+/// The name that each asset of a community has within its member, by the asset's full name.
+std::map<std::string, std::string> names_within_members(const std::optional<Community>& community) {
+  std::map<std::string, std::string> names;
+  if (!community) return names;
+  for (const Community::Member& member : community->members) {
+    for (const std::string& name : member.assets) names[name] = name.substr(member.name.size() + 1);
+  }
+  return names;
+}
+
+}  // namespace
+
+void expand_assets(Record& assets, std::vector<Bus>& buses, const std::optional<Community>& community,
+                   const ReadContext& context) {
+  const std::map<std::string, std::string> devices = names_within_members(community);
+  const auto written_buses = static_cast<std::ptrdiff_t>(buses.size());
+  std::vector<Record> expanded;
+  for (Record& asset : assets.children) {
+    Sizing::from_unit_prices(asset, context.diagnostics);
+    if (devices.contains(asset.name)) asset.entry("device").word = devices.at(asset.name);
+    const AssetType* type = find_asset_type(asset.text("type"));
+    if (type == nullptr || type->expand == nullptr) {
+      expanded.push_back(asset);
+      continue;
+    }
+    const std::string bus = asset.name + ".heat";
+    const bool is_bus_taken =
+        std::any_of(buses.begin(), buses.begin() + written_buses, [&](const Bus& other) { return other.name == bus; });
+    buses.push_back({bus, "solar heat", false, asset.place});
+    for (Record& part : type->expand(asset, static_cast<int>(buses.size()) - 1, context)) {
+      if ((part.name != asset.name && assets[part.name].given) || is_bus_taken)
+        context.diagnostics.fault(
+            asset.place, {"bad-name", "One of its parts has the name of another asset or bus.", "Rename one."});
+      if (part.name != asset.name) Sizing::from_unit_prices(part, context.diagnostics);
+      expanded.push_back(std::move(part));
+    }
+  }
+  assets.children = std::move(expanded);
+}
+
+}  // namespace gridwright

@@ -1,0 +1,283 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "components/money.hpp"
+#include "core/phases.hpp"
+#include "core/random.hpp"
+#include "core/text.hpp"
+#include "input/assets/asset_expansion.hpp"
+#include "input/assets/asset_reader.hpp"
+#include "input/assets/own_units.hpp"
+#include "input/assets/tariff_file.hpp"
+#include "input/community/community_settings.hpp"
+#include "input/reference_scenario.hpp"
+#include "input/sections/buses.hpp"
+#include "input/sections/economics.hpp"
+#include "input/sections/limits.hpp"
+#include "input/sections/market_news.hpp"
+#include "input/sections/outage_settings.hpp"
+#include "input/sections/sections.hpp"
+#include "input/sections/time_settings.hpp"
+#include "input/sections/weather_settings.hpp"
+#include "input/series/coarse_series.hpp"
+#include "input/series/series_set.hpp"
+#include "input/system.hpp"
+#include "input/yaml/extension.hpp"
+#include "input/yaml/overrides.hpp"
+#include "readers/curve_file.hpp"
+
+namespace gridwright {
+namespace {
+
+bool has_forecast(const Record& record) {
+  return (record["forecast"].is_map && !record["forecast"].has("type")) ||
+         std::any_of(record.children.begin(), record.children.end(), has_forecast);
+}
+
+/// The records of the top-level keys that can hold series.
+struct SeriesRecords {
+  Record assets;
+  Record market;
+  Record community;
+  Record grid_limits;
+  Record limits;
+  Record constraints;
+};
+
+/// Calls the readers of a scenario's sections in the order in which they depend on each other. It gathers their faults,
+/// and throws them together as one InputError. Each reader reads one scenario once.
+class SystemReader {
+ public:
+  SystemReader(const Origin& origin, Diagnostics& diagnostics)
+      : origin_(origin), root_(origin.tree), diagnostics_(diagnostics), reader_(diagnostics) {}
+
+  System read() {
+    read_heading();
+    reader_.currency = currency_of(root_);
+    const Record economics = section("economics");
+    system_.economics = read_economics(economics, reader_.currency, diagnostics_);
+    const Record time = section("time");
+    const std::optional<Zone> zone = read_zone(time, diagnostics_);
+    DataFiles files(origin_.path, zone.value_or(Zone()), origin_.cache.get());
+    expand_tree(files);
+
+    weather_record_ = entry("weather");
+    weather_ = read_scenario_weather(weather_record_, files, diagnostics_);
+    SeriesSet series(reader_, root_.find("series"), files, weather_ ? &*weather_ : nullptr);
+    SeriesRecords records = read_series_records(series);
+    const bool has_axis = read_time(time, zone, records, series);
+    system_.economics.start_year = system_.axis.main_year();
+    system_.economics.carbon_escalation =
+        escalation_of(economics["carbon_escalation"], system_.economics, diagnostics_);
+    system_.outages = read_outages(entry("outages"), records.assets, has_axis ? &system_.axis : nullptr, diagnostics_);
+
+    uses_weather_ = series.uses_weather();
+    read_assets(records, read_context(records, files, has_axis));
+    warn_of_unused_weather();
+    note_synthetic(weather_record_, series);
+    warn_of_coarse_series(records.assets, system_.buses, series, system_.axis, diagnostics_);
+    read_constraints(records.constraints);
+    diagnostics_.throw_if_faulty();
+
+    system_.has_reference = economics.text("reference") != "none";
+    system_.reference = read_reference(economics["reference"], reader_.currency, files, origin_.cache, diagnostics_);
+    complete_info(files);
+    return std::move(system_);
+  }
+
+ private:
+  Record entry(std::string_view key) { return reader_.read_entry(root_, *scenario_section().find(key), ""); }
+
+  /// Reads a map of the top level. If the map is absent, the record still holds its defaults.
+  Record section(std::string_view key) {
+    Record record = entry(key);
+    if (record.is_map) return record;
+    return reader_.read_map({Node::Shape::map, 0, root_.file}, *scenario_section().find(key)->section,
+                            std::string(key));
+  }
+
+  void check_format() {
+    const Record format = entry("format");
+    if (format.value > format_version) {
+      refuse(format.place,
+             {"newer-format", fmt::format("This Gridwright reads format {}, not {}.", format_version, format.value),
+              "Update Gridwright."});
+    }
+  }
+
+  void read_heading() {
+    check_format();
+    reader_.check_keys(root_, scenario_section(), "");
+    if (const Node* link = root_.find("extend"))
+      diagnostics_.fault(link->place("extend"),
+                         {"bad-override", "extend cannot be set from outside.", "Write it in the file."});
+    system_.info.name = entry("name").word;
+    system_.info.description = entry("description").word;
+  }
+
+  /// Rewrites members, tariff files and amounts in litres or kg as plain assets. The buses are read on the way, because
+  /// members add buses and the amounts depend on them.
+  void expand_tree(DataFiles& files) {
+    system_.community = expand_community(root_, files, reader_);
+    system_.buses = read_buses(entry("buses"), diagnostics_);
+    for (const Bus& bus : system_.buses) reader_.buses.push_back(bus.name);
+    expand_tariffs(root_, files, reader_.currency, diagnostics_);
+    apply_overrides(root_, origin_.factors, diagnostics_);
+    convert_own_units(root_, system_.buses);
+  }
+
+  /// Their series are entered in `series`, and have no values until `read_time` has run.
+  SeriesRecords read_series_records(SeriesSet& series) {
+    reader_.read_series = [&series](const Node& node, const Field& field, const std::string& path) {
+      return series.read(node, field, path);
+    };
+    SeriesRecords records{.assets = entry("assets"), .market = entry("market"), .community = entry("community")};
+    if (system_.community) records.grid_limits = read_grid_limits(*root_.find("community"), reader_);
+    records.limits = section("limits");
+    system_.limits = read_limits(records.limits, system_.buses, diagnostics_);
+    records.constraints = entry("constraints");
+    series.read_unused();
+    return records;
+  }
+
+  /// Sets the time axis and fills in all series. Returns false if a fault leaves the axis unknown.
+  bool read_time(const Record& time, const std::optional<Zone>& zone, const SeriesRecords& records, SeriesSet& series) {
+    const std::optional<TimeAxis> axis =
+        origin_.stage ? origin_.stage->first : read_axis(time, zone.value_or(Zone()), series, diagnostics_);
+    if (!axis || !zone) return false;
+    system_.axis = *axis;
+    check_scale(records.assets, series);
+    system_.sampling = read_sampling(time, system_.axis, diagnostics_);
+    system_.market = read_market(records.market, system_.axis, diagnostics_);
+    series.lay_on(system_.axis, [&](const std::string& path) {
+      return origin_.stage ? origin_.stage->second : needed_steps(path, records.market, system_.market);
+    });
+    return true;
+  }
+
+  ReadContext read_context(const SeriesRecords& records, DataFiles& files, bool has_axis) {
+    const auto read_curve = [this, &files](const Record& curve) {
+      return read_power_curve(files.path(curve.text("file"), curve.place_of("file")), curve.text("turbine"),
+                              curve.text("unit"), diagnostics_);
+    };
+    // An auction's view of the scenario has no market section, and the auction sets the prices itself.
+    const std::optional<Series> price = origin_.stage ? std::optional<Series>(0) : market_price(records.market);
+    return {.axis = system_.axis,
+            .economics = system_.economics,
+            .buses = system_.buses,
+            .diagnostics = diagnostics_,
+            .weather = weather_ ? &*weather_ : nullptr,
+            .uses_weather = uses_weather_,
+            .read_curve = read_curve,
+            .assets = records.assets,
+            .sizes = system_.sizes,
+            .charts = system_.info.charts,
+            .outages = system_.outages,
+            .market_price = price,
+            .read_step = [this](const Record& moment) { return read_step_at(moment.word, moment.place, system_.axis); },
+            .is_sound = has_axis && weather_.has_value() == weather_record_.given};
+  }
+
+  /// Reads the assets, and then the sections that refer to them.
+  void read_assets(SeriesRecords& records, const ReadContext& context) {
+    system_.has_forecasts = has_forecast(records.assets);
+    expand_assets(records.assets, system_.buses, system_.community, context);
+    AssetReader assets(context);
+    system_.assets = assets.read_all();
+    if (const Record& firm = records.limits[FirmCapacity::field().name]; firm.is_map)
+      system_.firm_capacity.emplace(firm, assets.context());
+    if (system_.community) {
+      Community& community = *system_.community;
+      read_community_terms(community, records.community, records.grid_limits);
+      const auto links = make_pool_links(community, records.community, records.assets, system_.buses);
+      system_.assets.insert(system_.assets.end(), links.begin(), links.end());
+    }
+    if (system_.market) read_terms(*system_.market, records.market, records.assets, system_.buses, diagnostics_);
+  }
+
+  void read_constraints(const Record& entries) {
+    for (const Record& entry : entries.children) system_.constraints.emplace_back(entry, diagnostics_);
+    if (entries.children.empty() || diagnostics_.fault_count() > 0) return;
+    // Constraints name dispatch columns, which are known only once a model is built.
+    const Model model = system_.model(Window(system_.axis));
+    for (const Constraint& constraint : system_.constraints) constraint.check(model, diagnostics_);
+  }
+
+  void check_scale(const Record& assets, const SeriesSet& series) const {
+    const auto steps = static_cast<std::size_t>(system_.axis.steps());
+    if (steps * (assets.children.size() + system_.buses.size()) <= most::asset_steps &&
+        steps * series.count() <= most::series_values)
+      return;
+    refuse(assets.place,
+           {"past-limit",
+            fmt::format("The scenario is past the limit of {} assets and buses times steps, or {} values in series.",
+                        most::asset_steps, most::series_values),
+            "Use longer steps or a shorter horizon."});
+  }
+
+  void note_synthetic(const Record& weather, const SeriesSet& series) {
+    system_.info.synthetic.assign(series.synthetic().begin(), series.synthetic().end());
+    if (weather.has("synthetic")) system_.info.synthetic.emplace_back("weather");
+    if (system_.info.synthetic.empty()) return;
+    diagnostics_.warn(
+        {}, {"synthetic", fmt::format("Synthetic data stand in for {}.", list_of(system_.info.synthetic, "and")),
+             "Use measured files before you decide anything."});
+  }
+
+  void warn_of_unused_weather() {
+    if (weather_ && !uses_weather_)
+      diagnostics_.warn(weather_record_.place, {"unused-weather", "No asset or series follows the weather.",
+                                                "Add one, such as a pv, or remove weather."});
+  }
+
+  void complete_info(const DataFiles& files) {
+    ScenarioInfo& info = system_.info;
+    if (weather_) info.weather = std::make_shared<const Weather>(std::move(*weather_));
+    info.prices = reader_.prices;
+    info.warnings = diagnostics_.warnings();
+    info.fingerprint = Random::seed_of(flow_text(root_) + files.versions()) ^
+                       (system_.reference ? system_.reference->info.fingerprint : 0);
+  }
+
+  const Origin& origin_;
+  Node root_;
+  Diagnostics& diagnostics_;
+  RecordReader reader_;
+  Record weather_record_;
+  std::optional<Weather> weather_;
+  bool uses_weather_ = false;
+  System system_;
+};
+
+}  // namespace
+
+System read_system(Origin origin, const std::vector<std::string>& overrides) {
+  const Phase phase("reading");
+  Diagnostics diagnostics;
+  for (const Diagnostic& note : origin.warnings) diagnostics.warn({note.file}, {note.code, note.message, note.fix});
+  for (const std::string& assignment : overrides) {
+    if (is_factor(assignment) && reaches_into_tariff(origin.tree, assignment)) {
+      origin.factors.push_back(assignment);
+    } else {
+      apply_overrides(origin.tree, {assignment}, diagnostics);
+    }
+  }
+  System system = SystemReader(origin, diagnostics).read();
+  system.info.origin = std::make_shared<const Origin>(std::move(origin));
+  read_news(system);
+  return system;
+}
+
+System parse_system(const std::string& text, const std::string& path, const std::vector<std::string>& overrides) {
+  Diagnostics diagnostics;
+  return read_system({path, parse_scenario(text, path, diagnostics), {}, diagnostics.warnings()}, overrides);
+}
+
+System load_system(const std::string& path, const std::vector<std::string>& overrides) {
+  Diagnostics diagnostics;
+  return read_system({path, read_scenario(path, diagnostics), {}, diagnostics.warnings()}, overrides);
+}
+
+}  // namespace gridwright
