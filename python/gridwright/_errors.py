@@ -54,9 +54,5 @@ class StoppedError(NoAnswerError):
     """The time limit came before any answer."""
 
 
-class PointSolved(Exception):
-    """Ends a worker's replay of a study, with the finding for its point."""
-
-
 def refusal(code: str, field: str, message: str, fix: str) -> InputError:
     return InputError([(code, "", 0, field, message, fix)])

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Unpack
 
 from . import _engine
-from ._errors import PointSolved, refusal
+from ._errors import refusal
 from ._results import Study
 from ._running import Duration, Options, hours, interruptibly, new_run
 from ._scenario import Scenario, Source, read
@@ -34,14 +34,8 @@ class Call:
         return study
 
 
-def solve_point(call: Call, known: list[str], point: int) -> str:
-    run = new_run(call.options)
-    run.follow(known, point)
-    try:
-        call.carry_out(run)
-    except PointSolved as solved:
-        return str(solved)
-    raise RuntimeError("A worker reads the scenario differently. Give all the same files and version of Gridwright.")
+def solve_point(scenario: Scenario, point: str, options: Options) -> str:
+    return new_run(options).solve_point(scenario._native, point)
 
 
 def conduct(call: Call, executor: Executor | None) -> Study:
@@ -52,9 +46,9 @@ def conduct(call: Call, executor: Executor | None) -> Study:
         stopped.set()
         run.stop()
 
-    def hand_out(known: list[str], count: int) -> list[str]:
+    def hand_out(points: list[tuple[int, str]]) -> list[str]:
         assert executor is not None
-        futures = [executor.submit(solve_point, call, known, len(known) + number) for number in range(count)]
+        futures = [executor.submit(solve_point, call.scenarios[index], point, call.options) for index, point in points]
         try:
             for future in futures:
                 while not wait([future], timeout=0.1).done:
@@ -67,7 +61,7 @@ def conduct(call: Call, executor: Executor | None) -> Study:
                 future.cancel()
 
     if executor is not None:
-        run.lead(hand_out)
+        run.delegate(hand_out)
     return Study(interruptibly(lambda: call.carry_out(run), stop))
 
 

@@ -3,7 +3,8 @@
 #include <filesystem>
 
 #include "api/access.hpp"
-#include "studies/batch/batch.hpp"
+#include "studies/batch/kinds/foresight.hpp"
+#include "studies/batch/runner.hpp"
 #include "studies/operation/simulate.hpp"
 #include "studies/trading/trade.hpp"
 
@@ -22,7 +23,7 @@ Result search(const Scenario& scenario, const SearchPlan& plan, const Options& o
 }
 
 Study foresight(const Scenario& scenario, const ForesightPlan& plan, const StudyOptions& options) {
-  return Access::study(run_foresight(Access::system(scenario), plan, options));
+  return Access::study(run_batch(*foresight_study(Access::system(scenario), plan), options));
 }
 
 Result plan(const Scenario& scenario, const LivePlan& live, const Options& options) {

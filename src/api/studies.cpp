@@ -6,7 +6,12 @@
 #include "input/system.hpp"
 #include "output/batch/batch_document.hpp"
 #include "output/batch/batch_table.hpp"
-#include "studies/batch/sweep_inputs.hpp"
+#include "studies/batch/kinds/comparison.hpp"
+#include "studies/batch/kinds/pareto.hpp"
+#include "studies/batch/kinds/screening.hpp"
+#include "studies/batch/kinds/sensitivity.hpp"
+#include "studies/batch/runner.hpp"
+#include "studies/batch/sweep/sweep.hpp"
 
 namespace gridwright {
 
@@ -15,8 +20,7 @@ Study Access::study(Batch batch) { return Study(std::make_shared<const Batch>(st
 bool Study::is_complete() const { return batch_->is_complete; }
 
 bool Study::is_usable() const {
-  return std::any_of(batch_->findings.begin(), batch_->findings.end(),
-                     [](const BatchRow& finding) { return finding.is_usable(); });
+  return std::any_of(batch_->rows.begin(), batch_->rows.end(), [](const BatchRow& row) { return row.is_usable(); });
 }
 
 std::vector<Diagnostic> Study::warnings() const { return batch_->warnings; }
@@ -43,34 +47,25 @@ void Access::write(const Study& study, ResultFolder folder) {
 }
 
 Study sweep(const Scenario& scenario, const SweepPlan& plan, const StudyOptions& options) {
-  InputFiles files;
-  files.add(plan.table);
-  files.protect_from(options.journal, "Name another file for the journal.");
-  Batch batch = run_sweep(Access::system(scenario), plan, options);
-  batch.files.add(files);
-  // Points that an executor has solved were read in other processes.
-  if (options.delegation != nullptr) batch.files.add(sweep_inputs(*Access::system(scenario), plan));
-  return Access::study(std::move(batch));
+  return Access::study(run_batch(*sweep_study(Access::system(scenario), plan), options));
 }
 
 Study sensitivity(const Scenario& scenario, const SensitivityPlan& plan, const StudyOptions& options) {
-  return Access::study(run_sensitivity(Access::system(scenario), plan, options));
+  return Access::study(run_batch(*sensitivity_study(Access::system(scenario), plan), options));
 }
 
 Study compare(const std::vector<Scenario>& scenarios, const StudyOptions& options) {
   std::vector<SharedSystem> systems;
   std::transform(scenarios.begin(), scenarios.end(), std::back_inserter(systems), Access::system);
-  return Access::study(run_comparison(systems, options));
+  return Access::study(run_batch(*comparison_study(std::move(systems)), options));
 }
 
 Study pareto(const Scenario& scenario, const ParetoPlan& plan, const StudyOptions& options) {
-  return Access::study(run_pareto(Access::system(scenario), plan, options));
+  return Access::study(run_batch(*pareto_study(Access::system(scenario), plan), options));
 }
 
 Study lcoe(const std::string& path, const std::vector<std::string>& overrides) {
-  Batch batch = run_screening(path, overrides);
-  batch.files.add(path);
-  return Access::study(std::move(batch));
+  return Access::study(run_batch(*screening_study(path, overrides), {}));
 }
 
 }  // namespace gridwright

@@ -17,6 +17,7 @@
 #include "core/text.hpp"
 #include "gridwright/gridwright.hpp"
 #include "output/reference/reference.hpp"
+#include "studies/batch/runner.hpp"
 
 namespace gridwright {
 std::vector<EmbeddedFile> templates();
@@ -85,7 +86,7 @@ Exit run_study(const Arguments& arguments) {
   const Study study = [&] {
     ProgressLine line("Ctrl-C keeps the finished points", "--out would let it resume");
     options.progress = [&](const Progress& progress) { line.show(progress); };
-    return arguments.study(scenarios, options);
+    return Access::study(run_batch(*arguments.study(scenarios), options));
   }();
   if (study.resumed() > 0)
     tell("note", fmt::format("Resumed with {} from the earlier run.", format::count(study.resumed(), "point")));

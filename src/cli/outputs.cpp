@@ -6,7 +6,7 @@
 #include "core/diagnostics.hpp"
 #include "core/io/files.hpp"
 #include "output/result/trade_views.hpp"
-#include "studies/batch/sweep_inputs.hpp"
+#include "studies/batch/sweep/sweep_inputs.hpp"
 
 namespace gridwright::cli {
 namespace {

@@ -1,7 +1,14 @@
 #include "jobs/order.hpp"
 
+#include "api/access.hpp"
 #include "core/diagnostics.hpp"
 #include "input/design.hpp"
+#include "studies/batch/kinds/comparison.hpp"
+#include "studies/batch/kinds/foresight.hpp"
+#include "studies/batch/kinds/pareto.hpp"
+#include "studies/batch/kinds/screening.hpp"
+#include "studies/batch/kinds/sensitivity.hpp"
+#include "studies/batch/sweep/sweep.hpp"
 
 namespace gridwright {
 
@@ -33,13 +40,15 @@ Result Order::solve(const Scenario& scenario, const Options& running) const {
   return optimize(scenario, running);
 }
 
-Study Order::study(const std::vector<Scenario>& loaded, const StudyOptions& running) const {
-  if (command == "lcoe") return lcoe(scenarios.front(), overrides);
-  if (command == "compare") return compare(loaded, running);
-  if (command == "sweep") return gridwright::sweep(loaded.front(), sweep, running);
-  if (command == "sensitivity") return gridwright::sensitivity(loaded.front(), sensitivity, running);
-  if (command == "pareto") return gridwright::pareto(loaded.front(), pareto, running);
-  return gridwright::foresight(loaded.front(), foresight, running);
+BatchStudyPointer Order::study(const std::vector<Scenario>& loaded) const {
+  if (command == "lcoe") return screening_study(scenarios.front(), overrides);
+  std::vector<SharedSystem> systems;
+  std::transform(loaded.begin(), loaded.end(), std::back_inserter(systems), Access::system);
+  if (command == "compare") return comparison_study(systems);
+  if (command == "sweep") return sweep_study(systems.front(), sweep);
+  if (command == "sensitivity") return sensitivity_study(systems.front(), sensitivity);
+  if (command == "pareto") return pareto_study(systems.front(), pareto);
+  return foresight_study(systems.front(), foresight);
 }
 
 double amount_in(const std::string& text, const Measure& measure) {

@@ -7,6 +7,7 @@
 
 #include "core/schema/quantity.hpp"
 #include "gridwright/operation.hpp"
+#include "studies/batch/batch_study.hpp"
 
 namespace gridwright {
 
@@ -31,7 +32,7 @@ struct Order {
   /// With the overrides and sizes; none for lcoe. These three throw InputError.
   [[nodiscard]] std::vector<Scenario> load() const;
   [[nodiscard]] Result solve(const Scenario& scenario, const Options& running) const;
-  [[nodiscard]] Study study(const std::vector<Scenario>& loaded, const StudyOptions& running) const;
+  [[nodiscard]] BatchStudyPointer study(const std::vector<Scenario>& loaded) const;
 };
 
 inline constexpr Measure seconds_measure{"a duration", "s", "min"};

@@ -6,20 +6,16 @@
 #include <fstream>
 #include <sstream>
 
+#include "api/access.hpp"
 #include "core/io/reach.hpp"
 #include "core/random.hpp"
 #include "jobs/order_options.hpp"
+#include "jobs/study_task.hpp"
 #include "jobs/what_if.hpp"
-#include "studies/batch/delegation.hpp"
-#include "studies/batch/journal.hpp"
+#include "studies/batch/serialization.hpp"
 
 namespace gridwright {
 namespace {
-
-/// Ends the leading of a study until more points are known.
-struct PointsNeeded {
-  int count;
-};
 
 Json binary(std::string_view bytes) { return Json::binary({bytes.begin(), bytes.end()}); }
 
@@ -51,30 +47,21 @@ Json answer_of(const Found& found, const Json& task, const Workplace& workplace)
   return answer;
 }
 
+Json perform_point(Order order, const Json& task, const Options& running) {
+  const Point point = point_from_text(task["point"].get<std::string>());
+  order.scenarios = {order.scenarios.at(point.scenario)};
+  const std::optional<Json> answer = point_answer(point, Access::system(order.load().front()), running);
+  return answer ? *answer : failed_answer(past_time(task));
+}
+
 Json perform_study(const Order& order, const Json& task, const Workplace& workplace, const Options& running) {
-  Delegation delegation;
-  for (const Json& known : task.value("known", Json::array())) {
-    delegation.known.push_back(known.contains("finding")
-                                   ? known["finding"].get<std::string>()
-                                   : line_of({{}, "failed", diagnostics_in(known.at("errors")).front().text()}));
-  }
-  if (task.contains("point")) {
-    delegation.point = task["point"];
-  } else {
-    delegation.hand_out = [&all = delegation.known](const Delegation::Findings& earlier, int count) {
-      if (all.size() < earlier.size() + count) throw PointsNeeded{count};
-      const auto first = all.begin() + std::ssize(earlier);
-      return Delegation::Findings(first, first + count);
-    };
-  }
-  try {
-    const Study study = order.study(order.load(), {running, "", &delegation});
-    return study.is_complete() ? answer_of(study, task, workplace) : failed_answer(past_time(task));
-  } catch (const PointsNeeded& needed) {
-    return {{"needs", needed.count}};
-  } catch (const PointSolved& solved) {
-    return workplace.stop->load() ? failed_answer(past_time(task)) : Json{{"finding", solved.finding}};
-  }
+  const BatchStudyPointer study = order.study(order.load());
+  Batch batch = restore_batch(*study, task);
+  const std::vector<Point> points = study->next_points(batch, running);
+  // Points that were chosen from an interrupted solve could be the wrong ones.
+  if (!points.empty()) return workplace.stop->load() ? failed_answer(past_time(task)) : round_answer(batch, points);
+  finish_batch(*study, batch);
+  return answer_of(Access::study(std::move(batch)), task, workplace);
 }
 
 Json perform_order(const Json& task, const Workplace& workplace) {
@@ -88,6 +75,7 @@ Json perform_order(const Json& task, const Workplace& workplace) {
     if (progress.gap && std::isfinite(*progress.gap)) told["gap"] = *progress.gap;
     workplace.progress(told);
   };
+  if (task.contains("point")) return perform_point(order, task, running);
   if (order.is_study()) return perform_study(order, task, workplace, running);
   const Scenario scenario = order.load().front();
   if (order.command == "check") {

@@ -8,13 +8,17 @@
 #include "core/diagnostics.hpp"
 #include "output/json.hpp"
 
-/// What the process of a job does.
+/// What the process of a job does: it reads a task and writes an answer. Both are JSON objects.
 ///
-/// A task has `command`, `options`, the paths of its `scenarios`, `files` (a hash for each path), `seconds`, `bytes`
-/// and `draft`. A study also has the `known` findings, and one of its points has its number as `point`.
+/// A task has `command`, `options`, the paths of its `scenarios`, `files` (a hash for each path), the limits `seconds`
+/// and `bytes`, and `draft`. The task of a study's point also has `point`. From its second round on, the task of a
+/// study has `checkpoint` and `solved`, which lists each earlier `point` with its `answer`.
 ///
-/// An answer has `errors`; or `needs`, a number of further points; or a point's `finding`; or `summary`, `usable`,
-/// `text`, `warnings`, `causes` and `files`, each of which is a list of parts.
+/// An answer has one of these sets of keys:
+/// - `errors`, if the task failed;
+/// - `points` and `checkpoint`, for the next round of a study;
+/// - `row`, for a point;
+/// - `summary`, `usable`, `text`, `warnings`, `causes` and `files`, for a result. Each file is a list of parts.
 namespace gridwright {
 
 struct Workplace {

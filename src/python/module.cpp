@@ -8,7 +8,9 @@
 #include "api/access.hpp"
 #include "core/schema/quantity.hpp"
 #include "gridwright/operation.hpp"
-#include "studies/batch/delegation.hpp"
+#include "studies/batch/point_solver.hpp"
+#include "studies/batch/runner.hpp"
+#include "studies/batch/serialization.hpp"
 
 namespace py = pybind11;
 
@@ -48,11 +50,23 @@ void translate(std::exception_ptr thrown) {  // NOLINT(performance-unnecessary-v
     if (thrown) std::rethrow_exception(thrown);
   } catch (const InputError& error) {
     raise("InputError", tuples_of(error.faults()));
-  } catch (const PointSolved& point) {
-    raise("PointSolved", py::str(point.finding));
   } catch (const std::system_error& error) {
     PyErr_SetObject(PyExc_OSError, py::make_tuple(error.code().value(), error.what()).ptr());
   }
+}
+
+/// Takes the index of each point's scenario and the point as text, and returns each point's row as text.
+using SolvePoints = std::function<Texts(const std::vector<std::pair<std::size_t, std::string>>&)>;
+
+Delegation delegation_to(const SolvePoints& solve_points) {
+  return {[solve_points](const std::vector<Point>& points) {
+    std::vector<std::pair<std::size_t, std::string>> texts;
+    texts.reserve(points.size());
+    for (const Point& point : points) texts.emplace_back(point.scenario, point_to_text(point));
+    std::vector<BatchRow> rows;
+    for (const std::string& text : solve_points(texts)) rows.push_back(row_from_text(text));
+    return rows;
+  }};
 }
 
 void bind_run(py::module_& module) {
@@ -63,15 +77,17 @@ void bind_run(py::module_& module) {
         return run;
       }))
       .def("stop", [](Run& run) { run.stop = true; })
-      .def("lead",
-           [](Run& run, const std::function<Texts(const Texts&, int)>& hand_out) {
-             run.delegation = {hand_out};
+      .def("delegate",
+           [](Run& run, const SolvePoints& solve_points) {
+             run.delegation = delegation_to(solve_points);
              run.options.delegation = &run.delegation;
            })
-      .def("follow", [](Run& run, const Texts& known, std::size_t point) {
-        run.delegation = {nullptr, known, point};
-        run.options.delegation = &run.delegation;
-      });
+      .def(
+          "solve_point",
+          [](const Run& run, const Scenario& scenario, const std::string& point) {
+            return row_to_text(PointSolver(Access::system(scenario), run.options).solve(point_from_text(point)).row);
+          },
+          Unlocked());
 }
 
 void bind_classes(py::module_& module) {

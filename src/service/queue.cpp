@@ -13,7 +13,7 @@ namespace {
 /// A job that has lost this many workers is taken to be what kills them.
 constexpr int most_losses = 10;
 
-const std::string select_queued = "SELECT number, id, user, state, attempt, losses, parent, point, known FROM jobs ";
+const std::string select_queued = "SELECT number, id, user, state, attempt, losses, parent, known FROM jobs ";
 
 double now() { return std::chrono::duration<double>(std::chrono::system_clock::now().time_since_epoch()).count(); }
 
@@ -30,11 +30,19 @@ Json brief_of(const Json& summary) {
 Queue::Queue(Database& database, const Settings& settings) : database_(database), settings_(settings) {
   change([&] {
     tickets_ = database_.row("SELECT max(ticket) AS last FROM jobs WHERE ticket IS NOT NULL").value("last", Number(0));
-    // The server's own workers have ended with it. Others get the time to report again.
+    restart_studies_of_release_0_1();
+    // The server's own workers ended when it did. Other workers get one lease's time to report again.
     database_.run("UPDATE jobs SET state = 'queued' WHERE state = 'running' AND worker = 0");
     for (const Json& job : database_.rows("SELECT id FROM jobs WHERE state = 'running'"))
       leases_[job["id"]] = {in_seconds(settings_.lease_seconds), Json::object()};
   });
+}
+
+void Queue::restart_studies_of_release_0_1() {
+  const std::string undescribed = "FROM jobs WHERE parent IS NOT NULL AND options IS NULL";
+  database_.run("UPDATE jobs SET state = 'queued', ticket = NULL, known = NULL WHERE number IN (SELECT parent " +
+                undescribed + ")");
+  database_.run("DELETE " + undescribed);
 }
 
 void Queue::change(const std::function<void()>& work) {
@@ -80,8 +88,8 @@ Json Queue::offers() {
 }
 
 Json Queue::task_of(const Json& job) {
-  const Json& leader = job.contains("parent") ? job["parent"] : job["number"];
-  const Json asked = database_.row("SELECT command, options, scenarios, rank FROM jobs WHERE number = ?", {leader});
+  const Json& owner = job.contains("parent") ? job["parent"] : job["number"];
+  const Json asked = database_.row("SELECT command, options, scenarios, rank FROM jobs WHERE number = ?", {owner});
   Json task{{"id", job["id"]},
             {"attempt", job["attempt"].get<Number>() + 1},
             {"command", asked["command"]},
@@ -90,16 +98,19 @@ Json Queue::task_of(const Json& job) {
             {"draft", asked["rank"] == 0},
             {"seconds", settings_.job_seconds},
             {"bytes", settings_.job_megabytes * megabyte},
-            {"files", Json::object()},
-            {"known", Json::array()}};
+            {"files", Json::object()}};
   for (const Json& file : database_.rows(
-           "SELECT name, hash FROM job_files JOIN blobs ON blobs.id = blob WHERE job = ? AND is_input", {leader}))
+           "SELECT name, hash FROM job_files JOIN blobs ON blobs.id = blob WHERE job = ? AND is_input", {owner}))
     task["files"][file["name"].get<std::string>()] = file["hash"];
-  if (job.contains("point")) task["point"] = job["point"];
-  if (const Number count = job.value("known", Number(0)); count > 0) {
+  const Json own = database_.row("SELECT options, answer FROM jobs WHERE number = ?", {job["number"]});
+  if (job.contains("parent")) {
+    task["point"] = own["options"];
+  } else if (own.contains("answer")) {
+    task["checkpoint"] = own["answer"];
     for (const Json& point :
-         database_.rows("SELECT answer FROM jobs WHERE parent = ? AND point < ? ORDER BY point", {leader, count}))
-      task["known"].push_back(Json::parse(point["answer"].get<std::string>()));
+         database_.rows("SELECT options, answer FROM jobs WHERE parent = ? ORDER BY point", {owner}))
+      task["solved"].push_back(
+          {{"point", point["options"]}, {"answer", Json::parse(point["answer"].get<std::string>())}});
   }
   return task;
 }
@@ -155,8 +166,8 @@ bool Queue::settle(const std::string& id, Number attempt, const Json& answer) {
     } else if (answer.contains("disk_full")) {
       // That is no fault of the job. It is offered anew, behind the jobs of other users, which may be smaller.
       database_.run("UPDATE jobs SET state = 'queued', ticket = NULL WHERE number = ?", {job["number"]});
-    } else if (answer.contains("needs")) {
-      fan_out(job, answer["needs"]);
+    } else if (answer.contains("points")) {
+      add_points(job, answer);
     } else {
       finish(job, answer);
     }
@@ -177,14 +188,14 @@ bool Queue::lose(const Json& job) {
   return false;
 }
 
-void Queue::fan_out(const Json& job, int count) {
-  const Number known = job.value("known", Number(0));
-  for (int index = 0; index < count; ++index) {
-    database_.run("INSERT INTO jobs (id, user, rank, parent, point, known) VALUES (?, ?, 2, ?, ?, ?)",
-                  {random_text(12), job["user"], job["number"], known + index, known});
+void Queue::add_points(const Json& job, const Json& answer) {
+  Number count = job.value("known", Number(0));
+  for (const Json& point : answer.at("points")) {
+    database_.run("INSERT INTO jobs (id, user, rank, parent, point, options) VALUES (?, ?, 2, ?, ?, ?)",
+                  {random_text(12), job["user"], job["number"], count++, point.get<std::string>()});
   }
-  database_.run("UPDATE jobs SET state = 'waiting', ticket = NULL, known = ? WHERE number = ?",
-                {known + count, job["number"]});
+  database_.run("UPDATE jobs SET state = 'waiting', ticket = NULL, known = ?, answer = ? WHERE number = ?",
+                {count, answer.at("checkpoint").get<std::string>(), job["number"]});
 }
 
 void Queue::finish(const Json& job, const Json& answer) {
@@ -222,8 +233,8 @@ void Queue::finish(const Json& job, const Json& answer) {
 void Queue::cancel(Number job) {
   change([&] {
     database_.run(
-        "UPDATE jobs SET state = 'cancelled', ticket = NULL WHERE number = ? AND state IN ('queued', 'running', "
-        "'waiting')",
+        "UPDATE jobs SET state = 'cancelled', ticket = NULL, answer = NULL "
+        "WHERE number = ? AND state IN ('queued', 'running', 'waiting')",
         {job});
     database_.run("DELETE FROM jobs WHERE parent = ?", {job});
   });

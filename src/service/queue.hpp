@@ -52,7 +52,10 @@ class Queue {
   void make_offers();
   bool lose(const Json& job);
   void finish(const Json& job, const Json& answer);
-  void fan_out(const Json& job, int count);
+  /// Stores the next round of a study as one job for each point, and makes the study wait for them.
+  void add_points(const Json& job, const Json& answer);
+  /// Release 0.1 stored only the number of a point, which no worker can solve. Its unfinished studies start again.
+  void restart_studies_of_release_0_1();
   void wake();
 
   Database& database_;

@@ -1,9 +1,11 @@
 """An accepted job ends with exactly one result, whichever process is killed, on both queues."""
 
 import base64
+import contextlib
 import http.client
 import shutil
 import signal
+import sqlite3
 import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
@@ -78,6 +80,37 @@ def test_a_study_spreads_over_workers_and_survives_the_server(serve, start, queu
     assert [point["objective"] for point in user.result(job)["summary"]["points"]] == list(range(1, 61))
     user.submit(ENDLESS["scenario"], "sweep", options=ENDLESS["options"] | {"vary": ["economics.project_years=10,20"]})
     until(lambda: all(worker.jobs() for worker in workers), "a point on each worker")
+
+
+def test_a_study_that_release_0_1_left_unfinished_starts_again(serve, start):
+    server = serve(workers=0)
+    user = server.add_user()
+    job = user.submit(tiny(), "sweep", options={"vary": ["assets.load.power=2,4"]})
+    server.kill()
+    # That release stored the number of each point, but no description of it.
+    with contextlib.closing(sqlite3.connect(server.data / "gridwright.db")) as database, database:
+        database.execute("UPDATE jobs SET state = 'waiting', ticket = NULL, known = 2, started = unixepoch()")
+        database.executemany(
+            "INSERT INTO jobs (id, user, rank, parent, point, known, state, answer) "
+            "SELECT ?, user, 2, number, ?, 0, ?, ? FROM jobs WHERE parent IS NULL",
+            [("first", 0, "done", '{"finding": "{}"}'), ("second", 1, "queued", None)],
+        )
+    server.start()
+    start(Worker(server))
+    assert [point["objective"] for point in user.result(job)["summary"]["points"]] == [1, 2]
+
+
+def test_a_study_of_two_rounds_goes_on_from_its_checkpoint(serve, start):
+    server = serve(lease=1, workers=0)
+    user = server.add_user()
+    changes = [step / 20 for step in range(1, 11)]
+    job = user.submit(tiny(), "sensitivity", options={"vary": ["assets.load.power"], "by": changes})
+    start(Worker(server))
+    until(lambda: user.get(f"jobs/{job}").get("progress", {}).get("points_done", 0) > 1, "the second round")
+    server.kill()
+    server.start()
+    factors = [1, *sorted(1 + sign * change for change in changes for sign in (-1, 1))]
+    assert [point["objective"] for point in user.result(job)["summary"]["points"]] == pytest.approx(factors)
 
 
 def test_messages_hold_an_id_and_leave_the_stream_when_acknowledged(serve, start, nats):

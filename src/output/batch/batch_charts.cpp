@@ -17,7 +17,7 @@ constexpr std::size_t most_curves = 10;
 
 Curve curve_of(const Batch& batch, std::string name, const std::string& figure) {
   Curve curve{std::move(name)};
-  for (const BatchRow& finding : batch.findings) curve.values.push_back(finding.figure(figure));
+  for (const BatchRow& row : batch.rows) curve.values.push_back(row.figure(figure));
   return curve;
 }
 
@@ -27,12 +27,12 @@ Curve& curve_named(Chart& chart, const std::string& name) {
   return found != chart.curves.end() ? *found : chart.curves.emplace_back(Curve{name});
 }
 
-/// The labels of a column as places along an axis; empty unless they are numbers in one unit.
+/// The labels of a column as positions on an axis. The result is empty unless all are numbers in one unit.
 std::vector<double> positions_of(const Batch& batch, std::size_t column, page::Axis& axis) {
   std::vector<double> positions;
   axis.label = batch.labels[column];
-  for (const BatchRow& finding : batch.findings) {
-    const std::optional<page::Amount> amount = label_amount(finding.labels[column]);
+  for (const BatchRow& row : batch.rows) {
+    const std::optional<page::Amount> amount = label_amount(row.labels[column]);
     if (!amount || (!positions.empty() && amount->unit != axis.unit)) return {};
     positions.push_back(amount->value.value_or(0));
     axis.unit = amount->unit;
@@ -40,7 +40,7 @@ std::vector<double> positions_of(const Batch& batch, std::size_t column, page::A
   return positions;
 }
 
-/// A chart of the sizes in each unit, shaped like `frame`.
+/// Adds one chart of the sizes in kW and one of those in kWh. Both are copies of `frame`.
 void add_size_charts(const Batch& batch, Chart frame, const std::vector<double>& positions,
                      std::vector<Chart>& charts) {
   for (const char* unit : {"kW", "kWh"}) {
@@ -70,14 +70,14 @@ std::vector<Indicator> side_figures(const Batch& batch) {
 
 Chart bars_of(const Batch& batch, const Indicator& figure) {
   Chart chart{"bars", figure.label, {join(batch.labels, ", ")}, {figure.label, figure.unit}};
-  for (const BatchRow& finding : batch.findings) chart.categories.push_back(join(finding.labels, ", "));
+  for (const BatchRow& row : batch.rows) chart.categories.push_back(join(row.labels, ", "));
   chart.add(curve_of(batch, figure.label, figure.name));
   return chart;
 }
 
 std::vector<Chart> side_by_side(const Batch& batch) {
   Chart frame{"stack", "", {join(batch.labels, ", ")}};
-  for (const BatchRow& finding : batch.findings) frame.categories.push_back(join(finding.labels, ", "));
+  for (const BatchRow& row : batch.rows) frame.categories.push_back(join(row.labels, ", "));
   const auto by_asset = [&](std::string title, page::Axis y, const std::string& figure) {
     Chart chart = frame;
     chart.title = std::move(title);
@@ -98,11 +98,11 @@ std::vector<Chart> side_by_side(const Batch& batch) {
 Chart along_first_label(const Batch& batch, Chart chart, const std::string& figure,
                         const std::vector<double>& positions) {
   for (std::size_t index = 0; index < positions.size() && chart.curves.size() <= most_curves; ++index) {
-    const std::vector<std::string>& labels = batch.findings[index].labels;
+    const std::vector<std::string>& labels = batch.rows[index].labels;
     Curve& curve =
         curve_named(chart, labels.size() == 1 ? chart.y.label : join({labels.begin() + 1, labels.end()}, ", "));
     curve.positions.push_back(positions[index]);
-    curve.values.push_back(batch.findings[index].figure(figure));
+    curve.values.push_back(batch.rows[index].figure(figure));
   }
   if (chart.curves.size() > most_curves) {
     chart.kind = "points";
@@ -118,10 +118,10 @@ std::vector<Chart> along_labels(const Batch& batch) {
   constexpr std::size_t most_bars = 40;
   page::Axis x;
   const std::vector<double> positions = positions_of(batch, 0, x);
-  if (positions.empty()) return batch.findings.size() <= most_bars ? side_by_side(batch) : std::vector<Chart>();
-  std::vector<Chart> charts{
-      along_first_label(batch, {"lines", batch.kind == Batch::Kind::pareto ? "The front" : "Annual cost", x, cost_axis},
-                        "annual_cost", positions)};
+  if (positions.empty()) return batch.rows.size() <= most_bars ? side_by_side(batch) : std::vector<Chart>();
+  std::vector<Chart> charts{along_first_label(
+      batch, {"lines", batch.layout == Batch::Layout::front ? "The front" : "Annual cost", x, cost_axis}, "annual_cost",
+      positions)};
   add_size_charts(batch, {batch.labels.size() == 1 ? "lines" : "points", "", x}, positions, charts);
   for (const Indicator& figure : side_figures(batch))
     charts.push_back(
@@ -151,17 +151,17 @@ std::vector<Chart> of_samples(const Batch& batch) {
 }
 
 std::vector<Chart> of_sensitivity(const Batch& batch) {
-  const double base = batch.findings.front().figure("annual_cost").value_or(0);
+  const double base = batch.rows.front().figure("annual_cost").value_or(0);
   Chart lines{"lines", "Annual cost as each field changes", {"Change", "share"}, cost_axis};
-  for (auto finding = batch.findings.begin() + 1; finding != batch.findings.end(); ++finding) {
-    Curve& curve = curve_named(lines, finding->labels[0]);
-    const double change = label_amount(finding->labels[1]).value_or(page::Amount()).value.value_or(0);
+  for (auto row = batch.rows.begin() + 1; row != batch.rows.end(); ++row) {
+    Curve& curve = curve_named(lines, row->labels[0]);
+    const double change = label_amount(row->labels[1]).value_or(page::Amount()).value.value_or(0);
     if (change > 0 && curve.positions.back() < 0) {
       curve.positions.push_back(0);
       curve.values.emplace_back(base);
     }
     curve.positions.push_back(change);
-    curve.values.push_back(finding->figure("annual_cost"));
+    curve.values.push_back(row->figure("annual_cost"));
   }
   if (lines.curves.empty()) return {};
   const auto swing = [&](const Curve& curve) {
@@ -171,7 +171,7 @@ std::vector<Chart> of_sensitivity(const Batch& batch) {
                    [&](const Curve& one, const Curve& other) { return swing(one) > swing(other); });
   Chart tornado{"tornado", "What moves the annual cost",
                 {"Field"}, cost_axis,
-                {},        {{batch.findings[1].labels[1]}, {"+" + batch.findings.back().labels[1]}},
+                {},        {{batch.rows[1].labels[1]}, {"+" + batch.rows.back().labels[1]}},
                 "",        base};
   for (const Curve& curve : lines.curves) {
     tornado.categories.push_back(curve.name);
@@ -190,17 +190,27 @@ std::vector<Chart> of_screening(const Batch& batch) {
               {"Levelised cost", "¤/kWh"},
               {},
               {curve_of(batch, "Lowest", "min_cost"), curve_of(batch, "Highest", "max_cost")}};
-  for (const BatchRow& finding : batch.findings) chart.categories.push_back(finding.labels.front());
+  for (const BatchRow& row : batch.rows) chart.categories.push_back(row.labels.front());
   return {chart};
+}
+
+std::vector<Chart> of_layout(const Batch& batch) {
+  switch (batch.layout) {
+    case Batch::Layout::curves:
+    case Batch::Layout::front: return along_labels(batch);
+    case Batch::Layout::distribution: return of_samples(batch);
+    case Batch::Layout::tornado: return of_sensitivity(batch);
+    case Batch::Layout::side_by_side: return side_by_side(batch);
+    case Batch::Layout::cost_ranges: return of_screening(batch);
+    case Batch::Layout::strategies: return of_foresight(batch);
+  }
+  return {};
 }
 
 }  // namespace
 
 std::vector<Chart> batch_charts(const Batch& batch) {
-  // In the order of Survey::Kind.
-  constexpr std::array makers{along_labels, of_samples,   of_sensitivity, side_by_side,
-                              along_labels, of_screening, of_foresight};
-  std::vector<Chart> charts = makers[static_cast<std::size_t>(batch.kind)](batch);
+  std::vector<Chart> charts = of_layout(batch);
   std::erase_if(charts, [](const Chart& chart) { return chart.curves.empty(); });
   return charts;
 }

@@ -5,7 +5,7 @@
 
 namespace gridwright {
 
-/// The charts that suit a study's kind. A sensitivity's first is its tornado, with the widest bar first.
+/// The charts of a batch's layout. In the tornado layout, the tornado comes first, and its widest bar is on top.
 std::vector<page::Chart> batch_charts(const Batch& batch);
 
 }  // namespace gridwright

@@ -14,13 +14,14 @@
 namespace gridwright {
 namespace {
 
-/// With linear interpolation between ordered values.
+/// Interpolates linearly between the sorted values.
 double quantile(const std::vector<double>& ordered, double share) {
   const double place = share * static_cast<double>(ordered.size() - 1);
   const auto below = static_cast<std::size_t>(place);
   return std::lerp(ordered[below], ordered[std::min(below + 1, ordered.size() - 1)], place - std::floor(place));
 }
 
+/// Reduces a table of inputs to the rows in which it differs from `first`.
 void keep_differences(page::Table& table, const page::Table& first) {
   const auto text = [](const std::vector<page::Cell>& row, std::size_t column) {
     return std::get<std::string>(row[column]);
@@ -35,28 +36,28 @@ void keep_differences(page::Table& table, const page::Table& first) {
   table.note = fmt::format("Where it differs from {}.", first.title);
 }
 
-/// Sets the answer and the figures from the usable points, cheapest first.
+/// Sets the summary sentence and the headline figures. `ranked` holds the usable rows, cheapest first.
 void conclude(const Batch& batch, const std::vector<const BatchRow*>& ranked, const std::string& measure,
               page::Document& document) {
-  const std::string unit = batch.kind == Batch::Kind::lcoe ? "¤/kWh" : "¤/a";
+  const std::string unit = batch.layout == Batch::Layout::cost_ranges ? "¤/kWh" : "¤/a";
   const auto shown = [&](double value) { return page::text_of({value, unit}, batch.currency); };
   std::vector<double> costs;
   costs.reserve(ranked.size());
-  for (const BatchRow* finding : ranked) costs.push_back(finding->figure(measure).value_or(0));
+  for (const BatchRow* row : ranked) costs.push_back(row->figure(measure).value_or(0));
   const auto figure = [&](std::string label, double value) {
     document.figures.push_back({std::move(label), "", {value, unit}});
   };
-  const auto name = [&](const BatchRow* finding) { return join(finding->labels, ", "); };
+  const auto name = [&](const BatchRow* row) { return join(row->labels, ", "); };
   const std::vector<page::Chart>& charts = document.chapters.front().charts;
-  if (batch.kind == Batch::Kind::monte_carlo) {
+  if (batch.layout == Batch::Layout::distribution) {
     document.answer = fmt::format("In 80% of the samples{} the annual cost lies between {} and {}.",
-                                  ranked.size() < batch.findings.size() ? " that have an answer," : "",
+                                  ranked.size() < batch.rows.size() ? " that have an answer," : "",
                                   shown(quantile(costs, 0.1)), shown(quantile(costs, 0.9)));
     for (const int percent : {10, 50, 90})
       figure(fmt::format("{}% cost less than", percent), quantile(costs, percent / 100.0));
     return;
   }
-  if (batch.kind == Batch::Kind::sensitivity && !charts.empty()) {
+  if (batch.layout == Batch::Layout::tornado && !charts.empty()) {
     const page::Chart& tornado = charts.front();
     const auto end = [&](const page::Curve& curve) {
       return fmt::format("{} at {}", page::text_of({curve.values.front(), unit}, batch.currency), curve.name);
@@ -64,21 +65,21 @@ void conclude(const Batch& batch, const std::vector<const BatchRow*>& ranked, co
     document.answer = fmt::format("The cost of {} depends most on {}: it is {} and {}.", shown(tornado.baseline),
                                   tornado.categories.front(), end(tornado.curves[0]), end(tornado.curves[1]));
     figure("Unchanged", tornado.baseline);
-  } else if (batch.kind == Batch::Kind::pareto && ranked.size() > 1) {
+  } else if (batch.layout == Batch::Layout::front && ranked.size() > 1) {
     document.answer = fmt::format("Moving {} from {} to {} raises the cost from {} to {}.", batch.labels.front(),
                                   name(ranked.front()), name(ranked.back()), shown(costs.front()), shown(costs.back()));
-  } else if (batch.kind == Batch::Kind::foresight && batch.findings.back().is_usable()) {
+  } else if (batch.layout == Batch::Layout::strategies && batch.rows.back().is_usable()) {
     document.answer =
-        fmt::format("With full foresight the cost is {}.", shown(batch.findings.back().figure(measure).value_or(0)));
+        fmt::format("With full foresight the cost is {}.", shown(batch.rows.back().figure(measure).value_or(0)));
     for (const bool of_windows : {true, false}) {
       const auto best = std::find_if(ranked.begin(), ranked.end(), [&](const BatchRow* each) {
-        return each != &batch.findings.back() && name(each).starts_with("window") == of_windows;
+        return each != &batch.rows.back() && name(each).starts_with("window") == of_windows;
       });
       if (best == ranked.end()) continue;
       document.answer += fmt::format(" The best {}{} adds {}.", of_windows ? "plan, " : "rule, ", name(*best) + ",",
                                      shown((*best)->figure("extra_cost").value_or(0)));
     }
-  } else if (batch.kind == Batch::Kind::lcoe) {
+  } else if (batch.layout == Batch::Layout::cost_ranges) {
     document.answer = fmt::format("At best, {} is the cheapest, at {}.", name(ranked.front()), shown(costs.front()));
     return;
   } else {
@@ -93,15 +94,7 @@ void conclude(const Batch& batch, const std::vector<const BatchRow*>& ranked, co
 }  // namespace
 
 page::Document document_of(const Batch& batch) {
-  static constexpr std::array<std::string_view, 7> titles{"sweep",
-                                                          "Monte Carlo",
-                                                          "sensitivity",
-                                                          "comparison",
-                                                          "cost against a limit",
-                                                          "levelised costs",
-                                                          "what foresight is worth"};
-  const std::string kind(titles[static_cast<std::size_t>(batch.kind)]);
-  page::Document document{.title = batch.name.empty() ? capitalised(kind) : batch.name + ": " + kind,
+  page::Document document{.title = batch.name.empty() ? capitalised(batch.title) : batch.name + ": " + batch.title,
                           .currency = batch.currency,
                           .answer = "No point has an answer.",
                           .assets = batch.assets,
@@ -112,19 +105,19 @@ page::Document document_of(const Batch& batch) {
     document.inputs.push_back(std::move(table));
   }
   for (const Diagnostic& warning : batch.warnings) document.warnings.push_back(warning.text());
-  const std::string measure = batch.kind == Batch::Kind::lcoe ? "min_cost" : "annual_cost";
+  const std::string measure = batch.layout == Batch::Layout::cost_ranges ? "min_cost" : "annual_cost";
   std::vector<const BatchRow*> ranked;
-  for (const BatchRow& finding : batch.findings) {
-    if (finding.is_usable()) ranked.push_back(&finding);
+  for (const BatchRow& row : batch.rows) {
+    if (row.is_usable()) ranked.push_back(&row);
   }
   if (ranked.empty()) return document;
   std::stable_sort(ranked.begin(), ranked.end(), [&](const BatchRow* one, const BatchRow* other) {
     return one->figure(measure) < other->figure(measure);
   });
   conclude(batch, ranked, measure, document);
-  if (ranked.size() < batch.findings.size())
-    document.answer += fmt::format(" There is no answer at {} of the {} points.", batch.findings.size() - ranked.size(),
-                                   batch.findings.size());
+  if (ranked.size() < batch.rows.size())
+    document.answer += fmt::format(" There is no answer at {} of the {} points.", batch.rows.size() - ranked.size(),
+                                   batch.rows.size());
   if (std::any_of(batch.systems.begin(), batch.systems.end(),
                   [](const SharedSystem& system) { return !system->info.synthetic.empty(); }))
     document.answer += " This rests on synthetic data.";

@@ -5,10 +5,10 @@
 
 namespace gridwright {
 
-/// The answer, charts and brief table of a study.
+/// The report of a study: a summary sentence, charts and the brief table.
 page::Document document_of(const Batch& batch);
 
-/// The answer and the brief table, for a terminal.
+/// The summary sentence and the brief table, for a terminal.
 std::string batch_text(const Batch& batch);
 
 }  // namespace gridwright

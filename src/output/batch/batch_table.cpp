@@ -11,7 +11,6 @@
 #include "input/sections/sections.hpp"
 #include "output/json.hpp"
 #include "output/result/dispatch_csv.hpp"
-#include "studies/batch/runner.hpp"
 
 namespace gridwright {
 namespace {
@@ -19,25 +18,25 @@ namespace {
 /// The unit that all labels of a column have; absent unless all are numbers.
 std::optional<std::string> label_unit(const Batch& batch, std::size_t column) {
   std::optional<std::string> unit;
-  for (const BatchRow& finding : batch.findings) {
-    const std::optional<page::Amount> amount = label_amount(finding.labels[column]);
+  for (const BatchRow& row : batch.rows) {
+    const std::optional<page::Amount> amount = label_amount(row.labels[column]);
     if (!amount || amount->unit != unit.value_or(amount->unit)) return std::nullopt;
     unit = amount->unit;
   }
   return unit;
 }
 
-bool has_status(const Batch& batch) { return batch.kind != Batch::Kind::lcoe; }
+bool has_status(const Batch& batch) { return batch.layout != Batch::Layout::cost_ranges; }
 
 }  // namespace
 
 std::vector<Indicator> figure_columns(const Batch& batch) {
   std::vector<Indicator> columns;
   std::set<std::string> seen;
-  for (const BatchRow& finding : batch.findings) {
-    for (auto figure = finding.figures.begin(); figure != finding.figures.end(); ++figure) {
+  for (const BatchRow& row : batch.rows) {
+    for (auto figure = row.figures.begin(); figure != row.figures.end(); ++figure) {
       if (figure->name.starts_with(design_prefix) || !seen.insert(figure->name).second) continue;
-      const auto before = figure == finding.figures.begin()
+      const auto before = figure == row.figures.begin()
                               ? columns.end()
                               : std::find_if(columns.begin(), columns.end(), [&](const Indicator& column) {
                                   return column.name == std::prev(figure)->name;
@@ -50,8 +49,8 @@ std::vector<Indicator> figure_columns(const Batch& batch) {
 
 bool varies(const Batch& batch, const std::string& name) {
   std::set<std::string> values;
-  for (const BatchRow& finding : batch.findings) {
-    if (finding.is_usable()) values.insert(fmt::format("{:.4g}", finding.figure(name).value_or(0)));
+  for (const BatchRow& row : batch.rows) {
+    if (row.is_usable()) values.insert(fmt::format("{:.4g}", row.figure(name).value_or(0)));
   }
   return values.size() > 1;
 }
@@ -73,16 +72,16 @@ page::Table full_table(const Batch& batch) {
   if (has_status(batch)) table.columns.emplace_back("status");
   for (const Indicator& column : columns) table.columns.push_back(column.name);
   if (has_status(batch)) table.columns.emplace_back("message");
-  for (const BatchRow& finding : batch.findings) {
-    std::vector<page::Cell>& row = table.rows.emplace_back();
+  for (const BatchRow& row : batch.rows) {
+    std::vector<page::Cell>& cells = table.rows.emplace_back();
     for (std::size_t column = 0; column < numeric.size(); ++column)
-      row.push_back(numeric[column] ? label_amount(finding.labels[column]).value_or(page::Amount())
-                                    : page::Cell(finding.labels[column]));
-    if (has_status(batch)) row.emplace_back(finding.status);
+      cells.push_back(numeric[column] ? label_amount(row.labels[column]).value_or(page::Amount())
+                                      : page::Cell(row.labels[column]));
+    if (has_status(batch)) cells.emplace_back(row.status);
     std::map<std::string_view, std::optional<double>> values;
-    for (const Indicator& figure : finding.figures) values[figure.name] = figure.value;
-    for (const Indicator& column : columns) row.emplace_back(page::Amount{values[column.name], column.unit});
-    if (has_status(batch)) row.emplace_back(finding.message);
+    for (const Indicator& figure : row.figures) values[figure.name] = figure.value;
+    for (const Indicator& column : columns) cells.emplace_back(page::Amount{values[column.name], column.unit});
+    if (has_status(batch)) cells.emplace_back(row.message);
   }
   return table;
 }
@@ -93,29 +92,29 @@ page::Table brief_table(const Batch& batch) {
   std::size_t sizes = 0;
   for (const Indicator& column : figure_columns(batch)) {
     const bool is_size = column.name.starts_with("sizes.") && varies(batch, column.name) && ++sizes <= most_sizes;
-    const bool is_key = (batch.kind == Batch::Kind::foresight
+    const bool is_key = (batch.layout == Batch::Layout::strategies
                              ? column.name == "extra_cost" || column.name == "kpis.self_sufficient_hours" ||
                                    column.name == "kpis.peak_import"
                              : column.name == "kpis.renewable_share" || column.name == "finance.npv") &&
                         varies(batch, column.name);
     const bool is_price =
-        batch.kind == Batch::Kind::pareto && column.name.ends_with(batch.labels.front() + ".shadow_price");
+        batch.layout == Batch::Layout::front && column.name.ends_with(batch.labels.front() + ".shadow_price");
     if (is_size || is_key || is_price || column.name == "annual_cost" || !has_status(batch)) columns.push_back(column);
     if (is_price) columns.back().label = "Shadow price";
   }
-  const bool all_optimal = std::all_of(batch.findings.begin(), batch.findings.end(),
-                                       [](const BatchRow& each) { return each.status == "optimal"; });
+  const bool all_optimal =
+      std::all_of(batch.rows.begin(), batch.rows.end(), [](const BatchRow& each) { return each.status == "optimal"; });
   page::Table table{"Points", batch.labels, {}, batch.remark};
   if (has_status(batch) && !all_optimal) table.columns.emplace_back("Status");
   for (const Indicator& column : columns) table.columns.push_back(column.label);
-  for (const BatchRow& finding : batch.findings) {
-    std::vector<page::Cell>& row = table.rows.emplace_back(finding.labels.begin(), finding.labels.end());
-    if (has_status(batch) && !all_optimal) row.emplace_back(finding.status);
+  for (const BatchRow& row : batch.rows) {
+    std::vector<page::Cell>& cells = table.rows.emplace_back(row.labels.begin(), row.labels.end());
+    if (has_status(batch) && !all_optimal) cells.emplace_back(row.status);
     for (const Indicator& column : columns) {
-      page::Amount amount{finding.figure(column.name), column.unit};
+      page::Amount amount{row.figure(column.name), column.unit};
       if (column.label == "Shadow price" && column.unit == "¤/a" && amount.value)
         amount = {*amount.value / 100, "¤/a per point"};
-      row.emplace_back(std::move(amount));
+      cells.emplace_back(std::move(amount));
     }
   }
   return table;
@@ -144,10 +143,8 @@ std::string batch_csv(const Batch& batch) {
 }
 
 std::string batch_json(const Batch& batch) {
-  static constexpr std::array<std::string_view, 7> kinds{"sweep",  "sweep", "sensitivity", "compare",
-                                                         "pareto", "lcoe",  "foresight"};
   const page::Table table = full_table(batch);
-  Json summary{{"format", format_version},   {"study", kinds[static_cast<std::size_t>(batch.kind)]},
+  Json summary{{"format", format_version},   {"study", batch.study},
                {"name", batch.name},         {"status", batch.is_complete ? "complete" : "stopped"},
                {"currency", batch.currency}, {"units", Json::object()},
                {"points", Json::array()}};

@@ -8,11 +8,11 @@
 
 namespace gridwright {
 
-/// Every figure that any point has, without its value, in their order.
+/// Every figure that any row has, in the order of the rows' figures. The values are left out.
 std::vector<Indicator> figure_columns(const Batch& batch);
-/// Whether a figure differs between the usable points, as far as people would see.
+/// Whether a figure differs between the usable points, in its first four digits.
 bool varies(const Batch& batch, const std::string& name);
-/// A point's label as a number and the unit written after it; absent if it is not one.
+/// Reads a label as a number with a unit. The result is absent if the label is anything else.
 std::optional<page::Amount> label_amount(const std::string& label);
 
 /// The tidy table: a row for each point, and a column for each label and figure.

@@ -58,7 +58,8 @@ CREATE TABLE revisions (
 );
 CREATE INDEX revisions_by_blob ON revisions (blob);
 
--- A study is `waiting` while its points run. They are jobs with a `parent`, and need its first `known` findings.
+-- A study is `waiting` while its points run. Until it ends, `answer` holds its checkpoint and `known` counts its points.
+-- A point is a job with a `parent`. Its `options` hold the description of the point.
 CREATE TABLE jobs (
   number INTEGER PRIMARY KEY AUTOINCREMENT,
   id TEXT NOT NULL UNIQUE,

@@ -9,19 +9,17 @@
 
 namespace gridwright {
 
-/// A finding without its labels as one line, and the way back.
-std::string line_of(const BatchRow& finding, const std::string& key = "");
-BatchRow finding_in(const std::string& line);
-
-/// Finished points by a fingerprint of all that decides them, a line each. Safe to share between threads.
+/// A file of finished rows, one on each line, from which an interrupted study resumes. A row's key is a fingerprint of
+/// everything that decides its result. Several threads may use a journal at once.
 class Journal {
  public:
-  /// Keeps nothing if the path is empty.
+  /// Reads the rows of earlier runs. With an empty path, the journal stores nothing.
   explicit Journal(std::string path);
 
+  /// The row that an earlier run has stored under this key, or null.
   [[nodiscard]] const BatchRow* find(const std::string& key) const;
-  /// Throws std::system_error.
-  void add(const std::string& key, const BatchRow& finding);
+  /// Appends a row to the file. Throws std::system_error.
+  void add(const std::string& key, const BatchRow& row);
 
  private:
   std::string path_;

@@ -1,19 +1,24 @@
+#include "studies/batch/sweep/sweep.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <map>
 
 #include "core/text.hpp"
-#include "studies/batch/clipping.hpp"
-#include "studies/batch/point_table.hpp"
-#include "studies/batch/runner.hpp"
-#include "studies/batch/variation.hpp"
+#include "input/series/data_files.hpp"
+#include "studies/batch/sweep/clipping.hpp"
+#include "studies/batch/sweep/point_table.hpp"
+#include "studies/batch/sweep/sweep_inputs.hpp"
+#include "studies/batch/sweep/variation.hpp"
 
 namespace gridwright {
 namespace {
 
+/// The values of the varied paths: a row for each point, and a cell for each path.
 using Rows = std::vector<std::vector<std::string>>;
 
+/// The Cartesian product: each row continued by each ending.
 Rows crossed(const Rows& rows, const Rows& endings) {
   check_point_count(static_cast<double>(rows.size()) * static_cast<double>(endings.size()));
   Rows all;
@@ -26,10 +31,11 @@ Rows crossed(const Rows& rows, const Rows& endings) {
   return all;
 }
 
-/// Other faults, such as a conflict between two fields, are those of a point.
-bool reads_in_range(const Runner& runner, const std::vector<std::string>& overrides) {
+/// Only "out-of-range" counts here. Other faults, such as a conflict between two fields, are reported by the point.
+bool reads_in_range(const System& base, const std::vector<std::string>& overrides,
+                    const std::shared_ptr<SeriesCache>& cache) {
   try {
-    static_cast<void>(runner.vary(overrides));
+    system_at({.overrides = overrides}, base, cache);
     return true;
   } catch (const InputError& error) {
     return std::none_of(error.faults().begin(), error.faults().end(),
@@ -37,10 +43,10 @@ bool reads_in_range(const Runner& runner, const std::vector<std::string>& overri
   }
 }
 
-/// Adds a draw for `path` to each row, clipped to the field's range. Each run of `plan.samples` rows shares the values
-/// in its first `listed` cells, and gets the same draws.
+/// Adds a draw for `path` to each row, clipped to the field's range. The rows come in groups of `plan.samples`
+/// that agree in their first `listed` cells. Every group gets the same draws.
 void add_draws(const std::string& path, const Distribution& distribution, const SweepPlan& plan, std::size_t listed,
-               Runner& runner, Rows& rows) {
+               const std::shared_ptr<SeriesCache>& cache, Batch& batch, Rows& rows) {
   // Each path has its own stream, so adding a path or more samples leaves earlier draws as they were.
   Random random(Random::seed_of(fmt::format("{} {}", plan.seed, path)));
   std::vector<double> draws(plan.samples);
@@ -48,11 +54,11 @@ void add_draws(const std::string& path, const Distribution& distribution, const 
   std::map<std::string, int> clipped;
   for (auto row = rows.begin(); row != rows.end();) {
     const std::vector<std::string> shared =
-        overrides_of(runner.batch.labels, {row->begin(), row->begin() + static_cast<std::ptrdiff_t>(listed)});
+        overrides_of(batch.labels, {row->begin(), row->begin() + static_cast<std::ptrdiff_t>(listed)});
     const ClipBounds bounds = find_clip_bounds(draws, distribution.median, [&](double value) {
       std::vector<std::string> overrides = shared;
       overrides.push_back(path + "=" + quantity_text(value, distribution.unit));
-      return reads_in_range(runner, overrides);
+      return reads_in_range(*batch.systems.front(), overrides, cache);
     });
     for (const double draw : draws) {
       const double value =
@@ -66,45 +72,39 @@ void add_draws(const std::string& path, const Distribution& distribution, const 
   std::vector<std::string> parts;
   parts.reserve(clipped.size());
   for (const auto& [bound, count] : clipped) parts.push_back(fmt::format("{} to {}", count, bound));
-  runner.batch.warnings.push_back(
+  batch.warnings.push_back(
       locate({"--vary", 0, path}, {"draws-clipped",
                                    fmt::format("Of {} draws, those outside the field's range were clipped: {}.",
                                                rows.size(), list_of(parts, "and")),
                                    "To avoid that, use a distribution that stays within the range."}));
 }
 
-System read_point(const Runner& runner, const std::vector<std::string>& overrides, const KeyTable& table,
-                  std::size_t row) {
-  try {
-    System system = runner.vary(overrides);
-    place_in_table(system.info.warnings, table, row);
-    return system;
-  } catch (const InputError& error) {
-    std::vector<Diagnostic> faults = error.faults();
-    place_in_table(faults, table, row);
-    throw InputError(std::move(faults));
+TableLine line_in(const KeyTable& table, std::size_t row) {
+  TableLine source{table.file, table.lines[row]};
+  for (std::size_t column = 0; column < table.keys.size(); ++column) {
+    if (!table.rows[row][column].empty()) source.keys.push_back(table.keys[column]);
   }
+  return source;
 }
 
-/// Points rarely fail at random, so the rest are no fair sample.
+/// Points rarely fail at random, so those that have an answer are a biased sample.
 void warn_of_filtered_sample(Batch& batch) {
-  const auto usable = std::count_if(batch.findings.begin(), batch.findings.end(),
-                                    [](const BatchRow& each) { return each.is_usable(); });
-  if (usable == 0 || usable == std::ssize(batch.findings)) return;
+  const auto usable =
+      std::count_if(batch.rows.begin(), batch.rows.end(), [](const BatchRow& each) { return each.is_usable(); });
+  if (usable == 0 || usable == std::ssize(batch.rows)) return;
   batch.warnings.insert(
       batch.warnings.begin(),
       locate({}, {"sample-filtered",
                   fmt::format("Only {} of the {} samples have an answer. Quantiles and charts leave out the others, so "
                               "they may be biased.",
-                              usable, batch.findings.size()),
+                              usable, batch.rows.size()),
                   "See each point's message, and narrow the distributions or let the system cope with them."}));
 }
 
-}  // namespace
-
-Batch run_sweep(const SharedSystem& base, const SweepPlan& plan, const StudyOptions& options) {
-  const KeyTable table =
-      plan.table.empty() ? KeyTable{.rows = Rows(1), .lines = {0}} : read_point_table(plan.table, *base);
+/// Also gives the batch its labels, its remark and the warnings about the table and the draws.
+std::vector<Point> sweep_points(const SweepPlan& plan, Batch& batch) {
+  const KeyTable table = plan.table.empty() ? KeyTable{.rows = Rows(1), .lines = {0}}
+                                            : read_point_table(plan.table, *batch.systems.front());
   std::vector<std::string> paths = table.keys;
   Rows rows = table.rows;
   check_point_count(static_cast<double>(rows.size()));
@@ -135,26 +135,54 @@ Batch run_sweep(const SharedSystem& base, const SweepPlan& plan, const StudyOpti
       refuse({}, {"bad-variation", quote(path) + " is varied twice.", "Keep one."});
   }
 
-  Runner runner(distributions.empty() ? Batch::Kind::sweep : Batch::Kind::monte_carlo, {base}, options);
-  runner.batch.labels = paths;
-  runner.batch.warnings.insert(runner.batch.warnings.end(), table.notes.begin(), table.notes.end());
+  batch.labels = paths;
+  batch.warnings.insert(batch.warnings.end(), table.notes.begin(), table.notes.end());
   if (!distributions.empty())
-    runner.batch.remark = fmt::format("The samples are drawn independently, with seed {}.", plan.seed);
+    batch.remark = fmt::format("The samples are drawn independently, with seed {}.", plan.seed);
+  const auto cache = std::make_shared<SeriesCache>();
   for (const Variation& variation : distributions) {
     if (variation.distribution)
-      add_draws(variation.path, *variation.distribution, plan, paths.size() - distributions.size(), runner, rows);
+      add_draws(variation.path, *variation.distribution, plan, paths.size() - distributions.size(), cache, batch, rows);
   }
   std::vector<Point> points;
   points.reserve(rows.size());
   for (std::size_t index = 0; index < rows.size(); ++index) {
-    const std::size_t table_row = index / (rows.size() / table.rows.size());
-    points.push_back({rows[index], [&, index, table_row] {
-                        return read_point(runner, overrides_of(paths, rows[index]), table, table_row);
-                      }});
+    points.push_back({.labels = rows[index], .overrides = overrides_of(paths, rows[index])});
+    if (!plan.table.empty()) points.back().source = line_in(table, index / (rows.size() / table.rows.size()));
   }
-  runner.run(points);
-  if (!distributions.empty()) warn_of_filtered_sample(runner.batch);
-  return std::move(runner.batch);
+  return points;
+}
+
+class SweepStudy final : public BatchStudy {
+ public:
+  SweepStudy(SharedSystem base, SweepPlan plan) : base_(std::move(base)), plan_(std::move(plan)) {}
+
+  [[nodiscard]] Batch start() const override {
+    Batch batch = plan_.samples > 0 ? new_batch("sweep", "Monte Carlo", Batch::Layout::distribution, {base_})
+                                    : new_batch("sweep", "sweep", Batch::Layout::curves, {base_});
+    batch.files.add(plan_.table);
+    return batch;
+  }
+
+  [[nodiscard]] std::vector<Point> next_points(Batch& batch, const Options& /*options*/) const override {
+    return batch.rows.empty() ? sweep_points(plan_, batch) : std::vector<Point>();
+  }
+
+  void finish(Batch& batch) const override {
+    if (plan_.samples > 0) warn_of_filtered_sample(batch);
+  }
+
+  [[nodiscard]] InputFiles inputs() const override { return sweep_inputs(*base_, plan_); }
+
+ private:
+  SharedSystem base_;
+  SweepPlan plan_;
+};
+
+}  // namespace
+
+BatchStudyPointer sweep_study(SharedSystem base, SweepPlan plan) {
+  return std::make_unique<SweepStudy>(std::move(base), std::move(plan));
 }
 
 }  // namespace gridwright

@@ -1,4 +1,4 @@
-#include "studies/batch/sweep_inputs.hpp"
+#include "studies/batch/sweep/sweep_inputs.hpp"
 
 #include <algorithm>
 #include <functional>
@@ -6,13 +6,13 @@
 #include "core/text.hpp"
 #include "input/series/data_files.hpp"
 #include "input/system.hpp"
-#include "studies/batch/point_table.hpp"
-#include "studies/batch/variation.hpp"
+#include "studies/batch/sweep/point_table.hpp"
+#include "studies/batch/sweep/variation.hpp"
 
 namespace gridwright {
 namespace {
 
-/// Most values are amounts, which are not worth reading the scenario for.
+/// Most values are amounts. Skipping them saves reading the scenario once for each.
 bool may_name_file(std::string_view value) {
   for (std::size_t dot = value.find('.'); dot != std::string_view::npos; dot = value.find('.', dot + 1)) {
     if (dot + 1 < value.size() && !is_digit(value[dot + 1])) return true;
@@ -45,7 +45,7 @@ InputFiles sweep_inputs(const System& base, const SweepPlan& plan) {
     try {
       read_system(origin, overrides);
     } catch (const InputError&) {
-      continue;  // the point reports its own faults
+      continue;  // The point reports its own faults.
     }
   }
   return log.files();

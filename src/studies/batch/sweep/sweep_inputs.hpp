@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/io/input_files.hpp"
-#include "studies/batch/batch.hpp"
+#include "gridwright/studies.hpp"
 
 namespace gridwright {
 

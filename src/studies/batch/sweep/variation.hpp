@@ -9,8 +9,9 @@
 
 namespace gridwright {
 
+/// A probability distribution of a field's value.
 struct Distribution {
-  std::function<double(Random&)> draw;  ///< To six digits.
+  std::function<double(Random&)> draw;  ///< Rounds to six significant digits.
   double median = 0;
   std::string unit;
 };
@@ -18,7 +19,7 @@ struct Distribution {
 /// The values that a study gives to one field.
 struct Variation {
   std::string path;                 ///< It ends in * if the values are factors.
-  std::vector<std::string> values;  ///< Of a list or range.
+  std::vector<std::string> values;  ///< The values of a list or a range.
   std::optional<Distribution> distribution;
 };
 
@@ -27,8 +28,5 @@ Variation parse_variation(const std::string& text);
 
 /// "path=value" for each cell of a point's row that has a value. The row may be shorter than the paths.
 std::vector<std::string> overrides_of(const std::vector<std::string>& paths, const std::vector<std::string>& row);
-
-/// A number with its unit, as a scenario would hold it.
-std::string quantity_text(double number, std::string_view unit);
 
 }  // namespace gridwright

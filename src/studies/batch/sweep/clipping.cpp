@@ -1,4 +1,4 @@
-#include "studies/batch/clipping.hpp"
+#include "studies/batch/sweep/clipping.hpp"
 
 #include <algorithm>
 #include <array>
@@ -20,7 +20,7 @@ std::optional<double> end_of_range(double inside, double outside, const std::fun
     if (std::min(valid, invalid) < place && place < std::max(valid, invalid))
       (is_in_range(static_cast<double>(place) * step) ? valid : invalid) = place;
   };
-  // Nearly all ranges end at one of these, which spares twenty readings.
+  // Nearly all ranges end at one of these values. Trying them first saves about twenty readings of the scenario.
   for (const double usual : {0, 1, 100}) {
     if (usual < std::min(inside, outside) || usual > std::max(inside, outside)) continue;
     probe(std::llround(usual / step));
@@ -36,7 +36,8 @@ std::optional<double> end_of_range(double inside, double outside, const std::fun
 ClipBounds find_clip_bounds(const std::vector<double>& draws, double median,
                             const std::function<bool(double)>& is_in_range) {
   const auto [lowest, highest] = std::minmax_element(draws.begin(), draws.end());
-  // The median itself may be a whole number, and so the only value that a field of whole numbers takes.
+  // The search starts next to the median, not at it. In a field of whole numbers, the median could be the only
+  // valid value, and all draws would be clipped to it.
   const double offset = (*highest - *lowest) / 997;
   const std::array starts{*lowest, *highest, median - offset, median + offset};
   const auto* const inside = std::find_if(starts.begin(), starts.end(), is_in_range);

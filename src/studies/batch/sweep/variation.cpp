@@ -1,4 +1,4 @@
-#include "studies/batch/variation.hpp"
+#include "studies/batch/sweep/variation.hpp"
 
 #include <fmt/core.h>
 
@@ -8,12 +8,12 @@
 #include "core/diagnostics.hpp"
 #include "core/schema/quantity.hpp"
 #include "core/text.hpp"
-#include "studies/batch/runner.hpp"
+#include "studies/batch/batch_study.hpp"
 
 namespace gridwright {
 namespace {
 
-/// The column of a table of points that holds no override.
+/// In a table of points, this column names the point and overrides nothing.
 constexpr std::string_view name_column = "point";
 
 [[noreturn]] void refuse_form(const std::string& message) {
@@ -44,7 +44,7 @@ std::vector<std::string> split_values(std::string_view text) {
   return values;
 }
 
-/// Numbers that share one unit, which may be written after the last alone.
+/// Reads numbers that share one unit. It is enough to write the unit after the last one.
 std::vector<double> numbers_of(const std::vector<std::string>& texts, std::string& unit) {
   std::vector<double> numbers;
   for (const std::string& text : texts) {
@@ -86,10 +86,10 @@ std::vector<std::string> read_range(std::string_view text) {
                   std::string(text.substr(by + 4))},
                  unit);
   if (!(numbers[2] > 0)) refuse_form("The step has to be above zero.");
-  const double strides = std::floor(std::abs(numbers[1] - numbers[0]) / numbers[2] + 1e-9);
-  check_point_count(strides + 1);
+  const double intervals = std::floor(std::abs(numbers[1] - numbers[0]) / numbers[2] + 1e-9);
+  check_point_count(intervals + 1);
   std::vector<std::string> values;
-  for (int index = 0; index <= static_cast<int>(strides); ++index) {
+  for (int index = 0; index <= static_cast<int>(intervals); ++index) {
     const double value = numbers[0] + std::copysign(index * numbers[2], numbers[1] - numbers[0]);
     values.push_back(quantity_text(std::abs(value) < 1e-9 * numbers[2] ? 0 : value, unit));
   }
@@ -123,10 +123,6 @@ Distribution read_distribution(std::string_view text) {
 }
 
 }  // namespace
-
-std::string quantity_text(double number, std::string_view unit) {
-  return fmt::format("{:.12g}{}{}", number + 0.0, unit.empty() || unit == "%" ? "" : " ", unit);
-}
 
 std::vector<std::string> overrides_of(const std::vector<std::string>& paths, const std::vector<std::string>& row) {
   std::vector<std::string> overrides;

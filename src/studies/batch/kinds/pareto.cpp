@@ -1,13 +1,13 @@
+#include "studies/batch/kinds/pareto.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cmath>
 
+#include "core/schema/quantity.hpp"
 #include "core/text.hpp"
-#include "input/sections/sections.hpp"
 #include "results/round_off.hpp"
-#include "studies/batch/runner.hpp"
-#include "studies/batch/variation.hpp"
 #include "studies/diagnosis/explain.hpp"
 #include "studies/formulation.hpp"
 #include "studies/limits.hpp"
@@ -26,7 +26,7 @@ std::vector<double> spaced(double from, double to, int count) {
   return values;
 }
 
-std::vector<Point> along_path(const ParetoPlan& plan, const Runner& runner) {
+std::vector<Point> along_path(const ParetoPlan& plan) {
   if (plan.from.empty() || plan.to.empty())
     refuse({"--limit"}, {"missing-key", "The ends of this front cannot be worked out.", "Give --from and --to."});
   const Quantity from = at({"--from"}, [&] { return parse_quantity(plan.from); });
@@ -36,24 +36,17 @@ std::vector<Point> along_path(const ParetoPlan& plan, const Runner& runner) {
   std::vector<Point> points;
   for (const double value : spaced(from.number, to.number, plan.points)) {
     const std::string text = quantity_text(value, to.number == 0 ? from.unit : to.unit);
-    points.push_back({{text}, [&, text] { return runner.vary({plan.limit + "=" + text}); }});
+    points.push_back({.labels = {text}, .overrides = {plan.limit + "=" + text}});
   }
   return points;
 }
 
-/// A front along one of the scenario's `limits`, which takes the place of the one that is written.
+/// Finds the ends and the points of a front along one key of `limits`. A value in the scenario is ignored.
 class LimitFront {
  public:
-  LimitFront(const System& base, const std::string& name, int type)
-      : free_(base), limit_{static_cast<Limit::Type>(type), name} {
-    const auto written =
-        std::find_if(free_.limits.begin(), free_.limits.end(), [&](const Limit& each) { return each.name == name; });
-    if (written == free_.limits.end()) return;
-    limit_ = *written;
-    free_.limits.erase(written);
-  }
+  LimitFront(System base, const std::string& name) : free_(std::move(base)), limit_(extract_limit(free_, name)) {}
 
-  /// The figure of the cheapest system; absent if there is none.
+  /// The limit's value in the cheapest system. It is absent if the scenario has no answer even without the limit.
   [[nodiscard]] std::optional<double> loosest(const Options& options) const {
     System watched = free_;
     watched.limits.push_back(limit_);
@@ -66,12 +59,13 @@ class LimitFront {
     return state->value.value_or(0);
   }
 
+  /// The best value that any system reaches, whatever its cost.
   [[nodiscard]] double tightest(double loosest, const Options& options) const {
     Limit ideal = limit_;
     ideal.set_target(is_share() ? 1 : 0);
     const Model model = formulate(free_);
     const std::optional<double> best = best_if_missed(ideal, model, Control(options));
-    // The very edge of what is possible is a single point, which rounding can miss.
+    // At the exact extreme, round-off can make the program infeasible, so the front stops just before it.
     return best ? std::lerp(loosest, is_share() ? std::max(0.0, *best) : *best, 0.999) : ideal.value;
   }
 
@@ -90,57 +84,69 @@ class LimitFront {
 
   [[nodiscard]] Point point(double value) const {
     const std::string label = is_share() ? quantity_text(100 * value, "%") : quantity_text(value, limit_unit(limit_));
-    return {{label}, [this, value] {
-              System system = free_;
-              system.limits.push_back(limit_);
-              system.limits.back().set_target(value);
-              return system;
-            }};
+    return {.labels = {label}, .limit = limit_.name, .target = value};
   }
 
-  [[nodiscard]] const System& free() const { return free_; }
+  [[nodiscard]] Point point_without_limit(std::vector<std::string> labels) const {
+    return {.labels = std::move(labels), .limit = limit_.name};
+  }
+
   [[nodiscard]] bool is_share() const { return limit_.is_share(); }
 
  private:
-  System free_;
+  System free_;  ///< The scenario without this limit.
   Limit limit_;
+};
+
+class ParetoStudy final : public BatchStudy {
+ public:
+  ParetoStudy(SharedSystem base, ParetoPlan plan) : base_(std::move(base)), plan_(std::move(plan)) {}
+
+  [[nodiscard]] Batch start() const override {
+    if (plan_.points < 2) refuse({"--points"}, {"out-of-range", "A front needs at least 2 points.", "Ask for more."});
+    check_point_count(plan_.points);
+    Batch batch = new_batch("pareto", "cost against a limit", Batch::Layout::front, {base_});
+    batch.labels = {plan_.limit};
+    return batch;
+  }
+
+  [[nodiscard]] std::vector<Point> next_points(Batch& batch, const Options& options) const override {
+    if (!batch.rows.empty()) return {};
+    const std::vector<std::string> names = limit_names();
+    const std::string name = plan_.limit.substr(plan_.limit.starts_with("limits.") ? 7 : 0);
+    if (std::find(names.begin(), names.end(), name) != names.end())
+      return along_limit(LimitFront(*base_, name), batch, options);
+    if (!contains(plan_.limit, "."))
+      refuse({"--limit"}, {"unknown-word", quote(name) + " is neither a limit nor a path.", suggest(name, names)});
+    return along_path(plan_);
+  }
+
+ private:
+  [[nodiscard]] std::vector<Point> along_limit(const LimitFront& front, Batch& batch, const Options& options) const {
+    const std::optional<double> end = plan_.to.empty() ? std::nullopt : std::optional(front.read(plan_.to, "--to"));
+    const std::optional<double> from = plan_.from.empty() ? front.loosest(options) : front.read(plan_.from, "--from");
+    if (!from) return {front.point_without_limit({"none"})};
+    const double to = end ? *end : front.tightest(*from, options);
+    const bool has_room = (front.is_share() ? to - *from : *from - to) > 1e-7 * std::abs(to) || end;
+    if (!has_room) {
+      batch.remark = "The cheapest system is already as good as this limit can ask.";
+      // Imposing the best possible value could be infeasible by round-off, so the limit is left out.
+      return {front.point_without_limit(front.point(*from).labels)};
+    }
+    std::vector<Point> points;
+    for (const double value : spaced(*from, to, plan_.points))
+      points.push_back(front.point(parse_number(fmt::format("{:.6g}", value)).value_or(value)));
+    return points;
+  }
+
+  SharedSystem base_;
+  ParetoPlan plan_;
 };
 
 }  // namespace
 
-Batch run_pareto(const SharedSystem& base, const ParetoPlan& plan, const StudyOptions& options) {
-  if (plan.points < 2) refuse({"--points"}, {"out-of-range", "A front needs at least 2 points.", "Ask for more."});
-  check_point_count(plan.points);
-  Runner runner(Batch::Kind::pareto, {base}, options);
-  runner.batch.labels = {plan.limit};
-  std::vector<std::string> names = scenario_section().find("limits")->section->keys();
-  std::erase(names, FirmCapacity::field().name);
-  const std::string name = plan.limit.substr(plan.limit.starts_with("limits.") ? 7 : 0);
-  const auto known = std::find(names.begin(), names.end(), name);
-  if (known == names.end()) {
-    if (!contains(plan.limit, "."))
-      refuse({"--limit"}, {"unknown-word", quote(name) + " is neither a limit nor a path.", suggest(name, names)});
-    runner.run(along_path(plan, runner));
-    return std::move(runner.batch);
-  }
-
-  const LimitFront front(*base, name, static_cast<int>(known - names.begin()));
-  const std::optional<double> end = plan.to.empty() ? std::nullopt : std::optional(front.read(plan.to, "--to"));
-  const std::optional<double> from = plan.from.empty() ? front.loosest(options) : front.read(plan.from, "--from");
-  if (!from) {
-    runner.run({{{"none"}, [&] { return front.free(); }}});
-    return std::move(runner.batch);
-  }
-  const double to = end ? *end : front.tightest(*from, options);
-  const bool has_room = (front.is_share() ? to - *from : *from - to) > 1e-7 * std::abs(to) || end;
-  if (!has_room) runner.batch.remark = "The cheapest system is already as good as this limit can ask.";
-  std::vector<Point> points;
-  for (const double value : has_room ? spaced(*from, to, plan.points) : std::vector<double>())
-    points.push_back(front.point(parse_number(fmt::format("{:.6g}", value)).value_or(value)));
-  // As a limit, the best possible value could be missed by rounding.
-  if (!has_room) points.push_back({front.point(*from).labels, [&] { return front.free(); }});
-  runner.run(points);
-  return std::move(runner.batch);
+BatchStudyPointer pareto_study(SharedSystem base, ParetoPlan plan) {
+  return std::make_unique<ParetoStudy>(std::move(base), std::move(plan));
 }
 
 }  // namespace gridwright

@@ -1,0 +1,97 @@
+#include "studies/batch/point.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "core/text.hpp"
+#include "input/sections/sections.hpp"
+#include "input/yaml/overrides.hpp"
+
+namespace gridwright {
+namespace {
+
+bool lies_within(std::string_view path, std::string_view outer) {
+  return path.starts_with(outer) && (path.size() == outer.size() || path[outer.size()] == '.');
+}
+
+/// Points the diagnostics that a line of a table has caused to that line.
+void place_in_table(std::vector<Diagnostic>& diagnostics, const TableLine& source) {
+  for (Diagnostic& diagnostic : diagnostics) {
+    for (const std::string_view key : source.keys) {
+      const std::string_view path = trim(key.substr(0, key.find('*')));
+      // A multiplied value keeps its place in the scenario, so it is matched by its field alone.
+      const bool is_concerned = diagnostic.file == override_source
+                                    ? lies_within(diagnostic.field, path) || lies_within(path, diagnostic.field)
+                                    : diagnostic.field == path && key != path;
+      if (!is_concerned) continue;
+      diagnostic.file = source.file;
+      diagnostic.line = source.line;
+    }
+  }
+}
+
+System read_with_overrides(const Point& point, const System& base, const std::shared_ptr<SeriesCache>& cache) {
+  Origin origin = *base.info.origin;
+  origin.cache = cache;
+  try {
+    System system = read_system(std::move(origin), point.overrides);
+    if (point.source) place_in_table(system.info.warnings, *point.source);
+    // A size that was settled in the base scenario stays settled, unless an override fixes it.
+    for (const SizeRange& size : system.sizes) {
+      const auto settled = base.design.find(size.name);
+      if (size.is_chosen && settled != base.design.end())
+        system.design[size.name] = std::clamp(settled->second, size.lowest, size.highest);
+    }
+    return system;
+  } catch (const InputError& error) {
+    std::vector<Diagnostic> faults = error.faults();
+    if (point.source) place_in_table(faults, *point.source);
+    throw InputError(std::move(faults));
+  }
+}
+
+void freeze_sizes(System& system, const Design& design) {
+  for (const SizeRange& size : system.sizes) {
+    if (!size.is_chosen) continue;
+    const auto given = design.find(size.name);
+    system.design[size.name] = std::clamp(given == design.end() ? 0 : given->second, size.lowest, size.highest);
+  }
+}
+
+}  // namespace
+
+System system_at(const Point& point, const System& base, const std::shared_ptr<SeriesCache>& cache) {
+  System system = point.overrides.empty() ? base : read_with_overrides(point, base, cache);
+  if (point.frozen_sizes) freeze_sizes(system, *point.frozen_sizes);
+  if (!point.limit.empty()) {
+    const Limit limit = extract_limit(system, point.limit);
+    if (point.target) system.limits.emplace_back(limit).set_target(*point.target);
+  }
+  if (point.has_free_ends) system.ends = Ends::free;
+  return system;
+}
+
+std::vector<std::string> limit_names() {
+  std::vector<std::string> names = scenario_section().find("limits")->section->keys();
+  std::erase(names, FirmCapacity::field().name);
+  return names;
+}
+
+Limit extract_limit(System& system, const std::string& name) {
+  const auto written =
+      std::find_if(system.limits.begin(), system.limits.end(), [&](const Limit& each) { return each.name == name; });
+  if (written == system.limits.end()) {
+    const std::vector<std::string> names = limit_names();
+    return {static_cast<Limit::Type>(std::find(names.begin(), names.end(), name) - names.begin()), name};
+  }
+  Limit limit = *written;
+  system.limits.erase(written);
+  return limit;
+}
+
+std::string quantity_text(double number, std::string_view unit) {
+  return fmt::format("{:.12g}{}{}", number + 0.0, unit.empty() || unit == "%" ? "" : " ", unit);
+}
+
+}  // namespace gridwright
