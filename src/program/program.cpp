@@ -42,6 +42,12 @@ bool Program::has_integers() const {
                      [](const Column& column) { return column.integer && !column.is_fixed(); });
 }
 
+bool Program::has_step_integers() const {
+  return std::any_of(columns.begin(), columns.end(), [](const Column& column) {
+    return column.integer && !column.is_fixed() && !column.tag.is_linking();
+  });
+}
+
 double Program::objective(std::span<const double> values) const {
   double sum = offset;
   for (int column = 0; column < column_count(); ++column) sum += columns[column].cost * values[column];

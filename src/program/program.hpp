@@ -105,6 +105,8 @@ class Program {
   }
   /// Whether an integer column is still open.
   [[nodiscard]] bool has_integers() const;
+  /// Whether an integer column that belongs to a step is still open.
+  [[nodiscard]] bool has_step_integers() const;
   [[nodiscard]] double objective(std::span<const double> values) const;
   [[nodiscard]] double activity(int row, std::span<const double> values) const;
   /// "battery.level[17]"

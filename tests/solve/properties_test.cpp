@@ -6,6 +6,7 @@
 #include "core/threads.hpp"
 #include "solve/ipm/staged.hpp"
 #include "solve/lp/lp.hpp"
+#include "solve/mip/milp.hpp"
 #include "solve/solve.hpp"
 #include "solve/verify/verify.hpp"
 #include "studies/formulation.hpp"
@@ -56,9 +57,9 @@ TEST(StagedSolver, GetsToHighsOptimumSoonerFromANeighboursWarmStart) {
     cold.stats = {};
     for (Column& column : program.columns) column.cost *= column.tag.is_linking() ? 1.1 : 1;
     Control highs({.solver = Solver::highs});
-    const Solution found = solve_relaxation(program, warm);
-    expect_same(found, solve_relaxation(program, highs));
-    if (!solve_relaxation(program, cold).is_usable()) continue;
+    const Solution found = solve_lp(program, warm);
+    expect_same(found, solve_lp(program, highs));
+    if (!solve_lp(program, cold).is_usable()) continue;
     cold_iterations += cold.stats.iterations;
     warm_iterations += warm.stats.iterations;
 
@@ -68,7 +69,7 @@ TEST(StagedSolver, GetsToHighsOptimumSoonerFromANeighboursWarmStart) {
     EXPECT_EQ(read_warm_start(cut), nullptr);
     Control restored({});
     restored.warm_start = read_warm_start(stream);
-    EXPECT_EQ(solve_relaxation(program, restored).values, found.values);
+    EXPECT_EQ(solve_lp(program, restored).values, found.values);
   }
   EXPECT_LT(warm_iterations, 0.9 * cold_iterations);
 }
@@ -93,7 +94,7 @@ TEST(StagedSolver, GivesTheSameBitsOnOneThreadAndNearlyTheSameWithoutAvx2) {
 /// Tries both ways of each exclusion that a relaxation breaks. It has no big-M, cut or heuristic to get wrong.
 Solution by_enumeration(const Program& program, std::size_t next = 0) {
   Control control({.solver = Solver::highs, .gap = 0});
-  Solution relaxed = solve_relaxation(program, control);
+  Solution relaxed = solve_milp(program, control);
   for (; relaxed.status != Status::infeasible && next < program.exclusions.size(); ++next) {
     const Exclusion pair = program.exclusions[next];
     if (relaxed.is_usable() && std::min(relaxed.values[pair.first], relaxed.values[pair.second]) <= 1e-9) continue;
@@ -127,7 +128,7 @@ TEST(Search, AgreesWithEnumerationOfDirectionsAndSwitches) {
       }
     }
     Control control({});
-    binding += wanted.is_usable() && solve_relaxation(program, control).objective < wanted.objective - 1e-6 ? 1 : 0;
+    binding += wanted.is_usable() && solve_milp(program, control).objective < wanted.objective - 1e-6 ? 1 : 0;
   }
   EXPECT_GT(binding, 10) << "the exclusions have to matter in some of the cases";
 }
@@ -147,8 +148,8 @@ TEST(Optimize, RandomScenariosHaveCleanDispatchOrAnExplanation) {
       EXPECT_FALSE(result.causes().front().field.empty()) << texts(result.causes());
     }
     for (const auto& [name, values] : result.dispatch()) {
-      const auto is_dust = [](double value) { return value != 0 && std::abs(value) < 1e-7; };
-      EXPECT_TRUE(std::none_of(values.begin(), values.end(), is_dust)) << name;
+      const auto is_round_off = [](double value) { return value != 0 && std::abs(value) < 1e-7; };
+      EXPECT_TRUE(std::none_of(values.begin(), values.end(), is_round_off)) << name;
     }
   }
 }

@@ -86,13 +86,13 @@ class Instance {
     solver_.set("time_limit", std::max(0.0, control_.seconds_left()));
     // A margin, since the objective is computed again afterwards. HiGHS stops at whichever gap it reaches first.
     const double gap = 0.9 * std::max(control_.options.gap, linear_gap);
-    const bool tight = task.care == Care::careful || task.care == Care::tight;
+    const bool tight = task.settings == HighsSettings::tight_without_presolve || task.settings == HighsSettings::tight;
     solver_.set("mip_rel_gap", gap);
     solver_.set("mip_abs_gap", gap * cost_scale_);
     solver_.set("mip_feasibility_tolerance", tight ? 1e-9 : 1e-7);
     solver_.set("primal_feasibility_tolerance", tight ? 1e-10 : 1e-8);
     solver_.set("dual_feasibility_tolerance", tight ? 1e-10 : 1e-8);
-    if (task.care == Care::lean) {
+    if (task.settings == HighsSettings::brief) {
       constexpr int most_nodes = 1000;
       for (const char* option :
            {"mip_heuristic_run_feasibility_jump", "mip_heuristic_run_root_reduced_cost", "mip_heuristic_run_rins",
@@ -101,8 +101,8 @@ class Instance {
       solver_.set("mip_pscost_minreliable", 1);
       solver_.set("mip_max_nodes", control_.is_heuristic ? most_nodes / 20 : most_nodes);
     }
-    if (task.care == Care::careful) solver_.set("presolve", "off");
-    if (task.care == Care::interior_point) solver_.set("solver", "ipx");
+    if (task.settings == HighsSettings::tight_without_presolve) solver_.set("presolve", "off");
+    if (task.settings == HighsSettings::interior_point) solver_.set("solver", "ipx");
     if (!task.start.empty()) {
       std::vector<double> start(task.start.begin(), task.start.end());
       for (int column = 0; column < program_.column_count(); ++column) start[column] *= column_scale(column);
@@ -189,8 +189,11 @@ class Instance {
     control_.stats.iterations += count("simplex_iteration_count") + count("ipm_iteration_count");
     const HighsInt status = Highs_getModelStatus(handle());
     if (status == kHighsModelStatusInfeasible) return {Status::infeasible};
-    if (status == kHighsModelStatusUnbounded || status == kHighsModelStatusUnboundedOrInfeasible)
-      return {Status::unbounded};
+    if (status == kHighsModelStatusUnbounded || status == kHighsModelStatusUnboundedOrInfeasible) {
+      const auto has_cost = [](const Column& column) { return column.cost != 0; };
+      return {std::any_of(program_.columns.begin(), program_.columns.end(), has_cost) ? Status::unbounded
+                                                                                      : Status::infeasible};
+    }
     Solution solution;
     if (has_integers_) {
       std::int64_t nodes = 0;
@@ -222,7 +225,7 @@ class Instance {
 }  // namespace
 
 Solution run_highs(const Program& program, Control& control, const HighsTask& task) {
-  if (control.warm_highs && task.care == Care::usual && !program.has_integers())
+  if (control.warm_highs && task.settings == HighsSettings::standard && !program.has_integers())
     return Instance(program, control, *control.warm_highs).run(task);
   HighsInstance fresh;
   Instance instance(program, control, fresh);

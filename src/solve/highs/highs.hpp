@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <span>
 
 #include "program/program.hpp"
@@ -8,18 +9,17 @@
 
 namespace gridwright {
 
-/// Ways to try again when an answer does not pass.
-enum class Care {
-  usual,
-  lean,     ///< For a short program with integers: a brief search without restarts and sub-problems, which cost it
-            ///< tenfold.
-  careful,  ///< Tight tolerances and no presolve.
-  tight,    ///< Tight tolerances, with presolve.
+/// Sets of HiGHS options. When an answer fails verification, the caller tries again with another set.
+enum class HighsSettings {
+  standard,
+  brief,  ///< For a short MILP: few nodes, and no restarts or sub-MIP heuristics, which make it ten times as slow.
+  tight,  ///< Tight feasibility tolerances.
+  tight_without_presolve,
   interior_point,
 };
 
 struct HighsTask {
-  Care care = Care::usual;
+  HighsSettings settings = HighsSettings::standard;
   std::span<const double> start;  ///< A known answer of a program with integers.
 };
 

@@ -26,13 +26,13 @@ constexpr double warm_start_gap = 0.1;
 /// Mehrotra's predictor and corrector, with Gondzio's centring correctors.
 class InteriorPoint {
  public:
-  InteriorPoint(const StandardForm& form, const Layout& layout, StepRule pace, bool avx2, Control& control)
+  InteriorPoint(const StandardForm& form, const Layout& layout, StepRule rule, bool avx2, Control& control)
       : form_(form),
         system_(layout, Numbers(form, layout), avx2),
         control_(control),
-        regularisation_(pace == StepRule::aggressive ? hasty_regularisation : careful_regularisation),
-        is_hasty_(pace == StepRule::aggressive),
-        hasty_steps_(pace == StepRule::aggressive ? most_iterations / 2 : 0) {}
+        regularisation_(rule == StepRule::aggressive ? hasty_regularisation : careful_regularisation),
+        is_hasty_(rule == StepRule::aggressive),
+        hasty_steps_(rule == StepRule::aggressive ? most_iterations / 2 : 0) {}
 
   NewtonSystem& system() { return system_; }
 
@@ -169,7 +169,7 @@ bool has_free_column(const Program& program) {
 
 }  // namespace
 
-StagedOutcome run_staged(const Program& program, Control& control, StepRule pace, bool portable) {
+StagedOutcome run_staged(const Program& program, Control& control, StepRule rule, bool portable) {
   const Phase phase("preparing");
   if (has_free_column(program)) return {{}, "a column has no lower bound"};
   const Presolve presolve(program);
@@ -179,11 +179,11 @@ StagedOutcome run_staged(const Program& program, Control& control, StepRule pace
     return {{Status::optimal, form.program_values({}), form.program_duals(std::vector<double>(form.equations.size()))}};
   }
   const bool has_warm_start =
-      pace == StepRule::aggressive && control.warm_start && control.warm_start->shape == form.shape();
+      rule == StepRule::aggressive && control.warm_start && control.warm_start->shape == form.shape();
   const Layout own = has_warm_start ? Layout() : lay_out(form);
   const Layout& layout = has_warm_start ? control.warm_start->layout : own;
   if (layout.pack_count() == 0) return {{}, "too much ties the steps together"};
-  InteriorPoint method(form, layout, pace, has_avx2() && !portable, control);
+  InteriorPoint method(form, layout, rule, has_avx2() && !portable, control);
   if (has_warm_start) method.system().start_from(control.warm_start->iterate);
   return *method.run();
 }

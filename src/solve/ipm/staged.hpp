@@ -20,7 +20,7 @@ enum class StepRule { aggressive, conservative };
 
 /// The interior-point method for long linear programs (docs/equations/solver.md). Integers count as continuous.
 /// With `portable` it does without AVX2 even where the processor has it.
-StagedOutcome run_staged(const Program& program, Control& control, StepRule pace = StepRule::conservative,
+StagedOutcome run_staged(const Program& program, Control& control, StepRule rule = StepRule::conservative,
                          bool portable = false);
 
 /// Runs the first third or so of the method. Null if it does not get that far.

@@ -1,10 +1,11 @@
 #include "solve/mip/cost_bounds.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "solve/exclusions.hpp"
 #include "solve/lp/lp.hpp"
-#include "solve/mip/cuts.hpp"
+#include "solve/mip/cuts/exclusion_cuts.hpp"
 #include "solve/solve.hpp"
 
 namespace gridwright {
@@ -32,7 +33,7 @@ void bound_by_cost(Program& program) {
     Column& column = program.columns[index];
     if (!column.tag.is_linking() || std::isfinite(column.upper)) continue;
     affordable.columns[index].cost = -1;
-    const Solution largest = solve_relaxation(affordable, control);
+    const Solution largest = solve_lp(affordable, control);
     affordable.columns[index].cost = 0;
     if (largest.is_usable()) column.upper = std::ceil(-largest.bound);
   }

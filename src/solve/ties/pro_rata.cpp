@@ -127,7 +127,7 @@ class ProRata {
     });
     Control finishing = control.finishing("cleaning up");
     finishing.options.solver = Solver::highs;
-    const Solution found = solve_relaxation(sums.program, finishing);
+    const Solution found = solve_lp(sums.program, finishing);
     if (found.is_usable()) sums.copy_back(found.values, values_);
     return found.is_usable();
   }

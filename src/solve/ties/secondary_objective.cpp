@@ -35,7 +35,7 @@ class SecondaryProgram {
     for (int round = 0; round < most_rounds; ++round) {
       Solution found;
       try {
-        found = solve_relaxation(part.program, finishing);
+        found = solve_lp(part.program, finishing);
       } catch (const std::runtime_error&) {
         return {};  // the answer stays as it was, and what overlaps in it is decided by the search
       }

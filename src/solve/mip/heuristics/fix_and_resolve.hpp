@@ -1,24 +1,22 @@
 #pragma once
 
 #include <span>
-#include <vector>
 
-#include "program/program.hpp"
-#include "solve/control.hpp"
-#include "solve/solution.hpp"
+#include "solve/mip/heuristics/heuristic.hpp"
 
-namespace gridwright {
+namespace gridwright::mip {
 
-/// The rows that sum up whole numbers (Family::is_total).
-std::vector<int> total_rows(const Program& program);
+/// Fixes the discrete decisions of `guide`, solves the LP that remains, and submits its solution. The decisions are the
+/// rounded integers, and the direction of each exclusion that a relaxation has broken or that this LP breaks.
+///
+/// The solution's duals are marginal prices. If the guide is feasible, the solution costs no more than it. A stop or a
+/// time limit does not interrupt the LP, because its solution may be the one that is kept.
+void fix_and_resolve(std::span<const double> guide, const Node& node, SearchState& search);
 
-/// Makes the integers that add up to a total whole, so that they still do: the largest remainders are rounded up.
-void round_within_totals(const Program& program, std::vector<double>& values, bool upwards);
+/// Applies `fix_and_resolve` to each integral solution of a relaxation.
+class FixAndResolve : public Heuristic {
+ public:
+  void run(Timing timing, const Node& node, const Solution& relaxed, SearchState& search) override;
+};
 
-/// The best physical answer that takes the decisions of `guide`: its whole numbers, and its direction at each `decided`
-/// exclusion and wherever else one is needed. It is solved as a plain linear program, so its duals are marginal prices.
-/// If the guide is physical itself, the answer costs no more.
-Solution realise(const Program& program, std::span<const double> guide, const std::vector<bool>& decided,
-                 Control& control);
-
-}  // namespace gridwright
+}  // namespace gridwright::mip

@@ -1,15 +1,15 @@
 #pragma once
 
-#include <vector>
+#include "solve/mip/heuristics/heuristic.hpp"
 
-#include "program/program.hpp"
-#include "solve/control.hpp"
-#include "solve/solution.hpp"
+namespace gridwright::mip {
 
-namespace gridwright {
+/// Finds a schedule for a long program with integers in its steps. Short MILPs roll along the horizon, with the linking
+/// columns fixed and with duals as the prices of what lies beyond each window. The LP with that schedule fixed then
+/// chooses the linking columns again, and both are repeated once.
+class RelaxAndFix : public Heuristic {
+ public:
+  void run(Timing timing, const Node& node, const Solution& relaxed, SearchState& search) override;
+};
 
-/// Good whole numbers for a long program, from short ones that roll along it. `guide` is an answer, relaxed or not: it
-/// gives the sizes, and its duals price what lies beyond a window. Empty if a window has no answer.
-std::vector<double> schedule_by_windows(const Program& program, const Solution& guide, Control& control);
-
-}  // namespace gridwright
+}  // namespace gridwright::mip

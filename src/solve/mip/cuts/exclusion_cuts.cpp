@@ -1,4 +1,4 @@
-#include "solve/mip/cuts.hpp"
+#include "solve/mip/cuts/exclusion_cuts.hpp"
 
 #include <fmt/core.h>
 

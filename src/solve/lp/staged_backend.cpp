@@ -1,0 +1,137 @@
+#include "solve/lp/backend.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <utility>
+
+#include "solve/ipm/staged.hpp"
+#include "solve/lp/infeasibility.hpp"
+#include "solve/lp/lp.hpp"
+#include "solve/lp/polish.hpp"
+#include "solve/verify/verify.hpp"
+
+namespace gridwright {
+namespace {
+
+/// As `certify`, but a converged solution that fails is polished and checked again.
+std::optional<std::string> certify_or_polish(const Program& program, StagedOutcome& outcome, const Control& control) {
+  const bool has_converged = outcome.solution.is_usable() && outcome.failure.empty();
+  std::optional<std::string> flaw = certify(program, outcome.solution);
+  if (!flaw || !has_converged) return flaw;
+  polish(program, outcome.solution.values, control);
+  return certify(program, outcome.solution);
+}
+
+/// The staged solver needs a lower bound on each column, so free columns get distant bounds. Absent if none is free.
+std::optional<Program> boxed(const Program& program) {
+  std::vector<int> free_columns;
+  for (int index = 0; index < program.column_count(); ++index) {
+    if (std::isinf(program.columns[index].lower)) free_columns.push_back(index);
+  }
+  if (free_columns.empty()) return std::nullopt;
+  double largest = 0;
+  const auto note = [&](double side, Tag tag) {
+    largest = std::max(largest, std::isinf(side) || tag.is_linking() ? 0 : std::abs(side));
+  };
+  for (const Row& row : program.rows) note(std::isinf(row.lower) ? row.upper : row.lower, row.tag);
+  for (const Column& column : program.columns) note(column.upper, column.tag);
+  const double far = 200 * (largest > 0 ? largest : 1);
+  Program box = program;
+  for (const int index : free_columns) {
+    Column& column = box.columns[index];
+    column.lower = std::max(column.lower, -far);
+    column.upper = std::min(column.upper, far);
+  }
+  return box;
+}
+
+/// A run that diverges or stalls only suggests that the program is infeasible or unbounded. This class tests each of
+/// the two with an LP of its own, at most once.
+class DivergenceCheck {
+ public:
+  DivergenceCheck(const Program& program, Control& control) : program_(program), control_(control) {}
+
+  /// Absent if the test confirms nothing.
+  std::optional<Solution> confirm(Status suspected) {
+    // A stalled run often suspects the wrong one of the two, so a program that cannot have a ray is tested for the
+    // other.
+    if (suspected == Status::unbounded && may_have_ray(program_)) {
+      if (std::exchange(has_tested_unbounded_, true)) return std::nullopt;
+      std::vector<double> ray = find_ray(program_, control_);
+      if (ray.empty()) return std::nullopt;
+      return unbounded_if_feasible(solve_lp(without_costs(program_), control_), std::move(ray));
+    }
+    if (std::exchange(has_tested_infeasible_, true) || !staged_backend().proves_infeasible(program_, control_))
+      return std::nullopt;
+    return Solution{Status::infeasible};
+  }
+
+ private:
+  const Program& program_;
+  Control& control_;
+  bool has_tested_infeasible_ = false;
+  bool has_tested_unbounded_ = false;
+};
+
+class StagedBackend : public LpBackend {
+ public:
+  [[nodiscard]] LpAttempt solve(const Program& program, Control& control) const override {
+    const std::optional<Program> box = boxed(program);
+    DivergenceCheck divergence(program, control);
+    std::string failure;
+    Solution approximate;
+    // In a diagnosis the sizes cost nothing and grow very large, and aggressive steps are slow to follow them.
+    const auto rules = control.is_diagnostic ? std::array{StepRule::conservative, StepRule::aggressive}
+                                             : std::array{StepRule::aggressive, StepRule::conservative};
+    for (const StepRule rule : rules) {
+      // The solution is verified against the original program, so it fails if it rests on an artificial bound.
+      StagedOutcome outcome = run_staged(box ? *box : program, control, rule);
+      Solution& solution = outcome.solution;
+      if (solution.status == Status::infeasible || solution.status == Status::unbounded) {
+        if (std::optional<Solution> verdict = divergence.confirm(solution.status)) return {std::move(verdict)};
+      }
+      if (control.is_diagnostic && !approximate.is_usable() && solution.is_usable() &&
+          verify::nearly_holds(program, solution.values))
+        approximate = {Status::feasible, solution.values, solution.duals, program.objective(solution.values)};
+      const std::optional<std::string> flaw = certify_or_polish(program, outcome, control);
+      if (solution.status == Status::optimal || (control.is_diagnostic && !flaw && !box)) return {std::move(solution)};
+      if (control.should_stop() || (control.is_heuristic && (!flaw || rule == StepRule::conservative)))
+        return {flaw ? Solution{} : std::move(solution)};
+      failure = outcome.failure.empty() ? flaw.value_or("its gap did not close") : outcome.failure;
+    }
+    // Both are tested before giving up, because HiGHS can take hours to find a year infeasible or unbounded.
+    for (const Status suspected : {Status::infeasible, Status::unbounded}) {
+      if (std::optional<Solution> verdict = divergence.confirm(suspected)) return {std::move(verdict)};
+    }
+    if (approximate.is_usable()) return {std::move(approximate)};
+    return {std::nullopt, failure};
+  }
+
+  [[nodiscard]] bool proves_infeasible(const Program& program, Control& control) const override {
+    const std::optional<Program> box = boxed(program);
+    const Program elastic = least_violation(box ? *box : program);
+    for (const StepRule rule : {StepRule::conservative, StepRule::aggressive}) {
+      const StagedOutcome least = run_staged(elastic, control, rule);
+      if (!least.solution.is_usable()) continue;
+      if (verify::proves_infeasible(program, least.solution.duals, least.solution.values)) return true;
+      if (least.failure.empty()) break;
+    }
+    return false;
+  }
+};
+
+}  // namespace
+
+const LpBackend& staged_backend() {
+  static const StagedBackend backend{};
+  return backend;
+}
+
+SharedWarmStart warm_start_for(const Program& program, Control& control) {
+  if (!prefers_staged(program, control.options)) return nullptr;
+  const std::optional<Program> box = boxed(program);
+  return compute_warm_start(box ? *box : program, control);
+}
+
+}  // namespace gridwright
