@@ -8,18 +8,20 @@
 
 namespace gridwright {
 
-/// The columns or rows that say the same thing at different steps, such as one storage's levels.
+/// The columns or rows that have the same meaning at different steps, such as one storage's levels.
 struct Family {
   std::string owner;
   std::string name;
-  /// For columns: among answers of equal cost, the one with the least sum of this times the values is taken.
+  /// For columns: among solutions of equal cost, the one with the least sum of this weight x value is taken.
   double tie_break_weight = 0;
   bool is_count = false;  ///< For columns: they count on-off states or events, and are not in the unit of flows.
-  /// For a row: its last column is the sum of its others, all whole. For that column: it is branched on before them.
+  /// For a row: its last column is the sum of the others, which are all integers. For that column: the search branches
+  /// on it before them.
   bool is_total = false;
 };
 
-/// A family has at most one member at each step. Members that belong to no step count down from -1.
+/// Identifies a column or row. A family has at most one member at each step. A linking member belongs to the whole
+/// horizon, as a size does, and has a negative step that counts down from -1.
 struct Tag {
   int family = 0;
   int step = -1;
@@ -49,8 +51,8 @@ struct Entry {
   double value = 0;
 };
 
-/// Two columns, neither of them ever negative, that may not both be above zero.
-/// With a binary as `second` this is a switch that needs no big-M.
+/// A complementarity constraint: two nonnegative columns that may not both be above zero. With a binary as `second` it
+/// is an indicator constraint, which needs no big-M.
 struct Exclusion {
   int first = 0;
   int second = 0;
@@ -58,8 +60,8 @@ struct Exclusion {
   bool enforced = true;
 };
 
-/// One of the ways in which a party meets a need or places an offer. Where the cost does not decide, all parties use
-/// each way for the same part of their whole.
+/// A column for each step, by which a party meets a need or places an offer in one way. Among solutions of equal cost,
+/// the one is taken in which all parties use each way for the same part of their total.
 struct ProRataFlow {
   enum class Side { need, offer };
   /// `forgone` and `forgone_last` are what is not served or not produced. The second is given up only after the first.
@@ -69,17 +71,18 @@ struct ProRataFlow {
   Side side = Side::need;
   Way way = Way::pool;
   int party = 0;
-  int first_column = 0;  ///< Those of the later steps follow it.
+  int first_column = 0;  ///< The column of step 0. Those of the later steps follow it.
 
-  /// Whether the amount is what the column lacks of its most, as for an output that is curtailed.
+  /// Whether the amount is the column's distance from its maximum, as for curtailed output.
   [[nodiscard]] bool is_unused_part() const { return side == Side::offer && way >= Way::forgone; }
 };
 
-/// Minimise offset + cost x, subject to the bounds of rows and columns, whole numbers and exclusions.
+/// A linear or mixed-integer linear program (LP or MILP): minimise offset + cost x, subject to the bounds of rows and
+/// columns, integrality and exclusions. Rows are stored in order, and their entries cannot change once added.
 class Program {
  public:
   int steps = 1;
-  int period_steps = 0;  ///< If set, no row of a step reaches across a multiple of this. Only a hint.
+  int period_steps = 0;  ///< A hint: if set, no row of a step spans a multiple of this.
   double offset = 0;
   std::vector<Family> families;
   std::vector<Column> columns;
@@ -103,9 +106,9 @@ class Program {
   [[nodiscard]] std::span<const Entry> entries(int row) const {
     return {entries_.data() + starts_[row], entries_.data() + starts_[row + 1]};
   }
-  /// Whether an integer column is still open.
+  /// Whether any integer column is not fixed.
   [[nodiscard]] bool has_integers() const;
-  /// Whether an integer column that belongs to a step is still open.
+  /// The same, leaving out linking columns.
   [[nodiscard]] bool has_step_integers() const;
   [[nodiscard]] double objective(std::span<const double> values) const;
   [[nodiscard]] double activity(int row, std::span<const double> values) const;

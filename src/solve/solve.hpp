@@ -6,8 +6,8 @@
 
 namespace gridwright {
 
-/// Solves the whole program, exclusions included, and verifies the answer.
-/// If it is unbounded, the values are a direction in which the cost falls for ever.
+/// Solves an LP or MILP with its exclusions, and verifies the solution. If the program is unbounded, the values are a
+/// ray: a direction in which the cost falls without end. Throws std::runtime_error if no solver's answer passes.
 Solution solve(const Program& program, Control& control);
 
 }  // namespace gridwright

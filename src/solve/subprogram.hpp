@@ -8,10 +8,11 @@
 
 namespace gridwright {
 
-/// A program in some of another's columns, with all the others fixed at their values. It has the rows that they are in.
+/// A program in some of another's columns, with all other columns fixed at given values. It has only the rows that hold
+/// a free column.
 class Subprogram {
  public:
-  /// Makes the subprogram's row from the index of the original, and from what its free and its fixed columns add up to.
+  /// Makes a row of the subprogram from the original row's index and the activities of its free and its fixed columns.
   using RowMaker = std::function<Row(int index, double free_activity, double fixed_activity)>;
 
   Subprogram(const Program& whole, std::span<const double> values, const std::vector<bool>& is_free,
@@ -19,7 +20,7 @@ class Subprogram {
 
   /// The subprogram's column for a free column of the whole.
   Column& column(int original) { return program.columns[column_of_[original]]; }
-  /// Puts an answer of the subprogram into the values of the whole.
+  /// Copies a solution of the subprogram into the values of the whole.
   void copy_back(std::span<const double> answer, std::vector<double>& values) const;
 
   Program program;

@@ -23,7 +23,7 @@ class HighsInstance {
 
   HighsInstance() {
     set("output_flag", false);
-    set("threads", 1);  // the count is global in HiGHS, and its simplex and MIP use one
+    set("threads", 1);  // HiGHS's thread count is global, and its simplex and MIP use only one
     set("small_matrix_value", 1e-12);
   }
 
@@ -51,7 +51,8 @@ class HighsInstance {
 
 namespace {
 
-/// A power of two that brings a typical one of these numbers to `target`. HiGHS's tolerances are absolute.
+/// The power of two that brings the geometric mean of the numbers to `target`. HiGHS needs this scaling because its
+/// tolerances are absolute.
 double scale_to(const std::vector<double>& numbers, double target) {
   double logs = 0;
   double count = 0;
@@ -63,11 +64,11 @@ double scale_to(const std::vector<double>& numbers, double target) {
   return count == 0 ? 1 : std::exp2(std::round(std::log2(target) - logs / count));
 }
 
-/// The program in HiGHS's arrays, with continuous columns and all rows times `flow_scale`, and money times
-/// `cost_scale`.
-class Instance {
+/// One run of HiGHS on a program. Continuous columns and all rows are multiplied by `flow_scale_`, and the objective by
+/// `cost_scale_`.
+class HighsRun {
  public:
-  Instance(const Program& program, Control& control, HighsInstance& solver)
+  HighsRun(const Program& program, Control& control, HighsInstance& solver)
       : program_(program), control_(control), solver_(solver) {
     choose_scales();
     pass_program();
@@ -82,9 +83,10 @@ class Instance {
   }
 
   Solution run(const HighsTask& task) {
-    Highs_zeroAllClocks(handle());  // or the limit would count the earlier runs of a warm solver
+    Highs_zeroAllClocks(handle());  // otherwise the time limit would count a warm instance's earlier runs
     solver_.set("time_limit", std::max(0.0, control_.seconds_left()));
-    // A margin, since the objective is computed again afterwards. HiGHS stops at whichever gap it reaches first.
+    // The gap has a margin, since the objective is computed again afterwards. HiGHS stops at the relative or the
+    // absolute gap, whichever it reaches first.
     const double gap = 0.9 * std::max(control_.options.gap, linear_gap);
     const bool tight = task.settings == HighsSettings::tight_without_presolve || task.settings == HighsSettings::tight;
     solver_.set("mip_rel_gap", gap);
@@ -122,7 +124,7 @@ class Instance {
   void choose_scales() {
     std::vector<double> numbers;
     for (const Row& row : program_.rows) numbers.push_back(std::isinf(row.lower) ? row.upper : row.lower);
-    // Rows over integers count in units of 1, so a program with integers keeps its own scale.
+    // A MILP is not scaled, because its integers have to stay whole.
     flow_scale_ = has_integers_ ? 1 : scale_to(numbers, 100);
     numbers.clear();
     for (int column = 0; column < program_.column_count(); ++column)
@@ -170,13 +172,13 @@ class Instance {
 
   static void on_event(int event, const char* /*message*/, const HighsCallbackDataOut* state,
                        HighsCallbackDataIn* reply, void* self) {
-    const Instance& instance = *static_cast<const Instance*>(self);
+    const HighsRun& run = *static_cast<const HighsRun*>(self);
     std::optional<double> gap;
     if (event == kHighsCallbackMipInterrupt && std::isfinite(state->mip_primal_bound - state->mip_dual_bound)) {
-      gap = relative_gap(state->mip_primal_bound / instance.cost_scale_, state->mip_dual_bound / instance.cost_scale_);
+      gap = relative_gap(state->mip_primal_bound / run.cost_scale_, state->mip_dual_bound / run.cost_scale_);
     }
-    instance.control_.report(gap, gap.has_value());
-    reply->user_interrupt = instance.control_.should_stop() ? 1 : 0;
+    run.control_.report(gap, gap.has_value());
+    reply->user_interrupt = run.control_.should_stop() ? 1 : 0;
   }
 
   [[nodiscard]] long count(const char* name) const {
@@ -226,11 +228,11 @@ class Instance {
 
 Solution run_highs(const Program& program, Control& control, const HighsTask& task) {
   if (control.warm_highs && task.settings == HighsSettings::standard && !program.has_integers())
-    return Instance(program, control, *control.warm_highs).run(task);
+    return HighsRun(program, control, *control.warm_highs).run(task);
   HighsInstance fresh;
-  Instance instance(program, control, fresh);
-  instance.report_progress();
-  return instance.run(task);
+  HighsRun run(program, control, fresh);
+  run.report_progress();
+  return run.run(task);
 }
 
 std::shared_ptr<HighsInstance> make_warm_highs() {

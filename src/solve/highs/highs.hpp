@@ -20,14 +20,14 @@ enum class HighsSettings {
 
 struct HighsTask {
   HighsSettings settings = HighsSettings::standard;
-  std::span<const double> start;  ///< A known answer of a program with integers.
+  std::span<const double> start;  ///< A known solution of a MILP, or empty.
 };
 
-/// What HiGHS says of the program without its exclusions, unverified. A program with integers gets no duals.
-/// "Unbounded" may also mean infeasible; "stopped" also covers a failure.
+/// Runs HiGHS once on the program without its exclusions. The result is not verified, and a MILP gets no duals. The
+/// status "unbounded" may also mean infeasible, and "stopped" also covers a failure.
 Solution run_highs(const Program& program, Control& control, const HighsTask& task = {});
 
-/// A HiGHS instance that is kept from one linear program to the next, and starts from its last basis.
+/// A HiGHS instance for Control::warm_highs. It starts each LP from the basis of the previous one.
 std::shared_ptr<HighsInstance> make_warm_highs();
 
 }  // namespace gridwright

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-/// Arithmetic on four stretches of time at once. Kernels are templates that take either Lanes or a plain double.
+/// SIMD arithmetic on four segments of the horizon at once. The kernels are templates that take Lanes or a double.
 namespace gridwright::staged {
 
 inline constexpr int lane_count = 4;
@@ -16,7 +16,7 @@ struct alignas(32) Lanes {
   // NOLINTNEXTLINE(google-explicit-constructor): mixes with doubles
   Lanes(double value) : values{value, value, value, value} {}
   explicit Lanes(const Vector& vector) : values(vector) {}
-  // The default would copy 16 bytes at a time through the stack, which stalls the next load and halves the speed.
+  // The default copy moves 16 bytes at a time through the stack, which stalls the next load and halves the speed.
   // NOLINTBEGIN(modernize-use-equals-default, bugprone-unhandled-self-assignment)
   Lanes(const Lanes& other) : values(other.values) {}
   Lanes& operator=(const Lanes& other) {

@@ -9,7 +9,7 @@
 namespace gridwright::staged {
 namespace {
 
-/// Long enough to keep the border small, short enough for four stretches to stay in a core's cache.
+/// A segment of this many steps keeps the border small, and four of them still fit in a core's cache.
 constexpr int preferred_length = 192;
 constexpr std::size_t most_tail_values = 20'000'000;
 
@@ -19,10 +19,11 @@ void add_once(std::vector<int>& list, int item) {
 
 int ceiling(int dividend, int divisor) { return (dividend + divisor - 1) / divisor; }
 
-/// It depends on the program alone, so the answer does not depend on the number of threads.
-int stretch_length(const StandardForm& form) {
-  // The border's cost is the cube of the rows that cross a seam. With this many, fewer seams beat more threads.
-  constexpr int wide_seam = 120;
+/// The length depends only on the program, so that the solution does not depend on the number of threads.
+int segment_length(const StandardForm& form) {
+  // The border's cost grows with the cube of the rows that cross from one segment into the next. Above this many, it is
+  // better to cut only between periods, which no such row crosses.
+  constexpr int many_crossings = 120;
   const int middle = form.period_steps > 1 ? form.period_steps / 2 : form.steps / 2;
   int crossing = 0;
   for (int index = 0; index < std::ssize(form.equations); ++index) {
@@ -33,25 +34,25 @@ int stretch_length(const StandardForm& form) {
                     ? 1
                     : 0;
   }
-  if (crossing > wide_seam && form.period_steps > 0 && form.period_steps <= 2 * preferred_length)
+  if (crossing > many_crossings && form.period_steps > 0 && form.period_steps <= 2 * preferred_length)
     return form.period_steps;
   const int packs =
       form.steps < 2 * preferred_length ? 1 : 2 * std::max(1, form.steps / (2 * lane_count * preferred_length));
   return ceiling(form.steps, packs * lane_count);
 }
 
-class Planner {
+class LayoutBuilder {
  public:
-  Planner(const StandardForm& form, int length)
-      : form_(form), stretch_count_(ceiling(ceiling(form.steps, length), lane_count) * lane_count), length_(length) {
-    layout_.slots.resize(stretch_count_);
+  LayoutBuilder(const StandardForm& form, int length)
+      : form_(form), segment_count_(ceiling(ceiling(form.steps, length), lane_count) * lane_count), length_(length) {
+    layout_.slots.resize(segment_count_);
   }
 
-  Layout plan() {
-    seat_variables();
-    seat_equations();
+  Layout build() {
+    place_variables();
+    place_equations();
     assign_slots();
-    if (static_cast<std::size_t>(slot_count_) * slot_count_ * stretch_count_ > most_tail_values) return {};
+    if (static_cast<std::size_t>(slot_count_) * slot_count_ * segment_count_ > most_tail_values) return {};
     unite_patterns();
     order_rows();
     write_pattern();
@@ -60,10 +61,10 @@ class Planner {
   }
 
  private:
-  using Seat = Layout::Seat;
+  using Position = Layout::Position;
   using Slot = Layout::Slot;
 
-  /// Gives the same number to the members of a family that stand at the same offset in their stretches.
+  /// Gives the same index to the members of a family that have the same offset within their segments.
   class Numbering {
    public:
     Numbering(int families, int length) : length_(length), offsets_(families) {}
@@ -71,7 +72,7 @@ class Planner {
       offsets_[tag.family].resize(length_, -1);
       offsets_[tag.family][tag.step % length_] = 0;
     }
-    /// Numbers what was marked in the order of time, from `next`. Returns the next free number.
+    /// Numbers the marked members in the order of time, starting at `next`. Returns the next free index.
     int number(int next) {
       for (int offset = 0; offset < length_; ++offset) {
         for (std::vector<int>& family : offsets_) {
@@ -80,7 +81,7 @@ class Planner {
       }
       return next;
     }
-    [[nodiscard]] Seat seat(const Tag& tag) const {
+    [[nodiscard]] Position position(const Tag& tag) const {
       return {tag.step / length_, offsets_[tag.family][tag.step % length_]};
     }
 
@@ -91,7 +92,7 @@ class Planner {
 
   [[nodiscard]] int equation_count() const { return static_cast<int>(form_.equations.size()); }
 
-  void seat_variables() {
+  void place_variables() {
     Numbering boxed(form_.family_count, length_);
     Numbering open(form_.family_count, length_);
     const auto numbering = [&](const StandardForm::Variable& variable) -> Numbering& {
@@ -100,7 +101,7 @@ class Planner {
     for (int index = 0; index < std::ssize(form_.variables); ++index) {
       const auto& variable = form_.variables[index];
       if (variable.tag.is_linking()) {
-        wide_variables_.push_back(index);
+        linking_variables_.push_back(index);
       } else {
         numbering(variable).mark(variable.tag);
       }
@@ -108,80 +109,81 @@ class Planner {
     layout_.pattern.boxed = boxed.number(0);
     column_nodes_.resize(open.number(layout_.pattern.boxed));
     slope_nodes_.resize(layout_.pattern.boxed);
-    layout_.variable_seats.reserve(form_.variables.size());
+    layout_.variable_positions.reserve(form_.variables.size());
     for (const auto& variable : form_.variables) {
-      layout_.variable_seats.push_back(variable.tag.is_linking() ? Seat{} : numbering(variable).seat(variable.tag));
+      layout_.variable_positions.push_back(variable.tag.is_linking() ? Position{}
+                                                                     : numbering(variable).position(variable.tag));
     }
-    std::stable_partition(wide_variables_.begin(), wide_variables_.end(),
+    std::stable_partition(linking_variables_.begin(), linking_variables_.end(),
                           [&](int index) { return std::isfinite(form_.variables[index].upper); });
     Border& border = layout_.border;
-    for (int place = 0; place < std::ssize(wide_variables_); ++place) {
-      layout_.variable_seats[wide_variables_[place]].index = place;
-      if (std::isfinite(form_.variables[wide_variables_[place]].upper)) ++border.boxed;
+    for (int place = 0; place < std::ssize(linking_variables_); ++place) {
+      layout_.variable_positions[linking_variables_[place]].index = place;
+      if (std::isfinite(form_.variables[linking_variables_[place]].upper)) ++border.boxed;
     }
-    border.uses.resize(wide_variables_.size());
+    border.uses.resize(linking_variables_.size());
   }
 
-  /// An equation belongs to its stretch only if all its variables do.
-  void seat_equations() {
+  /// An equation belongs to its segment only if all its variables do.
+  void place_equations() {
     Numbering rows(form_.family_count, length_);
-    layout_.equation_seats.resize(form_.equations.size());
+    layout_.equation_positions.resize(form_.equations.size());
     for (int index = 0; index < equation_count(); ++index) {
       const Tag& tag = form_.equations[index].tag;
       const auto entries = form_.entries(index);
-      const int stretch = tag.step / length_;
+      const int segment = tag.step / length_;
       const bool inside = !tag.is_linking() && std::all_of(entries.begin(), entries.end(), [&](const Entry& entry) {
-        const int other = layout_.variable_seats[entry.column].stretch;
-        return other < 0 || other == stretch;
+        const int other = layout_.variable_positions[entry.column].segment;
+        return other < 0 || other == segment;
       });
-      layout_.equation_seats[index] = inside ? Seat{stretch} : Seat{-1, layout_.border.rows++};
+      layout_.equation_positions[index] = inside ? Position{segment} : Position{-1, layout_.border.rows++};
       if (inside) rows.mark(tag);
     }
     row_count_ = rows.number(0);
     for (int index = 0; index < equation_count(); ++index) {
-      if (layout_.equation_seats[index].stretch >= 0)
-        layout_.equation_seats[index] = rows.seat(form_.equations[index].tag);
+      if (layout_.equation_positions[index].segment >= 0)
+        layout_.equation_positions[index] = rows.position(form_.equations[index].tag);
     }
   }
 
-  /// As Layout::visit for all equations, and calls `slope` for each bound that moves.
+  /// As Layout::visit for all equations. It also calls `slope` for each variable bound.
   template <class OnEntry, class OnLink, class OnSlope>
   void visit(OnEntry entry, OnLink link, OnSlope slope) const {
     for (int index = 0; index < equation_count(); ++index)
       layout_.visit(form_, index, entry, link, [](int, int, double) {});
     for (int index = 0; index < std::ssize(form_.variables); ++index) {
-      const int wide = form_.variables[index].wide;
-      if (wide >= 0) slope(layout_.variable_seats[index], layout_.border_node(wide));
+      const int linking = form_.variables[index].linking;
+      if (linking >= 0) slope(layout_.variable_positions[index], layout_.border_node(linking));
     }
   }
 
-  /// Stretches put like border nodes in the same slot: the seam before them, the first month that they touch, and so
-  /// on.
+  /// Border nodes that play the same role in their segments share a slot, which keeps the common pattern small. A role
+  /// is, for example, the level that links to the previous segment, or the first monthly peak that a segment touches.
   void assign_slots() {
     Border& border = layout_.border;
-    const auto touch = [&](int stretch, int node) {
+    const auto touch = [&](int segment, int node) {
       if (node >= border.rows) ++border.uses[node - border.rows];
-      std::vector<Slot>& slots = layout_.slots[stretch];
+      std::vector<Slot>& slots = layout_.slots[segment];
       const auto at = std::lower_bound(slots.begin(), slots.end(), Slot{node});
       if (at == slots.end() || at->border_node != node) slots.insert(at, {node});
     };
     visit(
-        [&](Seat row, Seat column, double) {
-          if (row.stretch < 0) touch(column.stretch, row.index);
+        [&](Position row, Position column, double) {
+          if (row.segment < 0) touch(column.segment, row.index);
         },
-        [&](Seat row, int node, double) { touch(row.stretch, node); },
-        [&](Seat column, int node) { touch(column.stretch, node); });
+        [&](Position row, int node, double) { touch(row.segment, node); },
+        [&](Position column, int node) { touch(column.segment, node); });
     std::vector<Tag> tags;
     for (int index = 0; index < equation_count(); ++index) {
-      if (layout_.equation_seats[index].stretch < 0) tags.push_back(form_.equations[index].tag);
+      if (layout_.equation_positions[index].segment < 0) tags.push_back(form_.equations[index].tag);
     }
-    for (const int index : wide_variables_) tags.push_back(form_.variables[index].tag);
+    for (const int index : linking_variables_) tags.push_back(form_.variables[index].tag);
     std::map<std::tuple<int, bool, int>, int> slot_of_role;
-    for (int stretch = 0; stretch < stretch_count_; ++stretch) {
+    for (int segment = 0; segment < segment_count_; ++segment) {
       std::map<std::pair<int, bool>, int> seen;
-      for (Slot& slot : layout_.slots[stretch]) {
+      for (Slot& slot : layout_.slots[segment]) {
         const Tag& tag = tags[slot.border_node];
-        const bool own = !tag.is_linking() && tag.step / length_ == stretch;
+        const bool own = !tag.is_linking() && tag.step / length_ == segment;
         const auto role = std::tuple(tag.family, own, seen[{tag.family, own}]++);
         slot.node = row_count_ + slot_of_role.emplace(role, static_cast<int>(slot_of_role.size())).first->second;
       }
@@ -192,11 +194,13 @@ class Planner {
   void unite_patterns() {
     link_nodes_.resize(row_count_);
     visit(
-        [&](Seat row, Seat column, double) {
-          add_once(column_nodes_[column.index], layout_.row_node(row, column.stretch));
+        [&](Position row, Position column, double) {
+          add_once(column_nodes_[column.index], layout_.row_node(row, column.segment));
         },
-        [&](Seat row, int node, double) { add_once(link_nodes_[row.index], layout_.slot_node(row.stretch, node)); },
-        [&](Seat column, int node) { add_once(slope_nodes_[column.index], layout_.slot_node(column.stretch, node)); });
+        [&](Position row, int node, double) { add_once(link_nodes_[row.index], layout_.slot_node(row.segment, node)); },
+        [&](Position column, int node) {
+          add_once(slope_nodes_[column.index], layout_.slot_node(column.segment, node));
+        });
   }
 
   /// Calls `product` for each entry of the normal matrix, in the order of Pack::assemble.
@@ -219,18 +223,19 @@ class Planner {
     }
   }
 
-  [[nodiscard]] Graph stretch_graph() const {
+  [[nodiscard]] Graph segment_graph() const {
     Graph graph(row_count_ + slot_count_);
     visit_products([&](int one, int other) { graph[std::min(one, other)].push_back(std::max(one, other)); });
     return graph;
   }
 
   void order_rows() {
-    const std::vector<int> places = fill_reducing_places(stretch_graph(), row_count_);
+    const std::vector<int> places = fill_reducing_order(segment_graph(), row_count_);
     for (std::vector<int>& nodes : column_nodes_) {
       for (int& node : nodes) node = node < row_count_ ? places[node] : node;
     }
-    for (Seat& seat : layout_.equation_seats) seat.index = seat.stretch < 0 ? seat.index : places[seat.index];
+    for (Position& position : layout_.equation_positions)
+      position.index = position.segment < 0 ? position.index : places[position.index];
     Graph links(row_count_);
     for (int row = 0; row < row_count_; ++row) links[places[row]] = std::move(link_nodes_[row]);
     link_nodes_ = std::move(links);
@@ -250,11 +255,11 @@ class Planner {
       for (const int slot : link_nodes_[row]) pattern.links.push_back({row, slot});
       pattern.link_starts.push_back(static_cast<int>(pattern.links.size()));
     }
-    pattern.elimination = Elimination(stretch_graph(), row_count_);
-    visit_products([&](int one, int other) { pattern.targets.push_back(pattern.elimination.position(one, other)); });
+    pattern.ldl = SparseLdl(segment_graph(), row_count_);
+    visit_products([&](int one, int other) { pattern.targets.push_back(pattern.ldl.position(one, other)); });
   }
 
-  /// The border's equations are eliminated before its variables, which keeps every pivot's sign known.
+  /// The border's equations are eliminated before its variables, so that the sign of every pivot is known.
   void order_border() {
     Border& border = layout_.border;
     const auto connect = [&] {
@@ -268,7 +273,7 @@ class Planner {
       }
       return graph;
     };
-    const std::vector<int> places = fill_reducing_places(connect(), border.rows);
+    const std::vector<int> places = fill_reducing_order(connect(), border.rows);
     for (std::vector<Slot>& slots : layout_.slots) {
       for (Slot& slot : slots)
         slot.border_node = slot.border_node < border.rows ? places[slot.border_node] : slot.border_node;
@@ -276,24 +281,24 @@ class Planner {
     }
     Graph graph = connect();
     for (int index = 0; index < equation_count(); ++index) {
-      Seat& seat = layout_.equation_seats[index];
-      if (seat.stretch >= 0) continue;
-      seat.index = places[seat.index];
+      Position& position = layout_.equation_positions[index];
+      if (position.segment >= 0) continue;
+      position.index = places[position.index];
       for (const Entry& entry : form_.entries(index)) {
-        if (layout_.variable_seats[entry.column].stretch < 0)
-          graph[seat.index].push_back(layout_.border_node(entry.column));
+        if (layout_.variable_positions[entry.column].segment < 0)
+          graph[position.index].push_back(layout_.border_node(entry.column));
       }
     }
-    border.elimination = Elimination(graph, static_cast<int>(graph.size()));
+    border.ldl = SparseLdl(graph, static_cast<int>(graph.size()));
   }
 
   const StandardForm& form_;
   Layout layout_;
-  int stretch_count_ = 0;
+  int segment_count_ = 0;
   int length_ = 0;
   int row_count_ = 0;
   int slot_count_ = 0;
-  std::vector<int> wide_variables_;
+  std::vector<int> linking_variables_;
   Graph column_nodes_;
   Graph slope_nodes_;
   Graph link_nodes_;
@@ -301,6 +306,6 @@ class Planner {
 
 }  // namespace
 
-Layout lay_out(const StandardForm& form) { return Planner(form, stretch_length(form)).plan(); }
+Layout lay_out(const StandardForm& form) { return LayoutBuilder(form, segment_length(form)).build(); }
 
 }  // namespace gridwright::staged

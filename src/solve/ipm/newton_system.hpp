@@ -8,35 +8,37 @@
 
 namespace gridwright::staged {
 
-/// The current point and its Newton directions: the packs side by side, and the border between them.
+/// The current iterate and its Newton directions. The packs are solved in parallel, and the border gathers their Schur
+/// complements. Results are added in a fixed order, so they do not depend on the number of threads. The layout has to
+/// outlive the system.
 class NewtonSystem {
  public:
-  NewtonSystem(const Layout& layout, Numbers numbers, bool avx2);
+  NewtonSystem(const Layout& layout, PackedForm packed, bool avx2);
   NewtonSystem(const NewtonSystem&) = delete;
   NewtonSystem& operator=(const NewtonSystem&) = delete;
 
-  /// The sum of the pairs' weights: the products' total over this is their mean.
+  /// The sum of the pairs' weights. The total complementarity divided by this is the mean, mu.
   [[nodiscard]] double total_weight() const { return total_weight_; }
 
   [[nodiscard]] Iterate iterate() const;
-  /// It has to come from a system with the same layout.
+  /// The iterate has to come from a system with the same layout.
   void start_from(const Iterate& iterate);
 
-  /// Moves along the current direction, then measures and factors at the new point.
-  Residuals advance(const Stride& stride, const Regularisation& regularisation);
+  /// Takes a step along the current direction. Then computes the residuals and factors the system at the new point.
+  Residuals advance(const StepLengths& lengths, const Regularisation& regularisation);
   /// Solves for a trial direction.
-  Reach solve(const Aim& aim);
+  RatioTest solve(const CentringTarget& target);
   /// Makes the trial the current direction.
   void accept_trial();
-  /// As Pairs::indecision.
-  double indecision();
+  /// The largest Pairs::distance_from_face of the packs and the border.
+  double distance_from_face();
 
-  /// The standard form's variables, `step` along the current direction.
+  /// The standard form's variables after a step of this length along the current direction.
   [[nodiscard]] std::vector<double> values(double step) const;
   [[nodiscard]] std::vector<double> duals(double step) const;
 
  private:
-  /// An entry of a pack's tail, and where it goes in the border's matrix.
+  /// Maps an entry of a pack's Schur complement to its index in the border's matrix.
   struct Transfer {
     int from;
     int lane;
@@ -46,15 +48,15 @@ class NewtonSystem {
   template <class Kernel>
   void each_pack(const Kernel& kernel);
   void start();
-  void spread(const std::vector<double>& nodes, Vectors<Lanes> Pairs<Lanes>::*vectors);
-  void collect(const Pack& pack, const std::vector<Lanes>& shares, std::vector<double>& nodes) const;
+  void scatter(const std::vector<double>& nodes, Vectors<Lanes> Pairs<Lanes>::*vectors);
+  void gather(const Pack& pack, const std::vector<Lanes>& shares, std::vector<double>& nodes) const;
   Residuals measure_border();
   void factor_border(const Regularisation& regularisation);
-  Reach solve_border(const Aim& aim);
+  RatioTest solve_border(const CentringTarget& target);
 
   const Layout& layout_;
   const Border& border_ = layout_.border;
-  BorderNumbers numbers_;
+  BorderData data_;
   bool avx2_;
   std::vector<std::unique_ptr<Pack>> packs_;
   std::vector<std::vector<Transfer>> transfers_;
@@ -62,7 +64,7 @@ class NewtonSystem {
   std::vector<double> weights_;
   double total_weight_ = 0;
   std::vector<double> residual_;
-  std::vector<double> room_residual_;
+  std::vector<double> bound_residual_;
   std::vector<double> matrix_;
   std::vector<double> pivots_;
 };

@@ -1,20 +1,22 @@
 #pragma once
 
+#include <algorithm>
+#include <utility>
 #include <vector>
 
-#include "solve/ipm/numbers.hpp"
+#include "solve/ipm/packed_form.hpp"
 #include "solve/ipm/pairs.hpp"
 
 namespace gridwright::staged {
 
-/// Added to the Newton system's diagonal, so that it factors in any order. It shortens steps but does not move the
-/// optimum.
+/// Added to the Newton system's diagonal, so that it can be factored in any order. It shortens steps, but does not move
+/// the optimum.
 struct Regularisation {
   double primal = 0;
   double dual = 0;
 };
 
-/// The Newton system of four stretches. With s the border's variables, a stretch has
+/// The Newton system of four segments. With s the border's variables, a segment has
 ///     A x + G s = b,   x + t = u + B s,   A'y + z - w = c.
 /// With p = z / x, q = w / t and theta = 1 / (p + q), eliminating dx, dt, dz and dw leaves
 ///     [ A theta A'            G + A theta q B ] [dy]
@@ -22,10 +24,10 @@ struct Regularisation {
 /// The kernels are inline so that run_with_avx2 can compile its own copy.
 class Pack {
  public:
-  Pack(const Pattern& pattern, Stretches data)
-      : pairs(pattern.columns() + pattern.boxed, pattern.elimination.size()),
-        residual(pattern.elimination.size()),
-        matrix(pattern.elimination.value_count()),
+  Pack(const Pattern& pattern, PackData data)
+      : pairs(pattern.columns() + pattern.boxed, pattern.ldl.size()),
+        residual(pattern.ldl.size()),
+        matrix(pattern.ldl.value_count()),
         pattern_(pattern),
         data_(std::move(data)),
         pair_residual_(pairs.size()),
@@ -34,16 +36,16 @@ class Pack {
         pivots_(pattern.rows()) {}
 
   Pairs<Lanes> pairs;
-  std::vector<Lanes> residual;  ///< Of each node's equation; in the slots, this pack's share.
+  std::vector<Lanes> residual;  ///< For each equation. The slots hold this pack's share of the border's.
   std::vector<Lanes> matrix;
 
-  [[nodiscard]] const Stretches& data() const { return data_; }
+  [[nodiscard]] const PackData& data() const { return data_; }
 
-  /// The slots of the point must hold the border's values.
+  /// Computes the residuals. The point's slots must hold the border's values.
   Residuals measure() {
     const std::vector<Lanes>& nodes = pairs.point.nodes;
     const int columns = pattern_.columns();
-    Lanes primal, dual, products, objective, dual_objective;
+    Lanes primal, dual, complementarity, objective, dual_objective;
     std::fill(std::copy(data_.right_sides.begin(), data_.right_sides.end(), residual.begin()), residual.end(), Lanes());
     for (int index = 0; index < std::ssize(pattern_.links); ++index) {
       const auto [row, slot] = pattern_.links[index];
@@ -60,44 +62,44 @@ class Pack {
       if (column < pattern_.boxed) {
         const Lanes t = pairs.point.primal[columns + column];
         const Lanes w = pairs.point.dual[columns + column];
-        Lanes room = data_.uppers[column] - x - t;
+        Lanes bound_residual = data_.uppers[column] - x - t;
         each_slope(column, [&](int node, const Lanes& slope) {
-          room += slope * nodes[node];
+          bound_residual += slope * nodes[node];
           residual[node] -= slope * w;
         });
-        pair_residual_[columns + column] = room;
-        primal = larger(primal, magnitude(room) / (1.0 + x + t));
+        pair_residual_[columns + column] = bound_residual;
+        primal = larger(primal, magnitude(bound_residual) / (1.0 + x + t));
         reduced += w;
-        products += t * w;
+        complementarity += t * w;
         dual_objective -= data_.uppers[column] * w;
       }
       pair_residual_[column] = reduced;
       dual = larger(dual, magnitude(reduced) / (1.0 + pairs.point.dual[column]));
-      products += x * pairs.point.dual[column];
+      complementarity += x * pairs.point.dual[column];
       objective += data_.costs[column] * x;
     }
     for (int row = 0; row < pattern_.rows(); ++row) {
       primal = larger(primal, magnitude(residual[row]));
       dual_objective += data_.right_sides[row] * nodes[row];
     }
-    return {largest_of(primal), largest_of(dual), sum_of(products), sum_of(objective), sum_of(dual_objective)};
+    return {largest_of(primal), largest_of(dual), sum_of(complementarity), sum_of(objective), sum_of(dual_objective)};
   }
 
-  /// Leaves this pack's share of the border's matrix in the tail.
+  /// Leaves this pack's Schur complement in the tail of `matrix`.
   void factor(const Regularisation& regularisation) {
     assemble(regularisation);
-    pattern_.elimination.factor(matrix, pivots_, pairs.trial.nodes, pattern_.rows());
+    pattern_.ldl.factor(matrix, pivots_, pairs.trial.nodes, pattern_.rows());
   }
 
-  /// Leaves this pack's share of the border's right side in the trial's slots.
-  void begin_solve(const Aim& aim) {
-    pairs.take_aim(aim, [](int /*pair*/) { return 1.0; });
+  /// Forward substitution. It leaves this pack's share of the border's right side in the trial's slots.
+  void begin_solve(const CentringTarget& target) {
+    pairs.set_target(target, [](int /*pair*/) { return 1.0; });
     const Vectors<Lanes>& point = pairs.point;
     Vectors<Lanes>& trial = pairs.trial;
     const int columns = pattern_.columns();
-    // The border has collected the slots' residuals already.
+    // The border has gathered the slots' residuals already.
     std::fill(std::copy_n(residual.begin(), pattern_.rows(), trial.nodes.begin()), trial.nodes.end(), Lanes());
-    // With r the wanted change of a product: h = (r_t - w r_u) / t and g = r_c - r_x / x + h.
+    // With r_x and r_t the wanted changes of x z and t w: h = (r_t - w r_u) / t and g = r_c - r_x / x + h.
     for (int column = 0; column < columns; ++column) {
       Lanes g = pair_residual_[column] - trial.dual[column] / point.primal[column];
       if (column < pattern_.boxed) {
@@ -111,24 +113,24 @@ class Pack {
       trial.primal[column] = theta_g;
       each_entry(column, [&](int node, const Lanes& value) { trial.nodes[node] += value * theta_g; });
     }
-    pattern_.elimination.forward(matrix, trial.nodes);
+    pattern_.ldl.forward(matrix, trial.nodes);
   }
 
-  /// The trial's slots must hold the border's solution.
-  Reach finish_solve() {
+  /// Back substitution. The trial's slots must hold the border's solution.
+  RatioTest finish_solve() {
     Vectors<Lanes>& trial = pairs.trial;
     const int columns = pattern_.columns();
-    pattern_.elimination.backward(matrix, trial.nodes);
+    pattern_.ldl.backward(matrix, trial.nodes);
     // dx = theta (A'dy + q B ds - g) and dt = r_u + B ds - dx.
     for (int column = 0; column < columns; ++column) {
       Lanes price;
       each_entry(column, [&](int node, const Lanes& value) { price += value * trial.nodes[node]; });
       Lanes dx = theta_[column] * price - trial.primal[column];
       if (column < pattern_.boxed) {
-        Lanes lift;
-        each_slope(column, [&](int node, const Lanes& slope) { lift += slope * trial.nodes[node]; });
-        dx += theta_q_[column] * lift;
-        trial.primal[columns + column] = pair_residual_[columns + column] + lift - dx;
+        Lanes bound_shift;
+        each_slope(column, [&](int node, const Lanes& slope) { bound_shift += slope * trial.nodes[node]; });
+        dx += theta_q_[column] * bound_shift;
+        trial.primal[columns + column] = pair_residual_[columns + column] + bound_shift - dx;
       }
       trial.primal[column] = dx;
     }
@@ -176,7 +178,7 @@ class Pack {
   }
 
   const Pattern& pattern_;
-  Stretches data_;
+  PackData data_;
   std::vector<Lanes> pair_residual_;  ///< r_c = c - A'y - z + w for each column, then r_u = u + B s - x - t.
   std::vector<Lanes> theta_;
   std::vector<Lanes> theta_q_;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 #include <vector>
 
@@ -8,36 +9,36 @@
 
 namespace gridwright::staged {
 
-/// What a Newton direction is asked to do to each product x z.
-struct Aim {
+/// What a Newton direction should do to each complementarity product x z.
+struct CentringTarget {
   enum class Kind {
-    predict,  ///< Bring it to 0.
-    correct,  ///< Bring it to `centre`, allowing for the second-order term of the current direction (Mehrotra).
-    centre,   ///< As the current direction, but pull outliers back towards `centre` (Gondzio).
+    predictor,  ///< Bring it to 0: the affine-scaling direction.
+    corrector,  ///< Bring it to `centre`, allowing for the second-order term dx dz (Mehrotra).
+    centring,   ///< Keep the current direction, but pull outliers towards `centre` (Gondzio).
   };
 
-  Kind kind = Kind::predict;
+  Kind kind = Kind::predictor;
   double centre = 0;
   double primal_step = 0;
   double dual_step = 0;
 };
 
-/// A move along the current direction.
-struct Stride {
+/// The primal and dual step lengths along the current direction.
+struct StepLengths {
   double primal = 0;
   double dual = 0;
-  double floor = 0;  ///< The share of its value that each side of a pair keeps at least.
+  double floor = 0;  ///< No x or z falls below this share of its current value.
 };
 
-/// How far a direction can go, and what it does to the sum of products.
-struct Reach {
-  double primal_rate = 0;  ///< The largest -dx / x.
-  double dual_rate = 0;
+/// How far a direction can go before an x or z reaches zero, and how it changes the total complementarity.
+struct RatioTest {
+  double primal_rate = 0;    ///< The largest -dx / x.
+  double dual_rate = 0;      ///< The largest -dz / z.
   double primal_change = 0;  ///< The sum of z dx.
-  double dual_change = 0;
-  double joint_change = 0;
+  double dual_change = 0;    ///< The sum of x dz.
+  double joint_change = 0;   ///< The sum of dx dz.
 
-  void merge(const Reach& other) {
+  void merge(const RatioTest& other) {
     primal_rate = std::max(primal_rate, other.primal_rate);
     dual_rate = std::max(dual_rate, other.dual_rate);
     primal_change += other.primal_change;
@@ -48,25 +49,26 @@ struct Reach {
   [[nodiscard]] double dual_step() const { return 1 / std::max(1.0, dual_rate); }
 };
 
-/// How far the current point is from an optimum.
+/// How far the current point is from an optimum. `primal` and `dual` are the largest residuals.
 struct Residuals {
-  double primal = 0;  ///< The largest.
+  double primal = 0;
   double dual = 0;
-  double products = 0;
+  double complementarity = 0;  ///< The sum of x z.
   double objective = 0;
   double dual_objective = 0;
 
   void merge(const Residuals& other) {
     primal = std::max(primal, other.primal);
     dual = std::max(dual, other.dual);
-    products += other.products;
+    complementarity += other.complementarity;
     objective += other.objective;
     dual_objective += other.dual_objective;
   }
 };
 
-/// A point or a direction. The pairs are each variable x with its reduced cost z, then each distance t to an upper
-/// bound with that bound's dual w. The nodes are the equations' duals y, and in a stretch's slots the border's values.
+/// A point or a direction. `primal` and `dual` hold the complementary pairs: first each variable x with its reduced
+/// cost z, then each distance t to an upper bound with that bound's dual w. `nodes` holds the equations' duals y,
+/// followed in a segment by the border's values in its slots.
 template <class Value>
 struct Vectors {
   std::vector<Value> primal;
@@ -77,32 +79,32 @@ struct Vectors {
   Vectors(int pairs, int node_count) : primal(pairs), dual(pairs), nodes(node_count) {}
 };
 
-/// The part of the iteration that is the same for the stretches and the border.
+/// The operations on complementary pairs, which are the same for the segments and the border.
 template <class Value>
 struct Pairs {
   Vectors<Value> point;
   Vectors<Value> direction;
-  Vectors<Value> trial;  ///< While it is being solved for, its `dual` holds the wanted change of each product.
+  Vectors<Value> trial;  ///< A candidate direction. During a solve, its `dual` holds the wanted change of each x z.
 
   Pairs(int pairs, int nodes) : point(pairs, nodes), direction(pairs, nodes), trial(pairs, nodes) {}
 
   [[nodiscard]] int size() const { return static_cast<int>(point.primal.size()); }
 
-  /// `weight(pair)` scales the centre for that pair.
+  /// Writes the wanted change of each x z into the trial. `weight(pair)` scales the centre for that pair.
   template <class Weight>
-  void take_aim(const Aim& aim, Weight weight) {
+  void set_target(const CentringTarget& target, Weight weight) {
     const auto set = [&](auto change) {
       for (int pair = 0, end = size(); pair < end; ++pair) {
         trial.dual[pair] = change(point.primal[pair], point.dual[pair], direction.primal[pair], direction.dual[pair],
-                                  Value(aim.centre * weight(pair)));
+                                  Value(target.centre * weight(pair)));
       }
     };
-    const Value primal_step = aim.primal_step;
-    const Value dual_step = aim.dual_step;
-    if (aim.kind == Aim::Kind::predict) {
+    const Value primal_step = target.primal_step;
+    const Value dual_step = target.dual_step;
+    if (target.kind == CentringTarget::Kind::predictor) {
       set([](const Value& x, const Value& z, const Value&, const Value&, const Value&) { return -x * z; });
-    } else if (aim.kind == Aim::Kind::correct) {
-      const Value damping = std::sqrt(std::min(aim.primal_step, aim.dual_step));
+    } else if (target.kind == CentringTarget::Kind::corrector) {
+      const Value damping = std::sqrt(std::min(target.primal_step, target.dual_step));
       set([&](const Value& x, const Value& z, const Value& dx, const Value& dz, const Value& centre) {
         return centre - x * z - damping * dx * dz;
       });
@@ -115,8 +117,8 @@ struct Pairs {
     }
   }
 
-  /// With the trial's dx known: z dx + x dz = the wanted change.
-  Reach complete_trial() {
+  /// Given the trial's dx, finds dz from z dx + x dz = the wanted change, and does the ratio test.
+  RatioTest complete_trial() {
     Value primal_rate = 0.0, dual_rate = 0.0, primal_change = 0.0, dual_change = 0.0, joint_change = 0.0;
     for (int pair = 0, end = size(); pair < end; ++pair) {
       const Value x = point.primal[pair];
@@ -136,8 +138,8 @@ struct Pairs {
             sum_of(joint_change)};
   }
 
-  /// After a whole step along the direction, how far the worst pair is from having one side zero and neither negative.
-  [[nodiscard]] double indecision() const {
+  /// The largest |min(x + dx, z + dz)|. It is zero if a full step along the direction lands on the optimal face.
+  [[nodiscard]] double distance_from_face() const {
     Value worst = 0.0;
     for (int pair = 0, end = size(); pair < end; ++pair) {
       worst = larger<Value>(worst, magnitude(smaller<Value>(point.primal[pair] + direction.primal[pair],
@@ -149,14 +151,14 @@ struct Pairs {
   void accept_trial() { std::swap(direction, trial); }
 
   /// x = max(x + step dx, floor x) and likewise z, and y += step dy in the first `rows` nodes.
-  void move(const Stride stride, int rows) {
+  void move(const StepLengths lengths, int rows) {
     for (int pair = 0, end = size(); pair < end; ++pair) {
       Value& x = point.primal[pair];
       Value& z = point.dual[pair];
-      x = larger<Value>(x + stride.primal * direction.primal[pair], stride.floor * x);
-      z = larger<Value>(z + stride.dual * direction.dual[pair], stride.floor * z);
+      x = larger<Value>(x + lengths.primal * direction.primal[pair], lengths.floor * x);
+      z = larger<Value>(z + lengths.dual * direction.dual[pair], lengths.floor * z);
     }
-    for (int row = 0; row < rows; ++row) point.nodes[row] += stride.dual * direction.nodes[row];
+    for (int row = 0; row < rows; ++row) point.nodes[row] += lengths.dual * direction.nodes[row];
   }
 };
 

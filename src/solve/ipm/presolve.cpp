@@ -12,28 +12,28 @@ Presolve::Presolve(const Program& program) : program_(program), absorbed_(progra
     lower_.push_back({column.lower});
     upper_.push_back({column.upper});
   }
-  // A settled column can leave another row with a single one. A few rounds catch what matters.
+  // Fixing a column can turn another row into a singleton. A few rounds find nearly all of those.
   constexpr int most_rounds = 6;
-  bool settled_more = true;
-  for (int round = 0; round < most_rounds && settled_more; ++round) {
-    settled_more = false;
+  bool fixed_more = true;
+  for (int round = 0; round < most_rounds && fixed_more; ++round) {
+    fixed_more = false;
     for (int row = 0; row < program.row_count() && !contradictory_; ++row) {
       if (absorbed_[row]) continue;
       if (const Remainder rest = remainder(row); rest.count <= 1)
-        settled_more = absorb_single(row, rest) || settled_more;
+        fixed_more = absorb_singleton(row, rest) || fixed_more;
     }
   }
   for (int row = 0; row < program.row_count(); ++row) {
     const Row& sides = program.rows[row];
     if (absorbed_[row] || std::isinf(sides.lower) == std::isinf(sides.upper)) continue;
-    if (const Remainder rest = remainder(row); rest.count == 2) absorb_moving(row, rest);
+    if (const Remainder rest = remainder(row); rest.count == 2) absorb_variable_bound(row, rest);
   }
 }
 
 Presolve::Remainder Presolve::remainder(int row) const {
   Remainder rest{.lower = program_.rows[row].lower, .upper = program_.rows[row].upper};
   for (const Entry& entry : program_.entries(row)) {
-    if (is_settled(entry.column) && lower_[entry.column].slope == 0) {
+    if (is_fixed(entry.column) && lower_[entry.column].slope == 0) {
       const double term = entry.value * lower_[entry.column].constant;
       rest.lower -= term;
       rest.upper -= term;
@@ -46,8 +46,8 @@ Presolve::Remainder Presolve::remainder(int row) const {
   return rest;
 }
 
-/// Returns whether the column became settled.
-bool Presolve::absorb_single(int row, const Remainder& rest) {
+/// Returns whether the column is now fixed.
+bool Presolve::absorb_singleton(int row, const Remainder& rest) {
   const auto [column, value] = rest.first;
   const double least = rest.count == 0 ? 0 : value * (value > 0 ? lower_ : upper_)[column].constant;
   const double greatest = rest.count == 0 ? 0 : value * (value > 0 ? upper_ : lower_)[column].constant;
@@ -67,27 +67,29 @@ bool Presolve::absorb_single(int row, const Remainder& rest) {
   if (from > lower.constant) lower = {.constant = std::min(from, upper.constant), .row = row};
   if (to < upper.constant) upper = {.constant = std::max(to, lower.constant), .row = row};
   absorptions_.push_back({row, rest.first});
-  return is_settled(column);
+  return is_fixed(column);
 }
 
-void Presolve::absorb_moving(int row, const Remainder& rest) {
+void Presolve::absorb_variable_bound(int row, const Remainder& rest) {
   const auto is_linking = [&](const Entry& entry) { return program_.columns[entry.column].tag.is_linking(); };
   if (is_linking(rest.first) == is_linking(rest.second)) return;
-  const Entry& wide = is_linking(rest.first) ? rest.first : rest.second;
+  const Entry& linking = is_linking(rest.first) ? rest.first : rest.second;
   const Entry& local = is_linking(rest.first) ? rest.second : rest.first;
   const bool at_most = std::isinf(rest.lower);
-  const Bound moving{(at_most ? rest.upper : rest.lower) / local.value, -wide.value / local.value, wide.column, row};
+  const Bound variable_bound{(at_most ? rest.upper : rest.lower) / local.value, -linking.value / local.value,
+                             linking.column, row};
   Bound& lower = lower_[local.column];
   Bound& upper = upper_[local.column];
-  // A column keeps one bound a side, and both move with the same column. Anything else stays a row.
+  // A column has one bound on each side, and both have to follow the same linking column. Any other row is kept.
   if (at_most == (local.value > 0)) {
-    if (std::isfinite(upper.constant) || (lower.wide >= 0 && lower.wide != wide.column)) return;
-    upper = moving;
+    if (std::isfinite(upper.constant) || (lower.linking >= 0 && lower.linking != linking.column)) return;
+    upper = variable_bound;
   } else {
     const bool implies_own =
-        moving.slope > 0 && moving.constant + moving.slope * lower_[wide.column].constant >= lower.constant;
-    if (lower.wide >= 0 || !implies_own || upper.wide != wide.column) return;
-    lower = moving;
+        variable_bound.slope > 0 &&
+        variable_bound.constant + variable_bound.slope * lower_[linking.column].constant >= lower.constant;
+    if (lower.linking >= 0 || !implies_own || upper.linking != linking.column) return;
+    lower = variable_bound;
   }
   absorbed_[row] = true;
   absorptions_.push_back({row, local});
@@ -102,7 +104,7 @@ void Presolve::complete_duals(std::vector<double>& duals) const {
   for (int row = 0; row < program_.row_count(); ++row) {
     if (duals[row] != 0) charge(row);
   }
-  // Backwards, because a row was absorbed only after the rows that settled its other columns.
+  // In reverse order, because a row was absorbed only after the rows that fixed its other columns.
   for (std::size_t remaining = absorptions_.size(); remaining > 0; --remaining) {
     const auto& [row, entry] = absorptions_[remaining - 1];
     if ((reduced[entry.column] > 0 ? lower_ : upper_)[entry.column].row != row) continue;

@@ -7,15 +7,16 @@
 
 namespace gridwright::staged {
 
-/// A column's bound: constant + slope x a horizon-wide column.
+/// A column's bound: constant + slope x the linking column. With a slope, it is a variable bound.
 struct Bound {
   double constant = 0;
   double slope = 0;
-  int wide = -1;
+  int linking = -1;
   int row = -1;  ///< The row that it was made from.
 };
 
-/// Turns rows into bounds: those with one open column, and those that say `flow <= a x size` or `flow >= a x size`.
+/// Absorbs rows into bounds: singleton rows, and variable bounds such as `flow <= a x size` or `flow >= a x size`. The
+/// program has to outlive it.
 class Presolve {
  public:
   explicit Presolve(const Program& program);
@@ -23,13 +24,13 @@ class Presolve {
   [[nodiscard]] const Bound& lower(int column) const { return lower_[column]; }
   [[nodiscard]] const Bound& upper(int column) const { return upper_[column]; }
   [[nodiscard]] bool is_absorbed(int row) const { return absorbed_[row]; }
-  /// Whether the bounds leave the column no freedom of its own.
-  [[nodiscard]] bool is_settled(int column) const {
+  /// Whether the two bounds are equal. The column may still follow a linking column.
+  [[nodiscard]] bool is_fixed(int column) const {
     return lower_[column].constant == upper_[column].constant && lower_[column].slope == upper_[column].slope;
   }
   [[nodiscard]] bool is_contradictory() const { return contradictory_; }
 
-  /// Gives the absorbed rows the duals that make their columns' reduced costs vanish.
+  /// Dual postsolve: gives each absorbed row the dual that makes its column's reduced cost zero.
   void complete_duals(std::vector<double>& duals) const;
 
  private:
@@ -37,7 +38,7 @@ class Presolve {
     int row;
     Entry entry;
   };
-  /// A row without its settled columns.
+  /// A row after its fixed columns have been moved into its sides.
   struct Remainder {
     int count = 0;
     Entry first;
@@ -48,8 +49,8 @@ class Presolve {
   };
 
   [[nodiscard]] Remainder remainder(int row) const;
-  bool absorb_single(int row, const Remainder& rest);
-  void absorb_moving(int row, const Remainder& rest);
+  bool absorb_singleton(int row, const Remainder& rest);
+  void absorb_variable_bound(int row, const Remainder& rest);
 
   const Program& program_;
   std::vector<Bound> lower_;

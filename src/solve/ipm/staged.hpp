@@ -10,23 +10,24 @@
 namespace gridwright {
 
 struct StagedOutcome {
-  /// Unverified: "infeasible" and "unbounded" are only suspicions.
+  /// Not verified. The statuses "infeasible" and "unbounded" only say how the method diverged.
   Solution solution;
   std::string failure;  ///< Why it did not converge; empty if it did.
 };
 
-/// A hasty run starts from the control's foothold and steps past the bounds. It is twice as fast, and fails more often.
+/// An aggressive run uses the control's warm start, and takes steps longer than the ratio test allows. It is twice as
+/// fast as a conservative one, and fails more often.
 enum class StepRule { aggressive, conservative };
 
-/// The interior-point method for long linear programs (docs/equations/solver.md). Integers count as continuous.
-/// With `portable` it does without AVX2 even where the processor has it.
+/// The interior-point method (IPM) for long linear programs, as docs/equations/solver.md describes it. Integers count
+/// as continuous. With `portable` it does not use AVX2, even where the processor has it.
 StagedOutcome run_staged(const Program& program, Control& control, StepRule rule = StepRule::conservative,
                          bool portable = false);
 
-/// Runs the first third or so of the method. Null if it does not get that far.
+/// Runs the method down to a gap of 0.1, which takes about a third of its iterations. Null if it fails before that.
 SharedWarmStart compute_warm_start(const Program& program, Control& control);
 
-/// For another process of the same executable. Reading gives null if the stream ends early.
+/// The format is only for another process of the same executable. Reading gives null if the stream ends early.
 void write_warm_start(const WarmStart& warm_start, std::ostream& out);
 SharedWarmStart read_warm_start(std::istream& in);
 

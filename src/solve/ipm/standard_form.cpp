@@ -6,8 +6,8 @@
 namespace gridwright::staged {
 namespace {
 
-/// The mean size of the numbers that are neither zero nor infinite.
-class Typical {
+/// The mean absolute value of the numbers that are neither zero nor infinite.
+class MeanMagnitude {
  public:
   void add(double number) {
     if (number == 0 || std::isinf(number)) return;
@@ -36,7 +36,7 @@ StandardForm::StandardForm(const Program& program, const Presolve& presolve)
   for (int row = 0; row < program.row_count(); ++row) {
     if (!presolve.is_absorbed(row)) add_equation(row);
   }
-  scale_wide_variables();
+  scale_linking_variables();
   scale_counts();
   scale_equations();
   scale_flows_and_prices();
@@ -45,40 +45,40 @@ StandardForm::StandardForm(const Program& program, const Presolve& presolve)
 /// A column's value where all variables are 0.
 double StandardForm::base(int column) const {
   const Bound& lower = presolve_.lower(column);
-  return lower.constant + (lower.wide < 0 ? 0 : lower.slope * presolve_.lower(lower.wide).constant);
+  return lower.constant + (lower.linking < 0 ? 0 : lower.slope * presolve_.lower(lower.linking).constant);
 }
 
 /// Each variable is a column's distance from its lower bound.
 void StandardForm::add_variables() {
   variables.reserve(program_.columns.size());
-  for (const bool wide : {true, false}) {
+  for (const bool linking : {true, false}) {
     for (int index = 0; index < program_.column_count(); ++index) {
       const Column& column = program_.columns[index];
-      if (column.tag.is_linking() != wide) continue;
+      if (column.tag.is_linking() != linking) continue;
       const Bound& lower = presolve_.lower(index);
       const Bound& upper = presolve_.upper(index);
       offset_ += column.cost * base(index);
-      if (lower.wide >= 0) variables[variable_of_[lower.wide]].cost += column.cost * lower.slope;
-      if (presolve_.is_settled(index)) continue;
+      if (lower.linking >= 0) variables[variable_of_[lower.linking]].cost += column.cost * lower.slope;
+      if (presolve_.is_fixed(index)) continue;
       Variable variable{column.tag, column.cost, upper.constant - lower.constant, upper.slope - lower.slope};
       if (variable.slope != 0) {
-        variable.wide = variable_of_[upper.wide];
-        variable.upper += variable.slope * base(upper.wide);
+        variable.linking = variable_of_[upper.linking];
+        variable.upper += variable.slope * base(upper.linking);
       }
       variable_of_[index] = static_cast<int>(variables.size());
       variables.push_back(variable);
     }
-    if (wide) wide_entry_.assign(variables.size(), -1);
+    if (linking) linking_entry_.assign(variables.size(), -1);
   }
 }
 
 void StandardForm::add_entry(int variable, double value) {
-  if (variable < std::ssize(wide_entry_)) {
-    if (wide_entry_[variable] >= 0) {
-      entries_[wide_entry_[variable]].value += value;
+  if (variable < std::ssize(linking_entry_)) {
+    if (linking_entry_[variable] >= 0) {
+      entries_[linking_entry_[variable]].value += value;
       return;
     }
-    wide_entry_[variable] = static_cast<int>(entries_.size());
+    linking_entry_[variable] = static_cast<int>(entries_.size());
   }
   entries_.push_back({variable, value});
 }
@@ -91,11 +91,11 @@ void StandardForm::add_equation(int row) {
   for (const auto [column, value] : program_.entries(row)) {
     const Bound& lower = presolve_.lower(column);
     right_side -= value * base(column);
-    if (lower.wide >= 0) add_entry(variable_of_[lower.wide], value * lower.slope);
+    if (lower.linking >= 0) add_entry(variable_of_[lower.linking], value * lower.slope);
     if (variable_of_[column] >= 0) add_entry(variable_of_[column], value);
   }
   for (auto entry = entries_.begin() + starts_.back(); entry != entries_.end(); ++entry) {
-    if (entry->column < std::ssize(wide_entry_)) wide_entry_[entry->column] = -1;
+    if (entry->column < std::ssize(linking_entry_)) linking_entry_[entry->column] = -1;
   }
   const auto cancelled = std::remove_if(entries_.begin() + starts_.back(), entries_.end(),
                                         [](const Entry& entry) { return entry.value == 0; });
@@ -108,12 +108,13 @@ void StandardForm::add_equation(int row) {
   starts_.push_back(static_cast<int>(entries_.size()));
 }
 
-/// A count of whole units becomes a flow like the others.
-void StandardForm::scale_wide_variables() {
-  const int count = static_cast<int>(wide_entry_.size());
+/// Scales each linking variable so that its largest coefficient is 1. A count of units then has the scale of a flow.
+void StandardForm::scale_linking_variables() {
+  const int count = static_cast<int>(linking_entry_.size());
   std::vector<double> largest(count);
   for (const Variable& variable : variables) {
-    if (variable.wide >= 0) largest[variable.wide] = std::max(largest[variable.wide], std::abs(variable.slope));
+    if (variable.linking >= 0)
+      largest[variable.linking] = std::max(largest[variable.linking], std::abs(variable.slope));
   }
   for (int equation = 0; equation < std::ssize(equations); ++equation) {
     if (equations[equation].tag.is_linking()) continue;
@@ -121,24 +122,24 @@ void StandardForm::scale_wide_variables() {
       if (entry.column < count) largest[entry.column] = std::max(largest[entry.column], std::abs(entry.value));
     }
   }
-  for (int wide = 0; wide < count; ++wide) {
-    wide_scales_.push_back(largest[wide] > 0 ? 1 / largest[wide] : 1);
-    variables[wide].cost *= wide_scales_[wide];
-    variables[wide].upper /= wide_scales_[wide];
+  for (int linking = 0; linking < count; ++linking) {
+    linking_scales_.push_back(largest[linking] > 0 ? 1 / largest[linking] : 1);
+    variables[linking].cost *= linking_scales_[linking];
+    variables[linking].upper /= linking_scales_[linking];
   }
   for (Variable& variable : variables) {
-    if (variable.wide >= 0) variable.slope *= wide_scales_[variable.wide];
+    if (variable.linking >= 0) variable.slope *= linking_scales_[variable.linking];
   }
   for (Entry& entry : entries_) {
-    if (entry.column < count) entry.value *= wide_scales_[entry.column];
+    if (entry.column < count) entry.value *= linking_scales_[entry.column];
   }
 }
 
-/// An on-off state becomes a flow of the size that it usually switches. Left at 0 to 1 beside megawatts, its rows would
-/// have duals so large that the regularisation keeps them from ever holding.
+/// Scales on-off states to the typical flow that they switch. If they stayed between 0 and 1 beside megawatts, their
+/// rows would have duals so large that the regularisation would keep those rows from ever holding.
 void StandardForm::scale_counts() {
   const auto is_count = [&](const Variable& variable) { return program_.families[variable.tag.family].is_count; };
-  Typical switched;
+  MeanMagnitude switched;
   for (const Entry& entry : entries_) {
     if (is_count(variables[entry.column]) && std::abs(entry.value) != 1) switched.add(entry.value);
   }
@@ -153,7 +154,7 @@ void StandardForm::scale_counts() {
   }
 }
 
-/// Each equation gets a length of 1. Its slack is scaled back to a coefficient of 1.
+/// Scales each equation to a Euclidean norm of 1. Its slack is scaled back to a coefficient of 1.
 void StandardForm::scale_equations() {
   for (int index = 0; index < std::ssize(equations); ++index) {
     Equation& equation = equations[index];
@@ -169,10 +170,10 @@ void StandardForm::scale_equations() {
 }
 
 void StandardForm::scale_flows_and_prices() {
-  Typical demands;
-  Typical limits;
-  Typical prices;
-  Typical investments;
+  MeanMagnitude demands;
+  MeanMagnitude limits;
+  MeanMagnitude prices;
+  MeanMagnitude investments;
   for (const Equation& equation : equations) {
     if (!equation.tag.is_linking()) demands.add(equation.right_side);
   }
@@ -199,7 +200,7 @@ std::uint64_t StandardForm::shape() const {
   add(steps, period_steps);
   for (const Variable& variable : variables) {
     add(variable.tag.family, variable.tag.step);
-    add(variable.wide, std::isinf(variable.upper) ? 1 : 2);
+    add(variable.linking, std::isinf(variable.upper) ? 1 : 2);
   }
   for (int index = 0; index < std::ssize(equations); ++index) {
     add(equations[index].tag.family, equations[index].tag.step);
@@ -214,12 +215,12 @@ std::vector<double> StandardForm::program_values(std::span<const double> values)
     if (variable < 0) return 0.0;
     if (program_.families[program_.columns[column].tag.family].is_count)
       return values[variable] * flow_scale_ * count_scale_;
-    return values[variable] * flow_scale_ * (variable < std::ssize(wide_scales_) ? wide_scales_[variable] : 1);
+    return values[variable] * flow_scale_ * (variable < std::ssize(linking_scales_) ? linking_scales_[variable] : 1);
   };
   std::vector<double> result(program_.columns.size());
   for (int column = 0; column < program_.column_count(); ++column) {
     const Bound& lower = presolve_.lower(column);
-    result[column] = base(column) + distance(column) + (lower.wide < 0 ? 0 : lower.slope * distance(lower.wide));
+    result[column] = base(column) + distance(column) + (lower.linking < 0 ? 0 : lower.slope * distance(lower.linking));
   }
   return result;
 }

@@ -8,8 +8,8 @@
 
 namespace gridwright::staged {
 
-/// The program as: minimise c x, with A x = b and 0 <= x <= upper + slope x a horizon-wide variable.
-/// Flows and prices are scaled to about 1.
+/// The presolved program as: minimise c x, with A x = b and 0 <= x <= upper + slope x a linking variable. Flows and
+/// prices are scaled to about 1. The program and the presolve have to outlive it.
 class StandardForm {
  public:
   struct Variable {
@@ -17,7 +17,7 @@ class StandardForm {
     double cost = 0;
     double upper = infinity;
     double slope = 0;
-    int wide = -1;  ///< The variable that its upper bound moves with.
+    int linking = -1;  ///< The linking variable in its upper bound, or -1.
   };
   struct Equation {
     Tag tag;
@@ -35,11 +35,11 @@ class StandardForm {
   std::vector<Variable> variables;
   std::vector<Equation> equations;
 
-  /// The entries' columns are variables.
+  /// Each entry's `column` is the index of a variable.
   [[nodiscard]] std::span<const Entry> entries(int equation) const {
     return {entries_.data() + starts_[equation], entries_.data() + starts_[equation + 1]};
   }
-  /// One unit of the program's objective, and its value where all variables are 0, in this form's units.
+  /// In this form's units: one unit of the program's objective, and the objective where all variables are 0.
   [[nodiscard]] double money_unit() const { return 1 / (flow_scale_ * price_scale_); }
   [[nodiscard]] double offset() const { return offset_ * money_unit(); }
 
@@ -54,18 +54,18 @@ class StandardForm {
   void add_equation(int row);
   void add_entry(int variable, double value);
   [[nodiscard]] double base(int column) const;
-  void scale_wide_variables();
+  void scale_linking_variables();
   void scale_counts();
   void scale_equations();
   void scale_flows_and_prices();
 
   const Program& program_;
   const Presolve& presolve_;
-  std::vector<int> variable_of_;  ///< For each column; -1 if it is settled.
+  std::vector<int> variable_of_;  ///< For each column; -1 if it is fixed.
   std::vector<int> starts_{0};
   std::vector<Entry> entries_;
-  std::vector<int> wide_entry_;      ///< Each horizon-wide variable's entry in the equation being written.
-  std::vector<double> wide_scales_;  ///< The horizon-wide variables come first.
+  std::vector<int> linking_entry_;      ///< Each linking variable's entry in the equation being written.
+  std::vector<double> linking_scales_;  ///< The linking variables come first.
   double offset_ = 0;
   double count_scale_ = 1;
   double flow_scale_ = 1;

@@ -9,11 +9,12 @@
 namespace gridwright {
 namespace {
 
-/// Calls `bytes(address, count)` for all that a foothold holds, to write or to read it. A list follows its length.
+/// Calls `bytes(address, count)` for all the data of a warm start, to write or to read it. A list comes after its
+/// length.
 template <class Bytes>
-class Walk {
+class Serialiser {
  public:
-  explicit Walk(Bytes bytes) : bytes_(bytes) {}
+  explicit Serialiser(Bytes bytes) : bytes_(bytes) {}
 
   template <class... Parts>
   void operator()(Parts&... parts) {
@@ -27,16 +28,16 @@ class Walk {
     if constexpr (std::is_trivially_destructible_v<Plain>) {
       bytes_(&part, sizeof part);
     } else if constexpr (std::is_same_v<Plain, WarmStart>) {
-      auto& [pattern, border, variable_seats, equation_seats, slots] = part.layout;
-      (*this)(part.shape, pattern, border, variable_seats, equation_seats, slots, part.iterate.packs,
+      auto& [pattern, border, variable_positions, equation_positions, slots] = part.layout;
+      (*this)(part.shape, pattern, border, variable_positions, equation_positions, slots, part.iterate.packs,
               part.iterate.border);
     } else if constexpr (std::is_same_v<Plain, staged::Pattern>) {
       (*this)(part.boxed, part.entry_starts, part.entry_nodes, part.slope_starts, part.slope_nodes, part.link_starts,
-              part.links, part.elimination, part.targets);
+              part.links, part.ldl, part.targets);
     } else if constexpr (std::is_same_v<Plain, staged::Border>) {
-      (*this)(part.rows, part.boxed, part.uses, part.elimination);
-    } else if constexpr (std::is_same_v<Plain, staged::Elimination>) {
-      staged::Elimination::each_member(part, *this);
+      (*this)(part.rows, part.boxed, part.uses, part.ldl);
+    } else if constexpr (std::is_same_v<Plain, staged::SparseLdl>) {
+      staged::SparseLdl::each_member(part, *this);
     } else if constexpr (requires { part.nodes; }) {
       (*this)(part.primal, part.dual, part.nodes);
     } else {
@@ -62,13 +63,13 @@ class Walk {
 }  // namespace
 
 void write_warm_start(const WarmStart& warm_start, std::ostream& out) {
-  Walk([&](const void* address, std::streamsize count) { out.write(static_cast<const char*>(address), count); })(
+  Serialiser([&](const void* address, std::streamsize count) { out.write(static_cast<const char*>(address), count); })(
       warm_start);
 }
 
 SharedWarmStart read_warm_start(std::istream& in) {
   auto warm_start = std::make_shared<WarmStart>();
-  Walk([&](void* address, std::streamsize count) { in.read(static_cast<char*>(address), count); })(*warm_start);
+  Serialiser([&](void* address, std::streamsize count) { in.read(static_cast<char*>(address), count); })(*warm_start);
   return in ? warm_start : nullptr;
 }
 

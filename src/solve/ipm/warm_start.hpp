@@ -15,7 +15,8 @@ struct Iterate {
 
 }  // namespace staged
 
-/// A program's analysis and a central point on the way to its optimum. Programs of the same shape start from it.
+/// A program's layout, and a well-centred iterate on the way to its optimum. Programs of the same shape can start from
+/// it.
 struct WarmStart {
   std::uint64_t shape = 0;
   staged::Layout layout;

@@ -9,9 +9,10 @@
 namespace gridwright {
 namespace {
 
-/// A row such as flow <= a x size is a bound to the staged solver, and far cheaper without a slack. It needs none if it
-/// holds with both columns as close to 0 as they can be, since all other rows can give way to that point.
-bool is_moving_bound(const Program& program, int index) {
+/// The staged solver treats a row such as flow <= a x size as a bound, which is far cheaper than a row with a slack.
+/// The row needs no slack if it holds with both columns as close to 0 as they can be, since the other rows' slacks
+/// allow that point.
+bool is_variable_bound(const Program& program, int index) {
   const Row& row = program.rows[index];
   const std::span<const Entry> entries = program.entries(index);
   if (entries.size() != 2 || row.lower == row.upper ||
@@ -38,7 +39,7 @@ Program least_violation(const Program& program) {
   for (int index = 0; index < program.row_count(); ++index) {
     const Row& row = program.rows[index];
     entries.assign(program.entries(index).begin(), program.entries(index).end());
-    const bool is_bound = is_moving_bound(program, index);
+    const bool is_bound = is_variable_bound(program, index);
     for (const int side : {1, 2}) {
       if (is_bound || std::isinf(side == 1 ? row.lower : row.upper)) continue;
       const int slack = elastic.add_column({.cost = 1, .tag = {side * family_count + row.tag.family, row.tag.step}});

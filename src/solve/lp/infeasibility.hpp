@@ -4,14 +4,14 @@
 
 namespace gridwright {
 
-/// Minimises by how much the rows are broken. It has the program's rows in their order, and its columns come first.
-/// If its optimum is above zero, its duals prove to the verifier that the program is infeasible.
+/// The elastic (phase 1) program, which minimises the total violation of the rows. It has the program's rows in the
+/// same order, and the program's columns come first. If its optimum is above zero, its duals are a Farkas certificate.
 Program least_violation(const Program& program);
 
-/// Whether the columns' bounds alone break a row, as a branch or a design without supply often does.
+/// Whether some row cannot hold within its columns' bounds. That is common after branching, and needs no solve.
 bool has_impossible_row(const Program& program);
 
-/// False if the columns' bounds alone keep the cost from falling for ever.
+/// False if the columns' bounds alone rule out an unbounded ray.
 bool may_have_ray(const Program& program);
 
 }  // namespace gridwright

@@ -11,15 +11,15 @@ namespace gridwright {
 namespace {
 
 std::vector<bool> steps_near_broken_rows(const Program& program, const std::vector<double>& values) {
-  constexpr int reach = 48;
-  const double noise = verify::round_off_level(values);
+  constexpr int margin = 48;
+  const double round_off = verify::round_off_level(values);
   std::vector<bool> near(program.steps);
   for (int index = 0; index < program.row_count(); ++index) {
     const Row& row = program.rows[index];
     const double activity = program.activity(index, values);
-    if (row.tag.is_linking() || std::max(row.lower - activity, activity - row.upper) <= noise) continue;
-    std::fill(near.begin() + std::max(0, row.tag.step - reach),
-              near.begin() + std::min(program.steps, row.tag.step + reach), true);
+    if (row.tag.is_linking() || std::max(row.lower - activity, activity - row.upper) <= round_off) continue;
+    std::fill(near.begin() + std::max(0, row.tag.step - margin),
+              near.begin() + std::min(program.steps, row.tag.step + margin), true);
   }
   return near;
 }

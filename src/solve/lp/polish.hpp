@@ -7,9 +7,9 @@
 
 namespace gridwright {
 
-/// Where a program is degenerate, the interior-point method can end at the optimum with a few rows still off by a
-/// little. This solves the steps around them again by the simplex method, with all else fixed. The values stay as they
-/// are if too many rows are off, or if that fails.
+/// On a degenerate program, the interior-point method can converge with a few rows still slightly violated. This solves
+/// the steps around those rows again by the simplex method, with all other columns fixed. The values stay as they are
+/// if too many steps are affected, or if the solve fails.
 void polish(const Program& program, std::vector<double>& values, const Control& control);
 
 }  // namespace gridwright

@@ -8,10 +8,10 @@
 namespace gridwright {
 namespace {
 
-/// Upper bounds from the rows, where a column's excluded partner counts as zero.
-class Propagation {
+/// Tightens upper bounds from the rows' activities. When a column is above zero, the column that it excludes is zero.
+class BoundPropagation {
  public:
-  explicit Propagation(const Program& program) : program_(program), partner_(program.columns.size(), -1) {
+  explicit BoundPropagation(const Program& program) : program_(program), partner_(program.columns.size(), -1) {
     for (const Column& column : program.columns) upper.push_back(column.upper);
     for (const Exclusion& pair : program.exclusions) {
       if (!pair.enforced || is_indicator(program, pair)) continue;
@@ -34,8 +34,9 @@ class Propagation {
     }
   }
 
-  /// The least value of a column that makes every row slack in which more of it helps. More is of no use.
-  [[nodiscard]] double enough(int column, const ColumnView& view) const {
+  /// The value from which a column satisfies every row that it helps, whatever the other columns are. A larger value
+  /// gains nothing.
+  [[nodiscard]] double largest_useful_value(int column, const ColumnView& view) const {
     double needed = program_.columns[column].lower;
     for (const auto [row, value] : view.uses(column)) {
       const double side = value > 0 ? program_.rows[row].lower : program_.rows[row].upper;
@@ -54,16 +55,16 @@ class Propagation {
     return value * (value > 0 ? program_.columns[column].lower : upper[column]);
   }
 
-  /// sign x row <= side
+  /// Tightens the bounds of the row's columns from sign x activity <= side.
   void tighten(int row, double sign, double side) {
     if (std::isinf(side)) return;
     const std::span<const Entry> entries = program_.entries(row);
     double least = 0;
-    int endless = 0;
+    int infinite = 0;
     for (const Entry& entry : entries) {
       const double term = least_of(entry.column, sign * entry.value);
       if (std::isinf(term)) {
-        ++endless;
+        ++infinite;
       } else {
         least += term;
       }
@@ -71,19 +72,19 @@ class Propagation {
     for (const auto [column, value] : entries) {
       if (sign * value <= 0) continue;
       double others = least - least_of(column, sign * value);
-      int endless_others = endless;
+      int infinite_others = infinite;
       if (partner_[column] >= 0 && !program_.rows[row].tag.is_linking()) {
         for (const Entry& entry : entries) {
           const double term = entry.column == partner_[column] ? least_of(entry.column, sign * entry.value) : 0;
           if (std::isinf(term)) {
-            --endless_others;
+            --infinite_others;
           } else {
             others -= term;
           }
         }
       }
       const double bound = std::max(program_.columns[column].lower, (side - others) / (sign * value));
-      if (endless_others > 0 || !(bound < upper[column] * (1 - 1e-6))) continue;
+      if (infinite_others > 0 || !(bound < upper[column] * (1 - 1e-6))) continue;
       upper[column] = bound;
       improved_ = true;
     }
@@ -97,13 +98,13 @@ class Propagation {
 }  // namespace
 
 std::vector<double> derive_upper_bounds(const Program& program) {
-  Propagation propagation(program);
+  BoundPropagation propagation(program);
   propagation.run();
   const ColumnView view(program);
   for (int index = 0; index < program.column_count(); ++index) {
     const Column& column = program.columns[index];
     if (!column.tag.is_linking() || column.cost < 0) continue;
-    propagation.upper[index] = std::min(propagation.upper[index], propagation.enough(index, view));
+    propagation.upper[index] = std::min(propagation.upper[index], propagation.largest_useful_value(index, view));
   }
   return std::move(propagation.upper);
 }

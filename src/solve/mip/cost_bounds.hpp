@@ -4,8 +4,9 @@
 
 namespace gridwright {
 
-/// Gives horizon-wide columns without an upper bound the largest value that they have in any relaxed answer that is no
-/// dearer than a known one. This loses no optimum, and takes a solve for each.
+/// Optimisation-based bound tightening. Each linking column without an upper bound gets the largest value that it can
+/// have in the LP relaxation, at no more than the cost of a known solution. This loses no optimum, and takes one solve
+/// for each such column.
 void bound_by_cost(Program& program);
 
 }  // namespace gridwright

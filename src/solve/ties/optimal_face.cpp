@@ -7,7 +7,7 @@ namespace gridwright {
 
 OptimalFace::OptimalFace(const Program& whole, const Solution& solution)
     : program(whole), view(whole), tied(whole.columns.size()), binding(whole.rows.size()) {
-  // The duals are no measure of a usual price: around an asset that is not built, they can be of any size.
+  // The tolerance comes from the costs, because the duals of rows whose columns are all at zero can have any size.
   double costs = 0;
   for (const Column& column : program.columns) costs += column.is_fixed() || column.integer ? 0 : std::abs(column.cost);
   const double negligible = 1e-8 * costs / program.steps + 1e-14;
@@ -22,7 +22,7 @@ OptimalFace::OptimalFace(const Program& whole, const Solution& solution)
     }
     tied[index] = std::abs(reduced_cost) <= negligible + 1e-10 * terms;
   }
-  // A flow stays at zero while what excludes it cannot give way.
+  // A column stays at zero if the column that excludes it is above zero and cannot move.
   for (const Exclusion& pair : program.exclusions) {
     for (const auto& [idle, running] : {std::pair(pair.first, pair.second), std::pair(pair.second, pair.first)}) {
       if (pair.enforced && solution.values[idle] == 0 && solution.values[running] > 0 && !tied[running])

@@ -7,8 +7,9 @@
 
 namespace gridwright {
 
-/// The answers that cost the same as a given one, with the same sizes and integer decisions. By complementary
-/// slackness, they differ only in columns without a reduced cost, and keep the activity of each row that has a dual.
+/// The solutions that have the same cost, linking columns and integers as a given optimal one. By complementary
+/// slackness, they differ only in columns with zero reduced cost, and keep the activity of each row with a nonzero
+/// dual. The program has to outlive the face.
 class OptimalFace {
  public:
   OptimalFace(const Program& whole, const Solution& solution);
@@ -18,7 +19,7 @@ class OptimalFace {
   std::vector<bool> tied;     ///< The columns that can move at no cost.
   std::vector<bool> binding;  ///< The rows whose activity has to stay.
 
-  /// Whether a column only adds up others over the horizon, as the energy in a tariff's tier does.
+  /// Whether a linking column appears only in linking rows, as a sum over the horizon does. Such a column may move.
   [[nodiscard]] bool is_sum(int column) const;
 };
 

@@ -12,7 +12,7 @@
 namespace gridwright {
 namespace {
 
-/// How much goes one way, and how far that can move.
+/// The amount that goes one way, and the range within which it can move.
 struct Amount {
   double value = 0;
   double least = 0;
@@ -22,8 +22,9 @@ struct Amount {
 /// For each party, what goes each way.
 using Amounts = std::vector<std::array<Amount, ProRataFlow::way_count>>;
 
-/// Gives `way` the same part of each party's sum of two ways, within the party's limits. Returns how much has moved.
-double level_ways(Amounts& parties, int way, int other) {
+/// Divides each party's sum of two ways between them in the same ratio, within the party's limits. Returns how much has
+/// moved.
+double equalise_two_ways(Amounts& parties, int way, int other) {
   const auto sum_of = [&](const auto& ways) { return ways[way].value + ways[other].value; };
   const auto taken = [&](const auto& ways, double part) {
     const double sum = sum_of(ways);
@@ -59,37 +60,38 @@ double level_ways(Amounts& parties, int way, int other) {
   return moved;
 }
 
-/// Two ways are level at once. With more, the pairs take turns until nothing moves.
-void level_all_ways(Amounts& parties, double noise) {
+/// Two ways need one pass. With more, all pairs are equalised in turn until nothing moves.
+void equalise_all_ways(Amounts& parties, double round_off) {
   constexpr int most_sweeps = 500;
   double moved = infinity;
-  for (int sweep = 0; sweep < most_sweeps && moved > noise; ++sweep) {
+  for (int sweep = 0; sweep < most_sweeps && moved > round_off; ++sweep) {
     moved = 0;
     for (int way = 0; way < ProRataFlow::way_count; ++way) {
-      for (int other = 0; other < way; ++other) moved += level_ways(parties, way, other);
+      for (int other = 0; other < way; ++other) moved += equalise_two_ways(parties, way, other);
     }
   }
 }
 
+/// Shares the flows of one solution, step by step.
 class ProRata {
  public:
-  /// With `loose_sums`, rows in which a sum over the horizon can take up the change are left to `restore_sums`.
-  ProRata(const OptimalFace& face, std::span<const double> values, bool loose_sums)
+  /// With `relax_sums`, rows that hold a movable sum over the horizon are ignored, and `restore_sums` repairs them.
+  ProRata(const OptimalFace& face, std::span<const double> values, bool relax_sums)
       : face_(face),
         program_(face.program),
         values_(values.begin(), values.end()),
-        noise_(verify::round_off_level(values)),
+        round_off_(verify::round_off_level(values)),
         movable_(face.tied),
-        loose_(program_.rows.size()),
+        relaxed_rows_(program_.rows.size()),
         users_(program_.rows.size()),
         change_(program_.rows.size()) {
     for (const Exclusion& pair : program_.exclusions) {
       if (values_[pair.second] > 0) movable_[pair.first] = false;
       if (values_[pair.first] > 0) movable_[pair.second] = false;
     }
-    for (int column = 0; loose_sums && column < program_.column_count(); ++column) {
+    for (int column = 0; relax_sums && column < program_.column_count(); ++column) {
       if (!face.tied[column] || !face.is_sum(column)) continue;
-      for (const ColumnView::Use& use : face.view.uses(column)) loose_[use.row] = true;
+      for (const ColumnView::Use& use : face.view.uses(column)) relaxed_rows_[use.row] = true;
     }
     activity_.reserve(program_.rows.size());
     for (int row = 0; row < program_.row_count(); ++row) activity_.push_back(program_.activity(row, values_));
@@ -108,13 +110,13 @@ class ProRata {
           if (share.side == side && movable_[share.first_column + step])
             flows_.push_back({&share, share.first_column + step});
         }
-        if (flows_.size() > 1 && share_out()) has_moved = true;
+        if (flows_.size() > 1 && share_step()) has_moved = true;
       }
     }
     return has_moved;
   }
 
-  /// Chooses the sums anew for the flows as they now are. Returns whether that can be done at the same cost.
+  /// Solves for the sums again, given the new flows. Returns whether that is possible at the same cost.
   bool restore_sums(const Control& control) {
     if (!has_broken_sums_) return true;
     std::vector<bool> is_free = face_.tied;
@@ -138,27 +140,28 @@ class ProRata {
   struct Flow {
     const ProRataFlow* share;
     int column;
-    int party = 0;  ///< Among those of this step.
+    int party = 0;  ///< Its index among the parties of this step.
     Amount amount;
     double change = 0;  ///< Of the column.
   };
 
   /// The changes of a row's activity that keep the answer on the face.
-  [[nodiscard]] std::pair<double, double> leeway(int row) const {
-    if (loose_[row]) return {-infinity, infinity};
+  [[nodiscard]] std::pair<double, double> allowed_change(int row) const {
+    if (relaxed_rows_[row]) return {-infinity, infinity};
     if (face_.binding[row]) return {0, 0};
     const Row& sides = program_.rows[row];
     return {std::min(0.0, sides.lower - activity_[row]), std::max(0.0, sides.upper - activity_[row])};
   }
 
-  /// A row that no other flow of the step is in limits this one. In the other rows, the changes should cancel.
+  /// A flow's range comes from its bounds and from the rows that hold no other flow of this step. In shared rows the
+  /// changes should cancel, which `apply_changes` checks.
   [[nodiscard]] Amount amount_of(const Flow& flow) const {
     const double value = values_[flow.column];
     double down = std::min(0.0, program_.columns[flow.column].lower - value);
     double up = std::max(0.0, program_.columns[flow.column].upper - value);
     for (const auto [row, coefficient] : face_.view.uses(flow.column)) {
       if (users_[row] > 1) continue;
-      const auto [fall, rise] = leeway(row);
+      const auto [fall, rise] = allowed_change(row);
       down = std::max(down, (coefficient > 0 ? fall : rise) / coefficient);
       up = std::min(up, (coefficient > 0 ? rise : fall) / coefficient);
     }
@@ -172,7 +175,7 @@ class ProRata {
     }
   }
 
-  bool share_out() {
+  bool share_step() {
     each_use([&](const Flow& /*flow*/, const ColumnView::Use& use) { ++users_[use.row]; });
     Amounts parties;
     for (std::size_t index = 0; index < flows_.size(); ++index) {
@@ -184,11 +187,11 @@ class ProRata {
       way = {way.value + flow.amount.value, way.least + flow.amount.least, way.most + flow.amount.most};
     }
     each_use([&](const Flow& /*flow*/, const ColumnView::Use& use) { users_[use.row] = 0; });
-    if (parties.size() > 1) level_all_ways(parties, noise_);
+    if (parties.size() > 1) equalise_all_ways(parties, round_off_);
 
     double moved = 0;
     for (Flow& flow : flows_) {
-      // Flows that go one way together divide its amount by their ranges.
+      // If a party has several flows of one way, they divide its amount in proportion to their ranges.
       const Amount& way = parties[flow.party][static_cast<int>(flow.share->way)];
       const double range = flow.amount.most - flow.amount.least;
       const double part = range == way.most - way.least ? 1 : range / (way.most - way.least);
@@ -196,21 +199,21 @@ class ProRata {
       if (flow.share->is_unused_part()) flow.change = -flow.change;
       moved += std::abs(flow.change);
     }
-    return std::isfinite(moved) && moved > noise_ && apply_changes(1e-10 * moved + noise_);
+    return std::isfinite(moved) && moved > round_off_ && apply_changes(1e-10 * moved + round_off_);
   }
 
-  /// Declines if the changes do not cancel in a row that cannot give way.
+  /// Changes nothing and returns false if the changes would take a row off the face.
   bool apply_changes(double tolerance) {
     each_use([&](const Flow& flow, const ColumnView::Use& use) { change_[use.row] += use.value * flow.change; });
     bool fits = true;
     each_use([&](const Flow& /*flow*/, const ColumnView::Use& use) {
-      const auto [fall, rise] = leeway(use.row);
+      const auto [fall, rise] = allowed_change(use.row);
       const double slack = tolerance * std::abs(use.value);
       fits = fits && change_[use.row] >= fall - slack && change_[use.row] <= rise + slack;
     });
     each_use([&](const Flow& /*flow*/, const ColumnView::Use& use) {
-      if (fits && !loose_[use.row]) activity_[use.row] += change_[use.row];
-      has_broken_sums_ = has_broken_sums_ || (fits && loose_[use.row]);
+      if (fits && !relaxed_rows_[use.row]) activity_[use.row] += change_[use.row];
+      has_broken_sums_ = has_broken_sums_ || (fits && relaxed_rows_[use.row]);
       change_[use.row] = 0;
     });
     for (const Flow& flow : flows_) {
@@ -223,23 +226,23 @@ class ProRata {
   const OptimalFace& face_;
   const Program& program_;
   std::vector<double> values_;
-  double noise_;
+  double round_off_;
   std::vector<bool> movable_;
-  std::vector<bool> loose_;
+  std::vector<bool> relaxed_rows_;
   bool has_broken_sums_ = false;
   std::vector<double> activity_;
-  std::vector<Flow> flows_;     ///< Of one side in one step, by party.
-  std::vector<int> users_;      ///< How many of these each row has.
-  std::vector<double> change_;  ///< What they do to each row.
+  std::vector<Flow> flows_;     ///< The flows of one side in the current step, sorted by party.
+  std::vector<int> users_;      ///< For each row, how many of those flows it holds.
+  std::vector<double> change_;  ///< For each row, how they change its activity.
 };
 
 }  // namespace
 
-std::vector<double> shared_pro_rata(const OptimalFace& face, const Solution& solution, const Control& control) {
+std::vector<double> share_pro_rata(const OptimalFace& face, const Solution& solution, const Control& control) {
   if (face.program.shares.size() < 2) return {};
-  // The second try is for when a party's new share would take it into another tier of its tariff.
-  for (const bool loose_sums : {true, false}) {
-    ProRata sharing(face, solution.values, loose_sums);
+  // The second attempt keeps the sums fixed. It is needed if the new shares would push a sum past one of its bounds.
+  for (const bool relax_sums : {true, false}) {
+    ProRata sharing(face, solution.values, relax_sums);
     if (!sharing.run()) break;
     if (sharing.restore_sums(control)) return sharing.take_values();
   }

@@ -7,8 +7,8 @@
 
 namespace gridwright {
 
-/// Moves an answer within the face, so that in each step the parties of Program::shares use each way in proportion to
-/// what they need or offer, as far as their own limits allow. The total of each way stays. Empty if nothing moves.
-std::vector<double> shared_pro_rata(const OptimalFace& face, const Solution& solution, const Control& control);
+/// Moves a solution within its face, so that in each step all parties of Program::shares use each way for the same part
+/// of their need or offer, as far as their limits allow. The total of each way is kept. Empty if nothing moves.
+std::vector<double> share_pro_rata(const OptimalFace& face, const Solution& solution, const Control& control);
 
 }  // namespace gridwright

@@ -11,8 +11,8 @@
 namespace gridwright {
 namespace {
 
-/// A second linear program over the whole face would take as long as the first. Nearly all of the face is optimal as it
-/// stands, which multipliers prove in one pass, so only the rest is solved.
+/// A second LP over the whole face would take as long as the first. But multipliers found in one pass prove that nearly
+/// all columns are optimal already, so only the others are solved for.
 class SecondaryProgram {
  public:
   SecondaryProgram(const OptimalFace& face, std::span<const double> values)
@@ -37,7 +37,7 @@ class SecondaryProgram {
       try {
         found = solve_lp(part.program, finishing);
       } catch (const std::runtime_error&) {
-        return {};  // the answer stays as it was, and what overlaps in it is decided by the search
+        return {};  // the solution stays as it was, and the search deals with its overlaps
       }
       if (!found.is_usable()) return {};
       part.copy_back(found.values, values);
@@ -75,15 +75,15 @@ class SecondaryProgram {
     }
   }
 
-  /// By its bounds, and by the rows in which it is the only free column.
-  [[nodiscard]] Room room_of(int index, double noise) const {
+  /// Which ways a column can move, given its bounds and the rows in which it is the only free column.
+  [[nodiscard]] Room room_of(int index, double round_off) const {
     const Column& column = program_.columns[index];
-    Room room{values_[index] > column.lower + noise, values_[index] < column.upper - noise};
+    Room room{values_[index] > column.lower + round_off, values_[index] < column.upper - round_off};
     for (const auto [row, value] : face_.view.uses(index)) {
       if (free_count_[row] > 1) continue;
       const double activity = program_.activity(row, values_);
-      if (activity >= program_.rows[row].upper - noise) (value > 0 ? room.up : room.down) = false;
-      if (activity <= program_.rows[row].lower + noise) (value > 0 ? room.down : room.up) = false;
+      if (activity >= program_.rows[row].upper - round_off) (value > 0 ? room.up : room.down) = false;
+      if (activity <= program_.rows[row].lower + round_off) (value > 0 ? room.down : room.up) = false;
     }
     return room;
   }
@@ -94,8 +94,8 @@ class SecondaryProgram {
     return reduced;
   }
 
-  /// Multipliers of the binding rows that leave no reduced weight on the columns between their bounds, as far as
-  /// substitution finds them. The others are 0. Poor ones only make more columns seem to improve.
+  /// Multipliers of the binding rows that make the reduced weight zero for columns strictly between their bounds. Those
+  /// that substitution cannot find are 0. Poor multipliers are safe: they only make more columns seem to improve.
   [[nodiscard]] std::vector<double> multipliers_for(const std::vector<Room>& rooms) const {
     std::vector<double> multipliers(program_.rows.size());
     std::vector<bool> unknown(program_.rows.size());
@@ -123,10 +123,10 @@ class SecondaryProgram {
       }
     };
     substitute();
-    // A yearly row stands in the way of the most columns, so it is guessed first.
-    for (const bool wide : {true, false}) {
+    // A linking row blocks substitution for the most columns, so it is set to 0 first.
+    for (const bool linking : {true, false}) {
       for (int row = 0; row < program_.row_count(); ++row) {
-        if (!unknown[row] || program_.rows[row].tag.is_linking() != wide) continue;
+        if (!unknown[row] || program_.rows[row].tag.is_linking() != linking) continue;
         assign(row, 0);
         substitute();
       }
@@ -135,10 +135,10 @@ class SecondaryProgram {
   }
 
   [[nodiscard]] std::vector<int> improving_columns() const {
-    const double noise = verify::round_off_level(values_);
+    const double round_off = verify::round_off_level(values_);
     std::vector<Room> rooms(program_.columns.size());
     for (int column = 0; column < program_.column_count(); ++column) {
-      if (free_[column]) rooms[column] = room_of(column, noise);
+      if (free_[column]) rooms[column] = room_of(column, round_off);
     }
     const std::vector<double> multipliers = multipliers_for(rooms);
     std::vector<int> improving;
@@ -172,18 +172,18 @@ class SecondaryProgram {
   }
 
   [[nodiscard]] Subprogram build() const {
-    // The sides are taken from the answer itself, so that its rounding errors cannot make this infeasible.
+    // The sides are widened to hold the current solution, so that its round-off cannot make this infeasible.
     Subprogram part(program_, values_, free_, [&](int index, double open, double held) {
       const Row& row = program_.rows[index];
       return face_.binding[index] ? Row{open, open, row.tag}
                                   : Row{std::min(open, row.lower - held), std::max(open, row.upper - held), row.tag};
     });
     for (Column& column : part.program.columns) column.cost = program_.families[column.tag.family].tie_break_weight;
-    close_up_steps(part.program);
+    renumber_steps(part.program);
     return part;
   }
 
-  void close_up_steps(Program& part) const {
+  void renumber_steps(Program& part) const {
     std::vector<int> renumbered(program_.steps);
     const auto each_step = [&](auto visit) {
       for (Column& column : part.columns) {
@@ -200,13 +200,14 @@ class SecondaryProgram {
     each_step([&](int& step) { step = renumbered[step]; });
   }
 
-  /// Where a pair has begun to run both ways, closes the way that was idle. Returns whether there was any.
+  /// Where an exclusion is newly broken, holds the column that was zero at zero. Returns whether there was any.
   bool close_new_overlaps(const std::vector<double>& values, Subprogram& part) const {
-    const double noise = verify::round_off_level(values);
+    const double round_off = verify::round_off_level(values);
     bool closed = false;
     for (const Exclusion& pair : program_.exclusions) {
       const int idle = values_[pair.first] == 0 ? pair.first : pair.second;
-      if (!pair.enforced || values_[idle] > 0 || std::min(values[pair.first], values[pair.second]) <= noise) continue;
+      if (!pair.enforced || values_[idle] > 0 || std::min(values[pair.first], values[pair.second]) <= round_off)
+        continue;
       part.column(idle).upper = 0;
       closed = true;
     }
@@ -222,7 +223,8 @@ class SecondaryProgram {
 
 }  // namespace
 
-std::vector<double> least_reluctant(const OptimalFace& face, std::span<const double> values, const Control& control) {
+std::vector<double> minimise_tie_break_weight(const OptimalFace& face, std::span<const double> values,
+                                              const Control& control) {
   return SecondaryProgram(face, values).solve(control);
 }
 

@@ -13,7 +13,7 @@ namespace {
 
 using Colour = std::uint64_t;
 
-/// The finaliser of SplitMix64. A collision costs nothing but the averaging, whose result is verified.
+/// The finaliser of SplitMix64. A collision is harmless, because the averaged solution is verified before it is used.
 Colour mixed(Colour colour, Colour more) {
   colour = colour * 0x9e3779b97f4a7c15U + more;
   colour = (colour ^ (colour >> 30U)) * 0xbf58476d1ce4e5b9U;
@@ -23,7 +23,7 @@ Colour mixed(Colour colour, Colour more) {
 
 Colour with_number(Colour colour, double number) { return mixed(colour, std::bit_cast<Colour>(number + 0.0)); }
 
-/// By a family's name, bounds and costs. Families without columns stay 0.
+/// Colours each family by its name, bounds and costs. Families without columns stay 0.
 std::vector<Colour> first_colours(const Program& program, std::span<const double> values) {
   std::vector<Colour> names;
   names.reserve(program.families.size());
@@ -83,19 +83,19 @@ Symmetry::Symmetry(const Program& program, std::span<const double> values) {
     if (key.second > 0) sets[key].push_back(std::move(columns[family]));
   }
   for (auto& entry : sets) {
-    if (entry.second.size() > 1) twins_.push_back(std::move(entry.second));
+    if (entry.second.size() > 1) identical_.push_back(std::move(entry.second));
   }
 }
 
 std::vector<double> Symmetry::averaged(std::vector<double> values) const {
-  for (const std::vector<std::vector<int>>& twins : twins_) {
-    for (std::size_t member = 0; member < twins.front().size(); ++member) {
-      // Taken from the first, so that equal values, and whole ones, stay exactly as they are.
-      const double first = values[twins.front()[member]];
+  for (const std::vector<std::vector<int>>& identical : identical_) {
+    for (std::size_t member = 0; member < identical.front().size(); ++member) {
+      // The mean is taken relative to the first value, so that equal values stay exactly as they are.
+      const double first = values[identical.front()[member]];
       double excess = 0;
-      for (const std::vector<int>& columns : twins) excess += values[columns[member]] - first;
-      for (const std::vector<int>& columns : twins)
-        values[columns[member]] = first + excess / static_cast<double>(twins.size());
+      for (const std::vector<int>& columns : identical) excess += values[columns[member]] - first;
+      for (const std::vector<int>& columns : identical)
+        values[columns[member]] = first + excess / static_cast<double>(identical.size());
     }
   }
   return values;

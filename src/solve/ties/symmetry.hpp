@@ -7,19 +7,19 @@
 
 namespace gridwright {
 
-/// Sets of families of columns that the program cannot tell apart, such as the batteries of identical members.
-/// Averaging an answer over each set keeps it feasible, and keeps its cost.
+/// Sets of column families that are interchangeable in the program. Averaging a solution over each set keeps it
+/// feasible, and keeps its cost.
 class Symmetry {
  public:
   /// Integer columns count as fixed at `values`.
   Symmetry(const Program& program, std::span<const double> values);
 
-  [[nodiscard]] bool exists() const { return !twins_.empty(); }
+  [[nodiscard]] bool exists() const { return !identical_.empty(); }
   [[nodiscard]] std::vector<double> averaged(std::vector<double> values) const;
 
  private:
   /// For each set, the columns of each of its families, in the order of their steps.
-  std::vector<std::vector<std::vector<int>>> twins_;
+  std::vector<std::vector<std::vector<int>>> identical_;
 };
 
 }  // namespace gridwright

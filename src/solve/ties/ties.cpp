@@ -14,7 +14,7 @@
 namespace gridwright {
 namespace {
 
-/// Whether lowering both columns by the same amount can break no row and cost nothing, as in a lossless storage.
+/// Whether both columns can be lowered by the same amount without violating a row or raising the cost.
 bool cancels(const Program& program, const ColumnView& view, const Exclusion& pair) {
   const Column& first = program.columns[pair.first];
   const Column& second = program.columns[pair.second];
@@ -30,11 +30,11 @@ bool cancels(const Program& program, const ColumnView& view, const Exclusion& pa
   return is_harmless(pair.first, pair.second) && is_harmless(pair.second, pair.first);
 }
 
-void drop_noise(const Program& program, std::vector<double>& values) {
-  const double noise = verify::round_off_level(values);
+void drop_round_off(const Program& program, std::vector<double>& values) {
+  const double round_off = verify::round_off_level(values);
   for (const Exclusion& pair : program.exclusions) {
     double& less = values[pair.first] < values[pair.second] ? values[pair.first] : values[pair.second];
-    if (less <= noise) less = 0;
+    if (less <= round_off) less = 0;
   }
 }
 
@@ -52,7 +52,7 @@ std::vector<double> netted(const OptimalFace& face, std::vector<double> values) 
 /// Takes the values if they pass verification at the same cost.
 void adopt(const Program& program, Solution& solution, std::vector<double> values) {
   if (values.empty()) return;
-  drop_noise(program, values);
+  drop_round_off(program, values);
   if (values == solution.values) return;
   const double objective = program.objective(values);
   if (relative_gap(objective, solution.objective) > 0.1 * linear_gap || verify::violation(program, values)) return;
@@ -60,15 +60,15 @@ void adopt(const Program& program, Solution& solution, std::vector<double> value
   solution.objective = objective;
 }
 
-/// Without `symmetry`, twins stay as the solver left them.
+/// Without `symmetry`, interchangeable families keep the values that the solver gave them.
 void move_within_face(const Program& program, const Symmetry* symmetry, Solution& solution, const Control& control) {
   if (symmetry != nullptr) adopt(program, solution, symmetry->averaged(solution.values));
   const OptimalFace face(program, solution);
   adopt(program, solution, netted(face, solution.values));
-  adopt(program, solution, least_reluctant(face, solution.values, control));
-  // The simplex method ends on a vertex, where twins differ again.
+  adopt(program, solution, minimise_tie_break_weight(face, solution.values, control));
+  // The simplex method ends on a vertex, where interchangeable families differ again.
   if (symmetry != nullptr) adopt(program, solution, symmetry->averaged(solution.values));
-  adopt(program, solution, shared_pro_rata(face, solution, control));
+  adopt(program, solution, share_pro_rata(face, solution, control));
 }
 
 }  // namespace
@@ -77,12 +77,12 @@ void break_ties(const Program& program, Solution& solution, const Control& contr
   const Phase phase("cleaning");
   const Symmetry symmetry(program, solution.values);
   if (!symmetry.exists()) return move_within_face(program, nullptr, solution, control);
-  // The mean of two physical answers may run both ways, as when one battery charges while its twin discharges.
-  Solution even = solution;
-  move_within_face(program, &symmetry, even, control);
+  // Averaging can break an exclusion, if one family uses its first column while an interchangeable one uses its second.
+  Solution symmetric = solution;
+  move_within_face(program, &symmetry, symmetric, control);
   const auto broken = [&](const Solution& each) { return broken_exclusions(program, each.values).size(); };
-  if (broken(even) > 0) move_within_face(program, nullptr, solution, control);
-  if (broken(even) <= broken(solution)) solution = std::move(even);
+  if (broken(symmetric) > 0) move_within_face(program, nullptr, solution, control);
+  if (broken(symmetric) <= broken(solution)) solution = std::move(symmetric);
 }
 
 void trim_free_decisions(const Program& program, Solution& solution) {

@@ -6,11 +6,11 @@
 
 namespace gridwright {
 
-/// Moves a usable answer, at the same cost, to the one that every solver should give (docs/equations/ties.md).
-/// What still runs both ways afterwards does so because it pays.
+/// Moves a usable solution, at the same cost, to the one that every solver should give (docs/equations/ties.md). An
+/// exclusion that is still broken afterwards is broken because that lowers the cost.
 void break_ties(const Program& program, Solution& solution, const Control& control);
 
-/// Lowers each horizon-wide column that costs nothing to the least that the answer needs.
+/// Lowers each linking column that has no cost to the least value that the solution needs.
 void trim_free_decisions(const Program& program, Solution& solution);
 
 }  // namespace gridwright

@@ -11,7 +11,7 @@
 namespace gridwright::verify {
 namespace {
 
-/// A sum may be off by this share of its terms, plus the noise level of the whole answer.
+/// A sum may be off by this share of its terms, plus the round-off level of the whole solution.
 constexpr double tolerance = 1e-7;
 
 double excess(double value, double lower, double upper) { return std::max(lower - value, value - upper); }
@@ -19,7 +19,7 @@ double excess(double value, double lower, double upper) { return std::max(lower 
 /// The Lagrangian bound: min over the column bounds of (cost_weight c - A'y) x + y b.
 struct Lagrangian {
   double value = 0;
-  double magnitude = 0;  ///< The sum of the terms' sizes.
+  double magnitude = 0;  ///< The sum of the terms' absolute values.
 
   Lagrangian(const Program& program, double cost_weight, std::span<const double> values,
              std::span<const double> duals) {
@@ -38,13 +38,13 @@ struct Lagrangian {
         terms[entry.column] += std::abs(entry.value * duals[row]);
       }
     }
-    const double noise = round_off_level(terms);
+    const double round_off = round_off_level(terms);
     for (int index = 0; index < program.column_count(); ++index) {
       const Column& column = program.columns[index];
       double at = reduced[index] > 0 ? column.lower : column.upper;
-      if (std::abs(reduced[index]) <= tolerance * terms[index] + noise) {
-        // This is zero up to rounding, so it is not multiplied by a far or absent bound: the value may double or
-        // vanish.
+      if (std::abs(reduced[index]) <= tolerance * terms[index] + round_off) {
+        // This reduced cost is only round-off, so it must not be multiplied by a distant or infinite bound. The column
+        // is taken to lie between zero and twice its value.
         const double value_now = values.empty() ? 0 : values[index];
         at = std::clamp(at, value_now - std::abs(value_now), value_now + std::abs(value_now));
       }
@@ -69,23 +69,23 @@ double round_off_level(std::span<const double> values) {
 std::optional<std::string> violation(const Program& program, std::span<const double> values,
                                      const std::vector<bool>& unknown) {
   const Phase phase("verifying");
-  const double noise = round_off_level(values);
+  const double round_off = round_off_level(values);
   const auto is_unknown = [&](int column) { return !unknown.empty() && unknown[column]; };
   for (int index = 0; index < program.column_count(); ++index) {
     if (is_unknown(index)) continue;
     const Column& column = program.columns[index];
     const double value = values[index];
-    const bool inside = excess(value, column.lower, column.upper) <= tolerance * std::abs(value) + noise;
+    const bool inside = excess(value, column.lower, column.upper) <= tolerance * std::abs(value) + round_off;
     if (!std::isfinite(value) || !inside || (column.integer && value != std::round(value))) {
       return fmt::format("{} may not be {}", program.name(column.tag), value);
     }
   }
   for (int index = 0; index < program.row_count(); ++index) {
     double sum = 0;
-    double allowed = noise;
+    double allowed = round_off;
     for (const Entry& entry : program.entries(index)) {
       sum += entry.value * values[entry.column];
-      allowed += std::abs(entry.value) * (tolerance * std::abs(values[entry.column]) + noise);
+      allowed += std::abs(entry.value) * (tolerance * std::abs(values[entry.column]) + round_off);
     }
     const Row& row = program.rows[index];
     if (const double off = excess(sum, row.lower, row.upper); off > allowed) {

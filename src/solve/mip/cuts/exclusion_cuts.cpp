@@ -10,8 +10,8 @@
 namespace gridwright {
 namespace {
 
-/// In a balance, a flow whose partner is at rest is at most what the terms on the other side can give:
-/// an import is at most the bus's other outflows, and a charge at most the level that it leads to.
+/// While a column of an equation is above zero its partner is zero, so it is at most what the terms of the opposite
+/// sign can give. For example, an import is at most the bus's other outflows.
 void add_cover_cut(Program& program, DerivedTags& tags, int row, int column, double value, int partner) {
   double side = program.rows[row].lower / value;
   std::vector<Entry> entries{{column, 1}};
@@ -30,14 +30,14 @@ void add_cover_cut(Program& program, DerivedTags& tags, int row, int column, dou
       entries);
 }
 
-/// A limit of the form column <= constant + slope x a horizon-wide column.
-struct Cap {
+/// column <= constant + slope x the linking column, if there is one.
+struct VariableBound {
   double constant = infinity;
   double slope = 0;
-  int wide = -1;
+  int linking = -1;
 };
 
-Cap cap_of(const Program& program, const ColumnView& view, int column) {
+VariableBound upper_bound_of(const Program& program, const ColumnView& view, int column) {
   for (const auto [row, value] : view.uses(column)) {
     const std::span<const Entry> entries = program.entries(row);
     if (entries.size() != 2 || value <= 0 || std::isfinite(program.rows[row].lower)) continue;
@@ -48,14 +48,15 @@ Cap cap_of(const Program& program, const ColumnView& view, int column) {
   return {program.columns[column].upper};
 }
 
-/// Where both caps are shares of one size: first / its cap + second / its cap <= 1.
+/// The convex hull of an exclusion: first / its bound + second / its bound <= 1. The bounds have to be constants, or
+/// multiples of the same linking column.
 void add_hull_cut(Program& program, DerivedTags& tags, const ColumnView& view, const Exclusion& pair) {
-  const Cap first = cap_of(program, view, pair.first);
-  const Cap second = cap_of(program, view, pair.second);
-  const double ratio = first.wide >= 0 ? first.slope / second.slope : first.constant / second.constant;
-  if (first.wide != second.wide || !std::isfinite(ratio) || ratio <= 0) return;
+  const VariableBound first = upper_bound_of(program, view, pair.first);
+  const VariableBound second = upper_bound_of(program, view, pair.second);
+  const double ratio = first.linking >= 0 ? first.slope / second.slope : first.constant / second.constant;
+  if (first.linking != second.linking || !std::isfinite(ratio) || ratio <= 0) return;
   std::vector<Entry> entries{{pair.first, 1}, {pair.second, ratio}};
-  if (first.wide >= 0) entries.push_back({first.wide, -first.slope});
+  if (first.linking >= 0) entries.push_back({first.linking, -first.slope});
   program.add_row({-infinity, std::max(first.constant, ratio * second.constant), tags.tag(pair.first, "hull")},
                   entries);
 }

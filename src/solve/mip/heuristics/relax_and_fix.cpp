@@ -18,7 +18,7 @@ namespace {
 constexpr int kept_steps = 24;
 constexpr int lookahead = 16;  ///< The steps that a window covers beyond those that it keeps and the span of its rows.
 constexpr int longest_span = 96;  ///< A row that spans more steps is taken to wrap around the horizon.
-constexpr int segments = 4;       ///< Parts of the horizon that are solved in parallel. One more window joins each two.
+constexpr int sections = 4;       ///< Parts of the horizon that are solved in parallel. One more window joins each two.
 
 /// One pass along the horizon. If `run` succeeds, `values` has whole numbers for all integers.
 class RollingWindows {
@@ -58,7 +58,7 @@ class RollingWindows {
   std::vector<double> values;
 
   bool run() {
-    const int count = program_.steps >= 8 * segments * (kept_steps + row_span_) ? segments : 1;
+    const int count = program_.steps >= 8 * sections * (kept_steps + row_span_) ? sections : 1;
     const auto edge = [&](int index) {
       return index == count ? program_.steps : program_.steps / count / kept_steps * kept_steps * index;
     };
@@ -90,10 +90,10 @@ class RollingWindows {
     return program_.families[program_.columns[column].tag.family].is_count;
   }
 
-  /// Solves the steps from `first` up to `end`, and writes them into `known`. At a segment's start the earlier on-off
-  /// states are still fractional, so rows that hold them are left out. A window that joins segments keeps the rows that
+  /// Solves the steps from `first` up to `end`, and writes them into `known`. At a section's start the earlier on-off
+  /// states are still fractional, so rows that hold them are left out. A window that joins sections keeps the rows that
   /// reach past its end, because the later steps are fixed too.
-  bool solve_window(std::vector<double>& known, int first, int end, bool is_segment_start, bool joins_segments) const {
+  bool solve_window(std::vector<double>& known, int first, int end, bool is_section_start, bool joins_sections) const {
     Program part;
     part.steps = end - first;
     part.families = program_.families;
@@ -112,7 +112,7 @@ class RollingWindows {
       for (const auto [row, value] : view_.uses(index)) {
         const auto [from, to] = spans_[row];
         const bool is_priced =
-            program_.rows[row].tag.is_linking() || (to - from <= longest_span && to >= end && !joins_segments);
+            program_.rows[row].tag.is_linking() || (to - from <= longest_span && to >= end && !joins_sections);
         if (!is_priced) {
           rows.push_back(row);
         } else if (!is_count(index)) {
@@ -126,7 +126,7 @@ class RollingWindows {
 
     for (const bool is_elastic : {false, true}) {
       Program attempt = part;
-      for (const int row : rows) add_row(attempt, row, known, position_of, first, is_segment_start, is_elastic);
+      for (const int row : rows) add_row(attempt, row, known, position_of, first, is_section_start, is_elastic);
       for (int step = first; step < end; ++step) {
         for (const Exclusion& pair : exclusions_[step]) {
           // Exclusions between two flows are left to `fix_and_resolve`.
@@ -155,7 +155,7 @@ class RollingWindows {
   /// final LP can change.
   template <class PositionOf>
   void add_row(Program& part, int index, const std::vector<double>& known, PositionOf position_of, int first,
-               bool is_segment_start, bool is_elastic) const {
+               bool is_section_start, bool is_elastic) const {
     Row row = program_.rows[index];
     std::vector<Entry> entries;
     bool can_grow = false;
@@ -165,7 +165,7 @@ class RollingWindows {
         entries.push_back({position, value});
         continue;
       }
-      if (is_segment_start && !tag.is_linking() && tag.step < first && is_count(column)) return;
+      if (is_section_start && !tag.is_linking() && tag.step < first && is_count(column)) return;
       row.lower -= value * known[column];
       row.upper -= value * known[column];
       can_grow = can_grow || !is_count(column);

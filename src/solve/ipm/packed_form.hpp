@@ -7,8 +7,9 @@
 
 namespace gridwright::staged {
 
-/// The numbers of four stretches. Where a stretch lacks a column it gets a harmless one: cost 1 and no entries.
-struct Stretches {
+/// The coefficients of four segments, one in each lane. Where a segment lacks a column of the pattern, it gets a dummy
+/// with cost 1 and no entries.
+struct PackData {
   std::vector<Lanes> entries;
   std::vector<Lanes> slopes;
   std::vector<Lanes> links;
@@ -18,10 +19,10 @@ struct Stretches {
   std::vector<std::array<int, lane_count>> slots;  ///< The border node in each slot and lane, or -1.
 };
 
-struct BorderNumbers {
+struct BorderData {
   struct Coefficient {
     int row;
-    int column;  ///< A node, too.
+    int column;  ///< The border node of a linking variable.
     double value;
   };
 
@@ -31,12 +32,12 @@ struct BorderNumbers {
   std::vector<Coefficient> coefficients;
 };
 
-/// A standard form's numbers, each in its seat.
-struct Numbers {
-  Numbers(const StandardForm& form, const Layout& layout);
+/// A standard form's coefficients, arranged as its layout says.
+struct PackedForm {
+  PackedForm(const StandardForm& form, const Layout& layout);
 
-  std::vector<Stretches> packs;
-  BorderNumbers border;
+  std::vector<PackData> packs;
+  BorderData border;
 };
 
 }  // namespace gridwright::staged

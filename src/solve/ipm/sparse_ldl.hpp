@@ -8,27 +8,29 @@
 
 namespace gridwright::staged {
 
-/// For each node of a symmetric matrix, the nodes that it shares an entry with. Either direction will do, and repeats.
+/// The pattern of a symmetric matrix, as adjacency lists. An edge may be listed in either direction, and more than
+/// once.
 using Graph = std::vector<std::vector<int>>;
 
-/// For each of the first `count` nodes, its place in an order of elimination with little fill (approximate minimum
-/// degree).
-std::vector<int> fill_reducing_places(const Graph& graph, int count);
+/// For each of the first `count` nodes, its position in an approximate minimum degree (AMD) ordering.
+std::vector<int> fill_reducing_order(const Graph& graph, int count);
 
-/// The pattern of L D L' for the leading nodes of a symmetric matrix, without pivoting.
-/// The remaining nodes form a dense tail, which receives the Schur complement.
-class Elimination {
+/// The symbolic factorisation L D L' of the leading nodes of a symmetric matrix, without pivoting. The remaining nodes
+/// form a dense tail, which receives the Schur complement. The caller holds the numbers, so one object serves every
+/// matrix with this pattern.
+class SparseLdl {
  public:
-  Elimination() = default;
-  Elimination(const Graph& graph, int eliminated);
+  SparseLdl() = default;
+  SparseLdl(const Graph& graph, int eliminated);
 
   [[nodiscard]] int eliminated() const { return eliminated_; }
   [[nodiscard]] int size() const { return size_; }
   [[nodiscard]] std::size_t value_count() const { return rows_.size() + tail_size() * (tail_size() + 1) / 2; }
-  /// Where an entry of the matrix is kept among the values.
+  /// The index of a matrix entry in the vector of values.
   [[nodiscard]] int position(int one, int other) const;
 
-  /// Factors `values` in place. Pivots before node `positive` are kept above zero, and the others below.
+  /// Factors `values` in place. The pivots of the first `positive` nodes are forced to be positive, and the others
+  /// negative.
   template <class Value>
   void factor(std::vector<Value>& values, std::vector<Value>& pivots, std::vector<Value>& work, int positive) const {
     for (int node = 0; node < eliminated_; ++node) {
@@ -40,17 +42,17 @@ class Elimination {
         if (uses_[use].width == 1) {
           subtract<1>(values, pivots, use, work);
         } else {
-          subtract<block>(values, pivots, use, work);
+          subtract<supernode>(values, pivots, use, work);
         }
       }
-      // What is left of a diagonal below this share is rounding noise, so no pivot is let fall under it.
-      const Value noise = diagonal * 1e-15;
-      pivots[node] = noise + (node < positive ? magnitude(work[node]) : -magnitude(work[node]));
+      // Below this share of the diagonal a pivot is only round-off, so it is kept at least this large.
+      const Value round_off = diagonal * 1e-15;
+      pivots[node] = round_off + (node < positive ? magnitude(work[node]) : -magnitude(work[node]));
       const Value inverse = 1.0 / pivots[node];
       values[begin] = inverse;
       for (int at = begin + 1; at < end; ++at) values[at] = work[rows_[at]] * inverse;
       if (tail_widths_[node] == 1) update_tail<1>(values, pivots, node);
-      if (tail_widths_[node] == block) update_tail<block>(values, pivots, node);
+      if (tail_widths_[node] == supernode) update_tail<supernode>(values, pivots, node);
     }
   }
 
@@ -74,6 +76,7 @@ class Elimination {
     }
   }
 
+  /// For serialising.
   template <class Self, class Visit>
   static void each_member(Self& self, Visit& visit) {
     visit(self.size_, self.eliminated_, self.starts_, self.tail_starts_, self.tail_widths_, self.rows_,
@@ -81,17 +84,17 @@ class Elimination {
   }
 
  private:
-  /// An earlier column that has an entry in this row, and where.
+  /// An entry of L in some node's row: its column, and its index in the values.
   struct Use {
     int column;
     int position;
-    int width = 1;  ///< This and the next so many less one have the same pattern from there on.
+    int width = 1;  ///< The number of uses, starting with this one, whose columns have the same pattern below this row.
   };
 
-  /// Columns of one pattern are applied this many at a time, which spares most of the loads and stores.
-  static constexpr int block = 4;
+  /// Columns with the same pattern are applied this many at a time, which saves most loads and stores.
+  static constexpr int supernode = 4;
 
-  /// work -= L(:, j) D(j) L(node, j) for the columns j of some uses.
+  /// work -= L(:, j) D(j) L(node, j) for the columns j of the `Width` uses that start at `use`.
   template <int Width, class Value>
   void subtract(const std::vector<Value>& values, const std::vector<Value>& pivots, int use,
                 std::vector<Value>& work) const {
@@ -107,7 +110,7 @@ class Elimination {
       sums[rows[at]] -= dot<Width>(multiples, columns, at);
   }
 
-  /// tail -= L(:, j) D(j) L(:, j)' for the columns j up to `last`.
+  /// tail -= L(:, j) D(j) L(:, j)' for the `Width` columns j that end at `last`.
   template <int Width, class Value>
   void update_tail(std::vector<Value>& values, const std::vector<Value>& pivots, int last) const {
     std::array<const Value*, Width> columns{};
@@ -131,7 +134,7 @@ class Elimination {
              (multiples[2] * columns[2][at] + multiples[3] * columns[3][at]);
   }
 
-  void find_blocks();
+  void find_supernodes();
 
   [[nodiscard]] std::size_t tail_size() const { return size_ - eliminated_; }
   [[nodiscard]] std::size_t tail_row(int node) const {
@@ -141,9 +144,10 @@ class Elimination {
 
   int size_ = 0;
   int eliminated_ = 0;
-  std::vector<int> starts_{0};  ///< Of each column in `rows_`, with its diagonal first.
+  std::vector<int> starts_{0};  ///< Where each column begins in `rows_`. Its diagonal comes first.
   std::vector<int> tail_starts_;
-  std::vector<int> tail_widths_;  ///< How many columns update the tail once this one is done: 0, 1 or `block`.
+  /// How many columns update the tail after each column is factored: 0, 1 or `supernode`.
+  std::vector<int> tail_widths_;
   std::vector<int> rows_;
   std::vector<int> use_starts_{0};
   std::vector<Use> uses_;

@@ -1,4 +1,4 @@
-#include "solve/ipm/elimination.hpp"
+#include "solve/ipm/sparse_ldl.hpp"
 
 #include <Eigen/OrderingMethods>
 #include <Eigen/SparseCore>
@@ -8,7 +8,7 @@
 
 namespace gridwright::staged {
 
-std::vector<int> fill_reducing_places(const Graph& graph, int count) {
+std::vector<int> fill_reducing_order(const Graph& graph, int count) {
   if (count == 0) return {};
   std::vector<Eigen::Triplet<float>> entries;
   for (int node = 0; node < count; ++node) {
@@ -26,7 +26,7 @@ std::vector<int> fill_reducing_places(const Graph& graph, int count) {
   return places;
 }
 
-Elimination::Elimination(const Graph& graph, int eliminated)
+SparseLdl::SparseLdl(const Graph& graph, int eliminated)
     : size_(static_cast<int>(graph.size())), eliminated_(eliminated) {
   Graph below(eliminated);
   for (int node = 0; node < size_; ++node) {
@@ -40,7 +40,7 @@ Elimination::Elimination(const Graph& graph, int eliminated)
     column.push_back(node);
     std::sort(column.begin(), column.end());
     column.erase(std::unique(column.begin(), column.end()), column.end());
-    // Eliminating a node joins its neighbours. The first of them inherits the rest.
+    // Eliminating a node makes its neighbours a clique. Its parent in the elimination tree inherits the others.
     if (column.size() > 1 && column[1] < eliminated)
       below[column[1]].insert(below[column[1]].end(), column.begin() + 2, column.end());
     const auto inner = static_cast<int>(std::lower_bound(column.begin(), column.end(), eliminated) - column.begin());
@@ -52,36 +52,36 @@ Elimination::Elimination(const Graph& graph, int eliminated)
     use_starts_.push_back(static_cast<int>(uses_.size()));
     uses[node] = {};
   }
-  find_blocks();
+  find_supernodes();
 }
 
-void Elimination::find_blocks() {
+void SparseLdl::find_supernodes() {
   const auto rest = [&](int column, int from) { return std::span(rows_).subspan(from, starts_[column + 1] - from); };
   const auto same = [](std::span<const int> one, std::span<const int> other) {
     return std::equal(one.begin(), one.end(), other.begin(), other.end());
   };
   for (int node = 0; node < eliminated_; ++node) {
-    // Each of these patterns lies within the node's own, and nearly always two of one length are the same.
+    // Each pattern is a subset of the node's own, so two of equal length are nearly always equal.
     const auto first = uses_.begin() + use_starts_[node];
     const auto end = uses_.begin() + use_starts_[node + 1];
     const auto pattern = [&](const Use& use) { return rest(use.column, use.position); };
     std::stable_sort(first, end,
                      [&](const Use& one, const Use& other) { return pattern(one).size() < pattern(other).size(); });
-    for (auto use = first; end - use >= block; use += use->width) {
-      if (std::all_of(use + 1, use + block, [&](const Use& next) { return same(pattern(*use), pattern(next)); }))
-        use->width = block;
+    for (auto use = first; end - use >= supernode; use += use->width) {
+      if (std::all_of(use + 1, use + supernode, [&](const Use& next) { return same(pattern(*use), pattern(next)); }))
+        use->width = supernode;
     }
   }
   tail_widths_.assign(eliminated_, 1);
   for (int node = 0, run = 0; node < eliminated_; ++node) {
     run = run > 0 && same(rest(node, tail_starts_[node]), rest(node - 1, tail_starts_[node - 1])) ? run + 1 : 1;
-    if (run < block) continue;
-    std::fill_n(tail_widths_.begin() + node - block + 1, block - 1, 0);
+    if (run < supernode) continue;
+    std::fill_n(tail_widths_.begin() + node - supernode + 1, supernode - 1, 0);
     tail_widths_[node] = std::exchange(run, 0);
   }
 }
 
-int Elimination::position(int one, int other) const {
+int SparseLdl::position(int one, int other) const {
   const int column = std::min(one, other);
   const int row = std::max(one, other);
   if (column >= eliminated_) return static_cast<int>(tail_row(row)) + column - eliminated_;
