@@ -28,7 +28,8 @@ inline constexpr std::size_t scenario_values = 1'000'000;
 inline constexpr int steps = 2'000'000;
 inline constexpr std::size_t series_values = 40'000'000;
 inline constexpr std::size_t asset_steps = 20'000'000;
-inline constexpr std::size_t program_entries = std::numeric_limits<int>::max();  ///< The other limits keep far from it.
+/// The other limits keep programs far below this.
+inline constexpr std::size_t program_entries = std::numeric_limits<int>::max();
 inline constexpr std::size_t survival_steps = 200'000'000;
 inline constexpr std::size_t diagnostics = 100;
 inline constexpr double magnitude = 1e15;

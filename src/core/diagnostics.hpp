@@ -14,7 +14,7 @@ struct Place {
   std::string field;
 };
 
-/// What is wrong, before it is known where.
+/// A fault or warning that has no place yet.
 struct Problem {
   std::string code;
   std::string message;
@@ -23,7 +23,7 @@ struct Problem {
 
 Diagnostic locate(const Place& place, const Problem& problem);
 
-/// Ends the reading with one fault.
+/// Throws InputError with this one fault.
 [[noreturn]] void refuse(const Place& place, const Problem& problem);
 
 /// Gathers faults and warnings, so that the user sees them all in one run.
@@ -35,7 +35,7 @@ class Diagnostics {
   /// Takes over the faults of an error. Those without a place of their own get `place`.
   void adopt(const InputError& error, const Place& place);
 
-  /// Counts repeats too, so that a caller can tell whether its own part went wrong.
+  /// The count includes duplicates, so that a caller can tell whether its own part added a fault.
   [[nodiscard]] int fault_count() const { return fault_count_; }
   [[nodiscard]] const std::vector<Diagnostic>& warnings() const { return warnings_; }
   void throw_if_faulty() const;

@@ -6,7 +6,7 @@
 /// Numbers as people read them: few digits, in a unit that suits their size.
 namespace gridwright::format {
 
-/// With thousands marks and at most `digits` significant digits after the whole part: "1,235", "0.04167".
+/// Writes thousands separators, and decimals only up to `digits` significant digits: "1,235", "0.04167".
 std::string number(double value, int digits = 4);
 std::string power(double kilowatts);
 std::string energy(double kilowatt_hours);

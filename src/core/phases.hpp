@@ -5,8 +5,8 @@
 
 namespace gridwright {
 
-/// While it lives, the calling thread's time is booked under its name. An inner phase interrupts an outer one.
-/// Nothing is booked unless the environment has GRIDWRIGHT_PHASES, which the benchmarks set.
+/// A scoped timer. While it exists, the calling thread's time is added to the phase of this name. An inner phase pauses
+/// an outer one. Nothing is timed unless the environment has GRIDWRIGHT_PHASES, which the benchmarks set.
 class Phase {
  public:
   explicit Phase(const char* name);
@@ -14,7 +14,7 @@ class Phase {
   Phase(const Phase&) = delete;
   Phase& operator=(const Phase&) = delete;
 
-  /// The calling thread's, by name.
+  /// The calling thread's seconds in each phase.
   static const std::map<std::string, double>& seconds();
 
  private:

@@ -19,7 +19,7 @@ class Random {
     return hash;
   }
 
-  /// Above 0 and below 1.
+  /// Uniform, strictly between 0 and 1.
   double uniform() {
     std::uint64_t bits = state_ += 0x9E3779B97F4A7C15;
     bits = (bits ^ (bits >> 30U)) * 0xBF58476D1CE4E5B9;
@@ -27,7 +27,7 @@ class Random {
     return std::ldexp(static_cast<double>((bits ^ (bits >> 31U)) >> 12U) + 0.5, -52);
   }
 
-  /// Mean 0 and deviation 1 (Box and Muller).
+  /// Standard normal, by the Box-Muller transform.
   double normal() {
     const double radius = std::sqrt(-2 * std::log(uniform()));
     return radius * std::cos(2 * std::numbers::pi * uniform());

@@ -11,17 +11,17 @@ inline bool is_digit(char letter) { return letter >= '0' && letter <= '9'; }
 inline bool is_letter(char letter) { return (letter >= 'a' && letter <= 'z') || (letter >= 'A' && letter <= 'Z'); }
 inline bool contains(std::string_view text, std::string_view part) { return text.find(part) != std::string_view::npos; }
 
-/// The position of a word among names; their count if it is not there.
+/// The index of a word among the names, or the number of names if it is not there.
 int index_of(std::span<const std::string_view> names, std::string_view word);
 
 /// Whether a word is one of the space-separated `words`.
 bool is_among(std::string_view word, std::string_view words);
 
-/// Without white space at either end, no-break spaces included.
+/// Removes white space from both ends, no-break spaces included.
 std::string_view trim(std::string_view text);
-/// ASCII letters in lower case.
+/// Converts ASCII letters to lower case.
 std::string lower(std::string_view text);
-/// With its first letter in upper case.
+/// Converts the first letter to upper case.
 std::string capitalised(std::string_view text);
 std::string replace_all(std::string_view text, std::string_view from, std::string_view to);
 std::vector<std::string_view> split(std::string_view text, char separator);
@@ -31,7 +31,7 @@ std::string list_of(const std::vector<std::string>& parts, std::string_view last
 
 /// A user's text for a message: in quotes, and shortened if long.
 std::string quote(std::string_view text);
-/// Control characters made visible, so that a user's text cannot steer a terminal.
+/// Makes control characters visible, so that a user's text cannot send commands to a terminal.
 std::string printable(std::string_view text);
 /// The number of characters in UTF-8 text.
 std::size_t character_count(std::string_view text);

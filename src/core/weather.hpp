@@ -23,7 +23,8 @@ struct Weather {
   std::optional<Site> site;
   double elevation = 0;  ///< m
   Samples timeline;      ///< Its values are unused.
-  /// When in its interval an irradiance holds, in seconds from the start. By default it is a mean, taken at the middle.
+  /// The moment that an irradiance value refers to, in seconds from the start of its interval. By default the value is
+  /// the interval's mean, and is taken to hold at the middle.
   std::optional<double> sun_offset;
 
   Values global;  ///< On the horizontal, W/m2.

@@ -8,10 +8,10 @@
 
 namespace gridwright {
 
-/// How a running price moves over the project's years.
+/// How an operating price changes over the project's years.
 struct Escalation {
   Trend trend;
-  double levelised = 1;  ///< The steady multiple of the first year's price that has the same present value.
+  double levelised = 1;  ///< The constant multiple of the first year's price that has the same present value.
 };
 
 struct Economics {
@@ -21,8 +21,8 @@ struct Economics {
   double carbon_price = 0;
   Escalation carbon_escalation;
   bool salvage = true;
-  double start_year = 0;                  ///< The calendar year of the project's first.
-  std::optional<double> shortfall_price;  ///< Set by a study that lets any demand go unserved, per kWh.
+  double start_year = 0;                  ///< The calendar year in which the project starts.
+  std::optional<double> shortfall_price;  ///< The price of a kWh of unserved demand, if a study allows that everywhere.
 };
 
 /// The shortest life that an investment can have, in years.
@@ -32,7 +32,7 @@ inline constexpr double shortest_life = 0.01;
 struct Outlay {
   double price = 0;
   double life = 1;
-  std::optional<double> age;  ///< Set if the first one is there already.
+  std::optional<double> age;  ///< Set if the first unit exists already at the project's start.
   Learning learning;
 };
 
@@ -45,13 +45,13 @@ struct Payment {
 
 /// The equal yearly payment that repays 1 over `years`: r / (1 - (1 + r)^-n), and 1 / n at rate 0.
 double capital_recovery_factor(double rate, double years);
-/// What is due at the end of `year` (from 1) for a cost of 1 a year. Less than 1 only in a last, broken year.
+/// What is due at the end of `year` (from 1) for a cost of 1 a year. It is below 1 only in a partial last year.
 double year_weight(int year, double years, double rate);
-/// The purchases before the end of `years`, and as a negative amount the linear salvage of the last one.
+/// The purchases within `years`, and the linear salvage value of the last one as a negative amount.
 std::vector<Payment> payments(const Outlay& outlay, const Economics& economics, double years);
-/// The equal yearly cost of an outlay: over the project, or without `project_years` over its own life.
+/// The equivalent annual cost of an outlay over the project, or over its own life if there is no `project_years`.
 double annuity(const Outlay& outlay, const Economics& economics);
-/// Needs `project_years`.
+/// The economics must have `project_years`.
 Escalation levelise(const Trend& trend, const Economics& economics);
 
 }  // namespace gridwright

@@ -13,7 +13,7 @@ double present_value(std::span<const double> amounts, double rate) {
 }
 
 std::optional<double> internal_rate(std::span<const double> savings) {
-  // Replacements can give several roots, so each side of zero is walked outwards in log(1 + rate).
+  // Replacements can give several roots, so the search moves outwards from zero on both sides, in log(1 + rate).
   constexpr double stride = 0.005;
   constexpr int most_strides = 1800;
   const auto sign_at = [&](double growth) { return present_value(savings, std::expm1(growth)) > 0; };

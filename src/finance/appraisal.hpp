@@ -3,13 +3,14 @@
 #include <optional>
 #include <span>
 
-/// Measures of yearly amounts, of which the first falls at the project's start and each other at the end of its year.
+/// Measures of a cash flow. Amount 0 is due at the project's start, and amount n at the end of year n.
 namespace gridwright {
 
 double present_value(std::span<const double> amounts, double rate);
-/// The rate nearest to zero at which the present value is zero; absent if there is none.
+/// The internal rate of return (IRR) nearest to zero; absent if there is none.
 std::optional<double> internal_rate(std::span<const double> savings);
-/// The years after which the discounted sum stays at or above zero, with each year's amount spread over that year.
+/// The discounted payback time: the years after which the running sum stays at or above zero. Each year's amount is
+/// spread evenly over that year.
 std::optional<double> payback(std::span<const double> savings, double rate);
 
 /// A technology's costs per kW, and how it runs.

@@ -4,22 +4,22 @@
 
 namespace gridwright {
 
-/// An index over calendar years, of which only ratios matter.
+/// An index over calendar years, such as a price index. Only ratios of its values matter.
 struct Trend {
-  double rate = 0;                  ///< Its growth a year, if it has no points.
-  std::map<double, double> points;  ///< By year. It is straight between them, and level outside.
+  double rate = 0;                  ///< The yearly growth, used if there are no points.
+  std::map<double, double> points;  ///< By year. The index is linear between them, and constant outside.
 
-  /// Its value in `year` over that in `base`.
+  /// The value in `year` divided by the value in `base`.
   [[nodiscard]] double ratio(double year, double base) const;
 };
 
-/// A price that falls by `rate` with each doubling of what the world has installed.
+/// A learning curve: the price falls by `rate` with each doubling of the world's installed capacity.
 struct Learning {
   double rate = 0;
   Trend installed;
   double since = 0;  ///< The year of the stated price.
 
-  /// The price in a calendar year over the stated one: (installed / installed then)^log2(1 - rate).
+  /// The price in `year` divided by the stated price: (installed in `year` / installed in `since`)^log2(1 - rate).
   [[nodiscard]] double factor(double year) const;
 };
 

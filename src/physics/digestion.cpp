@@ -12,7 +12,8 @@ double Gompertz::released(double hours) const {
 }
 
 Series gas_production(const Deliveries& deliveries, const std::optional<Gompertz>& curve, const TimeAxis& axis) {
-  // Deliveries' worth of gas up to a time, from an arbitrary start. The part within a cycle depends only on its phase.
+  // The cumulative gas up to a time, in deliveries, from an arbitrary origin. Within a cycle it depends only on the
+  // phase.
   std::map<long, double> by_phase;
   const auto produced = [&](double hours) {
     const double cycles = (hours - deliveries.first) / deliveries.every;
@@ -21,7 +22,7 @@ Series gas_production(const Deliveries& deliveries, const std::optional<Gompertz
     const double phase = (cycles - whole) * deliveries.every;
     const auto [known, is_new] = by_phase.emplace(std::lround(phase * seconds_an_hour), 0);
     const double at_start = curve->released(0);
-    const double until = curve->lag + 12 / curve->peak_rate;  // less than 1e-13 is left then
+    const double until = curve->lag + 12 / curve->peak_rate;  // less than 1e-13 of the yield comes later
     for (int earlier = 0; is_new && earlier * deliveries.every < until; ++earlier) {
       known->second +=
           (curve->released(earlier * deliveries.every + phase) - curve->released(earlier * deliveries.every)) /

@@ -4,12 +4,12 @@
 
 namespace gridwright {
 
-/// Whether its intervals are too long for one position of the sun to stand for each.
+/// Whether the weather's intervals are too long for one position of the sun to represent each.
 bool is_coarse(const Weather& weather);
 
-/// The same weather in hours, with a note that says so. Each interval's irradiance on the horizontal follows the height
-/// of the sun and keeps its sum. The other variables are held. Without a site, it is returned as it is.
-/// Throws InputError past the limit of rows.
+/// Resamples the weather to hours, and adds a note that says so. Within each interval, the horizontal irradiance
+/// follows the sun's elevation and keeps its sum. The other variables are held constant. Weather without a site is
+/// returned unchanged. Throws InputError if the result would pass the limit on rows.
 Weather in_hours(const Weather& weather);
 
 }  // namespace gridwright

@@ -18,7 +18,7 @@ double diffuse_share(double clearness) {
   return 0.9511 + clearness * (-0.1604 + clearness * (4.388 + clearness * (-16.638 + clearness * 12.336)));
 }
 
-/// Close to the horizon, a beam worked out from horizontal values is all error, so the light counts as diffuse.
+/// Close to the horizon, a beam derived from horizontal values is mostly error, so all light counts as diffuse.
 void split_global(Light& light) {
   const bool is_low = light.sun.zenith > 87 * degree;
   light.diffuse = is_low ? light.global : std::min(light.diffuse, light.global);
@@ -84,7 +84,7 @@ double perez_share(const Light& light, const Plane& plane, double dome) {
   return std::max(0.0, (1 - circumsolar) * dome + circumsolar * projection + factor(bin.horizon) * sin_tilt);
 }
 
-/// What the plane gets of the diffuse irradiance on the horizontal.
+/// The sky's diffuse irradiance on the plane, as a share of that on the horizontal.
 double sky_share(Sky sky, const Light& light, const Plane& plane) {
   const double dome = (1 + plane.cos_tilt) / 2;
   if (sky == Sky::isotropic || light.sun.zenith >= right_angle || light.diffuse <= 0) return dome;

@@ -9,7 +9,7 @@ struct PvModule {
 
   /// Irradiance in W/m2, wind in m/s.
   [[nodiscard]] double cell_temperature(double irradiance, double air_temperature, double wind_speed) const;
-  /// As a share of the rating.
+  /// The output as a share of the rated power.
   [[nodiscard]] double power(double irradiance, double air_temperature, double wind_speed) const;
 };
 
@@ -19,11 +19,11 @@ struct Collector {
   double linear_loss = 0;     ///< W/m2/K
   double quadratic_loss = 0;  ///< W/m2/K2
 
-  /// W/m2, with the fluid `rise` kelvins above the air.
+  /// The heat output in W/m2, with the fluid `rise` kelvins warmer than the air.
   [[nodiscard]] double heat(double irradiance, double rise) const;
 };
 
-/// The mean share of its first output that a plant has over `years` from `age`, losing `rate` a year.
+/// A plant's mean output over `years`, starting at `age`, as a share of its output when new. It loses `rate` a year.
 double mean_ageing(double rate, double age, double years);
 
 }  // namespace gridwright

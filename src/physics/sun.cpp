@@ -22,7 +22,7 @@ SunPosition sun_position(const Site& site, double instant) {
   double elevation = std::asin(std::clamp(height, -1.0, 1.0)) / degree;
   if (elevation > -0.83)
     elevation += 1.02 / (60 * std::tan((elevation + 10.3 / (elevation + 5.11)) * degree));  // Saemundsson
-  // atan2 and not arcsine, which would fold azimuths north of east and west.
+  // An arcsine would mirror the azimuths north of east and west, so this uses atan2.
   const double from_south = std::atan2(
       std::cos(declination) * std::sin(hour_angle),
       std::cos(declination) * std::cos(hour_angle) * std::sin(latitude) - std::sin(declination) * std::cos(latitude));

@@ -14,20 +14,21 @@ struct Climate {
   using Monthly = std::optional<std::array<double, 12>>;
 
   Site site;
-  Monthly irradiation;  ///< kWh/m2 in each month. Each of these follows from the latitude if it is absent.
+  /// In kWh/m2 for each month. This and the next two are estimated from the latitude if they are absent.
+  Monthly irradiation;
   Monthly temperature;
   Monthly wind_speed;  ///< At 10 m.
   std::uint64_t seed = 1;
 };
 
-/// A typical year of hours that has exactly the climate's monthly means. Throws InputError if there is too little sun
-/// for them.
+/// A typical hourly year with exactly the climate's monthly means. Throws InputError if the sun at the site cannot give
+/// that much irradiation.
 Weather synthetic_weather(const Climate& climate);
 
 enum class LoadShape { household, shop, industry };
 inline constexpr std::array<std::string_view, 3> load_shape_names{"household", "shop", "industry"};
 
-/// About 1 at its peak, by the axis's wall clock.
+/// A load profile with a peak of about 1. It follows the local time of the axis.
 Series synthetic_load(LoadShape shape, const TimeAxis& axis, bool southern);
 
 }  // namespace gridwright

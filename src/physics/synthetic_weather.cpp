@@ -17,7 +17,7 @@ constexpr int year = 2025;
 constexpr int hours = 8760;
 constexpr double turn = 2 * std::numbers::pi;
 
-/// Normal noise of deviation 1 that remembers its past for `memory` draws.
+/// Autocorrelated standard normal noise, with a correlation time of `memory` draws.
 class Drift {
  public:
   Drift(std::uint64_t seed, double memory) : random_(seed), kept_(std::exp(-1 / memory)), value_(random_.normal()) {}
@@ -29,7 +29,7 @@ class Drift {
   double value_;
 };
 
-/// Evenly spread from 0 to 1 if `normal` is normally distributed.
+/// The standard normal distribution function. It turns normal noise into uniform noise between 0 and 1.
 double rank_of(double normal) { return std::erfc(-normal / std::numbers::sqrt2) / 2; }
 
 double mean_of(std::span<const double> values) {
@@ -94,7 +94,7 @@ class Generator {
     }
   }
 
-  /// Scales the clearness until the month has its mean, with no hour above a clear sky.
+  /// Scales the clearness index until the month has its mean irradiation, with no hour brighter than a clear sky.
   static void fit_month(std::span<double> clearness, std::span<const double> top, double wanted, int month) {
     const auto irradiance = [&](std::size_t hour, double scale) {
       return top[hour] * std::min(0.76, scale * clearness[hour]);

@@ -2,13 +2,13 @@
 
 namespace gridwright {
 
-/// The weight of water, kN/m3.
+/// The specific weight of water, in kN/m3.
 inline constexpr double water_weight = 9.81;
 
 /// kW for each m3/s that falls through `head` metres.
 inline double power_per_flow(double head, double efficiency) { return efficiency * water_weight * head; }
 
-/// kWh in `volume` m3 that stand `head` metres up.
+/// The potential energy in kWh of `volume` m3 at a height of `head` metres.
 inline double potential_energy(double volume, double head) { return water_weight * volume * head / 3600; }
 
 }  // namespace gridwright

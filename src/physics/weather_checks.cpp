@@ -31,7 +31,8 @@ void check_values(const std::string& name, const Weather::Values& values, const 
   }
 }
 
-/// Clouds shift the centre of the day's irradiance from solar noon by about ten minutes; more is a wrong clock.
+/// Clouds shift the centre of the day's irradiance about ten minutes from solar noon. A larger shift means a wrong
+/// clock.
 void check_clock(const Weather& weather, const Site& site, const Weather::Values& global,
                  std::vector<Problem>& doubts) {
   double east = 0;
@@ -54,7 +55,7 @@ void check_clock(const Weather& weather, const Site& site, const Weather::Values
 }  // namespace
 
 std::optional<Problem> azimuth_doubt(const Mounting& mounting, const Site& site) {
-  // In degrees. Near the equator, for a flat plane, and towards east or west, little is lost.
+  // In degrees. There is no warning near the equator, for a flat plane, or towards east or west, where little is lost.
   constexpr double least_latitude = 5;
   constexpr double least_tilt = 5;
   constexpr double most_from_pole = 60;
@@ -73,7 +74,7 @@ std::optional<Problem> azimuth_doubt(const Mounting& mounting, const Site& site)
 }
 
 std::optional<Problem> zone_doubt(const Site& site, const Zone& zone) {
-  // No country's winter time is further from its sun than that of western China.
+  // No standard time is further from solar time than that of western China.
   constexpr double most_hours = 3.1;
   const double ahead =
       std::remainder(static_cast<double>(zone.winter_offset()) / seconds_an_hour - site.longitude / 15, 24);

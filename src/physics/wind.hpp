@@ -10,16 +10,16 @@ inline constexpr double standard_air_density = 1.225;
 double hellman_factor(double from_height, double to_height, double exponent);
 double logarithmic_factor(double from_height, double to_height, double roughness);
 
-/// kg/m3 at a height, from the temperature at 2 m and the pressure at the ground in Pa.
+/// The air density in kg/m3 at a height, from the temperature at 2 m and the ground pressure in Pa.
 double air_density(double temperature, double pressure, double height);
-/// Pa, in the standard atmosphere.
+/// The pressure of the standard atmosphere, in Pa.
 double pressure_at(double elevation);
 
-/// A turbine of rating 1, with a cubic rise from `cut_in` that rounds off into `rated_speed`.
+/// A power curve with a rating of 1. It rises as a cubic from `cut_in`, and levels off smoothly at `rated_speed`.
 PowerCurve generic_curve(double cut_in, double rated_speed, double cut_out);
 
-/// Linear between the curve's points, and 0 outside them. In thinner air each point moves to a higher speed
-/// (Svenningsen).
+/// The power is linear between the curve's points, and 0 outside them. In thinner air, each point moves to a higher
+/// wind speed (Svenningsen's density correction).
 double turbine_power(const PowerCurve& curve, double speed, double density = standard_air_density);
 
 }  // namespace gridwright

@@ -5,7 +5,7 @@
 namespace gridwright::rules {
 namespace {
 
-/// Stable, and unlike std::stable_sort it allocates nothing.
+/// An insertion sort. It is stable, and unlike std::stable_sort it allocates nothing.
 template <class Item, class Key>
 void sort_by(std::vector<Item>& items, Key key) {
   for (std::size_t index = 1; index < items.size(); ++index) {
@@ -19,13 +19,13 @@ void sort_by(std::vector<Item>& items, Key key) {
 double BusControl::need(int step) const {
   double sum = drawn;
   for (const Load* load : loads) sum += load->power[step];
-  for (const Tank* tank : takers) sum += tank->charge.value;
+  for (const StoreState* store : charging) sum += store->charge.value;
   return sum;
 }
 
 double BusControl::stored_power() const {
   double sum = 0;
-  for (const Tank* tank : givers) sum += tank->can_give();
+  for (const StoreState* store : discharging) sum += store->can_give();
   return sum;
 }
 
@@ -37,7 +37,7 @@ double BusControl::purchased() const {
 
 double BusControl::room() const {
   double sum = 0;
-  for (const Tank* tank : takers) sum += tank->can_take();
+  for (const StoreState* store : charging) sum += store->can_take();
   for (const Link* link : sales) sum += link->most;
   for (const Unit* unit : units) sum += unit->device->is_free ? unit->value - unit->least : 0;
   return sum;
@@ -45,8 +45,8 @@ double BusControl::room() const {
 
 bool BusControl::wants_recharge() const {
   constexpr double usual_setpoint = 0.8;
-  return std::any_of(takers.begin(), takers.end(), [&](const Tank* tank) {
-    return tank->can_take() > 0 && tank->level < rule_.setting.value_or(usual_setpoint) * tank->device->highest[0];
+  return std::any_of(charging.begin(), charging.end(), [&](const StoreState* store) {
+    return store->can_take() > 0 && store->level < rule_.setting.value_or(usual_setpoint) * store->device->highest[0];
   });
 }
 
@@ -82,10 +82,10 @@ double BusControl::balance(int step) {
 
   const bool stores_suffice = deficit <= stored_power();
   start_plants(step, deficit);
-  const double noise = 1e-12 * std::abs(needed);
-  if (deficit > noise) {
+  const double round_off = 1e-12 * std::abs(needed);
+  if (deficit > round_off) {
     serve(deficit, rule_.runs_gensets() && !stores_suffice);
-  } else if (double surplus = -deficit; surplus > noise) {
+  } else if (double surplus = -deficit; surplus > round_off) {
     absorb(surplus);
     deficit = -surplus;
   }
@@ -94,7 +94,7 @@ double BusControl::balance(int step) {
   return std::abs(deficit) > 1e-9 * std::max(1.0, std::abs(needed)) ? deficit : 0;
 }
 
-/// A plant starts if the storage and all that is cheaper leave something open, and its least output finds a place.
+/// A plant starts if storage and all cheaper supply leave a deficit, and the bus can absorb its minimum output.
 void BusControl::start_plants(int step, double& deficit) {
   double open = deficit - stored_power();
   for (const auto [flow, unit] : merit_order_) {
@@ -148,37 +148,39 @@ void BusControl::absorb(double& surplus) {
 void BusControl::discharge(double& deficit) {
   const double all = stored_power();
   if (rule_.kind == Rule::Kind::proportional && all > deficit) {
-    // Each runs at the same fraction of what it can give.
-    for (Tank* tank : givers) tank->discharge.value = deficit / all * tank->can_give();
+    // Each store discharges the same fraction of what it could.
+    for (StoreState* store : discharging) store->discharge.value = deficit / all * store->can_give();
     deficit = 0;
     return;
   }
-  for (Tank* tank : givers) {
-    if (tank->can_give() > 0) tank->discharge.raise(deficit);
+  for (StoreState* store : discharging) {
+    if (store->can_give() > 0) store->discharge.raise(deficit);
   }
 }
 
-/// The proportional rule gives each an equal part, and shares out again what a full one leaves.
+/// The proportional rule gives each store an equal part, and divides again what a full store cannot take.
 void BusControl::charge(double& surplus) {
-  for (std::size_t round = 0; round < takers.size() && surplus > 0; ++round) {
+  for (std::size_t round = 0; round < charging.size() && surplus > 0; ++round) {
     const auto open =
-        std::count_if(takers.begin(), takers.end(), [](const Tank* tank) { return tank->can_take() > 0; });
+        std::count_if(charging.begin(), charging.end(), [](const StoreState* store) { return store->can_take() > 0; });
     if (open == 0) return;
     const double part = rule_.kind == Rule::Kind::proportional ? surplus / static_cast<double>(open) : surplus;
-    for (Tank* tank : takers) {
-      const double taken = std::min({part, surplus, tank->can_take()});
-      tank->take(taken);
+    for (StoreState* store : charging) {
+      const double taken = std::min({part, surplus, store->can_take()});
+      store->take(taken);
       surplus -= taken;
     }
   }
 }
 
-/// Peak shaving buys up to its threshold for the storage, and cycle charging runs plants flat out for it.
+/// Charges the stores beyond the surplus. Peak shaving imports up to its threshold, and cycle charging raises running
+/// plants to full output.
 void BusControl::recharge() {
   const bool shaves = rule_.kind == Rule::Kind::peak_shaving;
   if (!shaves && rule_.kind != Rule::Kind::cycle_charging) return;
   if (std::any_of(sales.begin(), sales.end(), [](const Link* link) { return link->value > 0; }) ||
-      std::any_of(givers.begin(), givers.end(), [](const Tank* tank) { return tank->discharge.value > 0; }))
+      std::any_of(discharging.begin(), discharging.end(),
+                  [](const StoreState* store) { return store->discharge.value > 0; }))
     return;
   for (const auto [flow, unit] : merit_order_) {
     const bool is_running = unit != nullptr && unit->device->size < infinity &&

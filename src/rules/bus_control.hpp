@@ -13,19 +13,20 @@ class BusControl {
   explicit BusControl(const Rule& rule) : rule_(rule) {}
 
   std::vector<const Load*> loads;
-  std::vector<Unit*> units;  ///< Those that feed it.
+  std::vector<Unit*> units;  ///< The generators that feed the bus.
   std::vector<Link*> purchases;
-  std::vector<Link*> sales;  ///< With the spill.
+  std::vector<Link*> sales;  ///< They include the spill.
   std::vector<Link*> sheddings;
-  std::vector<Tank*> givers;
-  std::vector<Tank*> takers;
-  double drawn = 0;  ///< By converters in this step, less their byproducts.
+  std::vector<StoreState*> discharging;  ///< The stores that discharge into the bus.
+  std::vector<StoreState*> charging;     ///< The stores that charge from it.
+  double drawn = 0;                      ///< What converters draw from the bus in this step, less their byproducts.
 
-  /// The power that it could give beyond its own needs, and the price of the next kWh. Its devices are prepared.
+  /// The power that the bus could give beyond its own needs, and the price of the next kWh. Its devices have to be
+  /// prepared for this step.
   [[nodiscard]] Flow spare(int step) const;
-  /// Returns what is still lacking, or negative what is left over.
+  /// Returns the deficit that remains. A surplus is negative.
   double balance(int step);
-  void forget_peak() { peak_ = 0; }
+  void reset_peak() { peak_ = 0; }
 
  private:
   struct Offer {
@@ -39,7 +40,7 @@ class BusControl {
   [[nodiscard]] double threshold() const { return rule_.setting.value_or(peak_); }
   [[nodiscard]] bool wants_recharge() const;
   [[nodiscard]] double room() const;
-  /// These three lower the deficit or surplus by what they place.
+  /// Each of these lowers the deficit or surplus by the power that it dispatches.
   void start_plants(int step, double& deficit);
   void serve(double& deficit, bool plants_first);
   void absorb(double& surplus);

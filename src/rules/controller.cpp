@@ -9,13 +9,13 @@
 namespace gridwright {
 
 using rules::Link;
-using rules::Tank;
+using rules::StoreState;
 
 Controller::Controller(const Devices& devices, const std::vector<Bus>& buses, const Rule& rule)
     : devices_(devices),
       units_(devices.generators.size()),
       links_(devices.exchanges.size()),
-      tanks_(devices.stores.size()),
+      stores_(devices.stores.size()),
       buses_(buses.size(), rules::BusControl(rule)) {
   for (const Load& load : devices.loads) buses_[load.bus].loads.push_back(&load);
   for (std::size_t index = 0; index < units_.size(); ++index) {
@@ -30,18 +30,18 @@ Controller::Controller(const Devices& devices, const std::vector<Bus>& buses, co
     (exchange.kind == Exchange::Kind::purchase ? bus.purchases : (sheds ? bus.sheddings : bus.sales))
         .push_back(&links_[index]);
   }
-  for (std::size_t index = 0; index < tanks_.size(); ++index) {
-    Tank& tank = tanks_[index];
-    tank.device = &devices.stores[index];
-    buses_[tank.device->from].takers.push_back(&tank);
-    buses_[tank.device->to].givers.push_back(&tank);
-    for (const std::string& name : tank.device->sources) {
+  for (std::size_t index = 0; index < stores_.size(); ++index) {
+    StoreState& state = stores_[index];
+    state.device = &devices.stores[index];
+    buses_[state.device->from].charging.push_back(&state);
+    buses_[state.device->to].discharging.push_back(&state);
+    for (const std::string& name : state.device->sources) {
       const auto found = std::find_if(units_.begin(), units_.end(), [&](const rules::Unit& unit) {
-        return unit.device->name == name && unit.device->bus == tank.device->from;
+        return unit.device->name == name && unit.device->bus == state.device->from;
       });
-      tank.sources.push_back(found == units_.end() ? nullptr : &*found);
+      state.sources.push_back(found == units_.end() ? nullptr : &*found);
     }
-    tank.parts.resize(tank.sources.size());
+    state.parts.resize(state.sources.size());
   }
   order_buses(buses);
   refill();
@@ -80,20 +80,20 @@ void Controller::order_buses(const std::vector<Bus>& buses) {
 
 void Controller::restart(const std::vector<double>& levels) {
   for (rules::Unit& unit : units_) unit.restart();
-  for (std::size_t index = 0; index < tanks_.size(); ++index) tanks_[index].level = levels[index];
+  for (std::size_t index = 0; index < stores_.size(); ++index) stores_[index].level = levels[index];
 }
 
 std::optional<Controller::Imbalance> Controller::advance(int step) {
   const double hours = devices_.axis.step_hours();
   const double weighted_hours = hours * devices_.axis.weights()[step];
-  for (Tank& tank : tanks_) tank.prepare(step, hours);
+  for (StoreState& state : stores_) state.prepare(step, hours);
   for (Link& link : links_) {
     const Exchange& exchange = *link.device;
     static_cast<rules::Flow&>(link) = {0, exchange.most[step], exchange.price[step]};
     if (std::find(exchange.peak_starts.begin(), exchange.peak_starts.end(), step) != exchange.peak_starts.end())
-      buses_[exchange.bus].forget_peak();
+      buses_[exchange.bus].reset_peak();
   }
-  // Against the order, so that a converter knows what its input can spare, and at what price.
+  // In reverse order, so that a converter knows what its input bus can spare, and at what price.
   for (auto bus = order_.rbegin(); bus != order_.rend(); ++bus) {
     buses_[*bus].drawn = 0;
     for (rules::Unit* unit : buses_[*bus].units) {
@@ -116,7 +116,7 @@ std::optional<Controller::Imbalance> Controller::advance(int step) {
     }
   }
   for (rules::Unit& unit : units_) unit.finish(step, weighted_hours);
-  for (Tank& tank : tanks_) tank.finish(step, hours);
+  for (StoreState& state : stores_) state.finish(step, hours);
   return std::nullopt;
 }
 
@@ -137,15 +137,15 @@ std::optional<Controller::Imbalance> Controller::run(Dispatch& schedule) {
     columns.push_back({unit.device->name, "output", &unit.value});
     if (unit.device->is_committed) columns.push_back({unit.device->name, "on", &states[index]});
   }
-  for (const Tank& tank : tanks_) {
-    const Store& store = *tank.device;
+  for (const StoreState& state : stores_) {
+    const Store& store = *state.device;
     levels.push_back(store.initial);
-    columns.insert(columns.end(), {{store.name, "charge", &tank.charge.value},
-                                   {store.name, store.outflow, &tank.discharge.value},
-                                   {store.name, "level", &tank.level}});
-    if (!store.inflow.is(0)) columns.push_back({store.name, "inflow", &tank.taken});
-    for (std::size_t index = 1; index < tank.parts.size(); ++index)
-      columns.push_back({store.name, "from_" + store.sources[index], &tank.parts[index]});
+    columns.insert(columns.end(), {{store.name, "charge", &state.charge.value},
+                                   {store.name, store.outflow, &state.discharge.value},
+                                   {store.name, "level", &state.level}});
+    if (!store.inflow.is(0)) columns.push_back({store.name, "inflow", &state.taken});
+    for (std::size_t index = 1; index < state.parts.size(); ++index)
+      columns.push_back({store.name, "from_" + store.sources[index], &state.parts[index]});
   }
   for (Column& column : columns) column.values.resize(axis.steps());
 

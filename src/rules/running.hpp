@@ -5,16 +5,16 @@
 
 #include "components/devices.hpp"
 
-/// Devices while a rule runs them: what each can do in the present step, and what it does.
+/// The state of devices under a rule: what each can do in the current step, and what it does.
 namespace gridwright::rules {
 
-/// A generator or an exchange.
+/// The power of a generator or an exchange in the current step, with its limit and its price.
 struct Flow {
   double value = 0;
   double most = 0;
   double price = 0;
 
-  /// Raises it by up to `wanted`, and takes that off.
+  /// Raises the value by up to `wanted`, and lowers `wanted` by the same amount.
   void raise(double& wanted) {
     const double taken = std::max(0.0, std::min(wanted, most - value));
     value += taken;
@@ -28,13 +28,13 @@ struct Link : Flow {
 
 struct Unit : Flow {
   const Generator* device = nullptr;
-  double least = 0;             ///< While it is on.
-  double claimed = 0;           ///< By storage that charges only from it.
-  std::vector<double> budgets;  ///< What is left in each billing year.
+  double least = 0;             ///< Its minimum output while it is on.
+  double claimed = 0;           ///< The output taken by stores that may charge only from certain sources.
+  std::vector<double> budgets;  ///< The energy that its annual limit still allows in each billing year.
   double before = -1;           ///< The output a step earlier; negative at the start of a period.
   bool is_on = true;
   bool was_on = true;
-  bool is_barred = false;  ///< From starting.
+  bool is_barred = false;  ///< It may not start in this step.
   int steps_in_state = 0;
 
   void restart() {
@@ -50,7 +50,7 @@ struct Unit : Flow {
     most = std::min({device->most[step], budget(step) / weighted_hours, supply});
     least = std::max(device->least[step], device->min_load);
     if (before >= 0) {
-      most = std::min(most, was_on ? before + device->ramp : jump());
+      most = std::min(most, was_on ? before + device->ramp : start_stop_limit());
       least = std::max(least, before - device->ramp);
     }
     is_barred = device->may_start[step] == 0;
@@ -58,14 +58,14 @@ struct Unit : Flow {
     value = claimed = 0;
   }
 
-  /// The output from which it can stop, and to which it can start.
-  [[nodiscard]] double jump() const { return std::max(device->ramp, device->min_load); }
+  /// The highest output from which it can stop, or to which it can start, in one step.
+  [[nodiscard]] double start_stop_limit() const { return std::max(device->ramp, device->min_load); }
   [[nodiscard]] bool may_start() const {
     return least <= most && (was_on || (steps_in_state >= device->min_down && !is_barred));
   }
   [[nodiscard]] bool must_run(int step) const {
     return !device->is_committed || device->least[step] > 0 ||
-           (was_on && (steps_in_state < device->min_up || before > jump()));
+           (was_on && (steps_in_state < device->min_up || before > start_stop_limit()));
   }
 
   void finish(int step, double weighted_hours) {
@@ -76,16 +76,16 @@ struct Unit : Flow {
   }
 };
 
-struct Tank {
+struct StoreState {
   const Store* device = nullptr;
   double level = 0;
-  double taken = 0;  ///< Of the inflow.
+  double taken = 0;  ///< The part of the inflow that is not spilled.
   Flow charge;
   Flow discharge;
   std::vector<Unit*> sources;
-  std::vector<double> parts;  ///< What it takes from each of them.
+  std::vector<double> parts;  ///< The power that it takes from each of those sources.
 
-  /// It charges at once what it needs to stay above its lowest level.
+  /// Sets this step's limits, and the charge that is needed to stay above the lowest level.
   void prepare(int step, double hours) {
     level = level * device->retention + (device->inflow[step] - device->drain[step]) * hours;
     const double spare = (level - device->lowest[step]) / hours;

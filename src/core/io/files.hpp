@@ -21,7 +21,7 @@ class AtomicFiles {
 
   /// Creates the folder if need be.
   void write(const std::string& path, std::string_view content);
-  /// The same for a library that writes to a path, which `fill` is given.
+  /// The same for a library that needs a path to write to. `fill` is called with that path.
   void write_by(const std::string& path, const std::function<void(const std::string&)>& fill);
   void commit();
 

@@ -50,7 +50,8 @@ std::string write_target(const std::string& path) {
   if (path.empty()) return path;
   const fs::path whole = fs::absolute(path);
   fs::path folder;
-  // Part by part, since a ".." after a missing folder leads back to folders that may be links.
+  // The path is resolved one part at a time, since a ".." after a missing folder leads back to folders that may be
+  // links.
   for (const fs::path& part : whole.parent_path()) {
     folder /= part;
     std::error_code error;

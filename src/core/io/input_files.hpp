@@ -16,14 +16,14 @@ class InputFiles {
   [[nodiscard]] bool includes(const std::string& path) const;
   /// Throws InputError with this fix if `output` is one of them.
   void protect_from(const std::string& output, const std::string& fix) const;
-  /// They are absolute.
+  /// The paths are absolute.
   [[nodiscard]] const std::set<std::string>& paths() const { return paths_; }
 
  private:
   std::set<std::string> paths_;
 };
 
-/// While it lives, it records the files that `read_file` opens on the calling thread.
+/// While it exists, it records the files that `read_file` opens on the calling thread.
 class ReadLog {
  public:
   ReadLog();
@@ -39,8 +39,8 @@ class ReadLog {
   InputFiles files_;
 };
 
-/// The absolute path that this one means once its folders are made, so that "new/../a.csv" is "a.csv". Symbolic links
-/// are followed in all but its last part.
+/// The absolute path that would be written once missing folders are created, so that "new/../a.csv" is "a.csv".
+/// Symbolic links are followed in all parts but the last.
 std::string write_target(const std::string& path);
 
 /// Throws InputError with this fix if writing to the path would replace anything, even a broken link.

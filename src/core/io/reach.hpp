@@ -5,22 +5,23 @@
 #include <string>
 #include <vector>
 
-/// Which files this process can read. All reading asks here, so that a job of the service sees only its own.
+/// Decides which files this process can read. All reading goes through here, so that a job of the service sees only its
+/// own files.
 namespace gridwright::reach {
 
-/// From now on these paths are the only ones, and each stands for a real file. Call it before any thread starts.
+/// Allows only these paths from now on, and maps each to a real file. Call it before any thread starts.
 void confine(const std::map<std::string, std::string>& real_by_path);
 bool is_confined();
 
-/// The file to open for a path; absent if it is out of reach.
+/// The file to open for a path; absent if the path is not allowed.
 std::optional<std::string> real_path(const std::string& path);
-/// The names in the folder of a path.
+/// The names of the files in the same folder as the path.
 std::vector<std::string> names_beside(const std::string& path);
 bool is_same_file(const std::string& one, const std::string& other);
 /// Text that changes when the file does.
 std::string version_of(const std::string& path);
 
-/// From now on `real_path` adds each path to this list. Null ends that. Not for use beside other threads.
+/// Makes `real_path` add each path to this list, until it is called with null. It is not thread-safe.
 void watch(std::vector<std::string>* paths);
 
 }  // namespace gridwright::reach

@@ -125,8 +125,8 @@ Zone Zone::fixed_hours(double offset) {
 
 int Zone::offset(Instant instant) const {
   if (rules_ != nullptr && (instant < offset_begin_ || instant >= offset_end_)) {
-    // The system's tables list clock changes up to 2037. Later years follow the year 28 before, which has their
-    // weekdays.
+    // The system's tables list clock changes up to 2037. A later year uses the year 28 years earlier, which has the
+    // same weekdays.
     constexpr Instant end_of_tables = 2'145'916'800;
     constexpr Instant cycle = (28 * 365 + 7) * seconds_a_day;
     const Instant shift = instant < end_of_tables ? 0 : ((instant - end_of_tables) / cycle + 1) * cycle;

@@ -34,9 +34,9 @@ struct Date {
 
 Date date_of(WallTime time);
 std::int64_t second_of_day(WallTime time);
-/// From Monday as 0.
+/// Monday is 0.
 int weekday_of(WallTime time);
-/// From 1 January as 1.
+/// 1 January is 1.
 int day_of_year(WallTime time);
 
 /// A date and time as written, with its offset from UTC in seconds if it states one.
@@ -54,7 +54,7 @@ class Zone {
   /// The instants at which a wall clock shows a time: none in the skipped spring hour, two in the repeated autumn hour.
   struct Readings {
     int count = 1;
-    Instant first = 0;  ///< With no reading, the instant by the offset before the change.
+    Instant first = 0;  ///< If `count` is 0, the instant that the offset before the change would give.
     Instant second = 0;
   };
 
@@ -70,7 +70,7 @@ class Zone {
   [[nodiscard]] int winter_offset() const;
   [[nodiscard]] WallTime wall(Instant instant) const { return instant + offset(instant); }
   [[nodiscard]] Readings readings(WallTime wall) const;
-  /// The same date and time on its clocks, some years later. 29 February becomes 1 March where there is none.
+  /// The same local date and time, some years later. 29 February becomes 1 March in a year without it.
   [[nodiscard]] Instant years_after(Instant instant, int years) const;
   /// "2024-03-31T03:00:00+02:00"
   [[nodiscard]] std::string iso(Instant instant) const;

@@ -14,11 +14,11 @@ struct Fill {
   double value = 0;
 };
 
-/// Fills all gaps, and says what it filled if there were any. Samples without stamps need the axis's step.
+/// Fills all gaps, and returns a note on what it filled, if anything. Samples without time stamps need the axis's step.
 /// Throws InputError if there is nothing to fill from.
 std::optional<Problem> fill_gaps(Samples& samples, const Fill& fill, const TimeAxis& axis);
 
-/// Runs of missing values, as their first index and the one after their last.
+/// The runs of missing values. Each is its first index and the index after its last.
 std::vector<std::pair<std::size_t, std::size_t>> find_gaps(const Samples& samples);
 
 }  // namespace gridwright

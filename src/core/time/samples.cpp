@@ -61,7 +61,7 @@ Series step_by_step(const Samples& samples, const TimeAxis& axis, bool repeat, c
   });
 }
 
-/// Finds the instant of the samples that stands for an instant of the axis.
+/// Maps an instant of the axis to the instant of the samples that represents it.
 class Source {
  public:
   Source(const Samples& samples, const TimeAxis& axis, const Placement& placement)

@@ -9,16 +9,16 @@
 
 namespace gridwright {
 
-/// A series as it was given, before it is laid on a scenario's time axis.
+/// A series as it was given, before it is resampled to a scenario's time axis.
 struct Samples {
   std::vector<double> values;  ///< NaN marks a gap.
-  /// The bounds of the values' intervals, one more than there are values. Empty if they stand a step each.
+  /// The bounds of the values' intervals, one more than there are values. Empty if each value is for one step.
   std::vector<Instant> edges;
   std::string file;        ///< Empty for a list in the scenario.
-  std::vector<int> lines;  ///< Of each value in the file; 0 where it has none.
-  bool typical = false;    ///< It stands for any year.
+  std::vector<int> lines;  ///< Each value's line in the file, or 0.
+  bool typical = false;    ///< A typical year, which can represent any year.
   bool irregular = false;  ///< Its intervals have no common length.
-  int clock_offset = 0;    ///< From UTC, of the clock by which its days begin.
+  int clock_offset = 0;    ///< The offset from UTC of the clock that says when its days begin.
 
   [[nodiscard]] bool is_stamped() const { return !edges.empty(); }
   [[nodiscard]] std::size_t size() const { return values.size(); }
@@ -35,7 +35,7 @@ struct Samples {
   [[nodiscard]] std::size_t gap_count() const;
 };
 
-/// How samples are laid on an axis that they do not cover as they are.
+/// How samples are mapped to an axis whose dates they do not cover.
 struct Placement {
   enum class Calendar {
     own,
@@ -45,7 +45,7 @@ struct Placement {
 
   bool repeat = false;
   Calendar calendar = Calendar::own;
-  std::optional<int> year;  ///< Of the samples, to take from.
+  std::optional<int> year;  ///< The year of the samples to use.
 
   /// Whether the samples, placed like this, fit a horizon of any length.
   [[nodiscard]] bool is_endless(const Samples& samples) const {
@@ -53,13 +53,14 @@ struct Placement {
   }
 };
 
-/// Means going coarser, held values going finer. Throws InputError for a gap or if the samples do not cover the axis.
-/// A step in which `needed` is 0 takes the value of the next that is needed, or else of the last.
+/// Resamples to the axis: values are averaged over longer steps, and held over shorter ones. A step in which `needed`
+/// is 0 takes the value of the next needed step, or else of the last. Throws InputError for a gap, or if the samples do
+/// not cover the axis.
 Series lay_on_axis(const Samples& samples, const TimeAxis& axis, const Placement& placement = {},
                    const Series& needed = 1);
 
-/// Irregular samples in steps of equal length, from the first whole step to the last. Amounts are spread evenly over
-/// their intervals and added up; other values are averaged. A step that a gap touches is a gap.
+/// Resamples irregular samples to steps of equal length, from the first whole step to the last. Amounts are spread
+/// evenly over their intervals and added up; other values are averaged. A step that touches a gap becomes a gap.
 Samples in_equal_steps(const Samples& samples, std::int64_t step_seconds, bool are_amounts);
 
 /// The mean over each step of a function of the wall clock, which changes only at multiples of `resolution` seconds.

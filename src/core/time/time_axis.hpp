@@ -8,7 +8,7 @@
 
 namespace gridwright {
 
-/// An independent stretch of steps: nothing carries over from one period into the next.
+/// A run of consecutive steps. Nothing carries over from one period into the next.
 struct Period {
   int steps = 0;
   double weight = 1;
@@ -22,7 +22,7 @@ struct Month {
   bool whole = false;
 };
 
-/// Hours / 8760, but 8784 hours are one year too.
+/// A duration in years of 8760 hours. A leap year's 8784 hours also count as exactly 1.
 double share_of_year(std::int64_t seconds);
 
 /// Steps of equal length, in periods laid end to end.
@@ -43,7 +43,7 @@ class TimeAxis {
 
   /// The horizon's `share_of_year`. The shares of its parts add up to it.
   [[nodiscard]] double year_share() const { return year_share_; }
-  /// The calendar year in which the middle of its first year lies.
+  /// The calendar year that holds the middle of the horizon's first year.
   [[nodiscard]] int main_year() const;
   /// The weighted sum of a series over the steps.
   [[nodiscard]] double total(const Series& series) const;
@@ -56,9 +56,9 @@ class TimeAxis {
   /// The value one step earlier; `before` at the first step of a period.
   [[nodiscard]] Series previous(const Series& series, double before) const;
   [[nodiscard]] std::vector<Month> months() const;
-  /// The first step of the period that holds a step, and the first after it.
+  /// The first step of the period that holds `step`, and the first step after that period.
   [[nodiscard]] std::pair<int, int> period_around(int step) const;
-  /// Some steps of one period, with their weight.
+  /// An axis of some steps within one period. They keep their weight.
   [[nodiscard]] TimeAxis part(int first, int steps) const;
   /// 1 at this step, else 0.
   [[nodiscard]] Series only(int step) const;
