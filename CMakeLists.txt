@@ -7,6 +7,9 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 # The layers also go into the shared library and the Python module.
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+# Only what include/gridwright marks with GRIDWRIGHT_API is visible outside the shared library.
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
 # Most of a file's compile time goes to its headers, so each layer is compiled as one unit.
 option(CMAKE_UNITY_BUILD "Compile a layer's files together. Off, a small change builds sooner." ON)
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)

@@ -11,7 +11,7 @@ if(SKBUILD)
   install(RUNTIME_DEPENDENCY_SET carried DESTINATION gridwright/libraries
     PRE_EXCLUDE_REGEXES "^ld-linux" "^lib(c|m|dl|rt|pthread|gcc_s|stdc\\+\\+)\\.so")
   install(CODE "set(highs_licence ${highs_licence})")
-  install(SCRIPT ${CMAKE_CURRENT_LIST_DIR}/settle_libraries.cmake)
+  install(SCRIPT ${CMAKE_CURRENT_LIST_DIR}/bundle_libraries.cmake)
   return()
 endif()
 

@@ -4,10 +4,12 @@
 #include <string>
 #include <vector>
 
+#include "gridwright/export.hpp"
+
 namespace gridwright {
 
 /// One fault or warning, with where it is and what would mend it.
-struct Diagnostic {
+struct GRIDWRIGHT_API Diagnostic {
   std::string code;     ///< Stable name of the kind of fault, such as "unknown-key". Match on this, not on the message.
   std::string file;     ///< Empty if it concerns no file.
   int line = 0;         ///< From 1; 0 if it concerns no line.
@@ -20,7 +22,7 @@ struct Diagnostic {
 };
 
 /// The input cannot be used. Holds every fault that was found.
-class InputError : public std::runtime_error {
+class GRIDWRIGHT_API InputError : public std::runtime_error {
  public:
   explicit InputError(std::vector<Diagnostic> faults);
   [[nodiscard]] const std::vector<Diagnostic>& faults() const { return faults_; }

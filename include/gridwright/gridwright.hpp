@@ -14,10 +14,10 @@ namespace gridwright {
 struct Outcome;
 struct System;
 
-const char* version();
+GRIDWRIGHT_API const char* version();
 
 /// A checked scenario. It never changes, and copies share it.
-class Scenario {
+class GRIDWRIGHT_API Scenario {
  public:
   /// Reads a YAML or JSON file. Each override is "path=value", as for `--set`. Throws InputError with all faults.
   static Scenario load(const std::string& path, const std::vector<std::string>& overrides = {});
@@ -25,7 +25,7 @@ class Scenario {
   static Scenario parse(const std::string& text, const std::string& path = "scenario",
                         const std::vector<std::string>& overrides = {});
 
-  /// The same with its open sizes settled, as by `Result::sizes`. Throws InputError if they do not fit.
+  /// A copy with its open sizes fixed, for example at `Result::sizes`. Throws InputError if they do not fit.
   [[nodiscard]] Scenario with_sizes(const std::map<std::string, double>& sizes) const;
 
   [[nodiscard]] std::vector<Diagnostic> warnings() const;
@@ -44,7 +44,7 @@ class Scenario {
 };
 
 /// What a study found. Amounts are in kW, kWh, kg and the scenario's currency.
-class Result {
+class GRIDWRIGHT_API Result {
  public:
   [[nodiscard]] Status status() const;
   /// Whether there are sizes and a dispatch: the status is optimal or feasible.
@@ -79,6 +79,6 @@ class Result {
 };
 
 /// The cheapest sizes and dispatch with full foresight.
-Result optimize(const Scenario& scenario, const Options& options = {});
+GRIDWRIGHT_API Result optimize(const Scenario& scenario, const Options& options = {});
 
 }  // namespace gridwright

@@ -20,7 +20,7 @@ struct Strategy {
 
 struct SearchPlan {
   Strategy strategy;
-  int designs = 0;  ///< The most to judge; 0 for 1000 under a rule and 60 in windows.
+  int designs = 0;  ///< The most designs to evaluate. 0 means 1000 under a rule, and 60 in windows.
   std::uint64_t seed = 1;
 };
 
@@ -33,7 +33,7 @@ struct ForesightPlan {
 struct LivePlan {
   std::string state;             ///< A file of measurements; empty for the start of the horizon.
   std::optional<double> window;  ///< By default to the end of the horizon.
-  std::optional<double> commit;  ///< After which `Result::state` holds. One step by default.
+  std::optional<double> commit;  ///< The hours after which `Result::state` holds. One step by default.
 };
 
 struct TradePlan {
@@ -41,14 +41,15 @@ struct TradePlan {
 };
 
 /// The auctions of the scenario's market, in order.
-Result trade(const Scenario& scenario, const TradePlan& plan = {}, const Options& options = {});
-/// Runs settled sizes over the horizon.
-Result simulate(const Scenario& scenario, const Strategy& strategy, const Options& options = {});
+GRIDWRIGHT_API Result trade(const Scenario& scenario, const TradePlan& plan = {}, const Options& options = {});
+/// Operates a system of fixed sizes over the horizon.
+GRIDWRIGHT_API Result simulate(const Scenario& scenario, const Strategy& strategy, const Options& options = {});
 /// The cheapest sizes that were found to meet the scenario's limits under a strategy.
-Result search(const Scenario& scenario, const SearchPlan& plan, const Options& options = {});
+GRIDWRIGHT_API Result search(const Scenario& scenario, const SearchPlan& plan, const Options& options = {});
 /// Rules, windows and full foresight side by side.
-Study foresight(const Scenario& scenario, const ForesightPlan& plan = {}, const StudyOptions& options = {});
-/// The next hours from a measured state.
-Result plan(const Scenario& scenario, const LivePlan& live = {}, const Options& options = {});
+GRIDWRIGHT_API Study foresight(const Scenario& scenario, const ForesightPlan& plan = {},
+                               const StudyOptions& options = {});
+/// Plans the next hours from a measured state.
+GRIDWRIGHT_API Result plan(const Scenario& scenario, const LivePlan& live = {}, const Options& options = {});
 
 }  // namespace gridwright

@@ -5,6 +5,8 @@
 #include <optional>
 #include <string>
 
+#include "gridwright/export.hpp"
+
 namespace gridwright {
 
 enum class Solver {
@@ -22,7 +24,7 @@ enum class Status {
 };
 
 /// The word for a status in the summary.
-const char* name_of(Status status);
+GRIDWRIGHT_API const char* name_of(Status status);
 
 struct Progress {
   std::string phase;

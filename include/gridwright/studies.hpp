@@ -43,7 +43,7 @@ struct ParetoPlan {
 };
 
 /// One table, with a row for each point.
-class Study {
+class GRIDWRIGHT_API Study {
  public:
   /// False if it was stopped before the last point.
   [[nodiscard]] bool is_complete() const;
@@ -69,11 +69,12 @@ class Study {
   std::shared_ptr<const Batch> batch_;
 };
 
-Study sweep(const Scenario& scenario, const SweepPlan& plan, const StudyOptions& options = {});
-Study sensitivity(const Scenario& scenario, const SensitivityPlan& plan = {}, const StudyOptions& options = {});
-Study compare(const std::vector<Scenario>& scenarios, const StudyOptions& options = {});
-Study pareto(const Scenario& scenario, const ParetoPlan& plan, const StudyOptions& options = {});
+GRIDWRIGHT_API Study sweep(const Scenario& scenario, const SweepPlan& plan, const StudyOptions& options = {});
+GRIDWRIGHT_API Study sensitivity(const Scenario& scenario, const SensitivityPlan& plan = {},
+                                 const StudyOptions& options = {});
+GRIDWRIGHT_API Study compare(const std::vector<Scenario>& scenarios, const StudyOptions& options = {});
+GRIDWRIGHT_API Study pareto(const Scenario& scenario, const ParetoPlan& plan, const StudyOptions& options = {});
 /// The lowest and highest levelised cost of each technology in a file.
-Study lcoe(const std::string& path, const std::vector<std::string>& overrides = {});
+GRIDWRIGHT_API Study lcoe(const std::string& path, const std::vector<std::string>& overrides = {});
 
 }  // namespace gridwright
