@@ -11,7 +11,7 @@
 #include "output/result/trade_views.hpp"
 #include "results/round_off.hpp"
 #include "studies/appraisal/appraisal.hpp"
-#include "studies/formulation.hpp"
+#include "studies/planning/export.hpp"
 #include "studies/planning/optimize.hpp"
 
 namespace gridwright {
@@ -62,9 +62,9 @@ std::map<std::string, double> Result::sizes() const {
 
 std::map<std::string, std::vector<double>> Result::dispatch() const {
   std::map<std::string, std::vector<double>> columns;
-  for (const ResultSeries& trace : outcome_->dispatch.traces()) {
-    std::vector<double>& column = columns[trace.title()];
-    for (int step = 0; step < system_->axis.steps(); ++step) column.push_back(trace.values[step]);
+  for (const ResultSeries& series : outcome_->dispatch.columns()) {
+    std::vector<double>& column = columns[series.title()];
+    for (int step = 0; step < system_->axis.steps(); ++step) column.push_back(series.values[step]);
   }
   return columns;
 }

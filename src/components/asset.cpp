@@ -2,10 +2,10 @@
 
 #include <fmt/core.h>
 
+#include "model/data/devices.hpp"
+
 namespace gridwright {
 
-void Asset::describe(Devices& /*devices*/) const {
-  refuse(place, {"rule-unfit", fmt::format("A rule cannot run a {}.", type), "Use --window instead."});
-}
+void Asset::describe(Devices& /*devices*/) const { refuse_rule(place, fmt::format("A rule cannot run a {}.", type)); }
 
 }  // namespace gridwright

@@ -8,10 +8,13 @@
 
 namespace gridwright {
 
+class CapacityBuilder;
 class Ledger;
-class Model;
+class BlockBuilder;
 struct Devices;
 
+/// One asset of a scenario. It never changes after it is read, so studies and threads share it. It does not know which
+/// study is running: all that varies between studies reaches it through a block's boundary conditions.
 class Asset {
  public:
   explicit Asset(const Record& record)
@@ -24,20 +27,22 @@ class Asset {
   Asset& operator=(const Asset&) = delete;
   virtual ~Asset() = default;
 
-  /// Writes its columns, equations and costs, and says what it reports.
-  virtual void build(Model& model) const = 0;
-  /// Works out its costs and energies again, from the dispatch alone.
+  /// Declares its sizes and their yearly costs. This is called once for a model.
+  virtual void build_capacity(CapacityBuilder& /*builder*/) const {}
+  /// Declares its variables, equations, flows and operating costs. This is called once for each block.
+  virtual void build_operation(BlockBuilder& builder) const = 0;
+  /// Works out its costs and energies again, from a block's dispatch alone.
   virtual void account(Ledger& ledger) const = 0;
 
-  /// Says what a rule has to know to run it. Throws InputError if no rule can.
+  /// Describes it to a rule-based controller. Throws InputError if no rule can run it.
   virtual void describe(Devices& devices) const;
   /// The share of its size that it can give, if it is a source with a size.
   [[nodiscard]] virtual std::optional<Series> availability() const { return std::nullopt; }
-  /// Whether what it can feed into this bus has a bound, which it offers to the model.
+  /// Whether it declares a firm bound on what it can feed into this bus.
   [[nodiscard]] virtual bool is_rated(int /*bus*/) const { return false; }
   /// The names and costs of the profiles that it chooses from.
   [[nodiscard]] virtual std::vector<std::pair<std::string, double>> profiles() const { return {}; }
-  /// Whether it would not be there if nothing were added.
+  /// Whether it belongs to the project alone, so that the reference case leaves it out.
   [[nodiscard]] virtual bool is_of_project() const { return false; }
 
   const std::string name;

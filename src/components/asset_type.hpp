@@ -11,7 +11,8 @@
 #include "core/schema/record.hpp"
 #include "core/weather.hpp"
 #include "finance/annuity.hpp"
-#include "model/terms.hpp"
+#include "model/data/bus.hpp"
+#include "model/data/sizes.hpp"
 
 namespace gridwright {
 

@@ -1,7 +1,7 @@
 #include "components/asset.hpp"
 #include "components/money.hpp"
-#include "model/ledger.hpp"
-#include "model/model.hpp"
+#include "model/capacity_plan.hpp"
+#include "model/data/ledger.hpp"
 
 namespace gridwright {
 namespace {
@@ -16,7 +16,12 @@ class FixedCost : public Asset {
       has_project_years(record["capex"], context.economics, context.diagnostics);
   }
 
-  void build(Model& model) const override { model.pay_yearly(annuity(outlay_, model.economics()) + opex_); }
+  void build_capacity(CapacityBuilder& builder) const override {
+    builder.cost_per_year(Cost::investment, annuity(outlay_, builder.economics()));
+    builder.cost_per_year(Cost::fixed, opex_);
+  }
+
+  void build_operation(BlockBuilder& /*builder*/) const override {}
 
   void account(Ledger& ledger) const override {
     ledger.invest(outlay_);

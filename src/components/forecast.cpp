@@ -8,7 +8,7 @@
 
 #include "core/format.hpp"
 #include "core/random.hpp"
-#include "model/model.hpp"
+#include "model/block_builder.hpp"
 
 namespace gridwright {
 namespace {
@@ -82,25 +82,25 @@ Forecast::Forecast(const Record& terms, Series actual, const ReadContext& contex
   }
 }
 
-Series Forecast::seen(const Model& model) const {
-  const Window& window = model.window();
-  if (!window.sees_forecasts) return window.cut(actual_);
-  if (given_) return window.cut(*given_);
+Series Forecast::seen(const BlockBuilder& builder) const {
+  const TimeSlice& slice = builder.slice();
+  if (!builder.boundary().uses_forecasts) return slice.cut(actual_);
+  if (given_) return slice.cut(*given_);
   if (lag_ > 0) {
-    const int start = window.whole.period_around(window.first).first;
-    return Series::generate(window.axis.steps(), [&](int step) {
-      // What has no past yet is taken as it will be.
-      const int past = window.first + step % lag_ - lag_;
+    const int start = slice.horizon.period_around(slice.first).first;
+    return Series::generate(slice.axis.steps(), [&](int step) {
+      // A step that has no past yet is taken as it will be.
+      const int past = slice.first + step % lag_ - lag_;
       return actual_[past >= start ? past : past + lag_];
     });
   }
-  if (spread_ == 0) return window.cut(actual_);
-  // The error walks at random along the lead time. An asset's two prices err alike, so that they never cross.
-  Random random(Random::seed_of(fmt::format("{} {} {}", seed_, model.owner(), window.axis.at(0))));
+  if (spread_ == 0) return slice.cut(actual_);
+  // The error is a random walk along the lead time. An asset's two prices get the same errors, so they never cross.
+  Random random(Random::seed_of(fmt::format("{} {} {}", seed_, builder.owner(), slice.axis.at(0))));
   double error = 0;
-  return Series::generate(window.axis.steps(), [&](int step) {
+  return Series::generate(slice.axis.steps(), [&](int step) {
     error += spread_ * random.normal();
-    return std::min(ceiling_, actual_[window.first + step] * std::max(0.0, 1 + error));
+    return std::min(ceiling_, actual_[slice.first + step] * std::max(0.0, 1 + error));
   });
 }
 

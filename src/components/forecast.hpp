@@ -17,8 +17,8 @@ class Forecast {
   Forecast(const Record& terms, Series actual, const ReadContext& context, double ceiling = infinity);
 
   [[nodiscard]] const Series& actual() const { return actual_; }
-  /// The series in the model's window, as far as it is known when the window begins.
-  [[nodiscard]] Series seen(const Model& model) const;
+  /// The series in a block's steps. If the block uses forecasts, this is what is expected when the block begins.
+  [[nodiscard]] Series seen(const BlockBuilder& builder) const;
 
  private:
   Series actual_;

@@ -7,8 +7,9 @@
 
 #include "components/money.hpp"
 #include "core/format.hpp"
-#include "model/ledger.hpp"
-#include "model/model.hpp"
+#include "model/block_builder.hpp"
+#include "model/capacity_plan.hpp"
+#include "model/data/ledger.hpp"
 
 namespace gridwright {
 namespace {
@@ -175,7 +176,8 @@ Sizing::Sizing(const Record& asset, std::string key, Dimension dimension, const 
   if (!size.is_map) {
     existing_ = lowest_ = highest_ = size.value;
     if (limited_)
-      context.sizes.push_back({asset.name + suffix(), size.place, dimension_, false, existing_, lowest_, highest_});
+      context.sizes.push_back(
+          {size_name(asset.name, key_), size.place, dimension_, false, existing_, lowest_, highest_});
     return;
   }
   existing_ = size.number("existing");
@@ -193,9 +195,9 @@ Sizing::Sizing(const Record& asset, std::string key, Dimension dimension, const 
     context.diagnostics.fault(size.place_of("age"), {"not-applicable", "age does not apply without capex.",
                                                      "Add capex and life for the replacement, or remove age."});
   }
-  context.sizes.push_back({asset.name + suffix(), size.place, dimension_, most_added() > fewest_added(), existing_,
-                           existing_ + unit_.value_or(1) * fewest_added(), existing_ + unit_.value_or(1) * most_added(),
-                           unit_});
+  context.sizes.push_back({size_name(asset.name, key_), size.place, dimension_, most_added() > fewest_added(),
+                           existing_, existing_ + unit_.value_or(1) * fewest_added(),
+                           existing_ + unit_.value_or(1) * most_added(), unit_});
 }
 
 void Sizing::check(const Record& size, Diagnostics& diagnostics) const {
@@ -230,60 +232,63 @@ double Sizing::most_added() const {
   return unit_ ? std::floor((highest_ - existing_) / *unit_ + rounding) : highest_ - existing_;
 }
 
-std::optional<double> Sizing::settled(const Model& model) const {
-  if (const Design* design = model.brief().design) {
-    // What exists may come back rounded up, and is no addition that pays for a set-up.
-    if (const auto found = design->find(model.owner() + suffix()); found != design->end())
-      return found->second > (1 + rounding) * existing_ ? found->second - existing_ : 0;
-  }
+std::optional<double> Sizing::fixed_addition(const CapacityBuilder& builder) const {
+  // A design may hold the existing size rounded up. That is no addition, and must not pay for a set-up.
+  if (const std::optional<double> total = builder.designed(key_))
+    return *total > (1 + rounding) * existing_ ? *total - existing_ : 0;
   return most_added() <= fewest_added() ? std::optional(unit_.value_or(1) * fewest_added()) : std::nullopt;
 }
 
 double Sizing::total(const std::string& owner, const Design& design) const {
   if (!limited_) return infinity;
-  const auto found = design.find(owner + suffix());
+  const auto found = design.find(size_name(owner, key_));
   return found != design.end() ? found->second : existing_ + unit_.value_or(1) * fewest_added();
 }
 
-std::optional<Expression> Sizing::build(Model& model) const {
-  if (!limited_) return std::nullopt;
-  const auto yearly = [&](const Outlay& outlay) { return outlay.price > 0 ? annuity(outlay, model.economics()) : 0; };
+void Sizing::build_capacity(CapacityBuilder& builder) const {
+  if (!limited_) return;
+  const auto yearly = [&](const Outlay& outlay) { return outlay.price > 0 ? annuity(outlay, builder.economics()) : 0; };
   Expression added;
-  if (const std::optional<double> known = settled(model)) {
+  Expression is_installed;
+  if (const std::optional<double> known = fixed_addition(builder)) {
     added = *known;
-    if (*known > 0) model.pay_yearly(yearly(installation()));
+    is_installed = *known > 0 ? 1.0 : 0.0;
   } else {
-    const Expression count =
-        model.decision(key_ + "_added", {.lower = fewest_added(), .upper = most_added(), .integer = unit_.has_value()});
-    const std::string bound = (pieces_key_.empty() ? key_ : pieces_key_) + ".max";
+    const Expression count = builder.decision(
+        key_ + "_added", {.lower = fewest_added(), .upper = most_added(), .integer = unit_.has_value()});
     added = unit_.value_or(1) * count;
-    if (unit_ && !device_.empty()) model.count_in(fmt::format("{}{} of {}", device_, suffix(), *unit_), count);
-    model.open_end(count, key_, bound);
-    if (std::isfinite(highest_))
-      model.watch_bound({model.owner() + "." + bound, std::string(unit_of(dimension_)), {}, highest_},
-                        added + existing_);
-    Expression skipped;
+    if (unit_ && !device_.empty())
+      builder.join_unit_group(fmt::format("{} of {}", size_name(device_, key_), *unit_), count);
+    is_installed = 1.0;
     if (setup_ > 0 && fewest_added() == 0) {
-      skipped = model.decision(key_ + "_skipped", {.upper = 1, .integer = true});
-      model.exclude(count, skipped);
+      const Expression skipped = builder.decision(key_ + "_skipped", {.upper = 1, .integer = true});
+      builder.exclude(count, skipped);
+      is_installed -= skipped;
     }
-    model.pay_yearly(yearly(installation()) * (1.0 - skipped));
   }
-  const Expression total = added + existing_;
-  model.pay_yearly(yearly(purchase(1)) * added + opex_ * total + yearly(renewal()));
-  model.report_size(suffix(), total, existing_, dimension_);
-  if (!pieces_key_.empty())
-    model.report_size("." + pieces_key_, 1 / piece_ * total, existing_ / piece_, Dimension::count);
-  return total;
+  Capacity capacity{key_, dimension_, existing_, added + existing_, highest_};
+  if (!pieces_key_.empty()) capacity.pieces = {pieces_key_, piece_};
+  builder.cost_per_year(Cost::investment,
+                        yearly(installation()) * is_installed + yearly(purchase(1)) * added + yearly(renewal()));
+  builder.cost_per_year(Cost::fixed, opex_ * capacity.total);
+  builder.add(std::move(capacity));
+}
+
+std::optional<Expression> Sizing::total(BlockBuilder& builder) const {
+  return limited_ ? std::optional(builder.capacity(key_)) : std::nullopt;
+}
+
+std::optional<double> Sizing::total(const Ledger& ledger) const {
+  return limited_ ? std::optional(ledger.size(key_)) : std::nullopt;
 }
 
 void Sizing::account(Ledger& ledger, double worn_out_after) const {
   if (!limited_) return;
-  const double total = ledger.size(suffix());
-  ledger.invest(purchase(total - existing_), worn_out_after);
+  const double size = ledger.size(key_);
+  ledger.invest(purchase(size - existing_), worn_out_after);
   ledger.invest(renewal(), worn_out_after);
-  if (total > existing_) ledger.invest(installation());
-  ledger.book_yearly(Cost::fixed, opex_ * total);
+  if (size > existing_) ledger.invest(installation());
+  ledger.book_yearly(Cost::fixed, opex_ * size);
 }
 
 }  // namespace gridwright

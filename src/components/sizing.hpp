@@ -4,12 +4,12 @@
 #include <string>
 
 #include "components/asset.hpp"
-#include "model/dispatch.hpp"
+#include "model/data/sizes.hpp"
 #include "program/expression.hpp"
 
 namespace gridwright {
 
-/// A size: given, to be chosen, or unlimited. Holds what it costs.
+/// One size of an asset, with its costs. The size is given, left to the optimiser, or unlimited.
 class Sizing {
  public:
   /// The declaration of a key that holds a size, in kW or in kWh.
@@ -30,23 +30,26 @@ class Sizing {
   [[nodiscard]] bool is_limited() const { return limited_; }
   /// Infinite if it is never replaced.
   [[nodiscard]] double life() const { return life_.value_or(infinity); }
-  /// What exists and pays for no replacement.
+  /// The existing capacity, unless its replacement is paid for.
   [[nodiscard]] double unpaid() const { return age_ ? 0 : existing_; }
 
-  /// The total of a size that is settled, by the design if need be. Infinite if it is unlimited.
+  /// Adds the size and its yearly costs to the capacity plan, unless it is unlimited.
+  void build_capacity(CapacityBuilder& builder) const;
+  /// The total from the capacity plan; absent if the size is unlimited. Call it once for each block.
+  std::optional<Expression> total(BlockBuilder& builder) const;
+  /// The total in a result; absent if the size is unlimited.
+  [[nodiscard]] std::optional<double> total(const Ledger& ledger) const;
+  /// The total of a size that the scenario or the design fixes. It is infinite if the size is unlimited.
   [[nodiscard]] double total(const std::string& owner, const Design& design) const;
-  /// The total size; absent if it is unlimited.
-  std::optional<Expression> build(Model& model) const;
   void account(Ledger& ledger, double worn_out_after = infinity) const;
 
  private:
   void check(const Record& size, Diagnostics& diagnostics) const;
-  [[nodiscard]] std::string suffix() const { return key_ == "size" ? "" : "." + key_; }
   /// The bounds on additions, in kW or kWh, or in units if they come in units.
   [[nodiscard]] double fewest_added() const;
   [[nodiscard]] double most_added() const;
-  /// The additions, if the model's brief settles them.
-  [[nodiscard]] std::optional<double> settled(const Model& model) const;
+  /// The addition, unless the optimiser has a choice.
+  [[nodiscard]] std::optional<double> fixed_addition(const CapacityBuilder& builder) const;
   [[nodiscard]] Outlay purchase(double amount) const { return {capex_ * amount, life_.value_or(1), {}, learning_}; }
   [[nodiscard]] Outlay installation() const { return {setup_, life_.value_or(1)}; }
   [[nodiscard]] Outlay renewal() const { return {age_ ? capex_ * existing_ : 0, life_.value_or(1), age_, learning_}; }

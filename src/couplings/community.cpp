@@ -1,40 +1,42 @@
 #include "couplings/community.hpp"
 
-#include "model/ledger.hpp"
-#include "model/model.hpp"
+#include "model/block_builder.hpp"
+#include "model/block_model.hpp"
+#include "model/data/ledger.hpp"
 
 namespace gridwright {
 namespace {
 
+/// A member's purchases from the pool and sales to it.
 class PoolLink : public Asset {
  public:
   PoolLink(const Record& record, std::string grid, int bus, int pool, Series fee, bool exclusive)
       : Asset(record), grid_(std::move(grid)), bus_(bus), pool_(pool), fee_(std::move(fee)), exclusive_(exclusive) {}
 
-  void build(Model& model) const override {
-    const Expression bought = model.variable("bought", infinity, tie_break::slight);
-    const Expression sold = model.variable("sold", infinity, tie_break::slight);
-    model.report("bought", bought);
-    model.report("sold", sold);
-    model.report("at_pool", sold - bought);
-    model.connect("bought", bus_, 1);
-    model.connect("sold", bus_, -1);
-    model.connect("at_pool", pool_, 1);
-    model.pay_hourly(model.cut(fee_) * bought);
+  void build_operation(BlockBuilder& builder) const override {
+    const Expression bought = builder.variable("bought", infinity, tie_break::slight);
+    const Expression sold = builder.variable("sold", infinity, tie_break::slight);
+    builder.report("bought", bought);
+    builder.report("sold", sold);
+    builder.report("at_pool", sold - bought);
+    builder.connect("bought", FlowRole::pool_purchase, bus_);
+    builder.connect("sold", FlowRole::pool_sale, bus_);
+    builder.connect("at_pool", FlowRole::pool_delivery, pool_);
+    builder.cost_per_hour(Cost::trade_fees, builder.cut(fee_) * bought);
     // A meter runs one way in a step, so nobody resells the grid's energy to the pool or the pool's to the grid.
-    model.exclude(bought, sold, exclusive_);
-    const Expression imported = model.traced(grid_, "import");
-    const Expression exported = model.traced(grid_, "export");
-    if (!imported.is_known()) model.exclude(imported, sold, exclusive_);
-    if (!exported.is_known()) model.exclude(bought, exported, exclusive_);
-    model.share(ProRataFlow::Side::need, ProRataFlow::Way::pool, bus_, bought);
-    model.share(ProRataFlow::Side::need, ProRataFlow::Way::grid, bus_, imported);
-    model.share(ProRataFlow::Side::offer, ProRataFlow::Way::pool, bus_, sold);
-    model.share(ProRataFlow::Side::offer, ProRataFlow::Way::grid, bus_, exported);
+    builder.exclude(bought, sold, exclusive_);
+    const Expression imported = builder.model().flows.sum(grid_, FlowRole::grid_import);
+    const Expression exported = builder.model().flows.sum(grid_, FlowRole::grid_export);
+    if (!imported.is_known()) builder.exclude(imported, sold, exclusive_);
+    if (!exported.is_known()) builder.exclude(bought, exported, exclusive_);
+    builder.share_pro_rata(ProRataFlow::Side::need, ProRataFlow::Way::pool, bus_, bought);
+    builder.share_pro_rata(ProRataFlow::Side::need, ProRataFlow::Way::grid, bus_, imported);
+    builder.share_pro_rata(ProRataFlow::Side::offer, ProRataFlow::Way::pool, bus_, sold);
+    builder.share_pro_rata(ProRataFlow::Side::offer, ProRataFlow::Way::grid, bus_, exported);
   }
 
   void account(Ledger& ledger) const override {
-    ledger.book_hourly(Cost::trade_fees, ledger.cut(fee_) * ledger.trace("bought"));
+    ledger.book_hourly(Cost::trade_fees, ledger.cut(fee_) * ledger.series("bought"));
   }
 
  private:
@@ -47,14 +49,15 @@ class PoolLink : public Asset {
 
 }  // namespace
 
-void Community::build(Model& model) const {
-  model.enter("community", place);
+void Community::build(BlockModel& model) const {
+  BlockBuilder builder(model, "community", place);
   Expression imports;
   for (const Member& member : members)
-    imports += model.traced(member.grid(), "import") - model.traced(member.grid(), "export");
-  // One row for both limits, since each row across all members costs the solver dearly.
-  model.require_between(
-      "grid_limit", imports, 0.0 - model.cut(export_limit), model.cut(import_limit),
+    imports +=
+        model.flows.sum(member.grid(), FlowRole::grid_import) - model.flows.sum(member.grid(), FlowRole::grid_export);
+  // Both limits share one row, because each row across all members slows the solver down.
+  builder.require_between(
+      "grid_limit", imports, 0.0 - builder.cut(export_limit), builder.cut(import_limit),
       {.failure = "passes the limit of its grid", .fix = "Raise community.grid's limit, or add supply."});
 }
 

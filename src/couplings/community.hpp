@@ -8,12 +8,14 @@
 
 namespace gridwright {
 
+struct BlockModel;
+
 /// Members who each have a bus and a meter, and trade through a pool.
 struct Community {
   struct Member {
     std::string name;
     std::vector<std::string> assets;  ///< With its grid, and without its link to the pool.
-    bool is_shared = false;           ///< It stands for what all own together.
+    bool is_shared = false;           ///< Whether it holds the assets that all members own together.
 
     [[nodiscard]] std::string grid() const { return name + ".grid"; }
     [[nodiscard]] std::string link() const { return name + ".pool"; }
@@ -23,13 +25,13 @@ struct Community {
 
   std::vector<Member> members;
   Place place;
-  Series import_limit = infinity;  ///< On the net sum, as is the next.
+  Series import_limit = infinity;  ///< Both limits apply to the members' net sum.
   Series export_limit = infinity;
   Settlement settlement = Settlement::marginal;
-  bool shares_by_demand = false;  ///< Or else equally.
+  bool shares_by_demand = false;  ///< Whether shared costs are split by demand, and not equally.
 
-  /// Writes the limits. Call after all assets.
-  void build(Model& model) const;
+  /// Writes the limits on the members' net exchange. Call it after all assets.
+  void build(BlockModel& model) const;
 };
 
 /// A member's trade with the pool. It has to be built after the member's grid.

@@ -5,12 +5,26 @@
 #include <cmath>
 
 #include "core/text.hpp"
-#include "model/model.hpp"
+#include "model/block_builder.hpp"
+#include "model/block_model.hpp"
+#include "model/formulations/budget.hpp"
 
 namespace gridwright {
 namespace {
 
 using Named = std::map<std::string, Expression>;
+
+Named flows_by_name(const BlockModel& model) {
+  Named all;
+  for (const Flows::Flow& flow : model.flows.all()) all[flow.column.title()] = flow.expression;
+  return all;
+}
+
+Named sizes_by_name(const BlockModel& model) {
+  Named all;
+  for (const BlockModel::ReportedSize& each : model.sizes) all[each.size.name] = each.total;
+  return all;
+}
 
 void check_names(const Record& entries, const Named& known, std::string_view kind, Diagnostics& diagnostics) {
   std::vector<std::string> names;
@@ -22,12 +36,12 @@ void check_names(const Record& entries, const Named& known, std::string_view kin
   }
 }
 
-Expression weighted_sum(const Record& entries, const Named& known, const Model& model) {
+Expression weighted_sum(const Record& entries, const Named& known, const BlockBuilder& builder) {
   Expression sum;
   for (const Record& entry : entries.children) {
     if (!known.contains(entry.name))
       refuse(entry.place, {"not-applicable", "This study does not model that column.", "Optimize the whole horizon."});
-    sum += model.cut(entry.as_series()) * known.at(entry.name);
+    sum += builder.cut(entry.as_series()) * known.at(entry.name);
   }
   return sum;
 }
@@ -74,42 +88,45 @@ Constraint::Constraint(const Record& record, Diagnostics& diagnostics) : terms_(
   }
 }
 
-void Constraint::check(const Model& model, Diagnostics& diagnostics) const {
-  check_names(terms_["flows"], model.reported_traces(), "flow", diagnostics);
-  check_names(terms_["sizes"], model.reported_sizes(), "size", diagnostics);
+void Constraint::check(const BlockModel& model, Diagnostics& diagnostics) const {
+  check_names(terms_["flows"], flows_by_name(model), "flow", diagnostics);
+  check_names(terms_["sizes"], sizes_by_name(model), "size", diagnostics);
 }
 
-void Constraint::build(Model& model) const {
-  model.enter("constraints", terms_.place);
-  const Expression flows = weighted_sum(terms_["flows"], model.reported_traces(), model);
-  const Expression sizes = weighted_sum(terms_["sizes"], model.reported_sizes(), model);
-  const Series lowest = model.cut(bound("min", -infinity));
-  const Series highest = model.cut(bound("max", infinity));
-  // It is named before a bus that it leaves short.
+void Constraint::build(BlockModel& model) const {
+  BlockBuilder builder(model, "constraints", terms_.place);
+  const Expression flows = weighted_sum(terms_["flows"], flows_by_name(model), builder);
+  const Expression sizes = weighted_sum(terms_["sizes"], sizes_by_name(model), builder);
+  const Series lowest = builder.cut(bound("min", -infinity));
+  const Series highest = builder.cut(bound("max", infinity));
+  // The low firmness makes an explanation name the constraint before a bus that it leaves short.
   const Condition condition{.failure = "cannot be kept",
                             .fix = "Loosen it.",
                             .dimension = terms_.text("over") == "step" ? Dimension::power : Dimension::energy,
-                            .firmness = 1e-5 * (terms_.text("over") == "year" ? model.axis().year_share() : 1)};
-  const TimeAxis& axis = model.axis();
+                            .firmness = 1e-5 * (terms_.text("over") == "year" ? builder.axis().year_share() : 1)};
+  const TimeAxis& axis = builder.axis();
   const int first_row = model.program().row_count();
   if (terms_.text("over") == "step") {
     const Series holds = terms_.has("flows") ? 1 : axis.only(0);
     const auto where = [&](const Series& side, double absent) {
       return Series::combine(side, holds, [&](double value, double here) { return here > 0 ? value : absent; });
     };
-    model.require_between(terms_.name, flows + sizes, where(lowest, -infinity), where(highest, infinity), condition);
-  } else if (model.window().is_part) {
+    builder.require_between(terms_.name, flows + sizes, where(lowest, -infinity), where(highest, infinity), condition);
+  } else if (builder.slice().is_partial) {
     refuse(terms_.place_of("over"), {"not-applicable", "A sum over the horizon cannot be kept window by window.",
                                      "Use over: step, annual_limit, or one of the limits."});
   } else {
-    // Sum of weight x step x flow x scale + sizes, within the bounds. A sample stands for the whole horizon.
+    // min <= sum of weight x step x flows x scale + sizes <= max. Representative periods are scaled to the horizon.
     const double share = axis.year_share();
-    const double scale = (terms_.text("over") == "year" ? 1 : model.window().whole.year_share()) / share;
+    const double scale = (terms_.text("over") == "year" ? 1 : builder.slice().horizon.year_share()) / share;
     const Expression rate = scale * flows + 1 / (axis.steps() * axis.step_hours()) * sizes;
-    if (terms_.has("max")) model.limit_energy(terms_.name + "_max", rate, highest[0] / share, condition);
-    if (terms_.has("min")) model.limit_energy(terms_.name + "_min", -1.0 * rate, -lowest[0] / share, condition);
+    const Expression energy = axis.step_hours() * axis.weights() * rate;
+    if (terms_.has("max"))
+      builder.require_sum(terms_.name + "_max", energy, 0, axis.steps(), Expression() <= highest[0], condition);
+    if (terms_.has("min"))
+      builder.require_sum(terms_.name + "_min", -1.0 * energy, 0, axis.steps(), Expression() <= -lowest[0], condition);
   }
-  model.watch({"constraints." + terms_.name, "unit"}, first_row);
+  report_limit(builder, {"constraints." + terms_.name, "unit"}, first_row);
 }
 
 }  // namespace gridwright

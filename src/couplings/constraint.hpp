@@ -7,6 +7,8 @@
 
 namespace gridwright {
 
+struct BlockModel;
+
 /// A user's own bounds on a weighted sum of flows and sizes.
 class Constraint {
  public:
@@ -14,10 +16,10 @@ class Constraint {
 
   Constraint(const Record& record, Diagnostics& diagnostics);
 
-  /// Reports the names that a model of all assets does not have.
-  void check(const Model& model, Diagnostics& diagnostics) const;
-  /// Call after the buses are closed. Throws InputError if the model's window cannot keep it.
-  void build(Model& model) const;
+  /// Reports the names of flows and sizes that a block with all assets does not have.
+  void check(const BlockModel& model, Diagnostics& diagnostics) const;
+  /// Call it after the bus balances. Throws InputError if the block sees too little of the horizon to keep it.
+  void build(BlockModel& model) const;
 
   [[nodiscard]] const Place& place() const { return terms_.place; }
 

@@ -5,12 +5,14 @@
 #include <algorithm>
 
 #include "core/text.hpp"
-#include "model/model.hpp"
+#include "model/block_builder.hpp"
+#include "model/block_model.hpp"
+#include "model/formulations/budget.hpp"
 
 namespace gridwright {
 namespace {
 
-/// If only the need varies, the step where it is highest implies all others.
+/// The steps that need a row. If only the demand varies, the row of its highest step implies all others.
 Series deciding_steps(const Expression& margin, int steps) {
   const bool steady = std::all_of(margin.terms.begin(), margin.terms.end(), [](const Term& term) {
     return term.stride == 0 && !term.offsets && term.coefficient.is(term.coefficient[0]);
@@ -75,26 +77,26 @@ FirmCapacity::FirmCapacity(const Record& record, const ReadContext& context)
   }
 }
 
-void FirmCapacity::build(Model& model) const {
-  model.enter("limits", place_);
-  if (share_ == 0 && power_.is(0)) return model.watch({"firm_capacity", "kW"}, model.program().row_count());
+void FirmCapacity::build(BlockModel& model) const {
+  BlockBuilder builder(model, "limits", place_);
+  if (share_ == 0 && power_.is(0)) return report_limit(builder, {"firm_capacity", "kW"}, model.program().row_count());
   std::vector<Expression> firm;
-  Expression margin = -share_ * model.rate(EnergyTotal::demand, bus_) - model.cut(power_);
+  Expression margin = -share_ * model.flows.rate(EnergyTotal::demand, bus_) - builder.cut(power_);
   for (const std::string& name : assets_) {
-    const std::vector<Expression> bounds = model.offers(name, bus_, hours_);
-    firm.push_back(bounds.size() == 1 ? bounds.front() : model.variable("firm_" + name));
+    const std::vector<Expression> bounds = model.coupling_terms.firm_powers(name, bus_, hours_);
+    firm.push_back(bounds.size() == 1 ? bounds.front() : builder.variable("firm_" + name));
     for (std::size_t index = 0; bounds.size() > 1 && index < bounds.size(); ++index)
-      model.require(fmt::format("firm_{}_{}", name, index), firm.back() <= bounds[index]);
+      builder.require(fmt::format("firm_{}_{}", name, index), firm.back() <= bounds[index]);
     margin += firm.back();
   }
   const int first_row = model.program().row_count();
   for (std::size_t index = 0; index < (spare_largest_ ? firm.size() : 1); ++index) {
     const Expression left = spare_largest_ ? margin - firm[index] : margin;
-    model.require(fmt::format("firm_capacity_{}", index), left >= 0.0, deciding_steps(left, model.axis().steps()),
-                  {.failure = spare_largest_ ? "falls short without " + assets_[index] : "falls short",
-                   .fix = "Name more assets, or allow larger ones."});
+    builder.require(fmt::format("firm_capacity_{}", index), left >= 0.0, deciding_steps(left, builder.axis().steps()),
+                    {.failure = spare_largest_ ? "falls short without " + assets_[index] : "falls short",
+                     .fix = "Name more assets, or allow larger ones."});
   }
-  model.watch({"firm_capacity", "kW"}, first_row);
+  report_limit(builder, {"firm_capacity", "kW"}, first_row);
 }
 
 }  // namespace gridwright

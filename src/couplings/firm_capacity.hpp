@@ -7,6 +7,8 @@
 
 namespace gridwright {
 
+struct BlockModel;
+
 /// Named assets have to be able to carry a bus's demand in every step, whether or not they run.
 class FirmCapacity {
  public:
@@ -15,7 +17,7 @@ class FirmCapacity {
   FirmCapacity(const Record& record, const ReadContext& context);
 
   /// Call after all assets.
-  void build(Model& model) const;
+  void build(BlockModel& model) const;
 
  private:
   Place place_;

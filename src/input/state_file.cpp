@@ -14,7 +14,7 @@
 namespace gridwright {
 namespace {
 
-double read_value(const Node& node, const Carried& figure) {
+double read_value(const Node& node, const StateVariable& figure) {
   if (!node.is_scalar()) refuse({}, {"wrong-shape", "This has to be a single value.", "Write a number."});
   if (figure.dimension == Dimension::state) {
     const std::string word = lower(trim(node.text));
@@ -58,11 +58,11 @@ StateFile::StateFile(const std::string& path, const TimeAxis& axis) : root_(read
   if (time != nullptr) step_ = read_step_at(time->text, time->place("time"), axis);
 }
 
-void StateFile::read_owner(const Node& owner, const std::string& path, const std::vector<Carried>& figures,
+void StateFile::read_owner(const Node& owner, const std::string& path, const std::vector<StateVariable>& figures,
                            State& state) {
   std::set<std::string> owners;
   std::vector<std::string> names;
-  for (const Carried& figure : figures) {
+  for (const StateVariable& figure : figures) {
     owners.insert(figure.owner);
     if (figure.owner == owner.key) names.push_back(figure.name);
   }
@@ -75,7 +75,7 @@ void StateFile::read_owner(const Node& owner, const std::string& path, const std
     return diagnostics_.fault(owner.place(path),
                               {"wrong-shape", "This has to be a map.", "Its keys are " + list_of(names, "and") + "."});
   for (const Node& entry : owner.children) {
-    const auto figure = std::find_if(figures.begin(), figures.end(), [&](const Carried& each) {
+    const auto figure = std::find_if(figures.begin(), figures.end(), [&](const StateVariable& each) {
       return each.owner == owner.key && each.name == entry.key;
     });
     try {
@@ -89,7 +89,7 @@ void StateFile::read_owner(const Node& owner, const std::string& path, const std
   }
 }
 
-State StateFile::read(const std::vector<Carried>& figures, std::vector<Diagnostic>& warnings) {
+State StateFile::read(const std::vector<StateVariable>& figures, std::vector<Diagnostic>& warnings) {
   State state;
   if (const Node* assets = root_.find("assets")) {
     if (assets->is_scalar() || assets->is_list())
@@ -99,7 +99,7 @@ State StateFile::read(const std::vector<Carried>& figures, std::vector<Diagnosti
   }
   if (const Node* limits = root_.find("limits")) read_owner(*limits, "limits", figures, state);
   diagnostics_.throw_if_faulty();
-  for (const Carried& figure : figures) {
+  for (const StateVariable& figure : figures) {
     if ((figure.name != "level" && figure.name != "on") || state.contains({figure.owner, figure.name})) continue;
     diagnostics_.warn(
         root_.place(child_path("assets", figure.owner)),

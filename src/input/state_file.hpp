@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "input/yaml/document.hpp"
-#include "model/model.hpp"
+#include "model/blocks/state_variable.hpp"
 
 namespace gridwright {
 
@@ -16,10 +16,10 @@ class StateFile {
 
   [[nodiscard]] int step() const { return step_; }
   /// Reads the values of the figures that a window from that step carries. Throws InputError with all faults.
-  State read(const std::vector<Carried>& figures, std::vector<Diagnostic>& warnings);
+  State read(const std::vector<StateVariable>& figures, std::vector<Diagnostic>& warnings);
 
  private:
-  void read_owner(const Node& owner, const std::string& path, const std::vector<Carried>& figures, State& state);
+  void read_owner(const Node& owner, const std::string& path, const std::vector<StateVariable>& figures, State& state);
 
   Diagnostics diagnostics_;
   Node root_;

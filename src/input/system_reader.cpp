@@ -27,6 +27,7 @@
 #include "input/yaml/extension.hpp"
 #include "input/yaml/overrides.hpp"
 #include "readers/curve_file.hpp"
+#include "system/assembly.hpp"
 
 namespace gridwright {
 namespace {
@@ -201,8 +202,9 @@ class SystemReader {
     for (const Record& entry : entries.children) system_.constraints.emplace_back(entry, diagnostics_);
     if (entries.children.empty() || diagnostics_.fault_count() > 0) return;
     // Constraints name dispatch columns, which are known only once a model is built.
-    const Model model = system_.model(Window(system_.axis));
-    for (const Constraint& constraint : system_.constraints) constraint.check(model, diagnostics_);
+    Model model = plan_capacity(system_);
+    const BlockModel& operation = add_operation(model, system_, {TimeSlice(system_.axis)}, Extent::physics);
+    for (const Constraint& constraint : system_.constraints) constraint.check(operation, diagnostics_);
   }
 
   void check_scale(const Record& assets, const SeriesSet& series) const {

@@ -87,14 +87,14 @@ Json operation_json(const Operation& operation) {
   for (const Period& period : axis.periods())
     json["periods"].push_back({{"steps", period.steps}, {"weight", period.weight}});
   for (const Bus& bus : operation.system.buses) json["buses"].push_back({{"name", bus.name}, {"carrier", bus.carrier}});
-  for (const ResultSeries& trace : operation.dispatch.traces()) {
-    json["traces"].push_back({{"owner", trace.owner},
-                              {"of_bus", trace.of_bus},
-                              {"name", trace.name},
-                              {"unit", unit_of(trace.dimension)},
-                              {"bus", trace.bus},
-                              {"sign", trace.sign},
-                              {"values", packed(trace.values, axis.steps())}});
+  for (const ResultSeries& series : operation.dispatch.columns()) {
+    json["traces"].push_back({{"owner", series.owner},
+                              {"of_bus", series.of_bus},
+                              {"name", series.name},
+                              {"unit", unit_of(series.dimension)},
+                              {"bus", series.bus},
+                              {"sign", series.sign()},
+                              {"values", packed(series.values, axis.steps())}});
   }
   for (const auto& [label, unit, values] : shown_courses(operation.system))
     json["given"].push_back({{"label", label}, {"unit", unit}, {"values", packed(values, axis.steps())}});

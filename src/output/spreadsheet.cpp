@@ -108,20 +108,20 @@ class Spreadsheet {
   }
 
   void add(const Operation& operation) {
-    const std::vector<ResultSeries>& traces = operation.dispatch.traces();
+    const std::vector<ResultSeries>& columns = operation.dispatch.columns();
     const TimeAxis& axis = operation.system.axis;
-    if (axis.steps() * (traces.size() + 1) > most_dispatch_cells || traces.size() >= most::columns)
+    if (axis.steps() * (columns.size() + 1) > most_dispatch_cells || columns.size() >= most::columns)
       return line("The dispatch is too long for this workbook. It is in dispatch.csv.");
     worksheet_freeze_panes(sheet_, 1, 1);
     write(0, "time", true);
-    for (std::size_t index = 0; index < traces.size(); ++index)
-      write(index + 1, heading(traces[index].title(), std::string(unit_of(traces[index].dimension))), true);
+    for (std::size_t index = 0; index < columns.size(); ++index)
+      write(index + 1, heading(columns[index].title(), std::string(unit_of(columns[index].dimension))), true);
     const Zone zone = axis.zone();
     for (int step = 0; step < axis.steps(); ++step) {
       ++row_;
       write(0, zone.iso(axis.at(step)));
-      for (std::size_t index = 0; index < traces.size(); ++index)
-        write(index + 1, page::Amount{traces[index].values[step] + 0.0});
+      for (std::size_t index = 0; index < columns.size(); ++index)
+        write(index + 1, page::Amount{columns[index].values[step] + 0.0});
     }
   }
 

@@ -23,13 +23,14 @@ void accumulate(double& sum, double added) {
 Expression Builder::add_columns(Family family, const Series& upper, bool integer) {
   const int index = program_.add_family(std::move(family));
   const int first = program_.column_count();
-  for (int step = 0; step < program_.steps; ++step) program_.add_column({0, upper[step], 0, {index, step}, integer});
+  for (int step = 0; step < steps_; ++step)
+    program_.add_column({0, upper[step], 0, {index, first_step_ + step}, integer});
   return Expression(Term{first, 1});
 }
 
 Expression Builder::add_signed_columns(Family family, const Series& lower, const Series& upper) {
   Expression added = add_columns(std::move(family), upper);
-  for (int step = 0; step < program_.steps; ++step)
+  for (int step = 0; step < steps_; ++step)
     program_.columns[added.terms.front().column(step)].lower = lower[step] + 0.0;
   return added;
 }
@@ -54,7 +55,7 @@ void Builder::gather(const Expression& expression, int step) {
     const double coefficient = term.coefficient[step];
     if (coefficient == 0) continue;
     const int column = term.column(step);
-    // A column above all so far is new, which spares a long row its search.
+    // A column with a higher index than all before it is new, so a long row needs no search for duplicates.
     const auto known = column > highest ? entries_.end()
                                         : std::find_if(entries_.begin(), entries_.end(),
                                                        [&](const Entry& entry) { return entry.column == column; });
@@ -71,10 +72,11 @@ void Builder::gather(const Expression& expression, int step) {
 int Builder::add_rows(Family family, const Relation& relation, const Series& where) {
   const int index = program_.add_family(std::move(family));
   const int first = program_.row_count();
-  for (int step = 0; step < program_.steps; ++step) {
+  for (int step = 0; step < steps_; ++step) {
     if (where[step] == 0) continue;
     gather(relation.expression, step);
-    program_.add_row(row_of(relation.sense, -relation.expression.constant[step], {index, step}), entries_);
+    program_.add_row(row_of(relation.sense, -relation.expression.constant[step], {index, first_step_ + step}),
+                     entries_);
   }
   return first;
 }
@@ -82,17 +84,18 @@ int Builder::add_rows(Family family, const Relation& relation, const Series& whe
 int Builder::add_ranges(Family family, const Expression& expression, const Series& lower, const Series& upper) {
   const int index = program_.add_family(std::move(family));
   const int first = program_.row_count();
-  for (int step = 0; step < program_.steps; ++step) {
+  for (int step = 0; step < steps_; ++step) {
     if (std::isinf(lower[step]) && std::isinf(upper[step])) continue;
     gather(expression, step);
     const double known = expression.constant[step];
-    program_.add_row({cancelling_sum(lower[step], -known), cancelling_sum(upper[step], -known), {index, step}},
-                     entries_);
+    program_.add_row(
+        {cancelling_sum(lower[step], -known), cancelling_sum(upper[step], -known), {index, first_step_ + step}},
+        entries_);
   }
   return first;
 }
 
-/// Declines if the bounds would cross: the conflict then stays a row, which an explanation can name.
+/// Returns false if the bounds would cross. The conflict then stays a row, which an explanation can name.
 bool Builder::tighten(const Entry& entry, const Row& row) {
   Column& column = program_.columns[entry.column];
   const double from = (entry.value > 0 ? row.lower : row.upper) / entry.value;
@@ -107,10 +110,10 @@ bool Builder::tighten(const Entry& entry, const Row& row) {
 
 void Builder::add_bounds(Family family, const Relation& relation, const Series& where) {
   const int index = program_.add_family(std::move(family));
-  for (int step = 0; step < program_.steps; ++step) {
+  for (int step = 0; step < steps_; ++step) {
     if (where[step] == 0) continue;
     gather(relation.expression, step);
-    const Row row = row_of(relation.sense, -relation.expression.constant[step], {index, step});
+    const Row row = row_of(relation.sense, -relation.expression.constant[step], {index, first_step_ + step});
     if (entries_.empty() && row.lower <= 0 && row.upper >= 0) continue;
     if (entries_.size() != 1 || !tighten(entries_.front(), row)) program_.add_row(row, entries_);
   }
@@ -146,22 +149,22 @@ int Builder::add_linking_row(Family family, const Expression& each_step, int fir
 void Builder::exclude(const Expression& first, const Expression& second, bool enforced) {
   const Term& one = first.terms.front();
   const Term& other = second.terms.front();
-  const int count = one.stride == 0 && other.stride == 0 ? 1 : program_.steps;
+  const int count = one.stride == 0 && other.stride == 0 ? 1 : steps_;
   for (int step = 0; step < count; ++step)
     program_.exclusions.push_back({one.column(step), other.column(step), enforced});
 }
 
-void Builder::add_cost(const Expression& cost) {
-  for (int step = 0; step < program_.steps; ++step) program_.offset += cost.constant[step];
+void Builder::add_cost(const Expression& cost, double weight) {
+  for (int step = 0; step < steps_; ++step) program_.offset += weight * cost.constant[step];
   for (const Term& term : cost.terms) {
-    for (int step = 0; step < program_.steps; ++step)
-      program_.columns[term.column(step)].cost += term.coefficient[step];
+    for (int step = 0; step < steps_; ++step)
+      program_.columns[term.column(step)].cost += weight * term.coefficient[step];
   }
 }
 
-void Builder::add_linking_cost(const Expression& cost) {
-  program_.offset += cost.constant[0];
-  for (const Term& term : cost.terms) program_.columns[term.column(0)].cost += term.coefficient[0];
+void Builder::add_linking_cost(const Expression& cost, double weight) {
+  program_.offset += weight * cost.constant[0];
+  for (const Term& term : cost.terms) program_.columns[term.column(0)].cost += weight * term.coefficient[0];
 }
 
 }  // namespace gridwright

@@ -17,14 +17,13 @@ inline Relation operator==(const Expression& left, const Expression& right) { re
 inline Relation operator<=(const Expression& left, const Expression& right) { return {left - right, Sense::at_most}; }
 inline Relation operator>=(const Expression& left, const Expression& right) { return {left - right, Sense::at_least}; }
 
-/// Writes expressions into a program.
+/// Writes expressions into a program, for a range of the program's steps. The steps of an expression count from the
+/// start of that range. The program has to outlive the builder.
 class Builder {
  public:
-  explicit Builder(int steps, int period_steps = 0) {
-    program_.steps = steps;
-    program_.period_steps = period_steps;
-  }
-  explicit Builder(Program program) : program_(std::move(program)) {}
+  /// For all the steps that the program has.
+  explicit Builder(Program& program) : Builder(program, 0, program.steps) {}
+  Builder(Program& program, int first_step, int steps) : program_(program), first_step_(first_step), steps_(steps) {}
 
   /// A column for each step, from 0 to `upper`.
   Expression add_columns(Family family, const Series& upper = infinity, bool integer = false);
@@ -45,15 +44,15 @@ class Builder {
   /// Both expressions must be single columns.
   void exclude(const Expression& first, const Expression& second, bool enforced);
 
-  /// The flow must be a column for each step, or else known, and then it has no choice to make.
+  /// The flow must be a column for each step. A known flow is ignored, since there is nothing to choose.
   void share(ProRataFlow::Side side, ProRataFlow::Way way, int party, const Expression& flow) {
-    if (!flow.is_known()) program_.shares.push_back({side, way, party, flow.terms.front().first});
+    if (!flow.is_known()) program_.shares.push_back({side, way, party, flow.terms.front().first, steps_});
   }
 
   /// Adds the sum over all steps to the objective.
-  void add_cost(const Expression& cost);
+  void add_cost(const Expression& cost, double weight = 1);
   /// Adds an expression that is the same at every step, once.
-  void add_linking_cost(const Expression& cost);
+  void add_linking_cost(const Expression& cost, double weight = 1);
 
   [[nodiscard]] const Program& program() const { return program_; }
 
@@ -61,7 +60,9 @@ class Builder {
   void gather(const Expression& expression, int step);
   bool tighten(const Entry& entry, const Row& row);
 
-  Program program_;
+  Program& program_;
+  int first_step_;
+  int steps_;
   std::vector<Entry> entries_;
 };
 

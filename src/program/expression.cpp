@@ -32,9 +32,15 @@ Expression Expression::taken_from(const std::vector<int>& source) const {
 }
 
 double Expression::value(std::span<const double> columns, int step) const {
-  double sum = constant[step];
-  for (const Term& term : terms) sum += term.coefficient[step] * columns[term.column(step)];
-  return sum;
+  double total = constant[step];
+  for (const Term& term : terms) total += term.coefficient[step] * columns[term.column(step)];
+  return total;
+}
+
+double Expression::sum(std::span<const double> columns, int steps) const {
+  double total = 0;
+  for (int step = 0; step < steps; ++step) total += value(columns, step);
+  return total;
 }
 
 Expression operator+(Expression left, const Expression& right) { return std::move(left += right); }

@@ -34,9 +34,12 @@ class Expression {
   Expression& operator-=(const Expression& other);
 
   [[nodiscard]] bool is_known() const { return terms.empty(); }
+  [[nodiscard]] bool is_zero() const { return is_known() && constant.is(0); }
   /// The expression whose value at each step is this one's at `source[step]`, and 0 where that is negative.
   [[nodiscard]] Expression taken_from(const std::vector<int>& source) const;
   [[nodiscard]] double value(std::span<const double> columns, int step) const;
+  /// The sum of its values over the first `steps` steps.
+  [[nodiscard]] double sum(std::span<const double> columns, int steps) const;
 };
 
 Expression operator+(Expression left, const Expression& right);

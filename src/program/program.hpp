@@ -71,7 +71,8 @@ struct ProRataFlow {
   Side side = Side::need;
   Way way = Way::pool;
   int party = 0;
-  int first_column = 0;  ///< The column of step 0. Those of the later steps follow it.
+  int first_column = 0;  ///< The column of its first step. Those of the later steps follow it.
+  int steps = 0;         ///< The number of its columns.
 
   /// Whether the amount is the column's distance from its maximum, as for curtailed output.
   [[nodiscard]] bool is_unused_part() const { return side == Side::offer && way >= Way::forgone; }

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "gridwright/options.hpp"
-#include "model/ledger.hpp"
+#include "model/data/ledger.hpp"
 
 namespace gridwright {
 

@@ -11,47 +11,28 @@ namespace {
 
 double part(const CostParts& costs, Cost which) { return costs[static_cast<std::size_t>(which)]; }
 
-/// The sum of all flows of a name.
-Series all_flows(const Dispatch& dispatch, std::string_view name) {
-  Series sum;
-  for (const ResultSeries& trace : dispatch.traces()) {
-    if (trace.sign != 0 && trace.name == name) sum = sum + trace.values;
-  }
-  return sum;
-}
-
-std::set<std::string> carriers_with(const System& system, const Dispatch& dispatch, std::string_view flow) {
+std::set<std::string> carriers_with(const EnergySystem& system, const Dispatch& dispatch, FlowRole role) {
   std::set<std::string> carriers;
-  for (const ResultSeries& trace : dispatch.traces()) {
-    if (trace.sign != 0 && trace.name == flow) carriers.insert(system.buses[trace.bus].carrier);
+  for (const ResultSeries& series : dispatch.columns()) {
+    if (series.role == role) carriers.insert(system.buses[series.bus].carrier);
   }
   return carriers;
 }
 
 /// Whether a flow only passes on energy of its own carrier, as a transformer's does.
-bool passes_on(const ResultSeries& output, const System& system, const Dispatch& dispatch) {
-  return std::any_of(dispatch.traces().begin(), dispatch.traces().end(), [&](const ResultSeries& input) {
-    return input.owner == output.owner && input.sign < 0 && input.name == "input" &&
+bool passes_on(const ResultSeries& output, const EnergySystem& system, const Dispatch& dispatch) {
+  return std::any_of(dispatch.columns().begin(), dispatch.columns().end(), [&](const ResultSeries& input) {
+    return input.owner == output.owner && input.role == FlowRole::input &&
            system.buses[input.bus].carrier == system.buses[output.bus].carrier;
   });
 }
 
-/// The output of the sources that have a running cost or emissions, over the horizon. A source with a size is a plant,
-/// whose renewable output is its own whatever its upkeep costs.
-double bought_fuel(const System& system, const Outcome& outcome) {
-  std::set<std::string> plants;
-  for (const auto& asset : system.assets) {
-    if (asset->availability()) plants.insert(asset->name);
-  }
+/// The energy over the horizon that assets supplied from fuel that has a running cost or emissions.
+double bought_fuel(const Outcome& outcome) {
   double fuel = 0;
   for (const Accounts& asset : outcome.accounts) {
-    const auto sum = [&](EnergyTotal what) {
-      double total = 0;
-      for (const Accounts::Amount& amount : asset.amounts) total += amount.tally == what ? amount.value : 0;
-      return total;
-    };
-    if (asset.type == "source" && (part(asset.costs, Cost::running) > 0 || sum(EnergyTotal::emissions) > 0))
-      fuel += sum(EnergyTotal::supply) - (plants.contains(asset.name) ? sum(EnergyTotal::renewable) : 0);
+    if (part(asset.costs, Cost::running) > 0 || asset.sum(EnergyTotal::emissions) > 0)
+      fuel += asset.fuel_share * asset.sum(EnergyTotal::supply);
   }
   return fuel;
 }
@@ -59,49 +40,55 @@ double bought_fuel(const System& system, const Outcome& outcome) {
 /// What an asset costs before its export revenue.
 double gross_cost(const Accounts& asset) { return difference(asset.total(), part(asset.costs, Cost::exports)); }
 
-std::optional<double> self_consumption(const System& system, const TimeAxis& axis, const Dispatch& dispatch) {
-  std::set<std::string> carriers = carriers_with(system, dispatch, "export");
-  if (carriers.empty()) carriers = carriers_with(system, dispatch, "served");
+std::optional<double> self_consumption(const EnergySystem& system, const TimeAxis& axis, const Dispatch& dispatch) {
+  std::set<std::string> carriers = carriers_with(system, dispatch, FlowRole::grid_export);
+  if (carriers.empty()) carriers = carriers_with(system, dispatch, FlowRole::served);
   double generated = 0;
   double given_away = 0;
-  for (const ResultSeries& trace : dispatch.traces()) {
-    if (trace.sign == 0 || !carriers.contains(system.buses[trace.bus].carrier)) continue;
-    if (trace.name.starts_with("output") && !passes_on(trace, system, dispatch))
-      generated += axis.integral(trace.values);
-    if (trace.name == "export" || trace.name == "spill") given_away += axis.integral(trace.values);
+  for (const ResultSeries& series : dispatch.columns()) {
+    if (series.sign() == 0 || !carriers.contains(system.buses[series.bus].carrier)) continue;
+    if (is_generation(series.role) && !passes_on(series, system, dispatch)) generated += axis.integral(series.values);
+    if (series.role == FlowRole::grid_export || series.role == FlowRole::spill)
+      given_away += axis.integral(series.values);
   }
   return share_of(generated - given_away, generated);
 }
 
-/// What an asset gave and what that cost.
+/// Whether a flow only sells or moves energy, and so is neither a product nor an input of its asset.
+bool is_transfer(FlowRole role) {
+  using enum FlowRole;
+  return role == grid_export || role == line_in || role == line_out || role == pool_purchase || role == pool_sale ||
+         role == pool_delivery;
+}
+
+/// What an asset delivered, and what its inputs cost.
 struct Contribution {
   double main = 0;        ///< Its output, discharge or import.
   double to_uses = 0;     ///< All that it fed to carriers with a demand.
-  double inputs = 0;      ///< Less by-products, at marginal prices.
+  double inputs = 0;      ///< The cost of its inputs less the value of its by-products, at marginal prices.
   bool is_priced = true;  ///< A rule knows no marginal prices.
   bool feeds = false;
   bool feeds_uses = false;
 };
 
-std::map<std::string, Contribution> contributions(const System& system, const TimeAxis& axis,
+std::map<std::string, Contribution> contributions(const EnergySystem& system, const TimeAxis& axis,
                                                   const Dispatch& dispatch) {
-  const std::set<std::string> used = carriers_with(system, dispatch, "served");
+  const std::set<std::string> used = carriers_with(system, dispatch, FlowRole::served);
   std::map<std::string, Contribution> all;
-  for (const ResultSeries& trace : dispatch.traces()) {
-    if (trace.sign == 0 || trace.of_bus || trace.name == "export" || trace.name.starts_with("at_") ||
-        trace.name == "bought" || trace.name == "sold")
-      continue;
-    Contribution& asset = all[trace.owner];
-    const Bus& bus = system.buses[trace.bus];
-    const double energy = axis.integral(trace.values);
-    if (trace.sign > 0 && !trace.name.starts_with("output_")) {
+  for (const ResultSeries& series : dispatch.columns()) {
+    if (series.sign() == 0 || series.of_bus || is_transfer(series.role)) continue;
+    Contribution& asset = all[series.owner];
+    const Bus& bus = system.buses[series.bus];
+    const double energy = axis.integral(series.values);
+    if (series.sign() > 0 && series.role != FlowRole::byproduct) {
       asset.main += energy;
       asset.feeds = true;
     } else {
       asset.is_priced = dispatch.has(bus.name, "price");
-      asset.inputs -= trace.sign * axis.integral(trace.values * dispatch.trace(bus.name, "price"));
+      if (asset.is_priced)
+        asset.inputs -= series.sign() * axis.integral(series.values * dispatch.series(bus.name, "price"));
     }
-    if (trace.sign > 0 && used.contains(bus.carrier) && !passes_on(trace, system, dispatch)) {
+    if (series.sign() > 0 && used.contains(bus.carrier) && !passes_on(series, system, dispatch)) {
       asset.to_uses += energy;
       asset.feeds_uses = true;
     }
@@ -111,13 +98,11 @@ std::map<std::string, Contribution> contributions(const System& system, const Ti
 
 }  // namespace
 
-std::vector<Indicator> system_indicators(const System& system, const TimeAxis& axis, const Outcome& outcome) {
+std::vector<Indicator> system_indicators(const EnergySystem& system, const TimeAxis& axis, const Outcome& outcome) {
   const Dispatch& dispatch = outcome.dispatch;
   const auto yearly = [&](EnergyTotal what) {
-    double sum = what == EnergyTotal::waste ? axis.integral(all_flows(dispatch, "spill")) : 0;
-    for (const Accounts& asset : outcome.accounts) {
-      for (const Accounts::Amount& amount : asset.amounts) sum += amount.tally == what ? amount.value : 0;
-    }
+    double sum = what == EnergyTotal::waste ? axis.integral(dispatch.sum(FlowRole::spill)) : 0;
+    for (const Accounts& asset : outcome.accounts) sum += asset.sum(what);
     return sum / axis.year_share();
   };
   const double demand = yearly(EnergyTotal::demand);
@@ -127,12 +112,8 @@ std::vector<Indicator> system_indicators(const System& system, const TimeAxis& a
   const double renewable = yearly(EnergyTotal::renewable) - yearly(EnergyTotal::waste);
   const double supply = difference(yearly(EnergyTotal::supply), yearly(EnergyTotal::waste));
   const double used = difference(supply, exports);
-  const Series bought = all_flows(dispatch, "import");
-  Series lacking = bought;
-  for (const ResultSeries& trace : dispatch.traces()) {
-    if (trace.sign == 0 || trace.name != "served") continue;
-    for (const char* name : {"curtailed", "unserved", "dropped"}) lacking = lacking + dispatch.trace(trace.owner, name);
-  }
+  const Series bought = dispatch.sum(FlowRole::grid_import);
+  const Series lacking = bought + dispatch.sum(FlowRole::shed_load) + dispatch.sum(FlowRole::lost_load);
   const CostParts& costs = outcome.costs;
   const double fixed = (part(costs, Cost::investment) + part(costs, Cost::fixed) + part(costs, Cost::peaks) +
                         part(costs, Cost::standing)) /
@@ -152,13 +133,13 @@ std::vector<Indicator> system_indicators(const System& system, const TimeAxis& a
       {"renewable_share_of_use", "Renewable share of use", "share", share_of(renewable, used, infinity)},
       {"autonomy", "Autonomy", "share", share_of(demand - imports, demand)},
       {"autonomy_with_fuel", "Autonomy, counting fuel", "share",
-       share_of(demand - imports - bought_fuel(system, outcome) / axis.year_share(), demand)},
+       share_of(demand - imports - bought_fuel(outcome) / axis.year_share(), demand)},
       {"self_sufficient_hours", "Self-sufficient hours", "share",
        share_of(axis.total(lacking.map([](double power) { return power > 0 ? 0 : 1; })), axis.steps())},
       {"self_consumption", "Self-consumption", "share", self_consumption(system, axis, dispatch)},
-      {"peak_demand", "Peak demand", "kW", all_flows(dispatch, "served").highest()},
+      {"peak_demand", "Peak demand", "kW", dispatch.sum(FlowRole::served).highest()},
       {"peak_import", "Peak import", "kW", bought.highest()},
-      {"peak_export", "Peak export", "kW", all_flows(dispatch, "export").highest()},
+      {"peak_export", "Peak export", "kW", dispatch.sum(FlowRole::grid_export).highest()},
       {"fixed_costs", "Fixed costs", "¤/a", fixed},
       {"variable_costs", "Variable costs", "¤/a", outcome.annual_cost - fixed},
       {"trade_revenue", "Net revenue from trade", "¤/a",
@@ -171,7 +152,7 @@ std::vector<Indicator> system_indicators(const System& system, const TimeAxis& a
   };
 }
 
-void add_asset_indicators(const System& system, const TimeAxis& axis, Outcome& outcome) {
+void add_asset_indicators(const EnergySystem& system, const TimeAxis& axis, Outcome& outcome) {
   std::map<std::string, Contribution> given = contributions(system, axis, outcome.dispatch);
   double all_energy = 0;
   for (const auto& [name, asset] : given) all_energy += asset.to_uses;
@@ -182,10 +163,10 @@ void add_asset_indicators(const System& system, const TimeAxis& axis, Outcome& o
     const Contribution& asset = given[accounts.name];
     const double cost = gross_cost(accounts);
     const std::optional<double> cost_share = share_of(cost, all_costs);
-    std::vector<Indicator> own{{"cost_share", "Cost share", "share", cost_share}};
+    std::vector<Indicator> own{asset_indicators::cost_share.with(cost_share)};
     if (asset.feeds_uses) {
       const std::optional<double> energy_share = share_of(asset.to_uses, all_energy);
-      own.push_back({"energy_share", "Energy share", "share", energy_share});
+      own.push_back(asset_indicators::energy_share.with(energy_share));
       own.push_back({"share_ratio", "Share ratio", "", ratio(energy_share.value_or(0), cost_share.value_or(0))});
     }
     if (asset.feeds)

@@ -5,9 +5,10 @@
 #include <vector>
 
 #include "gridwright/options.hpp"
-#include "model/dispatch.hpp"
-#include "model/ledger.hpp"
-#include "model/window.hpp"
+#include "model/blocks/boundary.hpp"
+#include "model/data/dispatch.hpp"
+#include "model/data/ledger.hpp"
+#include "model/data/limit_state.hpp"
 #include "results/cash_flow.hpp"
 #include "solve/stats.hpp"
 
@@ -20,11 +21,11 @@ struct SimulationInfo {
   double commit_hours = 0;
   int windows = 0;
   int steps_run = 0;   ///< Fewer than all if it failed.
-  int designs = 0;     ///< Those that a search has judged.
+  int designs = 0;     ///< How many designs a size search has evaluated.
   double seconds = 0;  ///< In the rule or the windows, before verification.
 };
 
-/// What the auctions brought. Money is for the horizon.
+/// The results of the auctions. Amounts of money are for the horizon.
 struct Trading {
   struct Round {
     std::string name;
@@ -65,9 +66,9 @@ struct MemberBill {
   std::vector<Indicator> figures;
 };
 
-/// The stretches that a design was chosen on.
+/// The representative periods on which a design was chosen, and the cost that they predicted.
 struct Estimate {
-  struct Stretch {
+  struct ChosenPeriod {
     int first_step = 0;
     int stands_for = 0;
     bool is_extreme = false;
@@ -75,10 +76,10 @@ struct Estimate {
 
   double annual_cost = 0;
   int length = 0;
-  std::vector<Stretch> stretches;
+  std::vector<ChosenPeriod> periods;
 };
 
-/// What a study found.
+/// The result of a study of one system. Unless it is usable, only its status, causes and solver figures are set.
 struct Outcome {
   Status status = Status::stopped;
   double objective = 0;
@@ -87,7 +88,7 @@ struct Outcome {
   std::optional<double> gap;
   Dispatch dispatch;
   CostParts costs{};
-  double round_off_cost = 0;  ///< In the program's objective, but in no bill.
+  double round_off_cost = 0;  ///< The cost of values so small that the dispatch shows them as 0.
   std::vector<Accounts> accounts;
   std::vector<Indicator> indicators;  ///< Amounts are for a year.
   std::vector<LimitState> limits;
@@ -97,7 +98,7 @@ struct Outcome {
   std::vector<MemberBill> bills;
   std::optional<Estimate> estimate;
   std::optional<TimeAxis> axis;  ///< Set if the dispatch covers only a part of the horizon.
-  std::optional<State> state;    ///< What follows the committed steps of a live plan.
+  std::optional<State> state;    ///< The state after the committed steps of a live plan.
   std::string state_file;        ///< The absolute path of the state that a live plan starts from.
   std::vector<Diagnostic> warnings;
   std::vector<Diagnostic> causes;  ///< Why there is no answer.

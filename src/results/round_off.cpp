@@ -24,7 +24,7 @@ struct Turnover {
     for (const Accounts& asset : outcome.accounts) {
       for (const double cost : asset.costs) money += std::abs(cost) / axis.year_share();
       for (const Accounts::Amount& amount : asset.amounts)
-        (amount.tally == EnergyTotal::emissions ? mass : energy) += std::abs(amount.value) / axis.year_share();
+        (amount.total == EnergyTotal::emissions ? mass : energy) += std::abs(amount.value) / axis.year_share();
     }
   }
 

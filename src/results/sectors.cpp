@@ -10,16 +10,16 @@ namespace {
 /// Yearly energies on the buses of a carrier, or on all if it is empty.
 class Totals {
  public:
-  Totals(const System& system, const TimeAxis& axis, const Outcome& outcome, const std::string& carrier) {
+  Totals(const EnergySystem& system, const TimeAxis& axis, const Outcome& outcome, const std::string& carrier) {
     const auto share = [&](int bus) {
       return carrier.empty() || system.buses[bus].carrier == carrier ? 1 / axis.year_share() : 0;
     };
     for (const Accounts& asset : outcome.accounts) {
       for (const Accounts::Amount& amount : asset.amounts)
-        sums_[static_cast<std::size_t>(amount.tally)] += share(amount.bus) * amount.value;
+        sums_[static_cast<std::size_t>(amount.total)] += share(amount.bus) * amount.value;
     }
-    for (const ResultSeries& trace : outcome.dispatch.traces()) {
-      if (trace.of_bus && trace.name == "spill") spill_ += share(trace.bus) * axis.integral(trace.values);
+    for (const ResultSeries& series : outcome.dispatch.columns()) {
+      if (series.role == FlowRole::spill) spill_ += share(series.bus) * axis.integral(series.values);
     }
   }
 
@@ -47,11 +47,11 @@ class Totals {
 
 }  // namespace
 
-std::vector<Indicator> onsite_indicators(const System& system, const TimeAxis& axis, const Outcome& outcome) {
+std::vector<Indicator> onsite_indicators(const EnergySystem& system, const TimeAxis& axis, const Outcome& outcome) {
   return Totals(system, axis, outcome, "").onsite();
 }
 
-std::vector<Sector> sectors_of(const System& system, const Outcome& outcome) {
+std::vector<Sector> sectors_of(const EnergySystem& system, const Outcome& outcome) {
   const double all_served = Totals(system, system.axis, outcome, "").served();
   std::vector<Sector> sectors;
   std::vector<std::string> seen;

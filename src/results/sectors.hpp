@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
-#include "input/system.hpp"
 #include "results/outcome.hpp"
+#include "system/energy_system.hpp"
 
 namespace gridwright {
 
@@ -15,8 +15,8 @@ struct Sector {
 };
 
 /// Those of all carriers that are supplied or in demand.
-std::vector<Sector> sectors_of(const System& system, const Outcome& outcome);
+std::vector<Sector> sectors_of(const EnergySystem& system, const Outcome& outcome);
 /// How well the whole system's own generation fits its demand.
-std::vector<Indicator> onsite_indicators(const System& system, const TimeAxis& axis, const Outcome& outcome);
+std::vector<Indicator> onsite_indicators(const EnergySystem& system, const TimeAxis& axis, const Outcome& outcome);
 
 }  // namespace gridwright

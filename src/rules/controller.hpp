@@ -3,6 +3,7 @@
 #include <optional>
 #include <vector>
 
+#include "model/data/bus.hpp"
 #include "rules/bus_control.hpp"
 
 namespace gridwright {

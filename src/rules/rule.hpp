@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "components/devices.hpp"
+#include "model/data/devices.hpp"
 
 namespace gridwright {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "components/devices.hpp"
+#include "model/data/devices.hpp"
 
 /// The state of devices under a rule: what each can do in the current step, and what it does.
 namespace gridwright::rules {

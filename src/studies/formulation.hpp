@@ -1,28 +1,17 @@
 #pragma once
 
-#include <string>
-#include <vector>
-
-#include "input/system.hpp"
 #include "model/model.hpp"
+#include "system/assembly.hpp"
 
 namespace gridwright {
 
-/// A system's assets and buses as a model, without its limits on sums. `earlier` is as in Brief.
-Model formulate_assets(const System& system, const Dispatch* earlier = nullptr);
-/// The same for one window.
-Model formulate_assets(const System& system, Window window, const Dispatch* earlier = nullptr);
-/// The same with all limits.
-Model formulate(const System& system, const Dispatch* earlier = nullptr);
+/// Sets the objective to the total cost: each block's cost terms times its weight, plus the yearly costs of capacity
+/// for the weighted years that the blocks cover.
+void minimise_total_cost(Model& model);
 
-Model formulate(const System& system, Window window);
-
-struct ExportedProgram {
-  std::string mps;
-  std::vector<std::string> notes;  ///< What the file leaves out.
-};
-
-/// The program that `optimize` starts from.
-ExportedProgram export_program(const System& system);
+/// A model of one block that minimises the total cost.
+Model formulate(const EnergySystem& system, Block block, Extent extent = Extent::limits);
+/// The same for a block of the whole horizon.
+Model formulate(const EnergySystem& system, const Boundary& boundary = {}, Extent extent = Extent::limits);
 
 }  // namespace gridwright

@@ -6,8 +6,10 @@
 #include <map>
 #include <sstream>
 
+#include "model/block_results.hpp"
 #include "studies/formulation.hpp"
-#include "studies/trading/clearing.hpp"
+#include "studies/operation/window.hpp"
+#include "studies/trading/auction_model.hpp"
 #include "support/canonical_mps.hpp"
 #include "support/helpers.hpp"
 
@@ -23,72 +25,67 @@ State state_before_window() {
           {{"utility", "band_energy"}, 3}, {{"utility", "band_hours"}, 1}};
 }
 
-System with_settled_sizes(System system) {
+System with_fixed_sizes(System system) {
   for (const SizeRange& size : system.sizes) {
     if (size.is_chosen) system.design[size.name] = std::clamp(10.0, size.lowest, size.highest);
   }
   return system;
 }
 
-Window window_of(const System& system, int first, int steps, const State& state) {
-  Window window(system.axis, first, steps, state);
-  window.penalty = 10;
-  window.deviation_price = 100;
-  return window;
-}
+constexpr PenaltyPrices penalties{.steering = 10, .deviation = 100};
 
 /// Plans steps 1 and 2 on the forecasts. With `is_settlement`, step 1 then follows a plan whose columns are all 1.
 Program rolling_window(const System& read, bool is_settlement) {
-  System system = with_settled_sizes(read);
-  system.ends = Ends::opened;
-  system.policy.keeps_defaults = true;
-  Window window = window_of(system, 1, 2, state_before_window());
-  window.commit = 1;
-  window.sees_forecasts = true;
+  const System system = with_fixed_sizes(read);
+  Block window{TimeSlice(system.axis, 1, 2), without_foresight()};
+  window.boundary.initial_state = state_before_window();
+  window.boundary.committed_steps = 1;
+  window.boundary.penalties = penalties;
+  window.boundary.uses_forecasts = true;
   const Model plan = formulate(system, window);
   if (!is_settlement) return plan.program();
-  const Dispatch intended = plan.read(std::vector(plan.program().columns.size(), 1.0), {});
-  Window committed = window_of(system, 1, 1, state_before_window());
-  committed.plan_end = window.plan_end;
-  committed.plan = &intended;
-  return formulate(system, committed).program();
+  const Dispatch intended = read_dispatch(plan.block(), std::vector(plan.program().columns.size(), 1.0));
+  return formulate(system, settlement_of(window, state_before_window(), intended)).program();
 }
 
-Program auction(const System& read, Session session) {
-  const Market& market = read.market.value();
-  const System system = with_settled_sizes(*market.auctions.front().system);
-  const int first = session.is_first ? 0 : 1;
-  State state = session.is_first ? State() : state_before_window();
-  if (!session.is_first) state.insert({{{"load", "profile"}, 2}, {{"battery", "cycle_level"}, 5}});
-  session.carrier = market.carrier;
-  if (market.reserve && !session.open_price) session.reserve = &*market.reserve;
-  Window window = window_of(system, first, 4 - first, state);
-  window.session = &session;
-  const Bid bid{.first = first,
-                .end = 4,
-                .is_first = session.is_first,
-                .position = 1,
-                .reserve_up = 0.5,
-                .reserve_down = 0.25,
-                .price = 0.2,
-                .is_open = 1,
-                .limit = 8,
-                .short_price = 0.3,
-                .long_price = 0.1};
-  return formulate_auction(system, window, bid).program();
+enum class Round { first, later, relaxed, uncoordinated };
+
+Program auction(const System& read, Round round) {
+  if (!read.market) throw std::invalid_argument("The scenario has no market.");
+  const bool is_first = round == Round::first || round == Round::uncoordinated;
+  Bid bid{.first = is_first ? 0 : 1,
+          .end = 4,
+          .is_first = is_first,
+          .state = is_first ? State() : state_before_window(),
+          .position = 1,
+          .reserve_up = 0.5,
+          .reserve_down = 0.25,
+          .price = 0.2,
+          .is_open = 1,
+          .limit = 8,
+          .short_price = 0.3,
+          .long_price = 0.1};
+  if (!is_first) bid.state.insert({{{"load", "profile"}, 2}, {{"battery", "cycle_level"}, 5}});
+  Boundary boundary = auction_boundary(*read.market, bid, {}, penalties);
+  boundary.has_soft_constraints = round == Round::relaxed;
+  if (round == Round::uncoordinated) {
+    boundary.exchange_price = bid.price;
+    boundary.reserve = nullptr;
+  }
+  return formulate_auction(with_fixed_sizes(*read.market->auctions.front().system), bid, boundary).program();
 }
 
 Program program_under(const std::string& boundary, const System& system) {
   if (boundary == "horizon") return formulate(system).program();
   if (boundary == "window") return rolling_window(system, false);
   if (boundary == "settlement") return rolling_window(system, true);
-  if (boundary == "first-auction") return auction(system, {.is_first = true});
-  if (boundary == "later-auction") return auction(system, {});
-  if (boundary == "relaxed-auction") return auction(system, {.is_lenient = true});
-  if (boundary == "uncoordinated-auction") return auction(system, {.is_first = true, .open_price = Series(0.2)});
+  if (boundary == "first-auction") return auction(system, Round::first);
+  if (boundary == "later-auction") return auction(system, Round::later);
+  if (boundary == "relaxed-auction") return auction(system, Round::relaxed);
+  if (boundary == "uncoordinated-auction") return auction(system, Round::uncoordinated);
   if (boundary != "representative") throw std::invalid_argument("Unknown boundary conditions: " + boundary);
-  const Sample second_half{.length = 2, .chosen = {1}, .stands_for = {0, 0}};
-  return formulate(system, Window(system.axis, second_half)).program();
+  const RepresentativePeriods second_half{.length = 2, .chosen = {1}, .represented_by = {0, 0}};
+  return formulate(system, Block{TimeSlice(system.axis, second_half)}).program();
 }
 
 std::vector<std::filesystem::path> recorded_files() {

@@ -16,7 +16,7 @@ struct Designed {
 };
 
 /// A random system with the sizes of its optimum, and a margin so that operation without foresight has a chance.
-std::optional<Designed> designed(int seed, Ends ends, bool with_limits) {
+std::optional<Designed> designed(int seed, StorageEnds ends, bool with_limits) {
   const Recipe recipe{.most_steps = seed % 2 == 0 || seed % 3 == 0 ? 10 : 30,
                       .exclusive = seed % 2 == 0,
                       .integers = seed % 3 == 0,
@@ -47,10 +47,10 @@ TEST(Operation, OneWindowOverTheHorizonIsTheOptimum) {
   int compared = 0;
   for (int seed = 0; seed < seed_count(60); ++seed) {
     SCOPED_TRACE(seed);
-    const std::optional<Designed> found = designed(seed, Ends::opened, true);
+    const std::optional<Designed> found = designed(seed, StorageEnds::not_cyclic, true);
     if (!found || found->system.axis.periods().size() > 1) continue;
     Control control({.gap = 0});
-    const Outcome rolled = roll(found->system, found->system.axis.steps(), 1, control);
+    const Outcome rolled = run_rolling_horizon(found->system, found->system.axis.steps(), 1, control);
     ASSERT_TRUE(rolled.is_usable()) << texts(rolled.causes);
     EXPECT_NEAR(rolled.objective, found->optimum.objective, tolerance(found->optimum));
     ++compared;
@@ -62,11 +62,11 @@ TEST(Operation, NoWindowBeatsFullForesight) {
   int compared = 0;
   for (int seed = 0; seed < seed_count(60); ++seed) {
     SCOPED_TRACE(seed);
-    const std::optional<Designed> found = designed(seed, Ends::opened, seed % 2 == 1);
+    const std::optional<Designed> found = designed(seed, StorageEnds::not_cyclic, seed % 2 == 1);
     if (!found) continue;
     for (const auto& [window, commit] : {std::pair(1, 1), std::pair(7, 3)}) {
       Control control({.gap = 0});
-      const Outcome rolled = roll(found->system, window, commit, control);
+      const Outcome rolled = run_rolling_horizon(found->system, window, commit, control);
       if (!rolled.is_usable()) {
         EXPECT_EQ(rolled.causes.front().code, "window-failed");
       } else if (meets_limits(rolled)) {
@@ -83,7 +83,7 @@ TEST(Operation, NoRuleBeatsFullForesight) {
   int broken = 0;
   for (int seed = 0; seed < seed_count(80); ++seed) {
     SCOPED_TRACE(seed);
-    const std::optional<Designed> found = designed(seed, Ends::free, false);
+    const std::optional<Designed> found = designed(seed, StorageEnds::free, false);
     if (!found) continue;
     for (const std::string_view name : Rule::names) {
       Control control({});

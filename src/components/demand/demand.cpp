@@ -5,14 +5,17 @@
 #include "components/asset.hpp"
 #include "components/demand/intraday_band.hpp"
 #include "components/demand/profiles.hpp"
-#include "components/devices.hpp"
 #include "components/forecast.hpp"
-#include "model/ledger.hpp"
-#include "model/model.hpp"
+#include "model/block_builder.hpp"
+#include "model/blocks/time_shift.hpp"
+#include "model/data/devices.hpp"
+#include "model/data/ledger.hpp"
+#include "model/formulations/deviation.hpp"
 
 namespace gridwright {
 namespace {
 
+/// A load, parts of which may be curtailed or shifted (docs/equations/core.md).
 class Demand : public Asset {
  public:
   Demand(const Record& record, const ReadContext& context)
@@ -44,41 +47,41 @@ class Demand : public Asset {
     }
   }
 
-  void build(Model& model) const override {
-    const Expression profile = has_profiles() ? profiles_.build(model) : power_.seen(model);
-    const Expression wanted =
-        band_ && model.window().session != nullptr ? profile + band_->build(model, profile) : profile;
-    const Series outage = model.cut(outage_);
-    const Series share_kept = kept(outage, model.cut(critical_));
+  void build_operation(BlockBuilder& builder) const override {
+    const Expression profile = has_profiles() ? profiles_.build(builder) : power_.seen(builder);
+    const Expression wanted = band_ ? profile + band_->build(builder, profile) : profile;
+    const Series outage = builder.cut(outage_);
+    const Series share_kept = kept(outage, builder.cut(critical_));
     const Expression power = share_kept * wanted;
-    const Expression curtailed =
-        curtail_ ? shed(model, "curtailed", model.cut(curtail_->share) * power, model.cut(curtail_->price))
-                 : Expression();
-    const Series may_fail = failing(model.economics(), outage);
-    const Expression lost = (has_outages_ && unserved_price_) || model.economics().shortfall_price
-                                ? shed(model, "unserved", may_fail * power, unserved_price(model.economics(), outage))
+    const Expression curtailed = curtail_ ? shed(builder, "curtailed", FlowRole::shed_load,
+                                                 builder.cut(curtail_->share) * power, builder.cut(curtail_->price))
+                                          : Expression();
+    const Series may_fail = failing(builder.economics(), outage);
+    const Expression lost = (has_outages_ && unserved_price_) || builder.economics().shortfall_price
+                                ? shed(builder, "unserved", FlowRole::lost_load, may_fail * power,
+                                       unserved_price(builder.economics(), outage))
                                 : Expression();
-    const Expression put_off = shift_ ? shift(model, *shift_, power) : Expression();
+    const Expression put_off = shift_ ? shift(builder, *shift_, power) : Expression();
     const Expression served = power - curtailed - lost - put_off;
-    const auto share = [&](const std::optional<Flexibility>& terms) { return terms ? model.cut(terms->share) : 0; };
+    const auto share = [&](const std::optional<Flexibility>& terms) { return terms ? builder.cut(terms->share) : 0; };
     if (curtail_ || shift_)
-      model.require("served", served >= 0.0, maximum(share(curtail_) + share(shift_) + may_fail - 1.0, 0));
-    if (has_outages_) model.report("dropped", (1.0 - share_kept) * wanted);
-    model.tally(EnergyTotal::demand, bus_, wanted);
-    model.tally(EnergyTotal::unserved, bus_, curtailed + lost + (1.0 - share_kept) * usual(model));
-    model.report("served", served);
-    model.connect("served", bus_, -1);
+      builder.require("served", served >= 0.0, maximum(share(curtail_) + share(shift_) + may_fail - 1.0, 0));
+    if (has_outages_) builder.report("dropped", (1.0 - share_kept) * wanted, Dimension::power, FlowRole::shed_load);
+    builder.count(EnergyTotal::demand, bus_, wanted);
+    builder.count(EnergyTotal::unserved, bus_, curtailed + lost + (1.0 - share_kept) * usual(builder));
+    builder.report("served", served);
+    builder.connect("served", FlowRole::served, bus_);
   }
 
   void account(Ledger& ledger) const override {
-    ledger.tally(EnergyTotal::demand, bus_,
-                 (has_profiles() ? profiles_.account(ledger) : ledger.cut(power_.actual())) + ledger.trace("moved"));
-    ledger.tally(EnergyTotal::unserved, bus_,
-                 ledger.trace("curtailed") + ledger.trace("unserved") + ledger.trace("dropped"));
-    if (curtail_) ledger.book_hourly(Cost::curtailment, ledger.cut(curtail_->price) * ledger.trace("curtailed"));
+    ledger.count(EnergyTotal::demand, bus_,
+                 (has_profiles() ? profiles_.account(ledger) : ledger.cut(power_.actual())) +
+                     ledger.flow(FlowRole::load_change));
+    ledger.count(EnergyTotal::unserved, bus_, ledger.flow(FlowRole::shed_load) + ledger.flow(FlowRole::lost_load));
+    if (curtail_) ledger.book_hourly(Cost::curtailment, ledger.cut(curtail_->price) * ledger.series("curtailed"));
     ledger.book_hourly(Cost::curtailment,
-                       unserved_price(ledger.economics(), ledger.cut(outage_)) * ledger.trace("unserved"));
-    if (shift_) ledger.book_hourly(Cost::shifting, ledger.cut(shift_->price) * ledger.trace("waiting"));
+                       unserved_price(ledger.economics(), ledger.cut(outage_)) * ledger.flow(FlowRole::lost_load));
+    if (shift_) ledger.book_hourly(Cost::shifting, ledger.cut(shift_->price) * ledger.series("waiting"));
   }
 
   void describe(Devices& devices) const override {
@@ -106,7 +109,7 @@ class Demand : public Asset {
     Series most_waiting = infinity;
   };
 
-  /// With the parts that are given as their own series.
+  /// The power including the flexible parts that are given as series of their own.
   static Series whole_power(const Record& record) {
     Series power = record.series("power");
     for (const char* key : {"curtail", "shift"})
@@ -122,7 +125,8 @@ class Demand : public Asset {
         record.series("price")};
   }
 
-  /// The oldest load is served first, so nothing waits too long if no more waits than could be put off in that time.
+  /// The energy of a power over the last `hours`. The oldest load is served first, so no load waits longer than that if
+  /// the waiting energy is at most what could be put off in that time.
   static Series recent_energy(const Series& power, double hours, const TimeAxis& axis) {
     const int steps = static_cast<int>(std::min<double>(axis.steps(), std::floor(hours / axis.step_hours() + 1e-9)));
     std::vector<double> sums{0};
@@ -133,9 +137,9 @@ class Demand : public Asset {
   }
 
   [[nodiscard]] bool has_profiles() const { return !profiles_.all().empty(); }
-  /// The power without a choice, which tells the steps in which an outage drops any.
-  [[nodiscard]] Series usual(const Model& model) const {
-    return has_outages_ ? model.cut(has_profiles() ? profiles_.all().front().power : power_.actual()) : 0;
+  /// The default power. It tells in which steps an outage drops demand, even if the profile is still to be chosen.
+  [[nodiscard]] Series usual(const BlockBuilder& builder) const {
+    return has_outages_ ? builder.cut(has_profiles() ? profiles_.all().front().power : power_.actual()) : 0;
   }
 
   /// 1 where it may go unserved.
@@ -151,32 +155,32 @@ class Demand : public Asset {
   /// The share of the demand that stays switched on.
   static Series kept(const Series& outage, const Series& critical) { return 1.0 - outage * (1.0 - critical); }
 
-  Expression shed(Model& model, const std::string& trace, const Expression& most, const Series& price) const {
-    Expression power = model.variable(trace, most.is_known() ? most.constant : infinity, tie_break::unserved);
-    model.share(ProRataFlow::Side::need, ProRataFlow::Way::forgone, bus_, power);
-    if (!most.is_known()) model.require(trace + "_share", power <= most);
-    model.pay_hourly(price * power);
-    model.report(trace, power);
-    // Any store or plant leaves its plan before more demand goes unserved.
-    model.follow(trace, 5, true);
+  Expression shed(BlockBuilder& builder, const std::string& column, FlowRole role, const Expression& most,
+                  const Series& price) const {
+    Expression power = builder.variable(column, most.is_known() ? most.constant : infinity, tie_break::unserved);
+    builder.share_pro_rata(ProRataFlow::Side::need, ProRataFlow::Way::forgone, bus_, power);
+    if (!most.is_known()) builder.require(column + "_share", power <= most);
+    builder.cost_per_hour(Cost::curtailment, price * power);
+    builder.report(column, power, Dimension::power, role);
+    // The weight makes stores and plants leave their plans before more demand goes unserved.
+    track_plan(builder, column, 5, true);
     return power;
   }
 
   /// Returns the power by which the waiting load grows.
-  static Expression shift(Model& model, const Flexibility& terms, const Expression& power) {
-    const TimeAxis& axis = model.axis();
-    // A plan serves what it puts off, or it would put off all that it can in its last step.
-    const Series ends = model.window().plan == nullptr || model.window().ends_period() ? axis.period_ends() : 0;
+  static Expression shift(BlockBuilder& builder, const Flexibility& terms, const Expression& power) {
+    const TimeAxis& axis = builder.axis();
+    const Series ends = builder.block().clears_backlog() ? axis.period_ends() : 0;
     const Expression waiting =
-        model.variable("waiting", Series::combine(ends, model.cut(terms.most_waiting),
-                                                  [](double last, double most) { return last > 0 ? 0 : most; }));
-    const Series before = model.carried("waiting").value_or(0) * axis.period_starts();
-    Expression put_off = 1 / axis.step_hours() * (waiting - model.earlier(waiting) - before);
-    model.require("shift", put_off <= model.cut(terms.share) * power);
-    model.pay_hourly(model.cut(terms.price) * waiting);
-    model.report("waiting", waiting, Dimension::energy);
-    model.carry({"waiting", Carried::Kind::last, waiting});
-    model.follow("waiting", 1 / axis.step_hours());
+        builder.variable("waiting", Series::combine(ends, builder.cut(terms.most_waiting),
+                                                    [](double last, double most) { return last > 0 ? 0 : most; }));
+    const Series before = builder.initial_value("waiting").value_or(0) * axis.period_starts();
+    Expression put_off = 1 / axis.step_hours() * (waiting - earlier(builder.axis(), waiting) - before);
+    builder.require("shift", put_off <= builder.cut(terms.share) * power);
+    builder.cost_per_hour(Cost::shifting, builder.cut(terms.price) * waiting);
+    builder.report("waiting", waiting, Dimension::energy);
+    builder.carry_over({"waiting", StateVariable::Kind::last, waiting});
+    track_plan(builder, "waiting", 1 / axis.step_hours());
     return put_off;
   }
 

@@ -1,6 +1,8 @@
 #include "components/demand/intraday_band.hpp"
 
-#include "model/model.hpp"
+#include "model/block_builder.hpp"
+#include "model/blocks/time_shift.hpp"
+#include "model/formulations/deviation.hpp"
 
 namespace gridwright {
 
@@ -50,46 +52,49 @@ IntradayBand::IntradayBand(const Record& terms, const ReadContext& context)
                               {"not-applicable", "band does not apply without a market.", "Add market, or use shift."});
 }
 
-Expression IntradayBand::build(Model& model, const Expression& profile) const {
-  const Window& window = model.window();
-  const bool may_move = !window.session->is_first;
+Expression IntradayBand::build(BlockBuilder& builder, const Expression& profile) const {
+  if (builder.boundary().demand_band == BandUse::ignored) return {};
+  const TimeSlice& slice = builder.slice();
+  const bool may_move = builder.boundary().demand_band == BandUse::open;
   const Series& known = profile.constant;
-  Expression moved =
-      may_move ? model.signed_variable("moved", -1.0 * model.cut(down_) * known, model.cut(up_) * known) : Expression();
-  model.report("moved", moved);
-  model.carry({"power", Carried::Kind::last, profile + moved, Dimension::power});
-  const double hours = window.axis.step_hours();
-  model.carry(
-      {.name = "consumed", .kind = Carried::Kind::sum, .expression = hours * (profile + moved), .until = window.end()});
-  model.carry({.name = "moved", .kind = Carried::Kind::sum, .expression = hours * moved, .until = window.end()});
+  Expression moved = may_move
+                         ? builder.signed_variable("moved", -1.0 * builder.cut(down_) * known, builder.cut(up_) * known)
+                         : Expression();
+  builder.report("moved", moved, Dimension::power, FlowRole::load_change);
+  builder.carry_over({"power", StateVariable::Kind::last, profile + moved, Dimension::power});
+  const double hours = slice.axis.step_hours();
+  builder.carry_over({.name = "consumed",
+                      .kind = StateVariable::Kind::sum,
+                      .expression = hours * (profile + moved),
+                      .until = slice.end()});
+  builder.carry_over(
+      {.name = "moved", .kind = StateVariable::Kind::sum, .expression = hours * moved, .until = slice.end()});
   if (!may_move) return moved;
-  model.follow("moved");
-  limit_ramps(model, known, profile + moved);
-  keep_energy(model, known, moved);
+  track_plan(builder, "moved");
+  limit_ramps(builder, known, profile + moved);
+  keep_energy(builder, known, moved);
   return moved;
 }
 
-void IntradayBand::limit_ramps(Model& model, const Series& profile, const Expression& power) const {
-  const TimeAxis& axis = model.axis();
-  const std::optional<double> last = model.carried("power");
+void IntradayBand::limit_ramps(BlockBuilder& builder, const Series& profile, const Expression& power) const {
+  const TimeAxis& axis = builder.axis();
+  const std::optional<double> last = builder.initial_value("power");
   const Series inside = last ? 1.0 : 1.0 - axis.period_starts();
-  const Expression rise = power - model.earlier(power) - last.value_or(0) * axis.period_starts();
-  // The way back to the profile is always open.
+  const Expression rise = power - earlier(builder.axis(), power) - last.value_or(0) * axis.period_starts();
+  // Following the profile is always allowed, even where that is faster than the ramp limits.
   const Series own = profile - axis.previous(profile, last.value_or(0));
-  if (ramp_up_) model.require("ramp_up", rise <= maximum(own, *ramp_up_ * axis.step_hours()), inside);
-  if (ramp_down_) model.require("ramp_down", rise >= minimum(own, -*ramp_down_ * axis.step_hours()), inside);
+  if (ramp_up_) builder.require("ramp_up", rise <= maximum(own, *ramp_up_ * axis.step_hours()), inside);
+  if (ramp_down_) builder.require("ramp_down", rise >= minimum(own, -*ramp_down_ * axis.step_hours()), inside);
 }
 
-void IntradayBand::keep_energy(Model& model, const Series& profile, const Expression& moved) const {
-  const TimeAxis& axis = model.axis();
-  const double owed = min_energy_ ? *min_energy_ - model.carried("consumed").value_or(0) - axis.integral(profile)
-                                  : -model.carried("moved").value_or(0);
-  Expression lacking;
-  if (model.window().session->is_lenient) {
-    lacking = model.decision("energy_missed", {});
-    model.pay_once(20 * model.window().deviation_price * lacking);
-  }
-  model.require_sum("min_energy", axis.step_hours() * moved, 0, axis.steps(), lacking >= owed);
+void IntradayBand::keep_energy(BlockBuilder& builder, const Series& profile, const Expression& moved) const {
+  const TimeAxis& axis = builder.axis();
+  const double owed = min_energy_
+                          ? *min_energy_ - builder.initial_value("consumed").value_or(0) - axis.integral(profile)
+                          : -builder.initial_value("moved").value_or(0);
+  const Expression lacking = add_slack(
+      builder, {"energy_missed", SoftConstraint::Slack::energy, 20, builder.owner() + " misses its min_energy by "});
+  builder.require_sum("min_energy", axis.step_hours() * moved, 0, axis.steps(), lacking >= owed);
 }
 
 }  // namespace gridwright

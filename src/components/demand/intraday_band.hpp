@@ -7,19 +7,19 @@
 
 namespace gridwright {
 
-/// How far a demand may move from its day-ahead profile in later auctions.
+/// How far a demand may move from its day-ahead profile, in blocks whose boundary opens the band.
 class IntradayBand {
  public:
   static Field field();
 
   IntradayBand(const Record& terms, const ReadContext& context);
 
-  /// Returns the power by which it moves. The model's window is an auction's.
-  Expression build(Model& model, const Expression& profile) const;
+  /// Returns the power by which the demand moves.
+  Expression build(BlockBuilder& builder, const Expression& profile) const;
 
  private:
-  void limit_ramps(Model& model, const Series& profile, const Expression& power) const;
-  void keep_energy(Model& model, const Series& profile, const Expression& moved) const;
+  void limit_ramps(BlockBuilder& builder, const Series& profile, const Expression& power) const;
+  void keep_energy(BlockBuilder& builder, const Series& profile, const Expression& moved) const;
 
   Series up_;
   Series down_;

@@ -6,8 +6,8 @@
 #include <cmath>
 
 #include "core/text.hpp"
-#include "model/ledger.hpp"
-#include "model/model.hpp"
+#include "model/block_builder.hpp"
+#include "model/data/ledger.hpp"
 
 namespace gridwright {
 
@@ -41,55 +41,55 @@ Profiles::Profiles(const Record& listed, Diagnostics& diagnostics) {
                       {"missing-key", "There are no profiles.", "Write each as name: {power: ..., cost: ...}."});
 }
 
-Expression Profiles::build(Model& model) const {
-  const Policy& policy = *model.brief().policy;
-  const Window& window = model.window();
-  const auto wish = policy.profiles.find(model.owner());
-  int settled = static_cast<int>(model.carried("profile").value_or(wish != policy.profiles.end() ? wish->second : 0));
-  if (settled == 0 && policy.keeps_defaults) {
-    settled = 1;
-    if (window.session == nullptr && profiles_.size() > 1)
-      model.warn({"default-profile",
-                  fmt::format("Without foresight it keeps its first profile, {}.", quote(profiles_.front().name)),
-                  "List another first to change that."});
+Expression Profiles::build(BlockBuilder& builder) const {
+  const OperatingPolicy& policy = builder.boundary().policy;
+  const auto required = policy.profiles.find(builder.owner());
+  int fixed = static_cast<int>(
+      builder.initial_value("profile").value_or(required != policy.profiles.end() ? required->second : 0));
+  if (fixed == 0 && policy.choices != OperatingPolicy::Choices::free) {
+    fixed = 1;
+    if (policy.choices == OperatingPolicy::Choices::defaults_with_warning && profiles_.size() > 1)
+      builder.warn({"default-profile",
+                    fmt::format("Without foresight it keeps its first profile, {}.", quote(profiles_.front().name)),
+                    "List another first to change that."});
   }
   // An update may have shortened the list.
-  settled = std::min(settled, static_cast<int>(profiles_.size()));
+  fixed = std::min(fixed, static_cast<int>(profiles_.size()));
 
   Expression power;
   Expression number;
   Expression taken;
   for (int index = 0; index < std::ssize(profiles_); ++index) {
     const Profile& profile = profiles_[index];
-    const Expression chosen =
-        settled > 0
-            ? Expression(settled == index + 1 ? 1.0 : 0.0)
-            : model.decision("profile_" + profile.name, {.upper = settled == -1 - index ? 0.0 : 1.0, .integer = true});
-    power += model.cut(profile.power) * chosen;
+    const Expression chosen = fixed > 0 ? Expression(fixed == index + 1 ? 1.0 : 0.0)
+                                        : builder.decision("profile_" + profile.name,
+                                                           {.upper = fixed == -1 - index ? 0.0 : 1.0, .integer = true});
+    power += builder.cut(profile.power) * chosen;
     number += (index + 1.0) * chosen;
     taken += chosen;
-    if (window.opens) model.pay_once((window.sample != nullptr ? window.sample->scale() : 1) * profile.cost * chosen);
+    if (builder.block().pays_for_profiles())
+      builder.cost(Cost::profiles, builder.slice().horizon_scale() * profile.cost * chosen);
   }
-  if (settled <= 0) model.require_once("one_profile", taken == 1.0);
-  model.report("profile", number, Dimension::count);
-  if (window.session != nullptr)
-    model.carry({.name = "profile",
-                 .kind = Carried::Kind::decided,
-                 .expression = number,
-                 .dimension = Dimension::count,
-                 .until = window.end()});
+  if (fixed <= 0) builder.require_once("one_profile", taken == 1.0);
+  builder.report("profile", number, Dimension::count);
+  if (builder.boundary().closes_period)
+    builder.carry_over({.name = "profile",
+                        .kind = StateVariable::Kind::decided,
+                        .expression = number,
+                        .dimension = Dimension::count,
+                        .until = builder.slice().end()});
   return power;
 }
 
 Series Profiles::account(Ledger& ledger) const {
-  const Series number = ledger.trace("profile");
+  const Series number = ledger.series("profile");
   const auto at_step = [&](int step) -> const Profile& {
     return profiles_[std::clamp<long>(std::lround(number[step]), 1, std::ssize(profiles_)) - 1];
   };
-  if (ledger.window().opens) ledger.book({Cost::profiles, at_step(0).cost});
+  if (ledger.block().pays_for_profiles()) ledger.book({Cost::profiles, at_step(0).cost});
   ledger.note_profile(at_step(ledger.axis().steps() - 1).name);
   return Series::generate(ledger.axis().steps(),
-                          [&](int step) { return at_step(step).power[ledger.window().first + step]; });
+                          [&](int step) { return at_step(step).power[ledger.slice().first + step]; });
 }
 
 }  // namespace gridwright

@@ -23,7 +23,7 @@ class Profiles {
 
   [[nodiscard]] const std::vector<Profile>& all() const { return profiles_; }
   /// Returns the power.
-  Expression build(Model& model) const;
+  Expression build(BlockBuilder& builder) const;
   /// Books the cost, and returns the power.
   Series account(Ledger& ledger) const;
 

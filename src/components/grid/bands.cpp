@@ -5,8 +5,9 @@
 #include <algorithm>
 
 #include "core/format.hpp"
-#include "model/ledger.hpp"
-#include "model/model.hpp"
+#include "model/block_builder.hpp"
+#include "model/data/ledger.hpp"
+#include "model/formulations/meter.hpp"
 
 namespace gridwright {
 namespace {
@@ -20,17 +21,17 @@ struct Usage {
   double energy = 0;
   double hours = 0;
 
-  /// What the window before has handed on to a model or a ledger.
+  /// What the previous block has handed on, as a BlockBuilder or a Ledger sees it.
   template <class Reader>
-  static Usage carried(const Reader& reader, const BillingPeriod& year) {
-    return {reader.carried("band_peak", year).value_or(0), reader.carried("band_energy", year).value_or(0),
-            reader.carried("band_hours", year).value_or(0)};
+  static Usage before(const Reader& reader, const BillingPeriod& year) {
+    return {reader.initial_value("band_peak", year).value_or(0), reader.initial_value("band_energy", year).value_or(0),
+            reader.initial_value("band_hours", year).value_or(0)};
   }
 
-  void add(const Window& window, const BillingPeriod& year, const Series& bought) {
-    for (const auto& [first, end] : window.ranges_in(year)) {
+  void add(const TimeSlice& slice, const BillingPeriod& year, const Series& bought) {
+    for (const auto& [first, end] : slice.ranges_in(year)) {
       for (int step = first; step < end; ++step) {
-        const double step_hours = window.axis.step_hours() * window.axis.weights()[step];
+        const double step_hours = slice.axis.step_hours() * slice.axis.weights()[step];
         peak = std::max(peak, bought[step]);
         energy += step_hours * bought[step];
         hours += step_hours;
@@ -93,77 +94,78 @@ void Bands::add_peak_starts(std::vector<int>& starts) const {
   }
 }
 
-Expression Bands::build(Model& model, const Expression& bought) const {
-  Expression cost;
+void Bands::build(BlockBuilder& builder, const Expression& bought, const Escalation& escalation) const {
   for (const BillingPeriod& year : years_) {
-    if (model.window().overlaps(year))
-      cost += model.window().is_part ? expect(model, bought, year) : choose(model, bought, year);
+    if (!builder.slice().overlaps(year)) continue;
+    builder.slice().is_partial ? extrapolate(builder, bought, year, escalation)
+                               : choose(builder, bought, year, escalation);
   }
-  return cost;
 }
 
-Expression Bands::expect(Model& model, const Expression& bought, const BillingPeriod& year) const {
-  const Series inside = model.window().count_in(year);
-  const Series hours = model.window().hours_in(year);
-  const Usage so_far = Usage::carried(model, year);
+/// A block that sees only a part of the year cannot choose the band. It takes the one that the year is heading for.
+void Bands::extrapolate(BlockBuilder& builder, const Expression& bought, const BillingPeriod& year,
+                        const Escalation& escalation) const {
+  const Series inside = builder.slice().count_in(year);
+  const Series hours = builder.slice().hours_in(year);
+  const Usage so_far = Usage::before(builder, year);
   const Band& band = band_at(so_far.yearly_hours(year).value_or(infinity));
-  const Expression peak = model.decision(year.qualify("band_peak"), {.lower = so_far.peak});
-  model.require(year.qualify("band_peak"), bought <= peak, inside);
-  model.pay_hourly(band.price * inside * bought);
-  model.carry({"band_peak", Carried::Kind::highest, inside * bought, Dimension::power}, year);
-  model.carry({"band_energy", Carried::Kind::sum, hours * bought}, year);
-  model.carry({"band_hours", Carried::Kind::sum, hours, Dimension::duration}, year);
-  return band.peak_charge * year.share * peak;
+  const Expression peak = builder.decision(year.qualify("band_peak"), {.lower = so_far.peak});
+  builder.require(year.qualify("band_peak"), bought <= peak, inside);
+  builder.cost_per_hour(Cost::imports, band.price * inside * bought);
+  builder.carry_over({"band_peak", StateVariable::Kind::highest, inside * bought, Dimension::power}, year);
+  builder.carry_over({"band_energy", StateVariable::Kind::sum, hours * bought}, year);
+  builder.carry_over({"band_hours", StateVariable::Kind::sum, hours, Dimension::duration}, year);
+  builder.cost(Cost::peaks, escalation.levelised * band.peak_charge * year.share * peak);
 }
 
-/// Energy and peak are split over the bands, all but one of which are shut.
-Expression Bands::choose(Model& model, const Expression& bought, const BillingPeriod& year) const {
-  const Window& window = model.window();
-  const Series hours = window.hours_in(year);
-  const double years = window.share_of(year);
-  const Expression peak = model.decision(year.qualify("band_peak"), {});
-  model.require(year.qualify("band_peak"), bought <= peak, hours);
+/// Energy and peak are split over the bands, and a binary closes all bands but one.
+void Bands::choose(BlockBuilder& builder, const Expression& bought, const BillingPeriod& year,
+                   const Escalation& escalation) const {
+  const TimeSlice& slice = builder.slice();
+  const Series hours = slice.hours_in(year);
+  const double years = slice.share_of(year);
+  const Expression peak = builder.decision(year.qualify("band_peak"), {});
+  builder.require(year.qualify("band_peak"), bought <= peak, hours);
 
-  Expression cost, peaks, energies, open, inflatable;
+  Expression peaks, energies, open, inflatable;
   for (std::size_t index = 0; index < bands_.size(); ++index) {
     const Band& band = bands_[index];
     const bool last = index + 1 == bands_.size();
     const std::string name = year.qualify(fmt::format("band{}", index + 1)) + "_";
-    const Expression own_peak = model.decision(name + "peak", {});
-    const Expression mean = model.decision(name + "mean", {});
-    const Expression shut = model.decision(name + "shut", {.upper = 1, .integer = true});
+    const Expression own_peak = builder.decision(name + "peak", {});
+    const Expression mean = builder.decision(name + "mean", {});
+    const Expression shut = builder.decision(name + "shut", {.upper = 1, .integer = true});
     const Expression energy = years / year.share * year.hours() * mean;
-    model.exclude(own_peak, shut);
-    if (band.from > 0) model.require_once(name + "from", energy >= band.from * years * own_peak);
-    model.require_once(name + "below",
-                       last ? mean <= own_peak : energy <= (1 - clearance) * bands_[index + 1].from * years * own_peak);
-    cost += band.price * energy + band.peak_charge * years * own_peak;
+    builder.exclude(own_peak, shut);
+    if (band.from > 0) builder.require_once(name + "from", energy >= band.from * years * own_peak);
+    builder.require_once(name + "below", last ? mean <= own_peak
+                                              : energy <= (1 - clearance) * bands_[index + 1].from * years * own_peak);
+    builder.cost(Cost::imports, escalation.levelised * band.price * energy);
+    builder.cost(Cost::peaks, escalation.levelised * band.peak_charge * years * own_peak);
     peaks += own_peak;
     energies += energy;
     open += 1.0 - shut;
     if (!last) inflatable += own_peak;
   }
-  model.require_once(year.qualify("band_peaks"), peaks == peak);
-  model.require_once(year.qualify("band_choice"), open == 1.0);
-  model.require_sum(year.qualify("band_energy"), hours * bought, 0, window.axis.steps(), 0.0 - energies == 0.0);
+  builder.require_once(year.qualify("band_peaks"), peaks == peak);
+  builder.require_once(year.qualify("band_choice"), open == 1.0);
+  builder.require_sum(year.qualify("band_energy"), hours * bought, 0, slice.axis.steps(), 0.0 - energies == 0.0);
 
   // Paying for a peak that never occurs could buy a way into a lower band. A second solve pins the peak to a step.
-  model.may_underestimate();
-  if (const std::optional<Series> earlier = model.earlier_answer("import")) {
+  if (const std::optional<Series> earlier = allow_underestimate(builder, "import")) {
     int highest = year.first_step();
     for (int step = highest; step < year.end_step(); ++step) {
       if (hours[step] > 0 && (*earlier)[step] > (*earlier)[highest]) highest = step;
     }
-    model.require_sum(year.qualify("band_peak_met"), bought, highest, highest + 1, 0.0 - inflatable >= 0.0);
+    builder.require_sum(year.qualify("band_peak_met"), bought, highest, highest + 1, 0.0 - inflatable >= 0.0);
   }
-  return cost;
 }
 
-/// A window pays for what it adds to the year's bill. If that takes the year into another band, all before it is billed
+/// A block pays for what it adds to the year's bill. If that takes the year into another band, all before it is billed
 /// again.
 void Bands::account(Ledger& ledger, const Series& bought, const Escalation& escalation) const {
   for (const BillingPeriod& year : years_) {
-    if (ledger.window().ranges_in(year).empty()) continue;
+    if (ledger.slice().ranges_in(year).empty()) continue;
     const auto book = [&](const Band& band, double energy, double peak) {
       const std::string name = band.from == 0 && bands_.size() > 1
                                    ? fmt::format("Band below {} h", format::number(bands_[1].from))
@@ -172,9 +174,9 @@ void Bands::account(Ledger& ledger, const Series& bought, const Escalation& esca
       ledger.book({Cost::peaks, band.peak_charge * year.share * peak, escalation, name + ", peak", year.name, peak,
                    Dimension::power});
     };
-    const Usage before = Usage::carried(ledger, year);
+    const Usage before = Usage::before(ledger, year);
     Usage after = before;
-    after.add(ledger.window(), year, bought);
+    after.add(ledger.slice(), year, bought);
     const Band& band = band_at(after.yearly_hours(year).value_or(0));
     const std::optional<double> hours_before = before.yearly_hours(year);
     if (hours_before && &band_at(*hours_before) != &band) {
@@ -186,14 +188,14 @@ void Bands::account(Ledger& ledger, const Series& bought, const Escalation& esca
   }
 }
 
-std::optional<double> usage_hours(const Window& window, const Series& bought) {
+std::optional<double> usage_hours(const TimeSlice& slice, const Series& bought) {
   double energy = 0;
   double peaks = 0;
-  for (const BillingPeriod& year : window.years()) {
+  for (const BillingPeriod& year : slice.years()) {
     Usage usage;
-    usage.add(window, year, bought);
+    usage.add(slice, year, bought);
     energy += usage.energy;
-    peaks += window.share_of(year) * usage.peak;
+    peaks += slice.share_of(year) * usage.peak;
   }
   return ratio(energy, peaks);
 }

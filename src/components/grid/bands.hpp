@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "components/asset.hpp"
-#include "model/window.hpp"
+#include "model/blocks/time_slice.hpp"
 #include "program/expression.hpp"
 
 namespace gridwright {
@@ -15,8 +15,7 @@ class Bands {
 
   Bands(const Record& listed, const ReadContext& context);
 
-  /// Returns their cost over the horizon.
-  Expression build(Model& model, const Expression& bought) const;
+  void build(BlockBuilder& builder, const Expression& bought, const Escalation& escalation) const;
   void account(Ledger& ledger, const Series& bought, const Escalation& escalation) const;
 
   void add_peak_starts(std::vector<int>& starts) const;
@@ -29,16 +28,16 @@ class Bands {
   };
 
   [[nodiscard]] const Band& band_at(double usage_hours) const;
-  /// These two return the cost of one billing year.
-  Expression choose(Model& model, const Expression& bought, const BillingPeriod& year) const;
-  /// A window cannot choose the band, so it expects the one that the usage so far points to.
-  Expression expect(Model& model, const Expression& bought, const BillingPeriod& year) const;
+  void choose(BlockBuilder& builder, const Expression& bought, const BillingPeriod& year,
+              const Escalation& escalation) const;
+  void extrapolate(BlockBuilder& builder, const Expression& bought, const BillingPeriod& year,
+                   const Escalation& escalation) const;
 
   std::vector<Band> bands_;
   std::vector<BillingPeriod> years_;  ///< Empty if there are no bands.
 };
 
 /// The imports of a year over their peak. Several billing years count with the mean of their peaks.
-std::optional<double> usage_hours(const Window& window, const Series& bought);
+std::optional<double> usage_hours(const TimeSlice& slice, const Series& bought);
 
 }  // namespace gridwright

@@ -4,7 +4,8 @@
 #include <vector>
 
 #include "components/asset.hpp"
-#include "model/window.hpp"
+#include "model/blocks/time_slice.hpp"
+#include "model/data/cost.hpp"
 #include "program/expression.hpp"
 
 namespace gridwright {
@@ -16,8 +17,7 @@ class Charge {
   static std::vector<Field> fields();
   static std::vector<Charge> read_all(const Record& terms, const ReadContext& context);
 
-  /// Returns its cost over the horizon.
-  Expression build(Model& model, const Expression& bought) const;
+  void build(BlockBuilder& builder, const Expression& bought, const Escalation& escalation) const;
   void account(Ledger& ledger, const Series& bought, const Escalation& escalation) const;
 
   void add_peak_starts(std::vector<int>& starts) const;
@@ -38,16 +38,13 @@ class Charge {
                   const ReadContext& context);
   void add_period(BillingPeriod period, std::vector<Tier> tiers, double allowance, double weight);
 
+  [[nodiscard]] Cost category() const { return basis_ == Dimension::power ? Cost::peaks : Cost::imports; }
   /// The name under which the energy or peak so far is carried.
   [[nodiscard]] std::string state_name() const;
-  /// Its energy or peak, with `bought` after `before`.
+  /// The energy or peak of a period, once `bought` is added to what was measured `before`.
   [[nodiscard]] double measure(const BillingPeriod& period, const Series& bought, double before,
-                               const Window& window) const;
-  /// Each chosen stretch counts in the billing periods of those that it stands for.
-  Expression build_sampled(Model& model, const Expression& bought) const;
-  void cover_peaks(Model& model, const Expression& bought, const std::vector<const PricedPeriod*>& periods,
-                   const std::vector<Expression>& peaks) const;
-  static Expression price_in_tiers(Model& model, const std::string& name, const Expression& quantity,
+                               const TimeSlice& slice) const;
+  static Expression price_in_tiers(BlockBuilder& builder, const std::string& name, const Expression& quantity,
                                    const std::vector<Tier>& tiers);
 
   std::string label_;

@@ -1,17 +1,19 @@
 #include <optional>
 
 #include "components/asset.hpp"
-#include "components/devices.hpp"
 #include "components/forecast.hpp"
 #include "components/grid/tariff.hpp"
 #include "components/money.hpp"
 #include "components/sizing.hpp"
-#include "model/ledger.hpp"
-#include "model/model.hpp"
+#include "model/block_builder.hpp"
+#include "model/data/devices.hpp"
+#include "model/data/ledger.hpp"
+#include "model/formulations/contributions.hpp"
 
 namespace gridwright {
 namespace {
 
+/// A metered connection that buys under a tariff, sells, or both (docs/equations/tariffs.md).
 class Grid : public Asset {
  public:
   Grid(const Record& record, const ReadContext& context)
@@ -40,45 +42,47 @@ class Grid : public Asset {
                                  "Add market: {auctions: [...]}, or give the grid prices of its own."});
   }
 
-  void build(Model& model) const override {
-    const std::optional<Expression> size = size_.build(model);
+  void build_capacity(CapacityBuilder& builder) const override { size_.build_capacity(builder); }
+
+  void build_operation(BlockBuilder& builder) const override {
+    const std::optional<Expression> size = size_.total(builder);
     Expression bought;
     Expression sold;
     if (tariff_) {
-      bought = trade(model, "import", model.cut(import_limit_), size);
-      model.supply("import", bus_, renewable_, model.cut(emissions_));
-      model.tally(EnergyTotal::imports, bus_, bought);
-      tariff_->build(model, bought);
-      if (size) model.offer(bus_, *size);
-      if (limits_imports_) model.offer(bus_, model.cut(import_limit_));
+      bought = trade(builder, "import", builder.cut(import_limit_), size);
+      builder.supply("import", FlowRole::grid_import, bus_, renewable_, builder.cut(emissions_));
+      builder.count(EnergyTotal::imports, bus_, bought);
+      tariff_->build(builder, bought);
+      if (size) declare_firm_bound(builder, bus_, *size);
+      if (limits_imports_) declare_firm_bound(builder, bus_, builder.cut(import_limit_));
     }
     if (sells_) {
-      sold = trade(model, "export", model.cut(export_limit_), size);
-      model.connect("export", bus_, -1);
-      model.tally(EnergyTotal::exports, bus_, sold);
-      model.pay_hourly(-export_escalation_.levelised * export_price_.seen(model) * sold);
+      sold = trade(builder, "export", builder.cut(export_limit_), size);
+      builder.connect("export", FlowRole::grid_export, bus_);
+      builder.count(EnergyTotal::exports, bus_, sold);
+      builder.cost_per_hour(Cost::exports, -export_escalation_.levelised * export_price_.seen(builder) * sold);
     }
-    if (tariff_ && sells_) model.exclude(bought, sold, exclusive_);
-    if (!trades_ || model.window().session == nullptr) return;
+    if (tariff_ && sells_) builder.exclude(bought, sold, exclusive_);
+    if (!trades_) return;
     const auto room = [&](bool is_open, const Series& limit) {
-      return is_open ? minimum(model.cut(limit), size ? size->constant : infinity) : 0;
+      return is_open ? minimum(builder.cut(limit), size ? size->constant : infinity) : 0;
     };
-    model.couple(sold - bought, room(sells_, export_limit_) - (sold - bought),
-                 room(tariff_.has_value(), import_limit_) + (sold - bought));
+    connect_to_market(builder, sold - bought, room(sells_, export_limit_) - (sold - bought),
+                      room(tariff_.has_value(), import_limit_) + (sold - bought));
   }
 
   void account(Ledger& ledger) const override {
     size_.account(ledger);
     if (tariff_) {
-      const Series bought = ledger.trace("import");
+      const Series bought = ledger.series("import");
       ledger.supply(bus_, bought, renewable_, ledger.cut(emissions_));
-      ledger.tally(EnergyTotal::imports, bus_, bought);
+      ledger.count(EnergyTotal::imports, bus_, bought);
       tariff_->account(ledger, bought);
-      ledger.note({"usage_hours", "Usage hours", "h/a", usage_hours(ledger.window(), bought)});
+      ledger.note({"usage_hours", "Usage hours", "h/a", usage_hours(ledger.slice(), bought)});
     }
     if (sells_) {
-      ledger.tally(EnergyTotal::exports, bus_, ledger.trace("export"));
-      bill_energy(ledger, {Cost::exports, 0, export_escalation_, "Exports"}, ledger.trace("export"),
+      ledger.count(EnergyTotal::exports, bus_, ledger.series("export"));
+      bill_energy(ledger, {Cost::exports, 0, export_escalation_, "Exports"}, ledger.series("export"),
                   -1.0 * ledger.cut(export_price_.actual()));
     }
   }
@@ -108,16 +112,16 @@ class Grid : public Asset {
                            [](double limit, double out) { return out > 0 ? 0 : limit; });
   }
 
-  static Expression trade(Model& model, const std::string& direction, const Series& limit,
+  static Expression trade(BlockBuilder& builder, const std::string& direction, const Series& limit,
                           const std::optional<Expression>& size) {
     Expression flow =
-        model.variable(direction, limit, direction == "import" ? tie_break::imported : tie_break::exported);
+        builder.variable(direction, limit, direction == "import" ? tie_break::imported : tie_break::exported);
     if (size) {
-      model.require(direction + "_size", flow <= *size);
+      builder.require(direction + "_size", flow <= *size);
     } else {
-      model.open_end(flow, direction, direction + ".limit");
+      builder.note_missing_bound(flow, direction, direction + ".limit");
     }
-    model.report(direction, flow);
+    builder.report(direction, flow);
     return flow;
   }
 

@@ -3,8 +3,8 @@
 #include <map>
 
 #include "components/money.hpp"
-#include "model/ledger.hpp"
-#include "model/model.hpp"
+#include "model/block_builder.hpp"
+#include "model/data/ledger.hpp"
 
 namespace gridwright {
 
@@ -42,13 +42,13 @@ Tariff::Tariff(const Record& terms, const Series& market_price, const ReadContex
   for (const Record& levy : terms["levies"].children) levies_.push_back({levy.name, levy.as_series()});
 }
 
-void Tariff::build(Model& model, const Expression& bought) const {
+void Tariff::build(BlockBuilder& builder, const Expression& bought) const {
   const double level = escalation_.levelised;
-  model.pay_hourly(level * price_.seen(model) * bought);
-  for (const Rate& levy : levies_) model.pay_hourly(level * model.cut(levy.price) * bought);
-  model.pay_yearly(level * standing_charge_);
-  for (const Charge& charge : charges_) model.pay_once(level * charge.build(model, bought));
-  model.pay_once(level * bands_.build(model, bought));
+  builder.cost_per_hour(Cost::imports, level * price_.seen(builder) * bought);
+  for (const Rate& levy : levies_) builder.cost_per_hour(Cost::imports, level * builder.cut(levy.price) * bought);
+  builder.cost(Cost::standing, builder.axis().year_share() * level * standing_charge_);
+  for (const Charge& charge : charges_) charge.build(builder, bought, escalation_);
+  bands_.build(builder, bought, escalation_);
 }
 
 void Tariff::account(Ledger& ledger, const Series& bought) const {

@@ -7,7 +7,7 @@
 #include "components/forecast.hpp"
 #include "components/grid/bands.hpp"
 #include "components/grid/charge.hpp"
-#include "model/ledger.hpp"
+#include "model/data/ledger.hpp"
 
 namespace gridwright {
 
@@ -19,7 +19,7 @@ class Tariff {
   /// `market_price` is added to the price of energy.
   Tariff(const Record& terms, const Series& market_price, const ReadContext& context);
 
-  void build(Model& model, const Expression& bought) const;
+  void build(BlockBuilder& builder, const Expression& bought) const;
   /// Books an itemised bill.
   void account(Ledger& ledger, const Series& bought) const;
 

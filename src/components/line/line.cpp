@@ -2,12 +2,14 @@
 #include <cmath>
 
 #include "components/sizing.hpp"
-#include "model/ledger.hpp"
-#include "model/model.hpp"
+#include "model/block_builder.hpp"
+#include "model/data/ledger.hpp"
+#include "model/formulations/contributions.hpp"
 
 namespace gridwright {
 namespace {
 
+/// A link between two buses, with losses or under DC power flow (docs/equations/trading.md).
 class Line : public Asset {
  public:
   Line(const Record& record, const ReadContext& context)
@@ -39,60 +41,64 @@ class Line : public Asset {
     *reactance_ /= largest;
   }
 
-  void build(Model& model) const override {
-    const std::optional<Expression> size = size_.build(model);
-    const Series in_service = model.cut(in_service_);
+  void build_capacity(CapacityBuilder& builder) const override { size_.build_capacity(builder); }
+
+  void build_operation(BlockBuilder& builder) const override {
+    const std::optional<Expression> size = size_.total(builder);
+    const Series in_service = builder.cut(in_service_);
     const Series open = in_service.map([](double share) { return share > 0 ? infinity : 0; });
     const auto limit = [&](const std::string& direction, const Expression& flow) {
-      if (size) return model.require(direction + "_limit", flow <= in_service * *size);
-      model.open_end(flow, "flow", "size");
+      if (size) return builder.require(direction + "_limit", flow <= in_service * *size);
+      builder.note_missing_bound(flow, "flow", "size");
     };
     if (is_plain_) {
-      const Expression flow = model.signed_variable("flow", 0.0 - open, open);
+      const Expression flow = builder.signed_variable("flow", 0.0 - open, open);
       limit("forward", flow);
       if (size) limit("backward", -1.0 * flow);
-      if (reactance_) model.require("voltage", *reactance_ * flow == model.angle(from_) - model.angle(to_), in_service);
-      return connect(model, flow, flow, flow);
+      if (reactance_)
+        builder.require("voltage", *reactance_ * flow == voltage_angle(builder, from_) - voltage_angle(builder, to_),
+                        in_service);
+      return connect(builder, flow, flow, flow);
     }
-    const Series efficiency = model.cut(efficiency_);
-    const Expression forward = model.variable("forward", open, tie_break::slight);
-    const Expression backward = model.variable("backward", open, tie_break::slight);
+    const Series efficiency = builder.cut(efficiency_);
+    const Expression forward = builder.variable("forward", open, tie_break::slight);
+    const Expression backward = builder.variable("backward", open, tie_break::slight);
     limit("forward", forward);
     limit("backward", backward);
-    model.exclude(forward, backward, exclusive_);
-    model.pay_hourly(model.cut(cost_) * (forward + backward));
-    if (within_carrier_) model.tally(EnergyTotal::waste, from_, (1.0 - efficiency) * (forward + backward));
-    connect(model, forward - backward, forward - efficiency * backward, efficiency * forward - backward);
-    if (!exclusive_) model.report("sent", forward + backward);
+    builder.exclude(forward, backward, exclusive_);
+    builder.cost_per_hour(Cost::running, builder.cut(cost_) * (forward + backward));
+    if (within_carrier_) builder.count(EnergyTotal::waste, from_, (1.0 - efficiency) * (forward + backward));
+    connect(builder, forward - backward, forward - efficiency * backward, efficiency * forward - backward);
+    if (!exclusive_) builder.report("sent", forward + backward);
   }
 
   void account(Ledger& ledger) const override {
     size_.account(ledger);
     const TimeAxis& axis = ledger.axis();
-    const Series flow = ledger.trace("flow").map([](double power) { return std::abs(power); });
-    ledger.book_hourly(Cost::running, ledger.cut(cost_) * (is_plain_ || exclusive_ ? flow : ledger.trace("sent")));
-    if (within_carrier_) ledger.tally(EnergyTotal::waste, from_, ledger.trace("at_from") - ledger.trace("at_to"));
-    if (size_.is_limited()) {
-      const Series full = Series::combine(flow, ledger.size() * ledger.cut(in_service_), [](double power, double most) {
+    const Series flow = ledger.series("flow").map([](double power) { return std::abs(power); });
+    ledger.book_hourly(Cost::running, ledger.cut(cost_) * (is_plain_ || exclusive_ ? flow : ledger.series("sent")));
+    if (within_carrier_) ledger.count(EnergyTotal::waste, from_, ledger.series("at_from") - ledger.series("at_to"));
+    if (const std::optional<double> size = size_.total(ledger)) {
+      const Series full = Series::combine(flow, *size * ledger.cut(in_service_), [](double power, double most) {
         return most > 0 && power >= (1 - 1e-6) * most ? 1 : 0;
       });
-      ledger.note({"peak_loading", "Peak loading", "share", ratio(flow.highest(), ledger.size())});
-      ledger.note({"congested_hours", "Congested hours", "share", axis.total(full) / axis.steps()});
+      ledger.note(asset_indicators::peak_loading.with(ratio(flow.highest(), *size)));
+      ledger.note(asset_indicators::congested_hours.with(axis.total(full) / axis.steps()));
     }
     const std::optional<Series> sending = ledger.price(ends_.first);
     const std::optional<Series> receiving = ledger.price(ends_.second);
     if (sending && receiving)
-      ledger.note({"congestion_rent", "Congestion rent", "¤/a",
-                   ledger.yearly_energy(*receiving * ledger.trace("at_to") - *sending * ledger.trace("at_from"))});
+      ledger.note(asset_indicators::congestion_rent.with(
+          ledger.yearly_energy(*receiving * ledger.series("at_to") - *sending * ledger.series("at_from"))));
   }
 
  private:
-  void connect(Model& model, const Expression& flow, const Expression& taken, const Expression& given) const {
-    model.report("flow", flow);
-    model.report("at_from", taken);
-    model.report("at_to", given);
-    model.connect("at_from", from_, -1);
-    model.connect("at_to", to_, 1);
+  void connect(BlockBuilder& builder, const Expression& flow, const Expression& taken, const Expression& given) const {
+    builder.report("flow", flow, Dimension::power, FlowRole::line_flow);
+    builder.report("at_from", taken);
+    builder.report("at_to", given);
+    builder.connect("at_from", FlowRole::line_in, from_);
+    builder.connect("at_to", FlowRole::line_out, to_);
   }
 
   int from_;

@@ -5,8 +5,10 @@
 #include <algorithm>
 
 #include "components/presets/presets.hpp"
-#include "model/ledger.hpp"
-#include "model/model.hpp"
+#include "model/block_builder.hpp"
+#include "model/blocks/time_shift.hpp"
+#include "model/data/ledger.hpp"
+#include "model/formulations/deviation.hpp"
 
 namespace gridwright {
 namespace {
@@ -69,13 +71,13 @@ std::vector<Field> commitment_fields() {
 }
 
 /// The sum of an expression over this step and those before it, `steps` in all.
-Expression recent(const Model& model, const Expression& expression, int steps) {
+Expression recent(const BlockBuilder& builder, const Expression& expression, int steps) {
   Expression sum = expression;
-  for (int back = 1; back < steps; ++back) sum += model.earlier(expression, back);
+  for (int back = 1; back < steps; ++back) sum += earlier(builder.axis(), expression, back);
   return sum;
 }
 
-/// Each step of a run time is a coefficient in each step of the horizon.
+/// Limits the size of the program: each step of a minimum up or down time adds a coefficient to each step's row.
 void check_run_times(double hours, const ReadContext& context, const Place& place) {
   const std::vector<Record>& assets = context.assets.children;
   const auto plants =
@@ -98,10 +100,11 @@ Series first_steps(const TimeAxis& axis, int steps) {
                           [&](int step) { return step - axis.period_around(step).first < steps ? 1 : 0; });
 }
 
-/// 1 in the steps of a window that lie from `first` to before `end` of the horizon.
-Series between(const Window& window, int first, int end) {
-  return Series::generate(window.axis.steps(),
-                          [&](int step) { return window.source(step) >= first && window.source(step) < end ? 1 : 0; });
+/// 1 in the steps of a slice that lie from `first` to before `end` of the horizon.
+Series between(const TimeSlice& slice, int first, int end) {
+  return Series::generate(slice.axis.steps(), [&](int step) {
+    return slice.horizon_step(step) >= first && slice.horizon_step(step) < end ? 1 : 0;
+  });
 }
 
 }  // namespace
@@ -151,100 +154,100 @@ void Commitment::read_overhauls(const Record& listed, const ReadContext& context
   }
 }
 
-Commitment::Switching Commitment::build(Model& model, const Expression& size, const Series& available) const {
-  const Expression on = model.binary("on");
-  Switching switching{model.event("start"), model.event("stop"), size.constant * on,
-                      model.carried("on").value_or(initially_on_)};
-  model.require("switching", switching.start - switching.stop ==
-                                 on - model.earlier(on) - switching.was_on * model.axis().period_starts());
-  model.pay_each_step(start_cost_ * switching.start + stop_cost_ * switching.stop);
-  model.report("on", on, Dimension::state);
-  model.carry({"on", Carried::Kind::last, on, Dimension::state, switching.was_on});
-  model.follow("on", 2 * size.constant[0]);
-  keep_run_times(model, on, switching, available);
-  if (start_time_ > 0) delay_starts(model, switching.start);
-  plan_overhauls(model, on, switching.start);
+Commitment::Switching Commitment::build(BlockBuilder& builder, const Expression& size, const Series& available) const {
+  const Expression on = builder.binary("on");
+  Switching switching{builder.implied_binary("start"), builder.implied_binary("stop"), size.constant * on,
+                      builder.initial_value("on").value_or(initially_on_)};
+  builder.require("switching",
+                  switching.start - switching.stop ==
+                      on - earlier(builder.axis(), on) - switching.was_on * builder.axis().period_starts());
+  builder.cost_per_step(Cost::starts, start_cost_ * switching.start + stop_cost_ * switching.stop);
+  builder.report("on", on, Dimension::state);
+  builder.carry_over({"on", StateVariable::Kind::last, on, Dimension::state, switching.was_on});
+  track_plan(builder, "on", 2 * size.constant[0]);
+  keep_run_times(builder, on, switching, available);
+  if (start_time_ > 0) delay_starts(builder, switching.start);
+  plan_overhauls(builder, on, switching.start);
   if (size.is_known()) return switching;
 
   // online = size x on, for a size that is itself a column: the size is all online or all idle.
-  switching.online = model.variable("online");
-  const Expression idle = model.variable("idle");
-  const Expression off = model.binary("off");
-  model.require("split", switching.online + idle == size);
-  model.require("state", on + off == 1.0);
-  model.exclude(switching.online, off);
-  model.exclude(idle, on);
+  switching.online = builder.variable("online");
+  const Expression idle = builder.variable("idle");
+  const Expression off = builder.binary("off");
+  builder.require("split", switching.online + idle == size);
+  builder.require("state", on + off == 1.0);
+  builder.exclude(switching.online, off);
+  builder.exclude(idle, on);
   return switching;
 }
 
-void Commitment::keep_run_times(Model& model, const Expression& on, const Switching& switching,
+void Commitment::keep_run_times(BlockBuilder& builder, const Expression& on, const Switching& switching,
                                 const Series& available) const {
-  const TimeAxis& axis = model.axis();
-  model.require("min_up", recent(model, switching.start, axis.steps_covering(min_up_)) <= on);
-  model.require("min_down", recent(model, switching.stop, axis.steps_covering(min_down_)) <= 1.0 - on);
+  const TimeAxis& axis = builder.axis();
+  builder.require("min_up", recent(builder, switching.start, axis.steps_covering(min_up_)) <= on);
+  builder.require("min_down", recent(builder, switching.stop, axis.steps_covering(min_down_)) <= 1.0 - on);
 
   const double hours =
-      model.carried("hours_in_state").value_or(initial_duration_.value_or(std::max(min_up_, min_down_)));
-  model.carry({"hours_in_state", Carried::Kind::since, switching.start + switching.stop, Dimension::duration, hours});
+      builder.initial_value("hours_in_state").value_or(initial_duration_.value_or(std::max(min_up_, min_down_)));
+  builder.carry_over(
+      {"hours_in_state", StateVariable::Kind::since, switching.start + switching.stop, Dimension::duration, hours});
   int owed = axis.steps_covering((switching.was_on > 0 ? min_up_ : min_down_) - hours);
-  // News of an outage ends a run, however short.
-  for (int step = 0; model.window().session != nullptr && switching.was_on > 0 && step < owed; ++step) {
+  // A forced outage ends a run, however short it has been.
+  for (int step = 0; builder.boundary().allows_forced_outages && switching.was_on > 0 && step < owed; ++step) {
     if (available[step] < min_load_) owed = step;
   }
-  if (owed > 0) model.require("owed", on == switching.was_on, first_steps(axis, owed));
+  if (owed > 0) builder.require("owed", on == switching.was_on, first_steps(axis, owed));
 }
 
-/// No start comes sooner than the start time, but for one that was ordered before the window.
-void Commitment::delay_starts(Model& model, const Expression& start) const {
-  const TimeAxis& axis = model.axis();
-  const int delay = model.window().whole.steps_covering(start_time_);
-  const int ordered = model.window().whole.steps_covering(model.carried("hours_to_start").value_or(0)) - 1;
+/// No start comes sooner than the start time, except one that was ordered before the block.
+void Commitment::delay_starts(BlockBuilder& builder, const Expression& start) const {
+  const TimeAxis& axis = builder.axis();
+  const int delay = builder.slice().horizon.steps_covering(start_time_);
+  const int ordered = builder.slice().horizon.steps_covering(builder.initial_value("hours_to_start").value_or(0)) - 1;
   const Series due = ordered >= 0 ? axis.only(ordered) : 0;
-  model.require("start_time", start <= due, first_steps(axis, delay));
-  // An auction may call a start off, since an outage can have come between.
-  if (model.window().session == nullptr) model.require("start_ordered", start >= due, due);
-  if (!model.window().is_part) return;
+  builder.require("start_time", start <= due, first_steps(axis, delay));
+  // A start that was ordered has to happen, unless a forced outage may have come between.
+  if (!builder.boundary().allows_forced_outages) builder.require("start_ordered", start >= due, due);
+  if (!builder.slice().is_partial) return;
   Expression pending = Series::generate(
       axis.steps(), [&](int step) { return ordered >= axis.steps() ? (ordered - step) * axis.step_hours() : 0; });
   for (int ahead = 1; ahead <= std::min(delay, axis.steps()); ++ahead)
-    pending += ahead * axis.step_hours() * model.later(start, ahead);
-  model.carry({"hours_to_start", Carried::Kind::ahead, pending, Dimension::duration});
+    pending += ahead * axis.step_hours() * later(builder.axis(), start, ahead);
+  builder.carry_over({"hours_to_start", StateVariable::Kind::ahead, pending, Dimension::duration});
 }
 
-void Commitment::plan_overhauls(Model& model, const Expression& on, const Expression& start) const {
-  const Window& window = model.window();
+void Commitment::plan_overhauls(BlockBuilder& builder, const Expression& on, const Expression& start) const {
+  const TimeSlice& slice = builder.slice();
   for (std::size_t index = 0; index < overhauls_.size(); ++index) {
     const auto [earliest, latest, steps] = overhauls_[index];
     const std::string name = fmt::format("overhaul{}", index + 1);
-    // A window would put it off for as long as it can, so without foresight it comes at its earliest.
-    if (latest == earliest || window.is_part || window.sample != nullptr || model.brief().policy->keeps_defaults) {
-      model.require(name, on <= 0.0, between(window, earliest, earliest + steps));
+    if (latest == earliest || !builder.block().may_schedule_maintenance()) {
+      builder.require(name, on <= 0.0, between(slice, earliest, earliest + steps));
       const int too_late =
-          std::max(window.whole.period_around(earliest).first, earliest - window.whole.steps_covering(min_up_) + 1);
-      model.require(name + "_run", start <= 0.0, between(window, too_late, earliest));
+          std::max(slice.horizon.period_around(earliest).first, earliest - slice.horizon.steps_covering(min_up_) + 1);
+      builder.require(name + "_run", start <= 0.0, between(slice, too_late, earliest));
       continue;
     }
-    const int end = window.whole.period_around(earliest).second;
-    const Expression begun = model.binary(name);
-    model.require(name + "_early", begun <= between(window, earliest, end));
-    model.require(name + "_late", begun >= between(window, latest, end));
-    model.require(name + "_once", begun >= model.earlier(begun), between(window, earliest + 1, latest));
-    model.require(name, on + begun - model.earlier(begun, steps) <= 1.0, between(window, earliest, latest + steps));
+    const int end = slice.horizon.period_around(earliest).second;
+    const Expression begun = builder.binary(name);
+    builder.require(name + "_early", begun <= between(slice, earliest, end));
+    builder.require(name + "_late", begun >= between(slice, latest, end));
+    builder.require(name + "_once", begun >= earlier(builder.axis(), begun), between(slice, earliest + 1, latest));
+    builder.require(name, on + begun - earlier(builder.axis(), begun, steps) <= 1.0,
+                    between(slice, earliest, latest + steps));
   }
 }
 
 void Commitment::account(Ledger& ledger) const {
   const TimeAxis& axis = ledger.axis();
   const Series change =
-      ledger.trace("on") - axis.previous(ledger.trace("on"), ledger.carried("on").value_or(initially_on_));
+      ledger.series("on") - axis.previous(ledger.series("on"), ledger.initial_value("on").value_or(initially_on_));
   ledger.book({Cost::starts, axis.total(start_cost_ * maximum(change, 0) - stop_cost_ * minimum(change, 0))});
   ledger.note({"starts", "Starts", "1/a", axis.total(maximum(change, 0)) / axis.year_share()});
 }
 
 void Commitment::describe(Generator& generator, Devices& devices) const {
-  if (start_time_ > 0)
-    refuse(place_,
-           {"rule-unfit", "A rule cannot see a start coming, so it cannot keep start_time.", "Use --window instead."});
+  if (start_time_ > 0) refuse_rule(place_, "A rule cannot see a start coming, so it cannot keep start_time.");
   const TimeAxis& axis = devices.axis;
   generator.is_committed = true;
   generator.starts_on = starts_on();
@@ -257,13 +260,14 @@ void Commitment::describe(Generator& generator, Devices& devices) const {
   }
   generator.start_power = start_energy_ / axis.step_hours();
   for (const Overhaul& overhaul : overhauls_) {
-    const Series out = between(Window(axis), overhaul.earliest, overhaul.earliest + overhaul.steps);
+    const Series out = between(TimeSlice(axis), overhaul.earliest, overhaul.earliest + overhaul.steps);
     generator.most = generator.most * (1.0 - out);
-    generator.may_start = generator.may_start * (1.0 - between(Window(axis), overhaul.earliest - generator.min_up + 1,
-                                                               overhaul.earliest + overhaul.steps));
+    generator.may_start =
+        generator.may_start *
+        (1.0 - between(TimeSlice(axis), overhaul.earliest - generator.min_up + 1, overhaul.earliest + overhaul.steps));
   }
   devices.completions.emplace_back([&axis, name = generator.name, before = initially_on_](Dispatch& schedule) {
-    const Series change = schedule.trace(name, "on") - axis.previous(schedule.trace(name, "on"), before);
+    const Series change = schedule.series(name, "on") - axis.previous(schedule.series(name, "on"), before);
     schedule.add(ResultSeries{name, "start", Dimension::state, maximum(change, 0)});
     schedule.add(ResultSeries{name, "stop", Dimension::state, maximum(-1.0 * change, 0)});
   });

@@ -4,12 +4,12 @@
 #include <vector>
 
 #include "components/asset.hpp"
-#include "components/devices.hpp"
+#include "model/data/devices.hpp"
 #include "program/expression.hpp"
 
 namespace gridwright {
 
-/// A plant that is either on or off.
+/// Unit commitment: a plant is on or off, with start costs, minimum up and down times, and overhauls.
 class Commitment {
  public:
   struct Switching {
@@ -28,7 +28,7 @@ class Commitment {
   [[nodiscard]] double min_load() const { return min_load_; }
   [[nodiscard]] double start_energy() const { return start_energy_; }
   [[nodiscard]] bool starts_on() const { return initially_on_ > 0; }
-  Switching build(Model& model, const Expression& size, const Series& available) const;
+  Switching build(BlockBuilder& builder, const Expression& size, const Series& available) const;
   void account(Ledger& ledger) const;
   void describe(Generator& generator, Devices& devices) const;
 
@@ -40,9 +40,10 @@ class Commitment {
   };
 
   void read_overhauls(const Record& listed, const ReadContext& context);
-  void keep_run_times(Model& model, const Expression& on, const Switching& switching, const Series& available) const;
-  void delay_starts(Model& model, const Expression& start) const;
-  void plan_overhauls(Model& model, const Expression& on, const Expression& start) const;
+  void keep_run_times(BlockBuilder& builder, const Expression& on, const Switching& switching,
+                      const Series& available) const;
+  void delay_starts(BlockBuilder& builder, const Expression& start) const;
+  void plan_overhauls(BlockBuilder& builder, const Expression& on, const Expression& start) const;
 
   Place place_;
   double min_load_;

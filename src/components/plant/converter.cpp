@@ -6,12 +6,14 @@
 #include "components/plant/curve.hpp"
 #include "components/plant/plant.hpp"
 #include "core/format.hpp"
-#include "model/ledger.hpp"
-#include "model/model.hpp"
+#include "model/block_builder.hpp"
+#include "model/data/ledger.hpp"
+#include "model/formulations/contributions.hpp"
 
 namespace gridwright {
 namespace {
 
+/// Turns a flow on one bus into flows on others (docs/equations/core.md).
 class Converter : public Asset {
  public:
   Converter(const Record& record, const ReadContext& context)
@@ -27,8 +29,8 @@ class Converter : public Asset {
                                                         "Name two different buses."});
     }
     check_share(record["efficiency"], context.diagnostics);
-    read_sides(record["byproducts"], 1, context);
-    read_sides(record["inputs"], -1, context);
+    read_sides(record["byproducts"], FlowRole::byproduct, context);
+    read_sides(record["inputs"], FlowRole::auxiliary_input, context);
     if (const Record& terms = record["extraction"]; terms.is_map && terms.is_sound()) read_extraction(terms, context);
     if (!std::isnan(record.number("rated"))) read_rating(record["rated"], context.diagnostics);
     if (plant_.flow() == "input" && record["commitment"].has("start_energy")) {
@@ -40,47 +42,47 @@ class Converter : public Asset {
                 (plant_.flow() == "output" || !(record.has("ramp") || record.has("commitment")));
   }
 
-  void build(Model& model) const override {
-    const Series available = model.cut(plant_.availability());
-    const Plant::Operation plant = plant_.build(model, available, 0, false, tie_break::slight);
-    const Series per_rated = 1.0 / model.cut(plant_.per_output());
+  void build_capacity(CapacityBuilder& builder) const override { plant_.build_capacity(builder); }
+
+  void build_operation(BlockBuilder& builder) const override {
+    const Series available = builder.cut(plant_.availability());
+    const Plant::Operation plant = plant_.build(builder, available, 0, false, tie_break::slight);
+    const Series per_rated = 1.0 / builder.cut(plant_.per_output());
     Expression output = per_rated * plant.output;
     const Expression converted =
-        curve_ ? curve_->build(model, output, plant.size, plant.online) : 1.0 / model.cut(efficiency_) * output;
+        curve_ ? curve_->build(builder, output, plant.size, plant.online) : 1.0 / builder.cut(efficiency_) * output;
     Expression lost;
     const auto attach = [&](const Side& side, const Expression& flow) {
-      if (side.trace != plant_.flow()) model.report(side.trace, flow);
-      model.connect(side.trace, side.bus, side.sign);
-      if (side.within_carrier) lost -= side.sign * flow;
+      if (side.column != plant_.flow()) builder.report(side.column, flow);
+      builder.connect(side.column, side.role, side.bus);
+      if (side.within_carrier) lost -= direction_of(side.role) * flow;
     };
-    attach({from_, "input", -1, true}, converted + plant.start_power);
+    attach({from_, "input", FlowRole::input, true}, converted + plant.start_power);
     if (extraction_) {
-      const Expression heat = model.variable(extraction_->trace, infinity, tie_break::slight);
-      model.require("back_pressure", heat <= model.cut(extraction_->share) * converted);
-      output -= model.cut(power_loss_) * heat;
+      const Expression heat = builder.variable(extraction_->column, infinity, tie_break::slight);
+      builder.require("back_pressure", heat <= builder.cut(extraction_->share) * converted);
+      output -= builder.cut(power_loss_) * heat;
       attach(*extraction_, heat);
     }
-    attach({to_, "output", 1, true}, output);
-    model.offer(to_, per_rated * available * plant.size);
-    for (const Side& side : sides_) attach(side, model.cut(side.share) * converted);
-    if (within_carrier_) model.tally(EnergyTotal::waste, from_, lost);
+    attach({to_, "output", FlowRole::output, true}, output);
+    declare_firm_bound(builder, to_, per_rated * available * plant.size);
+    for (const Side& side : sides_) attach(side, builder.cut(side.share) * converted);
+    if (within_carrier_) builder.count(EnergyTotal::waste, from_, lost);
   }
 
   void account(Ledger& ledger) const override {
     plant_.account(ledger);
     if (!within_carrier_) return;
-    Series lost = ledger.trace("input") - ledger.trace("output");
+    Series lost = ledger.series("input") - ledger.series("output");
     for (const Side& side : sides_) {
-      if (side.within_carrier) lost = lost - side.sign * ledger.trace(side.trace);
+      if (side.within_carrier) lost = lost - direction_of(side.role) * ledger.series(side.column);
     }
-    if (extraction_ && extraction_->within_carrier) lost = lost - ledger.trace(extraction_->trace);
-    ledger.tally(EnergyTotal::waste, from_, lost);
+    if (extraction_ && extraction_->within_carrier) lost = lost - ledger.series(extraction_->column);
+    ledger.count(EnergyTotal::waste, from_, lost);
   }
 
   void describe(Devices& devices) const override {
-    if (!is_plain_)
-      refuse(place, {"rule-unfit", "A rule cannot run inputs or extraction, nor ramp or commitment beside rated.",
-                     "Use --window instead."});
+    if (!is_plain_) refuse_rule(place, "A rule cannot run inputs or extraction, nor ramp or commitment beside rated.");
     Generator& generator = devices.generators.emplace_back(plant_.describe(name, to_, devices));
     generator.input = from_;
     generator.efficiency = efficiency_;
@@ -89,35 +91,35 @@ class Converter : public Asset {
     if (plant_.flow() == "output") return;
     devices.completions.emplace_back([this](Dispatch& schedule) {
       schedule.add(
-          ResultSeries{name, plant_.flow(), Dimension::power, plant_.per_output() * schedule.trace(name, "output")});
+          ResultSeries{name, plant_.flow(), Dimension::power, plant_.per_output() * schedule.series(name, "output")});
     });
   }
 
   [[nodiscard]] bool is_rated(int bus) const override { return bus == to_ && plant_.is_rated(); }
 
  private:
-  /// A flow into a bus (sign 1) or out of it.
+  /// One of its flows into or out of a bus.
   struct Side {
     int bus;
-    std::string trace;
-    int sign;
+    std::string column;
+    FlowRole role;
     bool within_carrier;
     Series share;  ///< Of the input at `from`.
   };
 
-  void read_sides(const Record& entries, int sign, const ReadContext& context) {
+  void read_sides(const Record& entries, FlowRole role, const ReadContext& context) {
     for (const Record& entry : entries.children) {
       if (std::isnan(entry.value)) continue;
       const auto bus = static_cast<int>(entry.value);
-      sides_.push_back({bus, (sign > 0 ? "output_" : "input_") + entry.name, sign, same_carrier(context, from_, bus),
-                        entry.as_series()});
+      sides_.push_back({bus, (role == FlowRole::byproduct ? "output_" : "input_") + entry.name, role,
+                        same_carrier(context, from_, bus), entry.as_series()});
       check_share(entry, context.diagnostics);
     }
   }
 
   void read_extraction(const Record& terms, const ReadContext& context) {
     const int bus = bus_of(terms, "to");
-    extraction_ = {bus, "output_" + context.buses[bus].name, 1, same_carrier(context, from_, bus),
+    extraction_ = {bus, "output_" + context.buses[bus].name, FlowRole::byproduct, same_carrier(context, from_, bus),
                    terms.series("efficiency")};
     power_loss_ = terms.series("power_loss");
     plant_.rate_on("condensing", 1);
@@ -137,13 +139,13 @@ class Converter : public Asset {
     if (bus == to_) return;
     if (bus == from_) return plant_.rate_on("input", 1.0 / efficiency_);
     for (const Side& side : sides_) {
-      if (side.bus == bus && !(side.share.lowest() <= 0)) return plant_.rate_on(side.trace, side.share / efficiency_);
+      if (side.bus == bus && !(side.share.lowest() <= 0)) return plant_.rate_on(side.column, side.share / efficiency_);
     }
     diagnostics.fault(rated.place, {"conflict", "The converter has no flow at this bus that follows its load.",
                                     "Name from, to, or one of its inputs or byproducts whose share is never 0."});
   }
 
-  /// A heat pump gives several times its input, so a large share can only be doubted, not refused.
+  /// A heat pump gives several times its input, so a large share gets only a warning.
   static void check_share(const Record& entry, Diagnostics& diagnostics) {
     const double highest = entry.as_series().highest();
     if (!(highest > 20)) return;

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "model/model.hpp"
+#include "model/block_builder.hpp"
 
 namespace gridwright {
 namespace {
@@ -68,9 +68,9 @@ Curve::Curve(const Record& points, const std::string& owner, const ReadContext& 
     context.diagnostics.fault(points.place, {"conflict", "The curve has no output.", "Add a point at a load above 0."});
 }
 
-/// A piece may be used only if the one before is full. Where it takes more input that holds by itself unless input is
-/// free, so the search adds it where it has to.
-Expression Curve::build(Model& model, const Expression& output, const Expression& size,
+/// A piece may be used only if the one before it is full. Where the curve is convex, the optimum obeys that by itself
+/// unless input is free. So those pieces get an exclusion, which is enforced only if it is broken, and not a binary.
+Expression Curve::build(BlockBuilder& builder, const Expression& output, const Expression& size,
                         const Expression& online) const {
   Expression made = first_load_ * online;
   Expression input = first_input_ * online;
@@ -80,21 +80,21 @@ Expression Curve::build(Model& model, const Expression& output, const Expression
   for (std::size_t index = 0; index < pieces_.size(); ++index) {
     const Piece& piece = pieces_[index];
     parts.push_back(
-        model.variable(column("piece", index), infinity, tie_break::slight * static_cast<double>(index + 1)));
+        builder.variable(column("piece", index), infinity, tie_break::slight * static_cast<double>(index + 1)));
     if (piece.is_cheaper && size.is_known()) {
-      gate = size.constant * model.binary(column("reaches", index));
+      gate = size.constant * builder.binary(column("reaches", index));
       for (; run_start < index; ++run_start)
-        model.require(column("full", run_start), parts[run_start] >= pieces_[run_start].width * gate);
+        builder.require(column("full", run_start), parts[run_start] >= pieces_[run_start].width * gate);
     } else if (index > 0) {
-      const Expression room = model.variable(column("room", index - 1));
-      model.require(column("room", index - 1), parts[index - 1] + room == pieces_[index - 1].width * online);
-      model.exclude(room, parts[index]);
+      const Expression room = builder.variable(column("room", index - 1));
+      builder.require(column("room", index - 1), parts[index - 1] + room == pieces_[index - 1].width * online);
+      builder.exclude(room, parts[index]);
     }
-    model.require(column("width", index), parts[index] <= piece.width * gate);
+    builder.require(column("width", index), parts[index] <= piece.width * gate);
     made += parts[index];
     input += piece.slope * parts[index];
   }
-  model.require("curve", output == made);
+  builder.require("curve", output == made);
   return input;
 }
 
@@ -112,8 +112,8 @@ void Curve::describe(Generator& generator, Devices& devices) const {
   };
   generator.efficiency = size > 0 ? top * size / generator.curve(top * size) : 1;
   devices.completions.emplace_back([*this, size, part, name = generator.name](Dispatch& schedule) {
-    const Series output = schedule.trace(name, "output");
-    const Series on = schedule.has(name, "on") ? schedule.trace(name, "on") : 1;
+    const Series output = schedule.series(name, "output");
+    const Series on = schedule.has(name, "on") ? schedule.series(name, "on") : 1;
     for (std::size_t index = 0; index < pieces_.size(); ++index) {
       const Series used = output.map([&](double power) { return part(pieces_[index], power); });
       schedule.add(ResultSeries{name, column("piece", index), Dimension::power, used});

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "components/asset.hpp"
-#include "components/devices.hpp"
+#include "model/data/devices.hpp"
 #include "program/expression.hpp"
 
 namespace gridwright {
@@ -17,7 +17,8 @@ class Curve {
 
   [[nodiscard]] double least_load() const { return first_load_; }
   /// Ties the output to the pieces, and returns the input.
-  Expression build(Model& model, const Expression& output, const Expression& size, const Expression& online) const;
+  Expression build(BlockBuilder& builder, const Expression& output, const Expression& size,
+                   const Expression& online) const;
   void describe(Generator& generator, Devices& devices) const;
 
  private:

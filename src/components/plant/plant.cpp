@@ -7,8 +7,11 @@
 #include "components/money.hpp"
 #include "components/presets/presets.hpp"
 #include "core/format.hpp"
-#include "model/ledger.hpp"
-#include "model/model.hpp"
+#include "model/block_builder.hpp"
+#include "model/blocks/time_shift.hpp"
+#include "model/data/ledger.hpp"
+#include "model/formulations/contributions.hpp"
+#include "model/formulations/deviation.hpp"
 
 namespace gridwright {
 
@@ -77,7 +80,7 @@ Plant::Plant(const Record& record, const ReadContext& context, double least_load
       escalation_(escalation_of(record["escalation"], context.economics, context.diagnostics)),
       ramp_(record.optional("ramp")),
       initial_output_(record.optional("initial_output")) {
-  // Cold modules and strong winds exceed their rating a little; far more is a missing percent sign or a power.
+  // Cold modules and strong winds exceed their rating a little. Far more means a missing percent sign, or a power.
   if (const double highest = availability_.highest(); highest > 1.5) {
     const std::string message = fmt::format("This reaches {} times the size.", format::number(highest));
     if (availability_.is_constant()) {
@@ -103,78 +106,80 @@ Plant::Plant(const Record& record, const ReadContext& context, double least_load
   }
 }
 
-Plant::Operation Plant::build(Model& model, const Series& available, const Series& least, bool must_run,
+Plant::Operation Plant::build(BlockBuilder& builder, const Series& available, const Series& least, bool must_run,
                               double tie_break_weight) const {
   Operation operation;
-  const std::optional<Expression> size = size_.build(model);
+  const std::optional<Expression> size = size_.total(builder);
   operation.size = size.value_or(0.0);
-  operation.output = must_run ? available * operation.size : model.variable(flow_, infinity, tie_break_weight);
-  model.pay_hourly(escalation_.levelised * model.cut(cost_) * operation.output);
-  model.report(flow_, operation.output);
-  // What has no memory is free to balance a settlement, but not where each asset wants a plan of its own.
-  if (ramp_ || model.window().session != nullptr) model.follow(flow_);
+  operation.output = must_run ? available * operation.size : builder.variable(flow_, infinity, tie_break_weight);
+  builder.cost_per_hour(Cost::running, escalation_.levelised * builder.cut(cost_) * operation.output);
+  builder.report(flow_, operation.output);
+  // A plant without a ramp limit is normally free to leave the plan, so that it can balance forecast errors.
+  if (ramp_ || builder.boundary().tracks_all_plants) track_plan(builder, flow_);
   if (!size) {
-    model.open_end(operation.output, flow_, "size");
+    builder.note_missing_bound(operation.output, flow_, "size");
     return operation;
   }
-  const Limits limits{available, commitment_ ? commitment_->build(model, *size, available)
+  const Limits limits{available, commitment_ ? commitment_->build(builder, *size, available)
                                              : Commitment::Switching{.online = *size, .was_on = 1}};
   operation.online = limits.switching.online;
-  model.require("capacity", operation.output <= available * operation.online);
-  model.require("min_output", operation.output >= least * operation.size, least);
+  builder.require("capacity", operation.output <= available * operation.online);
+  builder.require("min_output", operation.output >= least * operation.size, least);
   if (commitment_) {
-    operation.start_power = commitment_->start_energy() / model.axis().step_hours() * limits.switching.start;
-    model.require(
+    operation.start_power = commitment_->start_energy() / builder.axis().step_hours() * limits.switching.start;
+    builder.require(
         "min_load", operation.output >= commitment_->min_load() * operation.online, commitment_->min_load(),
         {.failure = "has to run below its min_load", .fix = "Lower min_load, or let it be curtailed.", .firmness = 2});
   }
-  if (ramp_) limit_ramps(model, *ramp_, operation, limits);
-  if (!must_run) hold_reserve(model, operation, available, least);
+  if (ramp_) limit_ramps(builder, *ramp_, operation, limits);
+  if (!must_run) back_reserve(builder, operation, available, least);
   return operation;
 }
 
-void Plant::limit_ramps(Model& model, double ramp, const Operation& operation, const Limits& limits) const {
+void Plant::limit_ramps(BlockBuilder& builder, double ramp, const Operation& operation, const Limits& limits) const {
   const auto& [available, switching] = limits;
-  const double share = ramp * model.axis().step_hours();
+  const double share = ramp * builder.axis().step_hours();
   const double jump = commitment_ ? std::max(share, commitment_->min_load()) : share;
   const double size = operation.size.constant[0];
-  std::optional<double> last = model.carried("output") ? model.carried("output") : initial_output_;
-  model.carry({"output", Carried::Kind::last, operation.output, Dimension::power, last.value_or(0), size});
-  // An outage that an auction learns of too late to ramp for is a trip.
-  for (int step = 0; last && model.window().session != nullptr && step < model.axis().steps(); ++step)
+  std::optional<double> last = builder.initial_value("output") ? builder.initial_value("output") : initial_output_;
+  builder.carry_over({"output", StateVariable::Kind::last, operation.output, Dimension::power, last.value_or(0), size});
+  // If an outage comes too soon to ramp down for, the plant trips.
+  for (int step = 0; last && builder.boundary().allows_forced_outages && step < builder.axis().steps(); ++step)
     last = std::min(*last, (available[step] + (step + 1) * share + (available[step] == 0 ? jump - share : 0)) * size);
 
-  const Series starts = model.axis().period_starts();
+  const Series starts = builder.axis().period_starts();
   const Series inside = last ? 1.0 : 1.0 - starts;
-  const Expression rise = operation.output - model.earlier(operation.output) - last.value_or(0) * starts;
+  const Expression rise = operation.output - earlier(builder.axis(), operation.output) - last.value_or(0) * starts;
   const Expression& online = operation.online;
-  const Expression before = model.earlier(online) + (last ? switching.was_on : 0) * starts * operation.size;
+  const Expression before = earlier(builder.axis(), online) + (last ? switching.was_on : 0) * starts * operation.size;
   const Condition condition{.failure = "changes faster than its ramp allows",
                             .fix = "Raise ramp, or let it be curtailed."};
   // online - before is the size at a start, minus the size at a stop, and 0 otherwise.
-  model.require("ramp_up", rise <= share * before + jump * (online - before), inside, condition);
-  model.require("ramp_down", -1.0 * rise <= share * online + jump * (before - online), inside, condition);
+  builder.require("ramp_up", rise <= share * before + jump * (online - before), inside, condition);
+  builder.require("ramp_down", -1.0 * rise <= share * online + jump * (before - online), inside, condition);
   if (!commitment_ || !operation.size.is_known()) return;
   // These follow from the rows above for whole states, and tighten the relaxation.
   const Series beyond = size * maximum(available - jump, 0);
-  model.require("start_limit", operation.output <= available * online - beyond * switching.start, inside * beyond);
-  model.require("stop_limit", operation.output <= available * online - beyond * model.later(switching.stop),
-                (1.0 - model.axis().period_ends()) * beyond);
+  builder.require("start_limit", operation.output <= available * online - beyond * switching.start, inside * beyond);
+  builder.require("stop_limit", operation.output <= available * online - beyond * later(builder.axis(), switching.stop),
+                  (1.0 - builder.axis().period_ends()) * beyond);
 }
 
-void Plant::hold_reserve(Model& model, Operation& operation, const Series& available, const Series& least) const {
-  std::optional<Model::Reserve> reserve = model.hold_reserve();
+void Plant::back_reserve(BlockBuilder& builder, Operation& operation, const Series& available,
+                         const Series& least) const {
+  std::optional<HeldReserve> reserve = hold_reserve(builder);
   if (!reserve) return;
-  reserve = {model.cut(per_output_) * reserve->up, model.cut(per_output_) * reserve->down};
+  reserve->up = builder.cut(per_output_) * reserve->up;
+  reserve->down = builder.cut(per_output_) * reserve->down;
   operation.reserve_up = reserve->up;
-  model.require("headroom", operation.output + reserve->up <= available * operation.online);
-  model.require("footroom", operation.output - reserve->down >= least * operation.size);
+  builder.require("headroom", operation.output + reserve->up <= available * operation.online);
+  builder.require("footroom", operation.output - reserve->down >= least * operation.size);
   if (commitment_)
-    model.require("footroom_on", operation.output - reserve->down >= commitment_->min_load() * operation.online);
+    builder.require("footroom_on", operation.output - reserve->down >= commitment_->min_load() * operation.online);
   if (!ramp_) return;
-  const Expression reach = *ramp_ * model.window().session->reserve->response * operation.size;
-  model.require("response_up", reserve->up <= reach);
-  model.require("response_down", reserve->down <= reach);
+  const Expression reach = *ramp_ * reserve->response * operation.size;
+  builder.require("response_up", reserve->up <= reach);
+  builder.require("response_down", reserve->down <= reach);
 }
 
 Generator Plant::describe(const std::string& name, int bus, Devices& devices) const {
@@ -189,10 +194,10 @@ Generator Plant::describe(const std::string& name, int bus, Devices& devices) co
 
 void Plant::account(Ledger& ledger) const {
   size_.account(ledger);
-  ledger.book_hourly(Cost::running, ledger.cut(cost_) * ledger.trace(flow_), escalation_);
+  ledger.book_hourly(Cost::running, ledger.cut(cost_) * ledger.series(flow_), escalation_);
   const TimeAxis& axis = ledger.axis();
   ledger.note({"capacity_factor", "Capacity factor", "share",
-               ratio(axis.total(ledger.trace(flow_)), ledger.size() * axis.steps())});
+               ratio(axis.total(ledger.series(flow_)), size_.total(ledger).value_or(0) * axis.steps())});
   if (commitment_) commitment_->account(ledger);
 }
 

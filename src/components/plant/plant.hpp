@@ -24,7 +24,7 @@ class Plant {
   /// With a `least_load` above 0 it is on or off, even without `commitment`.
   Plant(const Record& record, const ReadContext& context, double least_load = 0);
 
-  /// Makes it the plant of another flow than the output, of which there is `per_output` for each unit of output.
+  /// Makes the size, cost, ramp and commitment refer to another flow, which is `per_output` times the output.
   void rate_on(std::string flow, Series per_output) {
     flow_ = std::move(flow);
     per_output_ = std::move(per_output);
@@ -35,9 +35,10 @@ class Plant {
   [[nodiscard]] const Series& availability() const { return availability_; }
   [[nodiscard]] bool is_rated() const { return size_.is_limited(); }
 
-  /// `available` and `least` are shares of the size in the model's window. With `must_run` the output is all that is
+  void build_capacity(CapacityBuilder& builder) const { size_.build_capacity(builder); }
+  /// `available` and `least` are shares of the size in the block's steps. With `must_run` the output is all that is
   /// available.
-  Operation build(Model& model, const Series& available, const Series& least, bool must_run,
+  Operation build(BlockBuilder& builder, const Series& available, const Series& least, bool must_run,
                   double tie_break_weight) const;
   void account(Ledger& ledger) const;
   [[nodiscard]] Generator describe(const std::string& name, int bus, Devices& devices) const;
@@ -48,8 +49,8 @@ class Plant {
     Commitment::Switching switching;
   };
 
-  void limit_ramps(Model& model, double ramp, const Operation& operation, const Limits& limits) const;
-  void hold_reserve(Model& model, Operation& operation, const Series& available, const Series& least) const;
+  void limit_ramps(BlockBuilder& builder, double ramp, const Operation& operation, const Limits& limits) const;
+  void back_reserve(BlockBuilder& builder, Operation& operation, const Series& available, const Series& least) const;
 
   std::string flow_ = "output";
   Series per_output_ = 1;

@@ -2,12 +2,16 @@
 
 #include "components/forecast.hpp"
 #include "components/plant/plant.hpp"
-#include "model/ledger.hpp"
-#include "model/model.hpp"
+#include "model/block_builder.hpp"
+#include "model/data/ledger.hpp"
+#include "model/formulations/budget.hpp"
+#include "model/formulations/contributions.hpp"
+#include "model/formulations/deviation.hpp"
 
 namespace gridwright {
 namespace {
 
+/// A generator or a supply of fuel (docs/equations/core.md).
 class Source : public Asset {
  public:
   Source(const Record& record, const ReadContext& context)
@@ -25,40 +29,44 @@ class Source : public Asset {
         resource_(record["forecast"], has_ceiling_ ? record.series("ceiling") : plant_.availability(), context,
                   has_ceiling_ ? infinity : plant_.availability().highest()) {}
 
-  void build(Model& model) const override {
-    const Series resource = resource_.seen(model);
-    const Series available = has_ceiling_ ? model.cut(plant_.availability()) : resource;
-    // What such a plant leaves unused is surplus. Any other runs only for a need, or a gain.
+  void build_capacity(CapacityBuilder& builder) const override { plant_.build_capacity(builder); }
+
+  void build_operation(BlockBuilder& builder) const override {
+    const Series resource = resource_.seen(builder);
+    const Series available = has_ceiling_ ? builder.cut(plant_.availability()) : resource;
+    // What a renewable or costless plant leaves unused is surplus. Any other plant runs only if it is needed or pays.
     const bool has_surplus = plant_.is_rated() && (renewable_ > 0 || is_costless_);
     const double avoided = !has_surplus ? tie_break::dispatched : (renewable_ > 0 ? 0 : tie_break::not_renewable);
     const Plant::Operation plant =
-        plant_.build(model, available, minimum(model.cut(min_output_), available), !curtailable_, avoided);
+        plant_.build(builder, available, minimum(builder.cut(min_output_), available), !curtailable_, avoided);
     if (has_surplus && curtailable_)
-      model.share(ProRataFlow::Side::offer, renewable_ > 0 ? ProRataFlow::Way::forgone_last : ProRataFlow::Way::forgone,
-                  bus_, plant.output);
-    model.supply("output", bus_, renewable_, model.cut(emissions_));
-    model.offer(bus_, available * plant.size);
+      builder.share_pro_rata(ProRataFlow::Side::offer,
+                             renewable_ > 0 ? ProRataFlow::Way::forgone_last : ProRataFlow::Way::forgone, bus_,
+                             plant.output);
+    builder.supply("output", FlowRole::output, bus_, renewable_, builder.cut(emissions_));
+    declare_firm_bound(builder, bus_, available * plant.size);
     if (annual_limit_) {
-      const int first_row = model.program().row_count();
-      model.limit_each_year("annual_limit", plant.output, *annual_limit_,
-                            {.failure = "has to give more than its annual_limit",
-                             .fix = "Raise annual_limit, or let it be curtailed.",
-                             .dimension = Dimension::energy});
-      model.follow("output");
-      if (!model.window().is_part) model.watch({name + ".annual_limit", "kWh/a", {}, annual_limit_}, first_row);
+      limit_yearly_energy(builder, "annual_limit", plant.output, *annual_limit_,
+                          {.failure = "has to give more than its annual_limit",
+                           .fix = "Raise annual_limit, or let it be curtailed.",
+                           .dimension = Dimension::energy});
+      track_plan(builder, "output");
     }
     if (has_ceiling_) {
-      model.require("ceiling", plant.output + plant.reserve_up <= resource);
-      model.offer(bus_, resource);
-      model.report("spilled", resource - plant.output);
+      builder.require("ceiling", plant.output + plant.reserve_up <= resource);
+      declare_firm_bound(builder, bus_, resource);
+      builder.report("spilled", resource - plant.output);
     }
-    if (varies_) model.report("curtailed", available * plant.size - plant.output);
+    if (varies_)
+      builder.report("curtailed", available * plant.size - plant.output, Dimension::power, FlowRole::curtailed_output);
   }
 
   void account(Ledger& ledger) const override {
     plant_.account(ledger);
-    ledger.supply(bus_, ledger.trace("output"), renewable_, ledger.cut(emissions_));
-    ledger.tally(EnergyTotal::curtailed_supply, bus_, renewable_ * ledger.trace("curtailed"));
+    ledger.supply(bus_, ledger.series("output"), renewable_, ledger.cut(emissions_));
+    ledger.count(EnergyTotal::curtailed_supply, bus_, renewable_ * ledger.flow(FlowRole::curtailed_output));
+    // The renewable output of a plant with a size is not bought, whatever its upkeep costs.
+    ledger.note_fuel_share(plant_.is_rated() ? 1 - renewable_ : 1);
   }
 
   void describe(Devices& devices) const override {

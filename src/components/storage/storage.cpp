@@ -2,19 +2,22 @@
 
 #include <cmath>
 
-#include "components/devices.hpp"
 #include "components/presets/presets.hpp"
 #include "components/sizing.hpp"
-#include "components/storage/level.hpp"
 #include "components/storage/storage_rules.hpp"
 #include "components/storage/wear.hpp"
 #include "core/format.hpp"
-#include "model/ledger.hpp"
-#include "model/model.hpp"
+#include "model/block_builder.hpp"
+#include "model/data/devices.hpp"
+#include "model/data/ledger.hpp"
+#include "model/formulations/contributions.hpp"
+#include "model/formulations/deviation.hpp"
+#include "model/formulations/state_of_charge.hpp"
 
 namespace gridwright {
 namespace {
 
+/// A store of energy on one bus or between two (docs/equations/core.md).
 class Storage : public Asset {
  public:
   Storage(const Record& record, const ReadContext& context)
@@ -48,70 +51,62 @@ class Storage : public Asset {
     check_levels(record, context.diagnostics);
   }
 
-  void build(Model& model) const override {
-    const Expression size = size_.build(model).value_or(0.0);
-    const std::optional<Expression> power = power_.build(model);
+  void build_capacity(CapacityBuilder& builder) const override {
+    for (const Sizing* size : {&size_, &power_, &charge_power_, &discharge_power_}) size->build_capacity(builder);
+  }
+
+  void build_operation(BlockBuilder& builder) const override {
+    const Expression size = size_.total(builder).value_or(0.0);
+    const std::optional<Expression> power = power_.total(builder);
     const auto limit = [&](const Sizing& own, std::optional<double> rate) {
-      return rate ? *rate * size : (power ? power : own.build(model));
+      return rate ? *rate * size : (power ? power : own.total(builder));
     };
     const std::optional<Expression> most_charge = generates_ ? Expression() : limit(charge_power_, charge_rate_);
-    const Expression charge = generates_ ? Expression() : flow(model, "charge", most_charge);
+    const Expression charge = generates_ ? Expression() : flow(builder, "charge", most_charge);
     const std::optional<Expression> most_discharge = limit(discharge_power_, discharge_rate_);
-    const Expression discharge = flow(model, outflow(), most_discharge);
-    if (most_discharge) model.offer(to_, *most_discharge);
+    const Expression discharge = flow(builder, outflow(), most_discharge);
+    if (most_discharge) declare_firm_bound(builder, to_, *most_discharge);
     if (generates_) {
-      model.supply(outflow(), to_, 1, 0);
+      builder.supply(outflow(), FlowRole::output, to_, 1, 0);
     } else {
-      if (exclusive_ || from_ == to_) model.exclude(charge, discharge, exclusive_);
-      model.connect("charge", from_, -1);
-      model.connect("discharge", to_, 1);
-      model.tally(EnergyTotal::waste, from_, charge - discharge);
+      if (exclusive_ || from_ == to_) builder.exclude(charge, discharge, exclusive_);
+      builder.connect("charge", FlowRole::charge, from_);
+      builder.connect("discharge", FlowRole::discharge, to_);
+      builder.count(EnergyTotal::waste, from_, charge - discharge);
     }
-    model.pay_hourly(model.cut(cost_) * discharge + model.cut(charge_cost_) * charge);
-    wear_.build(model, size_, size, 1 / discharge_efficiency_ * discharge);
-    rules_.build(model, charge, discharge, exclusive_);
+    builder.cost_per_hour(Cost::running, builder.cut(cost_) * discharge + builder.cut(charge_cost_) * charge);
+    wear_.build(builder, size_, size, 1 / discharge_efficiency_ * discharge);
+    rules_.build(builder, charge, discharge, exclusive_);
 
-    Expression gain = charge_efficiency_ * charge - 1 / discharge_efficiency_ * discharge;
-    if (!fixed_loss_.is(0)) gain -= model.cut(fixed_loss_) * size;
-    gain -= model.cut(drain_);
-    std::vector<Expression> inputs;
-    if (!generates_) inputs.push_back(charge);
-    if (has_inflow_) {
-      const Series inflow = model.cut(inflow_);
-      // Spilling is avoided just enough to discharge for an export instead.
-      const Expression taken = model.variable("inflow", inflow, -0.9 * discharge_efficiency_ * tie_break::stored);
-      model.report("spilled", inflow - taken);
-      gain += taken;
-      inputs.push_back(taken);
+    const StorageDynamics store = dynamics(builder, size, charge, discharge);
+    StateOfCharge state(builder, store);
+    state.value_final_level(end_value_);
+    declare_firm_bound(builder, to_, discharge_efficiency_ * (state.level() - store.lowest), Dimension::energy);
+    if (const std::optional<HeldReserve> reserve = hold_reserve(builder)) {
+      if (most_discharge) builder.require("headroom", reserve->up <= *most_discharge - (discharge - charge));
+      if (most_charge) builder.require("footroom", reserve->down <= *most_charge - (charge - discharge));
+      back_reserve(builder, *reserve, state, store);
     }
-    if (model.window().sample != nullptr) return link_level(model, size, gain);
-    const Expression level = keep_level(model, size, gain, inputs);
-    const auto room = [&](const std::optional<Expression>& most, const Expression& used) {
-      return most ? std::optional(*most - used) : std::nullopt;
-    };
-    if (model.window().session != nullptr)
-      hold_reserve(model, room(most_charge, charge - discharge), room(most_discharge, discharge - charge), level, size);
-    if (const std::optional<double> cycle = model.carried("cycle_level"))
-      return meet_final(model, {*cycle, *cycle}, level, 1.0);
-    if (!final_ || model.brief().ends == Ends::free) return;
-    if (model.window().ends_period()) return meet_final(model, *final_, level, size);
-    keep_final_in_reach(model, *final_, level, size.constant[0], most_charge, most_discharge);
+    const double drained = most_drain_ + most_fixed_loss_ * size.constant[0];
+    state.require_final_level(
+        most_charge ? charge_efficiency_ * most_charge->constant[0] + most_inflow_ - drained : infinity,
+        most_discharge ? most_discharge->constant[0] / discharge_efficiency_ : infinity);
   }
 
   void account(Ledger& ledger) const override {
     for (const Sizing* size : {&power_, &charge_power_, &discharge_power_}) size->account(ledger);
-    const Series discharge = ledger.trace(outflow());
+    const Series charge = ledger.flow(FlowRole::charge);
+    const Series& discharge = ledger.series(outflow());
     wear_.account(ledger, size_, discharge / discharge_efficiency_);
     if (generates_) {
       ledger.supply(to_, discharge, 1, 0);
     } else {
-      ledger.tally(EnergyTotal::waste, from_, ledger.trace("charge") - discharge);
+      ledger.count(EnergyTotal::waste, from_, charge - discharge);
     }
-    ledger.book_hourly(Cost::running,
-                       ledger.cut(cost_) * discharge + ledger.cut(charge_cost_) * ledger.trace("charge"));
-    if (!ledger.window().ends_period()) return;
+    ledger.book_hourly(Cost::running, ledger.cut(cost_) * discharge + ledger.cut(charge_cost_) * charge);
+    if (!ledger.block().ends_period()) return;
     ledger.book(
-        {Cost::end_value, -end_value_ * ledger.axis().total(ledger.axis().period_ends() * ledger.trace("level"))});
+        {Cost::end_value, -end_value_ * ledger.axis().total(ledger.axis().period_ends() * ledger.series("level"))});
   }
 
   void describe(Devices& devices) const override {
@@ -185,134 +180,55 @@ class Storage : public Asset {
     }
   }
 
-  static Expression flow(Model& model, const std::string& direction, const std::optional<Expression>& limit) {
-    Expression power = model.variable(direction, infinity, tie_break::stored);
+  static Expression flow(BlockBuilder& builder, const std::string& direction, const std::optional<Expression>& limit) {
+    Expression power = builder.variable(direction, infinity, tie_break::stored);
     if (limit) {
-      model.require(direction + "_limit", power <= *limit);
+      builder.require(direction + "_limit", power <= *limit);
     } else {
-      model.open_end(power, direction, "power");
+      builder.note_missing_bound(power, direction, "power");
     }
-    model.report(direction, power);
-    model.follow(direction);
+    builder.report(direction, power);
+    track_plan(builder, direction);
     return power;
   }
 
-  Expression keep_level(Model& model, const Expression& size, const Expression& gain,
-                        const std::vector<Expression>& inputs) const {
-    // The first auction chooses where a cycle begins, and each day returns there.
-    const std::optional<double> cycle = model.carried("cycle_level");
-    const bool is_cyclic = !initial_ && !cycle && model.brief().ends == Ends::as_written;
-    if (!initial_ && !cycle && !is_cyclic && !model.carried("level") && model.window().first == 0) {
-      model.warn(
-          {"cycle-opened",
-           fmt::format(
-               "Without foresight it cannot be cyclic, so it starts at its min_level of {} and may end at any level.",
-               format::percent(levels_.lowest)),
-           size_.is_limited() ? "Give initial to choose the level." : ""});
+  /// gain = charge x efficiency - discharge / efficiency - fixed losses + the inflow that is not spilled
+  StorageDynamics dynamics(BlockBuilder& builder, const Expression& size, const Expression& charge,
+                           const Expression& discharge) const {
+    StorageDynamics store{.size = size,
+                          .gain = charge_efficiency_ * charge - 1 / discharge_efficiency_ * discharge,
+                          .retention = retention(builder.axis()),
+                          .lowest = levels_.lowest * size,
+                          .final = final_,
+                          .min_level = levels_.lowest,
+                          .expected_start = {levels_.lowest * size.constant[0], levels_.highest * size.constant[0]}};
+    if (size_.is_limited()) store.highest = levels_.highest * size;
+    if (initial_) store.initial = *initial_ * size;
+    if (most_fixed_loss_ > 0) store.gain -= builder.cut(fixed_loss_) * size;
+    store.gain -= builder.cut(drain_);
+    if (!generates_) store.inputs.push_back(charge);
+    if (has_inflow_) {
+      const Series inflow = builder.cut(inflow_);
+      // The weight is just large enough that the storage discharges for an export rather than spill.
+      const Expression taken = builder.variable("inflow", inflow, -0.9 * discharge_efficiency_ * tie_break::stored);
+      builder.report("spilled", inflow - taken);
+      store.gain += taken;
+      store.inputs.push_back(taken);
     }
-    if (final_ && model.brief().ends == Ends::free)
-      model.warn(
-          {"final-dropped", "A rule does not look ahead, so the storage may end at any level.", "Write final: free."});
-    const Expression lowest = levels_.lowest * size;
-    // A bound that the final level lies on would leave an interior-point method no interior.
-    const bool is_set =
-        !size.is_known() && final_ && final_->lowest == final_->highest && model.brief().ends != Ends::free;
-    Expression level = Level{cycle ? *cycle : initial_.value_or(levels_.lowest) * size,
-                             is_cyclic,
-                             retention(model.axis()),
-                             gain,
-                             size,
-                             lowest,
-                             size_.is_limited() ? std::optional(levels_.highest * size) : std::nullopt,
-                             {lowest.constant[0], levels_.highest * size.constant[0]},
-                             is_set ? 1.0 - model.axis().period_ends() : 1,
-                             inputs}
-                           .build(model);
-    if (model.window().session != nullptr && !initial_) {
-      const std::vector<int> last(model.axis().steps(), model.axis().steps() - 1);
-      model.carry({"cycle_level", Carried::Kind::decided, cycle ? *cycle : level.taken_from(last)});
+    return store;
+  }
+
+  /// At both ends of each step, the storage has the energy or the room to deliver its reserve for the whole duration.
+  void back_reserve(BlockBuilder& builder, const HeldReserve& reserve, const StateOfCharge& state,
+                    const StorageDynamics& store) const {
+    builder.require("no_reserve", reserve.up <= 0.0, builder.cut(rules_.barred()));
+    for (const auto& [end, level] : {std::pair("start", state.level_before()), std::pair("end", state.level())}) {
+      builder.require(fmt::format("energy_up_{}", end),
+                      level - reserve.hours / discharge_efficiency_ * reserve.up >= store.lowest);
+      if (store.highest)
+        builder.require(fmt::format("energy_down_{}", end),
+                        level + reserve.hours * charge_efficiency_ * reserve.down <= *store.highest);
     }
-    if (end_value_ != 0) model.pay_each_step(-end_value_ * model.axis().period_ends() * level);
-    model.offer(to_, discharge_efficiency_ * (level - lowest), Dimension::energy);
-    return level;
-  }
-
-  void link_level(Model& model, const Expression& size, const Expression& gain) const {
-    const Expression lowest = levels_.lowest * size;
-    const auto [least, last] = Level{initial_.value_or(0) * size,
-                                     !initial_,
-                                     retention(model.axis()),
-                                     gain,
-                                     size,
-                                     lowest,
-                                     size_.is_limited() ? std::optional(levels_.highest * size) : std::nullopt}
-                                   .link(model);
-    model.pay_once(-end_value_ * model.window().sample->scale() * last);
-    model.offer(to_, discharge_efficiency_ * (least - lowest), Dimension::energy);
-    if (!final_) return;
-    model.require_once("final_min", last >= final_->lowest * size);
-    model.require_once("final_max", last <= final_->highest * size);
-  }
-
-  static Condition at_end() {
-    return {.failure = "misses its final level",
-            .fix = "Give it more power, or set final: free.",
-            .dimension = Dimension::energy};
-  }
-
-  static void meet_final(Model& model, const Range& final, const Expression& level, const Expression& size) {
-    const Series ends = model.axis().period_ends();
-    const bool may_miss = model.window().session != nullptr && model.window().session->is_lenient;
-    if (final.lowest == final.highest && !may_miss)
-      return model.require("final", level == final.lowest * size, ends, at_end());
-    const Expression missed = may_miss ? model.variable("final_missed") : Expression();
-    if (may_miss) model.pay_each_step(20 * model.window().deviation_price * missed);
-    model.require("final_min", level + missed >= final.lowest * size, ends, at_end());
-    model.require("final_max", level - missed <= final.highest * size, ends, at_end());
-  }
-
-  /// It has the power for its reserve, and at both ends of each step the energy to keep that up.
-  void hold_reserve(Model& model, const std::optional<Expression>& room_down, const std::optional<Expression>& room_up,
-                    const Expression& level, const Expression& size) const {
-    const std::optional<Model::Reserve> reserve = model.hold_reserve();
-    if (!reserve) return;
-    if (room_up) model.require("headroom", reserve->up <= *room_up);
-    if (room_down) model.require("footroom", reserve->down <= *room_down);
-    model.require("no_reserve", reserve->up <= 0.0, model.cut(rules_.barred()));
-    const double hours = model.window().session->reserve->hours;
-    const std::optional<double> known = model.carried("level") ? model.carried("level") : model.carried("cycle_level");
-    const double most = size.constant[0];
-    const double start =
-        std::clamp(known.value_or(initial_.value_or(0) * most), levels_.lowest * most, levels_.highest * most);
-    const Expression before =
-        known || initial_ ? model.earlier(level) + start * model.axis().period_starts() : model.earlier_in_cycle(level);
-    for (const auto& [end, held] : {std::pair("start", before), std::pair("end", level)}) {
-      model.require(fmt::format("energy_up_{}", end),
-                    held - hours / discharge_efficiency_ * reserve->up >= levels_.lowest * size);
-      if (size_.is_limited())
-        model.require(fmt::format("energy_down_{}", end),
-                      held + hours * charge_efficiency_ * reserve->down <= levels_.highest * size);
-    }
-  }
-
-  /// Rules out committed levels from which even full power would miss the final one.
-  void keep_final_in_reach(Model& model, const Range& final, const Expression& level, double size,
-                           const std::optional<Expression>& most_charge,
-                           const std::optional<Expression>& most_discharge) const {
-    const Window& window = model.window();
-    const int left = window.period_end() - window.first - window.commit;
-    const double each = retention(window.axis);
-    const double kept = std::pow(each, left);
-    const double hours = window.axis.step_hours() * (each < 1 ? (1 - kept) / (1 - each) : left);
-    const double drained = drain_.highest() + fixed_loss_.highest() * size;
-    const double gain =
-        most_charge ? hours * (charge_efficiency_ * most_charge->constant[0] + most_inflow_ - drained) : infinity;
-    const double loss = most_discharge ? hours * most_discharge->constant[0] / discharge_efficiency_ : infinity;
-    const Series last = window.axis.only(window.commit - 1);
-    if (gain < final.lowest * size)
-      model.require("final_min", kept * level + gain >= final.lowest * size, last, at_end());
-    if (kept * size - loss > final.highest * size)
-      model.require("final_max", kept * level - loss <= final.highest * size, last, at_end());
   }
 
   int from_;
@@ -332,6 +248,8 @@ class Storage : public Asset {
   Series inflow_;
   bool has_inflow_;
   double most_inflow_;
+  double most_drain_ = drain_.highest();
+  double most_fixed_loss_ = fixed_loss_.highest();
   Series cost_;
   Series charge_cost_;
   double end_value_;

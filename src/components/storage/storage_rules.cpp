@@ -4,7 +4,9 @@
 
 #include "components/presets/presets.hpp"
 #include "core/text.hpp"
-#include "model/model.hpp"
+#include "model/block_builder.hpp"
+#include "model/data/devices.hpp"
+#include "model/formulations/contributions.hpp"
 
 namespace gridwright {
 namespace {
@@ -81,45 +83,46 @@ void StorageRules::read_bar(const Record& bar, const ReadContext& context) {
 }
 
 void StorageRules::check_for_rule(const Place& place) const {
-  if (least_charge_ + least_discharge_ > 0)
-    refuse(place, {"rule-unfit", "A rule cannot keep a storage's least power.", "Use --window instead."});
+  if (least_charge_ + least_discharge_ > 0) refuse_rule(place, "A rule cannot keep a storage's least power.");
 }
 
-/// The surplus is what the block cannot take: all that is above its full load, or all if it is too little to run on.
-void StorageRules::store_only_surplus(Model& model, const Expression& charge) const {
-  const Series heat = model.offers(priority_.text("field"), bus_, 1).front().constant;
-  const std::vector<Expression> block =
-      model.offers(priority_.text("block"), static_cast<int>(priority_.number("bus")), 1.0);
-  const Series surplus = Series::combine(heat, block.front().constant, [&](double given, double output) {
+/// The surplus is the heat that the power block cannot take. That is the heat above its full load, or all the heat if
+/// there is too little to run on.
+void StorageRules::store_only_surplus(BlockBuilder& builder, const Expression& charge) const {
+  const Series heat = available_power(builder, priority_.text("field"), bus_);
+  const Series block = available_power(builder, priority_.text("block"), static_cast<int>(priority_.number("bus")));
+  const Series surplus = Series::combine(heat, block, [&](double given, double output) {
     return given < output * priority_.number("least_input")
                ? given
                : std::max(0.0, given - output * priority_.number("full_input"));
   });
-  model.require("surplus", charge <= surplus);
+  builder.require("surplus", charge <= surplus);
 }
 
-void StorageRules::build(Model& model, const Expression& charge, const Expression& discharge, bool is_exclusive) const {
+void StorageRules::build(BlockBuilder& builder, const Expression& charge, const Expression& discharge,
+                         bool is_exclusive) const {
   Expression resting;
   for (const auto& [name, flow, least] :
        {std::tuple("charge", &charge, least_charge_), std::tuple("discharge", &discharge, least_discharge_)}) {
     if (least == 0) continue;
-    const Expression idle = model.binary(fmt::format("{}_idle", name));
-    model.exclude(*flow, idle);
-    model.require(fmt::format("min_{}", name), *flow >= least * (1.0 - idle));
+    const Expression idle = builder.binary(fmt::format("{}_idle", name));
+    builder.exclude(*flow, idle);
+    builder.require(fmt::format("min_{}", name), *flow >= least * (1.0 - idle));
     resting += idle;
   }
-  if (is_exclusive && resting.terms.size() == 2) model.require("one_way", resting >= 1.0);
-  if (priority_.given && model.brief().policy->stores_only_surplus) store_only_surplus(model, charge);
-  if (const Series barred = model.cut(barred_); !barred.is(0)) model.require("no_discharge", discharge <= 0.0, barred);
-  // Each source's part is told apart, since another storage may draw on it too.
+  if (is_exclusive && resting.terms.size() == 2) builder.require("one_way", resting >= 1.0);
+  if (priority_.given && builder.boundary().policy.stores_only_surplus) store_only_surplus(builder, charge);
+  if (const Series barred = builder.cut(barred_); !barred.is(0))
+    builder.require("no_discharge", discharge <= 0.0, barred);
+  // The part from each source is a variable of its own, because another storage may draw on that source too.
   Expression rest = charge;
   for (std::size_t index = 1; index < sources_.size(); ++index) {
-    const Expression part = model.variable("from_" + sources_[index]);
-    model.claim(sources_[index], bus_, part);
+    const Expression part = builder.variable("from_" + sources_[index]);
+    draw_from(builder, sources_[index], bus_, part);
     rest -= part;
   }
-  if (sources_.size() > 1) model.require("from_" + sources_.front(), rest >= 0.0);
-  if (!sources_.empty()) model.claim(sources_.front(), bus_, rest);
+  if (sources_.size() > 1) builder.require("from_" + sources_.front(), rest >= 0.0);
+  if (!sources_.empty()) draw_from(builder, sources_.front(), bus_, rest);
 }
 
 }  // namespace gridwright

@@ -21,7 +21,7 @@ class StorageRules {
   [[nodiscard]] const Series& barred() const { return barred_; }
   [[nodiscard]] const std::vector<std::string>& sources() const { return sources_; }
 
-  void build(Model& model, const Expression& charge, const Expression& discharge, bool is_exclusive) const;
+  void build(BlockBuilder& builder, const Expression& charge, const Expression& discharge, bool is_exclusive) const;
 
   /// Throws InputError if it has a least power.
   void check_for_rule(const Place& place) const;
@@ -29,7 +29,7 @@ class StorageRules {
  private:
   void read_bar(const Record& bar, const ReadContext& context);
 
-  void store_only_surplus(Model& model, const Expression& charge) const;
+  void store_only_surplus(BlockBuilder& builder, const Expression& charge) const;
 
   int bus_;
   double least_charge_;

@@ -2,11 +2,13 @@
 
 #include <algorithm>
 
-#include "components/devices.hpp"
 #include "components/presets/presets.hpp"
-#include "components/storage/level.hpp"
 #include "core/format.hpp"
-#include "model/ledger.hpp"
+#include "model/block_builder.hpp"
+#include "model/data/devices.hpp"
+#include "model/data/ledger.hpp"
+#include "model/formulations/deviation.hpp"
+#include "model/formulations/state_of_charge.hpp"
 
 namespace gridwright {
 namespace {
@@ -18,7 +20,7 @@ struct Trip {
   double steps_away = 0;
 };
 
-/// A trip that the end of a period cuts and one that its start cuts are halves of one, so they share its length.
+/// A trip can wrap from the end of a period to its start. Both of its parts then get the whole trip's length.
 std::vector<Trip> trips_of(const Series& away, int first, int end) {
   std::vector<Trip> trips;
   for (int step = first; step < end; ++step) {
@@ -32,6 +34,7 @@ std::vector<Trip> trips_of(const Series& away, int first, int end) {
   return trips;
 }
 
+/// An electric vehicle or a fleet: a battery that is unplugged at times, and that its trips drain.
 class Vehicle : public Asset {
  public:
   Vehicle(const Record& record, const ReadContext& context)
@@ -57,40 +60,45 @@ class Vehicle : public Asset {
     calculate(record, context, [&] { plan_trips(record, context.axis); });
   }
 
-  void build(Model& model) const override {
-    const Window& window = model.window();
-    const Series power = model.cut(power_);
-    const Series driven = model.cut(driven_);
-    const Expression charge = model.variable("charge", power, tie_break::stored);
-    const Expression discharge = feeds_ ? model.variable("discharge", power, tie_break::stored) : Expression();
-    for (const auto& [trace, flow, sign] : {std::tuple("charge", charge, -1), std::tuple("discharge", discharge, 1)}) {
-      if (flow.is_known()) continue;
-      model.report(trace, flow);
-      model.connect(trace, bus_, sign);
-      model.follow(trace);
+  void build_operation(BlockBuilder& builder) const override {
+    const TimeSlice& slice = builder.slice();
+    const Series power = builder.cut(power_);
+    const Series driven = builder.cut(driven_);
+    const Expression charge = builder.variable("charge", power, tie_break::stored);
+    const Expression discharge = feeds_ ? builder.variable("discharge", power, tie_break::stored) : Expression();
+    const auto attach = [&](const std::string& column, FlowRole role, const Expression& flow) {
+      builder.report(column, flow);
+      builder.connect(column, role, bus_);
+      track_plan(builder, column);
+    };
+    attach("charge", FlowRole::charge, charge);
+    if (feeds_) {
+      attach("discharge", FlowRole::discharge, discharge);
+      builder.exclude(charge, discharge);
     }
-    if (feeds_) model.exclude(charge, discharge);
-    model.pay_hourly(cost_ * discharge);
-    model.report("driven", driven);
-    model.tally(EnergyTotal::demand, bus_, driven);
-    model.tally(EnergyTotal::waste, bus_, charge - discharge - driven);
+    builder.cost_per_hour(Cost::running, cost_ * discharge);
+    builder.report("driven", driven, Dimension::power, FlowRole::own_use);
+    builder.count(EnergyTotal::demand, bus_, driven);
+    builder.count(EnergyTotal::waste, bus_, charge - discharge - driven);
 
-    const Expression gain = charge_efficiency_ * charge - 1 / discharge_efficiency_ * discharge - driven;
-    if (window.sample != nullptr) return sample_level(model, gain);
-    const double start = std::max(0.0, model.carried("level").value_or(initial_));
-    const Series fullest = charged_at_once(window, start);
-    // What a measured level has put out of reach is not asked for.
-    const Series lowest = on_arrival_ ? fullest : minimum(model.cut(lowest_), fullest);
-    const double due = lowest_[window.first] + (driven[0] - charge_efficiency_ * power[0]) * window.axis.step_hours();
-    Level{initial_, false,   1, gain, size_, lowest, on_arrival_ ? fullest : highest_, {std::max(0.0, due), highest_},
-          1,        {charge}}
-        .build(model);
+    const Series fullest = charged_at_once(slice, std::max(0.0, builder.initial_value("level").value_or(initial_)));
+    const double due = lowest_[slice.first] + (driven[0] - charge_efficiency_ * power[0]) * slice.axis.step_hours();
+    add_short_term_level(builder,
+                         {.size = size_,
+                          .gain = charge_efficiency_ * charge - 1 / discharge_efficiency_ * discharge - driven,
+                          // A level that a low measurement has put out of reach is not required.
+                          .lowest = on_arrival_ ? fullest : minimum(builder.cut(lowest_), fullest),
+                          .highest = Expression(on_arrival_ ? fullest : highest_),
+                          .initial = Expression(initial_),
+                          .expected_start = {std::max(0.0, due), highest_},
+                          .inputs = {charge}},
+                         {fullest_, initial_, lowest_, highest_, on_arrival_});
   }
 
   void account(Ledger& ledger) const override {
-    const Series discharge = ledger.trace("discharge");
-    ledger.tally(EnergyTotal::demand, bus_, ledger.trace("driven"));
-    ledger.tally(EnergyTotal::waste, bus_, ledger.trace("charge") - discharge - ledger.trace("driven"));
+    const Series discharge = ledger.flow(FlowRole::discharge);
+    ledger.count(EnergyTotal::demand, bus_, ledger.series("driven"));
+    ledger.count(EnergyTotal::waste, bus_, ledger.series("charge") - discharge - ledger.series("driven"));
     ledger.book_hourly(Cost::running, cost_ * discharge);
   }
 
@@ -99,7 +107,7 @@ class Vehicle : public Asset {
                               .from = bus_,
                               .to = bus_,
                               .initial = initial_,
-                              .lowest = on_arrival_ ? charged_at_once(Window(devices.axis), initial_) : lowest_,
+                              .lowest = on_arrival_ ? fullest_ : lowest_,
                               .highest = highest_,
                               .most_charge = power_,
                               .most_discharge = feeds_ ? power_ : 0,
@@ -109,30 +117,16 @@ class Vehicle : public Asset {
   }
 
  private:
-  /// A vehicle holds energy for hours, so in a sample each stretch gains what it gains when charged at once.
-  void sample_level(Model& model, const Expression& gain) const {
-    const Window& window = model.window();
-    const Series fullest = charged_at_once(Window(window.whole), initial_);
-    const Series before = model.cut(window.whole.previous(fullest, initial_));
-    if (on_arrival_) return model.require("level", window.axis.step_hours() * gain == model.cut(fullest) - before);
-    const Expression level = model.variable("level", highest_);
-    const Series change = window.axis.period_starts() * Series::generate(window.axis.steps(), [&](int step) {
-                            return before[step] - fullest[window.source(window.axis.period_around(step).second - 1)];
-                          });
-    model.require("level", level == model.earlier_in_cycle(level) + change + window.axis.step_hours() * gain);
-    model.require("min_level", level >= model.cut(lowest_));
-  }
-
   /// The level if it charges whenever it can, which no other way of charging exceeds.
-  [[nodiscard]] Series charged_at_once(const Window& window, double start) const {
-    const Series starts = window.axis.period_starts();
+  [[nodiscard]] Series charged_at_once(const TimeSlice& slice, double start) const {
+    const Series starts = slice.axis.period_starts();
     double level = start;
-    return Series::generate(window.axis.steps(), [&](int step) {
-      const double gain = charge_efficiency_ * power_[window.first + step] - driven_[window.first + step];
+    return Series::generate(slice.axis.steps(), [&](int step) {
+      const double gain = charge_efficiency_ * power_[slice.first + step] - driven_[slice.first + step];
       const double before = starts[step] > 0 ? start : level;
       // A measured level above the limit falls only by what is driven.
-      const double uncharged = before - driven_[window.first + step] * window.axis.step_hours();
-      return level = std::max(uncharged, std::min(highest_, before + gain * window.axis.step_hours()));
+      const double uncharged = before - driven_[slice.first + step] * slice.axis.step_hours();
+      return level = std::max(uncharged, std::min(highest_, before + gain * slice.axis.step_hours()));
     });
   }
 
@@ -155,23 +149,23 @@ class Vehicle : public Asset {
     }
     driven_ = Series(std::move(driven));
 
-    const Series fullest = charged_at_once(Window(axis), initial_);
+    fullest_ = charged_at_once(TimeSlice(axis), initial_);
     for (int step = 0; step < axis.steps(); ++step) {
-      if (fullest[step] >= lowest[step] - 1e-9 * size_) continue;
+      if (fullest_[step] >= lowest[step] - 1e-9 * size_) continue;
       refuse(record.place, {"conflict",
                             fmt::format("Even if it charges whenever it can, it holds {} at {}, but needs {}.",
-                                        format::energy(fullest[step]), axis.zone().display(axis.at(step + 1)),
+                                        format::energy(fullest_[step]), axis.zone().display(axis.at(step + 1)),
                                         format::energy(lowest[step])),
                             "Raise power, size or initial, or lower trip_energy or departure_level."});
     }
-    // Backwards from each need, so that a plan that does not see it yet leaves it within reach.
+    // The lowest levels are worked out backwards from each departure, so that a short plan leaves it within reach.
     const Series ends = axis.period_ends();
     for (int step = axis.steps() - 1; step >= 0; --step) {
       const double needed =
           ends[step] > 0
               ? initial_
               : lowest[step + 1] + (driven_[step + 1] - charge_efficiency_ * power_[step + 1]) * axis.step_hours();
-      lowest[step] = std::min(fullest[step], std::max(lowest[step], needed));
+      lowest[step] = std::min(fullest_[step], std::max(lowest[step], needed));
     }
     lowest_ = Series(std::move(lowest));
   }
@@ -188,6 +182,7 @@ class Vehicle : public Asset {
   bool feeds_;
   Series driven_;
   Series lowest_;
+  Series fullest_;  ///< The level over the horizon if the vehicle charges whenever it can.
 };
 
 }  // namespace

@@ -3,8 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "model/ledger.hpp"
-#include "model/model.hpp"
+#include "model/block_builder.hpp"
+#include "model/data/ledger.hpp"
+#include "model/formulations/budget.hpp"
 
 namespace gridwright {
 
@@ -34,23 +35,17 @@ Wear::Wear(const Record& storage, double usable, const ReadContext& context)
   price_ = usable_ > 0 ? replacement / (*cycle_life_ * usable_) : 0;
 }
 
-void Wear::build(Model& model, const Sizing& sizing, const Expression& size, const Expression& withdrawn) const {
+void Wear::build(BlockBuilder& builder, const Sizing& sizing, const Expression& size,
+                 const Expression& withdrawn) const {
   if (price_ == 0) return;
-  const TimeAxis& axis = model.axis();
-  const Expression free = allowance(sizing) * axis.year_share() * (size - sizing.unpaid());
-  if (free.is_known() && free.constant.is(0)) return model.pay_hourly(price_ * withdrawn);
-  if (model.window().is_part) {
-    const Expression margin = axis.weights() * (1.0 / axis.steps() * free - axis.step_hours() * withdrawn);
-    return model.pay_once(price_ * model.pace("wear", margin));
-  }
-  const Expression excess = model.decision("wear", {});
-  model.require_sum("wear", axis.step_hours() * axis.weights() * withdrawn, 0, axis.steps(), 0.0 <= free + excess);
-  model.pay_once(price_ * excess);
+  const Expression free = allowance(sizing) * builder.axis().year_share() * (size - sizing.unpaid());
+  if (free.is_zero()) return builder.cost_per_hour(Cost::wear, price_ * withdrawn);
+  builder.cost(Cost::wear, price_ * excess_energy(builder, "wear", withdrawn, free));
 }
 
 void Wear::account(Ledger& ledger, const Sizing& sizing, const Series& withdrawn) const {
   const double energy = ledger.yearly_energy(withdrawn);
-  const double size = ledger.size();
+  const double size = sizing.total(ledger).value_or(0);
   const std::optional<double> cycles = ratio(energy, usable_ * size);
   ledger.note({"cycles", "Full cycles", "1/a", cycles});
   if (!cycle_life_ || !cycles) return sizing.account(ledger);
@@ -59,15 +54,15 @@ void Wear::account(Ledger& ledger, const Sizing& sizing, const Series& withdrawn
   const double life = std::min(worn_out_after, sizing.life());
   ledger.note({"life", "Life", "years", std::isfinite(life) ? std::optional(life) : std::nullopt});
   sizing.account(ledger, worn_out_after);
-  // A window pays for what it adds to the wear so far. The free cycles that it leaves unused offset earlier wear.
+  // A block pays for what it adds to the wear so far. The free cycles that it leaves unused offset earlier wear.
   const TimeAxis& axis = ledger.axis();
-  const double credit = ledger.carried("wear_credit").value_or(0);
+  const double credit = ledger.initial_value("wear_credit").value_or(0);
   const double free = allowance(sizing) * (size - sizing.unpaid()) * axis.year_share() * axis.total(1) / axis.steps();
   const double wear = price_ * (std::max(0.0, axis.integral(withdrawn) - free - credit) - std::max(0.0, -credit));
-  // What has no replacements of its own in the cash flow pays for its wear year by year.
+  // Existing capacity has no replacements in the cash flow, so its wear is paid year by year.
   const double recurring = wear * sizing.unpaid() / size;
   ledger.book({Cost::wear, recurring});
-  ledger.provide(Cost::wear, wear - recurring);
+  ledger.accrue(Cost::wear, wear - recurring);
 }
 
 }  // namespace gridwright

@@ -17,12 +17,12 @@ class Wear {
   /// `usable` is the share of the size that one cycle withdraws.
   Wear(const Record& storage, double usable, const ReadContext& context);
 
-  void build(Model& model, const Sizing& sizing, const Expression& size, const Expression& withdrawn) const;
+  void build(BlockBuilder& builder, const Sizing& sizing, const Expression& size, const Expression& withdrawn) const;
   /// Books the wear and the size's own costs.
   void account(Ledger& ledger, const Sizing& sizing, const Series& withdrawn) const;
 
  private:
-  /// What each kWh of size that is replaced by the calendar may give in a year at no further cost.
+  /// The yearly throughput of each kWh of size that its replacement at the end of its calendar life already pays for.
   [[nodiscard]] double allowance(const Sizing& sizing) const {
     return cycle_life_.value_or(0) * usable_ / sizing.life();
   }

@@ -4,7 +4,7 @@
 
 #include "core/schema/record.hpp"
 #include "input/yaml/document.hpp"
-#include "model/terms.hpp"
+#include "model/data/bus.hpp"
 
 /// Carriers that are traded by mass or volume.
 namespace gridwright {

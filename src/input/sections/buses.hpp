@@ -4,7 +4,7 @@
 
 #include "core/schema/fields.hpp"
 #include "core/schema/record.hpp"
-#include "model/terms.hpp"
+#include "model/data/bus.hpp"
 
 namespace gridwright {
 

@@ -7,7 +7,9 @@
 
 #include "core/schema/fields.hpp"
 #include "core/schema/record.hpp"
-#include "model/window.hpp"
+#include "core/time/time_axis.hpp"
+#include "model/blocks/boundary.hpp"
+#include "model/data/bus.hpp"
 
 namespace gridwright {
 

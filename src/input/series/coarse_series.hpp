@@ -1,7 +1,7 @@
 #pragma once
 
 #include "input/series/series_set.hpp"
-#include "model/terms.hpp"
+#include "model/data/bus.hpp"
 
 namespace gridwright {
 

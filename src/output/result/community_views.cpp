@@ -88,9 +88,9 @@ page::Chapter estimate_chapter(const System& system, const Outcome& outcome, con
                            {"On the whole horizon", Amount{outcome.annual_cost, "¤/a"}}}};
   page::Table periods{"Representative periods", {"Start", "Stands for", "Extreme"}};
   const Zone zone = system.axis.zone();
-  for (const Estimate::Stretch& stretch : estimate.stretches)
-    periods.rows.push_back({zone.display(system.axis.at(stretch.first_step)), Amount{stretch.stands_for, ""},
-                            stretch.is_extreme ? "yes" : ""});
+  for (const Estimate::ChosenPeriod& period : estimate.periods)
+    periods.rows.push_back({zone.display(system.axis.at(period.first_step)), Amount{period.stands_for, ""},
+                            period.is_extreme ? "yes" : ""});
   return {"Representative periods", {}, {costs, periods}};
 }
 

@@ -2,7 +2,7 @@
 
 #include "input/system.hpp"
 #include "output/page.hpp"
-#include "results/devices_summed.hpp"
+#include "results/member_totals.hpp"
 
 namespace gridwright {
 

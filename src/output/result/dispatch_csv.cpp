@@ -17,16 +17,16 @@ std::string csv_text(std::string_view text) {
 
 std::string dispatch_csv(const Dispatch& dispatch, const TimeAxis& axis) {
   std::string text = "time";
-  for (const ResultSeries& trace : dispatch.traces()) text += "," + csv_text(trace.title());
+  for (const ResultSeries& series : dispatch.columns()) text += "," + csv_text(series.title());
   const Zone zone = axis.zone();
   std::array<char, 32> digits{};
   for (int step = 0; step < axis.steps(); ++step) {
     text += '\n';
     text += zone.iso(axis.at(step));
-    for (const ResultSeries& trace : dispatch.traces()) {
-      const int precision = trace.dimension == Dimension::price ? 8 : 11;
+    for (const ResultSeries& series : dispatch.columns()) {
+      const int precision = series.dimension == Dimension::price ? 8 : 11;
       const auto written =
-          std::to_chars(digits.begin(), digits.end(), trace.values[step] + 0.0, std::chars_format::general, precision);
+          std::to_chars(digits.begin(), digits.end(), series.values[step] + 0.0, std::chars_format::general, precision);
       text += ',';
       text.append(digits.begin(), written.ptr);
     }

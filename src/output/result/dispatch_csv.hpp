@@ -4,7 +4,7 @@
 #include <string_view>
 
 #include "core/time/time_axis.hpp"
-#include "model/dispatch.hpp"
+#include "model/data/dispatch.hpp"
 
 namespace gridwright {
 

@@ -33,7 +33,7 @@ std::string verdict(const System& system, const Outcome& outcome) {
   if (outcome.gap.value_or(0) > 1e-7)
     text += fmt::format(", gap {}%", format::number(100 * outcome.gap.value_or(0), 2));
   if (outcome.simulation)
-    return fmt::format("{}. Run {}, and verified, in {:.2f} s.\n", text, conduct_text(outcome), outcome.seconds);
+    return fmt::format("{}. Run {}, and verified, in {:.2f} s.\n", text, simulation_text(outcome), outcome.seconds);
   return fmt::format("{}. Solved and verified in {:.2f} s ({}).\n", text, outcome.seconds,
                      outcome.stats.method == "highs" ? "HiGHS" : "staged solver");
 }
@@ -57,11 +57,13 @@ page::Table plan_table(const TimeAxis& axis, const Dispatch& dispatch) {
   page::Table table{"Plan", {"Time"}};
   for (int step = 0; step < std::min(axis.steps(), most_steps); ++step)
     table.rows.push_back({axis.zone().display(axis.at(step))});
-  for (const ResultSeries& trace : dispatch.traces()) {
-    if (trace.values.is(0) || trace.name == "served" || (trace.sign == 0 && trace.name != "level")) continue;
-    table.columns.push_back(trace.title());
+  for (const ResultSeries& series : dispatch.columns()) {
+    if (series.values.is(0) || series.role == FlowRole::served ||
+        (series.sign() == 0 && series.role != FlowRole::state_of_charge))
+      continue;
+    table.columns.push_back(series.title());
     for (int step = 0; step < std::ssize(table.rows); ++step)
-      table.rows[step].emplace_back(page::Amount{trace.values[step], std::string(unit_of(trace.dimension))});
+      table.rows[step].emplace_back(page::Amount{series.values[step], std::string(unit_of(series.dimension))});
   }
   return table;
 }

@@ -49,7 +49,7 @@ std::string answer(const System& system, const Outcome& outcome, const Outcome& 
   std::string text =
       (outcome.simulation && outcome.simulation->designs == 0 ? "" : additions(system, shown)) +
       fmt::format("The system {} {} a year", outcome.annual_cost < 0 ? "earns" : "costs", money(outcome.annual_cost));
-  if (outcome.simulation) text += " " + conduct_text(outcome);
+  if (outcome.simulation) text += " " + simulation_text(outcome);
   const std::optional<double> worth = outcome.finance ? value_of(outcome.finance->indicators, "npv") : std::nullopt;
   if (worth && outcome.finance) {
     text +=
@@ -94,8 +94,8 @@ page::Chart share_chart(const Outcome& outcome) {
   page::Curve energy{"Energy"};
   page::Curve cost{"Cost"};
   for (const Accounts& asset : outcome.accounts) {
-    const double energy_share = value_of(asset.indicators, "energy_share").value_or(0);
-    const double cost_share = value_of(asset.indicators, "cost_share").value_or(0);
+    const double energy_share = asset_indicators::energy_share.value_in(asset.indicators).value_or(0);
+    const double cost_share = asset_indicators::cost_share.value_in(asset.indicators).value_or(0);
     if (energy_share == 0 && cost_share == 0) continue;
     chart.categories.push_back(asset.name);
     energy.values.emplace_back(energy_share);
@@ -196,7 +196,7 @@ std::vector<page::Chapter> chapters(const System& system, const Outcome& outcome
                  {indicator_table("The system", outcome.indicators), sector_table(system, outcome),
                   system.community ? page::Table() : asset_figure_table(outcome), limit_table(outcome.limits)}});
   if (outcome.dispatch.has("outages", "survival"))
-    all.push_back(survival_chapter(system.axis, outcome.dispatch.trace("outages", "survival")));
+    all.push_back(survival_chapter(system.axis, outcome.dispatch.series("outages", "survival")));
   all.push_back(condition_chapter(system, outcome));
   for (page::Chapter& chapter : all) {
     std::erase_if(chapter.charts, [](const page::Chart& chart) { return chart.curves.empty(); });

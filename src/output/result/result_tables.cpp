@@ -24,6 +24,10 @@ std::vector<Cell> size_cells(const ChosenSize& size) {
   return {size.name, Amount{size.total, unit}, unless_zero(size.total - size.existing, unit), "", ""};
 }
 
+bool is_line(const Accounts& asset, const Dispatch& dispatch) {
+  return !dispatch.with_role(asset.name, FlowRole::line_flow).empty();
+}
+
 }  // namespace
 
 std::string_view cost_label(std::size_t part) {
@@ -34,7 +38,7 @@ std::string_view cost_label(std::size_t part) {
   return labels[part];
 }
 
-std::string conduct_text(const Outcome& outcome) {
+std::string simulation_text(const Outcome& outcome) {
   if (!outcome.simulation) return "";
   const SimulationInfo& simulation = *outcome.simulation;
   const std::string text = !simulation.rule.empty()
@@ -54,9 +58,9 @@ page::Table asset_table(const System& system, const Outcome& outcome) {
   const double year_share = system.axis.year_share();
   page::Table table{"Assets", {"Asset", "Size", "Added", "Energy a year", "Cost a year"}};
   for (const Accounts& asset : outcome.accounts) {
-    if (asset.type == "line" && asset.total() == 0) continue;
-    const auto energy = [&](std::string_view trace) {
-      const Series power = outcome.dispatch.trace(asset.name, trace);
+    if (is_line(asset, outcome.dispatch) && asset.total() == 0) continue;
+    const auto energy = [&](FlowRole role) {
+      const Series power = outcome.dispatch.sum(asset.name, role);
       return system.axis.integral(power.map([](double value) { return std::abs(value); })) / year_share;
     };
     std::vector<ChosenSize> sizes = outcome.dispatch.sizes();
@@ -65,15 +69,18 @@ page::Table asset_table(const System& system, const Outcome& outcome) {
     std::vector<Cell>& row =
         table.rows.emplace_back(has_size ? size_cells(sizes.front()) : std::vector<Cell>{asset.name, "", "", "", ""});
     // What a vehicle feeds back has a row of its own, as a grid's export has.
-    const bool drives = outcome.dispatch.has(asset.name, "driven");
-    const double delivered = energy("served") + energy("output") + energy(drives ? "driven" : "discharge") +
-                             energy("import") + energy("flow");
+    const bool drives = !outcome.dispatch.with_role(asset.name, FlowRole::own_use).empty();
+    const double delivered = energy(FlowRole::served) + energy(FlowRole::output) +
+                             energy(drives ? FlowRole::own_use : FlowRole::discharge) + energy(FlowRole::grid_import) +
+                             energy(FlowRole::line_flow);
     if (!asset.amounts.empty() || has_size || delivered > 0) row[3] = Amount{delivered, "kWh"};
     if (!asset.profile.empty()) row[0] = fmt::format("{} ({})", asset.name, asset.profile);
     row[4] = unless_zero(asset.total() / year_share, "¤");
     std::transform(sizes.begin() + (has_size ? 1 : 0), sizes.end(), std::back_inserter(table.rows), size_cells);
-    if (const std::string back = drives ? "discharge" : "export"; energy(back) > 0)
-      table.rows.push_back({asset.name + "." + back, "", "", Amount{energy(back), "kWh"}, ""});
+    const FlowRole back = drives ? FlowRole::discharge : FlowRole::grid_export;
+    if (const double fed_back = energy(back); fed_back > 0)
+      table.rows.push_back(
+          {outcome.dispatch.with_role(asset.name, back).front()->title(), "", "", Amount{fed_back, "kWh"}, ""});
   }
   table.drop_blank_columns();
   return table;
@@ -86,7 +93,7 @@ page::Table asset_figure_table(const Outcome& outcome) {
                         "The share ratio is the energy share over the cost share. A levelised cost includes inputs at "
                         "their marginal price."};
   for (const Accounts& asset : outcome.accounts) {
-    if (asset.type == "line" || (asset.indicators.size() == 1 && asset.total() == 0)) continue;
+    if (is_line(asset, outcome.dispatch) || (asset.indicators.size() == 1 && asset.total() == 0)) continue;
     std::vector<Cell>& row = table.rows.emplace_back(1, asset.name);
     for (const Indicator& indicator : asset.indicators) {
       const std::size_t column =

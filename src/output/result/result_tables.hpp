@@ -20,7 +20,7 @@ page::Table finance_table(const System& system, const Finance& finance);
 /// Whether `autonomy` alone would hide that fuel is bought.
 bool fuel_lowers_autonomy(const std::vector<Indicator>& indicators);
 /// "under the rule proportional", for any outcome; empty with full foresight.
-std::string conduct_text(const Outcome& outcome);
+std::string simulation_text(const Outcome& outcome);
 std::string_view cost_label(std::size_t part);
 
 }  // namespace gridwright

@@ -90,11 +90,11 @@ Json assets(const System& system, const Outcome& outcome) {
     if (!account.profile.empty()) all[account.name]["profile"] = account.profile;
     if (Json lines = bill(account); !lines.empty()) all[account.name]["bill"] = std::move(lines);
   }
-  for (const ResultSeries& trace : outcome.dispatch.traces()) {
-    if (trace.of_bus || trace.dimension != Dimension::power) continue;
+  for (const ResultSeries& series : outcome.dispatch.columns()) {
+    if (series.of_bus || series.dimension != Dimension::power) continue;
     const double net =
-        difference(system.axis.integral(maximum(trace.values, 0)), -system.axis.integral(minimum(trace.values, 0)));
-    all[trace.owner]["annual_energy"][trace.name] = json_number(net / system.axis.year_share());
+        difference(system.axis.integral(maximum(series.values, 0)), -system.axis.integral(minimum(series.values, 0)));
+    all[series.owner]["annual_energy"][series.name] = json_number(net / system.axis.year_share());
   }
   return all;
 }
@@ -172,10 +172,10 @@ std::string summary_json(const System& system, const Outcome& outcome) {
   if (const std::optional<Estimate>& estimate = outcome.estimate) {
     Json& sample = summary["representative"] = {{"estimate", json_number(estimate->annual_cost)},
                                                 {"true_cost", json_number(outcome.annual_cost)}};
-    for (const Estimate::Stretch& stretch : estimate->stretches)
-      sample["periods"].push_back({{"start", system.axis.zone().iso(system.axis.at(stretch.first_step))},
-                                   {"stands_for", stretch.stands_for},
-                                   {"extreme", stretch.is_extreme}});
+    for (const Estimate::ChosenPeriod& period : estimate->periods)
+      sample["periods"].push_back({{"start", system.axis.zone().iso(system.axis.at(period.first_step))},
+                                   {"stands_for", period.stands_for},
+                                   {"extreme", period.is_extreme}});
   }
   if (outcome.trading) add_trading(system, *outcome.trading, summary);
   if (outcome.state) summary["state"] = state(system, outcome);

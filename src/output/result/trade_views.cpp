@@ -163,27 +163,26 @@ page::Chapter network_chapter(const System& system, const Outcome& outcome) {
     const auto [entry, is_new] = nodes.try_emplace(bus, nodes.size());
     if (!is_new) return entry->second;
     const std::string& name = system.buses[bus].name;
-    const Series price = outcome.dispatch.trace(name, "price");
+    const Series& price = outcome.dispatch.series(name, "price");
     drawing.categories.push_back(name);
     drawing.curves.front().values.emplace_back(mean(price));
     prices.rows.push_back(
         {name, Amount{price.lowest(), "¤/kWh"}, Amount{mean(price), "¤/kWh"}, Amount{price.highest(), "¤/kWh"}});
     return entry->second;
   };
-  std::map<std::string, std::vector<int>> ends;
-  for (const ResultSeries& trace : outcome.dispatch.traces()) {
-    if (trace.sign != 0 && trace.name.starts_with("at_")) ends[trace.owner].push_back(trace.bus);
-  }
   for (const Accounts& line : outcome.accounts) {
-    if (line.type != "line" || !ends.contains(line.name)) continue;
-    const std::vector<int>& buses = ends[line.name];
-    const double flow = mean(outcome.dispatch.trace(line.name, "flow"));
-    const std::optional<double> congested = value_of(line.indicators, "congested_hours");
-    page::Curve curve{line.name, {flow, congested}, {node(buses.front()), node(buses.back())}};
+    const std::vector<const ResultSeries*> ends = outcome.dispatch.with_role(line.name, FlowRole::line_in);
+    if (ends.empty()) continue;
+    const int from = ends.front()->bus;
+    const int to = outcome.dispatch.with_role(line.name, FlowRole::line_out).at(0)->bus;
+    const double flow = mean(outcome.dispatch.sum(line.name, FlowRole::line_flow));
+    const std::optional<double> congested = asset_indicators::congested_hours.value_in(line.indicators);
+    page::Curve curve{line.name, {flow, congested}, {node(from), node(to)}};
     drawing.curves.push_back(std::move(curve));
-    lines.rows.push_back({line.name, system.buses[buses.front()].name, system.buses[buses.back()].name,
-                          Amount{flow, "kW"}, Amount{value_of(line.indicators, "peak_loading"), "share"},
-                          Amount{congested, "share"}, Amount{value_of(line.indicators, "congestion_rent"), "¤/a"}});
+    lines.rows.push_back({line.name, system.buses[from].name, system.buses[to].name, Amount{flow, "kW"},
+                          Amount{asset_indicators::peak_loading.value_in(line.indicators), "share"},
+                          Amount{congested, "share"},
+                          Amount{asset_indicators::congestion_rent.value_in(line.indicators), "¤/a"}});
   }
   if (nodes.empty() || nodes.size() > most_drawn) drawing.curves.clear();
   return {"Network", {drawing}, {lines, prices}};

@@ -95,7 +95,7 @@ class BlockSplitter {
  public:
   BlockSplitter(const Sheet& sheet, std::vector<Run> runs) : sheet_(sheet), runs_(std::move(runs)) {}
 
-  std::vector<Block> split() {
+  std::vector<TableBlock> split() {
     read_leads();
     const bool by_title = count_repetitions(false) && has_titles() && !count_repetitions(true);
     if (!by_title) count_repetitions(false);
@@ -106,7 +106,7 @@ class BlockSplitter {
       if (is_new) members.emplace_back();
       members[entry->second].push_back(&run);
     }
-    std::vector<Block> blocks;
+    std::vector<TableBlock> blocks;
     if (members.size() == 1) return blocks;
     // Each block gets a copy of the file's titles and header.
     sheet_.check_size(members.size() * (runs_.front().first + 1), members.size(),
@@ -209,7 +209,7 @@ class BlockSplitter {
 };
 
 /// Empty if the sheet is one table.
-std::vector<Block> split_at_breaks(const Sheet& sheet) {
+std::vector<TableBlock> split_at_breaks(const Sheet& sheet) {
   std::vector<Run> runs = find_runs(sheet);
   // An empty line after every row, as some programs write, parts no blocks.
   const auto is_long = [](const Run& run) { return run.end - run.first > 1; };
@@ -219,13 +219,14 @@ std::vector<Block> split_at_breaks(const Sheet& sheet) {
 
 }  // namespace
 
-std::vector<Block> split_into_blocks(Sheet sheet) {
-  std::vector<Block> places = split_into_places(sheet);
+std::vector<TableBlock> split_into_blocks(Sheet sheet) {
+  std::vector<TableBlock> places = split_into_places(sheet);
   if (places.empty()) places.push_back({"", std::move(sheet)});
-  std::vector<Block> blocks;
-  for (Block& place : places) {
-    std::vector<Block> parts = split_at_breaks(place.sheet);
-    for (Block& part : parts) blocks.push_back({place.title.empty() ? part.title : place.title, std::move(part.sheet)});
+  std::vector<TableBlock> blocks;
+  for (TableBlock& place : places) {
+    std::vector<TableBlock> parts = split_at_breaks(place.sheet);
+    for (TableBlock& part : parts)
+      blocks.push_back({place.title.empty() ? part.title : place.title, std::move(part.sheet)});
     if (parts.empty()) blocks.push_back(std::move(place));
   }
   return blocks;

@@ -8,16 +8,16 @@
 namespace gridwright {
 
 /// One of the tables in a sheet, with its own titles and header.
-struct Block {
+struct TableBlock {
   std::string title;  ///< What its titles say that tells it from the others; may be empty.
   Sheet sheet;
 };
 
 /// Splits a sheet in which stamped tables follow each other. Runs of rows that have the same header and continue each
 /// other in time are one block. A sheet with one table gives one block. Throws InputError.
-std::vector<Block> split_into_blocks(Sheet sheet);
+std::vector<TableBlock> split_into_blocks(Sheet sheet);
 
 /// A step of that: a block for each place of Open-Meteo's file for several. Empty for any other sheet.
-std::vector<Block> split_into_places(const Sheet& sheet);
+std::vector<TableBlock> split_into_places(const Sheet& sheet);
 
 }  // namespace gridwright

@@ -17,19 +17,20 @@ int column_headed(const Sheet& sheet, int row, std::string_view header) {
 
 }  // namespace
 
-std::vector<Block> split_into_places(const Sheet& sheet) {
+std::vector<TableBlock> split_into_places(const Sheet& sheet) {
   int header = 0;
   while (header < std::min(sheet.rows(), 10) && sheet.cell(header, 0) != "location_id") ++header;
   if (header >= std::min(sheet.rows(), 10) || column_headed(sheet, header, "latitude") < 0) return {};
   const auto is_header = [&](int row) { return column_headed(sheet, row, "location_id") >= 0; };
-  std::vector<Block> places;
+  std::vector<TableBlock> places;
   std::map<std::string_view, std::size_t> index_of_id;
   int row = header + 1;
   for (; row < sheet.rows() && !is_header(row); ++row) {
     if (sheet.width(row) == 0) continue;
     sheet.check_size(0, places.size(), 0);
     index_of_id[sheet.cell(row, 0)] = places.size();
-    Sheet& own = places.emplace_back(Block{fmt::format("location {}", sheet.cell(row, 0)), Sheet::like(sheet)}).sheet;
+    Sheet& own =
+        places.emplace_back(TableBlock{fmt::format("location {}", sheet.cell(row, 0)), Sheet::like(sheet)}).sheet;
     own.copy_row(sheet, header);
     own.copy_row(sheet, row);
   }

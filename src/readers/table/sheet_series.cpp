@@ -11,10 +11,10 @@
 namespace gridwright {
 
 SheetSeries::SheetSeries(Sheet sheet) {
-  std::vector<Block> blocks = split_into_blocks(std::move(sheet));
+  std::vector<TableBlock> blocks = split_into_blocks(std::move(sheet));
   std::map<std::string, int> namesakes;
-  for (const Block& block : blocks) ++namesakes[block.title];
-  for (Block& block : blocks) {
+  for (const TableBlock& block : blocks) ++namesakes[block.title];
+  for (TableBlock& block : blocks) {
     blocks_.push_back({namesakes[block.title] == 1 ? block.title : "", fmt::format("block {}", blocks_.size() + 1),
                        TableSeries(std::move(block.sheet))});
   }

@@ -26,7 +26,7 @@ std::optional<Site> site_above(const Sheet& sheet, int row) {
 }
 
 /// Of several places, the nearest to the site, or else the first. Of a place's tables, the longest.
-Sheet choose_block(std::vector<Block> blocks, const std::optional<Site>& site) {
+Sheet choose_block(std::vector<TableBlock> blocks, const std::optional<Site>& site) {
   if (blocks.size() == 1) return std::move(blocks.front().sheet);
   std::vector<std::tuple<double, int, std::size_t>> ranks;
   std::map<std::pair<double, double>, std::size_t> first_block_at;
@@ -185,7 +185,8 @@ class WeatherReader {
 }  // namespace
 
 Weather read_weather(const std::string& path, const ReadOptions& options, const std::optional<Site>& site) {
-  std::vector<Block> blocks = split_into_blocks(as_plain_table(read_sheet(path, options.separator, options.sheet)));
+  std::vector<TableBlock> blocks =
+      split_into_blocks(as_plain_table(read_sheet(path, options.separator, options.sheet)));
   return WeatherReader(choose_block(std::move(blocks), site), options).read();
 }
 

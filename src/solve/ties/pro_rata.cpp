@@ -107,8 +107,9 @@ class ProRata {
       for (const ProRataFlow::Side side : {ProRataFlow::Side::need, ProRataFlow::Side::offer}) {
         flows_.clear();
         for (const ProRataFlow& share : shares) {
-          if (share.side == side && movable_[share.first_column + step])
-            flows_.push_back({&share, share.first_column + step});
+          const int offset = step - program_.columns[share.first_column].tag.step;
+          if (share.side == side && offset >= 0 && offset < share.steps && movable_[share.first_column + offset])
+            flows_.push_back({&share, share.first_column + offset});
         }
         if (flows_.size() > 1 && share_step()) has_moved = true;
       }

@@ -16,14 +16,14 @@ Devices islanded(const System& system, const Design& design) {
   std::erase_if(devices.exchanges, [&](const Exchange& exchange) {
     return exchange.kind != Exchange::Kind::purchase || system.outages.cut_off(exchange.owner);
   });
-  // A surplus ends no supply, and what only charges is not critical.
+  // A surplus may be spilled, since it interrupts no supply. A store that only charges is not a critical load.
   for (int bus = 0; bus < std::ssize(system.buses); ++bus)
     devices.exchanges.push_back({Exchange::Kind::spill, "", "", bus});
   std::erase_if(devices.stores, [](const Store& store) { return store.most_discharge.is(0); });
   return devices;
 }
 
-Series hours_survived(const System& system, const Dispatch& dispatch) {
+Series hours_survived(const System& system, const Dispatch& dispatch, bool keeps_cycles) {
   const TimeAxis& axis = system.axis;
   Design design;
   for (const ChosenSize& size : dispatch.sizes()) design[size.name] = size.total;
@@ -34,14 +34,13 @@ Series hours_survived(const System& system, const Dispatch& dispatch) {
                 "Its steps times the horizon's are past the limit of " + std::to_string(most::survival_steps) + ".",
                 "Shorten it."});
 
-  // The level before each step. A period's last one stands in for that before its first, unless `initial` says.
+  // The level before each step. Before a period's first step, it is the initial level or, in a cycle, the last level.
   std::vector<Series> before;
   for (const Store& store : devices.stores) {
-    const Series level = dispatch.trace(store.name, "level");
+    const Series level = dispatch.series(store.name, "level");
     before.push_back(Series::generate(axis.steps(), [&](int step) {
       const auto [first, end] = axis.period_around(step);
-      return step > first ? level[step - 1]
-                          : (store.is_cyclic && system.ends == Ends::as_written ? level[end - 1] : store.initial);
+      return step > first ? level[step - 1] : (store.is_cyclic && keeps_cycles ? level[end - 1] : store.initial);
     }));
   }
   constexpr int shares = 16;
@@ -67,9 +66,8 @@ Series hours_survived(const System& system, const Dispatch& dispatch) {
 void add_survival(const System& system, Outcome& outcome) {
   if (!(system.outages.survival_hours > 0)) return;
   try {
-    System operated = system;
-    if (outcome.simulation) operated.ends = Ends::opened;
-    const Series hours = hours_survived(operated, outcome.dispatch);
+    const Series hours =
+        hours_survived(system, outcome.dispatch, !outcome.simulation && system.ends == StorageEnds::as_written);
     outcome.dispatch.add(ResultSeries{"outages", "survival", Dimension::duration, hours, true});
     outcome.indicators.push_back({"survival_min", "Shortest outage survived", "h", hours.lowest()});
     outcome.indicators.push_back(

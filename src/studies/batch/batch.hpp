@@ -9,7 +9,7 @@
 
 #include "core/io/input_files.hpp"
 #include "gridwright/errors.hpp"
-#include "model/terms.hpp"
+#include "model/data/indicator.hpp"
 
 namespace gridwright {
 
@@ -29,7 +29,11 @@ struct BatchRow {
   std::vector<Diagnostic> faults;   ///< Why the point is invalid.
 
   [[nodiscard]] bool is_usable() const { return !figures.empty(); }
-  [[nodiscard]] std::optional<double> figure(std::string_view name) const { return value_of(figures, name); }
+  /// Absent if the row lacks the figure, as the rows of a comparison may.
+  [[nodiscard]] std::optional<double> figure(std::string_view name) const {
+    const Indicator* found = find_indicator(figures, name);
+    return found != nullptr ? found->value : std::nullopt;
+  }
 };
 
 /// The results of a study of many points, with one row for each point in the order in which they were handed out.

@@ -68,7 +68,7 @@ System system_at(const Point& point, const System& base, const std::shared_ptr<S
     const Limit limit = extract_limit(system, point.limit);
     if (point.target) system.limits.emplace_back(limit).set_target(*point.target);
   }
-  if (point.has_free_ends) system.ends = Ends::free;
+  if (point.has_free_ends) system.ends = StorageEnds::free;
   return system;
 }
 

@@ -8,7 +8,7 @@
 #include "core/random.hpp"
 #include "core/text.hpp"
 #include "input/series/data_files.hpp"
-#include "results/devices_summed.hpp"
+#include "results/member_totals.hpp"
 #include "results/round_off.hpp"
 #include "studies/appraisal/appraisal.hpp"
 #include "studies/batch/batch_study.hpp"

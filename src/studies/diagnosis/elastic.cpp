@@ -18,17 +18,17 @@ constexpr double charging_penalty = 2 * earliness_penalty;
 constexpr double upstream_penalty = 20;
 constexpr double condition_penalty = 1000;
 
-Program with_charging_penalty(const Model& model) {
-  Builder builder(without_costs(model.program()));
-  for (const auto& [title, flow] : model.reported_traces()) {
-    if (title.ends_with(".charge")) builder.add_cost(charging_penalty * flow);
+Program with_charging_penalty(const BlockModel& model) {
+  Program program = without_costs(model.program());
+  for (const Flows::Flow& flow : model.flows.all()) {
+    if (flow.column.role == FlowRole::charge) Builder(program).add_cost(charging_penalty * flow.expression);
   }
-  return builder.program();
+  return program;
 }
 
 }  // namespace
 
-Elastic::Elastic(const System& system, const Model& model, Scope scope)
+Elastic::Elastic(const System& system, const BlockModel& model, Scope scope)
     : original_(model.program()), added_(original_.rows.size()) {
   program.steps = original_.steps;
   program.period_steps = original_.period_steps;
@@ -37,10 +37,11 @@ Elastic::Elastic(const System& system, const Model& model, Scope scope)
   program.columns = with_charging_penalty(model).columns;
   for (int bus = 0; bus < std::ssize(system.buses); ++bus) {
     for (const double sign : {1.0, -1.0}) {
-      if (model.has_balance(bus)) loosen_balance({&system.buses[bus], nullptr, sign}, model.balance_row(bus, 0), scope);
+      if (const int first_row = model.balance_rows[bus]; first_row >= 0)
+        loosen_balance({&system.buses[bus], nullptr, sign}, first_row, scope);
     }
   }
-  for (const Condition& condition : model.conditions()) {
+  for (const Condition& condition : model.annotations.conditions) {
     for (const double sign : {1.0, -1.0}) {
       if (scope != Scope::buses) loosen_condition({nullptr, &condition, sign});
     }
@@ -55,41 +56,42 @@ Elastic::Elastic(const System& system, const Model& model, Scope scope)
 /// A shortfall is demand that is not served, plus at most what converters and the like take from the bus in that step.
 /// Without these bounds it could fill a store, and a day's shortfall would show as one step's. A surplus is the mirror
 /// image.
-void Elastic::loosen_balance(Give give, int first_row, Scope scope) {
+void Elastic::loosen_balance(Violation violation, int first_row, Scope scope) {
   const int fixed_family = add_family("fixed");
   const int variable_family = add_family("variable");
   const int cap_family = add_family("cap");
-  const std::vector<bool> is_one_way = one_way_families(first_row, give.sign);
+  const std::vector<bool> is_one_way = one_way_families(first_row, violation.sign);
   const bool is_capped = scope != Scope::any_imbalance;
   for (int index = first_row; index < first_row + program.steps; ++index) {
     const Row& row = original_.rows[index];
-    Slack& slack = give.slacks.emplace_back(Slack{row.tag});
-    if (const double fixed = give.sign * row.lower; fixed > 0)
-      slack.columns.push_back(add_slack(index, give.sign, fixed_family, 1, fixed));
+    Slack& slack = violation.slacks.emplace_back(Slack{row.tag});
+    if (const double fixed = violation.sign * row.lower; fixed > 0)
+      slack.columns.push_back(add_slack(index, violation.sign, fixed_family, 1, fixed));
     Cap cap{{cap_family, row.tag.step}};
     for (const auto [column, value] : original_.entries(index)) {
       const Column& flow = original_.columns[column];
       // What has to be charged, such as a car that also feeds back, can lack its rated power.
-      const bool is_rated_load = give.sign > 0 && value < 0 && flow.lower >= 0 && std::isfinite(flow.upper);
-      if (is_one_way[flow.tag.family] || is_rated_load) cap.entries.push_back({column, give.sign * value});
+      const bool is_rated_load = violation.sign > 0 && value < 0 && flow.lower >= 0 && std::isfinite(flow.upper);
+      if (is_one_way[flow.tag.family] || is_rated_load) cap.entries.push_back({column, violation.sign * value});
     }
     if (is_capped && cap.entries.empty()) continue;
-    slack.columns.push_back(add_slack(index, give.sign, variable_family, give.sign > 0 ? upstream_penalty : 1));
+    slack.columns.push_back(
+        add_slack(index, violation.sign, variable_family, violation.sign > 0 ? upstream_penalty : 1));
     cap.entries.push_back({slack.columns.back(), 1});
     if (is_capped) caps_.push_back(std::move(cap));
   }
-  gives.push_back(std::move(give));
+  violations.push_back(std::move(violation));
 }
 
-void Elastic::loosen_condition(Give give) {
+void Elastic::loosen_condition(Violation violation) {
   const int family = add_family("slack");
-  for (int index = give.condition->first_row; index < give.condition->end_row; ++index) {
+  for (int index = violation.condition->first_row; index < violation.condition->end_row; ++index) {
     const Row& row = original_.rows[index];
-    if (std::isinf(give.sign > 0 ? row.lower : row.upper)) continue;
-    give.slacks.push_back(
-        {row.tag, {add_slack(index, give.sign, family, condition_penalty * give.condition->firmness)}});
+    if (std::isinf(violation.sign > 0 ? row.lower : row.upper)) continue;
+    violation.slacks.push_back(
+        {row.tag, {add_slack(index, violation.sign, family, condition_penalty * violation.condition->firmness)}});
   }
-  gives.push_back(std::move(give));
+  violations.push_back(std::move(violation));
 }
 
 /// Marks the columns of the assets that only take from a bus (sign 1), or only feed it (sign -1).
@@ -110,7 +112,7 @@ std::vector<bool> Elastic::one_way_families(int first_row, double sign) const {
 }
 
 int Elastic::add_family(const std::string& name) {
-  return program.add_family({"violation", name + std::to_string(gives.size())});
+  return program.add_family({"violation", name + std::to_string(violations.size())});
 }
 
 int Elastic::add_slack(int row, double sign, int family, double penalty, double upper) {

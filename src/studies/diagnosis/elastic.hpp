@@ -4,11 +4,12 @@
 #include <vector>
 
 #include "input/system.hpp"
-#include "model/model.hpp"
+#include "model/block_model.hpp"
 
 namespace gridwright {
 
-/// A model's program in which buses may be out of balance and assets may break their conditions, at a penalty.
+/// The elastic form of a one-block program: buses may be out of balance and assets may break their conditions, at a
+/// penalty. Its optimum shows what makes the original infeasible.
 class Elastic {
  public:
   /// What may be violated. Each allows what the one before it does.
@@ -22,18 +23,18 @@ class Elastic {
     Tag row;
     std::vector<int> columns;
   };
-  /// A way to give way: rows, and the side on which they are broken.
-  struct Give {
+  /// The rows of one bus or one condition, and the side on which they may be violated.
+  struct Violation {
     const Bus* bus;
     const Condition* condition;
     double sign;  ///< 1 if the rows fall short of their lower side, -1 if they exceed their upper side.
     std::vector<Slack> slacks;
   };
 
-  Elastic(const System& system, const Model& model, Scope scope);
+  Elastic(const System& system, const BlockModel& model, Scope scope);
 
   Program program;
-  std::vector<Give> gives;
+  std::vector<Violation> violations;
 
  private:
   struct Cap {
@@ -41,8 +42,8 @@ class Elastic {
     std::vector<Entry> entries;  ///< Their sum is at most 0.
   };
 
-  void loosen_balance(Give give, int first_row, Scope scope);
-  void loosen_condition(Give give);
+  void loosen_balance(Violation violation, int first_row, Scope scope);
+  void loosen_condition(Violation violation);
   [[nodiscard]] std::vector<bool> one_way_families(int first_row, double sign) const;
   int add_family(const std::string& name);
   int add_slack(int row, double sign, int family, double penalty, double upper = infinity);

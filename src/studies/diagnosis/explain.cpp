@@ -8,13 +8,14 @@
 
 #include "core/format.hpp"
 #include "core/text.hpp"
+#include "couplings/limit_rows.hpp"
 #include "solve/lp/infeasibility.hpp"
 #include "solve/lp/lp.hpp"
 #include "solve/solve.hpp"
 #include "solve/verify/verify.hpp"
 #include "studies/diagnosis/elastic.hpp"
 #include "studies/formulation.hpp"
-#include "studies/limits.hpp"
+#include "studies/limit_results.hpp"
 #include "studies/planning/self_sufficiency.hpp"
 
 namespace gridwright {
@@ -24,19 +25,19 @@ namespace {
 enum class Detail { relaxed, exact };
 
 /// An explanation need not be the best one to the last digit, nor take long.
-Control brief_control(const Control& control, Detail detail, double gap = 1e-4) {
+Control diagnostic_control(const Control& control, Detail detail, double gap = 1e-4) {
   constexpr double most_seconds = 30;
   Options options = control.options;
   options.time_limit = std::min(most_seconds, options.time_limit.value_or(infinity));
   options.gap = gap;
-  Control brief(options);
-  brief.phase = "explaining";
-  brief.is_diagnostic = detail == Detail::relaxed;
-  return brief;
+  Control quick(options);
+  quick.phase = "explaining";
+  quick.is_diagnostic = detail == Detail::relaxed;
+  return quick;
 }
 
-Solution solve_briefly(const Program& program, Control brief) {
-  return brief.is_diagnostic ? solve_lp(continuous(program), brief) : solve(program, brief);
+Solution solve_quickly(const Program& program, Control quick) {
+  return quick.is_diagnostic ? solve_lp(continuous(program), quick) : solve(program, quick);
 }
 
 /// Over a long horizon a search takes far longer than the relaxation, which nearly always shows the cause.
@@ -47,7 +48,7 @@ std::vector<Detail> details_for(const Program& program, const Control& control) 
   return is_linear ? std::vector{Detail::relaxed} : std::vector{Detail::relaxed, Detail::exact};
 }
 
-std::string shortfall_fix(const Model& model, int balance_row, bool is_short) {
+std::string shortfall_fix(const BlockModel& model, int balance_row, bool is_short) {
   const Program& program = model.program();
   std::set<std::string> able;
   for (int row = balance_row; row < balance_row + program.steps; ++row) {
@@ -64,7 +65,7 @@ std::string shortfall_fix(const Model& model, int balance_row, bool is_short) {
                      names);
 }
 
-double violation(const Elastic::Slack& slack, std::span<const double> values) {
+double amount_of(const Elastic::Slack& slack, std::span<const double> values) {
   double sum = 0;
   for (const int column : slack.columns) sum += values[column];
   return sum;
@@ -72,52 +73,51 @@ double violation(const Elastic::Slack& slack, std::span<const double> values) {
 
 double noise_of(const Solution& solution) { return std::max(1e-9, 100 * verify::round_off_level(solution.values)); }
 
-std::string when(Tag row, const Model& model) {
+std::string when(Tag row, const BlockModel& model) {
   return row.is_linking() ? "" : " at " + model.axis().zone().display(model.axis().at(row.step));
 }
 
-std::optional<Diagnostic> describe(const Elastic::Give& give, std::span<const double> values, double noise,
-                                   const System& system, const Model& model) {
-  std::vector<Elastic::Slack> used = give.slacks;
-  std::erase_if(used, [&](const Elastic::Slack& slack) { return violation(slack, values) <= noise; });
+std::optional<Diagnostic> describe(const Elastic::Violation& violation, std::span<const double> values, double noise,
+                                   const System& system, const BlockModel& model) {
+  std::vector<Elastic::Slack> used = violation.slacks;
+  std::erase_if(used, [&](const Elastic::Slack& slack) { return amount_of(slack, values) <= noise; });
   if (used.empty()) return std::nullopt;
   const auto amount = [&](const Elastic::Slack& slack) {
-    return give.condition != nullptr && give.condition->dimension == Dimension::energy
-               ? format::energy(violation(slack, values))
-               : format::power(violation(slack, values));
+    return violation.condition != nullptr && violation.condition->dimension == Dimension::energy
+               ? format::energy(amount_of(slack, values))
+               : format::power(amount_of(slack, values));
   };
   Elastic::Slack worst = used.front();
   double sum = 0;
   for (const Elastic::Slack& slack : used) {
-    sum += violation(slack, values);
-    if (violation(slack, values) > violation(worst, values) * (1 + 1e-6)) worst = slack;
+    sum += amount_of(slack, values);
+    if (amount_of(slack, values) > amount_of(worst, values) * (1 + 1e-6)) worst = slack;
   }
   std::string more;
   if (used.size() > 1) {
     more = fmt::format(
         " This happens in {}{}, and is worst with {}{}.", format::count(static_cast<double>(used.size()), "step"),
-        give.bus != nullptr ? fmt::format(" ({} in all)", format::energy(sum * model.axis().step_hours())) : "",
+        violation.bus != nullptr ? fmt::format(" ({} in all)", format::energy(sum * model.axis().step_hours())) : "",
         amount(worst), when(worst.row, model));
   }
-  if (give.condition != nullptr) {
-    return locate(give.condition->place, {"asset-conflict",
-                                          fmt::format("It {}, by {}{}.{}", give.condition->failure,
-                                                      amount(used.front()), when(used.front().row, model), more),
-                                          give.condition->fix});
+  if (violation.condition != nullptr) {
+    return locate(violation.condition->place, {"asset-conflict",
+                                               fmt::format("It {}, by {}{}.{}", violation.condition->failure,
+                                                           amount(used.front()), when(used.front().row, model), more),
+                                               violation.condition->fix});
   }
-  const bool is_short = give.sign > 0;
-  return locate(
-      give.bus->place,
-      {is_short ? "shortfall" : "surplus",
-       fmt::format("Bus {} {} {} {}{}.{}", give.bus->name, is_short ? "is" : "has", amount(used.front()),
-                   is_short ? "short" : "too much", when(used.front().row, model), more),
-       shortfall_fix(model, model.balance_row(static_cast<int>(give.bus - system.buses.data()), 0), is_short)});
+  const bool is_short = violation.sign > 0;
+  return locate(violation.bus->place,
+                {is_short ? "shortfall" : "surplus",
+                 fmt::format("Bus {} {} {} {}{}.{}", violation.bus->name, is_short ? "is" : "has", amount(used.front()),
+                             is_short ? "short" : "too much", when(used.front().row, model), more),
+                 shortfall_fix(model, model.balance_rows[violation.bus - system.buses.data()], is_short)});
 }
 
 /// For a conflict among rows that have no words of their own: names them as `export` does.
-std::vector<Diagnostic> find_broken_rows(const System& system, const Model& model, const Control& control) {
+std::vector<Diagnostic> find_broken_rows(const System& system, const BlockModel& model, const Control& control) {
   const Program& program = model.program();
-  const Solution least = solve_briefly(least_violation(program), brief_control(control, Detail::relaxed));
+  const Solution least = solve_quickly(least_violation(program), diagnostic_control(control, Detail::relaxed));
   if (!least.is_usable()) return {};
   const double noise = noise_of(least);
   std::vector<Diagnostic> causes;
@@ -138,7 +138,7 @@ std::vector<Diagnostic> find_broken_rows(const System& system, const Model& mode
   return causes;
 }
 
-std::vector<Diagnostic> find_violations(const System& system, const Model& model, const Control& control,
+std::vector<Diagnostic> find_violations(const System& system, const BlockModel& model, const Control& control,
                                         Detail detail) {
   using Scope = Elastic::Scope;
   for (const Scope scope : {Scope::buses, Scope::conditions, Scope::any_imbalance}) {
@@ -146,13 +146,13 @@ std::vector<Diagnostic> find_violations(const System& system, const Model& model
     const Elastic elastic(system, model, scope);
     // A long search finds a physical schedule at once, and then takes minutes to improve it by a few percent.
     const double gap = prefers_staged(elastic.program, control.options) ? 0.1 : 1e-4;
-    const Solution solution = solve_briefly(elastic.program, brief_control(control, detail, gap));
+    const Solution solution = solve_quickly(elastic.program, diagnostic_control(control, detail, gap));
     if (solution.status == Status::infeasible) continue;
     if (!solution.is_usable()) return {};
     const double noise = noise_of(solution);
     std::vector<Diagnostic> causes;
-    for (const Elastic::Give& give : elastic.gives) {
-      if (auto cause = describe(give, solution.values, noise, system, model)) causes.push_back(std::move(*cause));
+    for (const Elastic::Violation& violation : elastic.violations) {
+      if (auto cause = describe(violation, solution.values, noise, system, model)) causes.push_back(std::move(*cause));
     }
     return causes;
   }
@@ -165,24 +165,35 @@ struct BestFigure {
 };
 
 /// The value that a figure approaches along a ray. Absent if there is no ray, or the denominator stays as it is.
-std::optional<double> limit_along(std::span<const double> ray, const LimitFigure& figure, const Model& model) {
+std::optional<double> limit_along(std::span<const double> ray, const LimitFigure& figure, const BlockModel& model) {
   if (ray.empty()) return std::nullopt;
   const auto growth = [&](Expression expression) {
     expression.constant = 0;
-    return model.total(expression, ray);
+    return model.sum(expression, ray);
   };
   const double denominator = growth(figure.denominator);
   return denominator > 1e-6 ? std::optional(growth(figure.numerator) / denominator) : std::nullopt;
 }
 
 /// Dinkelbach's method.
-BestFigure optimize_figure(const Limit& limit, const Model& model, const Control& control, Detail detail) {
+/// The model's program, with the highest of these figures as its only cost. Their denominators are known.
+Program minimise_highest(const std::vector<LimitFigure>& figures, const BlockModel& model) {
+  Program program = without_costs(model.program());
+  Builder builder(program);
+  const Expression highest = builder.add_linking_column({"limits", "highest"}, {.lower = -infinity, .cost = 1});
+  for (const LimitFigure& figure : figures)
+    builder.add_linking_row({"limits", "highest"}, figure.numerator, 0, model.axis().steps(),
+                            0.0 <= model.sum(figure.denominator, {}) * highest);
+  return program;
+}
+
+BestFigure optimize_figure(const Limit& limit, const BlockModel& model, const Control& control, Detail detail) {
   if (limit.counts_hours()) {
-    const std::optional<double> share = most_self_sufficient(limit, model, brief_control(control, detail));
+    const std::optional<double> share = most_self_sufficient(limit, model, diagnostic_control(control, detail));
     return {share < limit.value - 1e-9 ? share : std::nullopt};
   }
   if (const std::vector<LimitFigure> years = figures_of(limit, model); years.size() > 1) {
-    const Solution best = solve_briefly(minimise_highest(years, model), brief_control(control, detail));
+    const Solution best = solve_quickly(minimise_highest(years, model), diagnostic_control(control, detail));
     const bool is_missed = best.is_usable() && best.objective > limit.value + 1e-8 * std::max(1.0, best.objective);
     return {is_missed ? std::optional(best.objective) : std::nullopt, best.status != Status::infeasible};
   }
@@ -190,17 +201,18 @@ BestFigure optimize_figure(const Limit& limit, const Model& model, const Control
   constexpr int most_rounds = 20;
   constexpr double last_digit = 2e-5;  // of a share, as it is printed
   // The margin ends near zero. This constant in the objective makes the solver's gap relative to its terms.
-  const double scale = std::abs(figure.target) + model.total(model.tallied(EnergyTotal::demand, "").constant, {});
+  const double scale = std::abs(figure.target) + model.sum(model.weighted(EnergyTotal::demand, "").constant, {});
   std::optional<double> reached;
   double missed = figure.target;
   double tried = figure.target;
   bool is_asymptotic = false;
   for (int round = 0; round < most_rounds; ++round) {
     if (is_asymptotic && std::abs(missed - *reached) < 2 * last_digit) break;
-    Builder builder(without_costs(model.program()));
+    Program program = without_costs(model.program());
+    Builder builder(program);
     builder.add_cost(-1.0 * figure.margin(tried));
     builder.add_linking_cost(scale);
-    const Solution solution = solve_briefly(builder.program(), brief_control(control, detail));
+    const Solution solution = solve_quickly(program, diagnostic_control(control, detail));
     if (solution.status == Status::unbounded && round > 0) {
       // The figure passes `tried` only as some flow grows without end. Try just past where that leads.
       const std::optional<double> approached = limit_along(solution.values, figure, model);
@@ -211,13 +223,13 @@ BestFigure optimize_figure(const Limit& limit, const Model& model, const Control
     }
     if (solution.status == Status::infeasible) return {.is_feasible = false};
     if (!solution.is_usable()) break;
-    const double denominator = model.total(figure.denominator, solution.values);
+    const double denominator = model.sum(figure.denominator, solution.values);
     const double lack = solution.objective - scale;
     if (denominator <= 1e-9 * std::abs(lack)) {
       // All that is supplied goes into losses, so there is no share to speak of.
       return {lack > 0 ? std::optional(reached.value_or(0)) : reached};
     }
-    const double value = model.total(figure.numerator, solution.values) / denominator;
+    const double value = model.sum(figure.numerator, solution.values) / denominator;
     const double gain = figure.sign * (value - tried);
     const double tolerance = 1e-8 * std::max(1.0, std::abs(value));
     if (round == 0 && gain >= -tolerance) break;
@@ -230,7 +242,7 @@ BestFigure optimize_figure(const Limit& limit, const Model& model, const Control
   return {reached};
 }
 
-Diagnostic describe_miss(const Limit& limit, const Model& model, double best, const std::string& proviso) {
+Diagnostic describe_miss(const Limit& limit, const BlockModel& model, double best, const std::string& proviso) {
   const LimitFigure figure(limit, model);
   const std::string reached = describe_figure(limit, std::abs(best) < 1e-9 ? 0 : best);
   const std::string asked = describe_figure(limit, figure.target);
@@ -244,9 +256,12 @@ Diagnostic describe_miss(const Limit& limit, const Model& model, double best, co
 }
 
 /// Empty if the limits are not to blame.
-std::vector<Diagnostic> explain_limits(const System& system, Model model, const Control& control, Detail detail) {
-  if (Control brief = brief_control(control, detail);
-      brief.is_diagnostic && is_proven_infeasible(model.program(), brief))
+std::vector<Diagnostic> explain_limits(const System& system, const Boundary& boundary, const Control& control,
+                                       Detail detail) {
+  Model unlimited = formulate(system, boundary, Extent::constraints);
+  BlockModel& model = unlimited.block();
+  if (Control quick = diagnostic_control(control, detail);
+      quick.is_diagnostic && is_proven_infeasible(model.program(), quick))
     return {};
   std::vector<Diagnostic> causes;
   for (const Limit& limit : system.limits) {
@@ -271,11 +286,11 @@ std::vector<Diagnostic> explain_limits(const System& system, Model model, const 
 
 }  // namespace
 
-std::optional<double> best_if_missed(const Limit& limit, const Model& model, const Control& control) {
+std::optional<double> best_if_missed(const Limit& limit, const BlockModel& model, const Control& control) {
   return optimize_figure(limit, model, control, Detail::exact).value;
 }
 
-std::vector<Diagnostic> explain_balances(const System& system, const Model& model, const Control& control) {
+std::vector<Diagnostic> explain_balances(const System& system, const BlockModel& model, const Control& control) {
   std::vector<Diagnostic> causes;
   for (const Detail detail : details_for(model.program(), control)) {
     if (causes.empty()) causes = find_violations(system, model, control, detail);
@@ -283,11 +298,12 @@ std::vector<Diagnostic> explain_balances(const System& system, const Model& mode
   return causes;
 }
 
-std::vector<Diagnostic> explain_infeasible(const System& system, const Control& control) {
-  const Model model = formulate_assets(system);
+std::vector<Diagnostic> explain_infeasible(const System& system, const Boundary& boundary, const Control& control) {
+  const Model unlimited = formulate(system, boundary, Extent::constraints);
+  const BlockModel& model = unlimited.block();
   for (const Detail detail : details_for(model.program(), control)) {
     std::vector<Diagnostic> causes;
-    if (!system.limits.empty()) causes = explain_limits(system, formulate_assets(system), control, detail);
+    if (!system.limits.empty()) causes = explain_limits(system, boundary, control, detail);
     if (causes.empty()) causes = find_violations(system, model, control, detail);
     if (!causes.empty()) return causes;
   }
@@ -296,11 +312,11 @@ std::vector<Diagnostic> explain_infeasible(const System& system, const Control& 
                   "Try a shorter horizon, or remove limits and commitment one by one."})};
 }
 
-std::vector<Diagnostic> explain_unbounded(const Model& model, std::span<const double> ray) {
+std::vector<Diagnostic> explain_unbounded(const BlockModel& model, std::span<const double> ray) {
   std::vector<Diagnostic> causes;
   // What neither costs nor earns may be in the ray by chance, so it is named only if nothing else is.
   for (const bool priced_only : {true, false}) {
-    for (const OpenEnd& end : model.open_ends()) {
+    for (const MissingBound& end : model.annotations.missing_bounds) {
       int step = 0;
       const auto grows = [&](int column) {
         return !ray.empty() && ray[column] > 1e-6 && (!priced_only || model.program().columns[column].cost != 0);

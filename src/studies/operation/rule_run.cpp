@@ -7,6 +7,7 @@
 #include "core/format.hpp"
 #include "rules/controller.hpp"
 #include "studies/operation/schedule.hpp"
+#include "studies/operation/window.hpp"
 
 namespace gridwright {
 namespace {
@@ -51,12 +52,12 @@ Outcome run_rule(System system, const Rule& rule, Control& control) {
   for (const auto& complete : devices.completions) {
     if (!imbalance) complete(schedule);
   }
-  system.ends = Ends::free;
-  system.policy.keeps_defaults = true;
+  Boundary boundary = without_foresight();
+  boundary.storage_ends = StorageEnds::free;
   const bool had_backup = system.firm_capacity.has_value();
   system.firm_capacity.reset();
   Outcome outcome = imbalance ? Outcome{.status = Status::infeasible, .causes = {describe(*imbalance, system)}}
-                              : judge_schedule(system, schedule);
+                              : evaluate_schedule(system, boundary, schedule);
   outcome.simulation = simulation;
   outcome.simulation->steps_run = imbalance ? imbalance->step : system.axis.steps();
   if (had_backup) {

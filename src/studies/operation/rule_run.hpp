@@ -1,7 +1,7 @@
 #pragma once
 
-#include "components/devices.hpp"
 #include "input/system.hpp"
+#include "model/data/devices.hpp"
 #include "results/outcome.hpp"
 #include "rules/rule.hpp"
 #include "solve/control.hpp"

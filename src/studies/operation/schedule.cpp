@@ -6,15 +6,16 @@
 #include <cmath>
 #include <stdexcept>
 
+#include "model/block_results.hpp"
 #include "results/accounting.hpp"
 #include "solve/verify/verify.hpp"
 #include "studies/formulation.hpp"
-#include "studies/limits.hpp"
+#include "studies/limit_results.hpp"
 
 namespace gridwright {
 namespace {
 
-void read_limits(const System& system, const Model& model, const Solution& solution, Outcome& outcome) {
+void check_limits(const System& system, const BlockModel& model, const Solution& solution, Outcome& outcome) {
   for (Limit limit : system.limits) {
     limit.is_imposed = false;
     const LimitState& state = outcome.limits.emplace_back(read_limit(limit, model, solution));
@@ -25,7 +26,8 @@ void read_limits(const System& system, const Model& model, const Solution& solut
                                   describe_figure(limit, state.value.value_or(0)), describe_figure(limit, limit.value)),
                       "Leave a margin in the design, or find one with search."}));
   }
-  for (LimitState& limit : model.read_limits(solution.values, {})) outcome.limits.push_back(std::move(limit));
+  for (LimitState& limit : read_limits(model, model.axis().year_share(), solution.values, {}))
+    outcome.limits.push_back(std::move(limit));
 }
 
 }  // namespace
@@ -34,22 +36,22 @@ std::vector<double>& ScheduleWriter::column(const std::string& owner, const std:
   return columns_.try_emplace({owner, name}, system_.axis.steps()).first->second;
 }
 
-void ScheduleWriter::commit(const Model& model, std::span<const double> values) {
+void ScheduleWriter::commit(const BlockModel& model, std::span<const double> values) {
   const Program& program = model.program();
   std::vector<double>* target = nullptr;
   for (int index = 0; index < program.column_count(); ++index) {
     const Tag tag = program.columns[index].tag;
     if (tag.step == 0) target = &column(program.families[tag.family].owner, program.families[tag.family].name);
-    if (target != nullptr && !tag.is_linking() && tag.step < model.window().commit)
-      (*target)[model.window().first + tag.step] = values[index];
+    if (target != nullptr && !tag.is_linking() && tag.step < model.block.committed_steps())
+      (*target)[model.block.slice.first + tag.step] = values[index];
   }
 }
 
-void ScheduleWriter::commit_prices(const Model& model, std::span<const double> duals) {
+void ScheduleWriter::commit_prices(const BlockModel& model, std::span<const double> duals) {
   for (int bus = 0; bus < std::ssize(system_.buses); ++bus) {
     std::vector<double>& prices = column(system_.buses[bus].name, "price");
-    for (int step = 0; step < model.window().commit; ++step)
-      prices[model.window().first + step] = model.price(bus, step, duals);
+    for (int step = 0; step < model.block.committed_steps(); ++step)
+      prices[model.block.slice.first + step] = marginal_price(model, bus, step, duals);
   }
 }
 
@@ -60,11 +62,12 @@ Dispatch ScheduleWriter::schedule() const {
   return all;
 }
 
-Outcome judge_schedule(const System& system, const Dispatch& schedule) {
-  const Model model = formulate_assets(system);
+Outcome evaluate_schedule(const System& system, const Boundary& boundary, const Dispatch& schedule) {
+  const Model whole = formulate(system, boundary, Extent::constraints);
+  const BlockModel& model = whole.block();
   const Program& program = model.program();
   Solution solution{.values = std::vector<double>(program.columns.size())};
-  // Peaks and tiers are the optimiser's way to a bill. The accounts work them out from the flows.
+  // A schedule has no values for linking columns such as peaks and tiers. The accounts work those out from the flows.
   std::vector<bool> unknown(program.columns.size());
   bool is_whole = true;
   Series values;
@@ -75,12 +78,14 @@ Outcome judge_schedule(const System& system, const Dispatch& schedule) {
       is_whole = false;
       continue;
     }
-    if (tag.step == 0) values = schedule.trace(program.families[tag.family].owner, program.families[tag.family].name);
+    const Family& family = program.families[tag.family];
+    if (tag.step == 0)
+      values = schedule.has(family.owner, family.name) ? schedule.series(family.owner, family.name) : 0;
     solution.values[index] = values[tag.step];
   }
 
   Outcome outcome{.status = Status::feasible,
-                  .warnings = model.warnings(),
+                  .warnings = model.annotations.warnings,
                   .rows = program.row_count(),
                   .columns = program.column_count()};
   std::optional<std::string> flaw = verify::violation(program, solution.values, unknown);
@@ -92,12 +97,12 @@ Outcome judge_schedule(const System& system, const Dispatch& schedule) {
                     "This takes foresight, so use a longer --window."})};
     return outcome;
   }
-  outcome.dispatch = model.read(solution.values, {});
+  outcome.dispatch = read_dispatch(model, solution.values);
   for (const Bus& bus : system.buses) {
     if (schedule.has(bus.name, "price"))
-      outcome.dispatch.add(ResultSeries{bus.name, "price", Dimension::price, schedule.trace(bus.name, "price"), true});
+      outcome.dispatch.add(ResultSeries{bus.name, "price", Dimension::price, schedule.series(bus.name, "price"), true});
   }
-  read_limits(system, model, solution, outcome);
+  check_limits(system, model, solution, outcome);
   account(system, outcome);
   outcome.round_off_cost = round_off_cost_of(program, solution.values);
   if (const double objective = program.objective(solution.values);

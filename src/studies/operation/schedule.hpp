@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "input/system.hpp"
-#include "model/model.hpp"
+#include "model/block_model.hpp"
 #include "results/outcome.hpp"
 
 namespace gridwright {
@@ -16,9 +16,9 @@ class ScheduleWriter {
  public:
   explicit ScheduleWriter(const System& system) : system_(system) {}
 
-  void commit(const Model& model, std::span<const double> values);
-  void commit_prices(const Model& model, std::span<const double> duals);
-  /// A trace for each family of columns, and one for each bus's price.
+  void commit(const BlockModel& model, std::span<const double> values);
+  void commit_prices(const BlockModel& model, std::span<const double> duals);
+  /// A series for each family of the program's columns, and one for each bus's price.
   [[nodiscard]] Dispatch schedule() const;
 
  private:
@@ -28,9 +28,9 @@ class ScheduleWriter {
   std::map<std::pair<std::string, std::string>, std::vector<double>> columns_;
 };
 
-/// Verifies a schedule against the program of the whole horizon, and keeps its accounts. It has a trace for each family
-/// of columns that is not 0. If it breaks an equation the outcome is infeasible, and if it misses a limit there is a
-/// warning.
-Outcome judge_schedule(const System& system, const Dispatch& schedule);
+/// Verifies a schedule against the program of the whole horizon, and keeps its accounts. A family of columns that the
+/// schedule lacks is taken as 0. If it breaks an equation the outcome is infeasible, and if it misses a limit there is
+/// a warning.
+Outcome evaluate_schedule(const System& system, const Boundary& boundary, const Dispatch& schedule);
 
 }  // namespace gridwright

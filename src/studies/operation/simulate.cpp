@@ -23,10 +23,10 @@ int whole_steps(double hours, const std::string& flag, const TimeAxis& axis) {
   return static_cast<int>(std::lround(steps));
 }
 
-void require_settled_sizes(const System& system) {
+void require_fixed_sizes(const System& system) {
   Diagnostics diagnostics;
   for (const SizeRange& size : system.sizes) {
-    if (!size.is_chosen || system.design.contains(size.name)) continue;
+    if (!system.is_open(size)) continue;
     diagnostics.fault(size.place, {"open-size", "This size is still to be chosen, but an operation needs a design.",
                                    "Give --sizes with the summary.json of optimize, or write the size as fixed."});
   }
@@ -50,11 +50,10 @@ Operator::Operator(const Strategy& strategy, const TimeAxis& axis) {
 
 Outcome Operator::operate(const System& system, Control& control) const {
   if (rule_) return run_rule(system, *rule_, control);
-  if (window_ < system.axis.steps() || system.has_forecasts) return roll(system, window_, commit_, control);
+  if (window_ < system.axis.steps() || system.has_forecasts)
+    return run_rolling_horizon(system, window_, commit_, control);
   // One window that sees everything is the optimum, with its proof and its shadow prices.
-  System opened = system;
-  if (opened.ends == Ends::as_written) opened.ends = Ends::opened;
-  Outcome outcome = explained_optimum(opened, control);
+  Outcome outcome = explained_optimum(system, control, {.storage_ends = StorageEnds::not_cyclic});
   const double hours = window_ * system.axis.step_hours();
   outcome.simulation = {.window_hours = hours, .commit_hours = hours, .windows = 1, .seconds = control.seconds()};
   return outcome;
@@ -62,7 +61,7 @@ Outcome Operator::operate(const System& system, Control& control) const {
 
 Outcome simulate(const System& system, const Strategy& strategy, const Options& options) {
   const Operator runner(strategy, system.axis);
-  require_settled_sizes(system);
+  require_fixed_sizes(system);
   return run_study(system, options, [&](Control& control) { return runner.operate(system, control); });
 }
 

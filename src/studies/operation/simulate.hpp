@@ -31,7 +31,7 @@ class Operator {
 int whole_steps(double hours, const std::string& flag, const TimeAxis& axis);
 
 /// Throws InputError if the optimiser would have to choose a size.
-void require_settled_sizes(const System& system);
+void require_fixed_sizes(const System& system);
 
 /// These throw InputError.
 Outcome simulate(const System& system, const Strategy& strategy, const Options& options);

@@ -47,7 +47,7 @@ class SizeSearch {
         random_(plan.seed),
         budget_(plan.designs > 0 ? plan.designs : (runner.has_rule() ? 1000 : 60)) {
     for (const SizeRange& size : system.sizes) {
-      if (size.is_chosen && !system.design.contains(size.name)) open_.push_back(size);
+      if (system.is_open(size)) open_.push_back(size);
     }
     if (open_.empty())
       refuse({}, {"no-open-size", "There is no size to search.", "Write a size as a map with capex, or use simulate."});
@@ -55,9 +55,9 @@ class SizeSearch {
 
   Outcome run() {
     System ideal = system_;
-    ideal.ends = runner_.has_rule() ? Ends::free : Ends::opened;
     if (runner_.has_rule()) ideal.firm_capacity.reset();
-    Outcome optimum = explained_optimum(ideal, control_);
+    Outcome optimum = explained_optimum(
+        ideal, control_, {.storage_ends = runner_.has_rule() ? StorageEnds::free : StorageEnds::not_cyclic});
     if (!optimum.is_usable()) return optimum;
 
     const double peak = std::max(1.0, value_of(optimum.indicators, "peak_demand").value_or(0));

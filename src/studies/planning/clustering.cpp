@@ -100,30 +100,30 @@ std::vector<int> choose(const std::vector<Point>& points, const std::vector<Poin
 
 }  // namespace
 
-Sample take_sample(const std::vector<Series>& features, int stretches, int length, int count,
-                   const std::vector<int>& extremes) {
-  std::vector<Point> points(stretches);
-  std::vector<Point> sums(stretches);
+RepresentativePeriods choose_periods(const std::vector<Series>& features, int periods, int length, int count,
+                                     const std::vector<int>& extremes) {
+  std::vector<Point> points(periods);
+  std::vector<Point> sums(periods);
   std::vector<Cluster> ordinary;
-  for (int stretch = 0; stretch < stretches; ++stretch) {
+  for (int period = 0; period < periods; ++period) {
     for (const Series& feature : features) {
-      for (int step = 0; step < length; ++step) points[stretch].push_back(feature[stretch * length + step]);
-      sums[stretch].push_back(std::accumulate(points[stretch].end() - length, points[stretch].end(), 0.0));
+      for (int step = 0; step < length; ++step) points[period].push_back(feature[period * length + step]);
+      sums[period].push_back(std::accumulate(points[period].end() - length, points[period].end(), 0.0));
     }
-    if (std::find(extremes.begin(), extremes.end(), stretch) == extremes.end()) ordinary.push_back({stretch});
+    if (std::find(extremes.begin(), extremes.end(), period) == extremes.end()) ordinary.push_back({period});
   }
   std::vector<Cluster> clusters = merge_down(points, std::move(ordinary), count - extremes.size());
-  for (const int stretch : extremes) clusters.push_back({stretch});
+  for (const int period : extremes) clusters.push_back({period});
   const std::vector<int> chosen = choose(points, sums, clusters, length);
 
-  Sample sample{length, chosen, std::vector<int>(stretches)};
-  std::sort(sample.chosen.begin(), sample.chosen.end());
+  RepresentativePeriods selection{length, chosen, std::vector<int>(periods)};
+  std::sort(selection.chosen.begin(), selection.chosen.end());
   for (std::size_t index = 0; index < clusters.size(); ++index) {
     const auto place =
-        std::lower_bound(sample.chosen.begin(), sample.chosen.end(), chosen[index]) - sample.chosen.begin();
-    for (const int stretch : clusters[index]) sample.stands_for[stretch] = static_cast<int>(place);
+        std::lower_bound(selection.chosen.begin(), selection.chosen.end(), chosen[index]) - selection.chosen.begin();
+    for (const int period : clusters[index]) selection.represented_by[period] = static_cast<int>(place);
   }
-  return sample;
+  return selection;
 }
 
 }  // namespace gridwright

@@ -9,26 +9,27 @@
 #include "core/format.hpp"
 #include "core/phases.hpp"
 #include "core/threads.hpp"
+#include "model/block_results.hpp"
 #include "results/accounting.hpp"
 #include "solve/lp/lp.hpp"
 #include "studies/appraisal/appraisal.hpp"
-#include "studies/appraisal/settlement.hpp"
+#include "studies/appraisal/member_bills.hpp"
 #include "studies/appraisal/survival.hpp"
 #include "studies/diagnosis/explain.hpp"
 #include "studies/formulation.hpp"
-#include "studies/limits.hpp"
+#include "studies/limit_results.hpp"
 #include "studies/planning/representative.hpp"
 #include "studies/planning/self_sufficiency.hpp"
 
 namespace gridwright {
 namespace {
 
-/// The bill may be below the objective of an unfinished search, which can pay for a peak or set-up that it does not
-/// use.
-void reconcile(const Model& model, const Solution& solution, Outcome& outcome) {
+/// Checks the bill against the objective. The bill may be lower, because an incumbent that is not optimal can pay for a
+/// peak or a set-up that it does not use.
+void reconcile(const BlockModel& model, const Solution& solution, Outcome& outcome) {
   const double tolerance = tolerance_of(outcome);
   const bool above = outcome.objective > solution.objective + tolerance;
-  if ((above && !model.underestimates()) || outcome.objective < solution.bound - tolerance) {
+  if ((above && !model.annotations.may_underestimate) || outcome.objective < solution.bound - tolerance) {
     throw std::logic_error(fmt::format("The bill ({}) differs from the optimiser's objective ({}).", outcome.objective,
                                        solution.objective));
   }
@@ -39,16 +40,17 @@ void reconcile(const Model& model, const Solution& solution, Outcome& outcome) {
       relative_gap(above ? outcome.objective : std::min(outcome.objective, solution.objective), solution.bound);
 }
 
-Outcome read_outcome(const System& system, const Model& model, const Solution& solution) {
+Outcome read_outcome(const System& system, const Model& whole, const Solution& solution) {
   const Phase phase("accounting");
+  const BlockModel& model = whole.block();
   Outcome outcome{
       .status = solution.status, .rows = model.program().row_count(), .columns = model.program().column_count()};
   if (solution.status == Status::unbounded) outcome.causes = explain_unbounded(model, solution.values);
   if (!solution.is_usable()) return outcome;
-  outcome.warnings = model.warnings();
-  outcome.dispatch = model.read(solution.values, solution.duals);
+  outcome.warnings = model.annotations.warnings;
+  outcome.dispatch = read_dispatch(model, solution.values, solution.duals);
   for (const Limit& limit : system.limits) outcome.limits.push_back(read_limit(limit, model, solution));
-  for (LimitState& limit : model.read_limits(solution.values, solution.duals))
+  for (LimitState& limit : read_limits(model, whole.years(), solution.values, solution.duals))
     outcome.limits.push_back(std::move(limit));
   account(system, outcome);
   outcome.round_off_cost = round_off_cost_of(model.program(), solution.values);
@@ -57,9 +59,10 @@ Outcome read_outcome(const System& system, const Model& model, const Solution& s
 }
 
 /// Solves again with what made the bill exceed the objective ruled out. The first solve's bound still holds.
-void repair(const System& system, Control& control, Outcome& outcome) {
-  const Model model = formulate(system, &outcome.dispatch);
-  Outcome repaired = read_outcome(system, model, solve_with_limits(system, model, control));
+void repair(const System& system, Boundary boundary, Control& control, Outcome& outcome) {
+  boundary.underestimated = &outcome.dispatch;
+  const Model model = formulate(system, boundary);
+  Outcome repaired = read_outcome(system, model, solve_with_limits(system, model.block(), control));
   if (repaired.is_usable() && repaired.objective < outcome.objective) {
     repaired.bound = outcome.bound;
     outcome = std::move(repaired);
@@ -80,15 +83,15 @@ void warn_of_shortfalls(const Control& control, Outcome& outcome) {
 
 }  // namespace
 
-Outcome find_optimum(const System& system, Control& control) {
-  const auto is_open = [&](const SizeRange& size) { return size.is_chosen && !system.design.contains(size.name); };
+Outcome find_optimum(const System& system, Control& control, const Boundary& boundary) {
+  const auto is_open = [&](const SizeRange& size) { return system.is_open(size); };
   if (system.sampling && std::any_of(system.sizes.begin(), system.sizes.end(), is_open))
-    return optimum_by_sample(system, *system.sampling, control);
-  const Model model = formulate(system);
-  const Solution solution = solve_with_limits(system, model, control);
+    return optimum_by_representative_periods(system, *system.sampling, control, boundary);
+  const Model model = formulate(system, boundary);
+  const Solution solution = solve_with_limits(system, model.block(), control);
   Outcome outcome = read_outcome(system, model, solution);
   if (outcome.is_usable() && outcome.objective > solution.objective + tolerance_of(outcome))
-    repair(system, control, outcome);
+    repair(system, boundary, control, outcome);
   return outcome;
 }
 
@@ -128,11 +131,11 @@ Outcome run_study(const System& system, const Options& options, const std::funct
   return outcome;
 }
 
-Outcome explained_optimum(const System& system, Control& control) {
-  Outcome outcome = find_optimum(system, control);
-  // Without a stop, only the heuristic for self-sufficient hours ends empty-handed.
+Outcome explained_optimum(const System& system, Control& control, const Boundary& boundary) {
+  Outcome outcome = find_optimum(system, control, boundary);
+  // Only the heuristic for self-sufficient hours can end without an answer although it was not stopped.
   if (outcome.status == Status::infeasible || (outcome.status == Status::stopped && !control.should_stop()))
-    outcome.causes = explain_infeasible(system, control);
+    outcome.causes = explain_infeasible(system, boundary, control);
   warn_of_shortfalls(control, outcome);
   return outcome;
 }
@@ -146,7 +149,7 @@ Outcome optimize(const System& system, const Options& options, const SharedWarmS
 
 SharedWarmStart warm_start_for(const System& system, Options options) {
   if (system.sampling) return nullptr;
-  // Where a clock ended it, later answers would depend on the clock.
+  // If a time limit could cut this solve short, later answers would depend on the clock.
   options.time_limit.reset();
   SharedWarmStart warm_start;
   with_threads(options.threads, [&] {

@@ -7,6 +7,7 @@
 #include <map>
 
 #include "core/format.hpp"
+#include "model/block_results.hpp"
 #include "studies/formulation.hpp"
 #include "studies/planning/clustering.hpp"
 #include "studies/planning/optimize.hpp"
@@ -17,7 +18,7 @@ namespace {
 
 constexpr double closeness = 0.005;
 
-/// All that varies in time, as the program holds it.
+/// The series on which periods are clustered: all the program's data that vary in time.
 struct Features {
   std::vector<Series> all;  ///< Each from 0 to 1.
   Series yield;             ///< The sum of those that multiply a size.
@@ -46,7 +47,7 @@ Features features_of(const Program& program) {
     if (std::count(values.begin(), values.end(), values[values.size() / 2]) + 2 >= std::ssize(values)) continue;
     const Series series(std::move(values));
     const Series scaled = (series - series.lowest()) / (series.highest() - series.lowest());
-    // Members with the same roof, or two sides of one price, say the same.
+    // A series that repeats another, such as the yield of two equal roofs, is left out.
     if (std::any_of(features.all.begin(), features.all.end(), [&](const Series& other) {
           return (other - scaled).map([](double each) { return std::abs(each); }).highest() < 1e-9;
         }))
@@ -57,30 +58,35 @@ Features features_of(const Program& program) {
   return features;
 }
 
-class Sampler {
+class PeriodSelection {
  public:
-  Sampler(const System& system, const Sampling& sampling, Control& control)
-      : system_(system), sampling_(sampling), control_(control), stretches_(system.axis.steps() / sampling.length) {
-    const Model whole = formulate_assets(system);
+  PeriodSelection(const System& system, const Sampling& sampling, Control& control, const Boundary& boundary)
+      : system_(system),
+        sampling_(sampling),
+        control_(control),
+        boundary_(boundary),
+        periods_(system.axis.steps() / sampling.length) {
+    const Model whole = formulate(system, boundary, Extent::constraints);
     features_ = features_of(whole.program());
-    const Series demand = whole.tallied(EnergyTotal::demand, "").constant;
+    const Series demand = whole.block().weighted(EnergyTotal::demand, "").constant;
     const Series is_peak = demand.map([peak = demand.highest()](double each) { return each == peak ? 1 : 0; });
     keep_highest(system.outages.active);
     keep_highest(is_peak);
     if (!features_.yield.is_constant()) keep_highest(features_.yield.highest() - features_.yield);
   }
 
-  /// A design shows on the whole horizon which stretches the sample has misjudged, so the next keeps those.
+  /// Running a design on the whole horizon shows which periods were badly represented. The next round keeps those.
   Outcome run() {
     constexpr int most_rounds = 6;
     Outcome best;
     for (int round = 0; round < most_rounds && !control_.should_stop(); ++round) {
-      const Sample sample = take_sample(features_.all, stretches_, sampling_.length, sampling_.count, extremes_);
-      Outcome outcome = try_sample(sample);
+      const RepresentativePeriods selection =
+          choose_periods(features_.all, periods_, sampling_.length, sampling_.count, extremes_);
+      Outcome outcome = try_periods(selection);
       if (!outcome.is_usable()) return best.is_usable() ? best : outcome;
       const bool is_close = std::abs(outcome.annual_cost - outcome.estimate.value_or(Estimate()).annual_cost) <
                             closeness * std::abs(outcome.annual_cost);
-      const bool has_learnt = !is_close && !is_topped_up_ && learn(outcome, sample);
+      const bool has_learnt = !is_close && !is_topped_up_ && learn(outcome, selection);
       if (!best.is_usable() || outcome.objective < best.objective) best = std::move(outcome);
       if (!has_learnt) break;
     }
@@ -89,37 +95,35 @@ class Sampler {
 
  private:
   [[nodiscard]] std::vector<double> sums(const Series& series) const {
-    std::vector<double> each(stretches_);
-    for (int step = 0; step < stretches_ * sampling_.length; ++step) each[step / sampling_.length] += series[step];
+    std::vector<double> each(periods_);
+    for (int step = 0; step < periods_ * sampling_.length; ++step) each[step / sampling_.length] += series[step];
     return each;
   }
 
   bool keep_highest(const Series& series) { return keep_highest(sums(series)); }
 
-  /// Extremes take at most half of the sample.
+  /// Keeps the period with the highest score as an extreme period. At most half of the chosen periods are extreme.
   bool keep_highest(std::vector<double> scores) {
-    for (const int stretch : extremes_) scores[stretch] = 0;
+    for (const int period : extremes_) scores[period] = 0;
     const auto highest = std::max_element(scores.begin(), scores.end());
     if (!(*highest > 0) || 2 * std::ssize(extremes_) >= sampling_.count) return false;
     extremes_.push_back(static_cast<int>(highest - scores.begin()));
     return true;
   }
 
-  /// Keeps the stretches whose demand is worth the most beyond that of their stand-ins, at marginal prices.
-  bool learn(const Outcome& outcome, const Sample& sample) {
+  /// Keeps the two periods whose demand, at marginal prices, is worth most above that of their representatives.
+  bool learn(const Outcome& outcome, const RepresentativePeriods& selection) {
     Series worth;
-    for (const ResultSeries& trace : outcome.dispatch.traces()) {
-      if (trace.sign != 0 && trace.name == "served") {
-        worth = worth +
-                (trace.values + outcome.dispatch.trace(trace.owner, "unserved")) *
-                    outcome.dispatch.trace(system_.buses[trace.bus].name, "price") +
-                sampling_.unserved_price * outcome.dispatch.trace(trace.owner, "unserved");
-      }
+    for (const ResultSeries& series : outcome.dispatch.columns()) {
+      if (series.role != FlowRole::served) continue;
+      const Series lost = outcome.dispatch.sum(series.owner, FlowRole::lost_load);
+      worth = worth + (series.values + lost) * outcome.dispatch.series(system_.buses[series.bus].name, "price") +
+              sampling_.unserved_price * lost;
     }
     const std::vector<double> own = sums(worth);
-    std::vector<double> beyond(stretches_);
-    for (int stretch = 0; stretch < stretches_; ++stretch)
-      beyond[stretch] = own[stretch] - own[sample.chosen[sample.stands_for[stretch]]];
+    std::vector<double> beyond(periods_);
+    for (int period = 0; period < periods_; ++period)
+      beyond[period] = own[period] - own[selection.chosen[selection.represented_by[period]]];
     const bool has_kept = keep_highest(beyond);
     keep_highest(beyond);
     return has_kept;
@@ -128,18 +132,18 @@ class Sampler {
   Outcome run_whole(System design) {
     design.sampling.reset();
     design.economics.shortfall_price = sampling_.unserved_price;
-    Outcome outcome = find_optimum(design, control_);
+    Outcome outcome = find_optimum(design, control_, boundary_);
     if (outcome.status != Status::infeasible || design.limits.empty()) return outcome;
     for (Limit& limit : design.limits) limit.is_imposed = false;
-    return find_optimum(design, control_);
+    return find_optimum(design, control_, boundary_);
   }
 
-  /// No few days show how long a lull lasts. So the sizes that are not in whole units may grow to meet it.
+  /// A few days cannot show how long a lull lasts. So the continuous sizes are optimised again, and may only grow.
   Outcome top_up(System design) {
     const std::string name = "sampled size";
     Diagnostics none;
     for (const SizeRange& size : system_.sizes) {
-      if (!size.is_chosen || size.unit || system_.design.contains(size.name)) continue;
+      if (!system_.is_open(size) || size.unit) continue;
       Record floor{.name = name, .is_map = true};
       floor.entry("over").word = "step";
       floor.entry("sizes").set(size.name, 1);
@@ -152,18 +156,18 @@ class Sampler {
     return outcome;
   }
 
-  Outcome try_sample(const Sample& sample) {
+  Outcome try_periods(const RepresentativePeriods& selection) {
     control_.phase = "sizing on representative periods";
-    const Model model = formulate(system_, Window(system_.axis, sample));
-    // The levels that link the stretches are too many to be the staged solver's border.
+    const Model model = formulate(system_, Block{TimeSlice(system_.axis, selection), boundary_});
+    // The levels that link the periods are too many linking columns for the staged solver.
     const Solver asked = control_.options.solver;
     control_.options.solver = Solver::highs;
-    const Solution solution = solve_with_limits(system_, model, control_);
+    const Solution solution = solve_with_limits(system_, model.block(), control_);
     control_.options.solver = asked;
     if (!solution.is_usable()) return {.status = solution.status};
 
     System design = system_;
-    const Dispatch chosen = model.read(solution.values, {});
+    const Dispatch chosen = read_dispatch(model.block(), solution.values);
     for (const ChosenSize& size : chosen.sizes()) design.design[size.name] = size.total;
     control_.phase = "running the design on the whole horizon";
     Outcome outcome = run_whole(design);
@@ -184,13 +188,12 @@ class Sampler {
     }
     outcome.status = Status::feasible;
     outcome.bound = outcome.gap = std::nullopt;
-    Estimate& estimate =
-        outcome.estimate.emplace(Estimate{solution.objective / model.axis().year_share(), sample.length});
-    for (int index = 0; index < std::ssize(sample.chosen); ++index) {
-      estimate.stretches.push_back(
-          {sample.chosen[index] * sample.length,
-           static_cast<int>(std::count(sample.stands_for.begin(), sample.stands_for.end(), index)),
-           std::find(extremes_.begin(), extremes_.end(), sample.chosen[index]) != extremes_.end()});
+    Estimate& estimate = outcome.estimate.emplace(Estimate{solution.objective / model.years(), selection.length});
+    for (int index = 0; index < std::ssize(selection.chosen); ++index) {
+      estimate.periods.push_back(
+          {selection.chosen[index] * selection.length,
+           static_cast<int>(std::count(selection.represented_by.begin(), selection.represented_by.end(), index)),
+           std::find(extremes_.begin(), extremes_.end(), selection.chosen[index]) != extremes_.end()});
     }
     return outcome;
   }
@@ -198,7 +201,8 @@ class Sampler {
   const System& system_;
   const Sampling& sampling_;
   Control& control_;
-  int stretches_;
+  const Boundary& boundary_;
+  int periods_;
   Features features_;
   std::vector<int> extremes_;
   bool is_topped_up_ = false;
@@ -206,13 +210,14 @@ class Sampler {
 
 }  // namespace
 
-Outcome optimum_by_sample(const System& system, const Sampling& sampling, Control& control) {
-  Outcome outcome = Sampler(system, sampling, control).run();
+Outcome optimum_by_representative_periods(const System& system, const Sampling& sampling, Control& control,
+                                          const Boundary& boundary) {
+  Outcome outcome = PeriodSelection(system, sampling, control, boundary).run();
   if (outcome.status == Status::infeasible || outcome.status == Status::unbounded) {
     // Only the whole horizon can say so.
     System whole = system;
     whole.sampling.reset();
-    outcome = find_optimum(whole, control);
+    outcome = find_optimum(whole, control, boundary);
     outcome.warnings.push_back(locate(
         {.field = "time.representative"},
         {"sample-failed", "The representative periods gave no design that runs, so the whole horizon was optimised."}));

@@ -7,6 +7,7 @@
 namespace gridwright {
 
 /// Chooses the open sizes on representative periods, and gives the outcome of that design on the whole horizon.
-Outcome optimum_by_sample(const System& system, const Sampling& sampling, Control& control);
+Outcome optimum_by_representative_periods(const System& system, const Sampling& sampling, Control& control,
+                                          const Boundary& boundary);
 
 }  // namespace gridwright

@@ -7,6 +7,7 @@
 #include <iterator>
 #include <numeric>
 
+#include "couplings/limit_rows.hpp"
 #include "solve/lp/lp.hpp"
 #include "solve/mip/big_m.hpp"
 #include "solve/mip/bound_propagation.hpp"
@@ -16,27 +17,22 @@
 namespace gridwright {
 namespace {
 
-/// The energy that is bought or not served in each step. Each of its terms is one column.
-Expression lacking(const Limit& limit, const Model& model) {
-  return model.tallied(EnergyTotal::imports, limit.carrier) + model.tallied(EnergyTotal::unserved, limit.carrier);
-}
-
-/// Zero where it is only rounding, as in the dispatch.
-std::vector<double> amounts(const Expression& lack, const Model& model, std::span<const double> values) {
+/// The lacking energy in each step, with round-off set to zero as it is in the dispatch.
+std::vector<double> amounts(const Expression& lack, const BlockModel& model, std::span<const double> values) {
   const TimeAxis& axis = model.axis();
-  const Expression demand = model.tallied(EnergyTotal::demand, "");
-  const double dust = 1e-8 * std::max(demand.constant.highest(), 1e-3);
+  const Expression demand = model.weighted(EnergyTotal::demand, "");
+  const double round_off = 1e-8 * std::max(demand.constant.highest(), 1e-3);
   std::vector<double> found(axis.steps());
   for (int step = 0; step < axis.steps(); ++step)
-    found[step] = lack.value(values, step) > dust ? lack.value(values, step) : 0;
+    found[step] = lack.value(values, step) > round_off ? lack.value(values, step) : 0;
   return found;
 }
 
 /// Chooses the steps that may lack energy, by penalising the others (docs/equations/resilience.md).
 class StepChoice {
  public:
-  StepChoice(const Limit& limit, const Model& model, Control& control)
-      : limit_(limit), model_(model), control_(control), lack_(lacking(limit, model)), open_(model.program()) {
+  StepChoice(const Limit& limit, const BlockModel& model, Control& control)
+      : limit_(limit), model_(model), control_(control), lack_(lacking_energy(limit, model)), open_(model.program()) {
     const int family = open_.family({"limits", "self_sufficient"});
     const int total = open_.family({"limits", limit.name});
     std::erase_if(open_.exclusions,
@@ -84,7 +80,8 @@ class StepChoice {
     return self_sufficient_share(limit_, model_, solution.values) >= limit_.value - 1e-12;
   }
 
-  /// The limit does not bind in the relaxation. If whole units make it do so, the relaxation's steps are kept.
+  /// For a limit that does not bind in the relaxation. If it binds with whole units, the relaxation's choice of steps
+  /// is kept.
   Solution solve_and_check(const Solution& relaxed) {
     Solution free = solve(open_, control_);
     if (!free.is_usable() || is_enough(free)) return free;
@@ -155,7 +152,7 @@ class StepChoice {
     return model_.axis().total(Series(std::move(must_lack))) > allowance();
   }
 
-  /// Of what is lacking, per kWh.
+  /// The mean price per kWh of the lacking energy.
   [[nodiscard]] double usual_price(const Solution& solution) const {
     double cost = 0;
     double energy = 0;
@@ -169,9 +166,9 @@ class StepChoice {
   }
 
   [[nodiscard]] Program penalised(const std::vector<bool>& closed, double penalty) const {
-    Builder builder(open_);
-    builder.add_cost(Series::generate(steps(), [&](int step) { return closed[step] ? penalty : 0; }) * lack_);
-    return builder.program();
+    Program program = open_;
+    Builder(program).add_cost(Series::generate(steps(), [&](int step) { return closed[step] ? penalty : 0; }) * lack_);
+    return program;
   }
 
   [[nodiscard]] Program forbidding(const std::vector<bool>& closed) const {
@@ -237,7 +234,7 @@ class StepChoice {
   }
 
   const Limit& limit_;
-  const Model& model_;
+  const BlockModel& model_;
   Control& control_;
   Expression lack_;
   Program open_;  ///< Without the limit.
@@ -248,41 +245,24 @@ class StepChoice {
 
 }  // namespace
 
-void impose_self_sufficiency(const Limit& limit, Model& model) {
-  const TimeAxis& axis = model.axis();
-  const Expression lack = lacking(limit, model);
-  if (model.window().is_part) return model.penalise(1.0 / (axis.step_hours() * axis.weights()) * lack);
-  const Expression without = limit.value < 1 ? model.binary("self_sufficient") : Expression(1.0);
-  for (std::size_t index = 0; index < lack.terms.size(); ++index) {
-    if (without.is_known()) {
-      model.require(fmt::format("no_lack_{}", index), Expression(lack.terms[index]) <= 0.0);
-    } else {
-      model.exclude(Expression(lack.terms[index]), without);
-    }
-  }
-  model.require("dropped", without <= 0.0, lack.constant);
-  if (!without.is_known())
-    model.require_total(limit.name, axis.weights() * without >= 0.0, (limit.value - 1e-12) * axis.steps());
-}
-
-double self_sufficient_share(const Limit& limit, const Model& model, std::span<const double> values) {
-  const Series lack(amounts(lacking(limit, model), model, values));
+double self_sufficient_share(const Limit& limit, const BlockModel& model, std::span<const double> values) {
+  const Series lack(amounts(lacking_energy(limit, model), model, values));
   return model.axis().total(lack.map([](double energy) { return energy > 0 ? 0 : 1; })) / model.axis().steps();
 }
 
-std::optional<double> most_self_sufficient(const Limit& limit, const Model& model, Control control) {
-  Builder builder(continuous(without_costs(model.program())));
-  builder.add_cost(lacking(limit, model));
-  const Solution solution = solve_lp(builder.program(), control);
+std::optional<double> most_self_sufficient(const Limit& limit, const BlockModel& model, Control control) {
+  Program program = continuous(without_costs(model.program()));
+  Builder(program).add_cost(lacking_energy(limit, model));
+  const Solution solution = solve_lp(program, control);
   return solution.is_usable() ? std::optional(self_sufficient_share(limit, model, solution.values)) : std::nullopt;
 }
 
-Solution solve_with_limits(const System& system, const Model& model, Control& control) {
+Solution solve_with_limits(const System& system, const BlockModel& model, Control& control) {
   const auto limit = std::find_if(system.limits.begin(), system.limits.end(), [](const Limit& each) {
     return each.counts_hours() && each.is_imposed && each.value < 1;
   });
   if (limit == system.limits.end()) return solve(model.program(), control);
-  // A search can be afforded for a few steps, and for some more if every purchase has a bound.
+  // Branch and bound is affordable for a few steps, and for some more if every purchase has a bound.
   constexpr int few_steps = 12;
   constexpr int bounded_steps = 48;
   const int steps = model.axis().steps();

@@ -4,22 +4,20 @@
 #include <span>
 
 #include "input/system.hpp"
-#include "model/model.hpp"
+#include "model/block_model.hpp"
 #include "solve/control.hpp"
 #include "solve/solution.hpp"
 
 /// The limit on the share of the time in which nothing is bought and no demand goes unserved.
 namespace gridwright {
 
-void impose_self_sufficiency(const Limit& limit, Model& model);
-
-double self_sufficient_share(const Limit& limit, const Model& model, std::span<const double> values);
+double self_sufficient_share(const Limit& limit, const BlockModel& model, std::span<const double> values);
 
 /// The share in the answer that lacks the least energy; absent if there is none. The limit is not imposed on the model.
-std::optional<double> most_self_sufficient(const Limit& limit, const Model& model, Control control);
+std::optional<double> most_self_sufficient(const Limit& limit, const BlockModel& model, Control control);
 
-/// Solves a model that has all the system's limits. A binary for each step is beyond any search, so for all but short
-/// horizons the steps are chosen by a heuristic, and the bound is that of a relaxation.
-Solution solve_with_limits(const System& system, const Model& model, Control& control);
+/// Solves a model that has all the system's limits. A binary for each step is too much for branch and bound, so for all
+/// but short horizons the steps are chosen by a heuristic, and the bound is that of a relaxation.
+Solution solve_with_limits(const System& system, const BlockModel& model, Control& control);
 
 }  // namespace gridwright

@@ -10,7 +10,9 @@
 #include "core/text.hpp"
 #include "core/threads.hpp"
 #include "results/accounting.hpp"
+#include "studies/operation/penalties.hpp"
 #include "studies/operation/simulate.hpp"
+#include "studies/operation/window.hpp"
 #include "studies/planning/optimize.hpp"
 #include "studies/trading/clearing.hpp"
 #include "studies/trading/trade_book.hpp"
@@ -25,38 +27,16 @@ std::vector<std::string> round_names(const Market& market) {
   return names;
 }
 
-/// What a lenient round had to let go.
-std::vector<std::string> shortfalls(const Clearing& clearing) {
-  const Program& program = clearing.model().program();
-  const double hours = clearing.model().axis().step_hours();
-  std::vector<double> sums(program.families.size());
-  for (int column = 0; column < program.column_count(); ++column)
-    sums[program.columns[column].tag.family] += clearing.solution().values[column];
-  std::vector<std::string> found;
-  for (std::size_t index = 0; index < sums.size(); ++index) {
-    const Family& family = program.families[index];
-    if (sums[index] < 1e-6) continue;
-    if ((family.name == "short" || family.name == "long") && family.owner != "market")
-      found.push_back(fmt::format("bus {} is {} {}", family.owner, format::energy(sums[index] * hours), family.name));
-    if (family.name == "final_missed" || family.name == "energy_missed")
-      found.push_back(fmt::format("{} misses its {} by {}", family.owner,
-                                  family.name == "final_missed" ? "final level" : "min_energy",
-                                  format::energy(sums[index])));
-    if (family.name.starts_with("reserve") && family.name.ends_with("_missed"))
-      found.push_back(fmt::format("{} of reserve is not held, and earns nothing", format::energy(sums[index] * hours)));
-  }
-  return found;
-}
-
+/// Runs the rounds of each day in order, and delivers the steps that no later round can change.
 class Trader {
  public:
-  Trader(const System& system, const Market& market, Policy policy, bool alone, Control& control)
+  Trader(const System& system, const Market& market, OperatingPolicy policy, bool uncoordinated, Control& control)
       : system_(system),
         market_(market),
         policy_(std::move(policy)),
-        alone_(alone),
+        uncoordinated_(uncoordinated),
         control_(control),
-        penalties_(system),
+        penalties_(system, {}),
         book_(system, market, round_names(market)) {
     for (const Auction& auction : market.auctions) penalties_.include(auction.price);
     penalties_.include(market.short_price.value_or(0));
@@ -90,7 +70,7 @@ class Trader {
   }
 
  private:
-  /// The plan that stands, and the system that it was made for.
+  /// The latest plan, and the system that it was made for.
   struct Standing {
     std::unique_ptr<System> system;
     std::unique_ptr<Clearing> clearing;
@@ -99,24 +79,23 @@ class Trader {
 
   [[nodiscard]] std::unique_ptr<System> view(const System& stage) const {
     auto seen = std::make_unique<System>(stage);
-    // A size that an update has set stays as it says.
+    // The design applies only within the range that an update has left to a size.
     for (const SizeRange& size : stage.sizes) {
       if (size.is_chosen && system_.design.contains(size.name))
         seen->design[size.name] = std::clamp(system_.design.at(size.name), size.lowest, size.highest);
     }
-    require_settled_sizes(*seen);
-    seen->policy = policy_;
+    require_fixed_sizes(*seen);
     return seen;
   }
 
   [[nodiscard]] Bid bid_for(int first, int end) const {
     return {.first = first,
             .end = end,
-            .opens_day = first == day_start_,
+            .day_start = day_start_,
             .state = state_,
             .position = book_.position(first, end),
-            .reserve_up = book_.column("market", "reserve_up", first, end),
-            .reserve_down = book_.column("market", "reserve_down", first, end),
+            .reserve_up = book_.flow("market", FlowRole::reserve_up, first, end),
+            .reserve_down = book_.flow("market", FlowRole::reserve_down, first, end),
             .short_price = book_.short_price(first, end),
             .long_price = book_.long_price(first, end)};
   }
@@ -154,13 +133,13 @@ class Trader {
     const int steps = until - first;
     const Clearing& planned = *standing_.clearing;
     // The choices of the plan hold even if none of its steps is carried out.
-    state_ = planned.model().state_after(state_, planned.solution().values, 0);
+    state_ = planned.state_after_delivery(state_, 0);
     if (steps == 0) {
-      tail_cost_ = book_.cost_of(*standing_.system, ledger_window(first, end));
+      tail_cost_ = book_.cost_of(*standing_.system, billed_block(first, end));
       return;
     }
-    const double whole_cost = book_.cost_of(*standing_.system, ledger_window(first, end));
-    tail_cost_ = whole_cost - book_.cost_of(*standing_.system, ledger_window(first, until));
+    const double whole_cost = book_.cost_of(*standing_.system, billed_block(first, end));
+    tail_cost_ = whole_cost - book_.cost_of(*standing_.system, billed_block(first, until));
     if (auction.delivered) {
       // The rest of the day is planned along, so that storage keeps its purpose, but only these steps are kept.
       Bid bid = bid_for(first, end);
@@ -168,18 +147,18 @@ class Trader {
       clear(static_cast<int>(market_.auctions.size()), *auction.delivered, bid, until, whole_cost - tail_cost_);
       if (failure_) return;
     }
-    book_.close(*standing_.system, ledger_window(first, until));
+    book_.close(*standing_.system, billed_block(first, until));
     check_ended_years(until);
-    state_ = standing_.clearing->model().state_after(state_, standing_.clearing->solution().values, steps);
+    state_ = standing_.clearing->state_after_delivery(state_, steps);
   }
 
-  /// The credit of a limit leaves the state with its billing year.
+  /// Warns of limits that were missed in a billing year that has ended, before their credit leaves the state.
   void check_ended_years(int until) {
-    const Model& model = standing_.clearing->model();
-    for (const Carried& figure : model.carried_figures()) {
+    const BlockModel& model = standing_.clearing->model();
+    for (const StateVariable& figure : model.state_variables) {
       if (figure.owner != "limits" || figure.until > until) continue;
-      const double credit = model.window().carried(figure.owner, figure.name).value_or(0) +
-                            model.total(figure.expression, standing_.clearing->solution().values);
+      const double credit = model.block.initial_value(figure.owner, figure.name).value_or(0) +
+                            model.sum(figure.expression, standing_.clearing->solution().values);
       if (credit >= -1e-6) continue;
       const std::string end = system_.axis.zone().display(system_.axis.at(figure.until));
       warnings_.push_back(
@@ -188,19 +167,18 @@ class Trader {
     }
   }
 
-  [[nodiscard]] Window ledger_window(int first, int end) const {
-    Window window(system_.axis, first, end - first, state_);
-    window.opens = first == day_start_;
-    return window;
+  [[nodiscard]] Block billed_block(int first, int end) const {
+    return {TimeSlice(system_.axis, first, end - first), {.initial_state = state_, .profile_step = day_start_}};
   }
 
   /// Solves a round and enters its steps before `until`, which were to cost `cost_before`.
   void clear(int round, const System& stage, const Bid& bid, int until, double cost_before) {
     Standing next{view(stage), nullptr, bid.first};
-    // A later round moves little money beside its whole cost, so it needs a closer gap to see a gain.
+    // A later round changes only a small part of the cost, so it needs a tighter gap to find a gain.
     const double gap = control_.options.gap;
     control_.options.gap = bid.is_first ? gap : gap / 100;
-    next.clearing = std::make_unique<Clearing>(*next.system, market_, bid, alone_, penalties_, control_);
+    next.clearing = std::make_unique<Clearing>(
+        *next.system, bid, auction_boundary(market_, bid, policy_, penalties_.prices()), uncoordinated_, control_);
     control_.options.gap = gap;
     const Clearing& clearing = *next.clearing;
     const std::string name = quote(book_.trading().rounds[round].name);
@@ -211,20 +189,20 @@ class Trader {
             locate({}, {"auction-failed", fmt::format("In {}: {}", name, failure_->causes.front().message)});
       return;
     }
-    book_.enter(round, *next.system, ledger_window(bid.first, until), clearing.dispatch(),
+    book_.enter(round, *next.system, billed_block(bid.first, until), clearing.dispatch(),
                 bid.is_open.part(0, until - bid.first), bid.price.part(0, until - bid.first), cost_before);
-    // A state that is off by rounding alone makes a round lenient, and yet nothing is missed.
-    const bool misses = clearing.is_lenient() && !shortfalls(clearing).empty();
+    // Round-off in the state can make a round need soft constraints although it misses nothing.
+    const std::vector<std::string> shortfalls = clearing.shortfalls();
+    const bool misses = !shortfalls.empty();
     if (misses && warnings_.size() < most::diagnostics) {
-      warnings_.push_back(locate(
-          {},
-          {"not-deliverable",
-           fmt::format("In {} for {}, not all can be met: {}.", name,
-                       system_.axis.zone().display(system_.axis.at(bid.first)), list_of(shortfalls(clearing), "and")),
-           "Energy that a bus lacks or has too much of is settled at the imbalance price."}));
+      warnings_.push_back(
+          locate({}, {"not-deliverable",
+                      fmt::format("In {} for {}, not all can be met: {}.", name,
+                                  system_.axis.zone().display(system_.axis.at(bid.first)), list_of(shortfalls, "and")),
+                      "Energy that a bus lacks or has too much of is settled at the imbalance price."}));
     }
     is_proven_ = is_proven_ && clearing.solution().gap() <= std::max(gap, linear_gap) && !misses &&
-                 !clearing.model().is_steered();
+                 !clearing.model().annotations.is_steered;
     gap_ = std::max(gap_, clearing.solution().gap());
     rows_ = std::max(rows_, clearing.model().program().row_count());
     columns_ = std::max(columns_, clearing.model().program().column_count());
@@ -233,30 +211,33 @@ class Trader {
 
   /// A profile breaks even at its cost plus what it gains over the best choice without it, as a mean over the days.
   void price_profiles(const Bid& bid) {
-    std::vector<std::pair<std::string, int>> wishes;
+    std::vector<std::pair<std::string, int>> requirements;
     std::vector<Trading::BreakEven> today;
     for (const auto& asset : standing_.system->assets) {
       int number = 0;
       for (const auto& [profile, cost] : asset->profiles()) {
-        const bool is_chosen = std::lround(standing_.clearing->dispatch().trace(asset->name, "profile")[0]) == ++number;
-        wishes.emplace_back(asset->name, is_chosen ? -number : number);
+        const bool is_chosen =
+            std::lround(standing_.clearing->dispatch().series(asset->name, "profile")[0]) == ++number;
+        requirements.emplace_back(asset->name, is_chosen ? -number : number);
         today.push_back({asset->name, profile, cost, {}, is_chosen ? 1.0 : 0.0});
       }
     }
     const auto cost_with = [&](const std::map<std::string, int>& profiles) {
-      System wished = *standing_.system;
-      wished.policy.profiles = profiles;
+      OperatingPolicy policy = policy_;
+      policy.profiles = profiles;
       Control own(control_.options);
       own.options.gap = 0;
       own.options.progress = nullptr;
-      const Clearing clearing(wished, market_, bid, false, penalties_, own);
-      const bool counts = clearing.solution().is_usable() && clearing.is_lenient() == standing_.clearing->is_lenient();
+      const Clearing clearing(*standing_.system, bid, auction_boundary(market_, bid, policy, penalties_.prices()),
+                              false, own);
+      const bool counts = clearing.solution().is_usable() &&
+                          clearing.has_soft_constraints() == standing_.clearing->has_soft_constraints();
       return counts ? clearing.solution().objective : missing;
     };
     const double best = today.empty() ? 0 : cost_with({});
     share_out(static_cast<int>(today.size()), control_.options.threads, [&](int index) {
-      const double loss = cost_with({wishes[index]}) - best;
-      if (!std::isnan(loss)) today[index].price = today[index].cost + (wishes[index].second < 0 ? loss : -loss);
+      const double loss = cost_with({requirements[index]}) - best;
+      if (!std::isnan(loss)) today[index].price = today[index].cost + (requirements[index].second < 0 ? loss : -loss);
     });
     const auto days = static_cast<double>(market_.day_starts.size());
     for (std::size_t index = 0; index < today.size(); ++index) {
@@ -271,15 +252,15 @@ class Trader {
 
   const System& system_;
   const Market& market_;
-  Policy policy_;
-  bool alone_;
+  OperatingPolicy policy_;
+  bool uncoordinated_;
   Control& control_;
   Penalties penalties_;
   TradeBook book_;
   State state_;
   Standing standing_;
   int day_start_ = 0;
-  double tail_cost_ = 0;  ///< Of what stands for the steps of the day that are not yet carried out.
+  double tail_cost_ = 0;  ///< The cost of the latest plan in the steps of the day that are not yet delivered.
   std::optional<Outcome> failure_;
   std::vector<Diagnostic> warnings_;
   std::vector<Trading::BreakEven> break_evens_;
@@ -306,7 +287,9 @@ void add_variants(const System& system, const Market& market, const Control& con
     Control own = control;
     own.options.progress = nullptr;
     const Outcome outcome =
-        Trader(system, market, {.keeps_defaults = true, .stores_only_surplus = index > 0}, index == 2, own).run(false);
+        Trader(system, market, {.choices = OperatingPolicy::Choices::defaults, .stores_only_surplus = index > 0},
+               index == 2, own)
+            .run(false);
     if (outcome.trading) note(index + 1, *outcome.trading);
   });
 }
@@ -318,7 +301,7 @@ Outcome trade(const System& system, bool compare, const Options& options) {
     refuse({system.info.origin->path}, {"missing-key", "The scenario has no market.",
                                         "Add market: {auctions: [{price: ...}]}, and market: true to a grid."});
   const Market& market = *system.market;
-  require_settled_sizes(system);
+  require_fixed_sizes(system);
   return run_study(system, options, [&](Control& control) {
     Outcome outcome = Trader(system, market, {}, false, control).run(compare);
     if (compare && outcome.trading) add_variants(system, market, control, *outcome.trading);

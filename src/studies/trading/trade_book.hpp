@@ -9,33 +9,34 @@
 
 namespace gridwright {
 
-/// The schedule as it stands and the money so far, while rounds of trade overwrite what is still to come.
+/// The latest schedule and the money so far. Each round of trade overwrites the steps that are not yet delivered.
 class TradeBook {
  public:
   /// `names` are those of the rounds.
   TradeBook(const System& system, const Market& market, const std::vector<std::string>& names);
 
-  /// Series of the steps from `first` to before `end`.
-  [[nodiscard]] Series position(int first, int end) const { return column("market", "position", first, end); }
-  [[nodiscard]] Series column(const std::string& owner, const std::string& name, int first, int end) const;
+  /// An owner's column with this role, in the steps from `first` to before `end`. It is 0 if no round has had one.
+  [[nodiscard]] Series flow(const std::string& owner, FlowRole role, int first, int end) const;
+  [[nodiscard]] Series position(int first, int end) const { return flow("market", FlowRole::traded, first, end); }
   [[nodiscard]] Series short_price(int first, int end) const;
   [[nodiscard]] Series long_price(int first, int end) const;
 
-  /// The costs of what stands for the window, apart from the market's.
-  [[nodiscard]] double cost_of(const System& system, const Window& window) const;
-  /// Enters a round's dispatch, which starts from `window.state` and replaces what was planned for its steps.
-  void enter(int round, const System& system, const Window& window, const Dispatch& dispatch, const Series& is_open,
+  /// The cost of the latest plan in a block's steps, without the market's money.
+  [[nodiscard]] double cost_of(const System& system, const Block& block) const;
+  /// Enters a round's dispatch, which starts from the block's initial state and replaces what was planned for its
+  /// steps.
+  void enter(int round, const System& system, const Block& block, const Dispatch& dispatch, const Series& is_open,
              const Series& price, double cost_before);
-  /// Makes what is planned for the window final.
-  void close(const System& system, const Window& window);
+  /// Makes the plan for a block's steps final.
+  void close(const System& system, const Block& block);
 
   [[nodiscard]] const Trading& trading() const { return trading_; }
-  /// Once all steps are closed.
+  /// Call it once all steps are closed.
   Outcome finish();
 
  private:
   struct Column {
-    ResultSeries trace;
+    ResultSeries series;
     std::vector<double> values;
   };
   struct Round {

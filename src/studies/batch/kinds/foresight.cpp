@@ -49,7 +49,7 @@ class ForesightStudy final : public BatchStudy {
   ForesightStudy(SharedSystem base, ForesightPlan plan) : base_(std::move(base)), plan_(std::move(plan)) {}
 
   [[nodiscard]] Batch start() const override {
-    require_settled_sizes(*base_);
+    require_fixed_sizes(*base_);
     Batch batch = new_batch("foresight", "what foresight is worth", Batch::Layout::strategies, {base_});
     batch.labels = {"strategy"};
     batch.remark = "All start from the same levels and may end at any, so that they compare.";
@@ -60,7 +60,8 @@ class ForesightStudy final : public BatchStudy {
     if (!batch.rows.empty()) return {};
     Point common{.has_free_ends = true};
     const System system = system_at(common, *base_, nullptr);
-    const std::vector<Diagnostic> shared = formulate_assets(system).warnings();
+    const std::vector<Diagnostic> shared =
+        formulate(system, Boundary(), Extent::constraints).block().annotations.warnings;
     batch.warnings.insert(batch.warnings.end(), shared.begin(), shared.end());
     for (const Diagnostic& warning : shared) common.known_warnings.push_back(warning.text());
 

@@ -10,7 +10,7 @@
 #include "results/round_off.hpp"
 #include "studies/diagnosis/explain.hpp"
 #include "studies/formulation.hpp"
-#include "studies/limits.hpp"
+#include "studies/limit_results.hpp"
 #include "studies/planning/optimize.hpp"
 
 namespace gridwright {
@@ -64,7 +64,7 @@ class LimitFront {
     Limit ideal = limit_;
     ideal.set_target(is_share() ? 1 : 0);
     const Model model = formulate(free_);
-    const std::optional<double> best = best_if_missed(ideal, model, Control(options));
+    const std::optional<double> best = best_if_missed(ideal, model.block(), Control(options));
     // At the exact extreme, round-off can make the program infeasible, so the front stops just before it.
     return best ? std::lerp(loosest, is_share() ? std::max(0.0, *best) : *best, 0.999) : ideal.value;
   }

@@ -1,0 +1,119 @@
+#include "model/block_results.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace gridwright {
+namespace {
+
+/// A bound binds if the solution is this close to it, relative to its size.
+constexpr double binding_tolerance = 1e-6;
+
+/// Sets round-off to zero. That is a millionth of a unit, less in a very small system and more in a very large one.
+Series without_round_off(const Series& series, double largest) {
+  const double least = std::clamp(1e-6, 1e-10 * largest, 1e-7 * largest);
+  return series.map([&](double value) { return std::abs(value) < least ? 0 : value; });
+}
+
+double nearer_bound(const Row& row, double activity) {
+  return row.upper - activity < activity - row.lower ? row.upper : row.lower;
+}
+
+double magnitude(const Series& series) { return std::max(series.highest(), -series.lowest()); }
+
+LimitState read_row_limit(const BlockModel& model, const ReportedLimit& reported, std::span<const double> values,
+                          std::span<const double> duals) {
+  const Program& program = model.program();
+  const double years = model.block.weight * model.axis().year_share();
+  LimitState limit = reported.limit;
+  for (int row = reported.first_row; row < reported.end_row; ++row) {
+    const double activity = program.activity(row, values);
+    const double bound = nearer_bound(program.rows[row], activity);
+    // The row of a billing year holds that year's share of a yearly amount. The year with the most is reported.
+    const auto year = model.annotations.year_shares.find(row);
+    const double share = year != model.annotations.year_shares.end() ? year->second : 1;
+    if (limit.target && share > 0) limit.value = std::max(limit.value.value_or(-infinity), activity / share);
+    if (std::abs(activity - bound) > binding_tolerance * std::max(1.0, std::abs(bound))) continue;
+    limit.binds = true;
+    if (!duals.empty()) limit.shadow_price += std::abs(duals[row]) * share / years;
+  }
+  // Two linking rows are sum <= max and -sum <= -min. If max = min, a solver may add the same amount to both duals.
+  if (limit.shadow_price > 0 && !limit.target && reported.end_row - reported.first_row == 2 &&
+      program.rows[reported.first_row].tag.is_linking())
+    limit.shadow_price = std::abs(duals[reported.first_row] - duals[reported.first_row + 1]) / years;
+  return limit;
+}
+
+/// The shadow price of a size's upper bound is its column's reduced cost.
+LimitState read_size_limit(const Program& program, const ReportedLimit& reported, double years,
+                           std::span<const double> values, std::span<const double> duals) {
+  const Term& term = reported.size.terms.front();
+  const Column& column = program.columns[term.first];
+  LimitState limit = reported.limit;
+  limit.value = reported.size.value(values, 0);
+  limit.binds = column.upper - values[term.first] <= binding_tolerance * std::max(1.0, column.upper);
+  if (!limit.binds) return limit;
+  double reduced_cost = column.cost;
+  for (int row = 0; row < program.row_count(); ++row) {
+    for (const Entry& entry : program.entries(row))
+      reduced_cost -= entry.column == term.first ? entry.value * duals[row] : 0;
+  }
+  limit.shadow_price = std::max(0.0, -reduced_cost) / term.coefficient[0] / years;
+  return limit;
+}
+
+}  // namespace
+
+double marginal_price(const BlockModel& model, int bus, int step, std::span<const double> duals) {
+  if (model.balance_rows[bus] < 0) return 0;
+  // The dual is the cost of one more kW throughout a weighted step.
+  const double hours = model.block.weight * model.axis().step_hours() * model.axis().weights()[step];
+  return without_round_off(duals[model.balance_rows[bus] + step] / hours, 10)[0];
+}
+
+Dispatch read_dispatch(const BlockModel& model, std::span<const double> values, std::span<const double> duals) {
+  const int steps = model.axis().steps();
+  std::vector<ResultSeries> columns;
+  double largest_power = 0;
+  for (const Flows::Flow& flow : model.flows.all()) {
+    ResultSeries& column = columns.emplace_back(flow.column);
+    column.values = Series::generate(steps, [&](int step) { return flow.expression.value(values, step); });
+    if (column.dimension == Dimension::power) largest_power = std::max(largest_power, magnitude(column.values));
+  }
+  Dispatch dispatch;
+  for (ResultSeries& column : columns) {
+    column.values = without_round_off(column.values, largest_power);
+    dispatch.add(std::move(column));
+  }
+  for (const BlockModel::ReportedSize& reported : model.sizes) {
+    ChosenSize size = reported.size;
+    size.total = size.existing + without_round_off(reported.total.value(values, 0) - size.existing, largest_power)[0];
+    dispatch.add(std::move(size));
+  }
+  for (int bus = 0; bus < std::ssize(model.buses) && !duals.empty(); ++bus) {
+    const auto price = [&](int step) { return marginal_price(model, bus, step, duals); };
+    dispatch.add(ResultSeries{model.buses[bus].name, "price", Dimension::price,
+                              model.balance_rows[bus] < 0 ? 0 : Series::generate(steps, price), true});
+  }
+  return dispatch;
+}
+
+double round_off_cost_of(const Program& program, std::span<const double> values) {
+  double cost = 0;
+  for (int column = 0; column < program.column_count(); ++column)
+    cost += std::abs(values[column]) < 1e-6 ? std::abs(values[column] * program.columns[column].cost) : 0;
+  return cost;
+}
+
+std::vector<LimitState> read_limits(const BlockModel& model, double years, std::span<const double> values,
+                                    std::span<const double> duals) {
+  std::vector<LimitState> limits;
+  limits.reserve(model.annotations.limits.size());
+  for (const ReportedLimit& reported : model.annotations.limits) {
+    limits.push_back(reported.size.is_known() ? read_row_limit(model, reported, values, duals)
+                                              : read_size_limit(model.program(), reported, years, values, duals));
+  }
+  return limits;
+}
+
+}  // namespace gridwright

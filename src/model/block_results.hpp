@@ -1,0 +1,24 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "model/block_model.hpp"
+
+/// Reads a block's results from the values of the program's columns and the duals of its rows.
+namespace gridwright {
+
+/// The sizes and the dispatch. If `duals` is not empty, each bus also gets a column `price`.
+Dispatch read_dispatch(const BlockModel& model, std::span<const double> values, std::span<const double> duals = {});
+
+/// The cost of one more kWh of demand at a bus.
+double marginal_price(const BlockModel& model, int bus, int step, std::span<const double> duals);
+
+/// The cost of the values that are so small that a dispatch shows them as zero. It is in the objective, but in no bill.
+double round_off_cost_of(const Program& program, std::span<const double> values);
+
+/// How the block's reported limits stand. `years` is what the whole model covers, for the shadow prices of sizes.
+std::vector<LimitState> read_limits(const BlockModel& model, double years, std::span<const double> values,
+                                    std::span<const double> duals);
+
+}  // namespace gridwright

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <array>
+#include <string_view>
+
+namespace gridwright {
+
+/// The category of a cost. The optimiser's cost terms and the ledger's bookings use the same ones.
+enum class Cost {
+  investment,
+  fixed,
+  running,
+  imports,
+  exports,
+  peaks,
+  carbon,
+  starts,
+  curtailment,
+  shifting,
+  end_value,
+  standing,
+  wear,
+  profiles,
+  market,
+  imbalance,
+  reserve,
+  trade_fees,
+};
+inline constexpr std::array<std::string_view, 18> cost_names{
+    "investment", "fixed",     "running",  "imports", "exports",  "peaks",  "carbon",    "starts",  "curtailment",
+    "shifting",   "end_value", "standing", "wear",    "profiles", "market", "imbalance", "reserve", "trade_fees"};
+
+}  // namespace gridwright

@@ -1,0 +1,116 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/bounds.hpp"
+#include "finance/annuity.hpp"
+#include "model/blocks/block.hpp"
+#include "model/data/bus.hpp"
+#include "model/data/cost.hpp"
+#include "model/data/dispatch.hpp"
+#include "model/data/indicator.hpp"
+
+namespace gridwright {
+
+using CostParts = std::array<double, cost_names.size()>;
+
+/// A cost of the horizon at the first year's prices.
+struct Booking {
+  Cost part;
+  double amount = 0;
+  Escalation escalation;
+  // The rest is given for a line of a grid's bill.
+  std::string item;
+  std::string period;
+  std::optional<double> quantity;
+  Dimension dimension = Dimension::energy;
+};
+
+/// What one asset cost and did.
+struct Accounts {
+  struct Amount {
+    EnergyTotal total;
+    int bus;
+    double value;
+  };
+
+  std::string name;
+  std::string type;
+  /// Its parts of the objective: levelised, with investments as annuities.
+  CostParts costs{};
+  /// The same costs as they are paid. Bookings recur every year, and outlays fall in the years of their purchases.
+  std::vector<Booking> bookings;
+  std::vector<Outlay> outlays;
+  std::vector<Amount> amounts;
+  std::vector<Indicator> indicators;
+  std::string profile;    ///< The profile that a demand follows at the end.
+  double fuel_share = 0;  ///< The share of its supply that counts as bought fuel, if it has running costs or emissions.
+
+  [[nodiscard]] double total() const;
+  /// What it has added to a total, over all buses.
+  [[nodiscard]] double sum(EnergyTotal total) const;
+  /// What is paid at the start.
+  [[nodiscard]] double investment(const Economics& economics) const;
+};
+
+/// Works out one asset's bill and energies for one block, from the dispatch alone. It shares no code with the cost
+/// terms, so the sum of all bills is a check on the optimiser's objective.
+class Ledger {
+ public:
+  Ledger(Accounts& accounts, const Dispatch& dispatch, const Block& block, const Economics& economics)
+      : accounts_(accounts), dispatch_(dispatch), block_(block), axis_(block.axis()), economics_(economics) {}
+
+  [[nodiscard]] const Block& block() const { return block_; }
+  [[nodiscard]] const TimeSlice& slice() const { return block_.slice; }
+  [[nodiscard]] const TimeAxis& axis() const { return axis_; }
+  [[nodiscard]] Series cut(const Series& series) const { return slice().cut(series); }
+  [[nodiscard]] std::optional<double> initial_value(const std::string& name) const {
+    return block_.initial_value(accounts_.name, name);
+  }
+  [[nodiscard]] std::optional<double> initial_value(const std::string& name, const BillingPeriod& period) const {
+    return initial_value(period.state_key(name, slice().first));
+  }
+  [[nodiscard]] const Economics& economics() const { return economics_; }
+  /// One of the asset's columns. This and `size` throw std::logic_error if there is none of that name.
+  [[nodiscard]] const Series& series(std::string_view name) const { return dispatch_.series(accounts_.name, name); }
+  /// The sum of the asset's columns with this role, which is 0 if it has none.
+  [[nodiscard]] Series flow(FlowRole role) const { return dispatch_.sum(accounts_.name, role); }
+  [[nodiscard]] double size(const std::string& key) const { return dispatch_.size(size_name(accounts_.name, key)); }
+  /// The marginal price of a bus; absent under a rule.
+  [[nodiscard]] std::optional<Series> price(const std::string& bus) const {
+    return dispatch_.has(bus, "price") ? std::optional(dispatch_.series(bus, "price")) : std::nullopt;
+  }
+  [[nodiscard]] double yearly_energy(const Series& power) const { return axis_.integral(power) / axis_.year_share(); }
+
+  void book(Booking booking);
+  /// Books a cost per hour at each step.
+  void book_hourly(Cost part, const Series& rate, const Escalation& escalation = {}) {
+    book({part, axis_.integral(rate), escalation});
+  }
+  void book_yearly(Cost part, double amount) { book({part, amount * axis_.year_share()}); }
+  /// Books the annuity of an outlay. If it wears out before the end of its life, it is bought again that much sooner.
+  void invest(Outlay outlay, double worn_out_after = infinity);
+  /// Adds a cost to the objective's parts that the cash flow already has among the outlays.
+  void accrue(Cost part, double amount) { accounts_.costs[static_cast<std::size_t>(part)] += amount; }
+
+  void count(EnergyTotal what, int bus, const Series& rate) {
+    accounts_.amounts.push_back({what, bus, axis_.integral(rate)});
+  }
+  /// Books energy that enters the system, with its emissions and their price.
+  void supply(int bus, const Series& power, double renewable, const Series& emissions);
+  void note_profile(const std::string& name) { accounts_.profile = name; }
+  void note_fuel_share(double share) { accounts_.fuel_share = share; }
+  void note(Indicator indicator) { accounts_.indicators.push_back(std::move(indicator)); }
+
+ private:
+  Accounts& accounts_;
+  const Dispatch& dispatch_;
+  const Block& block_;
+  const TimeAxis& axis_;
+  const Economics& economics_;
+};
+
+}  // namespace gridwright

@@ -1,0 +1,214 @@
+#include "studies/appraisal/member_bills.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <set>
+
+#include "core/format.hpp"
+#include "core/threads.hpp"
+#include "model/data/devices.hpp"
+#include "studies/planning/optimize.hpp"
+
+namespace gridwright {
+namespace {
+
+/// A member's sums for a year.
+struct Sums {
+  double investment = 0;
+  double own_cost = 0;  ///< Of its assets, its meter and its fees.
+  double pool = 0;      ///< Paid to other members.
+  double demand = 0;
+  double served = 0;
+  double generated = 0;
+  double imports = 0;
+  double exports = 0;
+  double bought = 0;
+  double sold = 0;
+  std::optional<double> alone;
+};
+
+/// Splits a community's yearly cost among its members (docs/equations/community.md).
+class MemberBilling {
+ public:
+  MemberBilling(const System& system, const Community& community, Outcome& outcome)
+      : system_(system), community_(community), outcome_(outcome), sums_(community.members.size() + 1) {
+    std::map<std::string, std::size_t> written;
+    for (std::size_t index = 0; index < community.members.size(); ++index) {
+      const Community::Member& member = community.members[index];
+      for (const std::string& name : member.assets) written[name] = index;
+      written[member.link()] = index;
+    }
+    for (const auto& asset : system.assets) {
+      const auto found = written.find(asset->whole);
+      owners_[asset->name] = found != written.end() ? found->second : outside();
+      has_outside_ = has_outside_ || found == written.end();
+    }
+  }
+
+  void run(const Control& control) {
+    add_up();
+    if (!has_outside_) stand_alone(control);
+    std::vector<std::size_t> payers;
+    double common = 0;
+    for (std::size_t index = 0; index < sums_.size(); ++index) {
+      if (index == outside() || community_.members[index].is_shared) {
+        common += sums_[index].own_cost + sums_[index].pool;
+      } else {
+        payers.push_back(index);
+      }
+    }
+    const std::optional<double> savings = total_savings(payers);
+    const bool shares_savings = community_.settlement == Community::Settlement::shared_savings;
+    if (shares_savings && savings.value_or(-1) < 0) {
+      warn(savings ? fmt::format("The community costs {} a year more than its members alone, so all are worse off.",
+                                 format::money(-*savings, system_.economics.currency))
+                   : "Not every member has a cost alone, so there are no savings to share. Marginal prices are used.");
+    }
+    for (const std::size_t index : payers) {
+      const Sums& member = sums_[index];
+      const double by_demand = ratio(member.demand, demand_).value_or(1.0 / static_cast<double>(payers.size()));
+      const double shared =
+          common * (community_.shares_by_demand ? by_demand : 1.0 / static_cast<double>(payers.size()));
+      const double bill = shares_savings && savings ? member.alone.value_or(0) - *savings * by_demand
+                                                    : member.own_cost + member.pool + shared;
+      outcome_.bills.push_back({community_.members[index].name, figures(member, shared, bill)});
+    }
+  }
+
+ private:
+  [[nodiscard]] std::size_t outside() const { return community_.members.size(); }
+  [[nodiscard]] double yearly(const Series& rate) const {
+    return system_.axis.integral(rate) / system_.axis.year_share();
+  }
+  void warn(const std::string& message) {
+    outcome_.warnings.push_back(locate(community_.place, {"settlement", message}));
+  }
+
+  /// Half way between the members' mean prices for buying and for selling.
+  [[nodiscard]] Series mid_market_price() const {
+    Devices devices{system_.axis, system_.economics, system_.design};
+    std::set<std::string> grids;
+    for (const Community::Member& member : community_.members) grids.insert(member.grid());
+    double meters = 0;
+    for (const auto& asset : system_.assets) {
+      if (!grids.contains(asset->name)) continue;
+      asset->describe(devices);
+      ++meters;
+    }
+    Series sum;
+    for (const Exchange& side : devices.exchanges) sum = sum + side.price;
+    return sum / std::max(1.0, 2 * meters);
+  }
+
+  void add_up() {
+    for (const Accounts& asset : outcome_.accounts) {
+      Sums& member = sums_[owners_[asset.name]];
+      member.own_cost += asset.total() / system_.axis.year_share();
+      member.investment += asset.investment(system_.economics);
+      for (const Accounts::Amount& amount : asset.amounts) {
+        const double energy = amount.value / system_.axis.year_share();
+        member.demand += amount.total == EnergyTotal::demand ? energy : 0;
+        member.served +=
+            amount.total == EnergyTotal::demand ? energy : (amount.total == EnergyTotal::unserved ? -energy : 0);
+      }
+    }
+    const Series price = community_.settlement == Community::Settlement::mid_market
+                             ? mid_market_price()
+                             : outcome_.dispatch.series(Community::pool_bus, "price");
+    const std::map<FlowRole, double Sums::*> flows{{FlowRole::grid_import, &Sums::imports},
+                                                   {FlowRole::grid_export, &Sums::exports},
+                                                   {FlowRole::pool_purchase, &Sums::bought},
+                                                   {FlowRole::pool_sale, &Sums::sold}};
+    for (const ResultSeries& series : outcome_.dispatch.columns()) {
+      if (series.sign() == 0 || series.of_bus) continue;
+      const std::size_t owner = owners_[series.owner];
+      const std::string& bus = system_.buses[series.bus].name;
+      if (bus == Community::pool_bus) sums_[owner].pool -= series.sign() * yearly(price * series.values);
+      if (owner == outside() || bus != community_.members[owner].name) continue;
+      if (flows.contains(series.role)) sums_[owner].*flows.at(series.role) += yearly(series.values);
+      if (is_generation(series.role)) sums_[owner].generated += yearly(series.values);
+    }
+    for (std::size_t index = 0; index < outside(); ++index)
+      demand_ += community_.members[index].is_shared ? 0 : sums_[index].demand;
+  }
+
+  /// Optimises each member on its own. A member's share of the export limit is its share of the demand.
+  void stand_alone(const Control& control) {
+    share_out(static_cast<int>(outside()), control.options.threads, [&](int index) {
+      const Community::Member& member = community_.members[index];
+      if (member.is_shared) return;
+      System alone = system_;
+      std::erase_if(alone.assets, [&](const auto& asset) {
+        return owners_.at(asset->name) != static_cast<std::size_t>(index) || asset->name == member.link();
+      });
+      alone.limits.clear();
+      alone.constraints.clear();
+      alone.firm_capacity.reset();
+      alone.sampling.reset();
+      const double share = ratio(sums_[index].demand, demand_).value_or(1);
+      alone.community = {
+          {member}, community_.place, community_.import_limit, community_.export_limit.map([&](double limit) {
+            return limit < infinity ? share * limit : limit;
+          })};
+      Control own(control.options);
+      own.options.progress = nullptr;
+      with_threads(1, [&] {
+        const Outcome outcome = find_optimum(alone, own);
+        if (outcome.is_usable()) sums_[index].alone = outcome.annual_cost;
+      });
+    });
+  }
+
+  [[nodiscard]] std::optional<double> total_savings(const std::vector<std::size_t>& payers) const {
+    double savings = -outcome_.annual_cost;
+    for (const std::size_t index : payers) {
+      const std::optional<double> alone = sums_[index].alone;
+      if (!alone) return std::nullopt;
+      savings += *alone;
+    }
+    return std::abs(savings) < 1e-7 * std::abs(outcome_.annual_cost) ? 0 : savings;
+  }
+
+  static std::vector<Indicator> figures(const Sums& member, double shared, double bill) {
+    const auto share = [](std::optional<double> value) {
+      return value ? std::optional(std::clamp(*value, 0.0, 1.0)) : std::nullopt;
+    };
+    return {
+        {"bill", "Bill", "¤/a", bill},
+        {"alone", "Alone", "¤/a", member.alone},
+        {"saving", "Saving", "¤/a", member.alone ? std::optional(*member.alone - bill) : std::nullopt},
+        {"investment", "Investment", "¤", member.investment},
+        {"own_cost", "Own assets and meter", "¤/a", member.own_cost},
+        {"pool_payment", "Paid to members", "¤/a", bill - member.own_cost - shared},
+        {"shared_cost", "Shared assets", "¤/a", shared},
+        {"demand", "Demand", "kWh/a", member.demand},
+        {"bought", "From the pool", "kWh/a", member.bought},
+        {"sold", "To the pool", "kWh/a", member.sold},
+        {"imports", "Imports", "kWh/a", member.imports},
+        {"exports", "Exports", "kWh/a", member.exports},
+        {"autonomy", "Autonomy", "share", share(ratio(member.demand - member.imports - member.bought, member.demand))},
+        {"self_consumption", "Self-consumption", "share",
+         share(ratio(member.generated - member.exports - member.sold, member.generated))},
+        {"cost_of_energy", "Cost of energy", "¤/kWh", ratio(bill, member.served)},
+    };
+  }
+
+  const System& system_;
+  const Community& community_;
+  Outcome& outcome_;
+  std::vector<Sums> sums_;  ///< For each member, and last for the assets outside the community.
+  std::map<std::string, std::size_t> owners_;
+  bool has_outside_ = false;
+  double demand_ = 0;
+};
+
+}  // namespace
+
+void add_bills(const System& system, Outcome& outcome, const Control& control) {
+  if (system.community) MemberBilling(system, *system.community, outcome).run(control);
+}
+
+}  // namespace gridwright

@@ -1,0 +1,74 @@
+#include "studies/limit_results.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/format.hpp"
+#include "couplings/limit_rows.hpp"
+#include "results/round_off.hpp"
+#include "studies/planning/self_sufficiency.hpp"
+
+namespace gridwright {
+namespace {
+
+/// Only the share of use may exceed 1.
+double highest_share(const Limit& limit) {
+  return limit.type == Limit::Type::min_renewable_share_of_use ? infinity : 1;
+}
+
+std::string row_name(const Limit& limit, const LimitFigure& figure) {
+  return figure.year ? figure.year->qualify(limit.name) : limit.name;
+}
+
+}  // namespace
+
+LimitState read_limit(const Limit& limit, const BlockModel& model, const Solution& solution) {
+  const std::vector<LimitFigure> figures = figures_of(limit, model);
+  const auto value_of = [&](const LimitFigure& each) {
+    return ratio(model.sum(each.numerator, solution.values), model.sum(each.denominator, solution.values));
+  };
+  // Of several billing years, the one with the most is reported.
+  const LimitFigure& figure =
+      *std::max_element(figures.begin(), figures.end(),
+                        [&](const auto& one, const auto& other) { return value_of(one) < value_of(other); });
+  LimitState state{limit.name, limit_unit(limit), value_of(figure), limit.value};
+  if (limit.counts_hours()) state.value = self_sufficient_share(limit, model, solution.values);
+  const Program& program = model.program();
+  const double scale = state.unit == "share"
+                           ? 1
+                           : std::max({1.0, std::abs(limit.value),
+                                       1e-3 * model.sum(model.weighted(EnergyTotal::demand, ""), solution.values)});
+  if (state.value && state.unit == "share") state.value = share_of(*state.value, 1, highest_share(limit));
+  if (state.value && std::abs(*state.value) < 1e-9 * scale) state.value = 0;
+  state.is_met = figure.sign * (state.value.value_or(limit.value) - limit.value) >= -1e-6 * scale;
+  if (limit.counts_hours()) {
+    // Steps are whole, so the target is passed by up to one of them. It has no shadow price.
+    state.binds =
+        limit.is_imposed && state.value < limit.value + model.axis().weights().highest() / model.axis().steps();
+    return state;
+  }
+  state.binds = limit.is_imposed && std::abs(state.value.value_or(infinity) - limit.value) <= 1e-6 * scale;
+  for (int row = program.row_count() - 1; state.binds && row >= 0 && program.rows[row].tag.is_linking(); --row) {
+    const Family& family = program.families[program.rows[row].tag.family];
+    // The row is numerator - target x denominator, so the target's price is its dual times the denominator.
+    for (const LimitFigure& each : figures) {
+      if (family.owner == "limits" && family.name == row_name(limit, each))
+        state.shadow_price += std::abs(solution.duals[row]) * model.sum(each.denominator, solution.values) /
+                              (model.block.weight * model.axis().year_share());
+    }
+  }
+  return state;
+}
+
+std::string limit_unit(const Limit& limit) {
+  if (limit.type == Limit::Type::max_emissions) return "kg/a";
+  return limit.type == Limit::Type::net_zero ? "kWh/a" : "share";
+}
+
+std::string describe_figure(const Limit& limit, double value) {
+  if (limit.type == Limit::Type::max_emissions) return format::mass(value) + " a year";
+  if (limit.type == Limit::Type::net_zero) return format::energy(value) + " a year of net imports";
+  return format::percent(std::clamp(value, 0.0, highest_share(limit)));
+}
+
+}  // namespace gridwright

@@ -1,0 +1,38 @@
+#include "system/assembly.hpp"
+
+#include <algorithm>
+
+#include "couplings/bus_balance.hpp"
+#include "couplings/limit_rows.hpp"
+#include "model/block_builder.hpp"
+
+namespace gridwright {
+
+Model plan_capacity(const EnergySystem& system) {
+  Model model(system.design);
+  for (const auto& asset : system.assets) {
+    CapacityBuilder builder(model.capacity_plan(), asset->name, system.economics);
+    asset->build_capacity(builder);
+  }
+  model.capacity_plan().finish();
+  return model;
+}
+
+BlockModel& add_operation(Model& model, const EnergySystem& system, Block block, Extent extent) {
+  block.boundary.storage_ends = std::max(block.boundary.storage_ends, system.ends);
+  BlockModel& operation = model.add_block(std::move(block), system.economics, system.buses);
+  for (const auto& asset : system.assets) {
+    BlockBuilder builder(operation, asset->name, asset->place);
+    asset->build_operation(builder);
+  }
+  if (system.community) system.community->build(operation);
+  if (system.firm_capacity) system.firm_capacity->build(operation);
+  balance_buses(operation);
+  if (extent == Extent::physics) return operation;
+  for (const Constraint& constraint : system.constraints) constraint.build(operation);
+  if (extent == Extent::constraints) return operation;
+  for (const Limit& limit : system.limits) impose(limit, operation);
+  return operation;
+}
+
+}  // namespace gridwright
