@@ -4,6 +4,7 @@
 #include <cmath>
 #include <map>
 #include <stdexcept>
+#include <utility>
 
 #include "input/system.hpp"
 #include "model/block_results.hpp"
@@ -127,7 +128,7 @@ TEST(CostTerms, AgreeWithTheBillInEachCategory) {
     model = formulate(system, Boundary{.underestimated = &first});
     solution = solved(model);
     std::map<std::string, CostParts> declared;
-    for (const std::vector<CostTerm>* terms : {&model.capacity_plan().costs(), &model.block().costs}) {
+    for (const std::vector<CostTerm>* terms : {&model.capacity_plan().costs(), &std::as_const(model).block().costs}) {
       for (const CostTerm& term : *terms) {
         declared[term.owner].at(static_cast<std::size_t>(term.category.value_or(Cost(cost_names.size())))) +=
             (term.block != nullptr ? 1 : model.years()) * term.value(solution.values);
