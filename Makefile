@@ -122,6 +122,7 @@ format: web-packages $(VENV)
 docs: build
 	build/gridwright reference > docs/reference/keys.md
 	build/gridwright schema > docs/scenario.schema.json
+	python3 scripts/generate_interfaces.py build/gridwright
 
 bench: build web-packages $(VENV)
 	@scripts/install-packages test

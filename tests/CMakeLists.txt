@@ -12,9 +12,10 @@ target_link_libraries(gridwright_tests PRIVATE gridwright_api GTest::gmock GTest
 set_target_properties(gridwright_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 gtest_discover_tests(gridwright_tests DISCOVERY_MODE PRE_TEST)
 
-add_executable(gridwright_commands properties/commands.cpp)
-target_link_libraries(gridwright_commands PRIVATE gridwright_cli)
-set_target_properties(gridwright_commands PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+add_executable(command_runner properties/commands.cpp)
+target_link_libraries(command_runner PRIVATE gridwright_cli)
+set_target_properties(command_runner PROPERTIES OUTPUT_NAME gridwright_commands
+  RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 # The tests build these against an installed library. Here they are declared for the linter.
 add_library(library_users OBJECT EXCLUDE_FROM_ALL

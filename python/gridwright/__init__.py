@@ -4,21 +4,24 @@ from . import _engine
 from ._errors import Diagnostic, Error, InfeasibleError, InputError, NoAnswerError, StoppedError, UnboundedError
 from ._results import Result, Study
 from ._scenario import Scenario
-from ._solving import optimize, plan, search, simulate, trade
-from ._studies import compare, foresight, lcoe, pareto, sensitivity, sweep
 
-__version__ = _engine.version()
+# isort: split
+# Start of what `make docs` writes from src/commands/table.cpp.
+from ._commands import (
+    compare,
+    foresight,
+    lcoe,
+    optimize,
+    pareto,
+    plan,
+    search,
+    sensitivity,
+    simulate,
+    sweep,
+    trade,
+)
+
 __all__ = [
-    "Diagnostic",
-    "Error",
-    "InfeasibleError",
-    "InputError",
-    "NoAnswerError",
-    "Result",
-    "Scenario",
-    "StoppedError",
-    "Study",
-    "UnboundedError",
     "compare",
     "foresight",
     "lcoe",
@@ -31,3 +34,18 @@ __all__ = [
     "sweep",
     "trade",
 ]
+# End of what `make docs` writes.
+
+__all__ += [
+    "Diagnostic",
+    "Error",
+    "InfeasibleError",
+    "InputError",
+    "NoAnswerError",
+    "Result",
+    "Scenario",
+    "StoppedError",
+    "Study",
+    "UnboundedError",
+]
+__version__ = _engine.version()

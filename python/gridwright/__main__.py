@@ -7,7 +7,7 @@ from pathlib import Path
 
 
 def main() -> None:
-    signal.signal(signal.SIGPIPE, signal.SIG_DFL)  # Python ignores it, and the program would inherit that
+    signal.signal(signal.SIGPIPE, signal.SIG_DFL)  # Python ignores SIGPIPE, and the program would inherit that.
     os.execv(Path(__file__).with_name("gridwright"), ["gridwright", *sys.argv[1:]])
 
 

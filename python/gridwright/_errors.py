@@ -1,4 +1,4 @@
-"""What can go wrong, with where it is and what would mend it."""
+"""The exceptions of the package. Each fault has a place and a likely fix."""
 
 from collections.abc import Iterable
 from typing import NamedTuple
@@ -22,7 +22,7 @@ class Diagnostic(NamedTuple):
 
 
 class Error(Exception):
-    """Holds all `faults`, and the fields of the first."""
+    """Lists all faults in `faults`. The fields of the first fault are also attributes of the exception."""
 
     def __init__(self, faults: Iterable[Fields]) -> None:
         self.faults = [Diagnostic(*fault) for fault in faults]

@@ -10,7 +10,7 @@ import pandas as pd
 
 from ._errors import refusal
 
-DATA = "\0data/"  # stands for the folder of the stamped series
+DATA = "\0data/"  # A placeholder for the temporary folder that will hold the series with time stamps.
 
 
 def is_stamped(value: object) -> bool:
@@ -18,7 +18,7 @@ def is_stamped(value: object) -> bool:
 
 
 def as_file(series: Any, path: str, tables: dict[str, str]) -> dict[str, Any]:
-    """A stamped series goes through the reader of files, which aligns and resamples it."""
+    """Writes a series with time stamps as CSV, so that the file reader aligns and resamples it."""
     index = series.index.to_timestamp() if isinstance(series.index, pd.PeriodIndex) else series.index
     if not pd.api.types.is_numeric_dtype(series):
         raise refusal("not-a-number", path, f"The series holds {series.dtype}.", "Convert it with pandas.to_numeric.")

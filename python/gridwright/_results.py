@@ -1,4 +1,4 @@
-"""What a solve or a study found."""
+"""The results of solves and of studies."""
 
 import datetime
 import html
@@ -17,10 +17,10 @@ from . import _engine
 from ._errors import Diagnostic
 
 
-class Findings:
+class BaseResult:
     """What results and studies share. `summary` is the content of summary.json."""
 
-    _inputs: Sequence[bytes] = ()  # a pickle of release 0.1 has none
+    _inputs: Sequence[bytes] = ()  # The default is for pickles of release 0.1, which lack this attribute.
 
     def __init__(self, native: _engine.Study) -> None:
         self._native = native
@@ -57,7 +57,7 @@ class Findings:
         return {name: value for name, value in vars(self).items() if name != "_native"} | {"_files": self._files}
 
 
-class Result(Findings):
+class Result(BaseResult):
     """Verified sizes and their dispatch, in kW, kWh, kg and the scenario's currency."""
 
     def __init__(self, native: _engine.Result) -> None:
@@ -78,7 +78,7 @@ class Result(Findings):
         self.dispatch: pd.DataFrame = pd.DataFrame(native.dispatch(), index=index.tz_convert(zone))
 
 
-class Study(Findings):
+class Study(BaseResult):
     """One table, with a row for each point."""
 
     @cached_property

@@ -17,7 +17,7 @@ from ._plain import DATA, plain
 
 @dataclass(frozen=True)
 class Recipe:
-    """All that it takes to read a scenario again, in this process or another."""
+    """Everything that is needed to read a scenario again, in this process or in another."""
 
     path: str
     text: str | None = None
@@ -53,11 +53,11 @@ class Scenario:
         self.__setstate__(recipe.changed(overrides or {}))
 
     def with_values(self, overrides: Mapping[str, Any]) -> "Scenario":
-        """The same with other values, by their paths. A path that ends in * multiplies."""
+        """Returns a copy with other values at these paths. The value of a path that ends in * is a factor."""
         return self._of(self._recipe.changed(overrides))
 
     def with_sizes(self, sizes: Mapping[str, float]) -> "Scenario":
-        """The same with its open sizes settled, as by `Result.sizes`."""
+        """Returns a copy whose open sizes are fixed at these values, such as those of `Result.sizes`."""
         return self._of(replace(self._recipe, sizes=dict(sizes)))
 
     @property
@@ -106,7 +106,7 @@ class Scenario:
 
 
 def remove_own(folder: str, owner: int) -> None:
-    if os.getpid() == owner:  # not in a forked worker
+    if os.getpid() == owner:  # A forked worker must not remove its parent's folder.
         shutil.rmtree(folder, ignore_errors=True)
 
 

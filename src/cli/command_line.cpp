@@ -3,11 +3,14 @@
 #include <fmt/core.h>
 
 #include <csignal>
+#include <deque>
 #include <system_error>
 
-#include "cli/commands.hpp"
 #include "cli/flags.hpp"
+#include "cli/handlers.hpp"
+#include "cli/table_flags.hpp"
 #include "cli/terminal.hpp"
+#include "commands/table.hpp"
 #include "core/diagnostics.hpp"
 #include "core/schema/quantity.hpp"
 #include "core/text.hpp"
@@ -17,6 +20,7 @@
 namespace gridwright::cli {
 namespace {
 
+/// Parses the words of one command line, and runs the command that they name.
 class CommandLine {
  public:
   CommandLine() {
@@ -27,27 +31,8 @@ class CommandLine {
         "  gridwright init site\n"
         "  gridwright optimize site.yaml --out results\n\n"
         "Exit status: 0 a usable result, 2 bad input, 3 infeasible or unbounded, 1 anything else.");
-    add_optimize();
-    add_simulate();
-    add_foresight();
-    add_search();
-    add_plan();
-    add_solve("trade", "Run the auctions of a market in order", "  gridwright trade plant.yaml --compare --out results")
-        .add_flag("--compare", arguments_.trade.compare,
-                  "Also trade without coordination, and price each demand profile");
-    add_sweep();
-    add_sensitivity();
-    add_study("compare", "Optimise several scenarios, and set them side by side",
-              "  gridwright compare today.yaml with-battery.yaml --out results");
-    add_pareto();
-    add_lcoe();
-    add_scenario(
-        add("check", "Read and validate a scenario without solving it", run_check, "  gridwright check site.yaml"),
-        arguments_);
-    CLI::App& exporter = add("export", "Write the program that optimize starts from, for other solvers", run_export,
-                             "  gridwright export site.yaml site.mps");
-    add_scenario(exporter, arguments_);
-    exporter.add_option("file", arguments_.file, "The MPS file to write")->required()->type_name("FILE.mps");
+    for (const Command& command : command_table()) add_from_table(command);
+    add_export();
     CLI::App& init =
         add("init", "Write a commented scenario to start from", run_init,
             "  gridwright init site\n  gridwright init island my-island.yaml\n\nTemplates:\n" + template_list());
@@ -61,6 +46,7 @@ class CommandLine {
     add("schema", "Print the JSON Schema of scenario files, for editors", run_schema,
         "  gridwright schema > scenario.schema.json");
     add("reference", "Print every key of a scenario, as Markdown", run_reference, "  gridwright reference | less");
+    add("describe-commands", "", run_describe, "").group("");
   }
 
   int run(int count, char** words) {
@@ -72,155 +58,39 @@ class CommandLine {
       explain(error, count > 1 ? words[1] : "");
       return bad_input;
     }
-    if (command_ != nullptr) return command_(arguments_);
+    if (action_) return action_();
     std::fputs(app_.help().c_str(), stderr);
     return bad_input;
   }
 
  private:
-  using Command = Exit (*)(const Arguments&);
+  using Handler = Exit (*)(const Arguments&);
 
-  CLI::App& add(const std::string& name, const std::string& purpose, Command command, const std::string& examples) {
-    return *app_.add_subcommand(name, purpose)->footer("Examples:\n" + examples)->callback([this, name, command] {
-      arguments_.command = name;
-      command_ = command;
+  CLI::App& add_action(const std::string& name, const std::string& purpose, const std::string& examples,
+                       const std::function<Exit()>& action) {
+    return *app_.add_subcommand(name, purpose)->footer("Examples:\n" + examples)->callback([this, action] {
+      action_ = action;
     });
   }
 
-  CLI::App& add_solve(const std::string& name, const std::string& purpose, const std::string& examples) {
-    CLI::App& command = add(name, purpose, run_solve, examples);
-    add_scenario(command, arguments_);
-    add_solving(command, arguments_, "dispatch.csv");
-    return command;
+  CLI::App& add(const std::string& name, const std::string& purpose, Handler handler, const std::string& examples) {
+    return add_action(name, purpose, examples, [this, handler] { return handler(arguments_); });
   }
 
-  void add_optimize() {
-    add_solve("optimize", "Find the cheapest sizes and dispatch",
-              "  gridwright optimize site.yaml --out results\n"
-              "  gridwright optimize site.yaml --set assets.battery.size.capex=\"150 EUR/kWh\" --json\n"
-              "  gridwright optimize island.yaml --gap 0.5% --time-limit 2min");
+  void add_from_table(const Command& command) {
+    CommandRequest& request = requests_.emplace_back(command);
+    add_table_flags(
+        add_action(command.name, command.summary, command.examples, [&request] { return run_request(request); }),
+        request);
   }
 
-  void add_simulate() {
-    add_strategy(add_solve("simulate", "Run a design without full foresight: in a rolling window, or by a rule",
-                           "  gridwright simulate site.yaml --sizes results/summary.json --window 24h --commit 1h\n"
-                           "  gridwright simulate plant.yaml --rule peak-shaving=80kW --out results"),
-                 arguments_.strategy);
-  }
-
-  void add_foresight() {
-    CLI::App& command =
-        add_study("foresight", "Set rules, windows and full foresight side by side",
-                  "  gridwright foresight site.yaml --sizes results/summary.json --out worth\n"
-                  "  gridwright foresight plant.yaml --rule proportional --window 6h,24h,7d --commit 6h");
-    ForesightPlan& plan = arguments_.foresight;
-    add_text(command, "--window", "DURATIONS", "With commas between (one step, 6h, 12h, 24h and 48h)",
-             [&plan](const std::string& text) {
-               for (const std::string_view part : split(text, ','))
-                 plan.windows.push_back(read_amount("--window", std::string(part), measures::duration));
-             })
-        ->trigger_on_parse();
-    add_duration(command, "--commit", "Carry out this much of each plan (one step)", plan.commit);
-    add_repeated(command, "--rule", "NAME", "As for simulate (all that suit)", plan.rules);
-  }
-
-  void add_search() {
-    CLI::App& command =
-        add_solve("search", "Find cheap sizes that meet the limits under a rule or in a rolling window",
-                  "  gridwright search site.yaml --rule self-consumption --set limits.min_self_sufficient_hours=60%\n"
-                  "  gridwright search site.yaml --window 48h --commit 24h --designs 100");
-    add_strategy(command, arguments_.strategy);
-    command.add_option("--designs", arguments_.search.designs, "The most to judge (1000 under a rule, 60 in windows)")
-        ->type_name("N")
-        ->check(CLI::PositiveNumber.description(""));
-    command.add_option("--seed", arguments_.search.seed, "Of the search (1)")->type_name("N");
-  }
-
-  void add_plan() {
-    CLI::App& command =
-        add_solve("plan", "Plan the next hours from a measured state",
-                  "  gridwright plan plant.yaml --state now.yaml --window 24h --next-state next.json\n\nA state:\n"
-                  "  time: 2025-06-02 14:00\n  assets:\n    battery: {level: 40%}");
-    command.add_option("--state", arguments_.state, "What was measured, and when (the scenario's start)")
-        ->type_name("FILE");
-    command.add_option("--next-state", arguments_.next_state, "Write the state after the committed steps here")
-        ->type_name("FILE");
-    add_duration(command, "--window", "Plan this far ahead (to the horizon's end)", arguments_.strategy.window);
-    add_duration(command, "--commit", "When the next state holds (after one step)", arguments_.strategy.commit);
-  }
-
-  CLI::App& add_study(const std::string& name, const std::string& purpose, const std::string& examples) {
-    CLI::App& command = add(name, purpose, run_study,
-                            examples + "\n\nWith --out, the same command resumes a study that was interrupted.");
-    if (name == "compare") {
-      command.add_option("scenarios", arguments_.scenarios, "YAML or JSON files")->required()->type_name("FILE");
-      add_overrides(command, arguments_);
-    } else {
-      add_scenario(command, arguments_);
-    }
-    add_solving(command, arguments_, "table.csv");
-    return command;
-  }
-
-  void add_sweep() {
-    CLI::App& command = add_study(
-        "sweep", "Optimise for a grid, a list or random samples of values",
-        "  gridwright sweep site.yaml --vary \"assets.battery.size.capex=100..400 by 50 EUR/kWh\" --out results\n"
-        "  gridwright sweep site.yaml --vary economics.discount_rate=3,5,7% --vary "
-        "\"assets.utility.import.price*=1,1.5\"\n"
-        "  gridwright sweep site.yaml --vary \"assets.roof.size.capex=normal(900, 100) EUR/kW\" --samples 200");
-    SweepPlan& plan = arguments_.sweep;
-    add_repeated(command, "--vary", "PATH=VALUES", "A list, a range, or uniform(), normal() or triangular()",
-                 plan.vary);
-    command.add_option("--table", plan.table, "A table with a path atop each column and a point in each row")
-        ->type_name("FILE");
-    CLI::Option* samples =
-        command.add_option("--samples", plan.samples, "How often to draw from the distributions")->type_name("N");
-    command.add_option("--seed", plan.seed, "Of the draws (1)")->type_name("N")->needs(samples);
-  }
-
-  void add_sensitivity() {
-    CLI::App& command =
-        add_study("sensitivity", "Change one field at a time, and see what the cost depends on",
-                  "  gridwright sensitivity site.yaml --out results\n"
-                  "  gridwright sensitivity site.yaml --vary assets.utility.import.price --by 10%,30% --frozen");
-    SensitivityPlan& plan = arguments_.sensitivity;
-    add_repeated(command, "--vary", "PATH", "A number or series (every price, and the discount rate)", plan.vary);
-    add_text(command, "--by", "SHARES", "The changes, each up and down (20%)", [&plan](const std::string& text) {
-      plan.by.clear();
-      for (const std::string_view part : split(text, ',')) {
-        const bool lacks_sign = text.ends_with('%') && !trim(part).ends_with('%');
-        plan.by.push_back(read_amount("--by", std::string(part) + (lacks_sign ? "%" : ""), measures::share));
-      }
-    });
-    command.add_flag("--frozen", plan.frozen, "Keep the sizes of the unchanged scenario");
-  }
-
-  void add_pareto() {
-    CLI::App& command = add_study(
-        "pareto", "Find the lowest cost for each value of a limit",
-        "  gridwright pareto site.yaml --limit max_emissions --out results\n"
-        "  gridwright pareto site.yaml --limit assets.utility.import.limit --from 150kW --to 50kW --points 5");
-    ParetoPlan& plan = arguments_.pareto;
-    command.add_option("--limit", plan.limit, "A key of limits, or the path of any number")
-        ->required()
-        ->type_name("NAME");
-    command.add_option("--points", plan.points, "How many, evenly spaced (6)")->type_name("N");
-    command.add_option("--from", plan.from, "The loose end (where the cheapest system lies)")->type_name("VALUE");
-    command.add_option("--to", plan.to, "The tight end (the best that can be reached)")->type_name("VALUE");
-  }
-
-  void add_lcoe() {
-    CLI::App& command = add(
-        "lcoe", "Screen technologies by their lowest and highest levelised cost", run_study,
-        "  gridwright lcoe technologies.yaml --out results\n\nThe file gives one value or a range for each key:\n"
-        "  discount_rate: 5%\n  technologies:\n"
-        "    turbine: {capex: [400, 700], life: 25, full_load_hours: [500, 2000], fuel: 30 EUR/MWh, efficiency: 38%}");
-    add_text(command, "file", "FILE", "A YAML or JSON file of technologies", [this](const std::string& path) {
-      arguments_.scenarios = {path};
-    })->required();
-    add_overrides(command, arguments_);
-    add_out(command, arguments_, "table.csv");
+  void add_export() {
+    CommandRequest& request = requests_.emplace_back(find_command("check"));
+    CLI::App& command = add_action("export", "Write the program that optimize starts from, for other solvers",
+                                   "  gridwright export site.yaml site.mps",
+                                   [this, &request] { return run_export(request, arguments_.file); });
+    add_table_flags(command, request);
+    command.add_option("file", arguments_.file, "The MPS file to write")->required()->type_name("FILE.mps");
   }
 
   void add_import() {
@@ -358,13 +228,15 @@ class CommandLine {
   CLI::App app_{"Gridwright finds what to build in a local energy system, how to run it and what it costs.",
                 "gridwright"};
   Arguments arguments_;
-  Command command_ = nullptr;
+  std::deque<CommandRequest> requests_;  ///< The flags refer to these, so they must not move.
+  std::function<Exit()> action_;         ///< Runs the command that was parsed.
 };
 
 }  // namespace
 
 int run_command_line(int count, char** words) {
-  std::signal(SIGXFSZ, SIG_IGN);  // a write past a file size limit then fails like any other, and is cleaned up
+  // Without this signal, a write past a limit on file size fails like any other write, and is cleaned up.
+  std::signal(SIGXFSZ, SIG_IGN);
   try {
     return CommandLine().run(count, words);
   } catch (const gridwright::InputError& error) {

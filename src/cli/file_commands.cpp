@@ -1,4 +1,4 @@
-#include "cli/commands.hpp"
+#include "cli/handlers.hpp"
 #include "cli/terminal.hpp"
 #include "output/data_files/file_views.hpp"
 #include "physics/hourly_weather.hpp"

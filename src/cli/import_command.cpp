@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "cli/commands.hpp"
+#include "cli/handlers.hpp"
 #include "cli/terminal.hpp"
 #include "core/io/files.hpp"
 #include "core/io/input_files.hpp"

@@ -1,15 +1,16 @@
 #pragma once
 
 #include "api/result_folder.hpp"
-#include "cli/commands.hpp"
+#include "commands/request.hpp"
 
 namespace gridwright::cli {
 
-/// Where a study keeps its finished points in the folder of `--out`.
+/// The name of a study's journal in the folder of `--out`.
 inline constexpr const char* journal_name = "unfinished.jsonl";
 
-/// The folder of `--out`, with all inputs of the command. Throws InputError if `--out` or `--next-state` would
-/// overwrite one, and std::system_error if they cannot be written, so that no solve is wasted.
-ResultFolder checked_outputs(const Arguments& arguments, const std::vector<Scenario>& scenarios);
+/// Returns the folder of `--out`, which knows all inputs of the command. Call it before solving, so that no solve is
+/// wasted. Throws InputError if `--out` or `--next-state` would overwrite an input, and std::system_error if they
+/// cannot be written.
+ResultFolder checked_outputs(const CommandRequest& request, const std::vector<Scenario>& scenarios);
 
 }  // namespace gridwright::cli

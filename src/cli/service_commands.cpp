@@ -1,6 +1,6 @@
 #include <fmt/core.h>
 
-#include "cli/commands.hpp"
+#include "cli/handlers.hpp"
 #include "cli/heap.hpp"
 #include "cli/outputs.hpp"
 #include "cli/terminal.hpp"
@@ -13,7 +13,7 @@
 namespace gridwright::cli {
 namespace {
 
-/// It is no flag, since other users of a machine can read those.
+/// The token comes from the environment, because other users of a machine can read a process's flags.
 std::string token() {
   const char* given = std::getenv("GRIDWRIGHT_TOKEN");
   if (given == nullptr || trim(given).empty())
@@ -24,14 +24,15 @@ std::string token() {
 
 }  // namespace
 
-Exit run_on_server(const Arguments& arguments) {
-  const bool wants_files = !arguments.out.empty() || !arguments.next_state.empty();
-  const ResultFolder folder = wants_files ? checked_outputs(arguments, arguments.load()) : ResultFolder();
+Exit run_on_server(const CommandRequest& request) {
+  const auto terminal = request.get<TerminalOptions>();
+  const bool wants_files = !terminal.out.empty() || !terminal.next_state.empty();
+  const ResultFolder folder = wants_files ? checked_outputs(request, request.load()) : ResultFolder();
   const service::RemoteResult result = [&] {
     ProgressLine line("", "Ctrl-C cancels the job");
     const Options running{.stop = &catch_interrupt(),
                           .progress = [&](const Progress& progress) { line.show(progress); }};
-    return service::run_remotely(arguments, running, arguments.server, token(), wants_files);
+    return service::run_remotely(request, running, terminal.server, token(), wants_files);
   }();
   if (result.is_cancelled) {
     tell("stopped", "The job was cancelled.");
@@ -39,11 +40,11 @@ Exit run_on_server(const Arguments& arguments) {
   }
   tell("warning", result.warnings);
   tell(result.status, result.causes);
-  print(arguments.json ? result.json : result.text);
+  print(terminal.json ? result.json : result.text);
   if (result.status == name_of(Status::stopped)) return failure;
-  if (!arguments.out.empty()) folder.write(result.files);
-  if (!arguments.next_state.empty() && result.files.contains("state.json"))
-    write_file(arguments.next_state, result.files.at("state.json"));
+  if (!terminal.out.empty()) folder.write(result.files);
+  if (!terminal.next_state.empty() && result.files.contains("state.json"))
+    write_file(terminal.next_state, result.files.at("state.json"));
   return result.is_usable ? success : no_answer;
 }
 

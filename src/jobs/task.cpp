@@ -7,9 +7,9 @@
 #include <sstream>
 
 #include "api/access.hpp"
+#include "commands/request.hpp"
 #include "core/io/reach.hpp"
 #include "core/random.hpp"
-#include "jobs/order_options.hpp"
 #include "jobs/study_task.hpp"
 #include "jobs/what_if.hpp"
 #include "studies/batch/serialization.hpp"
@@ -19,7 +19,7 @@ namespace {
 
 Json binary(std::string_view bytes) { return Json::binary({bytes.begin(), bytes.end()}); }
 
-/// A report is cut around its data. The parts beside that are the same in all reports, and so are stored once.
+/// Splits a report before and after its data. The outer parts are the same in all reports, so they are stored once.
 Json parts_of(const std::string& name, std::string_view content) {
   if (name != "report.html") return Json::array({binary(content)});
   constexpr std::string_view opening = R"(<script type="application/json" id="report-data">)";
@@ -29,16 +29,16 @@ Json parts_of(const std::string& name, std::string_view content) {
       {binary(content.substr(0, start)), binary(content.substr(start, end - start)), binary(content.substr(end))});
 }
 
-template <class Found>
-Json answer_of(const Found& found, const Json& task, const Workplace& workplace) {
-  std::vector<Diagnostic> warnings = found.warnings();
+template <class Output>
+Json answer_of(const Output& output, const Json& task, const Workplace& workplace) {
+  std::vector<Diagnostic> warnings = output.warnings();
   if (workplace.stop->load()) warnings.push_back(locate({}, past_time(task)));
-  Json answer{{"summary", Json::parse(found.json())},
-              {"usable", found.is_usable()},
-              {"text", found.text()},
+  Json answer{{"summary", Json::parse(output.json())},
+              {"usable", output.is_usable()},
+              {"text", output.text()},
               {"warnings", json_diagnostics(warnings)}};
   if (task.value("draft", false)) return answer;
-  found.write(workplace.outputs);
+  output.write(workplace.outputs);
   for (const auto& entry : std::filesystem::directory_iterator(workplace.outputs)) {
     std::ostringstream content;
     content << std::ifstream(entry.path(), std::ios::binary).rdbuf();
@@ -47,15 +47,16 @@ Json answer_of(const Found& found, const Json& task, const Workplace& workplace)
   return answer;
 }
 
-Json perform_point(Order order, const Json& task, const Options& running) {
+Json perform_point(CommandRequest request, const Json& task, const Options& running) {
   const Point point = point_from_text(task["point"].get<std::string>());
-  order.scenarios = {order.scenarios.at(point.scenario)};
-  const std::optional<Json> answer = point_answer(point, Access::system(order.load().front()), running);
+  request.paths = {request.paths.at(point.scenario)};
+  const std::optional<Json> answer = point_answer(point, Access::system(request.load().front()), running);
   return answer ? *answer : failed_answer(past_time(task));
 }
 
-Json perform_study(const Order& order, const Json& task, const Workplace& workplace, const Options& running) {
-  const BatchStudyPointer study = order.study(order.load());
+Json perform_study(const CommandRequest& request, const Json& task, const Workplace& workplace,
+                   const Options& running) {
+  const BatchStudyPointer study = request.study(request.load());
   Batch batch = restore_batch(*study, task);
   const std::vector<Point> points = study->next_points(batch, running);
   // Points that were chosen from an interrupted solve could be the wrong ones.
@@ -64,10 +65,11 @@ Json perform_study(const Order& order, const Json& task, const Workplace& workpl
   return answer_of(Access::study(std::move(batch)), task, workplace);
 }
 
-Json perform_order(const Json& task, const Workplace& workplace) {
-  Order order = order_of(task.at("command"), task.at("options"));
-  order.scenarios = task.at("scenarios");
-  Options running = order.options;
+Json perform_command(const Json& task, const Workplace& workplace) {
+  CommandRequest request = CommandRequest::from_job(task.at("command"), task.at("options"));
+  task.at("scenarios").get_to(request.paths);
+  const Command& command = request.command();
+  auto running = request.get<Options>();
   running.threads = workplace.threads;
   running.stop = workplace.stop;
   running.progress = [&](const Progress& progress) {
@@ -75,18 +77,19 @@ Json perform_order(const Json& task, const Workplace& workplace) {
     if (progress.gap && std::isfinite(*progress.gap)) told["gap"] = *progress.gap;
     workplace.progress(told);
   };
-  if (task.contains("point")) return perform_point(order, task, running);
-  if (order.is_study()) return perform_study(order, task, workplace, running);
-  const Scenario scenario = order.load().front();
-  if (order.command == "check") {
+  if (task.contains("point")) return perform_point(request, task, running);
+  if (command.study) return perform_study(request, task, workplace, running);
+  const Scenario scenario = request.load().front();
+  if (!command.solve) {
     return {{"summary", Json::parse(scenario.json())},
             {"usable", true},
             {"text", scenario.text()},
             {"warnings", json_diagnostics(scenario.warnings())}};
   }
-  const bool is_slider = task.value("draft", false) && order.command == "optimize" && !order.overrides.empty();
-  const Result result = is_slider ? what_if(order, scenario, running, workplace.inputs + "/" + warm_start_name(task))
-                                  : order.solve(scenario, running);
+  const bool is_what_if =
+      task.value("draft", false) && command.name == "optimize" && !request.get<ScenarioOptions>().overrides.empty();
+  const Result result = is_what_if ? what_if(request, scenario, running, workplace.inputs + "/" + warm_start_name(task))
+                                   : command.solve(scenario, request, running);
   if (result.status() == Status::stopped && workplace.stop->load()) return failed_answer(past_time(task));
   Json answer = answer_of(result, task, workplace);
   answer["causes"] = json_diagnostics(result.causes());
@@ -97,7 +100,7 @@ Json perform_order(const Json& task, const Workplace& workplace) {
 
 std::string warm_start_name(const Json& task) {
   const Json cause{task.at("scenarios"), task.at("files"), task.at("options").value("solver", Json())};
-  return fmt::format("foothold-{:016x}", Random::seed_of(cause.dump()));
+  return fmt::format("warm-start-{:016x}", Random::seed_of(cause.dump()));
 }
 
 bool is_disk_full(const std::system_error& error) {
@@ -127,7 +130,7 @@ Json perform(const Json& task, const Workplace& workplace) {
   reach::confine(files);
   try {
     if (task.at("command") == "preview") return preview(task.at("scenarios").at(0), task.at("options"));
-    return perform_order(task, workplace);
+    return perform_command(task, workplace);
   } catch (const InputError& error) {
     return {{"errors", json_diagnostics(error.faults())}};
   } catch (const std::bad_alloc&) {

@@ -19,7 +19,7 @@ SharedWarmStart kept_warm_start(const std::string& scenario, const Options& runn
     // The overrides may be what makes the scenario valid.
   }
   if (running.stop->load()) return warm_start;
-  // An empty file says that there is none.
+  // An empty file records that this scenario has no warm start.
   std::ofstream out(kept + ".part", std::ios::binary);
   if (warm_start) write_warm_start(*warm_start, out);
   if (out.flush()) std::filesystem::rename(kept + ".part", kept);
@@ -28,8 +28,8 @@ SharedWarmStart kept_warm_start(const std::string& scenario, const Options& runn
 
 }  // namespace
 
-Result what_if(const Order& order, const Scenario& varied, const Options& running, const std::string& kept) {
-  const SharedWarmStart warm_start = kept_warm_start(order.scenarios.front(), running, kept);
+Result what_if(const CommandRequest& request, const Scenario& varied, const Options& running, const std::string& kept) {
+  const SharedWarmStart warm_start = kept_warm_start(request.paths.front(), running, kept);
   return Access::result(varied, optimize(*Access::system(varied), running, warm_start));
 }
 

@@ -1,4 +1,4 @@
-// The compiled part of the Python package. python/gridwright is its public face.
+// The compiled part of the Python package. Users call it through the modules in python/gridwright.
 #include <pybind11/functional.h>
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
@@ -6,8 +6,9 @@
 #include <system_error>
 
 #include "api/access.hpp"
-#include "core/schema/quantity.hpp"
-#include "gridwright/operation.hpp"
+#include "commands/request.hpp"
+#include "commands/table.hpp"
+#include "core/diagnostics.hpp"
 #include "studies/batch/point_solver.hpp"
 #include "studies/batch/runner.hpp"
 #include "studies/batch/serialization.hpp"
@@ -18,14 +19,20 @@ namespace gridwright {
 namespace {
 
 using Texts = std::vector<std::string>;
-using Hours = std::optional<double>;
 using Unlocked = py::call_guard<py::gil_scoped_release>;
 
-/// The options of one call, with what they point to.
+/// One call of a command. Another thread may stop it.
 struct Run {
-  StudyOptions options;
+  explicit Run(const std::string& command) : request(find_command(command)) {}
+
+  [[nodiscard]] Options options() const {
+    auto given = request.get<Options>();
+    given.stop = &stop;
+    return given;
+  }
+
+  CommandRequest request;
   std::atomic<bool> stop = false;
-  Delegation delegation;
 };
 
 py::list tuples_of(const std::vector<Diagnostic>& diagnostics) {
@@ -37,7 +44,7 @@ py::list tuples_of(const std::vector<Diagnostic>& diagnostics) {
   return all;
 }
 
-/// As bytes, since a path need not be UTF-8.
+/// Paths are returned as bytes, because they need not be UTF-8.
 std::vector<py::bytes> input_paths(const InputFiles& files) { return {files.paths().begin(), files.paths().end()}; }
 
 void raise(const char* type, const py::object& argument) {
@@ -69,25 +76,66 @@ Delegation delegation_to(const SolvePoints& solve_points) {
   }};
 }
 
+/// NumPy's scalars count as numbers. Anything that JSON cannot hold becomes null, which no option accepts.
+Json json_of(const py::handle& value) {
+  if (py::isinstance<py::str>(value)) return value.cast<std::string>();
+  if (py::isinstance<py::list>(value)) {
+    Json list = Json::array();
+    for (const py::handle& item : value) list.push_back(json_of(item));
+    return list;
+  }
+  try {
+    if (!py::hasattr(value, "__index__")) return value.cast<double>();
+    return value < py::int_(0) ? Json(value.cast<std::int64_t>()) : Json(value.cast<std::uint64_t>());
+  } catch (const py::cast_error&) {
+    return {};
+  }
+}
+
+void set_option(Run& run, const std::string& name, const py::object& value) {
+  const Option* option = run.request.command().find_option(name);
+  if (option == nullptr) throw py::key_error(name);
+  const std::string argument = option->python.name.empty() ? name : option->python.name;
+  const Json given = option->value.type == ValueType::flag ? Json(static_cast<bool>(py::bool_(value))) : json_of(value);
+  at({.field = argument}, [&] {
+    if (!read_value(option->value, given))
+      throw py::type_error(argument + " cannot be " + py::repr(value).cast<std::string>() + ".");
+    run.request.set(*option, given);
+  });
+}
+
+Texts solver_option_names(const Run& run) {
+  Texts names;
+  for (const Option& option : run.request.command().options) {
+    if (option.python.kind == PythonParameter::Kind::solver_option) names.push_back(option.name);
+  }
+  return names;
+}
+
+/// With an empty `solve_points`, the points are solved in this process.
+Study run_batch_study(const Run& run, const std::vector<Scenario>& scenarios, const SolvePoints& solve_points) {
+  const Delegation delegation = delegation_to(solve_points);
+  return Access::study(
+      run_batch(*run.request.study(scenarios), {run.options(), "", solve_points ? &delegation : nullptr}));
+}
+
+std::string solve_point(const Run& run, const Scenario& scenario, const std::string& point) {
+  return row_to_text(PointSolver(Access::system(scenario), run.options()).solve(point_from_text(point)).row);
+}
+
 void bind_run(py::module_& module) {
+  const auto solve = [](const Run& run, const Scenario& scenario) {
+    return run.request.command().solve(scenario, run.request, run.options());
+  };
   py::class_<Run>(module, "Run")
-      .def(py::init([](int solver, double gap, std::optional<double> time_limit, int threads) {
-        auto run = std::make_unique<Run>();
-        run->options = {{static_cast<Solver>(solver), gap, time_limit, threads, &run->stop}};
-        return run;
-      }))
+      .def(py::init<std::string>())
+      .def("solver_options", solver_option_names)
+      .def("set", set_option)
+      .def("add_path", [](Run& run, const std::string& path) { run.request.paths.push_back(path); })
       .def("stop", [](Run& run) { run.stop = true; })
-      .def("delegate",
-           [](Run& run, const SolvePoints& solve_points) {
-             run.delegation = delegation_to(solve_points);
-             run.options.delegation = &run.delegation;
-           })
-      .def(
-          "solve_point",
-          [](const Run& run, const Scenario& scenario, const std::string& point) {
-            return row_to_text(PointSolver(Access::system(scenario), run.options).solve(point_from_text(point)).row);
-          },
-          Unlocked());
+      .def("solve", solve, Unlocked())
+      .def("study", run_batch_study, Unlocked())
+      .def("solve_point", solve_point, Unlocked());
 }
 
 void bind_classes(py::module_& module) {
@@ -113,42 +161,6 @@ void bind_classes(py::module_& module) {
       .def("write", &Study::write, Unlocked());
 }
 
-void bind_solves(py::module_& module) {
-  const auto add = [&](const char* name, auto function) { module.def(name, function, Unlocked()); };
-  add("optimize", [](const Run& run, const Scenario& scenario) { return optimize(scenario, run.options); });
-  add("simulate", [](const Run& run, const Scenario& scenario, const std::string& rule, Hours window, Hours commit) {
-    return simulate(scenario, {rule, window, commit}, run.options);
-  });
-  add("search", [](const Run& run, const Scenario& scenario, const std::string& rule, Hours window, Hours commit,
-                   int designs, std::uint64_t seed) {
-    return search(scenario, {{rule, window, commit}, designs, seed}, run.options);
-  });
-  add("plan", [](const Run& run, const Scenario& scenario, const std::string& state, Hours window, Hours commit) {
-    return plan(scenario, {state, window, commit}, run.options);
-  });
-  add("trade",
-      [](const Run& run, const Scenario& scenario, bool compares) { return trade(scenario, {compares}, run.options); });
-  add("sweep", [](const Run& run, const Scenario& scenario, const Texts& vary, const std::string& table, int samples,
-                  std::uint64_t seed) {
-    return sweep(scenario, {vary, table, samples, seed}, run.options);
-  });
-  add("sensitivity", [](const Run& run, const Scenario& scenario, const Texts& paths,
-                        const std::vector<double>& changes, bool frozen) {
-    return sensitivity(scenario, {paths, changes, frozen}, run.options);
-  });
-  add("pareto", [](const Run& run, const Scenario& scenario, const std::string& limit, int points,
-                   const std::string& from, const std::string& to) {
-    return pareto(scenario, {limit, points, from, to}, run.options);
-  });
-  add("foresight", [](const Run& run, const Scenario& scenario, const Texts& rules, const std::vector<double>& windows,
-                      Hours commit) {
-    return foresight(scenario, {rules, windows, commit}, run.options);
-  });
-  add("compare",
-      [](const Run& run, const std::vector<Scenario>& scenarios) { return compare(scenarios, run.options); });
-  add("lcoe", [](const std::string& path) { return lcoe(path); });
-}
-
 }  // namespace
 }  // namespace gridwright
 
@@ -157,12 +169,7 @@ PYBIND11_MODULE(_engine, module) {
   py::register_local_exception_translator(translate);
   bind_run(module);
   bind_classes(module);
-  bind_solves(module);
   module.def("version", version);
-  module.def("hours", [](const std::string& text) {
-    const Quantity quantity = parse_quantity(text);
-    return Conversion(quantity.unit, measures::duration, "")(quantity.number);
-  });
   module.def("write_results", [](const std::string& path, const std::map<std::string, std::string>& contents,
                                  const std::vector<std::string>& inputs) {
     ResultFolder folder{path};

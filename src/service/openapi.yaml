@@ -33,7 +33,6 @@ x-parts:
   - &password {type: string, minLength: 10, maxLength: 200}
   - &time {type: string, format: date-time}
   - &diagnostics {type: array, items: {$ref: "#/components/schemas/Diagnostic"}}
-  - &amount {anyOf: [{type: number, minimum: 0}, *text]}
   - &document {description: "A scenario as an object, or as YAML or JSON text.", anyOf: [{type: object}, {type: string}]}
   - &source
     scenario: *document
@@ -41,6 +40,90 @@ x-parts:
     revision: {type: integer, minimum: 1, description: Of the stored scenario. The latest by default.}
     scenario_file: {type: string, description: "Instead, an upload that holds a scenario."}
   - &worker [{worker: []}]
+  # Start of what `make docs` writes from src/commands/table.cpp.
+  - &commands [optimize, simulate, foresight, search, plan, trade, sweep, sensitivity, compare, pareto, lcoe, check]
+  - &options
+    set:
+      description: "For optimize, simulate, foresight, search, plan, trade, sweep, sensitivity, compare, pareto, lcoe, check: Override a field, or multiply it with PATH*=FACTOR."
+      type: "array"
+      maxItems: 200
+      items: {"type": "string", "maxLength": 2000}
+    sizes:
+      description: "For optimize, simulate, foresight, search, plan, trade, sweep, sensitivity, compare, pareto: Keep the design in the summary.json of an earlier run."
+      anyOf: [{"type": "object", "additionalProperties": {"type": "number"}}, {"type": "string", "maxLength": 2000}]
+    solver:
+      description: "For optimize, simulate, foresight, search, plan, trade, sweep, sensitivity, compare, pareto: auto (the default), staged or highs."
+      type: "string"
+      enum: ["auto", "staged", "highs"]
+    gap:
+      description: "For optimize, simulate, foresight, search, plan, trade, sweep, sensitivity, compare, pareto: Accept integer decisions proven this close to the optimum (0.01%)."
+      anyOf: [{"type": "number", "minimum": 0}, {"type": "string", "maxLength": 2000}]
+    time_limit:
+      description: "For optimize, simulate, foresight, search, plan, trade, sweep, sensitivity, compare, pareto: Stop a solve then, and keep its best answer so far."
+      anyOf: [{"type": "number", "minimum": 0}, {"type": "string", "maxLength": 2000}]
+    window:
+      description: "For simulate, search: Plan this far ahead. For foresight: With commas between (one step, 6h, 12h, 24h and 48h). For plan: Plan this far ahead (to the horizon's end)."
+      anyOf: [{"type": "number", "minimum": 0}, {"type": "string", "maxLength": 2000}, {"type": "array", "maxItems": 200, "items": {"anyOf": [{"type": "number", "minimum": 0}, {"type": "string", "maxLength": 2000}]}}]
+    commit:
+      description: "For simulate, foresight, search: Carry out this much of each plan (one step). For plan: When the next state holds (after one step)."
+      anyOf: [{"type": "number", "minimum": 0}, {"type": "string", "maxLength": 2000}]
+    rule:
+      description: "For simulate, search: Instead: proportional, self-consumption, peak-shaving[=POWER], load-following or cycle-charging[=LEVEL]. For foresight: As for simulate (all that suit)."
+      anyOf: [{"type": "string", "maxLength": 2000}, {"type": "array", "maxItems": 200, "items": {"type": "string", "maxLength": 2000}}]
+    designs:
+      description: "For search: The most to judge (1000 under a rule, 60 in windows)."
+      type: "integer"
+      minimum: 0
+      maximum: 100000
+    seed:
+      description: "For search: Of the search (1). For sweep: Of the draws (1)."
+      type: "integer"
+      minimum: 0
+    state:
+      description: "For plan: What was measured, and when (the scenario's start)."
+      type: "string"
+      maxLength: 2000
+    compare:
+      description: "For trade: Also trade without coordination, and price each demand profile."
+      type: "boolean"
+    vary:
+      description: "For sweep: A list, a range, or uniform(), normal() or triangular(). For sensitivity: A number or series (every price, and the discount rate)."
+      type: "array"
+      maxItems: 200
+      items: {"type": "string", "maxLength": 2000}
+    table:
+      description: "For sweep: A table with a path atop each column and a point in each row."
+      type: "string"
+      maxLength: 2000
+    samples:
+      description: "For sweep: How often to draw from the distributions."
+      type: "integer"
+      minimum: 0
+      maximum: 100000
+    by:
+      description: "For sensitivity: The changes, each up and down (20%)."
+      anyOf: [{"type": "number", "minimum": 0}, {"type": "string", "maxLength": 2000}, {"type": "array", "maxItems": 200, "items": {"anyOf": [{"type": "number", "minimum": 0}, {"type": "string", "maxLength": 2000}]}}]
+    frozen:
+      description: "For sensitivity: Keep the sizes of the unchanged scenario."
+      type: "boolean"
+    limit:
+      description: "For pareto: A key of limits, or the path of any number."
+      type: "string"
+      maxLength: 2000
+    points:
+      description: "For pareto: How many, evenly spaced (6)."
+      type: "integer"
+      minimum: 2
+      maximum: 100000
+    from:
+      description: "For pareto: The loose end (where the cheapest system lies)."
+      type: "string"
+      maxLength: 2000
+    to:
+      description: "For pareto: The tight end (the best that can be reached)."
+      type: "string"
+      maxLength: 2000
+  # End of what `make docs` writes.
 
 paths:
   /health:
@@ -466,7 +549,7 @@ components:
         <<: *source
         command:
           type: string
-          enum: [optimize, simulate, search, plan, trade, check, sweep, sensitivity, compare, pareto, foresight, lcoe]
+          enum: *commands
         scenarios:
           type: array
           description: For compare.
@@ -494,28 +577,7 @@ components:
       description: >-
         The command's flags, with _ for -. One that the command lacks is refused. Bare durations are hours, but
         `time_limit` is seconds. Files are uploads.
-      properties:
-        set: *texts
-        sizes: {anyOf: [{type: object, additionalProperties: {type: number}}, *text]}
-        solver: {type: string, enum: [auto, staged, highs]}
-        gap: *amount
-        time_limit: *amount
-        rule: {anyOf: [*text, *texts]}
-        window: {anyOf: [{type: number, minimum: 0}, *text, {type: array, maxItems: 200, items: *amount}]}
-        commit: *amount
-        designs: {type: integer, minimum: 1, maximum: 1000000}
-        seed: {type: integer, minimum: 0}
-        state: *text
-        compare: {type: boolean}
-        vary: *texts
-        table: *text
-        points: {type: integer, minimum: 1, maximum: 100000}
-        samples: {type: integer, minimum: 1, maximum: 100000}
-        by: {type: array, minItems: 1, maxItems: 200, items: *amount}
-        frozen: {type: boolean}
-        limit: *text
-        from: *text
-        to: *text
+      properties: *options
     Job:
       type: object
       required: [id, command, state, created]

@@ -13,7 +13,6 @@
 #include "core/io/reach.hpp"
 #include "core/text.hpp"
 #include "input/series/data_files.hpp"
-#include "jobs/order_options.hpp"
 #include "service/http.hpp"
 #include "service/secrets.hpp"
 #include "service/throttle.hpp"
@@ -21,23 +20,28 @@
 namespace gridwright::service {
 namespace {
 
-/// Reading the scenarios here also finds their faults before anything is sent.
-std::set<std::string> files_of(const Order& order) {
-  std::vector<std::string> read = order.scenarios;
+/// The files that the job needs. Loading the scenarios to find them also reports their faults before anything is sent.
+std::set<std::string> files_of(const CommandRequest& request) {
+  std::vector<std::string> read = request.paths;
   reach::watch(&read);
   try {
-    static_cast<void>(order.load());
+    static_cast<void>(request.load());
   } catch (...) {
     reach::watch(nullptr);
     throw;
   }
   reach::watch(nullptr);
   std::set<std::string> paths(read.begin(), read.end());
-  paths.insert({order.state, order.sweep.table});
-  paths.erase("");
-  // A sweep may go through files. Those beside the scenario that it names are sent too.
-  std::string values = join(order.sweep.vary, ",");
-  if (!order.sweep.table.empty()) values += "," + read_file(order.sweep.table, most::data_bytes);
+  // The values of a sweep may be file names. Each value that names a file beside the scenario is sent too.
+  std::string values;
+  for (const Option& option : request.command().options) {
+    const Json given = request.value(option);
+    if (given.is_null() || given == "") continue;
+    const bool is_file = option.value.type == ValueType::file;
+    if (is_file) paths.insert(given.get<std::string>());
+    if (!option.may_name_files) continue;
+    for (const std::string text : given) values += "," + (is_file ? read_file(text, most::data_bytes) : text);
+  }
   std::replace_if(
       values.begin(), values.end(),
       [](char letter) {
@@ -46,7 +50,7 @@ std::set<std::string> files_of(const Order& order) {
       ',');
   for (const std::string_view value : split(values, ',')) {
     std::error_code error;
-    const std::string path = beside(order.scenarios.front(), std::string(trim(value)));
+    const std::string path = beside(request.paths.front(), std::string(trim(value)));
     if (std::filesystem::is_regular_file(path, error)) paths.insert(path);
   }
   return paths;
@@ -106,19 +110,20 @@ class Visit {
 
 }  // namespace
 
-RemoteResult run_remotely(const Order& order, const Options& running, const std::string& url, const std::string& token,
-                          bool wants_files) {
+RemoteResult run_remotely(const CommandRequest& request, const Options& running, const std::string& url,
+                          const std::string& token, bool wants_files) {
   std::signal(SIGPIPE, SIG_IGN);
   Visit visit(url, token, *running.stop);
-  const std::set<std::string> paths = files_of(order);
+  const std::set<std::string> paths = files_of(request);
   visit.ask("GET", "session");
-  Json request{{"command", order.command},
-               {"options", options_of(order)},
-               {"name", std::filesystem::path(order.scenarios.front()).filename().string().substr(0, 200)}};
-  for (const std::string& path : paths) request["files"][path] = visit.upload(path);
-  for (const std::string& path : order.scenarios)
-    (order.command == "compare" ? request["scenarios"].emplace_back() : request)["scenario_file"] = path;
-  Json job = Json::parse(visit.ask("POST", "jobs", to_line(request), random_text(12)));
+  Json body{{"command", request.command().name},
+            {"options", request.job_options()},
+            {"name", std::filesystem::path(request.paths.front()).filename().string().substr(0, 200)}};
+  for (const std::string& path : paths) body["files"][path] = visit.upload(path);
+  for (const std::string& path : request.paths)
+    (request.command().input == Command::Input::scenarios ? body["scenarios"].emplace_back() : body)["scenario_file"] =
+        path;
+  Json job = Json::parse(visit.ask("POST", "jobs", to_line(body), random_text(12)));
   visit.tidy();
   const std::string path = "jobs/" + percent_encoded(job["id"].get<std::string>());
   while (job["state"] == "queued" || job["state"] == "running") {

@@ -4,14 +4,15 @@
 #include <string>
 #include <vector>
 
-#include "jobs/order.hpp"
+#include "commands/request.hpp"
 
 namespace gridwright::service {
 
+/// What a local run would have printed and written.
 struct RemoteResult {
   bool is_cancelled = false;
   bool is_usable = false;
-  std::string status;  ///< Of a solve.
+  std::string status;  ///< The `status` of the summary.
   std::string text;
   std::string json;
   std::vector<Diagnostic> warnings;
@@ -19,9 +20,9 @@ struct RemoteResult {
   std::map<std::string, std::string> files;
 };
 
-/// Has a server carry out an order, with the files that it reads here. Of `running`, `stop` and `progress` count.
-/// Throws InputError, or std::runtime_error if the server fails.
-RemoteResult run_remotely(const Order& order, const Options& running, const std::string& url, const std::string& token,
-                          bool wants_files);
+/// Runs a request as a job on a server, and uploads the files that it reads. Of `running`, only `stop` and `progress`
+/// are used. Throws InputError, or std::runtime_error if the server fails.
+RemoteResult run_remotely(const CommandRequest& request, const Options& running, const std::string& url,
+                          const std::string& token, bool wants_files);
 
 }  // namespace gridwright::service

@@ -93,6 +93,29 @@ def test_errors_are_typed_carry_their_fields_and_pickle():
         gw.optimize(site(), gapp=1)
 
 
+def test_options_take_numpy_scalars_and_refuse_other_types():
+    front = gw.pareto(site(), "max_emissions", points=np.int64(3), gap=np.float32(0), time_limit=float("inf"))
+    assert len(front.table) == 3
+    assert len(gw.sensitivity(site(), "assets.engine.cost", by=np.array([0.1, 0.2]), frozen=np.True_).table) == 5
+    for arguments in ({"points": 2.5}, {"points": "3"}, {"gap": [0]}, {"set": ["name=x"]}):
+        with pytest.raises(TypeError, match=next(iter(arguments))):
+            gw.pareto(site(), "max_emissions", **arguments)
+
+
+def test_an_executor_gets_each_point_with_only_its_own_scenario():
+    sizes = []
+
+    class Measuring(ThreadPoolExecutor):
+        def submit(self, *call):
+            sizes.append(len(pickle.dumps(call)))
+            return super().submit(*call)
+
+    with Measuring(1) as pool:
+        for count in (2, 12):
+            gw.compare([site() | {"name": f"{number:02}"} for number in range(count)], executor=pool)
+    assert len(sizes) == 14 and max(sizes) - min(sizes) <= 2  # The index of the scenario gains a digit.
+
+
 def test_a_result_pickles_with_its_report(tmp_path):
     result = pickle.loads(pickle.dumps(gw.optimize(site() | {"name": '"><script>'})))
     result.write(tmp_path)

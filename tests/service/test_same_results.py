@@ -1,4 +1,4 @@
-"""Every command gives the same as a job, and with --server, as it does on its own."""
+"""Every command gives the same as a job, with --server and in Python as it does on its own."""
 
 import io
 import json
@@ -143,6 +143,29 @@ def test_a_job_gives_what_the_command_gives(owner, folder, case):
         name: content(name, owner.download(f"jobs/{job['id']}/files/{name}").body) for name in job["files"]
     } == local
     assert timeless(owner.get(f"jobs/{job['id']}/report")) == local["report.html"]
+
+
+@pytest.mark.python_module
+@pytest.mark.parametrize("case", [name for name in CASES if name not in ("check", "lcoe")])
+def test_python_gives_what_the_command_gives(folder, case, monkeypatch):
+    import gridwright as gw
+
+    monkeypatch.chdir(folder)
+    command, paths, options = CASES[case]
+    overrides = dict(override.split("=") for override in options.get("set", []))
+    scenarios = [gw.Scenario(path, {key: json.loads(value) for key, value in overrides.items()}) for path in paths]
+    if "sizes" in options:
+        scenarios = [scenario.with_sizes(json.loads(FILES[options["sizes"]])["sizes"]) for scenario in scenarios]
+    renamed = {"from": "start", "to": "end"} | (
+        {"rule": "rules", "window": "windows"} if command == "foresight" else {}
+    )
+    arguments = {renamed.get(key, key): value for key, value in options.items() if key not in ("set", "sizes")}
+    if command == "sweep" and "vary" in arguments:
+        arguments["vary"] = dict(variation.split("=") for variation in arguments["vary"])
+    found = getattr(gw, command)(scenarios if len(scenarios) > 1 else scenarios[0], **arguments).summary
+    # Python makes paths absolute, and messages show them.
+    found = json.loads(json.dumps(found).replace(f"{folder}/", ""))
+    assert timeless(found) == timeless(json.loads(run(*words_of(case), "--json").stdout))
 
 
 def assert_same_with_server(user, folder, *words, status=0):

@@ -1,6 +1,6 @@
 #include <fmt/core.h>
 
-#include "jobs/order_options.hpp"
+#include "commands/request.hpp"
 #include "service/routes/inputs.hpp"
 #include "service/secrets.hpp"
 
@@ -74,12 +74,13 @@ Reply list_jobs(Call& call) {
   return json_reply(jobs);
 }
 
-Inputs gather(const Call& call, const Json& options) {
+Inputs gather(const Call& call, const Command& command, const Json& options) {
   const Json& body = call.body;
   Inputs inputs(call);
   const bool has_own = body.contains("scenario") || body.contains("scenario_id") || body.contains("scenario_file") ||
                        body.contains("revision");
-  if (body.contains("scenarios") != (body["command"] == "compare") || (body.contains("scenarios") && has_own))
+  if (body.contains("scenarios") != (command.input == Command::Input::scenarios) ||
+      (body.contains("scenarios") && has_own))
     refuse({.field = "scenarios"},
            {"not-applicable", "compare takes a list of scenarios, and any other command one scenario."});
   if (!body.contains("scenarios")) inputs.add_scenario(body);
@@ -103,14 +104,14 @@ void check_queue_length(const Call& call) {
 Reply add_job(Call& call) {
   const Json& body = call.body;
   const Json options = body.value("options", Json::object());
-  order_of(body["command"], options);
+  const CommandRequest request = CommandRequest::from_job(body["command"], options);
   const Json key = call.parameters.value("Idempotency-Key", Json());
   Json job;
   call.server.queue.change([&] {
     job = call.database.row(select_job + "AND key = ?", {call.caller.id, key});
     if (!job.is_null()) return;
     check_queue_length(call);
-    Inputs inputs = gather(call, options);
+    Inputs inputs = gather(call, request.command(), options);
     Json stored = Json::object();
     if (body.contains("scenario_id"))
       stored = stored_scenario(call, body["scenario_id"], body.value("revision", Json()));

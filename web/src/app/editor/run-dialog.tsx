@@ -1,14 +1,15 @@
 import { commandName, runRequest, type RunSettings, usualGap } from "../scenario/commands";
+import type { CommandName } from "../service/types";
 import { Dialog } from "../widgets/dialog";
 import { Choice, Form, TextInput, Tick } from "../widgets/inputs";
 import { useEditor } from "./context";
 
-const commands = new Map([
+const commands = new Map<string, string>([
   ["optimize", "Finds the cheapest sizes and operation, with full foresight."],
   ["simulate", "Operates without full foresight. Open sizes are those of the last optimisation."],
   ["search", "Looks for the best sizes for an operation without full foresight."],
   ["trade", "Runs the auctions of the scenario's market in order."],
-]);
+] satisfies [CommandName, string][]);
 const rules = ["self-consumption", "proportional", "peak-shaving", "load-following", "cycle-charging"];
 
 export function RunDialog(props: {

@@ -2,17 +2,17 @@ import { type ReactNode, useMemo } from "react";
 import { useRemembered } from "../remembered";
 import { assignment, type Dial, dialRange, evenSteps, findDials, suggestedDials, tidy } from "../scenario/dials";
 import { dotted } from "../scenario/tree";
-import type { Options } from "../service/types";
+import type { CommandName, CommandOptions } from "../service/types";
 import { Choice, Form, TextInput, Tick } from "../widgets/inputs";
 import { counted } from "../wording";
 import { useEditor } from "./context";
 
 interface Props {
   busy: boolean;
-  start: (command: string, options: Options, title: string) => void;
+  start: <Name extends CommandName>(command: Name, options: CommandOptions[Name], title: string) => void;
 }
 
-/** As typed. What is absent follows the number that is varied. */
+/** One axis of a sweep, as the user typed it. A field that is absent gets a default from the varied number. */
 interface Axis {
   path?: string;
   from?: string;

@@ -1,38 +1,18 @@
-/** How a scenario is run. */
-import type { Options } from "../service/types";
+/** Turns the settings of the run dialog into the command and the options of a job. */
+import { type CommandOptions, commandTitles, type Options } from "../service/command-table";
 import type { Tree } from "./tree";
 
-/** As typed. An empty text leaves the default. */
-export interface RunSettings {
-  command?: string;
-  gap?: string;
-  time_limit?: string;
-  window?: string;
-  commit?: string;
-  rule?: string;
-  compare?: boolean;
-}
+type TypedOption = "gap" | "time_limit" | "window" | "commit" | "rule";
 
-export const commandNames = new Map([
-  ["optimize", "Optimise"],
-  ["simulate", "Simulate"],
-  ["search", "Search"],
-  ["plan", "Plan"],
-  ["trade", "Trade"],
-  ["check", "Check"],
-  ["sweep", "Sweep"],
-  ["sensitivity", "Sensitivity"],
-  ["compare", "Comparison"],
-  ["pareto", "Front"],
-  ["foresight", "Value of foresight"],
-  ["lcoe", "Levelised costs"],
-]);
+/** The fields of the run dialog, as the user typed them. An empty text leaves the option at its default. */
+export type RunSettings = { command?: string } & Partial<Record<keyof Pick<Options, TypedOption>, string>> &
+  Pick<CommandOptions["trade"], "compare">;
 
 export function commandName(command: string): string {
-  return commandNames.get(command) ?? command;
+  return commandTitles.get(command) ?? command;
 }
 
-/** Proving the last fraction of a percent for each member's devices takes far longer than finding them. */
+/** A community gets a wider gap, because proving its last fraction of a percent takes far longer than the solve. */
 export function usualGap(tree: Tree): string {
   return "community" in tree ? "0.5%" : "";
 }

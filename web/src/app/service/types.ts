@@ -1,4 +1,7 @@
-/** What the service sends and takes. `src/service/openapi.yaml` defines it. */
+/** The objects that the service sends and accepts, as `src/service/openapi.yaml` defines them. */
+import type { Options } from "./command-table";
+
+export type { CommandName, CommandOptions, Options } from "./command-table";
 
 export interface Diagnostic {
   code: string;
@@ -112,8 +115,6 @@ export interface Summary {
   kpis?: Record<string, number | null> | null;
   assets?: Record<string, { type: string }> | null;
 }
-
-export type Options = Record<string, string | number | boolean | string[] | Record<string, number>>;
 
 export interface JobRequest {
   command: string;

@@ -4,20 +4,20 @@
 #include <string>
 #include <vector>
 
-#include "jobs/order.hpp"
+#include "commands/request.hpp"
 #include "readers/options.hpp"
 #include "service/settings.hpp"
 
 namespace gridwright::cli {
 
+/// The exit status of the process.
 enum Exit { success = 0, failure = 1, bad_input = 2, no_answer = 3 };
 
-/// Everything that the command line can say. Each command reads its own part.
-struct Arguments : Order {
+/// The flags of the commands that only the command line has. Each of them reads its own members.
+/// The commands in the table of commands get a CommandRequest instead.
+struct Arguments {
   bool json = false;
   std::string out;
-  std::string server;
-  std::string next_state;
   std::string file;
   std::string template_name;
   bool is_exact = false;
@@ -34,22 +34,24 @@ struct Arguments : Order {
   bool is_worker = false;
 };
 
-Exit run_solve(const Arguments& arguments);
-Exit run_study(const Arguments& arguments);
-Exit run_on_server(const Arguments& arguments);
+/// Runs any command of the table, here or on the server that `--server` names.
+Exit run_request(const CommandRequest& request);
+Exit run_on_server(const CommandRequest& request);
+/// `request` names the scenario in the same way as for `check`.
+Exit run_export(const CommandRequest& request, const std::string& file);
+
 Exit run_serve(const Arguments& arguments);
 Exit run_worker(const Arguments& arguments);
 Exit run_job(const Arguments& arguments);
 Exit run_user(const Arguments& arguments);
 Exit run_backup(const Arguments& arguments);
-Exit run_check(const Arguments& arguments);
-Exit run_export(const Arguments& arguments);
 Exit run_import(const Arguments& arguments);
 Exit run_init(const Arguments& arguments);
 Exit run_series(const Arguments& arguments);
 Exit run_weather(const Arguments& arguments);
 Exit run_schema(const Arguments& arguments);
 Exit run_reference(const Arguments& arguments);
+Exit run_describe(const Arguments& arguments);
 
 /// A line for each template: its name and what it shows.
 std::string template_list();
