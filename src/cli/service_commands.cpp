@@ -7,7 +7,7 @@
 #include "core/diagnostics.hpp"
 #include "core/io/files.hpp"
 #include "core/text.hpp"
-#include "service/remote.hpp"
+#include "service/client/remote.hpp"
 #include "service/service.hpp"
 
 namespace gridwright::cli {

@@ -30,16 +30,16 @@ Json parts_of(const std::string& name, std::string_view content) {
 }
 
 template <class Output>
-Json answer_of(const Output& output, const Json& task, const Workplace& workplace) {
+Json answer_of(const Output& output, const Json& task, const TaskContext& context) {
   std::vector<Diagnostic> warnings = output.warnings();
-  if (workplace.stop->load()) warnings.push_back(locate({}, past_time(task)));
+  if (context.stop->load()) warnings.push_back(locate({}, past_time(task)));
   Json answer{{"summary", Json::parse(output.json())},
               {"usable", output.is_usable()},
               {"text", output.text()},
               {"warnings", json_diagnostics(warnings)}};
   if (task.value("draft", false)) return answer;
-  output.write(workplace.outputs);
-  for (const auto& entry : std::filesystem::directory_iterator(workplace.outputs)) {
+  output.write(context.outputs);
+  for (const auto& entry : std::filesystem::directory_iterator(context.outputs)) {
     std::ostringstream content;
     content << std::ifstream(entry.path(), std::ios::binary).rdbuf();
     answer["files"][entry.path().filename().string()] = parts_of(entry.path().filename(), content.view());
@@ -54,31 +54,31 @@ Json perform_point(CommandRequest request, const Json& task, const Options& runn
   return answer ? *answer : failed_answer(past_time(task));
 }
 
-Json perform_study(const CommandRequest& request, const Json& task, const Workplace& workplace,
+Json perform_study(const CommandRequest& request, const Json& task, const TaskContext& context,
                    const Options& running) {
   const BatchStudyPointer study = request.study(request.load());
   Batch batch = restore_batch(*study, task);
   const std::vector<Point> points = study->next_points(batch, running);
   // Points that were chosen from an interrupted solve could be the wrong ones.
-  if (!points.empty()) return workplace.stop->load() ? failed_answer(past_time(task)) : round_answer(batch, points);
+  if (!points.empty()) return context.stop->load() ? failed_answer(past_time(task)) : round_answer(batch, points);
   finish_batch(*study, batch);
-  return answer_of(Access::study(std::move(batch)), task, workplace);
+  return answer_of(Access::study(std::move(batch)), task, context);
 }
 
-Json perform_command(const Json& task, const Workplace& workplace) {
+Json perform_command(const Json& task, const TaskContext& context) {
   CommandRequest request = CommandRequest::from_job(task.at("command"), task.at("options"));
   task.at("scenarios").get_to(request.paths);
   const Command& command = request.command();
   auto running = request.get<Options>();
-  running.threads = workplace.threads;
-  running.stop = workplace.stop;
+  running.threads = context.threads;
+  running.stop = context.stop;
   running.progress = [&](const Progress& progress) {
     Json told{{"phase", progress.phase}};
     if (progress.gap && std::isfinite(*progress.gap)) told["gap"] = *progress.gap;
-    workplace.progress(told);
+    context.progress(told);
   };
   if (task.contains("point")) return perform_point(request, task, running);
-  if (command.study) return perform_study(request, task, workplace, running);
+  if (command.study) return perform_study(request, task, context, running);
   const Scenario scenario = request.load().front();
   if (!command.solve) {
     return {{"summary", Json::parse(scenario.json())},
@@ -88,10 +88,10 @@ Json perform_command(const Json& task, const Workplace& workplace) {
   }
   const bool is_what_if =
       task.value("draft", false) && command.name == "optimize" && !request.get<ScenarioOptions>().overrides.empty();
-  const Result result = is_what_if ? what_if(request, scenario, running, workplace.inputs + "/" + warm_start_name(task))
+  const Result result = is_what_if ? what_if(request, scenario, running, context.inputs + "/" + warm_start_name(task))
                                    : command.solve(scenario, request, running);
-  if (result.status() == Status::stopped && workplace.stop->load()) return failed_answer(past_time(task));
-  Json answer = answer_of(result, task, workplace);
+  if (result.status() == Status::stopped && context.stop->load()) return failed_answer(past_time(task));
+  Json answer = answer_of(result, task, context);
   answer["causes"] = json_diagnostics(result.causes());
   return answer;
 }
@@ -123,14 +123,14 @@ Problem past_memory(const Json& task) {
           "Use longer steps or a shorter horizon, or have --job-memory raised."};
 }
 
-Json perform(const Json& task, const Workplace& workplace) {
+Json perform(const Json& task, const TaskContext& context) {
   std::map<std::string, std::string> files;
   for (const auto& file : task.at("files").items())
-    files[file.key()] = workplace.inputs + "/" + file.value().get<std::string>();
+    files[file.key()] = context.inputs + "/" + file.value().get<std::string>();
   reach::confine(files);
   try {
     if (task.at("command") == "preview") return preview(task.at("scenarios").at(0), task.at("options"));
-    return perform_command(task, workplace);
+    return perform_command(task, context);
   } catch (const InputError& error) {
     return {{"errors", json_diagnostics(error.faults())}};
   } catch (const std::bad_alloc&) {

@@ -21,7 +21,7 @@
 /// - `summary`, `usable`, `text`, `warnings`, `causes` and `files`, for a result. Each file is a list of parts.
 namespace gridwright {
 
-struct Workplace {
+struct TaskContext {
   std::string inputs;   ///< The folder of the task's files, by hash.
   std::string outputs;  ///< An empty folder.
   int threads = 0;
@@ -30,7 +30,7 @@ struct Workplace {
 };
 
 /// Confines this process to the task's files. Throws std::system_error if the disk is full, which is no answer.
-Json perform(const Json& task, const Workplace& workplace);
+Json perform(const Json& task, const TaskContext& context);
 
 /// The file among the inputs that drafts of the same scenario leave for each other.
 std::string warm_start_name(const Json& task);

@@ -9,12 +9,12 @@
 
 #include "core/text.hpp"
 #include "core/threads.hpp"
-#include "service/jet_stream.hpp"
+#include "service/accounts/secrets.hpp"
 #include "service/log.hpp"
-#include "service/process.hpp"
+#include "service/queue/jet_stream.hpp"
 #include "service/routes/call.hpp"
-#include "service/secrets.hpp"
 #include "service/service.hpp"
+#include "service/worker/process.hpp"
 
 namespace gridwright::service {
 namespace {
@@ -52,18 +52,18 @@ Settings with_folder_locked(Settings settings) {
       }
       messages = std::move(current);
       if (checks) next_check = in_seconds(1);
-      if (!server.is_queue_well.exchange(true)) log("info", "queue is back");
+      if (!server.is_queue_healthy.exchange(true)) log("info", "queue is back");
     } catch (const std::runtime_error& error) {
-      if (server.is_queue_well.exchange(false)) log("error", "queue failed", {{"cause", error.what()}});
+      if (server.is_queue_healthy.exchange(false)) log("error", "queue failed", {{"cause", error.what()}});
       std::this_thread::sleep_for(std::chrono::milliseconds(200));
     }
   }
 }
 
 /// The server's own workers.
-class Crew {
+class WorkerPool {
  public:
-  Crew(const Server& server, const std::string& url) : token_(server.worker_token) {
+  WorkerPool(const Server& server, const std::string& url) : token_(server.worker_token) {
     const Settings& settings = server.settings;
     size_ = settings.workers < 0 ? core_count() : settings.workers;
     arguments_ = {
@@ -86,19 +86,19 @@ class Crew {
   std::list<Process> processes_;
 };
 
-void keep_house(Server& server, const std::string& own_url, const std::atomic<bool>& stop) {
-  Crew crew(server, own_url);
-  bool was_disk_well = true;
-  for (Clock::time_point next_sweep; !stop; std::this_thread::sleep_for(std::chrono::milliseconds(100))) {
+void run_maintenance(Server& server, const std::string& own_url, const std::atomic<bool>& stop) {
+  WorkerPool pool(server, own_url);
+  bool was_disk_healthy = true;
+  for (Clock::time_point next_cleanup; !stop; std::this_thread::sleep_for(std::chrono::milliseconds(100))) {
     try {
       server.disk.reclaim();
-      if (const bool is_well = server.disk.is_well(); std::exchange(was_disk_well, is_well) != is_well)
-        log(is_well ? "info" : "error", is_well ? "disk has room" : "disk is full");
+      if (const bool is_healthy = server.disk.is_healthy(); std::exchange(was_disk_healthy, is_healthy) != is_healthy)
+        log(is_healthy ? "info" : "error", is_healthy ? "disk has room" : "disk is full");
       if (!server.disk.has_room()) continue;
-      crew.fill();
+      pool.fill();
       server.queue.recover();
-      if (Clock::now() < next_sweep) continue;
-      next_sweep = in_seconds(60);
+      if (Clock::now() < next_cleanup) continue;
+      next_cleanup = in_seconds(60);
       server.queue.change([&] {
         server.database.run("DELETE FROM secrets WHERE expires < unixepoch()");
         server.database.run(
@@ -140,7 +140,7 @@ void serve(Settings settings, const std::function<void(const std::string&)>& ann
     if (!settings.queue.empty()) stream.check();
   } catch (const std::runtime_error& error) {
     // It may only be starting later.
-    server.is_queue_well = false;
+    server.is_queue_healthy = false;
     log("error", "queue failed", {{"cause", error.what()}});
   }
   HttpServer http(settings.host, settings.port, [&server](const Request& request) { return answer(server, request); });
@@ -154,7 +154,7 @@ void serve(Settings settings, const std::function<void(const std::string&)>& ann
   std::thread([&] { http.run(); }).detach();
   if (!settings.queue.empty()) std::thread([&] { publish_offers(server, stream); }).detach();
   log("info", "started", {{"port", http.port()}});
-  keep_house(server, own_url, stop);
+  run_maintenance(server, own_url, stop);
   // Open connections would hold up an orderly end for seconds, and all that was accepted is on the disk.
   server.database.retire();
   std::error_code ignored;

@@ -3,8 +3,8 @@
 #include <cmath>
 
 #include "core/text.hpp"
+#include "service/accounts/secrets.hpp"
 #include "service/routes/call.hpp"
-#include "service/secrets.hpp"
 
 namespace gridwright::service {
 namespace {

@@ -6,9 +6,9 @@
 
 #include "core/text.hpp"
 #include "jobs/task.hpp"
-#include "service/contract.hpp"
+#include "service/accounts/secrets.hpp"
+#include "service/http/openapi.hpp"
 #include "service/log.hpp"
-#include "service/secrets.hpp"
 
 namespace gridwright {
 std::string_view web_application();
@@ -161,7 +161,7 @@ Reply dispatch(Call& call, const Route& route) {
     return reply;
   }
   const Json& operation = *route.operation;
-  const Json& security = operation.contains("security") ? operation["security"] : contract()["security"];
+  const Json& security = operation.contains("security") ? operation["security"] : openapi_document()["security"];
   if (!security.empty()) identify(call, security[0].contains("worker"));
   read_parameters(call, route);
   read_body(call, operation, security.empty());

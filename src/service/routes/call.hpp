@@ -3,12 +3,12 @@
 #include <map>
 #include <semaphore>
 
-#include "service/accounts.hpp"
-#include "service/disk_space.hpp"
-#include "service/http.hpp"
-#include "service/open_requests.hpp"
-#include "service/queue.hpp"
-#include "service/refusal.hpp"
+#include "service/accounts/accounts.hpp"
+#include "service/http/http.hpp"
+#include "service/http/open_requests.hpp"
+#include "service/http/refusal.hpp"
+#include "service/queue/queue.hpp"
+#include "service/storage/disk_space.hpp"
 
 namespace gridwright::service {
 
@@ -30,7 +30,7 @@ struct Server {
   std::counting_semaphore<> readings{4};  ///< Validations and previews that run at once.
   OpenRequests open_requests;
   std::array<std::atomic<Number>, 600> replies{};  ///< By status.
-  std::atomic<bool> is_queue_well = true;
+  std::atomic<bool> is_queue_healthy = true;
 };
 
 /// A request that has passed the checks of the contract.

@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 
 #include "commands/request.hpp"
+#include "service/accounts/secrets.hpp"
 #include "service/routes/inputs.hpp"
-#include "service/secrets.hpp"
 
 namespace gridwright::service {
 namespace {

@@ -2,11 +2,11 @@
 
 #include "core/text.hpp"
 #include "jobs/task.hpp"
-#include "service/archive.hpp"
-#include "service/job_process.hpp"
-#include "service/process.hpp"
+#include "service/accounts/secrets.hpp"
+#include "service/routes/archive.hpp"
 #include "service/routes/inputs.hpp"
-#include "service/secrets.hpp"
+#include "service/worker/job_process.hpp"
+#include "service/worker/process.hpp"
 
 /// Uploads and scenarios, and how they are read.
 namespace gridwright::service {
@@ -27,10 +27,10 @@ void check_count(const Call& call, const std::string& table) {
 }
 
 /// Runs a task while the caller waits. Users' files are never parsed in the server's own process.
-Json read_apart(const Call& call, const std::string& command, const Json& options,
-                const std::function<void(Inputs&)>& gather) {
+Json read_in_subprocess(const Call& call, const std::string& command, const Json& options,
+                        const std::function<void(Inputs&)>& gather) {
   const std::shared_ptr<void> turn = take_turn(call.server.readings, 10);
-  const Scratch folder(call.server.scratch);
+  const TemporaryFolder folder(call.server.scratch);
   const Settings& settings = call.server.settings;
   Json task{{"command", command},
             {"options", options},
@@ -47,7 +47,7 @@ Json read_apart(const Call& call, const std::string& command, const Json& option
     }
   });
   const std::optional<std::string> answer =
-      run_apart(task, folder.path, 1, [](const Json& /*progress*/) { return true; });
+      run_in_subprocess(task, folder.path, 1, [](const Json& /*progress*/) { return true; });
   return answer ? Json::from_cbor(*answer)
                 : failed_answer({"worker-lost", "The reading was ended from outside.", "Try again."});
 }
@@ -94,7 +94,7 @@ Reply delete_upload(Call& call) {
 
 Reply preview_upload(Call& call) {
   Json shown{{"kind", call.body.value("kind", "series")}, {"columns", Json::array()}, {"warnings", Json::array()}};
-  shown.update(read_apart(call, "preview", call.body, [&](Inputs& inputs) {
+  shown.update(read_in_subprocess(call, "preview", call.body, [&](Inputs& inputs) {
     inputs.add_upload(call.text("name"));
     inputs.scenarios = {call.text("name")};
   }));
@@ -103,7 +103,7 @@ Reply preview_upload(Call& call) {
 
 Reply validate(Call& call) {
   const Json overrides = call.body.value("set", Json::array());
-  Json found = read_apart(call, "check", {{"set", overrides}}, [&](Inputs& inputs) {
+  Json found = read_in_subprocess(call, "check", {{"set", overrides}}, [&](Inputs& inputs) {
     inputs.add_scenario(call.body);
     inputs.add_named_in(to_line(overrides));
   });

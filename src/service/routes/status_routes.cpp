@@ -2,24 +2,26 @@
 
 #include "gridwright/gridwright.hpp"
 #include "output/reference/reference.hpp"
-#include "service/contract.hpp"
+#include "service/http/openapi.hpp"
 #include "service/routes/call.hpp"
 
 namespace gridwright::service {
 namespace {
 
 Reply health(Call& call) {
-  bool is_database_well = true;
+  bool is_database_healthy = true;
   try {
     call.database.row("SELECT 1 FROM users LIMIT 1");
   } catch (const std::runtime_error&) {
-    is_database_well = false;
+    is_database_healthy = false;
   }
-  const bool is_queue_well = call.server.is_queue_well;
-  const bool is_disk_well = call.server.disk.is_well();
-  return json_reply(
-      {{"database", is_database_well}, {"disk", is_disk_well}, {"queue", is_queue_well}, {"version", version()}},
-      is_database_well && is_disk_well && is_queue_well ? 200 : 503);
+  const bool is_queue_healthy = call.server.is_queue_healthy;
+  const bool is_disk_healthy = call.server.disk.is_healthy();
+  return json_reply({{"database", is_database_healthy},
+                     {"disk", is_disk_healthy},
+                     {"queue", is_queue_healthy},
+                     {"version", version()}},
+                    is_database_healthy && is_disk_healthy && is_queue_healthy ? 200 : 503);
 }
 
 Reply metrics(Call& call) {
@@ -44,7 +46,7 @@ Reply metrics(Call& call) {
   return {200, "text/plain; version=0.0.4", text};
 }
 
-Reply describe(Call& /*call*/) { return json_reply(contract()); }
+Reply describe(Call& /*call*/) { return json_reply(openapi_document()); }
 
 Reply schema(Call& /*call*/) { return {200, "application/json", schema_json()}; }
 

@@ -24,7 +24,7 @@ Reply claim(Call& call) {
 }
 
 Reply get_input(Call& call) {
-  const Json job = call.server.queue.held(call.text("id"), call.parameters["attempt"]);
+  const Json job = call.server.queue.claimed_job(call.text("id"), call.parameters["attempt"]);
   const Json found = call.database.row(
       "SELECT content FROM job_files JOIN blobs ON blobs.id = blob WHERE job = ? AND is_input AND hash = ? LIMIT 1",
       {job.value("parent", job["number"]), call.text("name")});
@@ -39,12 +39,12 @@ Reply put_progress(Call& call) {
 
 Reply put_answer(Call& call) {
   Queue& queue = call.server.queue;
-  queue.held(call.text("id"), call.parameters["attempt"]);
+  queue.claimed_job(call.text("id"), call.parameters["attempt"]);
   const Json answer = Json::from_cbor(call.bytes, true, false);
   if (!answer.is_object()) throw Refusal(400, {"malformed", "The body is not an answer in CBOR."});
   // The server's own workers have no account, and share its disk.
   if (answer.contains("disk_full") && call.caller.id == 0) call.server.disk.note_failure();
-  return json_reply({{"again", queue.settle(call.text("id"), call.parameters["attempt"], answer)}});
+  return json_reply({{"again", queue.record_answer(call.text("id"), call.parameters["attempt"], answer)}});
 }
 
 }  // namespace

@@ -1,11 +1,11 @@
-#include "service/queue.hpp"
+#include "service/queue/queue.hpp"
 
 #include <fmt/core.h>
 
 #include "jobs/task.hpp"
+#include "service/accounts/secrets.hpp"
+#include "service/http/refusal.hpp"
 #include "service/log.hpp"
-#include "service/refusal.hpp"
-#include "service/secrets.hpp"
 
 namespace gridwright::service {
 namespace {
@@ -136,14 +136,14 @@ Json Queue::claim(Number worker, const std::string& id) {
   return reply;
 }
 
-Json Queue::held(const std::string& id, Number attempt) {
+Json Queue::claimed_job(const std::string& id, Number attempt) {
   Json job = database_.row(select_queued + "WHERE id = ? AND attempt = ? AND state = 'running'", {id, attempt});
   if (job.is_null()) not_found("claim");
   return job;
 }
 
 void Queue::renew(const std::string& id, Number attempt, const Json& progress) {
-  held(id, attempt);
+  claimed_job(id, attempt);
   {
     const std::scoped_lock lock(mutex_);
     leases_[id] = {in_seconds(settings_.lease_seconds), progress};
@@ -157,12 +157,12 @@ Json Queue::progress(const std::string& id) {
   return found == leases_.end() ? Json::object() : found->second.progress;
 }
 
-bool Queue::settle(const std::string& id, Number attempt, const Json& answer) {
+bool Queue::record_answer(const std::string& id, Number attempt, const Json& answer) {
   bool is_run_again = false;
   change([&] {
-    const Json job = held(id, attempt);
+    const Json job = claimed_job(id, attempt);
     if (answer.contains("lost")) {
-      is_run_again = lose(job);
+      is_run_again = handle_lost_worker(job);
     } else if (answer.contains("disk_full")) {
       // That is no fault of the job. It is offered anew, behind the jobs of other users, which may be smaller.
       database_.run("UPDATE jobs SET state = 'queued', ticket = NULL WHERE number = ?", {job["number"]});
@@ -175,7 +175,7 @@ bool Queue::settle(const std::string& id, Number attempt, const Json& answer) {
   return is_run_again;
 }
 
-bool Queue::lose(const Json& job) {
+bool Queue::handle_lost_worker(const Json& job) {
   log("warning", "job lost its worker", {{"job", job["id"]}, {"attempt", job["attempt"]}});
   if (job["losses"].get<int>() + 1 < most_losses) {
     database_.run(
@@ -252,7 +252,7 @@ void Queue::recover() {
       const auto lease = leases_.find(job["id"]);
       const bool is_lost = lease == leases_.end() || is_lapsed(*lease);
       lock.unlock();
-      if (is_lost) lose(job);
+      if (is_lost) handle_lost_worker(job);
     }
   });
   // Until the change is on the disk, the leases stay as a reminder.

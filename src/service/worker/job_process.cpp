@@ -1,4 +1,4 @@
-#include "service/job_process.hpp"
+#include "service/worker/job_process.hpp"
 
 #include <fmt/core.h>
 #include <sys/resource.h>
@@ -10,9 +10,9 @@
 
 #include "core/io/files.hpp"
 #include "jobs/task.hpp"
-#include "service/process.hpp"
+#include "service/http/throttle.hpp"
 #include "service/service.hpp"
-#include "service/throttle.hpp"
+#include "service/worker/process.hpp"
 
 namespace gridwright::service {
 namespace {
@@ -47,9 +47,9 @@ void write_scratch(const std::string& path, std::string_view content) {
     throw std::system_error(errno, std::generic_category(), "Cannot write '" + path + "'");
 }
 
-std::optional<std::string> run_apart(const Json& task, const std::string& inputs, int threads,
-                                     const std::function<bool(const Json&)>& go_on) {
-  const Scratch folder(inputs);
+std::optional<std::string> run_in_subprocess(const Json& task, const std::string& inputs, int threads,
+                                             const std::function<bool(const Json&)>& should_continue) {
+  const TemporaryFolder folder(inputs);
   write_scratch(folder.path + "/task", to_line(task));
   Process process({"job", folder.path, "--threads", std::to_string(threads)});
   const Clock::time_point start = Clock::now();
@@ -63,7 +63,7 @@ std::optional<std::string> run_apart(const Json& task, const std::string& inputs
     if (Clock::now() < next_report) continue;
     Json progress = Json::parse(process.last_line(), nullptr, false);
     if (!progress.is_object()) progress = {{"phase", "reading"}};
-    if (!go_on(progress)) return std::nullopt;
+    if (!should_continue(progress)) return std::nullopt;
     next_report = in_seconds(0.25);
   }
   if (*status == 0) {
@@ -83,7 +83,7 @@ std::optional<std::string> run_apart(const Json& task, const std::string& inputs
 }
 
 void run_job(const std::string& folder, int threads) {
-  follow_parent();
+  exit_with_parent();
   static std::atomic<bool> is_time_up = false;
   std::signal(SIGUSR1, [](int /*number*/) { is_time_up = true; });
   const Json task = Json::parse(std::ifstream(folder + "/task"));
@@ -97,9 +97,9 @@ void run_job(const std::string& folder, int threads) {
     std::puts(to_line(progress).c_str());
     std::fflush(stdout);
   };
-  const Workplace workplace{std::filesystem::path(folder).parent_path(), folder + "/out", threads, &is_time_up, tell};
+  const TaskContext context{std::filesystem::path(folder).parent_path(), folder + "/out", threads, &is_time_up, tell};
   try {
-    write_scratch(folder + "/answer", to_cbor(perform(task, workplace)));
+    write_scratch(folder + "/answer", to_cbor(perform(task, context)));
   } catch (const std::system_error& error) {
     if (is_disk_full(error)) std::_Exit(disk_full_status);
     throw;

@@ -1,4 +1,4 @@
-#include "service/archive.hpp"
+#include "service/routes/archive.hpp"
 
 #include <zip.h>
 
@@ -8,8 +8,8 @@
 namespace gridwright::service {
 
 std::string zip_of(const std::map<std::string, std::string>& files) {
-  const auto expect = [](bool is_well) {
-    if (!is_well) throw std::runtime_error("Cannot make a zip file.");
+  const auto expect = [](bool is_healthy) {
+    if (!is_healthy) throw std::runtime_error("Cannot make a zip file.");
   };
   const std::unique_ptr<zip_source_t, decltype(&zip_source_free)> target(
       zip_source_buffer_create(nullptr, 0, 0, nullptr), zip_source_free);

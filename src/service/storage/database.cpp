@@ -1,4 +1,4 @@
-#include "service/database.hpp"
+#include "service/storage/database.hpp"
 
 #include <SQLiteCpp/SQLiteCpp.h>
 #include <fcntl.h>
@@ -15,7 +15,7 @@
 #include "core/diagnostics.hpp"
 #include "core/io/embedded.hpp"
 #include "core/io/files.hpp"
-#include "service/secrets.hpp"
+#include "service/accounts/secrets.hpp"
 
 namespace gridwright {
 std::vector<EmbeddedFile> migrations();

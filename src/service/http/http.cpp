@@ -1,4 +1,4 @@
-#include "service/http.hpp"
+#include "service/http/http.hpp"
 
 #include <fmt/core.h>
 #include <httplib.h>

@@ -4,9 +4,9 @@
 #include <condition_variable>
 #include <map>
 
-#include "service/database.hpp"
+#include "service/http/throttle.hpp"
 #include "service/settings.hpp"
-#include "service/throttle.hpp"
+#include "service/storage/database.hpp"
 
 namespace gridwright::service {
 
@@ -28,10 +28,10 @@ class Queue {
   /// Takes the job `id`, or the first on offer if that is empty. The `verdict` is yours, busy or none.
   Json claim(Number worker, const std::string& id);
   /// The row of a job that this attempt holds. Throws a Refusal otherwise.
-  Json held(const std::string& id, Number attempt);
+  Json claimed_job(const std::string& id, Number attempt);
   void renew(const std::string& id, Number attempt, const Json& progress);
   /// Returns whether the job is to be run again under the same offer.
-  bool settle(const std::string& id, Number attempt, const Json& answer);
+  bool record_answer(const std::string& id, Number attempt, const Json& answer);
   void cancel(Number job);
   /// Offers the jobs of silent workers again.
   void recover();
@@ -50,7 +50,7 @@ class Queue {
 
   Json task_of(const Json& job);
   void make_offers();
-  bool lose(const Json& job);
+  bool handle_lost_worker(const Json& job);
   void finish(const Json& job, const Json& answer);
   /// Stores the next round of a study as one job for each point, and makes the study wait for them.
   void add_points(const Json& job, const Json& answer);

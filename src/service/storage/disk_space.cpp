@@ -1,4 +1,4 @@
-#include "service/disk_space.hpp"
+#include "service/storage/disk_space.hpp"
 
 #include <fcntl.h>
 #include <unistd.h>
@@ -69,7 +69,7 @@ bool DiskSpace::has_room() {
   return fill_reserve() && database_.free_disk_bytes() >= least_free_bytes;
 }
 
-bool DiskSpace::is_well() {
+bool DiskSpace::is_healthy() {
   const std::scoped_lock lock(mutex_);
   return has_room() && !last_failure_;
 }

@@ -5,9 +5,9 @@
 #include "core/diagnostics.hpp"
 #include "core/io/input_files.hpp"
 #include "core/text.hpp"
-#include "service/accounts.hpp"
-#include "service/disk_space.hpp"
+#include "service/accounts/accounts.hpp"
 #include "service/service.hpp"
+#include "service/storage/disk_space.hpp"
 
 namespace gridwright::service {
 

@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-#include "service/database.hpp"
+#include "service/storage/database.hpp"
 
 namespace gridwright::service {
 

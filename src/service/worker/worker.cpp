@@ -10,12 +10,12 @@
 #include "core/diagnostics.hpp"
 #include "gridwright/gridwright.hpp"
 #include "jobs/task.hpp"
-#include "service/http.hpp"
-#include "service/jet_stream.hpp"
-#include "service/job_process.hpp"
+#include "service/http/http.hpp"
 #include "service/log.hpp"
-#include "service/process.hpp"
+#include "service/queue/jet_stream.hpp"
 #include "service/service.hpp"
+#include "service/worker/job_process.hpp"
+#include "service/worker/process.hpp"
 
 namespace gridwright::service {
 namespace {
@@ -65,7 +65,7 @@ class Worker {
   Worker(const Settings& settings, const std::string& token)
       : settings_(settings),
         server_(settings.url, token),
-        second_line_(settings.url, token),
+        heartbeat_client_(settings.url, token),
         folder_(settings.data.empty() ? fs::temp_directory_path().string() : settings.data) {
     if (!settings.queue.empty()) stream_ = std::make_unique<JetStream>(settings.queue, settings.lease_seconds);
     std::array<char, 100> host{};
@@ -79,7 +79,7 @@ class Worker {
     while (!stop_) {
       try {
         take_one();
-        trouble_.clear();
+        last_error_.clear();
       } catch (const InputError&) {
         throw;
       } catch (const std::runtime_error& error) {
@@ -89,9 +89,9 @@ class Worker {
   }
 
  private:
-  void pause(const std::string& trouble) {
-    if (std::exchange(trouble_, trouble) != trouble)
-      log("warning", "worker waits", {{"worker", name_}, {"cause", trouble}});
+  void pause(const std::string& cause) {
+    if (std::exchange(last_error_, cause) != cause)
+      log("warning", "worker waits", {{"worker", name_}, {"cause", cause}});
     std::this_thread::sleep_for(std::chrono::milliseconds(200));
   }
 
@@ -102,7 +102,7 @@ class Worker {
   }
 
   /// Tries until the server answers. Throws InputError if it will never accept this worker.
-  Reply ask(const std::string& method, const std::string& path, const std::string& body = "") {
+  Reply send_with_retries(const std::string& method, const std::string& path, const std::string& body = "") {
     while (true) {
       Reply reply = server_.send(method, path, body);
       if (reply.status == 401 || reply.status == 403 || reply.status == 409) {
@@ -117,9 +117,9 @@ class Worker {
   }
 
   Json claim(const std::string& id) {
-    Json wish{{"worker", name_}, {"version", version()}};
-    if (!id.empty()) wish["id"] = id.substr(0, 100);
-    const Reply reply = ask("POST", "worker/claims", to_line(wish));
+    Json body{{"worker", name_}, {"version", version()}};
+    if (!id.empty()) body["id"] = id.substr(0, 100);
+    const Reply reply = send_with_retries("POST", "worker/claims", to_line(body));
     Json claimed = Json::parse(reply.body, nullptr, false);
     if (stop_ && reply.status != 200) return {{"verdict", "busy"}};
     if (!claimed.contains("verdict"))
@@ -132,7 +132,7 @@ class Worker {
     const std::optional<std::string> id = stream_ ? stream_->fetch() : "";
     if (!id) return;
     const Json claimed = claim(*id);
-    const bool is_open = claimed["verdict"] == "yours" ? carry_out(claimed["task"]) : claimed["verdict"] == "busy";
+    const bool is_open = claimed["verdict"] == "yours" ? run_task(claimed["task"]) : claimed["verdict"] == "busy";
     if (!stream_) return;
     if (is_open) {
       stream_->put_back(500);
@@ -150,7 +150,7 @@ class Worker {
     return std::all_of(hashes.begin(), hashes.end(), [&](const std::string& hash) {
       const std::string file = folder_.path + "/" + percent_encoded(hash);
       if (fs::exists(file)) return true;
-      const Reply reply = ask("GET", path + "inputs/" + percent_encoded(hash));
+      const Reply reply = send_with_retries("GET", path + "inputs/" + percent_encoded(hash));
       if (reply.status != 200) return false;
       write_scratch(file + ".part", reply.body);
       fs::rename(file + ".part", file);
@@ -159,39 +159,39 @@ class Worker {
   }
 
   /// Returns whether the job still has to be run.
-  bool carry_out(const Json& task) {
+  bool run_task(const Json& task) {
     const std::string path =
         fmt::format("worker/jobs/{}/{}/", task["id"].get<std::string>(), task["attempt"].get<int>());
-    Heartbeat heartbeat(second_line_, path, stream_.get());
+    Heartbeat heartbeat(heartbeat_client_, path, stream_.get());
     std::optional<std::string> answer;
     try {
       if (fetch_inputs(task, path))
-        answer = run_apart(task, folder_.path, settings_.threads,
-                           [&](const Json& progress) { return heartbeat.tell(progress) && !stop_; });
+        answer = run_in_subprocess(task, folder_.path, settings_.threads,
+                                   [&](const Json& progress) { return heartbeat.tell(progress) && !stop_; });
     } catch (const std::system_error& error) {
       remove_inputs();
       pause(error.what());
       if (is_disk_full(error)) answer = to_cbor({{"disk_full", true}});
     }
     if (!answer) answer = to_cbor({{"lost", true}});
-    const Reply reply = ask("PUT", path + "answer", *answer);
+    const Reply reply = send_with_retries("PUT", path + "answer", *answer);
     return reply.status != 200 || Json::parse(reply.body)["again"] == true;
   }
 
   const Settings& settings_;
   const std::atomic<bool>& stop_ = catch_termination();
   HttpClient server_;
-  HttpClient second_line_;
-  Scratch folder_;
+  HttpClient heartbeat_client_;
+  TemporaryFolder folder_;
   std::unique_ptr<JetStream> stream_;
   std::string name_;
-  std::string trouble_;
+  std::string last_error_;
 };
 
 }  // namespace
 
 void work(const Settings& settings, const std::string& token) {
-  follow_parent();
+  exit_with_parent();
   Worker(settings, token).run();
 }
 

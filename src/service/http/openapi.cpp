@@ -1,4 +1,4 @@
-#include "service/contract.hpp"
+#include "service/http/openapi.hpp"
 
 #include <fmt/core.h>
 
@@ -8,8 +8,8 @@
 #include "core/io/embedded.hpp"
 #include "core/text.hpp"
 #include "input/yaml/document.hpp"
-#include "service/http.hpp"
-#include "service/refusal.hpp"
+#include "service/http/http.hpp"
+#include "service/http/refusal.hpp"
 
 namespace gridwright {
 std::vector<EmbeddedFile> api_description();
@@ -29,7 +29,7 @@ Json json_of(const Node& node) {
 }
 
 /// Looks over a text before a tree is built from it. Keys are searched one by one there, so their number is limited.
-class Surveyor : public nlohmann::json_sax<Json> {
+class SizeChecker : public nlohmann::json_sax<Json> {
  public:
   bool null() override { return count(); }
   bool boolean(bool /*value*/) override { return count(); }
@@ -104,7 +104,7 @@ void check_object(const Json& value, const Json& schema, const std::string& fiel
 
 }  // namespace
 
-const Json& contract() {
+const Json& openapi_document() {
   static const Json whole = [] {
     Json read = json_of(parse_document(std::string(api_description().front().text), "openapi.yaml"));
     read.erase("x-parts");
@@ -115,7 +115,7 @@ const Json& contract() {
 
 Route find_route(const std::string& method, const std::string& path) {
   const std::vector<std::string_view> given = split(path, '/');
-  for (const auto& entry : contract()["paths"].items()) {
+  for (const auto& entry : openapi_document()["paths"].items()) {
     const std::vector<std::string_view> wanted = split(entry.key(), '/');
     Route route;
     bool fits = wanted.size() == given.size();
@@ -137,14 +137,15 @@ Route find_route(const std::string& method, const std::string& path) {
 }
 
 Json parse_request(const std::string& text) {
-  Surveyor batchor;
-  Json::sax_parse(text, &batchor);
+  SizeChecker checker;
+  Json::sax_parse(text, &checker);
   return Json::parse(text);
 }
 
 void check_shape(const Json& value, const Json& schema, const std::string& field) {
   if (schema.contains("$ref"))
-    return check_shape(value, contract()[Json::json_pointer(schema["$ref"].get<std::string>().substr(1))], field);
+    return check_shape(value, openapi_document()[Json::json_pointer(schema["$ref"].get<std::string>().substr(1))],
+                       field);
   std::vector<std::string> types;
   for (const Json& choice : schema.value("anyOf", Json::array())) {
     if (has_type(value, choice["type"])) return check_shape(value, choice, field);

@@ -1,4 +1,4 @@
-#include "service/jet_stream.hpp"
+#include "service/queue/jet_stream.hpp"
 
 #include <fmt/core.h>
 #include <nats/nats.h>

@@ -6,8 +6,8 @@
 #include <optional>
 #include <string>
 
-#include "service/database.hpp"
-#include "service/throttle.hpp"
+#include "service/http/throttle.hpp"
+#include "service/storage/database.hpp"
 
 namespace gridwright::service {
 
@@ -25,7 +25,7 @@ class DiskSpace {
   /// Whether the disk takes new content. The reserve is filled first.
   bool has_room();
   /// Whether it has room, and no write has failed since the last successful test.
-  bool is_well();
+  bool is_healthy();
   /// Whether the disk is close enough to full that unused pages are worth returning to it.
   [[nodiscard]] bool is_low() const;
   void note_failure();

@@ -1,4 +1,4 @@
-#include "service/secrets.hpp"
+#include "service/accounts/secrets.hpp"
 
 #include <sodium.h>
 

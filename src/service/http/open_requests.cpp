@@ -1,9 +1,9 @@
-#include "service/open_requests.hpp"
+#include "service/http/open_requests.hpp"
 
 #include <fmt/core.h>
 
-#include "service/http.hpp"
-#include "service/refusal.hpp"
+#include "service/http/http.hpp"
+#include "service/http/refusal.hpp"
 
 namespace gridwright::service {
 

@@ -35,18 +35,18 @@ class Process {
 };
 
 /// For the other side: if a Process started this one, it ends with its parent, however that ends.
-void follow_parent();
+void exit_with_parent();
 
 /// From now on SIGINT and SIGTERM set this flag, and a closed connection raises no signal.
 const std::atomic<bool>& catch_termination();
 
 /// A new folder, which is removed with all in it.
-class Scratch {
+class TemporaryFolder {
  public:
-  explicit Scratch(const std::string& parent);
-  Scratch(const Scratch&) = delete;
-  Scratch& operator=(const Scratch&) = delete;
-  ~Scratch();
+  explicit TemporaryFolder(const std::string& parent);
+  TemporaryFolder(const TemporaryFolder&) = delete;
+  TemporaryFolder& operator=(const TemporaryFolder&) = delete;
+  ~TemporaryFolder();
 
   const std::string path;
 };

@@ -1,12 +1,12 @@
-#include "service/accounts.hpp"
+#include "service/accounts/accounts.hpp"
 
 #include <fmt/core.h>
 
 #include <ctime>
 
 #include "core/text.hpp"
-#include "service/refusal.hpp"
-#include "service/secrets.hpp"
+#include "service/accounts/secrets.hpp"
+#include "service/http/refusal.hpp"
 
 namespace gridwright::service {
 namespace {

@@ -4,7 +4,7 @@
 #include <memory>
 #include <mutex>
 
-#include "service/database.hpp"
+#include "service/storage/database.hpp"
 
 namespace gridwright::service {
 

@@ -8,7 +8,7 @@
 /// openapi.yaml, and the checking of requests against it.
 namespace gridwright::service {
 
-const Json& contract();
+const Json& openapi_document();
 
 struct Route {
   const Json* operation = nullptr;

@@ -1,4 +1,4 @@
-#include "service/remote.hpp"
+#include "service/client/remote.hpp"
 
 #include <fmt/core.h>
 
@@ -13,9 +13,9 @@
 #include "core/io/reach.hpp"
 #include "core/text.hpp"
 #include "input/series/data_files.hpp"
-#include "service/http.hpp"
-#include "service/secrets.hpp"
-#include "service/throttle.hpp"
+#include "service/accounts/secrets.hpp"
+#include "service/http/http.hpp"
+#include "service/http/throttle.hpp"
 
 namespace gridwright::service {
 namespace {
@@ -56,17 +56,17 @@ std::set<std::string> files_of(const CommandRequest& request) {
   return paths;
 }
 
-class Visit {
+class RemoteSession {
  public:
-  Visit(const std::string& url, const std::string& token, const std::atomic<bool>& stop)
+  RemoteSession(const std::string& url, const std::string& token, const std::atomic<bool>& stop)
       : server_(url, token), stop_(stop) {}
-  Visit(const Visit&) = delete;
-  Visit& operator=(const Visit&) = delete;
-  ~Visit() { tidy(); }
+  RemoteSession(const RemoteSession&) = delete;
+  RemoteSession& operator=(const RemoteSession&) = delete;
+  ~RemoteSession() { delete_uploads(); }
 
   /// Once the server has answered, a restart of it is waited for.
-  std::string ask(const std::string& method, const std::string& path, const std::string& body = "",
-                  const std::string& key = "") {
+  std::string send_with_retries(const std::string& method, const std::string& path, const std::string& body = "",
+                                const std::string& key = "") {
     for (const Clock::time_point deadline = in_seconds(was_reached_ ? 120 : 0);;
          std::this_thread::sleep_for(std::chrono::milliseconds(500))) {
       Reply reply = server_.send(method, path, body, key);
@@ -85,12 +85,12 @@ class Visit {
   std::string upload(const std::string& path) {
     const std::string content = read_file(path, most::data_bytes);
     uploads_.push_back("sent-" + random_text(12));
-    at({path}, [&] { ask("PUT", "uploads/" + uploads_.back(), content); });
+    at({path}, [&] { send_with_retries("PUT", "uploads/" + uploads_.back(), content); });
     return uploads_.back();
   }
 
   /// An accepted job has its own hold on its files.
-  void tidy() {
+  void delete_uploads() {
     for (const std::string& name : std::exchange(uploads_, {})) server_.send("DELETE", "uploads/" + name);
   }
 
@@ -113,27 +113,28 @@ class Visit {
 RemoteResult run_remotely(const CommandRequest& request, const Options& running, const std::string& url,
                           const std::string& token, bool wants_files) {
   std::signal(SIGPIPE, SIG_IGN);
-  Visit visit(url, token, *running.stop);
+  RemoteSession session(url, token, *running.stop);
   const std::set<std::string> paths = files_of(request);
-  visit.ask("GET", "session");
+  session.send_with_retries("GET", "session");
   Json body{{"command", request.command().name},
             {"options", request.job_options()},
             {"name", std::filesystem::path(request.paths.front()).filename().string().substr(0, 200)}};
-  for (const std::string& path : paths) body["files"][path] = visit.upload(path);
+  for (const std::string& path : paths) body["files"][path] = session.upload(path);
   for (const std::string& path : request.paths)
     (request.command().input == Command::Input::scenarios ? body["scenarios"].emplace_back() : body)["scenario_file"] =
         path;
-  Json job = Json::parse(visit.ask("POST", "jobs", to_line(body), random_text(12)));
-  visit.tidy();
+  Json job = Json::parse(session.send_with_retries("POST", "jobs", to_line(body), random_text(12)));
+  session.delete_uploads();
   const std::string path = "jobs/" + percent_encoded(job["id"].get<std::string>());
   while (job["state"] == "queued" || job["state"] == "running") {
     const Json progress = job.value("progress", Json::object());
     running.progress({progress.value("phase", "queued"),
                       progress.contains("gap") ? std::optional<double>(progress["gap"]) : std::nullopt});
-    job = Json::parse(*running.stop ? visit.ask("POST", path + "/cancel") : visit.ask("GET", path + "?wait=1"));
+    job = Json::parse(*running.stop ? session.send_with_retries("POST", path + "/cancel")
+                                    : session.send_with_retries("GET", path + "?wait=1"));
   }
   if (job["state"] == "cancelled") return {.is_cancelled = true};
-  if (job["state"] == "failed") Visit::fail(job["errors"]);
+  if (job["state"] == "failed") RemoteSession::fail(job["errors"]);
   RemoteResult result{false,
                       job["usable"],
                       job["summary"].value("status", ""),
@@ -142,7 +143,8 @@ RemoteResult run_remotely(const CommandRequest& request, const Options& running,
                       diagnostics_in(job["warnings"]),
                       diagnostics_in(job.value("causes", Json::array()))};
   for (const std::string name : wants_files ? job["files"] : Json::array())
-    result.files[std::filesystem::path(name).filename()] = visit.ask("GET", path + "/files/" + percent_encoded(name));
+    result.files[std::filesystem::path(name).filename()] =
+        session.send_with_retries("GET", path + "/files/" + percent_encoded(name));
   return result;
 }
 

@@ -1,4 +1,4 @@
-#include "service/process.hpp"
+#include "service/worker/process.hpp"
 
 #include <fcntl.h>
 #include <fmt/core.h>
@@ -15,7 +15,7 @@
 #include <system_error>
 #include <utility>
 
-#include "service/secrets.hpp"
+#include "service/accounts/secrets.hpp"
 
 namespace gridwright::service {
 namespace {
@@ -92,7 +92,7 @@ void Process::signal(int number) const {
   if (!status_) ::kill(id_, number);
 }
 
-void follow_parent() {
+void exit_with_parent() {
   const char* parent = std::getenv("GRIDWRIGHT_PARENT");
   if (parent == nullptr) return;
   ::prctl(PR_SET_NAME, "gridwright");
@@ -106,12 +106,12 @@ const std::atomic<bool>& catch_termination() {
   return terminated;
 }
 
-Scratch::Scratch(const std::string& parent) : path(parent + "/gridwright-" + random_text(8)) {
+TemporaryFolder::TemporaryFolder(const std::string& parent) : path(parent + "/gridwright-" + random_text(8)) {
   std::filesystem::create_directories(path);
   std::filesystem::permissions(path, std::filesystem::perms::owner_all);
 }
 
-Scratch::~Scratch() {
+TemporaryFolder::~TemporaryFolder() {
   std::error_code ignored;
   std::filesystem::remove_all(path, ignored);
 }
