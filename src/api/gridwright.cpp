@@ -91,7 +91,8 @@ void Access::write(const Result& result, ResultFolder folder) {
   const Outcome& outcome = *result.outcome_;
   const page::Document document = document_of(system, outcome);
   const Operation operation{system, outcome.dispatch};
-  // Without an answer the table has only its heading, so that no earlier dispatch stands beside this summary.
+  // Without an answer, the table is written with only its heading. An earlier dispatch must not remain beside this
+  // summary.
   const auto table = [&] { return outcome.is_usable() ? dispatch_csv(outcome.dispatch, system.axis) : "time\n"; };
   std::map<std::string, std::function<std::string()>> files{{"dispatch.csv", table},
                                                             {"summary.json", [&] { return result.json(); }}};
@@ -109,11 +110,11 @@ Result Access::result(const Scenario& scenario, Outcome outcome) {
   if (outcome.axis) {
     System part = *shown;
     part.axis = *outcome.axis;
-    part.info.charts.series.clear();  // they are on the whole horizon
+    part.info.charts.series.clear();  // These series span the whole horizon, not this part of it.
     shown = std::make_shared<const System>(std::move(part));
   }
   remove_round_off(shown->axis, outcome);
-  // Trade and a live plan answer for their own steps, not for a year.
+  // Trading and live plans report on their own steps. They are not scaled to a year, so they need no warning.
   if (const std::optional<Diagnostic> warning = short_horizon_warning(shown->axis);
       warning && outcome.is_usable() && !outcome.trading && !outcome.state)
     outcome.warnings.push_back(*warning);

@@ -55,7 +55,7 @@ void ResultFolder::write(const std::map<std::string, std::function<std::string()
     const fs::path base(path);
     AtomicFiles sheets;
     AtomicFiles texts;
-    // The workbook takes as long as all the rest.
+    // The workbook takes as long as all other files together, so it gets its own thread.
     share_out(2, 0, [&](int part) {
       if (part == 0)
         return sheets.write_by(base / "results.xlsx",

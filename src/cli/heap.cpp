@@ -14,7 +14,7 @@ void prepare_heap() {
   constexpr int mebibyte = 1 << 20;
   ::mallopt(M_MMAP_THRESHOLD, 32 * mebibyte);
   ::mallopt(M_TRIM_THRESHOLD, 256 * mebibyte);
-  // One request makes the heap grow by this much. It costs nothing until it is touched.
+  // The next allocation grows the heap by this much. The pages cost nothing until they are touched.
   ::mallopt(M_TOP_PAD, 192 * mebibyte);
   char* start = static_cast<char*>(::sbrk(0));
   void* volatile request = std::malloc(mebibyte);

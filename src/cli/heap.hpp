@@ -2,8 +2,8 @@
 
 namespace gridwright::cli {
 
-/// Has the allocator keep what is freed, in huge pages. Page faults are a fifth of a year's solve otherwise.
-/// It is for a process that ends with its solve, and so not for a library to decide.
+/// Makes the allocator keep freed memory and use huge pages. Page faults otherwise take a fifth of the time of a year's
+/// solve. This suits only a process that ends after its solve, so the library does not call it.
 void prepare_heap();
 
 }  // namespace gridwright::cli

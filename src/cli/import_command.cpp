@@ -22,7 +22,7 @@ Exit run_import(const Arguments& arguments) {
   files.commit();
   tell("warning", imported.warnings);
   for (const std::string& remark : imported.differences) tell("differs", remark);
-  // A value that MVS lets pass may be refused here, and is then mended in the written file.
+  // MVS accepts some values that are refused here. Loading reports them, and the user can correct the written file.
   tell("warning", Scenario::load(scenario).warnings());
   print(fmt::format("Wrote {0}. Run it with: gridwright optimize {0}\n", printable(scenario)));
   return success;

@@ -17,7 +17,7 @@ namespace {
 std::atomic<bool> interrupted = false;
 std::atomic<std::time_t> first_interrupt = 0;
 
-/// Tools such as `timeout` send a signal twice in an instant, which is not a second wish to stop.
+/// Tools such as `timeout` send a signal twice in quick succession. That does not count as a second Ctrl-C.
 void on_interrupt(int signal) {
   const std::time_t now = std::time(nullptr);
   if (!interrupted.exchange(true)) first_interrupt = now;

@@ -17,13 +17,13 @@ void print(std::string_view text);
 void tell(std::string_view kind, std::string_view message);
 void tell(std::string_view kind, const std::vector<Diagnostic>& diagnostics);
 
-/// From now on Ctrl-C sets this flag instead of ending the program. A later Ctrl-C ends it.
+/// Makes Ctrl-C set the returned flag instead of ending the program. Another Ctrl-C after two seconds ends it.
 const std::atomic<bool>& catch_interrupt();
 
 /// One line on standard error that is redrawn while a solve runs, if that is a terminal.
 class ProgressLine {
  public:
-  /// The hints are shown with an answer and without.
+  /// The hint `kept` is shown once a stop would keep an answer, and `lost` before that.
   ProgressLine(const char* kept, const char* lost);
   ProgressLine(const ProgressLine&) = delete;
   ProgressLine& operator=(const ProgressLine&) = delete;

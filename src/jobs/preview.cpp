@@ -11,7 +11,8 @@ namespace {
 
 constexpr std::size_t most_chart_points = 2000;
 
-/// The rows behind each point of the chart. Whole days, if it comes to several hours, keep the line calm.
+/// The number of rows that one point of the chart covers. Spans of several hours are rounded up to whole days, so that
+/// the daily cycle does not alias.
 std::size_t run_length(const Samples& samples) {
   const std::size_t least = std::max<std::size_t>(1, (samples.size() + most_chart_points - 1) / most_chart_points);
   const std::size_t day =
@@ -95,7 +96,7 @@ std::optional<Weather> as_weather(const std::string& path, const ReadOptions& re
     const bool has_sun = !weather.global.empty() || !weather.diffuse.empty() || !weather.in_plane.empty();
     if (has_sun || !weather.wind_speeds.empty()) return weather;
   } catch (const InputError&) {
-    return std::nullopt;  // as a series it gets a message of its own
+    return std::nullopt;  // Reading it as a series then reports the fault.
   }
   return std::nullopt;
 }

@@ -21,28 +21,30 @@
 /// - `summary`, `usable`, `text`, `warnings`, `causes` and `files`, for a result. Each file is a list of parts.
 namespace gridwright {
 
+/// What a task gets from the process that runs it.
 struct TaskContext {
-  std::string inputs;   ///< The folder of the task's files, by hash.
+  std::string inputs;   ///< The folder that holds the task's files under their hashes.
   std::string outputs;  ///< An empty folder.
   int threads = 0;
   const std::atomic<bool>* stop = nullptr;  ///< Set when the time is up.
   std::function<void(const Json&)> progress;
 };
 
-/// Confines this process to the task's files. Throws std::system_error if the disk is full, which is no answer.
+/// Runs a task and returns its answer. From then on, this process can read only the task's files. A full disk is not an
+/// answer, and throws std::system_error.
 Json perform(const Json& task, const TaskContext& context);
 
-/// The file among the inputs that drafts of the same scenario leave for each other.
+/// The name of the file in `inputs` through which drafts of the same scenario share a warm start.
 std::string warm_start_name(const Json& task);
 
-/// Whether a write has failed for lack of room: on the disk, in a quota or under a limit of file size.
+/// Whether a write has failed because of a full disk, a quota or a limit on file size.
 bool is_disk_full(const std::system_error& error);
 
 Json failed_answer(const Problem& problem);
 Problem past_time(const Json& task);
 Problem past_memory(const Json& task);
 
-/// How a file is read: the `Preview` of the API.
+/// Reads a data file, and returns the API's `Preview` object.
 Json preview(const std::string& path, const Json& options);
 
 }  // namespace gridwright

@@ -19,21 +19,21 @@
 namespace gridwright::service {
 namespace {
 
-/// The lock lasts as long as the process, however that ends.
+/// Locks the data folder. The lock is released when the process ends, even by a crash.
 Settings with_folder_locked(Settings settings) {
   if (!std::filesystem::exists(std::filesystem::path(settings.data) / "gridwright.db")) {
     const Database made(settings.data, true);
   }
   if (::flock(::open(settings.data.c_str(), O_RDONLY | O_CLOEXEC), LOCK_EX | LOCK_NB) != 0)
     refuse({settings.data}, {"conflict", "Another server uses this folder.", "Stop it, or choose another --data."});
-  // That lets a server start on a full disk. It is filled again afterwards.
+  // Removing the reserve lets a server start on a full disk. It is refilled afterwards.
   DiskSpace::remove_reserve(settings.data);
   return settings;
 }
 
-/// Keeps a message in the stream for every job on offer, whatever the NATS server has lost.
+/// Keeps one message in the stream for each job on offer, and publishes it again if the NATS server loses it.
 [[noreturn]] void publish_offers(Server& server, JetStream& stream) {
-  std::map<Number, std::uint64_t> messages;  // by ticket
+  std::map<Number, std::uint64_t> messages;  // The number of each ticket's message.
   for (Clock::time_point next_check;;) {
     try {
       Json offers;
@@ -60,7 +60,7 @@ Settings with_folder_locked(Settings settings) {
   }
 }
 
-/// The server's own workers.
+/// Starts the server's own worker processes, and replaces those that end.
 class WorkerPool {
  public:
   WorkerPool(const Server& server, const std::string& url) : token_(server.worker_token) {
@@ -139,7 +139,7 @@ void serve(Settings settings, const std::function<void(const std::string&)>& ann
   try {
     if (!settings.queue.empty()) stream.check();
   } catch (const std::runtime_error& error) {
-    // It may only be starting later.
+    // The NATS server may still be starting, so this is not fatal.
     server.is_queue_healthy = false;
     log("error", "queue failed", {{"cause", error.what()}});
   }
@@ -155,7 +155,8 @@ void serve(Settings settings, const std::function<void(const std::string&)>& ann
   if (!settings.queue.empty()) std::thread([&] { publish_offers(server, stream); }).detach();
   log("info", "started", {{"port", http.port()}});
   run_maintenance(server, own_url, stop);
-  // Open connections would hold up an orderly end for seconds, and all that was accepted is on the disk.
+  // The process exits without closing connections, which would take seconds. Everything that was accepted is already on
+  // the disk.
   server.database.retire();
   std::error_code ignored;
   std::filesystem::remove_all(server.scratch, ignored);

@@ -6,7 +6,7 @@
 
 #include "service/settings.hpp"
 
-/// What the command line can start. All throw InputError.
+/// The entry points that the command line calls. All of them throw InputError.
 namespace gridwright::service {
 
 /// Serves until SIGINT or SIGTERM, and then ends the process. `announce` gets the lines for the terminal.
@@ -15,7 +15,7 @@ namespace gridwright::service {
 /// Runs the jobs of the server at `url` until SIGINT or SIGTERM. `data` is for temporary files.
 void work(const Settings& settings, const std::string& token);
 
-/// The process of one job.
+/// The main function of a job's process. It reads the task in `folder`, and writes the answer there.
 void run_job(const std::string& folder, int threads);
 
 /// Carries out `user ACTION NAME`, and returns what to print.

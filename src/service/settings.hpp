@@ -12,9 +12,9 @@ struct Settings {
   std::string data;
   std::string host = "127.0.0.1";
   int port = 8080;
-  std::string url;    ///< Under which users reach the server.
-  std::string queue;  ///< Of a NATS server.
-  int workers = -1;   ///< Below 0 for one a core.
+  std::string url;    ///< The address under which users reach the server.
+  std::string queue;  ///< The address of a NATS server.
+  int workers = -1;   ///< A negative number starts one for each core.
   int threads = 0;
   double job_seconds = 600;
   int job_megabytes = 4000;

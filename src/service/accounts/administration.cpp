@@ -50,7 +50,7 @@ void back_up(const std::string& data, const std::string& file) {
   std::error_code error;
   if (fs::equivalent(target, data + "/gridwright.db", error))
     refuse({file}, {"bad-path", "This is the database itself.", "Name another file."});
-  // They come and go, so their absence proves nothing.
+  // These files exist only at times, so their names are refused even while they are absent.
   for (const char* own : {"gridwright.db-wal", "gridwright.db-shm", "gridwright.db-journal", DiskSpace::reserve_name}) {
     if (target == write_target(fs::path(data) / own))
       refuse({file}, {"bad-path", "The server uses this name itself.", "Name another file."});

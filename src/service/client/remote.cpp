@@ -56,6 +56,7 @@ std::set<std::string> files_of(const CommandRequest& request) {
   return paths;
 }
 
+/// The requests of one run with `--server`. Its temporary uploads are deleted when it is destroyed.
 class RemoteSession {
  public:
   RemoteSession(const std::string& url, const std::string& token, const std::atomic<bool>& stop)
@@ -64,7 +65,8 @@ class RemoteSession {
   RemoteSession& operator=(const RemoteSession&) = delete;
   ~RemoteSession() { delete_uploads(); }
 
-  /// Once the server has answered, a restart of it is waited for.
+  /// Returns the body of the reply. Once the server has been reached, failures are retried for two minutes, so that a
+  /// run survives a restart.
   std::string send_with_retries(const std::string& method, const std::string& path, const std::string& body = "",
                                 const std::string& key = "") {
     for (const Clock::time_point deadline = in_seconds(was_reached_ ? 120 : 0);;
@@ -89,7 +91,7 @@ class RemoteSession {
     return uploads_.back();
   }
 
-  /// An accepted job has its own hold on its files.
+  /// This is safe once the job is accepted, because a job keeps its own references to its files.
   void delete_uploads() {
     for (const std::string& name : std::exchange(uploads_, {})) server_.send("DELETE", "uploads/" + name);
   }

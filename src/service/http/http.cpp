@@ -29,7 +29,7 @@ void write(Reply reply, bool ends_connection, httplib::Response& response) {
                                             return true;
                                           });
   } else if (ends_connection && !reply.body.empty()) {
-    // A provider that fails is the library's only way to close a connection.
+    // The library closes a connection only if a content provider fails, so this one does after writing.
     const std::size_t length = reply.body.size();
     response.set_header("Connection", "close");
     response.set_content_provider(length, reply.type,
@@ -93,7 +93,7 @@ std::string percent_decoded(std::string_view text) {
 
 class HttpServer::Engine : public httplib::Server {
  public:
-  /// The library's own backlog is 5.
+  /// The library's backlog of 5 connections is too short for bursts of requests.
   void widen_backlog() { ::listen(svr_sock_, 1024); }
 };
 
@@ -102,13 +102,14 @@ HttpServer::HttpServer(const std::string& host, int port, const Answer& answer)
   Engine& engine = *engine_;
   engine.new_task_queue = [] { return new httplib::ThreadPool(most_connections); };
   engine.set_tcp_nodelay(true).set_keep_alive_max_count(10'000).set_read_timeout(30).set_write_timeout(30);
-  // The default would let a second server share the port.
+  // The library's default options would let a second server bind to the same port.
   engine.set_socket_options([](socket_t socket) {
     const int yes = 1;
     ::setsockopt(socket, SOL_SOCKET, SO_REUSEADDR, &yes, sizeof yes);
   });
   engine.set_pre_routing_handler([answer](const httplib::Request& given, httplib::Response& response) {
-    // This turns off the library's routing, ranges, forms, and its compression, which takes seconds.
+    // Rewriting the request turns off the library's routing, ranges and forms. It also turns off compression, which can
+    // take seconds.
     auto& request = const_cast<httplib::Request&>(given);
     request.path = "/";
     request.ranges.clear();
@@ -123,7 +124,8 @@ HttpServer::HttpServer(const std::string& host, int port, const Answer& answer)
   });
   const auto with_body = [answer](const httplib::Request& given, httplib::Response& response,
                                   const httplib::ContentReader& reader) { serve(answer, given, response, &reader); };
-  // What the library refuses itself may leave a body unread, which must not pass for the next request.
+  // A request that the library refuses may leave its body unread. The connection is closed, so that the body is not
+  // read as the next request.
   engine.set_error_handler(Engine::HandlerWithResponse([](const httplib::Request& given, httplib::Response& response) {
     if (response.has_header("Content-Type")) return Engine::HandlerResponse::Unhandled;
     const_cast<httplib::Request&>(given).ranges.clear();

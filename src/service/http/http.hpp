@@ -9,13 +9,14 @@
 
 namespace gridwright::service {
 
+/// An HTTP request whose body has not been read yet.
 struct Request {
   std::string method;
   std::string path;  ///< Still percent-encoded.
   std::multimap<std::string, std::string> query;
-  std::map<std::string, std::string> headers;  ///< By names in lower case.
+  std::map<std::string, std::string> headers;  ///< The names are in lower case.
   std::string address;
-  /// Reads the body, once. Absent if it has more bytes than this, or breaks off.
+  /// Reads the body, and may be called only once. The result is absent if the body is too long or incomplete.
   std::function<std::optional<std::string>(std::size_t most_bytes)> read;
 
   [[nodiscard]] std::string header(const std::string& name) const {
@@ -24,24 +25,26 @@ struct Request {
   }
 };
 
+/// An HTTP response, with either a body or a stream.
 struct Reply {
   int status = 204;
   std::string type;
   std::string body;
   std::vector<std::pair<std::string, std::string>> headers;
-  /// Instead of a body: gives the next piece, or an empty one at the end.
+  /// If it is set, it replaces `body`. Each call returns the next piece, and an empty piece ends the stream.
   std::function<std::string()> stream;
 };
 
 std::string percent_encoded(std::string_view text);
 std::string percent_decoded(std::string_view text);
 
-/// A connection has a thread to itself.
+/// Each connection occupies one thread.
 inline constexpr int most_connections = 256;
 
+/// Passes every request to one function, which is called on many threads at once.
 class HttpServer {
  public:
-  /// Binds at once. Throws InputError.
+  /// Binds to the port immediately. Throws InputError if that fails.
   HttpServer(const std::string& host, int port, const std::function<Reply(const Request&)>& answer);
   HttpServer(const HttpServer&) = delete;
   HttpServer& operator=(const HttpServer&) = delete;
@@ -57,7 +60,7 @@ class HttpServer {
   int port_;
 };
 
-/// For one thread.
+/// Sends requests to a server's API with a bearer token. Only one thread may use it at a time.
 class HttpClient {
  public:
   /// Throws InputError for a malformed address.
@@ -66,7 +69,8 @@ class HttpClient {
   HttpClient& operator=(const HttpClient&) = delete;
   ~HttpClient();
 
-  /// `path` follows /api/v1/. Without a reply the status is 0, and the body says where and why.
+  /// `path` is relative to /api/v1/. If the server cannot be reached, the status is 0 and the body gives the address
+  /// and the cause.
   Reply send(const std::string& method, const std::string& path, const std::string& body = "",
              const std::string& idempotency_key = "");
 

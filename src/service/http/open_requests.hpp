@@ -11,7 +11,8 @@ namespace gridwright::service {
 /// Counts the event streams and `?wait` requests, each of which holds a connection's thread.
 class OpenRequests {
  public:
-  /// A place that is held until the last copy of the pointer goes. Throws a Refusal if the user or the server has none.
+  /// Returns a slot that is held until the last copy of the pointer is destroyed. Throws a Refusal if the user or the
+  /// server has no free slot.
   std::shared_ptr<void> admit(Number user);
 
  private:

@@ -28,7 +28,8 @@ Json json_of(const Node& node) {
   return json;
 }
 
-/// Looks over a text before a tree is built from it. Keys are searched one by one there, so their number is limited.
+/// Checks the size of a JSON text before it is parsed into a tree. The tree searches keys linearly, so their number is
+/// limited.
 class SizeChecker : public nlohmann::json_sax<Json> {
  public:
   bool null() override { return count(); }

@@ -5,22 +5,23 @@
 
 #include "output/json.hpp"
 
-/// openapi.yaml, and the checking of requests against it.
+/// The OpenAPI document in openapi.yaml, and the routing and checking of requests by it.
 namespace gridwright::service {
 
 const Json& openapi_document();
 
+/// The operation of the OpenAPI document that a request matches. `operation` is null if there is none.
 struct Route {
   const Json* operation = nullptr;
-  std::map<std::string, std::string> parameters;  ///< Those in the path, decoded.
-  std::string methods;                            ///< All that the path has; empty if there is no such path.
+  std::map<std::string, std::string> parameters;  ///< The path's parameters, percent-decoded.
+  std::string methods;                            ///< The path's methods, or empty for an unknown path.
 };
 
 Route find_route(const std::string& method, const std::string& path);
 
 /// Throws a Refusal for malformed JSON, a repeated key, or nesting past the limit.
 Json parse_request(const std::string& text);
-/// Throws InputError, with the field, unless the value fits one of the contract's schemas.
+/// Checks a value against a schema of the document. Throws InputError with the field of the first mismatch.
 void check_shape(const Json& value, const Json& schema, const std::string& field);
 
 }  // namespace gridwright::service

@@ -4,7 +4,7 @@
 
 namespace gridwright::service {
 
-/// Bad input with the HTTP status that says what kind. Any other InputError is 422.
+/// An InputError with its own HTTP status. Any other InputError is answered with 422.
 class Refusal : public InputError {
  public:
   Refusal(int code, const Problem& problem, double wait = 0)

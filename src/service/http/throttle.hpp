@@ -17,12 +17,12 @@ inline double seconds_since(Clock::time_point start) {
   return std::chrono::duration<double>(Clock::now() - start).count();
 }
 
-/// A token bucket for each key.
+/// A rate limiter with one token bucket for each key. Any thread may call it.
 class Throttle {
  public:
   Throttle(double a_second, double burst) : interval_(1 / a_second), burst_(burst) {}
 
-  /// 0 if there was a token, or else the seconds until there is one.
+  /// Takes a token and returns 0. If there is none, returns the seconds until the next.
   double take(const std::string& key) {
     const std::scoped_lock lock(mutex_);
     const double now = seconds_since(start_);

@@ -58,7 +58,8 @@ JetStream::Link& JetStream::link() {
   Owned<natsOptions, natsOptions_Destroy> options;
   expect(natsOptions_Create(&options.pointer), "connect to");
   expect(natsOptions_SetURL(options.pointer, url_.c_str()), "read the address of");
-  // Connecting anew also makes the stream anew, in case the server has lost it.
+  // The library must not reconnect by itself. Connecting here also creates the stream again, in case the server has
+  // lost it.
   natsOptions_SetAllowReconnect(options.pointer, false);
   natsOptions_SetSendAsap(options.pointer, true);
   if (url_.starts_with("tls://")) {
@@ -83,7 +84,7 @@ JetStream::Link& JetStream::link() {
   stream.Storage = js_FileStorage;
   jsErrCode code{};
   const natsStatus added = js_AddStream(nullptr, link_->context.pointer, &stream, nullptr, &code);
-  // One that exists stays as its operator has set it up, with replicas for one.
+  // An existing stream keeps its operator's settings, such as the number of replicas.
   if (code != JSStreamNameExistErr) expect(added, "make a stream (is JetStream on, with -js?) on");
 
   Owned<jsConsumerInfo, jsConsumerInfo_Destroy> known;

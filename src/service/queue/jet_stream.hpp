@@ -7,11 +7,11 @@
 
 namespace gridwright::service {
 
-/// The work queue `gridwright` on a NATS server, for one thread. Its messages are the ids of jobs. It connects when it
-/// is first used and again after any failure, and then throws std::runtime_error if the server is not there.
+/// The work queue `gridwright` on a NATS server. Its messages are the ids of jobs. It connects on first use and after
+/// any failure, and throws std::runtime_error if the server cannot be reached. Only one thread may use it at a time.
 class JetStream {
  public:
-  /// A message that is neither kept nor settled for `lease_seconds` goes to another worker.
+  /// A fetched message goes to another worker if there is no `keep`, `acknowledge` or `put_back` for `lease_seconds`.
   JetStream(std::string url, double lease_seconds);
   JetStream(const JetStream&) = delete;
   JetStream& operator=(const JetStream&) = delete;
@@ -25,7 +25,7 @@ class JetStream {
 
   /// Waits up to a second for a message.
   std::optional<std::string> fetch();
-  /// These are about the message that was fetched last. If they fail, it is delivered again, which does no harm.
+  /// These three apply to the message that was fetched last. If they fail, it is delivered again, which does no harm.
   void keep();
   void acknowledge();
   void put_back(int delay_milliseconds);

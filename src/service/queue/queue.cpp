@@ -10,7 +10,7 @@
 namespace gridwright::service {
 namespace {
 
-/// A job that has lost this many workers is taken to be what kills them.
+/// A job that has lost this many workers is assumed to be the cause, and fails.
 constexpr int most_losses = 10;
 
 const std::string select_queued = "SELECT number, id, user, state, attempt, losses, parent, known FROM jobs ";
@@ -164,7 +164,7 @@ bool Queue::record_answer(const std::string& id, Number attempt, const Json& ans
     if (answer.contains("lost")) {
       is_run_again = handle_lost_worker(job);
     } else if (answer.contains("disk_full")) {
-      // That is no fault of the job. It is offered anew, behind the jobs of other users, which may be smaller.
+      // A full disk is not the job's fault. The job is offered again behind those of other users, which may be smaller.
       database_.run("UPDATE jobs SET state = 'queued', ticket = NULL WHERE number = ?", {job["number"]});
     } else if (answer.contains("points")) {
       add_points(job, answer);
@@ -255,7 +255,7 @@ void Queue::recover() {
       if (is_lost) handle_lost_worker(job);
     }
   });
-  // Until the change is on the disk, the leases stay as a reminder.
+  // Expired leases are removed only now. If the transaction above fails, the next call finds them again.
   const Clock::time_point old = in_seconds(-settings_.lease_seconds);
   const std::scoped_lock lock(mutex_);
   std::erase_if(leases_, [&](const auto& lease) { return lease.second.end < old; });

@@ -10,33 +10,35 @@
 
 namespace gridwright::service {
 
-/// The life of jobs from `queued` to their end. The database holds the truth, whatever carries the ids.
+/// Moves jobs from `queued` to their final state. The database is the only record of that state, and NATS merely
+/// carries ids. Any thread may call it.
 ///
-/// Each user has one job on offer at a time, so users take turns. A worker holds a job by a lease, which its progress
-/// renews. Only the latest attempt may answer, so a job has one result however often it is run.
+/// Each user has one job on offer at a time, so users take turns. A worker holds a job by a lease, which each report of
+/// progress renews. Only the latest attempt may answer, so a job has one result however often it is run.
 class Queue {
  public:
   Queue(Database& database, const Settings& settings);
 
-  /// Runs `work` in a transaction, makes the offers that are then due, and wakes all who wait.
+  /// Runs `work` in a transaction, offers the jobs that are then due, and wakes all waiting threads.
   void change(const std::function<void()>& work);
-  /// Returns when `is_ready` does, which is asked after every change, or at the deadline.
+  /// Calls `is_ready` after every change. Returns true once it holds, or false at the deadline.
   bool wait(Clock::time_point deadline, const std::function<bool()>& is_ready);
 
   /// The `id` and `ticket` of the jobs on offer.
   Json offers();
-  /// Takes the job `id`, or the first on offer if that is empty. The `verdict` is yours, busy or none.
+  /// Claims the job `id`, or the first on offer if `id` is empty. The reply's `verdict` is "yours", "busy" or "none".
+  /// With "yours" it also has the `task`.
   Json claim(Number worker, const std::string& id);
   /// The row of a job that this attempt holds. Throws a Refusal otherwise.
   Json claimed_job(const std::string& id, Number attempt);
   void renew(const std::string& id, Number attempt, const Json& progress);
-  /// Returns whether the job is to be run again under the same offer.
+  /// Stores a worker's answer. Returns whether the job has to be run again under the same offer.
   bool record_answer(const std::string& id, Number attempt, const Json& answer);
   void cancel(Number job);
-  /// Offers the jobs of silent workers again.
+  /// Offers the jobs whose leases have expired again.
   void recover();
 
-  /// Of a running job.
+  /// The progress that a running job has last reported.
   Json progress(const std::string& id);
 
   std::atomic<Number> attempts = 0;

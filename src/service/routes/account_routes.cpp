@@ -24,7 +24,7 @@ void slow_down(Throttle& throttle, const std::string& key) {
         429, {"past-limit", "There were too many tries to sign in.", fmt::format("Wait {} s.", std::ceil(wait))}, wait);
 }
 
-/// The user, if the password is right.
+/// Returns the user's id if the password is right.
 std::optional<Number> check_password(const Call& call, const std::string& name, const std::string& password) {
   slow_down(call.server.sign_ins_by_name, lower(name));
   const Json user = call.database.row("SELECT id, password FROM users WHERE name = ? AND NOT is_worker", {name});
@@ -57,7 +57,7 @@ Number follow_link(const Call& call) {
     const Caller invited = holder();
     user = invited.id != 0 ? invited.id : add_user(call.database, call.body.value("name", ""), false);
     set_password(call, user, hash);
-    // With a first password, the link of a first start has done its work.
+    // Once any account has a password, the link that makes the first account must stop working.
     call.database.run("DELETE FROM secrets WHERE user IS NULL");
     call.server.sign_ins_by_name.refill(lower(invited.name));
   });

@@ -24,7 +24,7 @@ std::string zip_of(const std::map<std::string, std::string>& files) {
     expect(index >= 0 && zip_set_file_compression(archive.get(), index, ZIP_CM_DEFLATE, 3) == 0);
   }
   expect(zip_close(archive.get()) == 0);
-  static_cast<void>(archive.release());  // closing has freed it
+  static_cast<void>(archive.release());  // zip_close has freed it.
   zip_stat_t facts;
   expect(zip_source_stat(target.get(), &facts) == 0 && zip_source_open(target.get()) == 0);
   std::string bytes(facts.size, '\0');

@@ -5,7 +5,7 @@
 
 namespace gridwright::service {
 
-/// A zip file of contents by name.
+/// Returns the bytes of a zip file that holds these contents under their names.
 std::string zip_of(const std::map<std::string, std::string>& files);
 
 }  // namespace gridwright::service

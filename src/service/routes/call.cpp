@@ -100,7 +100,7 @@ void read_body(Call& call, const Json& operation, bool is_public) {
               fmt::format("The body is past the limit of {} MB, or broke off.", static_cast<double>(limit) / megabyte),
               "Keep series in uploads, cut to the columns and years that you need."});
   const std::string type = lower(call.request.header("content-type"));
-  // Another site's form cannot send this type, so it cannot sign a visitor in.
+  // A form on another site cannot send this content type, so it cannot sign a visitor in.
   if (is_public && !type.starts_with("application/json"))
     throw Refusal(415, {"malformed", "This needs Content-Type: application/json."});
   if (type == "form")
@@ -223,7 +223,8 @@ Reply answer(Server& server, const Request& request) {
        {"Referrer-Policy", "no-referrer"},
        {"Cache-Control", "no-store"}});
   ++server.replies.at(reply.status);
-  // A worker that waits for room asks several times a second, and the log may be on the same disk.
+  // Workers' routine requests are not logged. A worker that waits for space asks several times a second, and the log
+  // may be on the full disk.
   if (!call.caller.is_worker || (reply.status >= 400 && reply.status != 503)) {
     log("info", "request",
         {{"method", request.method},

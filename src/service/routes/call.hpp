@@ -14,7 +14,7 @@ namespace gridwright::service {
 
 inline constexpr std::size_t most_request_bytes = 16'000'000;
 
-/// What all requests share.
+/// The state that all requests share. It lives as long as the process.
 struct Server {
   explicit Server(Settings given);
 
@@ -22,25 +22,25 @@ struct Server {
   Database database;
   DiskSpace disk;
   Queue queue;
-  std::string worker_token;  ///< Of its own workers.
+  std::string worker_token;  ///< The token of the server's own workers.
   std::string scratch;
   Throttle requests;
   Throttle sign_ins_by_name{1.0 / 60, 5};
   Throttle sign_ins_by_address{2, 100};
-  std::counting_semaphore<> readings{4};  ///< Validations and previews that run at once.
+  std::counting_semaphore<> readings{4};  ///< Limits the validations and previews that run at once.
   OpenRequests open_requests;
-  std::array<std::atomic<Number>, 600> replies{};  ///< By status.
+  std::array<std::atomic<Number>, 600> replies{};  ///< The number of replies with each status.
   std::atomic<bool> is_queue_healthy = true;
 };
 
-/// A request that has passed the checks of the contract.
+/// What a route's handler gets: an authorised request that fits the OpenAPI document.
 struct Call {
   Server& server;
   Database& database;
   const Request& request;
   Caller caller;
   std::string session;  ///< The cookie's secret, if the caller came with one.
-  Json parameters;      ///< Of the path, the query and the headers.
+  Json parameters;      ///< From the path, the query and the headers.
   Json body;
   std::string bytes;  ///< A body that is not JSON.
 
@@ -49,16 +49,16 @@ struct Call {
   void check_storage() const;
 };
 
-/// A turn at a semaphore. Throws a Refusal if none comes free in time.
+/// Acquires a semaphore until the last copy of the pointer is destroyed. Throws a Refusal after `seconds` of waiting.
 std::shared_ptr<void> take_turn(std::counting_semaphore<>& turns, int seconds);
 
 inline Reply json_reply(const Json& json, int status = 200) { return {status, "application/json", to_line(json)}; }
-/// Users' files are always saved, and never shown as a page of this server.
+/// A reply that browsers save as a file. A user's file must never be shown as a page of this server.
 Reply download(const std::string& name, std::string content);
-/// What a page has to send back to show that it can read this session's replies.
+/// The token that a page sends back to prove that it can read this session's replies.
 std::string csrf_token(const std::string& session);
 
-/// By the contract's operationId.
+/// The handler of each operationId in the OpenAPI document.
 using Handlers = std::map<std::string, Reply (*)(Call&)>;
 Handlers account_handlers();
 Handlers job_handlers();
@@ -66,7 +66,7 @@ Handlers project_handlers();
 Handlers status_handlers();
 Handlers worker_handlers();
 
-/// Checks a request, and hands it on. Throws nothing.
+/// Checks a request and calls its handler. Every exception becomes a reply.
 Reply answer(Server& server, const Request& request);
 
 }  // namespace gridwright::service

@@ -14,7 +14,7 @@
 namespace gridwright::service {
 namespace {
 
-/// Anything smaller may be a scenario that is extended, or a table of points, whatever its name.
+/// A smaller upload is searched for names whatever its ending, because it may be a base scenario or a table of points.
 constexpr std::size_t most_searched_bytes = 100'000;
 
 void gather_scalars(const Node& node, std::string& text) {
@@ -22,18 +22,19 @@ void gather_scalars(const Node& node, std::string& text) {
   for (const Node& child : node.children) gather_scalars(child, text);
 }
 
-/// A name can be written with escapes, which only parsing undoes.
+/// Appends the text's parsed values, because a file name may be written with escapes.
 std::string unescaped(const std::string& text) {
   std::string plain = text;
   try {
     if (contains(text, "\\") || contains(text, "''")) gather_scalars(parse_document(text, ""), plain);
   } catch (const InputError&) {
-    return plain;  // the job reports it
+    return plain;  // The job reports the fault.
   }
   return plain;
 }
 
-/// Patterns that match at least what the text's own do: the word around each *, with anything before and after.
+/// Glob patterns that match at least the files that the text's own patterns do. Each is a word that contains a *, with
+/// a * added at both ends.
 std::set<std::string> patterns_in(const std::string& text) {
   constexpr std::string_view stops = " \t\r\n\"',=[]{}/\\";
   std::set<std::string> patterns;
@@ -106,7 +107,7 @@ void Inputs::add_named_in(const std::string& text) {
   try {
     searched = unescaped(decode_text(text, "").text);
   } catch (const InputError&) {
-    return;  // it is not text, so it names nothing
+    return;  // A file that is not text names no other files.
   }
   const std::set<std::string> patterns = patterns_in(searched);
   for (const auto& upload : uploads_) {
@@ -130,7 +131,7 @@ std::map<std::string, std::string> Inputs::project(const std::string& path) cons
     try {
       if (is_scenario) follow(parse_document(decode_text(text, name).text, name));
     } catch (const InputError&) {
-      return;  // the command line reports it
+      return;  // The command line reports the fault.
     }
   };
   bool is_in_extend = false;

@@ -4,29 +4,31 @@
 
 namespace gridwright::service {
 
-/// The scenarios of a request, and those of the caller's uploads that they may name. Use it within one transaction.
+/// Collects the scenarios of a request and the caller's uploads that they may refer to. Use it within one transaction.
 class Inputs {
  public:
   explicit Inputs(const Call& call);
 
-  /// From the keys `scenario`, `scenario_id` with `revision`, or `scenario_file`. Throws InputError.
+  /// Adds the scenario that `source` gives as `scenario`, `scenario_id` with `revision`, or `scenario_file`. Throws
+  /// InputError.
   void add_scenario(const Json& source, const std::string& path = "scenario.yaml");
   void add_upload(const std::string& path);
-  /// Adds the uploads whose names stand in a text, and so on through those that can name others. It errs on the side of
-  /// too many, which a job does not mind.
+  /// Adds the uploads whose names occur in a text, and then those that they name in turn. It may add too many, which
+  /// does a job no harm.
   void add_named_in(const std::string& text);
-  /// Of `files`, a scenario and those that it names by a whole value: what may be passed on to others.
+  /// The contents of a scenario and of exactly those files that it refers to. Unlike `files`, these are safe to pass on
+  /// to other people.
   [[nodiscard]] std::map<std::string, std::string> project(const std::string& path) const;
 
   [[nodiscard]] std::string content(const std::string& path) const;
-  /// A file that is not stored yet is stored now.
+  /// Returns a file's blob, and stores the file first if it has none.
   Number blob(const std::string& path);
 
   struct File {
     Number blob = 0;
-    std::string text;  ///< If there is no blob.
+    std::string text;  ///< The content, if there is no blob.
   };
-  std::map<std::string, File> files;  ///< By the paths under which they are read.
+  std::map<std::string, File> files;  ///< The keys are the paths that the job reads.
   std::vector<std::string> scenarios;
 
  private:
@@ -34,9 +36,10 @@ class Inputs {
   std::map<std::string, Number> uploads_;
 };
 
-/// A scenario that came as an object or as text.
+/// The text of a scenario that was sent as an object or as text.
 std::string scenario_text(const Json& scenario);
-/// The `Scenario` of the API, and its `blob`. A null revision is the latest. Throws a Refusal.
+/// Returns the API's `Scenario` object with its `blob`. A null revision means the latest. Throws a Refusal if there is
+/// none.
 Json stored_scenario(const Call& call, const Json& id, const Json& revision);
 
 }  // namespace gridwright::service

@@ -15,7 +15,7 @@ bool has_ended(const Json& job) {
   return job["state"] == "done" || job["state"] == "failed" || job["state"] == "cancelled";
 }
 
-/// Null if the caller has no such job.
+/// Returns null if the user has no such job.
 Json look_up(Server& server, Number user, const std::string& id) {
   return server.database.row(select_job + "AND id = ? AND parent IS NULL", {user, id});
 }
@@ -39,10 +39,10 @@ Json progress_of(Server& server, const Json& job) {
   return progress;
 }
 
-/// The `Job` of the API from a row.
+/// Turns a row of the database into the API's `Job` object.
 Json shown(Server& server, Json job, bool is_whole) {
   job["options"] = Json::parse(job["options"].get<std::string>());
-  // Between the rounds of a study, or after the loss of a worker, it is still on its way.
+  // A job that has started is shown as running, also between the rounds of a study and after losing its worker.
   if (!has_ended(job) && job.contains("age")) {
     job["state"] = "running";
     job["progress"] = progress_of(server, job);
@@ -154,7 +154,8 @@ Reply follow_job(Call& call) {
     if (!sent.is_null() && has_ended(sent)) return "";
     Json job;
     try {
-      // While it waits, a job is sent again now and then, so that a proxy keeps the line and a lost reader is noticed.
+      // An unchanged job is sent again now and then. That keeps a proxy's connection open, and reveals a client that
+      // has gone.
       server.queue.wait(in_seconds(sent.contains("progress") ? 0.25 : 10), [&] {
         job = look_up(server, user, id);
         return job.is_null() || sent.is_null() || has_ended(job) || job.contains("age") != sent.contains("progress");
@@ -162,7 +163,7 @@ Reply follow_job(Call& call) {
       if (job.is_null()) return "";
       sent = shown(server, job, true);
     } catch (const std::exception&) {
-      return "";  // the reader asks again, and gets the error then
+      return "";  // The client reconnects, and then gets the error.
     }
     return "data: " + to_line(sent) + "\n\n";
   };

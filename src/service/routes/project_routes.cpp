@@ -8,7 +8,7 @@
 #include "service/worker/job_process.hpp"
 #include "service/worker/process.hpp"
 
-/// Uploads and scenarios, and how they are read.
+/// The routes for uploads and stored scenarios, and for previewing and validating them.
 namespace gridwright::service {
 namespace {
 

@@ -33,7 +33,7 @@ constexpr int busy_milliseconds = 30'000;
   throw std::system_error(ENOSPC, std::generic_category(), "Cannot write the database");
 }
 
-/// Runs a call of SQLite, and tells a lack of room from its other errors. An exceeded quota shows as a failed write.
+/// Calls SQLite, and turns a full disk into std::system_error. SQLite reports an exceeded quota as a failed write.
 void detecting_full_disk(const std::function<void()>& call) {
   try {
     call();
@@ -98,7 +98,7 @@ Database::Database(const std::string& folder, bool may_create) : folder_(fs::abs
     // In WAL mode only FULL keeps a commit through a power cut.
     connection_->database.exec(
         "PRAGMA foreign_keys = ON; PRAGMA synchronous = FULL; PRAGMA journal_size_limit = 64000000");
-    // This lets the file shrink. It takes effect in a new database, and in the backups of one that lacks it.
+    // Incremental vacuuming lets the file shrink. An existing database gets the setting only in its backups.
     if (row("PRAGMA auto_vacuum")["auto_vacuum"] == 0) connection_->database.exec("PRAGMA auto_vacuum = INCREMENTAL");
     at({path}, [&] { migrate(); });
     connection_->database.exec("PRAGMA journal_mode = WAL");
@@ -166,7 +166,7 @@ void Database::transaction(const std::function<void()>& work) {
     in_transaction_ = false;
   } catch (...) {
     in_transaction_ = false;
-    connection_->database.tryExec("ROLLBACK");  // after a full disk SQLite has done so itself
+    connection_->database.tryExec("ROLLBACK");  // On a full disk, SQLite has already rolled back.
     throw;
   }
 }
@@ -176,7 +176,8 @@ Number Database::store(Number user, std::string_view content) {
   const std::scoped_lock lock(mutex_);
   if (const Json known = row("SELECT id FROM blobs WHERE user = ? AND hash = ?", {user, hash}); !known.is_null())
     return known["id"];
-  // Content that fits into the log but not into the file would stay in the log, and keep it from ever being emptied.
+  // The content needs room in both the log and the file. If it fitted only into the log, the log could never be
+  // emptied.
   if (free_disk_bytes() < 2 * std::ssize(content)) throw_disk_full();
   SQLite::Statement insert(connection_->database, "INSERT INTO blobs (user, hash, bytes, content) VALUES (?, ?, ?, ?)");
   insert.bind(1, user);

@@ -14,11 +14,11 @@ namespace gridwright::service {
 
 using Number = std::int64_t;
 
-/// All that a server stores, in one SQLite file. Threads take turns. A write that finds no room throws
-/// std::system_error with ENOSPC, and changes nothing.
+/// The one SQLite file in which a server stores everything. Any thread may call it, and calls run one at a time. A
+/// write to a full disk throws std::system_error with ENOSPC, and changes nothing.
 class Database {
  public:
-  /// What is bound to a `?`.
+  /// A value for a `?` in a statement. A JSON object or array is bound as its text.
   struct Value {
     // NOLINTBEGIN(google-explicit-constructor): the values of a statement are written as a bare list
     Value(const Json& json);
@@ -38,33 +38,36 @@ class Database {
   Database& operator=(const Database&) = delete;
   ~Database();
 
-  /// A list of objects by column name, without the columns that are NULL.
+  /// Returns an object for each row, with the columns' names as keys. Columns that are NULL are left out.
   Json rows(const std::string& statement, Values values = {});
-  /// The first of those, or null.
+  /// Returns the first row in the same form, or null if there is none.
   Json row(const std::string& statement, Values values = {});
   /// Returns how many rows it changed.
   int run(const std::string& statement, Values values = {});
-  /// All of `work` or none, and no other thread in between. It is on the disk when this returns.
+  /// Runs `work` atomically, while other threads wait. Its changes are on the disk when this returns.
   void transaction(const std::function<void()>& work);
 
-  /// The id of a blob with this content. The same transaction has to use it.
+  /// Stores content unless the user already has it, and returns the blob's id. The same transaction has to refer to the
+  /// blob, because only the deletion of a reference removes it.
   Number store(Number user, std::string_view content);
   std::string content(Number blob);
 
-  /// What is left on its disk.
+  /// The free space on the database's disk.
   [[nodiscard]] Number free_disk_bytes() const;
   /// Moves the write-ahead log into the file, and frees its room. False if a reader, such as a backup, prevents that.
   bool empty_log();
-  /// Cuts about this many bytes of unused pages off the file, from the next `empty_log` on. False if it can cut none.
+  /// Removes about this many bytes of unused pages. The file shrinks at the next `empty_log`. Returns false if there
+  /// are none.
   bool shrink(Number bytes);
-  /// Runs `work` without overwriting deleted content, which takes as much room in the log as the content has.
+  /// Runs `work` with secure deletion turned off. Overwriting deleted content needs as much room in the log as the
+  /// content itself, which a full disk lacks.
   void without_erasing(const std::function<void()>& work);
 
   /// Whether a file is a copy that `back_up` has made, and that no server has opened since.
   static bool is_backup(const std::string& path);
-  /// A whole copy, which appears at once or not at all.
+  /// Writes a complete copy. The file appears atomically.
   void back_up(const std::string& path);
-  /// Leaves all in the one file. Any later use waits for ever.
+  /// Moves the write-ahead log into the main file before the process exits. Any later call blocks forever.
   void retire();
 
  private:

@@ -14,7 +14,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Half of it lets SQLite move a full log of 1000 pages into the database, and the other half is for deletes.
+/// Half of the reserve lets SQLite move a full log of 1000 pages into the database. The other half is for deletions.
 constexpr std::int64_t most_reserve_bytes = 10 * megabyte;
 /// About what one delete writes.
 constexpr std::int64_t reserve_step_bytes = 128 * 1024;
@@ -22,7 +22,8 @@ constexpr std::int64_t block_bytes = 4096;
 /// A small job needs about this much for its temporary files and its result.
 constexpr std::int64_t least_free_bytes = megabyte;
 constexpr std::int64_t low_free_bytes = 250 * megabyte;
-/// After a failed write the disk counts as unwell for at least this long, which spans a worker's pause between tries.
+/// After a failed write, the disk counts as unhealthy for at least this long. That is longer than a worker's pause
+/// between tries.
 constexpr double failure_seconds = 2;
 
 std::int64_t size_of(const std::string& path) {
@@ -49,7 +50,8 @@ bool DiskSpace::fill_reserve() {
   const int file = ::open(reserve_path_.c_str(), O_WRONLY | O_CREAT | O_CLOEXEC, 0600);
   if (file < 0) return false;
   int error = 0;
-  // It takes even the last block, or a program that keeps filling the disk would wear the reserve down.
+  // The reserve takes even the last free block. Otherwise a program that keeps filling the disk would get all that is
+  // released.
   for (std::int64_t step = reserve_step_bytes; step >= block_bytes && size < reserve_bytes_;) {
     error = ::posix_fallocate(file, size, step);
     size += error == 0 ? step : 0;
@@ -109,7 +111,7 @@ void DiskSpace::reclaim() {
   try {
     bool has_shrunk = true;
     for (const Clock::time_point end = in_seconds(0.1); has_shrunk && Clock::now() < end;) {
-      // Each moved page passes through the log, so a step may be no larger than the room that there is.
+      // Each moved page passes through the log, so one step may not be larger than the free space.
       const std::int64_t bytes = std::clamp(database_.free_disk_bytes() / 2, reserve_step_bytes, 4 * megabyte);
       retry_with_reserve(reserve_bytes_ / 2, [&] { has_shrunk = database_.empty_log() && database_.shrink(bytes); });
     }

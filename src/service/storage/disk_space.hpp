@@ -11,28 +11,29 @@
 
 namespace gridwright::service {
 
-/// Keeps a server usable on a full disk. Even a delete has to write to the database's log first, so a file beside the
-/// database holds some room in reserve.
+/// Keeps a server usable on a full disk. Even a deletion has to write to the database's log first, so a file beside the
+/// database holds some space in reserve. Any thread may call it.
 class DiskSpace {
  public:
   static constexpr const char* reserve_name = "gridwright.reserve";
 
   DiskSpace(Database& database, const std::string& folder);
 
-  /// Gives the reserve in a folder back to the disk.
+  /// Deletes the reserve file in a folder.
   static void remove_reserve(const std::string& folder);
 
-  /// Whether the disk takes new content. The reserve is filled first.
+  /// Refills the reserve, and returns whether the disk still has room for new content.
   bool has_room();
-  /// Whether it has room, and no write has failed since the last successful test.
+  /// Whether the disk has room, and no write has failed since the last successful test write.
   bool is_healthy();
   /// Whether the disk is close enough to full that unused pages are worth returning to it.
   [[nodiscard]] bool is_low() const;
   void note_failure();
 
-  /// Runs `work`, again and again with more of the reserve while the disk is full. Throws std::system_error.
+  /// Runs `work`. While it fails on a full disk, more of the reserve is released and it is retried. Throws
+  /// std::system_error once the reserve is used up.
   void with_reserve(const std::function<void()>& work);
-  /// Returns the room of deleted content to a disk that is low, and tests one that has failed. Call it often.
+  /// If space is low, shrinks the database file. After a failed write, tests whether writes work again. Call it often.
   void reclaim();
 
  private:

@@ -17,7 +17,7 @@
 namespace gridwright::service {
 namespace {
 
-/// After its time is up a job has this long to hand in the best that it has.
+/// After its time is up, a job has this long to write its best answer.
 constexpr double grace_seconds = 5;
 /// SQLite stores no larger value.
 constexpr std::size_t most_answer_bytes = 900'000'000;
@@ -25,10 +25,10 @@ constexpr std::size_t most_answer_bytes = 900'000'000;
 /// The exit status of a job that has found the disk full, as EX_TEMPFAIL in sysexits.h.
 constexpr int disk_full_status = 75;
 
-/// The parent watches the memory in use. This stops a leap that would be too quick for it.
+/// The parent polls the memory in use. This limit also stops an allocation that grows too fast for polling.
 void cap_memory([[maybe_unused]] rlim_t bytes) {
 #if !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
-  const rlim_t mapped = 2 * bytes + 1000 * megabyte;  // stacks and reserves are mapped, but mostly unused
+  const rlim_t mapped = 2 * bytes + 1000 * megabyte;  // Stacks and reserves are mapped but mostly unused.
   const rlimit limit{mapped, mapped};
   ::setrlimit(RLIMIT_DATA, &limit);
 #endif

@@ -44,7 +44,7 @@ Process::Process(const std::vector<std::string>& arguments, const std::string& t
   posix_spawn_file_actions_init(&actions);
   posix_spawn_file_actions_adddup2(&actions, ends[1], STDOUT_FILENO);
   posix_spawn_file_actions_addclosefrom_np(&actions, STDERR_FILENO + 1);
-  // In a session of its own it does not get the Ctrl-C that is meant for its parent.
+  // In its own session, the child does not get a Ctrl-C that is meant for its parent.
   posix_spawnattr_t attributes;
   posix_spawnattr_init(&attributes);
   posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSID);

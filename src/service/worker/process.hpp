@@ -10,7 +10,8 @@
 
 namespace gridwright::service {
 
-/// This program, run again. It does not outlive this object, or the thread that made it.
+/// A child process that runs this same program. It is killed when this object is destroyed, or when the thread that
+/// made it ends.
 class Process {
  public:
   /// `token` is its GRIDWRIGHT_TOKEN. Throws std::system_error.
@@ -34,13 +35,13 @@ class Process {
   std::optional<int> status_;
 };
 
-/// For the other side: if a Process started this one, it ends with its parent, however that ends.
+/// Call this in the child. If a Process started this process, it then ends when its parent does, even by a crash.
 void exit_with_parent();
 
 /// From now on SIGINT and SIGTERM set this flag, and a closed connection raises no signal.
 const std::atomic<bool>& catch_termination();
 
-/// A new folder, which is removed with all in it.
+/// A new folder that is removed with its contents when this object is destroyed.
 class TemporaryFolder {
  public:
   explicit TemporaryFolder(const std::string& parent);

@@ -60,6 +60,7 @@ class Heartbeat {
   std::jthread thread_{[this] { beat(); }};
 };
 
+/// Claims jobs from a server one at a time, and runs each in a child process.
 class Worker {
  public:
   Worker(const Settings& settings, const std::string& token)
@@ -74,7 +75,7 @@ class Worker {
   }
 
   void run() {
-    // A wrong token or version shows at once, even with nothing in the queue.
+    // This claim reveals a wrong token or version at once, even if the queue is empty.
     if (stream_) claim("-");
     while (!stop_) {
       try {
@@ -109,7 +110,7 @@ class Worker {
         if (const Json refusal = Json::parse(reply.body, nullptr, false); refusal.contains("errors"))
           throw InputError(diagnostics_in(refusal["errors"]));
       }
-      // The server may be waiting for the room that this worker takes up on the same disk.
+      // If the server's disk is full, this worker's files may be on the same disk.
       if (reply.status == 503 && method != "GET") remove_inputs();
       if ((reply.status != 0 && reply.status < 500) || stop_) return reply;
       pause(reply.status == 0 ? "Cannot reach " + reply.body : fmt::format("The server answers {}.", reply.status));
@@ -141,7 +142,7 @@ class Worker {
     }
   }
 
-  /// Files of the task before are used again, which spares the points of a study their download.
+  /// Downloads a task's files. Those of the previous task are reused, so the points of a study share one download.
   bool fetch_inputs(const Json& task, const std::string& path) {
     const std::set<std::string> hashes(task["files"].begin(), task["files"].end());
     std::set<std::string> kept = hashes;

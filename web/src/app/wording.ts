@@ -15,12 +15,12 @@ const labels = new Map([
   ["round_trip", "Round-trip efficiency"],
 ]);
 
-/** A key of the format, as a form names it. */
+/** The label that a form shows for a key of the scenario format. */
 export function labelFor(key: string): string {
   return labels.get(key) ?? words(key).replace(/^./, (first) => first.toUpperCase());
 }
 
-/** With its place, if that is in a data file. A place in the scenario is shown by where the text stands. */
+/** Names the file and line only for a data file. A fault in the scenario is shown beside its own field. */
 export function diagnosticText({ file = "", line = 0, message, fix = "" }: Diagnostic): string {
   const place = line > 0 && !["", "scenario.yaml"].includes(file) ? `${file}, line ${line}: ` : "";
   return `${place}${message} ${fix}`.trim();

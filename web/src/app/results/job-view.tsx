@@ -1,4 +1,4 @@
-/** A run, from the queue to its report. */
+/** Shows a run: its progress while it is unfinished, and then its report. */
 import { type ReactNode, useEffect, useState } from "react";
 import type { Report } from "../../document";
 import { formatAmount } from "../../format";
@@ -77,7 +77,7 @@ function Outcome({ job, explain }: { job: Job; explain: Explain }) {
   return job.files?.includes("report.html") ? <JobReport key={job.id} id={job.id} /> : <pre>{job.text}</pre>;
 }
 
-/** `explain` shows faults in place of a plain list. */
+/** If `explain` is given, it renders a failed job's faults instead of a plain list. */
 export function JobView({ job, explain = (faults) => <Messages list={faults} /> }: { job: Job; explain?: Explain }) {
   const files = job.files ?? [];
   const link = (name: string, label: string) => (

@@ -12,12 +12,12 @@ const partUnits = new Map([
 
 export type Figures = Map<string, { value: number | null; unit: Unit }>;
 
-/** The headline figures of a summary, chosen so that they are the same for the one that it is set against. */
+/** The headline figures of a summary. The choice also depends on `other`, so that both show the same figures. */
 export function keyFigures(summary: Summary, other: Summary): Figures {
   const { annual_cost: cost = null, profit = null, kpis } = summary;
   const both = [kpis, other.kpis];
   const buysFuel = both.some((each) => (each?.autonomy_with_fuel ?? 1) < (each?.autonomy ?? 0));
-  // A summary also has 0 if no emission factor was given.
+  // Emissions are also 0 if no emission factor was given, so they are shown only if either summary has some.
   const emits = both.some((each) => Boolean(each?.emissions));
   return new Map([
     profit === null ? ["Annual cost", { value: cost, unit: "¤/a" }] : ["Profit", { value: profit, unit: "¤" }],
@@ -29,7 +29,7 @@ export function keyFigures(summary: Summary, other: Summary): Figures {
   ]);
 }
 
-/** Whether the annual cost is that of a horizon shorter than a year. */
+/** Whether the annual cost was scaled up from a horizon shorter than a year. */
 export function isScaledUp({ annual_cost: annual, objective }: Summary = {}): boolean {
   return Math.abs(annual ?? 0) > Math.abs(objective ?? Infinity);
 }

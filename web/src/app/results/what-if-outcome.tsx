@@ -37,7 +37,7 @@ function Tiles({ before, after, currency }: { before: Figures; after: Figures; c
   );
 }
 
-/** A size that is written as a plain number is no outcome. */
+/** A size that the scenario fixes as a plain number is an input, so it is not shown as a result. */
 function isChosen(tree: Tree, size: string): boolean {
   const [name = "", ...keys] = size.split(".");
   const asset = valueAt(tree, ["assets", name]);

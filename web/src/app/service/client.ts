@@ -1,4 +1,4 @@
-/** The one way to the service. Addresses are relative, so that a proxy may serve it under any path. */
+/** All requests to the service go through here. Addresses are relative, so a proxy may serve it under any path. */
 import type { Diagnostic, Session } from "./types";
 
 export class Refusal extends Error {
@@ -20,7 +20,7 @@ export function isRefusal(failure: unknown, status: number): boolean {
   return failure instanceof Refusal && failure.status === status;
 }
 
-/** A tag for addresses, which escapes each value. */
+/** A template tag that builds an address of the API, and escapes each value in it. */
 export function api(parts: TemplateStringsArray, ...values: (string | number)[]): string {
   return `api/v1/${String.raw({ raw: parts }, ...values.map(encodeURIComponent))}`;
 }
@@ -37,7 +37,7 @@ export function pause(milliseconds: number): Promise<void> {
 }
 
 async function refusalOf(response: Response): Promise<Refusal> {
-  // A proxy's own error page is no JSON.
+  // A proxy's own error page is not JSON.
   const body = (await response.json().catch(() => null)) as { errors?: Diagnostic[] } | null;
   const message = `The server answered with status ${response.status}.`;
   return new Refusal(response.status, body?.errors ?? [{ code: "server", message }]);
@@ -57,7 +57,7 @@ export async function send(method: string, address: string, body?: object, signa
       throw new Refusal(0, [{ code: "unreachable", message: "The server does not answer.", fix }]);
     });
     if (response.ok) return response;
-    // A burst of typing or sliding may pass the limit of rate for a moment.
+    // Fast typing or sliding can exceed the rate limit for a moment.
     const wait = Number(response.headers.get("Retry-After") ?? Infinity);
     if (response.status === 429 && wait <= 2 && attempt < 3 && !isSession) {
       await pause(1000 * wait);

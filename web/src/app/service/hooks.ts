@@ -1,10 +1,10 @@
-/** Requests as state of a component. */
+/** Hooks that keep the state of a request in a component. */
 import { useCallback, useEffect, useState } from "react";
 import { diagnosticsOf, get } from "./client";
 import type { Diagnostic } from "./types";
 
 export interface Answer<Value> {
-  /** The latest that arrived. While `loading`, it may belong to an earlier question. */
+  /** The latest reply. While `loading` is true, it may belong to an earlier request. */
   value?: Value;
   errors?: Diagnostic[];
   loading: boolean;
@@ -13,7 +13,7 @@ export interface Answer<Value> {
 
 type Ask<Value> = (signal: AbortSignal) => Promise<Value>;
 
-/** Asks whenever `ask` changes, after `delay` milliseconds without a further change. */
+/** Calls `ask` whenever it changes, once `delay` milliseconds have passed without a further change. */
 export function useAnswer<Value>(ask: Ask<Value>, delay = 0): Answer<Value> {
   const [state, setState] = useState<{ ask?: Ask<Value>; value?: Value; errors?: Diagnostic[] }>({});
   const [round, setRound] = useState(0);
@@ -42,7 +42,7 @@ export function useResource<Value>(address: string): Answer<Value> {
   return useAnswer(useCallback((signal: AbortSignal) => get<Value>(address, signal), [address]));
 }
 
-/** Something that the user starts, and that may be refused. */
+/** The state of an action that the user starts and that the service may refuse. */
 export function useAction() {
   const [busy, setBusy] = useState(false);
   const [errors, setErrors] = useState<Diagnostic[]>([]);

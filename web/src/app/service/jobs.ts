@@ -7,7 +7,7 @@ export function hasEnded(job: Job): boolean {
   return job.state !== "queued" && job.state !== "running";
 }
 
-/** The job when it has ended, or after a while. A user with too many open requests has to ask without waiting. */
+/** Returns the job once it has ended, or after 30 s. With too many open requests, it returns at once. */
 async function waitFor(id: string, signal: AbortSignal): Promise<Job> {
   try {
     return await get<Job>(api`jobs/${id}?wait=30`, signal);
@@ -32,7 +32,7 @@ export async function solveDraft(request: JobRequest, signal: AbortSignal): Prom
 /** A job, kept current by its events until it ends. */
 export function useJob(id: string): Answer<Job> {
   const first = useResource<Job>(api`jobs/${id}`);
-  // An event counts until the job has been asked for again, which is all that tells of it while streams are refused.
+  // An event is used only until the job is fetched again. While streams are refused, fetching is the only source.
   const [latest, setLatest] = useState<{ after: Job; job: Job }>();
   const { value, reload } = first;
   useEffect(() => {
@@ -71,7 +71,7 @@ export function useJobs(scenario?: string): Answer<Job[]> {
   return jobs;
 }
 
-/** The option that keeps the sizes of a scenario's last optimisation, if it has had one. */
+/** The `sizes` option from a scenario's last optimisation. It is empty if there has been none. */
 export async function lastDesign(scenario: string): Promise<Options> {
   const jobs = await get<Job[]>(api`jobs?scenario_id=${scenario}`);
   const last = jobs.find(({ command, summary }) => command === "optimize" && typeof summary?.annual_cost === "number");

@@ -7,7 +7,7 @@ async function holds(upload: Upload, content: Blob): Promise<boolean> {
   return new Uint8Array(await content.arrayBuffer()).every((byte, index) => byte === stored[index]);
 }
 
-/** Gives the name that the file is stored under. It never replaces another, which scenarios may be using. */
+/** Returns the name that the file is stored under. It never replaces an upload, since scenarios may use that. */
 export async function storeFile(wanted: string, content: Blob): Promise<string> {
   const uploads = await get<Upload[]>(api`uploads`);
   for (let copy = 1; ; copy++) {
