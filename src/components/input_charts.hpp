@@ -7,14 +7,14 @@
 
 namespace gridwright {
 
-/// What assets were given and a report shows, though it is no result.
+/// Inputs of the assets that the report draws, such as prices and efficiency curves.
 struct InputCharts {
   struct InputSeries {
     std::string label;
     std::string unit;
     Series values;
   };
-  /// Those with one title share a chart.
+  /// A curve of a share over some quantity. Curves with the same title share a chart.
   struct Characteristic {
     std::string title;
     std::string name;

@@ -19,7 +19,7 @@ Json json_number(std::optional<double> value);
 Json json_texts(const std::vector<Diagnostic>& diagnostics);
 /// On one line.
 std::string to_line(const Json& json);
-/// As objects with all their fields, and the way back.
+/// Converts diagnostics to JSON objects with all their fields, and back.
 Json json_diagnostics(const std::vector<Diagnostic>& diagnostics);
 std::vector<Diagnostic> diagnostics_in(const Json& list);
 /// "2023-12-31T23:00:00Z"

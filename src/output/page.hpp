@@ -6,7 +6,7 @@
 #include <variant>
 #include <vector>
 
-/// What a result shows, apart from how: the terminal, CSV, the workbook and the report all draw on this.
+/// The content of a result page, without its layout. The terminal, CSV, the workbook and the report all render it.
 /// web/src/document.ts says what each field means to the report.
 namespace gridwright::page {
 

@@ -14,7 +14,7 @@ std::string_view report_template();
 
 namespace page {
 
-// nlohmann finds these by their arguments.
+// nlohmann::json finds these by argument-dependent lookup.
 void to_json(Json& json, const Amount& amount) { json = {{"value", json_number(amount.value)}, {"unit", amount.unit}}; }
 void to_json(Json& json, const Axis& axis) { json = {{"label", axis.label}, {"unit", axis.unit}}; }
 

@@ -10,7 +10,7 @@
 
 namespace gridwright {
 
-/// What is paid in each year of a project. Entry 0 is its start, and each other the end of a year. Income is negative.
+/// The payments of a project. Entry 0 is its start, and entry n is the end of year n. Income is negative.
 struct CashFlow {
   /// The first three are in the order of Payment::Purpose.
   static constexpr std::array<std::string_view, 5> part_names{"investment", "replacement", "salvage", "operation",
@@ -20,19 +20,19 @@ struct CashFlow {
   std::vector<double> total;
 };
 
-/// A project over its years, and against its reference.
+/// A project's cash flow, and its appraisal against the reference case.
 struct Finance {
   double years = 0;
   CashFlow cash_flow;
   std::optional<Status> reference_status;  ///< Absent if there is no reference, or nothing is added to it.
-  std::vector<double> reference;           ///< Its total in each year; empty unless it is usable.
+  std::vector<double> reference;           ///< The reference's total in each year; empty if it has no solution.
   std::vector<Indicator> indicators;
 };
 
 /// The years over which accounts are appraised: the project's, or else the longest life of what is bought.
 std::optional<double> appraisal_years(const std::vector<Accounts>& accounts, const Economics& economics);
 
-/// `year_share` is that of the horizon for which the accounts were kept.
+/// `year_share` is the share of a year that the accounts cover.
 CashFlow cash_flow_of(const std::vector<Accounts>& accounts, double year_share, const Economics& economics,
                       double years);
 

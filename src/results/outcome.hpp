@@ -20,9 +20,9 @@ struct SimulationInfo {
   double window_hours = 0;
   double commit_hours = 0;
   int windows = 0;
-  int steps_run = 0;   ///< Fewer than all if it failed.
+  int steps_run = 0;   ///< Fewer than the horizon's if the run failed.
   int designs = 0;     ///< How many designs a size search has evaluated.
-  double seconds = 0;  ///< In the rule or the windows, before verification.
+  double seconds = 0;  ///< The time spent in the rule or the windows, without verification.
 };
 
 /// The results of the auctions. Amounts of money are for the horizon.
@@ -30,11 +30,11 @@ struct Trading {
   struct Round {
     std::string name;
     double profit = 0;
-    double settlement = 0;  ///< With reserve and imbalance.
+    double settlement = 0;  ///< The money from the market, including reserve and imbalance.
     Series is_open;
     Series price;
     Series sold;      ///< Negative if it is bought.
-    Series position;  ///< After it.
+    Series position;  ///< The net sale after this round.
     Series reserve_up;
     Series reserve_down;
   };
@@ -43,9 +43,9 @@ struct Trading {
     std::string profile;
     double cost = 0;
     std::optional<double> price;  ///< Absent if there is no other profile, or no answer with or without it.
-    double chosen = 0;            ///< The share of the days.
+    double chosen = 0;            ///< The share of the days on which the profile was chosen.
   };
-  /// The same auctions with fewer freedoms.
+  /// The profit of the same auctions under a stricter operating policy.
   struct Variant {
     std::string name;
     std::string label;

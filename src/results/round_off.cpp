@@ -9,7 +9,7 @@
 namespace gridwright {
 namespace {
 
-/// Relative to the terms of a sum of solved values.
+/// The round-off in a sum of solved values, relative to the size of its terms.
 constexpr double relative_round_off = 1e-9;
 
 void zero_below(double least, double& value) { value = std::abs(value) < least ? 0 : value; }
@@ -38,7 +38,7 @@ struct Turnover {
   }
 };
 
-/// The parts still add up to the objective in all the digits that are written.
+/// Sets costs below `least` to 0. They are so small that the parts still add up to the objective in all printed digits.
 void remove_from_costs(double least, Outcome& outcome) {
   for (double& part : outcome.costs) zero_below(least, part);
   for (Accounts& asset : outcome.accounts) {

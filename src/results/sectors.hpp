@@ -14,7 +14,7 @@ struct Sector {
   std::vector<Indicator> figures;
 };
 
-/// Those of all carriers that are supplied or in demand.
+/// One sector for each carrier that has a supply or a demand.
 std::vector<Sector> sectors_of(const EnergySystem& system, const Outcome& outcome);
 /// How well the whole system's own generation fits its demand.
 std::vector<Indicator> onsite_indicators(const EnergySystem& system, const TimeAxis& axis, const Outcome& outcome);

@@ -42,7 +42,7 @@ LimitState read_limit(const Limit& limit, const BlockModel& model, const Solutio
   if (state.value && std::abs(*state.value) < 1e-9 * scale) state.value = 0;
   state.is_met = figure.sign * (state.value.value_or(limit.value) - limit.value) >= -1e-6 * scale;
   if (limit.counts_hours()) {
-    // Steps are whole, so the target is passed by up to one of them. It has no shadow price.
+    // Only whole steps count, so a binding target is exceeded by up to one step. It has no shadow price.
     state.binds =
         limit.is_imposed && state.value < limit.value + model.axis().weights().highest() / model.axis().steps();
     return state;

@@ -53,7 +53,7 @@ Expression Profiles::build(BlockBuilder& builder) const {
                     fmt::format("Without foresight it keeps its first profile, {}.", quote(profiles_.front().name)),
                     "List another first to change that."});
   }
-  // An update may have shortened the list.
+  // The list may have become shorter since the profile was chosen.
   fixed = std::min(fixed, static_cast<int>(profiles_.size()));
 
   Expression power;

@@ -8,7 +8,7 @@
 
 namespace gridwright {
 
-/// The priced shapes of a demand, of which exactly one is taken.
+/// The alternative load profiles of a demand, each with a price. Exactly one is chosen.
 class Profiles {
  public:
   struct Profile {

@@ -23,7 +23,7 @@ class Tariff {
   /// Books an itemised bill.
   void account(Ledger& ledger, const Series& bought) const;
 
-  /// What one more kWh costs, but for charges by period.
+  /// The cost of one more kWh, without the charges for billing periods.
   [[nodiscard]] Series energy_price() const;
   /// The steps at which a new peak begins to be billed.
   [[nodiscard]] std::vector<int> peak_starts() const;

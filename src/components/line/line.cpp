@@ -34,7 +34,7 @@ class Line : public Asset {
           record.place_of("reactance"),
           {"out-of-range", "A reactance of 0 makes its two buses one.", "Merge them, or leave reactance out."});
     if (!reactance_) return;
-    // Only their ratios matter. With the largest at 1, angles are of the size of flows in any unit.
+    // Only the ratios of reactances matter. Scaling the largest to 1 keeps angles at the magnitude of flows.
     double largest = 0;
     for (const Record& asset : context.assets.children)
       largest = std::max(largest, std::abs(asset.optional("reactance").value_or(0)));

@@ -22,7 +22,7 @@ class Commitment {
   /// `has_input` adds the keys that need an input to draw on.
   static Field field(bool has_input);
 
-  /// `terms` may be absent: a plant whose curve begins above 0, at `least_load`, is on or off all the same.
+  /// `terms` may be absent. A plant whose curve begins at a `least_load` above 0 needs unit commitment anyway.
   Commitment(const Record& terms, double least_load, const ReadContext& context);
 
   [[nodiscard]] double min_load() const { return min_load_; }

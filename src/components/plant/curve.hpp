@@ -26,7 +26,7 @@ class Curve {
     double from;
     double width;
     double slope;
-    bool is_cheaper;  ///< Than the one before, so that only a binary keeps their order.
+    bool is_cheaper;  ///< Whether it takes less input than the piece before. Only a binary keeps their order then.
   };
 
   double first_load_ = 0;

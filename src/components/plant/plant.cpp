@@ -158,7 +158,7 @@ void Plant::limit_ramps(BlockBuilder& builder, double ramp, const Operation& ope
   builder.require("ramp_up", rise <= share * before + jump * (online - before), inside, condition);
   builder.require("ramp_down", -1.0 * rise <= share * online + jump * (before - online), inside, condition);
   if (!commitment_ || !operation.size.is_known()) return;
-  // These follow from the rows above for whole states, and tighten the relaxation.
+  // These rows are implied by those above if `on` is whole. They tighten the LP relaxation.
   const Series beyond = size * maximum(available - jump, 0);
   builder.require("start_limit", operation.output <= available * online - beyond * switching.start, inside * beyond);
   builder.require("stop_limit", operation.output <= available * online - beyond * later(builder.axis(), switching.stop),

@@ -13,7 +13,7 @@
 namespace gridwright {
 namespace {
 
-/// Steps in a row in which the vehicle is away for at least a part.
+/// Consecutive steps in each of which the vehicle is away for at least some time.
 struct Trip {
   int first = 0;
   int end = 0;

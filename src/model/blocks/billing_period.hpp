@@ -19,7 +19,7 @@ struct BillingPeriod {
 
   std::string name;         ///< On the bill. Empty for a horizon's only billing year.
   std::vector<Part> parts;  ///< In order, and at least one.
-  double share = 1;         ///< Of a whole such period, times its weight.
+  double share = 1;         ///< The share of a full period that it covers, times its weight.
 
   [[nodiscard]] int first_step() const { return parts.front().first_step; }
   [[nodiscard]] int end_step() const { return parts.back().end_step; }
@@ -27,9 +27,9 @@ struct BillingPeriod {
   [[nodiscard]] double hours(int from_step = 0) const;
   /// The name of its own column or row, as in "band_peak_2026".
   [[nodiscard]] std::string qualify(const std::string& figure) const;
-  /// The key of one of its figures in the state before a step. The billing year that is running adds nothing to it.
+  /// The name of one of its figures in the state before a step. For the current billing year, it is just `figure`.
   [[nodiscard]] std::string state_key(const std::string& figure, int step) const;
-  /// The steps at which it takes over from another period.
+  /// The steps at which it begins, or resumes after another period.
   [[nodiscard]] std::vector<int> starts() const;
 };
 

@@ -55,7 +55,7 @@ struct Generator {
   int steps_in_state = most::steps;
   double initial_output = -1;  ///< Negative if it is not known.
   double min_load = 0;
-  int min_up = 0;  ///< In steps, as is the next.
+  int min_up = 0;  ///< In steps.
   int min_down = 0;
   Series may_start = 1;
   double start_power = 0;
@@ -68,12 +68,12 @@ struct Generator {
 
 struct Store {
   std::string name;
-  std::string outflow = "discharge";  ///< The name of that column.
+  std::string outflow = "discharge";  ///< The name of its discharge in the dispatch.
   int from = 0;
   int to = 0;
   double initial = 0;
   bool is_cyclic = false;  ///< Whether the scenario makes it cyclic. A rule starts it at `initial` anyway.
-  Series lowest;           ///< At the end of each step, as is the next.
+  Series lowest;           ///< Both bounds hold at the end of each step.
   Series highest;
   Series most_charge;
   Series most_discharge;

@@ -71,7 +71,7 @@ page::Chart trend_chart(const System& system, const Outcome& outcome, double yea
       add(asset.name + ": investment",
           [&](double year) { return outlay.learning.factor(year) / outlay.learning.factor(start); });
     for (const Booking& booking : asset.bookings) {
-      // All that is paid for imports follows one path.
+      // One escalation applies to the whole bill for imports.
       const Cost part = booking.part == Cost::peaks || booking.part == Cost::standing ? Cost::imports : booking.part;
       add(part == Cost::carbon ? "Carbon"
                                : fmt::format("{}: {}", asset.name, cost_names[static_cast<std::size_t>(part)]),

@@ -5,7 +5,7 @@
 #include "output/page.hpp"
 #include "results/outcome.hpp"
 
-/// What a result rests on: weather, prices and the curves of plants.
+/// Charts of a result's inputs: weather, prices and the curves of plants.
 namespace gridwright {
 
 /// The weather, and the first few other series that vary and differ.

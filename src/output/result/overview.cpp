@@ -38,7 +38,7 @@ std::string verdict(const System& system, const Outcome& outcome) {
                      outcome.stats.method == "highs" ? "HiGHS" : "staged solver");
 }
 
-/// The report has the others.
+/// Only these are printed. The report has all figures.
 page::Table key_figures(std::vector<Indicator> indicators) {
   const std::vector<std::string_view> shown = split(
       "demand unserved imports exports curtailment emissions renewable_share autonomy autonomy_with_fuel "

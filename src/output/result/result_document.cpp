@@ -252,7 +252,7 @@ page::Document document_of(const System& system, const Outcome& outcome) {
   for (const Diagnostic& warning : outcome.warnings) document.warnings.push_back(warning.text());
   if (!outcome.is_usable()) return document;
   if (const std::optional<Diagnostic> warning = short_horizon_warning(system.axis)) {
-    // Trade and a live plan answer for their own steps, but these tables are for a year.
+    // The headline of a trade or a live plan is for its own steps, but these tables are for a year.
     if (outcome.trading || outcome.state) {
       document.warnings.push_back(warning->text());
     } else {

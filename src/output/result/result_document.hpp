@@ -6,7 +6,7 @@
 
 namespace gridwright {
 
-/// All that the report and the workbook say of an outcome, but for its dispatch.
+/// All that the report and the workbook show of an outcome, except its dispatch.
 page::Document document_of(const System& system, const Outcome& outcome);
 
 /// A scenario as it was read, with its base and overrides applied.

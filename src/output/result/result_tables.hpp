@@ -4,7 +4,7 @@
 #include "output/page.hpp"
 #include "results/outcome.hpp"
 
-/// The tables of a usable outcome. One with nothing to say has no rows.
+/// The tables of a usable outcome. A table that does not apply has no rows.
 namespace gridwright {
 
 page::Table asset_table(const System& system, const Outcome& outcome);

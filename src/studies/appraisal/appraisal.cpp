@@ -25,7 +25,7 @@ bool adds_anything(const System& system, const Outcome& outcome) {
                      [](const auto& asset) { return asset->is_of_project(); });
 }
 
-/// By how much the system is below the reference in a year.
+/// The emissions and costs that the system avoids in a year, compared with the reference.
 std::vector<Indicator> avoided(const System& system, const Outcome& own, const System& reference,
                                const Outcome& operated) {
   const auto less = [&](const auto& figure) {
@@ -65,7 +65,7 @@ void add_finance(const System& system, Outcome& outcome, const std::function<Out
       economics.discount_rate = system.economics.discount_rate;
       finance.reference = cash_flow_of(operated.accounts, reference.axis.year_share(), economics, *years).total;
     }
-    // That nothing runs without additions is usual for a new site, and the result says so.
+    // A new site is usually infeasible without additions. The result shows that, so it needs no warning.
     if (operated.status != Status::optimal && (system.reference || operated.status != Status::infeasible)) {
       outcome.warnings.push_back(
           locate({.field = "economics.reference"},

@@ -12,7 +12,7 @@ namespace {
 /// A violation in the first step costs this share more than one in the last, so that a store is shown to fail when it
 /// runs empty and not at some step before.
 constexpr double earliness_penalty = 0.01;
-/// This is more, so that a store is not charged merely to move a shortfall to a later step.
+/// Charging costs more than that, so that a store is not charged merely to move a shortfall to a later step.
 constexpr double charging_penalty = 2 * earliness_penalty;
 /// A bus with demand is named before the buses that feed it.
 constexpr double upstream_penalty = 20;
@@ -70,7 +70,7 @@ void Elastic::loosen_balance(Violation violation, int first_row, Scope scope) {
     Cap cap{{cap_family, row.tag.step}};
     for (const auto [column, value] : original_.entries(index)) {
       const Column& flow = original_.columns[column];
-      // What has to be charged, such as a car that also feeds back, can lack its rated power.
+      // An asset that takes and feeds, such as a bidirectional car, can be short of up to its rated charging power.
       const bool is_rated_load = violation.sign > 0 && value < 0 && flow.lower >= 0 && std::isfinite(flow.upper);
       if (is_one_way[flow.tag.family] || is_rated_load) cap.entries.push_back({column, violation.sign * value});
     }

@@ -49,7 +49,7 @@ class Elastic {
   int add_slack(int row, double sign, int family, double penalty, double upper = infinity);
 
   const Program& original_;
-  std::vector<std::vector<Entry>> added_;  ///< To each row.
+  std::vector<std::vector<Entry>> added_;  ///< For each row, the entries of its slack columns.
   std::vector<Cap> caps_;
 };
 

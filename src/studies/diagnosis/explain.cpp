@@ -40,7 +40,7 @@ Solution solve_quickly(const Program& program, Control quick) {
   return quick.is_diagnostic ? solve_lp(continuous(program), quick) : solve(program, quick);
 }
 
-/// Over a long horizon a search takes far longer than the relaxation, which nearly always shows the cause.
+/// Over a long horizon the MILP takes far longer than its relaxation, which nearly always shows the cause.
 std::vector<Detail> details_for(const Program& program, const Control& control) {
   if (!prefers_staged(program, control.options)) return {Detail::exact};
   const bool is_linear = !program.has_integers() && std::none_of(program.exclusions.begin(), program.exclusions.end(),
@@ -114,7 +114,7 @@ std::optional<Diagnostic> describe(const Elastic::Violation& violation, std::spa
                  shortfall_fix(model, model.balance_rows[violation.bus - system.buses.data()], is_short)});
 }
 
-/// For a conflict among rows that have no words of their own: names them as `export` does.
+/// Explains a conflict among rows that have no Condition. It names them as the MPS export does.
 std::vector<Diagnostic> find_broken_rows(const System& system, const BlockModel& model, const Control& control) {
   const Program& program = model.program();
   const Solution least = solve_quickly(least_violation(program), diagnostic_control(control, Detail::relaxed));
@@ -142,9 +142,9 @@ std::vector<Diagnostic> find_violations(const System& system, const BlockModel& 
                                         Detail detail) {
   using Scope = Elastic::Scope;
   for (const Scope scope : {Scope::buses, Scope::conditions, Scope::any_imbalance}) {
-    if (scope == Scope::buses && !system.constraints.empty()) continue;  // a user's own is the likelier cause
+    if (scope == Scope::buses && !system.constraints.empty()) continue;  // a user's constraint is the likelier cause
     const Elastic elastic(system, model, scope);
-    // A long search finds a physical schedule at once, and then takes minutes to improve it by a few percent.
+    // Branch and bound finds a feasible schedule at once, and then takes minutes to improve it by a few percent.
     const double gap = prefers_staged(elastic.program, control.options) ? 0.1 : 1e-4;
     const Solution solution = solve_quickly(elastic.program, diagnostic_control(control, detail, gap));
     if (solution.status == Status::infeasible) continue;
@@ -214,7 +214,7 @@ BestFigure optimize_figure(const Limit& limit, const BlockModel& model, const Co
     builder.add_linking_cost(scale);
     const Solution solution = solve_quickly(program, diagnostic_control(control, detail));
     if (solution.status == Status::unbounded && round > 0) {
-      // The figure passes `tried` only as some flow grows without end. Try just past where that leads.
+      // The figure passes `tried` only along an unbounded ray. The next try is just beyond the ray's limit.
       const std::optional<double> approached = limit_along(solution.values, figure, model);
       is_asymptotic = true;
       reached = figure.sign * (approached.value_or(tried) - tried) > 0 ? *approached : tried;
@@ -314,7 +314,7 @@ std::vector<Diagnostic> explain_infeasible(const System& system, const Boundary&
 
 std::vector<Diagnostic> explain_unbounded(const BlockModel& model, std::span<const double> ray) {
   std::vector<Diagnostic> causes;
-  // What neither costs nor earns may be in the ray by chance, so it is named only if nothing else is.
+  // A column without a cost may be in the ray by chance, so it is named only if no other is.
   for (const bool priced_only : {true, false}) {
     for (const MissingBound& end : model.annotations.missing_bounds) {
       int step = 0;

@@ -11,14 +11,14 @@
 
 namespace gridwright {
 
-/// A Strategy that is checked against a time axis.
+/// Operates systems under one Strategy, which is checked against their time axis once.
 class Operator {
  public:
   /// Throws InputError.
   Operator(const Strategy& strategy, const TimeAxis& axis);
 
   [[nodiscard]] bool has_rule() const { return rule_.has_value(); }
-  /// The system's sizes are settled.
+  /// All the system's sizes have to be fixed.
   Outcome operate(const System& system, Control& control) const;
 
  private:

@@ -16,7 +16,7 @@ namespace {
 
 using Sizes = std::vector<double>;
 
-/// A design that runs beats one that does not, and one that meets the limits beats one that misses them.
+/// Ranks designs. One that can be operated comes first, and then one that meets the limits.
 struct Merit {
   double fault = infinity;
   double cost = infinity;
@@ -64,20 +64,20 @@ class SizeSearch {
     Sizes start;
     for (const SizeRange& size : open_) {
       start.push_back(optimum.dispatch.size(size.name));
-      // What the optimum does not build may still pay without foresight, at about the scale of the demand.
+      // A size that is 0 in the optimum may still pay without foresight. It is searched at the scale of the demand.
       const double usual = (size.dimension == Dimension::energy ? 4 : 1) * peak;
       spans_.push_back(std::min(size.highest - size.lowest,
                                 std::max({2 * (start.back() - size.lowest), usual, 2 * size.unit.value_or(0)})));
     }
-    judge({snapped(start)});
+    evaluate({snapped(start)});
     grow_until_fit();
-    if (budget_ >= 40 * std::ssize(open_)) evolve(budget_ * 7 / 10);
-    polish();
+    if (budget_ >= 40 * std::ssize(open_)) differential_evolution(budget_ * 7 / 10);
+    pattern_search();
     return conclude(optimum);
   }
 
  private:
-  [[nodiscard]] bool is_spent(int budget) const { return std::ssize(judged_) >= budget || control_.should_stop(); }
+  [[nodiscard]] bool is_spent(int budget) const { return std::ssize(evaluated_) >= budget || control_.should_stop(); }
 
   [[nodiscard]] Sizes snapped(Sizes sizes) const {
     for (std::size_t index = 0; index < sizes.size(); ++index) {
@@ -95,11 +95,11 @@ class SizeSearch {
     return runner_.operate(design, control);
   }
 
-  /// Runs those that are new side by side, as far as the budget goes.
-  void judge(const std::vector<Sizes>& designs) {
+  /// Evaluates the designs that are new in parallel, until the budget is spent.
+  void evaluate(const std::vector<Sizes>& designs) {
     std::vector<Sizes> fresh;
     for (const Sizes& sizes : designs) {
-      if (std::ssize(judged_) < budget_ && judged_.emplace(sizes, Merit()).second) fresh.push_back(sizes);
+      if (std::ssize(evaluated_) < budget_ && evaluated_.emplace(sizes, Merit()).second) fresh.push_back(sizes);
     }
     std::vector<Outcome> outcomes(fresh.size());
     share_out(static_cast<int>(fresh.size()), control_.options.threads, [&](int index) {
@@ -108,31 +108,33 @@ class SizeSearch {
       with_threads(1, [&] { outcomes[index] = operate(fresh[index], own); });
     });
     for (std::size_t index = 0; index < fresh.size(); ++index) {
-      const Merit merit = judged_[fresh[index]] = merit_of(outcomes[index], system_.axis.steps());
-      if (!best_.empty() && !(merit < judged_[best_])) continue;
+      const Merit merit = evaluated_[fresh[index]] = merit_of(outcomes[index], system_.axis.steps());
+      if (!best_.empty() && !(merit < evaluated_[best_])) continue;
       best_ = fresh[index];
       outcome_ = std::move(outcomes[index]);
     }
-    control_.phase = fmt::format("design {} of {}", judged_.size(), budget_);
+    control_.phase = fmt::format("design {} of {}", evaluated_.size(), budget_);
     control_.report({}, outcome_.is_usable());
   }
 
-  [[nodiscard]] Merit merit(const Sizes& sizes) const { return judged_.contains(sizes) ? judged_.at(sizes) : Merit(); }
+  [[nodiscard]] Merit merit(const Sizes& sizes) const {
+    return evaluated_.contains(sizes) ? evaluated_.at(sizes) : Merit();
+  }
 
-  /// The optimum has no margin for a lack of foresight, so all its sizes grow together until it works.
+  /// The optimum has no margin for operation without foresight, so its sizes are scaled up until the design works.
   void grow_until_fit() {
     const Sizes start = best_;
     for (double growth = 0.02; growth < 20 && merit(best_).fault > 0 && !is_spent(budget_ / 3); growth *= 2) {
       Sizes larger = start;
       for (std::size_t index = 0; index < larger.size(); ++index)
         larger[index] += growth * (growth < 1 ? start[index] - open_[index].lowest : spans_[index]);
-      judge({snapped(larger)});
+      evaluate({snapped(larger)});
     }
     for (std::size_t index = 0; index < spans_.size(); ++index)
       spans_[index] = std::max(spans_[index], 1.5 * (best_[index] - open_[index].lowest));
   }
 
-  void evolve(int budget) {
+  void differential_evolution(int budget) {
     const std::size_t count = std::clamp<std::size_t>(6 * open_.size(), 10, 30);
     const auto any = [&](std::size_t among) {
       return static_cast<std::size_t>(random_.uniform() * static_cast<double>(among));
@@ -144,30 +146,30 @@ class SizeSearch {
         sizes.push_back(open_[index].lowest + spans_[index] * random_.uniform());
       population.push_back(snapped(sizes));
     }
-    judge(population);
+    evaluate(population);
     for (int generation = 0; generation < budget && !is_spent(budget); ++generation) {
       std::vector<Sizes> trials = population;
       for (Sizes& trial : trials) {
         const Sizes& one = population[any(count)];
         const Sizes& other = population[any(count)];
-        const double stride = 0.5 + 0.4 * random_.uniform();
+        const double step_length = 0.5 + 0.4 * random_.uniform();
         for (std::size_t index = 0; index < trial.size(); ++index)
-          trial[index] += stride * (best_[index] - trial[index] + one[index] - other[index]);
+          trial[index] += step_length * (best_[index] - trial[index] + one[index] - other[index]);
         trial = snapped(trial);
       }
-      judge(trials);
+      evaluate(trials);
       for (std::size_t index = 0; index < count; ++index) {
         if (merit(trials[index]) < merit(population[index])) population[index] = trials[index];
       }
     }
   }
 
-  /// Moves one size, or trades one for another, by ever smaller strides.
-  void polish() {
-    for (double stride = 0.08; stride > 1e-4 && !is_spent(budget_);) {
+  /// Pattern search: changes one size, or trades one for another, with a shrinking step.
+  void pattern_search() {
+    for (double step_length = 0.08; step_length > 1e-4 && !is_spent(budget_);) {
       const Sizes centre = best_;
       const auto moved = [&](Sizes sizes, std::size_t index, double sign) {
-        sizes[index] += sign * std::max(stride * spans_[index], open_[index].unit.value_or(0));
+        sizes[index] += sign * std::max(step_length * spans_[index], open_[index].unit.value_or(0));
         return snapped(sizes);
       };
       std::vector<Sizes> singles;
@@ -177,23 +179,23 @@ class SizeSearch {
         for (std::size_t other = 0; other < centre.size() && runner_.has_rule(); ++other)
           trades.push_back(moved(moved(centre, index, -1), other, 0.5));
       }
-      judge(singles);
-      if (best_ == centre) judge(trades);
-      if (best_ == centre) stride /= 2;
+      evaluate(singles);
+      if (best_ == centre) evaluate(trades);
+      if (best_ == centre) step_length /= 2;
     }
   }
 
   Outcome conclude(const Outcome& optimum) {
     Outcome outcome = std::move(outcome_);
-    if (outcome.simulation) outcome.simulation->designs = static_cast<int>(judged_.size());
+    if (outcome.simulation) outcome.simulation->designs = static_cast<int>(evaluated_.size());
     if (runner_.has_rule()) control_.stats.method = "rule";
     if (merit(best_).fault > 0) {
-      // Nothing proves that no design works.
+      // The search is a heuristic, so it cannot prove infeasibility.
       Outcome none{.causes = outcome.is_usable() ? outcome.warnings : outcome.causes};
       none.causes.insert(
           none.causes.begin(),
           locate({}, {"no-design", fmt::format("None of {} meets all conditions. Of the closest:",
-                                               format::count(static_cast<double>(judged_.size()), "design"))}));
+                                               format::count(static_cast<double>(evaluated_.size()), "design"))}));
       return none;
     }
     outcome.bound = optimum.bound ? std::optional(std::min(*optimum.bound, outcome.objective)) : std::nullopt;
@@ -208,10 +210,10 @@ class SizeSearch {
   Random random_;
   int budget_;
   std::vector<SizeRange> open_;
-  std::vector<double> spans_;  ///< How far above its lowest each size is looked for at first.
-  std::map<Sizes, Merit> judged_;
+  std::vector<double> spans_;  ///< For each size, the width of the first search interval above its lowest value.
+  std::map<Sizes, Merit> evaluated_;
   Sizes best_;
-  Outcome outcome_;  ///< Of the best.
+  Outcome outcome_;  ///< The outcome of the best design.
 };
 
 }  // namespace

@@ -65,7 +65,7 @@ Point mean_of(const std::vector<Point>& points, const Cluster& cluster) {
   return mean;
 }
 
-/// Each is close to its cluster's mean, and their errors in each series' sum cancel as far as they can.
+/// Chooses a period close to each cluster's mean, such that the errors in each series' sum cancel as far as possible.
 std::vector<int> choose(const std::vector<Point>& points, const std::vector<Point>& sums,
                         const std::vector<Cluster>& clusters, int length) {
   constexpr int passes = 6;

@@ -58,7 +58,7 @@ Outcome read_outcome(const System& system, const Model& whole, const Solution& s
   return outcome;
 }
 
-/// Solves again with what made the bill exceed the objective ruled out. The first solve's bound still holds.
+/// If the bill exceeds the objective, this rules out the cause and solves again. The first solve's bound still holds.
 void repair(const System& system, Boundary boundary, Control& control, Outcome& outcome) {
   boundary.underestimated = &outcome.dispatch;
   const Model model = formulate(system, boundary);

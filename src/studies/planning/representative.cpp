@@ -43,7 +43,7 @@ Features features_of(const Program& program) {
   }
   Features features;
   for (auto& [key, values] : found) {
-    // What stands out in a step or two is the start or the end of the horizon.
+    // A series that varies in only one or two steps marks the start or the end of the horizon, and is left out.
     if (std::count(values.begin(), values.end(), values[values.size() / 2]) + 2 >= std::ssize(values)) continue;
     const Series series(std::move(values));
     const Series scaled = (series - series.lowest()) / (series.highest() - series.lowest());
@@ -214,7 +214,7 @@ Outcome optimum_by_representative_periods(const System& system, const Sampling& 
                                           const Boundary& boundary) {
   Outcome outcome = PeriodSelection(system, sampling, control, boundary).run();
   if (outcome.status == Status::infeasible || outcome.status == Status::unbounded) {
-    // Only the whole horizon can say so.
+    // Only the whole horizon can prove that the system is infeasible or unbounded.
     System whole = system;
     whole.sampling.reset();
     outcome = find_optimum(whole, control, boundary);

@@ -52,7 +52,7 @@ class StepChoice {
     control_.phase = "choosing the steps with purchases";
     const double price = usual_price(free);
     improve(free, price);
-    // The second start comes from the other side: a design that buys as little as it has to.
+    // The second starting point is a design that buys little enough to meet the limit.
     const std::vector<bool> all(steps(), true);
     for (double penalty = price; penalty < most_penalty * price; penalty *= 2.5) {
       const Solution frugal = relax(penalised(all, penalty));

@@ -13,7 +13,7 @@ namespace gridwright {
 
 double self_sufficient_share(const Limit& limit, const BlockModel& model, std::span<const double> values);
 
-/// The share in the answer that lacks the least energy; absent if there is none. The limit is not imposed on the model.
+/// The share of self-sufficient steps in the solution that lacks the least energy. The model must not have the limit.
 std::optional<double> most_self_sufficient(const Limit& limit, const BlockModel& model, Control control);
 
 /// Solves a model that has all the system's limits. A binary for each step is too much for branch and bound, so for all

@@ -36,7 +36,7 @@ void trade_energy(BlockBuilder& builder, const Bid& bid) {
 
   Expression imbalance;
   if (std::isfinite(bid.limit.lowest()) || !bid.block_starts.is(1)) {
-    // Where it could be traded, an imbalance never pays better than the auction, so it is not run on purpose.
+    // In steps that are open for trade, an imbalance never pays better than the auction, so none is planned on purpose.
     const auto unless_closed = [&](const Series& guarded, const Series& plain) {
       return is_open * guarded + (1.0 - is_open) * plain;
     };

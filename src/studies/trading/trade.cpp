@@ -71,7 +71,7 @@ class Trader {
 
  private:
   /// The latest plan, and the system that it was made for.
-  struct Standing {
+  struct LatestPlan {
     std::unique_ptr<System> system;
     std::unique_ptr<Clearing> clearing;
     int first = 0;
@@ -129,36 +129,36 @@ class Trader {
 
   /// Carries out the steps before `until`, for which `auction` was the last.
   void deliver(const Auction& auction, int until, int end) {
-    const int first = standing_.first;
+    const int first = latest_.first;
     const int steps = until - first;
-    const Clearing& planned = *standing_.clearing;
+    const Clearing& planned = *latest_.clearing;
     // The choices of the plan hold even if none of its steps is carried out.
     state_ = planned.state_after_delivery(state_, 0);
     if (steps == 0) {
-      tail_cost_ = book_.cost_of(*standing_.system, billed_block(first, end));
+      tail_cost_ = book_.cost_of(*latest_.system, billed_block(first, end));
       return;
     }
-    const double whole_cost = book_.cost_of(*standing_.system, billed_block(first, end));
-    tail_cost_ = whole_cost - book_.cost_of(*standing_.system, billed_block(first, until));
+    const double whole_cost = book_.cost_of(*latest_.system, billed_block(first, end));
+    tail_cost_ = whole_cost - book_.cost_of(*latest_.system, billed_block(first, until));
     if (auction.delivered) {
-      // The rest of the day is planned along, so that storage keeps its purpose, but only these steps are kept.
+      // The whole rest of the day is planned, so that storage is not emptied early. Only these steps are kept.
       Bid bid = bid_for(first, end);
       bid.price = auction.price.part(first, end - first);
       clear(static_cast<int>(market_.auctions.size()), *auction.delivered, bid, until, whole_cost - tail_cost_);
       if (failure_) return;
     }
-    book_.close(*standing_.system, billed_block(first, until));
+    book_.close(*latest_.system, billed_block(first, until));
     check_ended_years(until);
-    state_ = standing_.clearing->state_after_delivery(state_, steps);
+    state_ = latest_.clearing->state_after_delivery(state_, steps);
   }
 
   /// Warns of limits that were missed in a billing year that has ended, before their credit leaves the state.
   void check_ended_years(int until) {
-    const BlockModel& model = standing_.clearing->model();
+    const BlockModel& model = latest_.clearing->model();
     for (const StateVariable& figure : model.state_variables) {
       if (figure.owner != "limits" || figure.until > until) continue;
       const double credit = model.block.initial_value(figure.owner, figure.name).value_or(0) +
-                            model.sum(figure.expression, standing_.clearing->solution().values);
+                            model.sum(figure.expression, latest_.clearing->solution().values);
       if (credit >= -1e-6) continue;
       const std::string end = system_.axis.zone().display(system_.axis.at(figure.until));
       warnings_.push_back(
@@ -171,9 +171,9 @@ class Trader {
     return {TimeSlice(system_.axis, first, end - first), {.initial_state = state_, .profile_step = day_start_}};
   }
 
-  /// Solves a round and enters its steps before `until`, which were to cost `cost_before`.
+  /// Solves a round and books its steps before `until`. Under the previous plan they cost `cost_before`.
   void clear(int round, const System& stage, const Bid& bid, int until, double cost_before) {
-    Standing next{view(stage), nullptr, bid.first};
+    LatestPlan next{view(stage), nullptr, bid.first};
     // A later round changes only a small part of the cost, so it needs a tighter gap to find a gain.
     const double gap = control_.options.gap;
     control_.options.gap = bid.is_first ? gap : gap / 100;
@@ -206,18 +206,17 @@ class Trader {
     gap_ = std::max(gap_, clearing.solution().gap());
     rows_ = std::max(rows_, clearing.model().program().row_count());
     columns_ = std::max(columns_, clearing.model().program().column_count());
-    standing_ = std::move(next);
+    latest_ = std::move(next);
   }
 
   /// A profile breaks even at its cost plus what it gains over the best choice without it, as a mean over the days.
   void price_profiles(const Bid& bid) {
     std::vector<std::pair<std::string, int>> requirements;
     std::vector<Trading::BreakEven> today;
-    for (const auto& asset : standing_.system->assets) {
+    for (const auto& asset : latest_.system->assets) {
       int number = 0;
       for (const auto& [profile, cost] : asset->profiles()) {
-        const bool is_chosen =
-            std::lround(standing_.clearing->dispatch().series(asset->name, "profile")[0]) == ++number;
+        const bool is_chosen = std::lround(latest_.clearing->dispatch().series(asset->name, "profile")[0]) == ++number;
         requirements.emplace_back(asset->name, is_chosen ? -number : number);
         today.push_back({asset->name, profile, cost, {}, is_chosen ? 1.0 : 0.0});
       }
@@ -228,10 +227,10 @@ class Trader {
       Control own(control_.options);
       own.options.gap = 0;
       own.options.progress = nullptr;
-      const Clearing clearing(*standing_.system, bid, auction_boundary(market_, bid, policy, penalties_.prices()),
-                              false, own);
+      const Clearing clearing(*latest_.system, bid, auction_boundary(market_, bid, policy, penalties_.prices()), false,
+                              own);
       const bool counts = clearing.solution().is_usable() &&
-                          clearing.has_soft_constraints() == standing_.clearing->has_soft_constraints();
+                          clearing.has_soft_constraints() == latest_.clearing->has_soft_constraints();
       return counts ? clearing.solution().objective : missing;
     };
     const double best = today.empty() ? 0 : cost_with({});
@@ -258,7 +257,7 @@ class Trader {
   Penalties penalties_;
   TradeBook book_;
   State state_;
-  Standing standing_;
+  LatestPlan latest_;
   int day_start_ = 0;
   double tail_cost_ = 0;  ///< The cost of the latest plan in the steps of the day that are not yet delivered.
   std::optional<Outcome> failure_;
@@ -270,7 +269,7 @@ class Trader {
   int columns_ = 0;
 };
 
-/// Each takes one more freedom away, so that their differences say what each is worth.
+/// Each variant removes one more freedom, so the differences in profit show what each freedom is worth.
 void add_variants(const System& system, const Market& market, const Control& control, Trading& trading) {
   trading.variants = {{"coordinated", "Coordinated"},
                       {"default_profiles", "With default profiles"},

@@ -118,7 +118,7 @@ Dispatch TradeBook::part(int first, int end) const {
   return dispatch;
 }
 
-std::pair<double, double> TradeBook::side_money(int first, int end) const {
+std::pair<double, double> TradeBook::imbalance_and_reserve_money(int first, int end) const {
   const TimeAxis axis = system_.axis.part(first, end - first);
   const Series imbalance = flow("market", FlowRole::imbalance, first, end);
   Series lacking = maximum(-1.0 * imbalance, 0);
@@ -148,7 +148,7 @@ void TradeBook::enter(int round, const System& system, const Block& block, const
                       const Series& is_open, const Series& price, double cost_before) {
   const int first = block.slice.first;
   const int end = block.slice.end();
-  const auto [imbalance_before, reserve_before] = side_money(first, end);
+  const auto [imbalance_before, reserve_before] = imbalance_and_reserve_money(first, end);
   // The price changes only now, so that an earlier imbalance is taken back at the price at which it was booked.
   if (is_open.highest() > 0) write(latest_price_, first, end, price);
   const Series sold = dispatch.series("market", "sold").part(0, end - first);
@@ -176,7 +176,7 @@ void TradeBook::enter(int round, const System& system, const Block& block, const
   const double energy = block.axis().integral(price * sold);
   kept.energy += energy;
 
-  const auto [imbalance, reserve] = side_money(first, end);
+  const auto [imbalance, reserve] = imbalance_and_reserve_money(first, end);
   const double settlement = energy - (imbalance - imbalance_before) + (reserve - reserve_before);
   trading_.rounds[round].settlement += settlement;
   trading_.rounds[round].profit += settlement - (cost_of(system, block) - cost_before);
@@ -222,7 +222,7 @@ void TradeBook::add_market_accounts(std::vector<Accounts>& accounts) {
   Ledger ledger(accounts_of(accounts, {market_.grids.front(), "grid"}), none, whole, system_.economics);
   for (std::size_t index = 0; index < market_.auctions.size(); ++index)
     ledger.book({Cost::market, -rounds_[index].energy, {}, trading_.rounds[index].name});
-  const auto [imbalance, reserve] = side_money(0, axis.steps());
+  const auto [imbalance, reserve] = imbalance_and_reserve_money(0, axis.steps());
   if (imbalance != 0) ledger.book({Cost::imbalance, imbalance, {}, "Imbalance"});
   if (reserve != 0) ledger.book({Cost::reserve, -reserve, {}, "Reserve"});
 }

@@ -41,13 +41,13 @@ class TradeBook {
   };
   struct Round {
     std::vector<double> is_open, price, sold, position, reserve_up, reserve_down;
-    double energy = 0;  ///< What it earned.
+    double energy = 0;  ///< The revenue from its energy.
   };
 
   std::vector<double>& values_of(const ResultSeries& like);
   [[nodiscard]] Dispatch part(int first, int end) const;
-  /// What imbalances cost and reserve earns in these steps.
-  [[nodiscard]] std::pair<double, double> side_money(int first, int end) const;
+  /// The cost of imbalances and the revenue from reserve in these steps.
+  [[nodiscard]] std::pair<double, double> imbalance_and_reserve_money(int first, int end) const;
   void credit_assets(int first, int end, double sign);
   void add_market_accounts(std::vector<Accounts>& accounts);
 
@@ -60,7 +60,7 @@ class TradeBook {
   std::vector<Round> rounds_;
   std::vector<Accounts> closed_;
   std::map<std::string, double>
-      energy_values_;  ///< By asset: each change of what it feeds in, at the price of its round.
+      energy_values_;  ///< For each asset, the changes of its net feed-in, valued at their rounds' prices.
   Trading trading_;
 };
 
