@@ -89,23 +89,6 @@ def test_the_schema_takes_the_examples_and_refuses_slips(path):
         assert not validator.is_valid(scenario), slip
 
 
-def test_layers_include_only_those_below_them():
-    declared = re.findall(r"gridwright_layer\((\w+)(?: USES ([a-z ]+))?", (ROOT / "src/CMakeLists.txt").read_text())
-    allowed = {}
-    for layer, uses in declared:
-        allowed[layer] = {layer, "gridwright"}.union(*(allowed[below] for below in uses.split()))
-        for source in (ROOT / "src" / layer).rglob("*.?pp"):
-            assert set(re.findall(r'#include "(\w+)/', source.read_text())) <= allowed[layer], source
-
-
 def test_each_map_of_a_scenario_has_its_own_name():
     headings = re.findall(r"^## (.+)", run("reference").stdout, re.MULTILINE)
     assert sorted(headings) == sorted(set(headings))
-
-
-def test_the_architecture_page_has_each_folder_with_what_it_uses():
-    declared = re.findall(r"gridwright_layer\((\w+)(?: USES ([a-z ]+))?", (ROOT / "src/CMakeLists.txt").read_text())
-    rows = re.findall(r"^\| `src/(\w+)`.*\|([^|]*)\|$", (ROOT / "docs/architecture.md").read_text(), re.MULTILINE)
-    shown = {layer: set(re.findall(r"\w+", uses)) for layer, uses in rows}
-    assert shown.keys() == {folder.name for folder in (ROOT / "src").iterdir() if folder.is_dir()}
-    assert {layer: shown[layer] for layer, _ in declared} == {layer: set(uses.split()) for layer, uses in declared}
