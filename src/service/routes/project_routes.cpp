@@ -146,7 +146,7 @@ Reply add_scenario(Call& call) {
 }
 
 Reply get_scenario(Call& call) {
-  return json_reply(with_text(call, call.parameters["id"], call.parameters["revision"]));
+  return json_reply(with_text(call, call.parameters["id"], call.parameters.value("revision", Json())));
 }
 
 Reply change_scenario(Call& call) {
@@ -188,7 +188,7 @@ Reply get_project(Call& call) {
   std::map<std::string, std::string> contents;
   std::string name;
   call.database.transaction([&] {
-    const Json stored = stored_scenario(call, call.parameters["id"], call.parameters["revision"]);
+    const Json stored = stored_scenario(call, call.parameters["id"], call.parameters.value("revision", Json()));
     name = stored["name"];
     Inputs inputs(call);
     inputs.add_scenario({{"scenario_id", stored["id"]}, {"revision", stored["revision"]}});
