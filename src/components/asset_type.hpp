@@ -7,6 +7,7 @@
 
 #include "components/input_charts.hpp"
 #include "components/outages.hpp"
+#include "components/presentation.hpp"
 #include "core/schema/fields.hpp"
 #include "core/schema/record.hpp"
 #include "core/weather.hpp"
@@ -27,10 +28,10 @@ struct ReadContext {
   const Weather* weather = nullptr;  ///< Null if the scenario has none.
   bool& uses_weather;
   std::function<PowerCurve(const Record& curve)> read_curve;
-  const Record& assets;  ///< All of them.
+  const Record& assets;  ///< The records of all assets.
   /// Null if there is none of that name, or if it is being read itself.
   std::function<const Asset*(const std::string& name)> find_asset;
-  std::vector<SizeRange>& sizes;  ///< Each size enters itself here.
+  std::vector<SizeRange>& sizes;  ///< Each Sizing adds its range here.
   InputCharts& charts;
   const Outages& outages;
   /// What a grid with `market` adds to its own prices. Absent if the scenario has no market.
@@ -41,12 +42,48 @@ struct ReadContext {
   bool chooses_sizes = false;
 };
 
+/// The part that an asset plays in the system.
+enum class AssetCategory {
+  demand,
+  source,
+  converter,
+  storage,
+  grid,  ///< Outages cut it off. Its type has to declare the keys `import` and `market`.
+  line,
+  cost,  ///< It stands on no bus.
+  pool,  ///< The link between a community's member and the pool.
+};
+
+/// The name of a category in the JSON Schema and in the report's data.
+std::string_view name_of(AssetCategory category);
+
+/// The bus that joins the parts of an asset that stands for several.
+struct InnerBus {
+  std::string_view name;  ///< Results call it `asset.name`.
+  std::string_view carrier;
+};
+
+/// All that the rest of the program knows about a value of an asset's `type`. A source file under src/components
+/// declares one by defining `AssetType NAME_type()`, which the build then adds to `asset_types()`.
+///
+/// A type on one bus calls that key `bus`, and a type between two calls them `from` and `to`.
 struct AssetType {
   Section section;  ///< Its name is the scenario's `type`.
-  /// Also called for a record with faults, so that those between its fields are reported in the same run.
-  std::unique_ptr<Asset> (*read)(const Record& record, const ReadContext& context);
-  /// Set instead for a type that stands for several assets around a bus of its own, which has this index.
-  std::vector<Record> (*expand)(const Record& record, int own_bus, const ReadContext& context) = nullptr;
+  AssetCategory category = AssetCategory::cost;
+  /// For a preset, the name of the core type whose record it writes. Empty for any other type.
+  std::string_view core;
+  /// It is also called for a record with faults, so that conflicts between keys are reported in the same run.
+  std::unique_ptr<Asset> (*read)(const Record& record, const ReadContext& context) = nullptr;
+  /// Replaces `read` in a type that stands for several assets. Returns their records, joined by the bus `inner_bus`.
+  std::vector<Record> (*expand)(const Record& record, int inner_bus, const ReadContext& context) = nullptr;
+  InnerBus inner_bus;
+  /// If set, it rewrites shorthand keys of the record before any asset is read.
+  void (*prepare)(Record& record, Diagnostics& diagnostics) = nullptr;
+  /// Whether such an asset can hold reserve in a market. Null if none can.
+  bool (*can_hold_reserve)(const Record& record) = nullptr;
+  /// If set, the asset feeds its bus only when this key is given.
+  std::string_view feeds_only_with;
+  Presentation presentation;
 };
 
 template <class Type>
@@ -54,16 +91,25 @@ std::unique_ptr<Asset> read_asset(const Record& record, const ReadContext& conte
   return std::make_unique<Type>(record, context);
 }
 
+/// The types that a scenario can use, in the order in which the reference lists them.
 const std::vector<AssetType>& asset_types();
 /// The type with this name, or null if there is none.
 const AssetType* find_asset_type(std::string_view name);
+/// The type whose keys an asset's record has. Null if the asset was refused before its type was known.
+const AssetType* type_of(const Record& asset);
+bool is_of_category(const Record& asset, AssetCategory category);
 
+/// The internal keys that the record of every asset has.
+std::vector<Field> common_asset_fields();
+
+/// The entry of the bus that an asset feeds, or draws on if its type feeds none. Null if no such key is given.
+const Record* main_bus_entry(const Record& asset);
 /// The index of the bus that a key names; 0 if the name was refused.
 int bus_of(const Record& record, std::string_view key);
-/// The assets that an entry names. Reports those that do not feed this bus, and `own` itself.
+/// The assets that an entry names. Reports a fault for each that does not feed `bus` or is the asset `own`.
 std::vector<std::string> named_feeders(const Record& entry, int bus, const std::string& own,
                                        const ReadContext& context);
-/// Whether two buses have one carrier, so that what is lost between them is waste.
+/// Whether two buses have the same carrier. If so, energy that is lost between them counts as waste.
 bool same_carrier(const ReadContext& context, int one, int other);
 
 }  // namespace gridwright

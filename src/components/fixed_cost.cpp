@@ -40,23 +40,26 @@ class FixedCost : public Asset {
 }  // namespace
 
 AssetType fixed_cost_type() {
-  return {{"fixed_cost",
-           "A cost of the project as a whole, such as planning or insurance. The reference does not pay it.",
-           {
-               {.name = "capex",
-                .measure = &measures::money,
-                .range = ranges::not_negative,
-                .fallback = "0",
-                .meaning = "Paid at the start."},
-               {.name = "opex", .measure = &measures::yearly_money, .fallback = "0", .meaning = "Paid each year."},
-               {.name = "life",
-                .measure = &measures::years,
-                .range = lifetimes,
-                .needs = {"capex"},
-                .meaning = "After which `capex` is paid again. By default the project's years."},
-           },
-           {"capex", "opex"}},
-          read_asset<FixedCost>};
+  return {.section =
+              {"fixed_cost",
+               "A cost of the project as a whole, such as planning or insurance. The reference does not pay it.",
+               {
+                   {.name = "capex",
+                    .measure = &measures::money,
+                    .range = ranges::not_negative,
+                    .fallback = "0",
+                    .meaning = "Paid at the start."},
+                   {.name = "opex", .measure = &measures::yearly_money, .fallback = "0", .meaning = "Paid each year."},
+                   {.name = "life",
+                    .measure = &measures::years,
+                    .range = lifetimes,
+                    .needs = {"capex"},
+                    .meaning = "After which `capex` is paid again. By default the project's years."},
+               },
+               {"capex", "opex"}},
+          .category = AssetCategory::cost,
+          .read = read_asset<FixedCost>,
+          .presentation = {.icon = "banknote", .card_keys = {}, .starter = R"({"opex": 1000})"}};
 }
 
 }  // namespace gridwright

@@ -58,6 +58,7 @@ Field Forecast::field(const Measure& measure, std::string_view meaning) {
   const auto fits = [&](const Section& section) { return section.fields.front().measure == &measure; };
   return {.name = "forecast",
           .kind = Kind::map,
+          .role = FieldRole::forecast,
           .section = &*std::find_if(sections.begin(), sections.end(), fits),
           .meaning = meaning};
 }

@@ -80,7 +80,9 @@ Section size_section(std::string_view name, std::string_view meaning, const Meas
                .needs = {"existing"},
                .meaning = "Of what exists. It is then replaced at `capex` when it reaches `life`."},
               learning_field(),
-          }};
+          },
+          {},
+          {"capex", "life", "max"}};
 }
 
 }  // namespace
@@ -93,6 +95,7 @@ Field Sizing::field(std::string_view name, Dimension dimension, std::string_view
                    measures::energy_price, measures::yearly_energy_price);
   const bool power = dimension == Dimension::power;
   return {.name = name,
+          .role = FieldRole::size,
           .measure = power ? &measures::power : &measures::energy,
           .range = ranges::not_negative,
           .section = power ? &of_power : &of_energy,
@@ -115,6 +118,7 @@ Field Sizing::pieces_field(std::string_view name, std::string_view needs, bool w
   }();
   return {.name = name,
           .kind = whole ? Kind::whole : Kind::number,
+          .role = FieldRole::size,
           .measure = whole ? &measures::number : &measures::area,
           .range = ranges::not_negative,
           .section = whole ? &of_pieces : &of_area,
@@ -141,15 +145,8 @@ void Sizing::from_pieces(Record& asset, std::string_view key, double kilowatts, 
 }
 
 void Sizing::from_unit_prices(Record& asset, Diagnostics& diagnostics) {
-  if (asset.has("unit_power")) {
-    if (!asset["size"].has("unit"))
-      diagnostics.fault(asset.place_of("unit_power"), {"not-applicable", "unit_power does not apply without size.unit.",
-                                                       "Add the energy of one unit, or use power."});
-    const double rate = asset.number("unit_power") / asset["size"].number("unit");
-    for (const char* key : {"charge_rate", "discharge_rate"}) asset.set(key, rate);
-  }
   for (Record& size : asset.children) {
-    if (size["whole"].name.empty()) continue;
+    if (size.role != FieldRole::size || !size.is_map) continue;
     if (size.has("unit_price")) {
       if (!size.has("life"))
         diagnostics.fault(size.place_of("unit_price"),
@@ -162,7 +159,7 @@ void Sizing::from_unit_prices(Record& asset, Diagnostics& diagnostics) {
 }
 
 bool Sizing::is_chosen(const Record& entry) {
-  return entry.is_map && !entry["opex"].name.empty() && !entry.has("fixed");
+  return entry.role == FieldRole::size && entry.is_map && !entry.has("fixed");
 }
 
 Sizing::Sizing(const Record& asset, std::string key, Dimension dimension, const ReadContext& context)

@@ -61,10 +61,16 @@ void Community::build(BlockModel& model) const {
       {.failure = "passes the limit of its grid", .fix = "Raise community.grid's limit, or add supply."});
 }
 
+const AssetType& pool_link_type() {
+  static const AssetType type{.section = {.name = "pool", .internal = common_asset_fields()},
+                              .category = AssetCategory::pool};
+  return type;
+}
+
 std::shared_ptr<const Asset> make_pool_link(const Community::Member& member, const Place& place, int bus, int pool,
                                             Series fee, bool exclusive) {
-  Record record{.name = member.link(), .place = place};
-  for (const char* key : {"type", "device"}) record.entry(key).word = "pool";
+  Record record{.name = member.link(), .place = place, .section = &pool_link_type().section};
+  for (const char* key : {"type", "device"}) record.entry(key).word = pool_link_type().section.name;
   return std::make_shared<const PoolLink>(record, member.grid(), bus, pool, std::move(fee), exclusive);
 }
 

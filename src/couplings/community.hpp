@@ -34,6 +34,9 @@ struct Community {
   void build(BlockModel& model) const;
 };
 
+/// The type of a member's link to the pool. Scenarios cannot name it, so it is not among `asset_types()`.
+const AssetType& pool_link_type();
+
 /// A member's trade with the pool. It has to be built after the member's grid.
 std::shared_ptr<const Asset> make_pool_link(const Community::Member& member, const Place& place, int bus, int pool,
                                             Series fee, bool exclusive);

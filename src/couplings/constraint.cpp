@@ -53,8 +53,14 @@ Field Constraint::field() {
       "constraint",
       "Bounds on a weighted sum of flows and sizes. All numbers are bare.",
       {
-          {.name = "flows", .kind = Kind::series_by_name, .meaning = "Weights by column of the dispatch."},
-          {.name = "sizes", .kind = Kind::series_by_name, .meaning = "Weights by name of a size."},
+          {.name = "flows",
+           .kind = Kind::series_by_name,
+           .role = FieldRole::asset_keys,
+           .meaning = "Weights by column of the dispatch."},
+          {.name = "sizes",
+           .kind = Kind::series_by_name,
+           .role = FieldRole::asset_keys,
+           .meaning = "Weights by name of a size."},
           {.name = "over",
            .kind = Kind::word,
            .fallback = "step",
@@ -69,7 +75,10 @@ Field Constraint::field() {
   return {.name = "constraints", .kind = Kind::named, .section = &section, .meaning = "Linear conditions of your own."};
 }
 
-Constraint::Constraint(const Record& record, Diagnostics& diagnostics) : terms_(record) {
+Constraint::Constraint(const Record& terms, Diagnostics& diagnostics) : terms_(terms) {
+  // A study may have written the record itself, with only the keys that it needs.
+  terms_.section = field().section;
+  const Record record = terms_;
   if (!record.is_map || !record.is_sound()) return;
   if (record["flows"].children.empty() && record["sizes"].children.empty())
     diagnostics.fault(record.place, {"missing-key", "This needs flows or sizes.", "Add flows: {pv.output: 1}."});

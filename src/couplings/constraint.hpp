@@ -14,7 +14,7 @@ class Constraint {
  public:
   static Field field();
 
-  Constraint(const Record& record, Diagnostics& diagnostics);
+  Constraint(const Record& terms, Diagnostics& diagnostics);
 
   /// Reports the names of flows and sizes that a block with all assets does not have.
   void check(const BlockModel& model, Diagnostics& diagnostics) const;

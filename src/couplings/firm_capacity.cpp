@@ -34,6 +34,7 @@ Field FirmCapacity::field() {
           {.name = "bus", .kind = Kind::bus, .required = true, .meaning = "Whose demand is backed."},
           {.name = "assets",
            .kind = Kind::texts,
+           .role = FieldRole::asset_names,
            .required = true,
            .meaning = "Those that count. Each needs a size, a power or a limit."},
           {.name = "share",

@@ -33,7 +33,7 @@ namespace gridwright {
 namespace {
 
 bool has_forecast(const Record& record) {
-  return (record["forecast"].is_map && !record["forecast"].has("type")) ||
+  return (record.role == FieldRole::forecast && record.is_map) ||
          std::any_of(record.children.begin(), record.children.end(), has_forecast);
 }
 
@@ -42,7 +42,7 @@ struct SeriesRecords {
   Record assets;
   Record market;
   Record community;
-  Record grid_limits;
+  GridLimits grid_limits;
   Record limits;
   Record constraints;
 };

@@ -51,7 +51,8 @@ const std::vector<Input>& inputs() {
 Screening::Entry read_entry(const Record& record, const Record& common, Diagnostics& diagnostics) {
   std::vector<Technology> corners(1);
   for (const Input& input : inputs()) {
-    const Record& given = (record.has(input.field.name) ? record : common)[input.field.name];
+    const bool is_common = !record.has(input.field.name) && common.section->find(input.field.name) != nullptr;
+    const Record& given = (is_common ? common : record)[input.field.name];
     if (given.children.size() > 2) {
       diagnostics.fault(given.place,
                         {"wrong-shape", "This has more than two values.", "Write one, or [lowest, highest]."});

@@ -221,7 +221,9 @@ AssetType demand_type() {
                                     .may_be_high = true,
                                     .fallback = "0",
                                     .meaning = "Paid for what is dropped."},
-                               }};
+                               },
+                               {},
+                               {"share", "price"}};
   static const Section shift{"shift",
                              "Demand that may be put off, but not past the end of its period.",
                              {
@@ -241,15 +243,24 @@ AssetType demand_type() {
                                   .measure = &measures::waiting_price,
                                   .fallback = "0",
                                   .meaning = "Paid for each kWh and hour of waiting."},
-                             }};
+                             },
+                             {},
+                             {"share", "price"}};
   Field forecast = Forecast::field(measures::power, "Of `power`.");
   forecast.needs = {"power"};
-  return {{"demand",
+  return {
+      .section =
+          {"demand",
            "Takes energy out of the system.",
            {
-               {.name = "bus", .kind = Kind::bus, .required = true, .meaning = "Where it draws."},
+               {.name = "bus",
+                .kind = Kind::bus,
+                .direction = Direction::draws,
+                .required = true,
+                .meaning = "Where it draws."},
                {.name = "power",
                 .kind = Kind::series,
+                .role = FieldRole::profile,
                 .measure = &measures::power,
                 .range = ranges::not_negative,
                 .meaning = "What it wants."},
@@ -266,7 +277,13 @@ AssetType demand_type() {
                {.name = "shift", .kind = Kind::map, .section = &shift, .meaning = "Lets part of it wait."},
            },
            {"power", "profiles"}},
-          read_asset<Demand>};
+      .category = AssetCategory::demand,
+      .read = read_asset<Demand>,
+      .presentation = {.icon = "house",
+                       .chart_colour = "slate",
+                       .card_keys = {"power"},
+                       .starter = R"({"power": {"shape": "household", "annual_energy": "4 MWh"}})",
+                       .file_inputs = {{"power", "Demand", "load"}}}};
 }
 
 }  // namespace gridwright

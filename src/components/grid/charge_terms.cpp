@@ -121,7 +121,7 @@ std::vector<Field> Charge::fields() {
 std::vector<Charge> Charge::read_all(const Record& terms, const ReadContext& context) {
   std::vector<Charge> charges;
   if (terms.has("peak_charge")) {
-    Record plain;
+    Record plain{.section = terms.section->find("demand_charges")->section};
     plain.children.emplace_back(terms["peak_charge"]).name = "price";
     charges.push_back({"Peak charge", Dimension::power, plain, terms["peak_period"], context});
   }
@@ -139,15 +139,16 @@ Charge::Charge(std::string label, Dimension basis, const Record& terms, const Re
   const TimeAxis& axis = context.axis;
   const std::vector<Tier> tiers = read_tiers(terms, months, context.diagnostics);
   if (std::all_of(tiers.begin(), tiers.end(), [](const Tier& tier) { return tier.price == 0; })) return;
+  const bool per_day = basis_ == Dimension::energy && terms.flag("per_day");
   if (months > 0) {
-    add_months(tiers, months, terms.flag("per_day"), period.place, context);
+    add_months(tiers, months, per_day, period.place, context);
     return;
   }
   for (const BillingPeriod& year : billing_years(axis)) {
     if (basis_ == Dimension::power) {
       add_period(year, tiers, 1, year.share);
     } else {
-      add_period(year, tiers, terms.flag("per_day") ? year.hours() / 24 : year.share, 1);
+      add_period(year, tiers, per_day ? year.hours() / 24 : year.share, 1);
     }
   }
 }
@@ -155,7 +156,12 @@ Charge::Charge(std::string label, Dimension basis, const Record& terms, const Re
 std::vector<Charge::Tier> Charge::read_tiers(const Record& terms, int months, Diagnostics& diagnostics) const {
   const bool monthly = months > 0;
   std::vector<Tier> tiers;
-  const std::vector<Record> listed = terms.has("tiers") ? terms["tiers"].children : std::vector{terms};
+  std::vector<Record> listed = terms["tiers"].children;
+  if (!terms.has("tiers")) {
+    // A single price is one tier without an end.
+    listed.push_back({.place = terms.place, .section = terms.section->find("tiers")->section});
+    if (basis_ == Dimension::power) listed.back().entry("price") = terms["price"];
+  }
   for (const Record& tier : listed) {
     const Record& price = tier["price"];
     if (price.per_years > 0 && (price.per_years < 1) != monthly) {

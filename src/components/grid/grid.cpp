@@ -162,7 +162,7 @@ AssetType grid_type() {
        .fallback = "false",
        .meaning = "How much of what is bought counts as renewable."},
   };
-  static const Section buying{"import", "Buying from a grid.", Tariff::fields() + supply};
+  static const Section buying{"import", "Buying from a grid.", Tariff::fields() + supply, {}, {"price", "limit"}};
   static const Section selling{
       "export",
       "Selling to a grid.",
@@ -175,25 +175,42 @@ AssetType grid_type() {
           Forecast::field(measures::energy_price, "Of `price`."),
           trend_field("escalation", {"price"}, "How the price changes over the project's years."),
           limit,
-      }};
-  return {{"grid",
-           "A connection that buys, sells or both.",
-           {
-               {.name = "bus", .kind = Kind::bus, .required = true, .meaning = "Where it connects."},
-               {.name = "import", .kind = Kind::map, .section = &buying, .meaning = "Closed if absent."},
-               {.name = "export", .kind = Kind::map, .section = &selling, .meaning = "Closed if absent."},
-               Sizing::field("size", Dimension::power, "The connection's rating, each way. Unlimited if absent."),
-               {.name = "market",
-                .kind = Kind::flag,
-                .fallback = "false",
-                .meaning = "If true, it trades in the auctions. Its own prices come on top."},
-               {.name = "exclusive",
-                .kind = Kind::flag,
-                .fallback = "true",
-                .meaning = "If false, it may buy and sell in one step."},
-           },
-           {"import", "export"}},
-          read_asset<Grid>};
+      },
+      {},
+      {"price", "limit"}};
+  return {.section = {"grid",
+                      "A connection that buys, sells or both.",
+                      {
+                          {.name = "bus",
+                           .kind = Kind::bus,
+                           .direction = Direction::both,
+                           .required = true,
+                           .meaning = "Where it connects."},
+                          {.name = "import", .kind = Kind::map, .section = &buying, .meaning = "Closed if absent."},
+                          {.name = "export", .kind = Kind::map, .section = &selling, .meaning = "Closed if absent."},
+                          Sizing::field("size", Dimension::power,
+                                        "The connection's rating, each way. Unlimited if absent."),
+                          {.name = "market",
+                           .kind = Kind::flag,
+                           .fallback = "false",
+                           .meaning = "If true, it trades in the auctions. Its own prices come on top."},
+                          {.name = "exclusive",
+                           .kind = Kind::flag,
+                           .fallback = "true",
+                           .meaning = "If false, it may buy and sell in one step."},
+                      },
+                      {"import", "export"},
+                      {"import", "export"}},
+          .category = AssetCategory::grid,
+          .read = read_asset<Grid>,
+          .feeds_only_with = "import",
+          .presentation = {.icon = "pylon",
+                           .icon_colour = "blue",
+                           .chart_colour = "blue",
+                           .card_keys = {"market"},
+                           .starter = R"({"import": {"price": 0.3}, "export": {"price": 0.06}})",
+                           .file_inputs = {{"import.price", "Import price", "price", "market"},
+                                           {"export.price", "Export price", "price", "market"}}}};
 }
 
 }  // namespace gridwright

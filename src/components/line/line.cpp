@@ -36,8 +36,10 @@ class Line : public Asset {
     if (!reactance_) return;
     // Only the ratios of reactances matter. Scaling the largest to 1 keeps angles at the magnitude of flows.
     double largest = 0;
-    for (const Record& asset : context.assets.children)
-      largest = std::max(largest, std::abs(asset.optional("reactance").value_or(0)));
+    for (const Record& asset : context.assets.children) {
+      if (type_of(asset) == type_of(record))
+        largest = std::max(largest, std::abs(asset.optional("reactance").value_or(0)));
+    }
     *reactance_ /= largest;
   }
 
@@ -117,39 +119,55 @@ class Line : public Asset {
 }  // namespace
 
 AssetType line_type() {
-  return {{"line",
-           "Carries energy both ways between two buses.",
-           {
-               {.name = "from", .kind = Kind::bus, .required = true, .meaning = "A flow from here is positive."},
-               {.name = "to", .kind = Kind::bus, .required = true, .meaning = "Its other end."},
-               Sizing::field("size", Dimension::power, "The most power at the sending end. Unlimited if absent."),
-               {.name = "reactance", .meaning = "Makes it follow lossless DC power flow. Use one unit for all lines."},
-               {.name = "efficiency",
-                .kind = Kind::series,
-                .measure = &measures::share,
-                .range = ranges::positive_share,
-                .fallback = "1",
-                .excludes = {"reactance"},
-                .meaning = "The share of what is sent that arrives."},
-               {.name = "cost",
-                .kind = Kind::series,
-                .measure = &measures::energy_price,
-                .fallback = "0",
-                .excludes = {"reactance"},
-                .meaning = "Per unit sent."},
-               {.name = "in_service",
-                .kind = Kind::series,
-                .measure = &measures::share,
-                .range = ranges::share,
-                .fallback = "1",
-                .meaning = "The share of its size that can be used. At 0 it is absent."},
-               {.name = "exclusive",
-                .kind = Kind::flag,
-                .fallback = "true",
-                .excludes = {"reactance"},
-                .meaning = "If false, it may run both ways in one step."},
-           }},
-          read_asset<Line>};
+  return {.section = {"line",
+                      "Carries energy both ways between two buses.",
+                      {
+                          {.name = "from",
+                           .kind = Kind::bus,
+                           .direction = Direction::draws,
+                           .required = true,
+                           .meaning = "A flow from here is positive."},
+                          {.name = "to",
+                           .kind = Kind::bus,
+                           .direction = Direction::feeds,
+                           .required = true,
+                           .meaning = "Its other end."},
+                          Sizing::field("size", Dimension::power,
+                                        "The most power at the sending end. Unlimited if absent."),
+                          {.name = "reactance",
+                           .meaning = "Makes it follow lossless DC power flow. Use one unit for all lines."},
+                          {.name = "efficiency",
+                           .kind = Kind::series,
+                           .role = FieldRole::efficiency,
+                           .measure = &measures::share,
+                           .range = ranges::positive_share,
+                           .fallback = "1",
+                           .excludes = {"reactance"},
+                           .meaning = "The share of what is sent that arrives."},
+                          {.name = "cost",
+                           .kind = Kind::series,
+                           .measure = &measures::energy_price,
+                           .fallback = "0",
+                           .excludes = {"reactance"},
+                           .meaning = "Per unit sent."},
+                          {.name = "in_service",
+                           .kind = Kind::series,
+                           .measure = &measures::share,
+                           .range = ranges::share,
+                           .fallback = "1",
+                           .meaning = "The share of its size that can be used. At 0 it is absent."},
+                          {.name = "exclusive",
+                           .kind = Kind::flag,
+                           .fallback = "true",
+                           .excludes = {"reactance"},
+                           .meaning = "If false, it may run both ways in one step."},
+                      },
+                      {},
+                      {"size"}},
+          .category = AssetCategory::line,
+          .read = read_asset<Line>,
+          .presentation = {
+              .icon = "arrows", .icon_colour = "blue", .starter = R"({"size": "100 kW", "efficiency": "98%"})"}};
 }
 
 }  // namespace gridwright

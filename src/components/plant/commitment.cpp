@@ -80,8 +80,10 @@ Expression recent(const BlockBuilder& builder, const Expression& expression, int
 /// Limits the size of the program: each step of a minimum up or down time adds a coefficient to each step's row.
 void check_run_times(double hours, const ReadContext& context, const Place& place) {
   const std::vector<Record>& assets = context.assets.children;
-  const auto plants =
-      std::count_if(assets.begin(), assets.end(), [](const Record& asset) { return asset.has("commitment"); });
+  const auto plants = std::count_if(assets.begin(), assets.end(), [](const Record& asset) {
+    return std::any_of(asset.children.begin(), asset.children.end(),
+                       [](const Record& entry) { return entry.role == FieldRole::commitment && entry.given; });
+  });
   const double steps = context.axis.steps();
   if (std::min(hours / context.axis.step_hours(), 2 * steps) * steps * static_cast<double>(plants) <= most::asset_steps)
     return;
@@ -110,16 +112,21 @@ Series between(const TimeSlice& slice, int first, int end) {
 }  // namespace
 
 Field Commitment::field(bool has_input) {
-  static const Section commitment{"commitment", "A plant that is either on or off.", commitment_fields()};
-  static const Section commitment_with_input{
-      "converter commitment", "A converter that is either on or off.",
-      commitment_fields() + std::vector<Field>{{.name = "start_energy",
-                                                .measure = &measures::energy,
-                                                .range = ranges::not_negative,
-                                                .fallback = "0",
-                                                .meaning = "Taken from the input at each start."}}};
+  static const std::vector<Field> of_input{{.name = "start_energy",
+                                            .role = FieldRole::input_energy,
+                                            .measure = &measures::energy,
+                                            .range = ranges::not_negative,
+                                            .fallback = "0",
+                                            .meaning = "Taken from the input at each start."}};
+  static const Section commitment{.name = "commitment",
+                                  .meaning = "A plant that is either on or off.",
+                                  .fields = commitment_fields(),
+                                  .internal = of_input};
+  static const Section commitment_with_input{"converter commitment", "A converter that is either on or off.",
+                                             commitment_fields() + of_input};
   return {.name = "commitment",
           .kind = Kind::map,
+          .role = FieldRole::commitment,
           .section = has_input ? &commitment_with_input : &commitment,
           .needs = {"size"},
           .meaning = "Switches it on and off."};

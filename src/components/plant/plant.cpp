@@ -43,6 +43,7 @@ std::vector<Field> Plant::fields(bool has_input) {
       Sizing::field("size", Dimension::power, "The rated output. Unlimited if absent."),
       {.name = "availability",
        .kind = Kind::series,
+       .role = FieldRole::profile,
        .measure = &measures::share,
        .range = ranges::not_negative,
        .fallback = "1",

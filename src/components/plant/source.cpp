@@ -117,7 +117,11 @@ class Source : public Asset {
 }  // namespace
 
 AssetType source_type() {
-  const std::vector<Field> place{{.name = "bus", .kind = Kind::bus, .required = true, .meaning = "Where it feeds in."}};
+  const std::vector<Field> place{{.name = "bus",
+                                  .kind = Kind::bus,
+                                  .direction = Direction::feeds,
+                                  .required = true,
+                                  .meaning = "Where it feeds in."}};
   Field forecast = Forecast::field(measures::share, "Of the share of its size that is available.");
   forecast.needs = {"availability"};
   const std::vector<Field> own{
@@ -150,9 +154,23 @@ AssetType source_type() {
        .range = ranges::not_negative,
        .meaning = "The most output in each billing year."},
   };
-  return {{"source", "Brings energy into the system: a generator, or a supply of fuel.",
-           place + Plant::fields(false) + own},
-          read_asset<Source>};
+  const Field ceiling{.name = "ceiling",
+                      .kind = Kind::series,
+                      .measure = &measures::power,
+                      .meaning = "The most that there is to take, whatever the size."};
+  return {.section = {"source",
+                      "Brings energy into the system: a generator, or a supply of fuel.",
+                      place + Plant::fields(false) + own,
+                      {},
+                      {"size"},
+                      {ceiling}},
+          .category = AssetCategory::source,
+          .read = read_asset<Source>,
+          .can_hold_reserve = [](const Record& record) { return record.has("size") && record.flag("curtailable"); },
+          .presentation = {.icon = "bolt",
+                           .icon_colour = "vermilion",
+                           .starter = R"({"size": "100 kW", "cost": 0.3})",
+                           .file_inputs = {{"availability", "Availability", "availability"}}}};
 }
 
 }  // namespace gridwright

@@ -6,22 +6,22 @@ namespace gridwright {
 namespace {
 
 std::unique_ptr<Asset> read_biogas(const Record& given, const ReadContext& context) {
-  Record record = as_storage(given);
-  record.set("discharge_efficiency", record.number("generator_efficiency"));
+  Record record = core_record(given);
+  record.set("discharge_efficiency", given.number("generator_efficiency"));
   record.set("generates", 1);
   calculate(given, context, [&] {
     const Deliveries deliveries{
-        record.number("delivery") * record.number("methane_yield") * record.number("heating_value"),
-        record.number("every"), record.number("first_after")};
+        given.number("delivery") * given.number("methane_yield") * given.number("heating_value"), given.number("every"),
+        given.number("first_after")};
     std::optional<Gompertz> curve;
-    if (const Record& terms = record["gompertz"]; terms.is_map)
-      curve = {terms.number("peak_rate") / record.number("methane_yield"), terms.number("lag")};
+    if (const Record& terms = given["gompertz"]; terms.is_map)
+      curve = {terms.number("peak_rate") / given.number("methane_yield"), terms.number("lag")};
     if (curve && curve->peak_rate < 1e-4)
-      refuse(record.place_of("gompertz"), {"out-of-range", "At this rate a delivery would take over a year to digest.",
-                                           "Check the unit of peak_rate."});
+      refuse(given.place_of("gompertz"), {"out-of-range", "At this rate a delivery would take over a year to digest.",
+                                          "Check the unit of peak_rate."});
     record.set("inflow", gas_production(deliveries, curve, context.axis));
   });
-  return storage_type().read(record, context);
+  return read_core(record, context);
 }
 
 }  // namespace
@@ -45,7 +45,11 @@ AssetType biogas_type() {
                                      .meaning = "Before production gets going."},
                                 }};
   const std::vector<Field> own{
-      {.name = "bus", .kind = Kind::bus, .required = true, .meaning = "Where its generator feeds in."},
+      {.name = "bus",
+       .kind = Kind::bus,
+       .direction = Direction::feeds,
+       .required = true,
+       .meaning = "Where its generator feeds in."},
       {.name = "delivery",
        .measure = &measures::mass,
        .range = ranges::not_negative,
@@ -83,11 +87,20 @@ AssetType biogas_type() {
       Sizing::field("size", Dimension::energy, "The gas that its store holds. Unlimited if absent."),
       Sizing::field("power", Dimension::power, "The generator's rating. Results call it `asset.power`."),
   };
-  return {{"biogas",
+  return {
+      .section =
+          {"biogas",
            "A gas store that deliveries fill and a generator empties. Gas that does not fit is flared. Its output is "
            "renewable.",
            own + fields_of(storage_type(), "discharge_rate loss min_level max_level initial final cost end_value")},
-          read_biogas};
+      .category = AssetCategory::storage,
+      .core = "storage",
+      .read = read_biogas,
+      .can_hold_reserve = is_sized_on_one_bus,
+      .presentation = {.icon = "flame",
+                       .icon_colour = "green",
+                       .starter = R"({"delivery": "1 t", "every": "24 h", "methane_yield": "100 m3/t",
+                                          "size": "2 MWh"})"}};
 }
 
 }  // namespace gridwright

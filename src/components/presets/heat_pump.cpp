@@ -16,8 +16,7 @@ Series sink_temperature(const Record& record, const ReadContext& context) {
 }
 
 std::unique_ptr<Asset> read_heat_pump(const Record& given, const ReadContext& context) {
-  Record record = given;
-  record.set_default("efficiency", 1);
+  Record record = core_record(given);
   calculate(given, context, [&] {
     const auto cop = [&](double source, double sink) {
       return heat_pump_cop(source, sink, given.number("quality"), given.number("max_cop"));
@@ -25,7 +24,7 @@ std::unique_ptr<Asset> read_heat_pump(const Record& given, const ReadContext& co
     record.set("efficiency", Series::combine(temperature_or_air(given, "source_temperature", context),
                                              sink_temperature(given, context), cop));
   });
-  return converter_type().read(record, context);
+  return read_core(record, context);
 }
 
 }  // namespace
@@ -73,12 +72,19 @@ AssetType heat_pump_type() {
       {.name = "max_cop", .range = {1, 20}, .fallback = "8", .meaning = "Caps the COP when the lift is small."},
   };
   const AssetType converter = converter_type();
-  return {{"heat_pump",
-           "A converter whose efficiency follows its temperatures.",
-           fields_of(converter, "from to") + own +
-               fields_of(converter, "size availability cost escalation ramp commitment"),
-           {"sink_temperature", "heating_curve"}},
-          read_heat_pump};
+  return {.section = {"heat_pump",
+                      "A converter whose efficiency follows its temperatures.",
+                      fields_of(converter, "from to") + own +
+                          fields_of(converter, "size availability cost escalation ramp commitment"),
+                      {"sink_temperature", "heating_curve"}},
+          .category = AssetCategory::converter,
+          .core = "converter",
+          .read = read_heat_pump,
+          .can_hold_reserve = converter.can_hold_reserve,
+          .presentation = {.icon = "flame",
+                           .icon_colour = "pink",
+                           .chart_colour = "pink",
+                           .starter = R"({"sink_temperature": 45, "size": {"capex": 900, "life": 20}})"}};
 }
 
 }  // namespace gridwright

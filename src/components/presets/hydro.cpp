@@ -7,17 +7,18 @@ namespace gridwright {
 namespace {
 
 std::unique_ptr<Asset> read_hydro(const Record& given, const ReadContext& context) {
-  Record record = given;
-  const double per_flow = power_per_flow(record.number("head"), record.number("efficiency"));
+  Record source = core_record(given);
+  const double per_flow = power_per_flow(given.number("head"), given.number("efficiency"));
   const auto power_of = [&](const Series& flow) { return per_flow * maximum(flow - given.series("residual_flow"), 0); };
-  const Series river = power_of(record.series("flow"));
+  const Series river = power_of(given.series("flow"));
   if (given["forecast"].has("series"))
-    record.entry("forecast").set("series", power_of(given["forecast"].series("series")));
-  if (record.has("design_flow")) record.set("size", per_flow * record.number("design_flow"));
-  if (!record.has("size")) record.set("size", river.highest());
-  record.set("ceiling", river);
-  context.charts.series.push_back({record.name + ": flow", "m3/s", record.series("flow")});
-  return renewable_source(std::move(record), 1, context);
+    source.entry("forecast").set("series", power_of(given["forecast"].series("series")));
+  if (given.has("design_flow")) source.set("size", per_flow * given.number("design_flow"));
+  if (!source.has("size")) source.set("size", river.highest());
+  source.set("ceiling", river);
+  source.set("renewable", 1);
+  context.charts.series.push_back({given.name + ": flow", "m3/s", given.series("flow")});
+  return read_core(source, context);
 }
 
 }  // namespace
@@ -55,9 +56,16 @@ AssetType hydro_type() {
       Sizing::field("size", Dimension::power,
                     "The rating, instead of `design_flow`. With neither, it takes the whole river."),
   };
-  return {{"hydro", "A run-of-river plant: a renewable source that follows a flow.",
-           fields_of(source_type(), "bus") + own + fields_of(source_type(), "cost escalation emissions")},
-          read_hydro};
+  return {.section = {"hydro", "A run-of-river plant: a renewable source that follows a flow.",
+                      fields_of(source_type(), "bus") + own + fields_of(source_type(), "cost escalation emissions")},
+          .category = AssetCategory::source,
+          .core = "source",
+          .read = read_hydro,
+          .can_hold_reserve = [](const Record& record) { return record.has("size") || record.has("flow"); },
+          .presentation = {.icon = "waves",
+                           .icon_colour = "sky",
+                           .starter = R"({"flow": "1 m3/s", "head": "5 m", "size": "40 kW"})",
+                           .file_inputs = {{"flow", "Flow", "flow"}}}};
 }
 
 }  // namespace gridwright

@@ -4,10 +4,10 @@ namespace gridwright {
 namespace {
 
 std::unique_ptr<Asset> read_power_to_gas(const Record& given, const ReadContext& context) {
-  Record record = as_storage(given);
-  record.set("charge_efficiency", record.number("rectifier_efficiency") * record.number("gas_efficiency"));
-  record.set("discharge_efficiency", record.number("generator_efficiency"));
-  return storage_type().read(record, context);
+  Record record = core_record(given);
+  record.set("charge_efficiency", given.number("rectifier_efficiency") * given.number("gas_efficiency"));
+  record.set("discharge_efficiency", given.number("generator_efficiency"));
+  return read_core(record, context);
 }
 
 }  // namespace
@@ -31,13 +31,22 @@ AssetType power_to_gas_type() {
        .fallback = "50%",
        .meaning = "Electricity over gas."},
   };
-  return {{"power_to_gas",
+  return {
+      .section =
+          {"power_to_gas",
            "A storage that makes gas from electricity and burns it again. Its size and level are gas, and its powers "
            "electricity.",
            own + fields_of(storage_type(),
                            "size power charge_power discharge_power charge_rate discharge_rate loss min_level "
                            "max_level initial final cost end_value exclusive")},
-          read_power_to_gas};
+      .category = AssetCategory::storage,
+      .core = "storage",
+      .read = read_power_to_gas,
+      .can_hold_reserve = is_sized_on_one_bus,
+      .presentation = {
+          .icon = "battery",
+          .icon_colour = "green",
+          .starter = R"({"size": {"capex": 250, "life": 15}, "charge_rate": 0.5, "discharge_rate": 0.5})"}};
 }
 
 }  // namespace gridwright

@@ -2,13 +2,20 @@
 
 #include <fmt/core.h>
 
+#include <stdexcept>
+
 #include "core/text.hpp"
 
 namespace gridwright {
 
 std::vector<Field> fields_of(const AssetType& type, std::string_view names) {
   std::vector<Field> fields;
-  for (const std::string_view name : split(names, ' ')) fields.push_back(*type.section.find(name));
+  for (const std::string_view name : split(names, ' ')) {
+    const Field* field = type.section.find(name);
+    if (field == nullptr)
+      throw std::logic_error(fmt::format("The key '{}' is not declared in the section '{}'.", name, type.section.name));
+    fields.push_back(*field);
+  }
   return fields;
 }
 
@@ -22,7 +29,11 @@ std::vector<Field> renewable_fields() {
 }
 
 Field single_bus_field() {
-  return {.name = "bus", .kind = Kind::bus, .required = true, .meaning = "Where it charges and discharges."};
+  return {.name = "bus",
+          .kind = Kind::bus,
+          .direction = Direction::both,
+          .required = true,
+          .meaning = "Where it charges and discharges."};
 }
 
 const Weather& weather_for(const ReadContext& context) {
@@ -52,18 +63,36 @@ void calculate(const Record& record, const ReadContext& context, const std::func
   }
 }
 
-std::unique_ptr<Asset> renewable_source(Record record, const Series& yield, const ReadContext& context) {
-  record.set("availability", yield * (record.has("availability") ? record.series("availability") : 1));
-  record.set_default("curtailable", 1);
-  record.set_default("renewable", 1);
-  record.set_default("min_output", 0);
-  return source_type().read(record, context);
+std::unique_ptr<Asset> renewable_source(const Record& preset, const Series& yield, const ReadContext& context) {
+  Record source = core_record(preset);
+  source.set("availability", yield * source.series("availability"));
+  source.set("renewable", 1);
+  return read_core(source, context);
 }
 
-Record as_storage(Record record) {
-  for (const char* key : {"loss", "min_level", "inflow", "cost", "end_value"}) record.set_default(key, 0);
-  for (const char* key : {"max_level", "charge_efficiency", "discharge_efficiency"}) record.set_default(key, 1);
-  return record;
+Record core_record(const Record& record, std::string_view core) {
+  const AssetType* type = find_asset_type(core);
+  if (type == nullptr) throw std::logic_error(fmt::format("There is no core type '{}'.", core));
+  Record complete{.name = record.name,
+                  .place = record.place,
+                  .given = record.given,
+                  .is_map = record.is_map,
+                  .refused = record.refused,
+                  .section = &type->section};
+  for (const Field& field : type->section.fields) {
+    const Record* own = record.find(field.name);
+    complete.children.push_back(own != nullptr ? *own : default_entry(field, record.place));
+  }
+  for (const Field& field : type->section.internal) {
+    if (const Record* own = record.find(field.name)) complete.children.push_back(*own);
+  }
+  return complete;
+}
+
+Record core_record(const Record& preset) { return core_record(preset, type_of(preset)->core); }
+
+std::unique_ptr<Asset> read_core(const Record& record, const ReadContext& context) {
+  return type_of(record)->read(record, context);
 }
 
 }  // namespace gridwright

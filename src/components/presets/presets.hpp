@@ -4,13 +4,18 @@
 
 #include "components/asset.hpp"
 
-/// For asset types that work out some fields from physics, and then are a source, a converter or a storage.
+/// Helpers for presets. A preset has no equations: it works out the keys of a source, a converter or a storage from
+/// physical data, and lets that core type read them.
 namespace gridwright {
 
 AssetType source_type();
 AssetType converter_type();
 AssetType storage_type();
 Section storage_section();
+/// Rewrites a storage's `unit_power` as its `charge_rate` and `discharge_rate`.
+void rates_from_unit_power(Record& storage, Diagnostics& diagnostics);
+/// Whether a storage can hold reserve. It needs a size, and has to stand on a single bus.
+bool is_sized_on_one_bus(const Record& storage);
 
 /// The fields of a core type that have these space-separated names.
 std::vector<Field> fields_of(const AssetType& type, std::string_view names);
@@ -25,13 +30,19 @@ const Weather& weather_for(const ReadContext& context);
 /// The series `key` if it is given, or else the weather's air temperature. Throws InputError.
 Series temperature_or_air(const Record& record, std::string_view key, const ReadContext& context);
 
-/// Runs a calculation on series, unless a fault has left them unknown. Its own faults are reported at `record`.
+/// Runs `work` unless a fault has left the record's values or the time axis unknown. Faults that it throws are reported
+/// at `record`.
 void calculate(const Record& record, const ReadContext& context, const std::function<void()>& work);
 
-/// A renewable source of which the share `yield` of its size is available, times the record's own `availability`.
-std::unique_ptr<Asset> renewable_source(Record record, const Series& yield, const ReadContext& context);
+/// A renewable source whose availability is `yield` times the preset's own `availability`.
+std::unique_ptr<Asset> renewable_source(const Record& preset, const Series& yield, const ReadContext& context);
 
-/// The record with the fields of a core type that it lacks, at their neutral values.
-Record as_storage(Record record);
+/// A complete record of the core type `core`. It takes each key that both declare from `record`, and the core type's
+/// default for all others.
+Record core_record(const Record& record, std::string_view core);
+/// The same for the core type that a preset declares.
+Record core_record(const Record& preset);
+/// Reads a record that `core_record` has made.
+std::unique_ptr<Asset> read_core(const Record& record, const ReadContext& context);
 
 }  // namespace gridwright

@@ -5,9 +5,9 @@ namespace gridwright {
 
 AssetType pumped_hydro_type() {
   const auto read = [](const Record& given, const ReadContext& context) {
-    Record record = as_storage(given);
-    if (record.has("volume")) record.set("size", potential_energy(record.number("volume"), record.number("head")));
-    return storage_type().read(record, context);
+    Record record = core_record(given);
+    if (given.has("volume")) record.set("size", potential_energy(given.number("volume"), given.number("head")));
+    return read_core(record, context);
   };
   std::vector<Field> fields = storage_type().section.fields;
   std::erase_if(fields, [](const Field& field) { return field.name == "from" || field.name == "to"; });
@@ -29,8 +29,17 @@ AssetType pumped_hydro_type() {
        .needs = {"volume"},
        .meaning = "The height between the basins."},
   };
-  return {{"pumped_hydro", "A storage whose level is the potential energy of water.", fields + own, {"size", "volume"}},
-          read};
+  return {
+      .section = {"pumped_hydro",
+                  "A storage whose level is the potential energy of water.",
+                  fields + own,
+                  {"size", "volume"}},
+      .category = AssetCategory::storage,
+      .core = "storage",
+      .read = read,
+      .prepare = rates_from_unit_power,
+      .can_hold_reserve = [](const Record& record) { return record.has("size") || record.has("volume"); },
+      .presentation = {.icon = "waves", .icon_colour = "sky", .starter = R"({"size": "1 MWh", "power": "200 kW"})"}};
 }
 
 }  // namespace gridwright

@@ -77,7 +77,7 @@ std::unique_ptr<Asset> read_pv(const Record& given, const ReadContext& context) 
   if (record.has("roof_area")) cap_by_roof(record, context.diagnostics);
   Series yield;
   calculate(given, context, [&] { yield = array_yield(record, context); });
-  return renewable_source(std::move(record), yield, context);
+  return renewable_source(record, yield, context);
 }
 
 }  // namespace
@@ -153,11 +153,25 @@ AssetType pv_type() {
        .needs = {"degradation"},
        .meaning = "How long it has aged already."},
   };
-  return {{"pv",
-           "A photovoltaic plant: a renewable source that follows the weather.",
-           fields_of(source_type(), "bus") + size + orientation_fields() + physics + renewable_fields(),
-           {"size", "panels"}},
-          read_pv};
+  std::vector<Field> orientation = orientation_fields();
+  for (Field& field : orientation) field.role = FieldRole::orientation;
+  return {.section = {"pv",
+                      "A photovoltaic plant: a renewable source that follows the weather.",
+                      fields_of(source_type(), "bus") + size + orientation + physics + renewable_fields(),
+                      {"size", "panels"}},
+          .category = AssetCategory::source,
+          .core = "source",
+          .read = read_pv,
+          .can_hold_reserve =
+              [](const Record& record) {
+                return (record.has("size") || record.has("panels")) && record.flag("curtailable");
+              },
+          .presentation = {.label = "PV",
+                           .icon = "sun",
+                           .icon_colour = "orange",
+                           .chart_colour = "orange",
+                           .card_keys = {"size", "panels"},
+                           .starter = R"({"tilt": 30, "size": {"max": "100 kW", "capex": 900, "life": 25}})"}};
 }
 
 }  // namespace gridwright

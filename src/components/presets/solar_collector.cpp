@@ -30,7 +30,7 @@ std::unique_ptr<Asset> read_collector(const Record& given, const ReadContext& co
   if (record.has("area")) Sizing::from_pieces(record, "area", rating_per_area, false);
   Series yield;
   calculate(given, context, [&] { yield = collector_yield(record, context); });
-  return renewable_source(std::move(record), yield, context);
+  return renewable_source(record, yield, context);
 }
 
 }  // namespace
@@ -62,11 +62,19 @@ AssetType solar_collector_type() {
        .fallback = "0.014",
        .meaning = "a2 of the data sheet."},
   };
-  return {{"solar_collector",
-           "Solar heat: a renewable source that follows the weather.",
-           fields_of(source_type(), "bus") + own + orientation_fields() + renewable_fields(),
-           {"size", "area"}},
-          read_collector};
+  return {.section = {"solar_collector",
+                      "Solar heat: a renewable source that follows the weather.",
+                      fields_of(source_type(), "bus") + own + orientation_fields() + renewable_fields(),
+                      {"size", "area"}},
+          .category = AssetCategory::source,
+          .core = "source",
+          .read = read_collector,
+          .can_hold_reserve = source_type().can_hold_reserve,
+          .presentation = {.icon = "sun",
+                           .icon_colour = "orange",
+                           .chart_colour = "sand",
+                           .card_keys = {"size", "area"},
+                           .starter = R"({"size": {"max": "100 kW", "capex": 280, "life": 25}})"}};
 }
 
 }  // namespace gridwright

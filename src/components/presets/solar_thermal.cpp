@@ -9,7 +9,7 @@
 namespace gridwright {
 namespace {
 
-/// Mirrors gather only the beam, as far as it falls on their aperture.
+/// Mirrors concentrate only the direct irradiance on their aperture.
 Series field_yield(const Record& field, const ReadContext& context) {
   if (field.has("availability")) return field.series("availability");
   const Weather& weather = weather_for(context);
@@ -22,16 +22,18 @@ Series field_yield(const Record& field, const ReadContext& context) {
   return weather.lay(std::move(yield), context.axis);
 }
 
-Record part(Record record, const Record& plant, std::string name, std::string_view type) {
+/// One of the core assets that a plant is expanded into.
+Record part(const Record& keys, const Record& plant, std::string name, std::string_view core) {
+  Record record = core_record(keys, core);
   record.name = std::move(name);
-  record.entry("type").word = type;
+  record.entry("type").word = core;
   record.entry("part_of") = {.name = "part_of", .given = true, .word = plant.name};
   return record;
 }
 
-/// What the store needs to know to leave the block its share.
-Record priority(const Record& plant) {
-  Record record{.name = "priority", .given = true};
+/// Tells the store how much heat the power block can take, so that it can store only the surplus.
+void write_priority(const Record& plant, Record& record) {
+  record.given = true;
   record.entry("field").word = plant.name + ".field";
   record.entry("block").word = plant.name;
   record.set("bus", plant.number("bus"));
@@ -41,7 +43,6 @@ Record priority(const Record& plant) {
   record.set("full_input", full);
   record.set("least_input", std::max(curve.empty() ? 0 : input_at(curve.front()),
                                      full * plant["commitment"].optional("min_load").value_or(0)));
-  return record;
 }
 
 std::vector<Record> expand(const Record& plant, int heat_bus, const ReadContext& context) {
@@ -50,21 +51,16 @@ std::vector<Record> expand(const Record& plant, int heat_bus, const ReadContext&
   if (plant["field"].is_map) calculate(plant["field"], context, [&] { yield = field_yield(plant["field"], context); });
   field.set("bus", heat_bus);
   field.set("availability", yield);
-  for (const char* key : {"curtailable", "renewable"}) field.set_default(key, 1);
-  for (const char* key : {"min_output", "emissions", "cost"}) field.set_default(key, 0);
+  field.set("renewable", 1);
 
   Record block = part(plant, plant, plant.name, "converter");
-  std::erase_if(block.children, [](const Record& entry) {
-    return entry.name == "field" || entry.name == "store" || entry.name == "bus";
-  });
   block.set("from", heat_bus);
   block.set("to", plant.number("bus"));
   if (!plant["store"].is_map) return {field, block};
 
   Record store = part(plant["store"], plant, plant.name + ".store", "storage");
   store.set("bus", heat_bus);
-  store.set_default("inflow", 0);
-  store.entry("priority") = priority(plant);
+  write_priority(plant, store.entry("priority"));
   return {field, block, store};
 }
 
@@ -106,18 +102,26 @@ AssetType solar_thermal_type() {
           "size power charge_power discharge_power charge_rate discharge_rate min_charge_power min_discharge_power "
           "charge_efficiency discharge_efficiency round_trip loss min_level max_level initial final cost end_value")};
   const std::vector<Field> own{
-      {.name = "bus", .kind = Kind::bus, .required = true, .meaning = "Where its power block feeds in."},
+      {.name = "bus",
+       .kind = Kind::bus,
+       .direction = Direction::feeds,
+       .required = true,
+       .meaning = "Where its power block feeds in."},
       required(Sizing::field("size", Dimension::power, "The block's rated output.")),
       {.name = "field", .kind = Kind::map, .required = true, .section = &field, .meaning = "What gathers the heat."},
       {.name = "store", .kind = Kind::map, .section = &store, .meaning = "What keeps it for later."},
   };
-  return {{"solar_thermal",
-           "A solar field, a heat store and a power block. The other keys are the block's.",
-           own + fields_of(converter_type(),
-                           "efficiency curve availability cost escalation ramp initial_output commitment"),
-           {"efficiency", "curve"}},
-          nullptr,
-          expand};
+  return {.section = {"solar_thermal",
+                      "A solar field, a heat store and a power block. The other keys are the block's.",
+                      own + fields_of(converter_type(),
+                                      "efficiency curve availability cost escalation ramp initial_output commitment"),
+                      {"efficiency", "curve"}},
+          .category = AssetCategory::source,
+          .expand = expand,
+          .inner_bus = {"heat", "solar heat"},
+          .presentation = {.icon = "sun",
+                           .icon_colour = "orange",
+                           .starter = R"({"size": "1 MW", "efficiency": "38%", "field": {"size": "4 MW"}})"}};
 }
 
 }  // namespace gridwright

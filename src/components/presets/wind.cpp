@@ -18,7 +18,7 @@ class Turbine {
  public:
   /// Throws InputError.
   Turbine(const Record& record, const ReadContext& context)
-      : record_(record), setting_(context), height_(record.number("hub_height")) {
+      : record_(record), context_(context), height_(record.number("hub_height")) {
     if (record.has("curve")) {
       read_curve(record["curve"]);
     } else {
@@ -32,8 +32,8 @@ class Turbine {
   }
 
   [[nodiscard]] Series yield() {
-    const TimeAxis& axis = setting_.axis;
-    if (!record_.has("wind_speed")) return yield_from_weather(weather_for(setting_));
+    const TimeAxis& axis = context_.axis;
+    if (!record_.has("wind_speed")) return yield_from_weather(weather_for(context_));
     const Series speed = to_hub(record_.number("wind_height")) * record_.series("wind_speed");
     const Series density = densities_on_axis();
     warn_of_short_curve(speed.highest());
@@ -52,7 +52,7 @@ class Turbine {
 
  private:
   void read_curve(const Record& given) {
-    if (given.has("file")) curve_ = setting_.read_curve(given);
+    if (given.has("file")) curve_ = context_.read_curve(given);
     for (const Record& point : given["points"].children) {
       if (!curve_.speeds.empty() && point.number("speed") <= curve_.speeds.back())
         refuse(point.place, {"bad-curve", "The wind speeds do not rise here.", "Sort the points by speed."});
@@ -115,7 +115,7 @@ class Turbine {
 
   [[nodiscard]] Series densities_on_axis() const {
     if (record_.text("air_density").empty()) return record_.number("air_density");
-    return weather_for(setting_).lay(densities(weather_for(setting_)), setting_.axis);
+    return weather_for(context_).lay(densities(weather_for(context_)), context_.axis);
   }
 
   /// The curve is applied at the weather's own step, before means are taken.
@@ -131,14 +131,14 @@ class Turbine {
       strongest = std::fmax(strongest, factor * level->second[index]);
     }
     warn_of_short_curve(strongest);
-    return weather.lay(std::move(values), setting_.axis);
+    return weather.lay(std::move(values), context_.axis);
   }
 
   void warn_of_short_curve(double strongest) const {
     if (record_.has("cut_out") || curve_.powers.back() == 0 ||
         curve_.speeds.back() >= std::min(strongest, usual_cut_out))
       return;
-    setting_.diagnostics.warn(
+    context_.diagnostics.warn(
         record_.place_of("curve"),
         {"short-curve",
          fmt::format("The curve ends at {} m/s while it still gives power, and stronger winds count as none.",
@@ -147,7 +147,7 @@ class Turbine {
   }
 
   const Record& record_;
-  const ReadContext& setting_;
+  const ReadContext& context_;
   double height_;
   double kept_ = 1 - record_.number("losses");
   PowerCurve curve_;
@@ -165,7 +165,7 @@ std::unique_ptr<Asset> read_wind(const Record& given, const ReadContext& context
     context.charts.characteristics.push_back(turbine.characteristic());
   });
   if (record.has("turbines")) Sizing::from_pieces(record, "turbines", rating, true);
-  return renewable_source(std::move(record), yield, context);
+  return renewable_source(record, yield, context);
 }
 
 }  // namespace
@@ -264,11 +264,22 @@ AssetType wind_type() {
        .needs = {"wind_speed"},
        .meaning = "Where `wind_speed` was measured."},
   };
-  return {{"wind",
-           "Wind turbines: a renewable source that follows the weather.",
-           fields_of(source_type(), "bus") + own + renewable_fields(),
-           {"size", "turbines"}},
-          read_wind};
+  return {.section = {"wind",
+                      "Wind turbines: a renewable source that follows the weather.",
+                      fields_of(source_type(), "bus") + own + renewable_fields(),
+                      {"size", "turbines"}},
+          .category = AssetCategory::source,
+          .core = "source",
+          .read = read_wind,
+          .can_hold_reserve =
+              [](const Record& record) {
+                return (record.has("size") || record.has("turbines")) && record.flag("curtailable");
+              },
+          .presentation = {.icon = "turbine",
+                           .icon_colour = "sky",
+                           .chart_colour = "sky",
+                           .card_keys = {"size", "turbines"},
+                           .starter = R"({"hub_height": "80 m", "size": {"max": "1 MW", "capex": 1800, "life": 20}})"}};
 }
 
 }  // namespace gridwright

@@ -33,14 +33,14 @@ class Storage : public Asset {
         charge_efficiency_(efficiency(record, "charge_efficiency")),
         discharge_efficiency_(efficiency(record, "discharge_efficiency")),
         loss_(record.number("loss")),
-        fixed_loss_(series_or_zero(record, "fixed_loss")),
-        drain_(series_or_zero(record, "drain")),
+        fixed_loss_(record.series("fixed_loss")),
+        drain_(record.series("drain")),
         levels_{record.number("min_level"), record.number("max_level")},
         inflow_(record.series("inflow")),
         has_inflow_(!inflow_.is(0)),
         most_inflow_(inflow_.highest()),
         cost_(record.series("cost")),
-        charge_cost_(series_or_zero(record, "charge_cost")),
+        charge_cost_(record.series("charge_cost")),
         end_value_(record.number("end_value")),
         initial_(record.optional("initial")),
         final_(final_levels(record)),
@@ -143,11 +143,6 @@ class Storage : public Asset {
   [[nodiscard]] std::string outflow() const { return generates_ ? "output" : "discharge"; }
 
   [[nodiscard]] double retention(const TimeAxis& axis) const { return std::pow(1 - loss_, axis.step_hours()); }
-
-  /// A preset's record lacks the keys that it does not offer.
-  static Series series_or_zero(const Record& record, std::string_view key) {
-    return record.has(key) ? record.series(key) : 0;
-  }
 
   static double efficiency(const Record& record, std::string_view key) {
     return record.has("round_trip") ? std::sqrt(record.number("round_trip")) : record.number(key);
@@ -263,6 +258,17 @@ class Storage : public Asset {
 
 }  // namespace
 
-AssetType storage_type() { return {storage_section(), read_asset<Storage>}; }
+AssetType storage_type() {
+  return {.section = storage_section(),
+          .category = AssetCategory::storage,
+          .read = read_asset<Storage>,
+          .prepare = rates_from_unit_power,
+          .can_hold_reserve = is_sized_on_one_bus,
+          .presentation = {.icon = "battery",
+                           .icon_colour = "green",
+                           .chart_colour = "green",
+                           .starter = R"({"round_trip": "90%", "size": {"capex": 250, "life": 15},
+                                          "charge_rate": 0.5, "discharge_rate": 0.5})"}};
+}
 
 }  // namespace gridwright

@@ -24,6 +24,17 @@ Field one_way_power(std::string_view name, std::string_view meaning) {
 
 }  // namespace
 
+void rates_from_unit_power(Record& storage, Diagnostics& diagnostics) {
+  if (!storage.has("unit_power")) return;
+  if (!storage["size"].has("unit"))
+    diagnostics.fault(storage.place_of("unit_power"), {"not-applicable", "unit_power does not apply without size.unit.",
+                                                       "Add the energy of one unit, or use power."});
+  const double rate = storage.number("unit_power") / storage["size"].number("unit");
+  for (const char* key : {"charge_rate", "discharge_rate"}) storage.set(key, rate);
+}
+
+bool is_sized_on_one_bus(const Record& storage) { return storage.has("bus") && storage.has("size"); }
+
 Section storage_section() {
   static const Section final_range{"final level",
                                    "A range for a storage's level at the end of each period.",
@@ -32,13 +43,19 @@ Section storage_section() {
                                        level_field("max", "1", {}, "The highest, as a share of the size."),
                                    }};
   const std::vector<Field> own{
-      {.name = "bus", .kind = Kind::bus, .excludes = {"from", "to"}, .meaning = "Where it charges and discharges."},
+      {.name = "bus",
+       .kind = Kind::bus,
+       .direction = Direction::both,
+       .excludes = {"from", "to"},
+       .meaning = "Where it charges and discharges."},
       {.name = "from",
        .kind = Kind::bus,
+       .direction = Direction::draws,
        .needs = {"to"},
        .meaning = "Where it charges, if it stands between two buses."},
       {.name = "to",
        .kind = Kind::bus,
+       .direction = Direction::feeds,
        .needs = {"from"},
        .meaning = "Where it discharges, if it stands between two buses."},
       Sizing::field("size", Dimension::energy, "What it holds. Unlimited if absent."),
@@ -140,10 +157,31 @@ Section storage_section() {
        .meaning =
            "If false, it may charge and discharge in one step. By default true on one bus and false between two."},
   };
-  return {"storage",
-          "Holds energy from one step to another.",
-          own + Wear::fields() + StorageRules::fields(),
-          {"bus", "from", "to"}};
+  static const Section priority{
+      "priority",
+      "A solar field that fills the storage, and the power block that it feeds first.",
+      {
+          {.name = "field", .kind = Kind::text, .meaning = "The name of the field."},
+          {.name = "block", .kind = Kind::text, .meaning = "The name of the block."},
+          {.name = "bus", .kind = Kind::bus, .meaning = "The bus that the block feeds."},
+          {.name = "full_input", .meaning = "The block's input at full load, per kW of its size."},
+          {.name = "least_input", .meaning = "The block's input at its minimum load, per kW of its size."},
+      }};
+  const std::vector<Field> internal{
+      {.name = "generates",
+       .kind = Kind::flag,
+       .meaning = "If true, only its inflow fills it, and its output is renewable supply."},
+      {.name = "priority",
+       .kind = Kind::map,
+       .section = &priority,
+       .meaning = "Given for a solar-thermal plant's store."},
+  };
+  return {.name = "storage",
+          .meaning = "Holds energy from one step to another.",
+          .fields = own + Wear::fields() + StorageRules::fields(),
+          .needs = {"bus", "from", "to"},
+          .usual = {"size"},
+          .internal = internal};
 }
 
 }  // namespace gridwright

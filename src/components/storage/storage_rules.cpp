@@ -13,7 +13,10 @@ namespace {
 
 std::vector<Field> watched_fields() {
   std::vector<Field> fields{
-      {.name = "availability_of", .kind = Kind::text, .meaning = "Watches the availability of this source."},
+      {.name = "availability_of",
+       .kind = Kind::text,
+       .role = FieldRole::asset_names,
+       .meaning = "Watches the availability of this source."},
       {.name = "series", .kind = Kind::series, .measure = &measures::share, .meaning = "Watches plain numbers."},
       {.name = "price", .kind = Kind::series, .measure = &measures::energy_price, .meaning = "Watches a price."},
       {.name = "power", .kind = Kind::series, .measure = &measures::power, .meaning = "Watches a power."},
@@ -39,6 +42,7 @@ std::vector<Field> StorageRules::fields() {
   return {
       {.name = "charge_from",
        .kind = Kind::texts,
+       .role = FieldRole::asset_names,
        .meaning = "It charges no more than these assets feed into its bus in the same step."},
       {.name = "no_discharge_while", .kind = Kind::map, .section = &bar, .meaning = "Bars discharge at some times."},
   };

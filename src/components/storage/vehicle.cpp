@@ -189,7 +189,11 @@ class Vehicle : public Asset {
 
 AssetType vehicle_type() {
   const std::vector<Field> own{
-      {.name = "bus", .kind = Kind::bus, .required = true, .meaning = "Where it is plugged in."},
+      {.name = "bus",
+       .kind = Kind::bus,
+       .direction = Direction::both,
+       .required = true,
+       .meaning = "Where it is plugged in."},
       {.name = "count",
        .kind = Kind::whole,
        .range = ranges::not_negative,
@@ -238,9 +242,12 @@ AssetType vehicle_type() {
        .fallback = "0",
        .meaning = "Per unit fed back, for wear."},
   };
-  return {{"vehicle", "An electric car or a fleet. What it drives counts as demand.",
-           own + fields_of(storage_type(), "charge_efficiency discharge_efficiency min_level max_level")},
-          read_asset<Vehicle>};
+  return {.section = {"vehicle", "An electric car or a fleet. What it drives counts as demand.",
+                      own + fields_of(storage_type(), "charge_efficiency discharge_efficiency min_level max_level")},
+          .category = AssetCategory::storage,
+          .read = read_asset<Vehicle>,
+          .presentation = {.icon = "car", .icon_colour = "green", .starter = R"({"size": "60 kWh", "power": "11 kW",
+                                          "away": {"daily": {"08:00": 1, "17:00": 0}}, "trip_energy": "10 kWh"})"}};
 }
 
 }  // namespace gridwright

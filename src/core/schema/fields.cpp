@@ -27,6 +27,10 @@ std::vector<std::string> Section::keys() const {
   return names;
 }
 
+const Section* inner_section(const Field& field) {
+  return field.kind == Kind::list || field.kind == Kind::named ? nullptr : field.section;
+}
+
 std::vector<Field> operator+(std::vector<Field> left, const std::vector<Field>& right) {
   left.insert(left.end(), right.begin(), right.end());
   return left;

@@ -1,5 +1,7 @@
 #include "input/assets/asset_expansion.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <map>
 #include <utility>
@@ -27,19 +29,20 @@ void expand_assets(Record& assets, std::vector<Bus>& buses, const std::optional<
   const auto written_buses = static_cast<std::ptrdiff_t>(buses.size());
   std::vector<Record> expanded;
   for (Record& asset : assets.children) {
+    const AssetType* type = type_of(asset);
+    if (type != nullptr && type->prepare != nullptr) type->prepare(asset, context.diagnostics);
     Sizing::from_unit_prices(asset, context.diagnostics);
     if (devices.contains(asset.name)) asset.entry("device").word = devices.at(asset.name);
-    const AssetType* type = find_asset_type(asset.text("type"));
     if (type == nullptr || type->expand == nullptr) {
       expanded.push_back(asset);
       continue;
     }
-    const std::string bus = asset.name + ".heat";
+    const std::string bus = fmt::format("{}.{}", asset.name, type->inner_bus.name);
     const bool is_bus_taken =
         std::any_of(buses.begin(), buses.begin() + written_buses, [&](const Bus& other) { return other.name == bus; });
-    buses.push_back({bus, "solar heat", false, asset.place});
+    buses.push_back({bus, std::string(type->inner_bus.carrier), false, asset.place});
     for (Record& part : type->expand(asset, static_cast<int>(buses.size()) - 1, context)) {
-      if ((part.name != asset.name && assets[part.name].given) || is_bus_taken)
+      if ((part.name != asset.name && assets.find(part.name) != nullptr) || is_bus_taken)
         context.diagnostics.fault(
             asset.place, {"bad-name", "One of its parts has the name of another asset or bus.", "Rename one."});
       if (part.name != asset.name) Sizing::from_unit_prices(part, context.diagnostics);

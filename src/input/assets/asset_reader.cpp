@@ -51,10 +51,9 @@ std::vector<std::shared_ptr<const Asset>> AssetReader::read_all() {
 std::shared_ptr<const Asset> AssetReader::find(const std::string& name) {
   // The entry is null while its asset is being read, which ends a cycle of assets that consult each other.
   const auto [entry, is_new] = read_.emplace(name, nullptr);
-  if (is_new) {
-    const Record& record = context_.assets[name];
-    if (const AssetType* type = find_asset_type(record.text("type"))) entry->second = type->read(record, context_);
-  }
+  const Record* record = is_new ? context_.assets.find(name) : nullptr;
+  if (const AssetType* type = record != nullptr ? type_of(*record) : nullptr)
+    entry->second = type->read(*record, context_);
   return entry->second;
 }
 

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "components/asset.hpp"
 #include "core/text.hpp"
+#include "input/assets/written_type.hpp"
 
 namespace gridwright {
 namespace {
@@ -66,9 +66,37 @@ void convert_map(Node& map, const Section& section, const Bus* own) {
     const std::string_view bare = field->measure->bare;
     if (field->section != nullptr && entry.is_map() && field->kind != Kind::series) {
       convert_map(entry, *field->section, own);
-    } else if (entry.key != "start_energy" && contains(bare, "kW")) {
+    } else if (field->role != FieldRole::input_energy && contains(bare, "kW")) {
       convert_value(entry, bare.starts_with("kW") ? Sides{.above = own} : Sides{.below = own});
     }
+  }
+}
+
+/// The bus that an asset names in the first of its keys that passes `test`. Null if it names none that exists.
+template <class Test>
+const Bus* named_bus(const Node& asset, const Section& section, const std::vector<Bus>& buses, Test test) {
+  for (const Field& field : section.fields) {
+    const Node* name = field.kind == Kind::bus && test(field) ? asset.find(field.name) : nullptr;
+    for (const Bus& bus : buses) {
+      if (name != nullptr && bus.name == name->text) return &bus;
+    }
+  }
+  return nullptr;
+}
+
+void convert_asset(Node& asset, const Section& section, const std::vector<Bus>& buses) {
+  const auto bus_that = [&](Direction direction) {
+    return named_bus(asset, section, buses, [&](const Field& field) { return field.direction == direction; });
+  };
+  const Bus* input = bus_that(Direction::draws);
+  const Bus* output = bus_that(Direction::feeds);
+  const Bus* rated =
+      named_bus(asset, section, buses, [](const Field& field) { return field.role == FieldRole::rated_bus; });
+  for (const Bus* other : {bus_that(Direction::both), output, input}) rated = rated != nullptr ? rated : other;
+  convert_map(asset, section, rated);
+  for (const Field& field : section.fields) {
+    Node* efficiency = field.role == FieldRole::efficiency ? asset.find(field.name) : nullptr;
+    if (efficiency != nullptr && input != nullptr) convert_value(*efficiency, {output, input});
   }
 }
 
@@ -97,23 +125,8 @@ void convert_own_units(Node& root, const std::vector<Bus>& buses) {
   if (assets == nullptr || std::all_of(buses.begin(), buses.end(), [](const Bus& bus) { return bus.unit.empty(); }))
     return;
   for (Node& asset : assets->children) {
-    const auto bus_at = [&](std::initializer_list<std::string_view> keys) -> const Bus* {
-      for (const std::string_view key : keys) {
-        const Node* name = asset.find(key);
-        for (const Bus& bus : buses) {
-          if (name != nullptr && bus.name == name->text) return &bus;
-        }
-      }
-      return nullptr;
-    };
-    const Node* type = asset.find("type");
-    for (const AssetType& each : asset_types()) {
-      if (type == nullptr || each.section.name != lower(trim(type->text))) continue;
-      at(asset.place("assets." + asset.key), [&] {
-        convert_map(asset, each.section, bus_at({"bus", "rated", "to"}));
-        if (Node* efficiency = asset.find("efficiency")) convert_value(*efficiency, {bus_at({"to"}), bus_at({"from"})});
-      });
-    }
+    if (const AssetType* type = written_type(asset))
+      at(asset.place("assets." + asset.key), [&] { convert_asset(asset, type->section, buses); });
   }
 }
 

@@ -10,6 +10,7 @@
 #include <set>
 
 #include "core/text.hpp"
+#include "input/assets/written_type.hpp"
 
 namespace gridwright {
 namespace {
@@ -266,12 +267,17 @@ void expand(Node& terms, const Place& place, DataFiles& files, const std::string
   }
 }
 
+bool is_grid(const Node& asset) {
+  const AssetType* type = written_type(asset);
+  return type != nullptr && type->category == AssetCategory::grid;
+}
+
 }  // namespace
 
 bool reaches_into_tariff(const Node& scenario, std::string_view path) {
   const Node* assets = scenario.find("assets");
   return assets != nullptr && std::any_of(assets->children.begin(), assets->children.end(), [&](const Node& asset) {
-           const Node* terms = asset.find("import");
+           const Node* terms = is_grid(asset) ? asset.find("import") : nullptr;
            return terms != nullptr && terms->find("tariff") != nullptr &&
                   trim(path).starts_with("assets." + asset.key + ".import.");
          });
@@ -281,7 +287,7 @@ void expand_tariffs(Node& scenario, DataFiles& files, const std::string& currenc
   Node* assets = scenario.find("assets");
   if (assets == nullptr) return;
   for (Node& asset : assets->children) {
-    Node* terms = asset.find("import");
+    Node* terms = is_grid(asset) ? asset.find("import") : nullptr;
     if (terms == nullptr || terms->find("tariff") == nullptr || !terms->find("tariff")->is_scalar()) continue;
     const Place place = terms->find("tariff")->place(fmt::format("assets.{}.import.tariff", asset.key));
     try {

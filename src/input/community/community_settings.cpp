@@ -30,6 +30,7 @@ const Section& community_section() {
            .meaning = "How their net cost is split."},
           {.name = "grid",
            .kind = Kind::open_map,
+           .open_keys = {meter_keys.begin(), meter_keys.end()},
            .meaning =
                "`import` and `export` as for a grid. Each member pays these prices, and the limits bind the net sum."},
           {.name = "trade_fee",
@@ -62,22 +63,20 @@ std::optional<Community> expand_community(Node& root, DataFiles& files, RecordRe
   }
 }
 
-Record read_grid_limits(const Node& community, RecordReader& reader) {
+GridLimits read_grid_limits(const Node& community, RecordReader& reader) {
   static const Field limit{
       .name = "limit", .kind = Kind::series, .measure = &measures::power, .range = ranges::not_negative};
-  Record limits;
   const Node* grid = community.find("grid");
-  for (const std::string side : {"import", "export"}) {
+  const auto read = [&](const std::string& side) {
     const Node* terms = grid != nullptr ? grid->find(side) : nullptr;
-    if (terms != nullptr)
-      limits.children.emplace_back(reader.read_entry(*terms, limit, "community.grid." + side)).name = side;
-  }
-  return limits;
+    return terms != nullptr ? reader.read_entry(*terms, limit, "community.grid." + side) : Record();
+  };
+  return {read("import"), read("export")};
 }
 
-void read_community_terms(Community& community, const Record& terms, const Record& grid_limits) {
-  if (grid_limits.has("import")) community.import_limit = grid_limits.series("import");
-  if (grid_limits.has("export")) community.export_limit = grid_limits.series("export");
+void read_community_terms(Community& community, const Record& terms, const GridLimits& grid_limits) {
+  if (grid_limits.imports.given) community.import_limit = grid_limits.imports.as_series();
+  if (grid_limits.exports.given) community.export_limit = grid_limits.exports.as_series();
   const std::vector<std::string_view>& settlements = community_section().find("settlement")->words;
   community.settlement = static_cast<Community::Settlement>(index_of(settlements, terms.text("settlement")) % 3);
   community.shares_by_demand = terms.text("ownership") == "demand";
@@ -91,7 +90,8 @@ std::vector<std::shared_ptr<const Asset>> make_pool_links(const Community& commu
   };
   std::vector<std::shared_ptr<const Asset>> links;
   for (const Community::Member& member : community.members) {
-    const bool exclusive = assets[member.grid()].optional("exclusive").value_or(1) == 1;
+    const Record* grid = assets.find(member.grid());
+    const bool exclusive = grid == nullptr || !is_of_category(*grid, AssetCategory::grid) || grid->flag("exclusive");
     links.push_back(make_pool_link(member, community.place, bus(member.name), bus(Community::pool_bus),
                                    terms.series("trade_fee"), exclusive));
   }

@@ -15,11 +15,17 @@ const Section& community_section();
 /// Calls `expand_members` if the scenario has a community. A fault in the members ends the reading with InputError.
 std::optional<Community> expand_community(Node& root, DataFiles& files, RecordReader& reader);
 
-/// Reads the limits of the community's grid. Their values are filled in with those of the other series.
-Record read_grid_limits(const Node& community, RecordReader& reader);
+/// The entries that limit the net imports and exports of the whole community.
+struct GridLimits {
+  Record imports;
+  Record exports;
+};
+
+/// Their values are filled in later, with those of the other series.
+GridLimits read_grid_limits(const Node& community, RecordReader& reader);
 
 /// Completes a community from its record and its grid's limits. Call it once the series have their values.
-void read_community_terms(Community& community, const Record& terms, const Record& grid_limits);
+void read_community_terms(Community& community, const Record& terms, const GridLimits& grid_limits);
 
 /// One asset for each member, through which it trades with the pool.
 std::vector<std::shared_ptr<const Asset>> make_pool_links(const Community& community, const Record& terms,

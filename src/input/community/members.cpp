@@ -8,6 +8,7 @@
 
 #include "core/random.hpp"
 #include "core/text.hpp"
+#include "input/assets/written_type.hpp"
 #include "input/yaml/extension.hpp"
 #include "input/yaml/overrides.hpp"
 #include "readers/key_table.hpp"
@@ -210,12 +211,12 @@ class Expander {
     place_on(*meter, member);
   }
 
-  /// A converter names the one of its ends that lies outside the member.
+  /// An asset between two buses names only its end outside the member. The member's bus becomes the other end.
   void place_on(Node asset, Community::Member& member) {
-    const Node* type = asset.find("type");
+    const AssetType* type = written_type(asset);
     const bool has_from = asset.find("from") != nullptr;
     const bool has_to = asset.find("to") != nullptr;
-    if (asset.is_map() && (type == nullptr || type->text != "fixed_cost") && !(has_from && has_to))
+    if (asset.is_map() && (type == nullptr || type->category != AssetCategory::cost) && !(has_from && has_to))
       asset.children.push_back(scalar(asset, has_from ? "to" : (has_to ? "from" : "bus"), member.name));
     asset.key = member.name + "." + asset.key;
     member.assets.push_back(asset.key);
@@ -233,10 +234,10 @@ class Expander {
     for (Node& side : meter.children) erase(side, "limit");
     if (tariff != nullptr) lay_over(meter, entries_of(tariff, *meter.origin), *meter.origin);
     for (const Node& entry : meter.children) {
-      if (entry.key != "import" && entry.key != "export" && entry.key != "exclusive")
+      if (std::find(meter_keys.begin(), meter_keys.end(), entry.key) == meter_keys.end())
         refuse(entry.place(child_path(*meter.origin, entry.key)),
                {"unknown-key", quote(entry.key) + " is not a key of a community's grid.",
-                suggest(entry.key, {"import", "export", "exclusive"})});
+                suggest(entry.key, {meter_keys.begin(), meter_keys.end()})});
     }
     meter.children.push_back(scalar(meter, "type", "grid"));
     return meter;

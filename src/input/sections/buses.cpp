@@ -16,7 +16,9 @@ const Section& bus_section() {
            .kind = Kind::text,
            .meaning = "Such as `9.8 kWh/l` or `120 MJ/kg`. Its assets then take litres or kg in place of kWh."},
           {.name = "spill", .kind = Kind::flag, .fallback = "false", .meaning = "If true, a surplus goes for free."},
-      }};
+      },
+      {},
+      {"carrier"}};
   return section;
 }
 

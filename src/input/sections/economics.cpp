@@ -40,7 +40,9 @@ const Section& economics_section() {
            .kind = Kind::text,
            .fallback = "existing",
            .meaning = "What savings are measured against: `existing` (nothing is added), `none`, or a scenario file."},
-      }};
+      },
+      {},
+      {"discount_rate", "project_years"}};
   return section;
 }
 

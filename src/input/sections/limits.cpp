@@ -45,7 +45,11 @@ const Section& limits_section() {
     return sections;
   }();
   static const Section section = [] {
-    Section limits{"limits", "Targets over the whole horizon.", plain};
+    Section limits{"limits",
+                   "Targets over the whole horizon.",
+                   plain,
+                   {},
+                   {"min_autonomy", "min_renewable_share", "max_emissions"}};
     for (std::size_t index = 0; index < plain.size(); ++index) limits.fields[index].section = &by_carrier[index];
     limits.fields.push_back(FirmCapacity::field());
     return limits;

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "components/asset_type.hpp"
 #include "core/format.hpp"
 #include "core/text.hpp"
 #include "input/sections/time_settings.hpp"
@@ -124,18 +125,14 @@ ReserveTerms read_reserve(const Record& terms, const Record& assets, const std::
                        terms.number("response")};
   std::vector<std::string> able;
   for (const Record& asset : assets.children) {
-    const double bus = asset.number(asset.has("bus") ? "bus" : "to");
-    const bool is_store = !asset["max_level"].name.empty() && asset.text("type") != "vehicle" && asset.has("bus");
-    const bool is_plant = !asset["cost"].name.empty() && asset["max_level"].name.empty() &&
-                          asset.text("type") != "line" && asset.optional("curtailable").value_or(1) == 1;
-    const bool is_rated =
-        asset.has("size") || asset.has("panels") || asset.has("turbines") || asset.has("volume") || asset.has("flow");
-    if (std::isnan(bus) || buses[static_cast<std::size_t>(bus)].carrier != carrier || !(is_store || is_plant) ||
-        !is_rated)
+    const AssetType* type = type_of(asset);
+    if (type == nullptr || type->can_hold_reserve == nullptr || !type->can_hold_reserve(asset)) continue;
+    const Record* bus = main_bus_entry(asset);
+    if (bus == nullptr || std::isnan(bus->value) || buses[static_cast<std::size_t>(bus->value)].carrier != carrier)
       continue;
     able.push_back(asset.name);
-    // Nothing checks that a converter's input is there, so it holds reserve only if it is named.
-    if (asset.has("bus")) reserve.assets.push_back(asset.name);
+    // Nothing checks that a converter's input is available, so it holds reserve only if it is named.
+    if (type->category != AssetCategory::converter) reserve.assets.push_back(asset.name);
   }
   if (terms.has("assets")) reserve.assets = terms["assets"].words();
   for (const std::string& name : reserve.assets) {
@@ -188,6 +185,7 @@ const Section& market_section() {
            .meaning = "The most that it trades either way."},
           {.name = "updates",
            .kind = Kind::open_map,
+           .role = FieldRole::path_keys,
            .meaning = "News from this auction on: paths into `assets`, `series` or `weather`, as for `--set`."},
       }};
   static const Section imbalance{"imbalance",
@@ -199,6 +197,7 @@ const Section& market_section() {
                                 "What really happens, after the last auction for each step.",
                                 {{.name = "updates",
                                   .kind = Kind::open_map,
+                                  .role = FieldRole::path_keys,
                                   .required = true,
                                   .meaning = "As for an auction, and on top of the news so far."}}};
   static const Section reserve{
@@ -219,6 +218,7 @@ const Section& market_section() {
            .meaning = "Within which a plant has to ramp to it."},
           {.name = "assets",
            .kind = Kind::texts,
+           .role = FieldRole::asset_names,
            .meaning = "Those that may hold it. By default all sources and storages with a size."},
       },
       {"up_price", "down_price"}};
@@ -280,7 +280,8 @@ void read_terms(Market& market, const Record& record, const Record& assets, cons
   if (record["imbalance"].has("short")) market.short_price = record["imbalance"].series("short");
   if (record["imbalance"].has("long")) market.long_price = record["imbalance"].series("long");
   for (const Record& asset : assets.children) {
-    if (!asset.flag("market") || std::isnan(asset.number("bus"))) continue;
+    if (!is_of_category(asset, AssetCategory::grid) || !asset.flag("market") || std::isnan(asset.number("bus")))
+      continue;
     const std::string& carrier = buses[static_cast<std::size_t>(asset.number("bus"))].carrier;
     if (!market.grids.empty() && carrier != market.carrier)
       diagnostics.fault(asset.place_of("market"), {"conflict",

@@ -4,6 +4,7 @@
 
 #include <cmath>
 
+#include "components/asset_type.hpp"
 #include "core/text.hpp"
 #include "input/sections/time_settings.hpp"
 
@@ -13,7 +14,7 @@ namespace {
 std::vector<std::string> failing_grids(const Record& record, const Record& assets, Diagnostics& diagnostics) {
   std::vector<std::string> grids;
   for (const Record& asset : assets.children) {
-    if (asset.text("type") == "grid") grids.push_back(asset.name);
+    if (is_of_category(asset, AssetCategory::grid)) grids.push_back(asset.name);
   }
   if (!record.has("grids")) return grids;
   for (const std::string& name : record["grids"].words()) {
@@ -63,7 +64,10 @@ const Section& outages_section() {
            .kind = Kind::list,
            .section = &period,
            .meaning = "The outages that the design has to ride through."},
-          {.name = "grids", .kind = Kind::texts, .meaning = "The grids that fail. By default all."},
+          {.name = "grids",
+           .kind = Kind::texts,
+           .role = FieldRole::asset_names,
+           .meaning = "The grids that fail. By default all."},
           {.name = "unserved_price",
            .measure = &measures::energy_price,
            .range = ranges::not_negative,

@@ -80,7 +80,8 @@ const Section& scenario_section() {
           {.name = "outages", .kind = Kind::map, .section = &outages_section(), .meaning = "Times without the grid."},
           {.name = "market", .kind = Kind::map, .section = &market_section(), .meaning = "Auctions, for `trade`."},
       },
-      {"assets", "community"}};
+      {"assets", "community"},
+      {"name", "time", "economics", "weather"}};
   return section;
 }
 

@@ -109,7 +109,9 @@ const Section& time_section() {
            .kind = Kind::text,
            .fallback = "UTC",
            .meaning = "An IANA name such as `Europe/Berlin`, or `UTC+1`. Stamps without an offset are read in it."},
-      }};
+      },
+      {},
+      {"start", "step", "zone"}};
   return section;
 }
 

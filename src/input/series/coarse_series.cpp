@@ -15,19 +15,23 @@ void warn_of_coarse_series(const Record& assets, const std::vector<Bus>& buses, 
   const std::map<const Series*, std::int64_t> steps = series.steps_of_a_day_or_more(axis);
   if (steps.empty() || buses.empty()) return;
   const auto carrier = [&](const Record& asset) {
-    return buses[bus_of(asset, asset.has("bus") ? "bus" : "to")].carrier;
+    const Record* bus = main_bus_entry(asset);
+    return buses[bus != nullptr ? bus_of(asset, bus->name) : 0].carrier;
   };
-  std::map<std::string, std::string> sized_storage;  // by carrier
+  std::map<std::string, std::string> sized_storage;  // The name of one such storage for each carrier.
   for (const Record& asset : assets.children) {
-    if (asset.text("type") == "storage" && std::any_of(asset.children.begin(), asset.children.end(), Sizing::is_chosen))
+    // The presets store gas or water for days or longer, so the shape of one day matters little to their size.
+    if (is_of_category(asset, AssetCategory::storage) && type_of(asset)->core.empty() &&
+        std::any_of(asset.children.begin(), asset.children.end(), Sizing::is_chosen))
       sized_storage.emplace(carrier(asset), asset.name);
   }
   for (const Record& asset : assets.children) {
-    for (const char* key : {"power", "availability"}) {
-      const auto step = steps.find(asset[key].values.get());
+    for (const Record& entry : asset.children) {
+      if (entry.role != FieldRole::profile) continue;
+      const auto step = steps.find(entry.values.get());
       if (step == steps.end() || !sized_storage.contains(carrier(asset))) continue;
       diagnostics.warn(
-          asset[key].place,
+          entry.place,
           {"coarse-series",
            fmt::format("The file has {}, so each day is flat. The size of the storage {} then misses the peaks and the "
                        "change between day and night.",

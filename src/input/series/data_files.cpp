@@ -103,11 +103,7 @@ std::string DataFiles::versions() const {
 }
 
 ReadOptions DataFiles::options_of(const Record& record) const {
-  ReadOptions options{.column = record.text("column"),
-                      .zone = zone_,
-                      .sheet = record.text("sheet"),
-                      .missing = record["missing"].words(),
-                      .cumulative = record.flag("cumulative")};
+  ReadOptions options{.zone = zone_, .sheet = record.text("sheet"), .missing = record["missing"].words()};
   if (record.has("zone")) options.file_zone = Zone(trim(record.text("zone")));
   for (const std::string_view key : option_keys) {
     if (!record.text(key).empty()) options.set(key, record.text(key));
@@ -132,7 +128,9 @@ std::vector<std::string> DataFiles::matching(const std::string& name, const Plac
 }
 
 FileSeries DataFiles::read(const Record& record) {
-  const ReadOptions options = options_of(record);
+  ReadOptions options = options_of(record);
+  options.column = record.text("column");
+  options.cumulative = record.flag("cumulative");
   std::vector<std::string> paths;
   for (const Record& name : record["file"].children) {
     for (std::string& found : matching(name.word, name.place)) paths.push_back(std::move(found));

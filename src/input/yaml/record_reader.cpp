@@ -101,7 +101,9 @@ Record RecordReader::read_map(const Node& node, const Section& section, const st
                 .place = node.place(path),
                 .given = true,
                 .is_map = true,
-                .refused = diagnostics_.fault_count() > faults_before};
+                .refused = diagnostics_.fault_count() > faults_before,
+                .section = &section};
+  record.children.reserve(section.fields.size());
   for (const Field& field : section.fields) record.children.push_back(read_entry(node, field, path));
   return record;
 }
@@ -109,27 +111,25 @@ Record RecordReader::read_map(const Node& node, const Section& section, const st
 Record RecordReader::read_entry(const Node& map, const Field& field, const std::string& path) {
   const std::string own_path = child_path(path, field.name);
   if (const Node* node = map.find(field.name)) return read_value(*node, field, own_path);
-  Record record{.name = std::string(field.name), .place = map.place(own_path)};
-  if (!field.fallback.empty())
-    read_scalar({.shape = Node::Shape::scalar, .text = std::string(field.fallback)}, field, record);
-  return record;
+  return default_entry(field, map.place(own_path));
 }
 
 Record RecordReader::read_value(const Node& node, const Field& field, const std::string& path) {
-  Record record{.name = node.key, .place = node.place(path), .given = true};
+  Record record{.name = node.key, .place = node.place(path), .given = true, .section = inner_section(field)};
   try {
     read_form(node, field, record);
   } catch (const InputError& error) {
     diagnostics_.adopt(error, record.place);
     record.refused = true;
   }
+  record.role = field.role;
   return record;
 }
 
 void RecordReader::read_form(const Node& node, const Field& field, Record& record) {
   if (node.factor != 1 && field.kind != Kind::series) refuse({}, not_multipliable());
   if (field.kind == Kind::number || field.kind == Kind::series) note_price(node, field, record.place.field);
-  // These are read where they are used.
+  // These kinds are read by the code that uses them.
   if (field.kind == Kind::open_map || field.kind == Kind::named_series || field.kind == Kind::numbers ||
       field.kind == Kind::pattern)
     return;
@@ -220,7 +220,7 @@ void RecordReader::read_quantity(const std::string& text, const Field& field, Re
 }
 
 void RecordReader::check_thousands(const std::string& text, const Field& field, const Place& place) const {
-  // Among prices per kWh, only that of capacity reaches thousands.
+  // Of all prices per kWh, only the price of storage capacity can be in the thousands.
   const bool is_capacity = field.may_be_high && field.measure == &measures::energy_price;
   if (const auto doubt = thousands_doubt(text, is_capacity ? measures::money : *field.measure))
     diagnostics_.warn(place, *doubt);
@@ -252,7 +252,7 @@ void RecordReader::read_collection(const Node& node, const Field& field, Record&
         child.origin
             ? *child.origin
             : child_path(record.place.field, node.is_list() ? std::to_string(record.children.size()) : child.key);
-    Record entry{.name = child.key, .place = child.place(path), .given = true};
+    Record entry{.name = child.key, .place = child.place(path), .given = true, .section = field.section};
     try {
       if (node.is_map() && trim(child.key).empty()) refuse({}, {"bad-name", "The name is empty.", "Give it one."});
       if (field.kind == Kind::bus_series || field.kind == Kind::series_by_name) {
@@ -281,7 +281,9 @@ Record RecordReader::read_variant(const Node& node, const Field& field, const st
     if (type != nullptr && lower(trim(type->text)) == variant->name) {
       Section typed = *variant;
       typed.fields.push_back({.name = "type", .kind = Kind::word, .words = {variant->name}});
-      return read_map(node, typed, path);
+      Record record = read_map(node, typed, path);
+      record.section = variant;
+      return record;
     }
     names.emplace_back(variant->name);
   }

@@ -1,5 +1,6 @@
 #include <cmath>
 
+#include "components/asset_type.hpp"
 #include "core/text.hpp"
 #include "input/sections/sections.hpp"
 #include "input/series/recipe_reader.hpp"
@@ -27,7 +28,7 @@ Json bare_number(const Field& field) {
   return schema;
 }
 
-/// `if` and `then` let an editor show the faults of the one type that is meant.
+/// With `if` and `then` in place of `anyOf`, an editor reports only the faults against the type that the asset names.
 Json variants(const Field& field) {
   Json schema{{"type", "object"}, {"required", {"type"}}};
   for (const Section* variant : field.variants) {
@@ -69,6 +70,46 @@ std::vector<Json> forms(const Field& field) {
   return {};
 }
 
+std::string_view direction_name(Direction direction) {
+  switch (direction) {
+    case Direction::draws: return "draws";
+    case Direction::feeds: return "feeds";
+    case Direction::both: return "both";
+    case Direction::none: break;
+  }
+  return "none";
+}
+
+/// Empty for the roles that only the engine needs.
+std::string_view role_name(FieldRole role) {
+  switch (role) {
+    case FieldRole::size: return "size";
+    case FieldRole::orientation: return "orientation";
+    case FieldRole::asset_names: return "asset_names";
+    case FieldRole::asset_keys: return "asset_keys";
+    case FieldRole::path_keys: return "path_keys";
+    default: return "";
+  }
+}
+
+/// The annotation `x-asset`, from which the web application learns how to draw and add an asset of this type.
+Json asset_annotation(const AssetType& type) {
+  const Presentation& shown = type.presentation;
+  Json annotation{{"category", name_of(type.category)}};
+  for (const auto& [key, text] : {std::pair("core", type.core), std::pair("label", shown.label),
+                                  std::pair("icon", shown.icon), std::pair("colour", shown.icon_colour)}) {
+    if (!text.empty()) annotation[key] = text;
+  }
+  annotation["card_keys"] = shown.card_keys;
+  annotation["starter"] = Json::parse(shown.starter);
+  for (const FileInput& input : shown.file_inputs) {
+    Json& added = annotation["file_inputs"].emplace_back(
+        Json{{"path", input.path}, {"label", input.label}, {"kind", input.kind}});
+    if (!input.unless.empty()) added["unless"] = input.unless;
+  }
+  return annotation;
+}
+
 Json field_schema(const Field& field) {
   std::vector<Json> choices = forms(field);
   if (field.section != nullptr && field.kind != Kind::list && field.kind != Kind::named)
@@ -78,12 +119,17 @@ Json field_schema(const Field& field) {
   if (!field.measure->bare.empty())
     description += " A bare number is in " + replace_all(field.measure->bare, "¤", "currency") + ".";
   if (!field.fallback.empty()) description += " Default: " + std::string(field.fallback) + ".";
-  return {{"description", description}, {"anyOf", choices}};
+  Json schema{{"description", description}, {"anyOf", choices}};
+  if (field.kind == Kind::bus || field.kind == Kind::bus_series) schema["x-bus"] = direction_name(field.direction);
+  if (const std::string_view role = role_name(field.role); !role.empty()) schema["x-role"] = role;
+  if (!field.open_keys.empty()) schema["x-keys"] = field.open_keys;
+  return schema;
 }
 
-Json section_schema(const Section& section, bool typed) {
+/// `type` is null unless the section is that of an asset type.
+Json section_schema(const Section& section, const AssetType* type) {
   Json schema{{"description", section.meaning}, {"type", "object"}, {"additionalProperties", false}};
-  if (typed) schema["properties"]["type"] = {{"const", section.name}};
+  if (type != nullptr) schema["properties"]["type"] = {{"const", section.name}};
   for (const Field& field : section.fields) {
     const std::string name(field.name);
     schema["properties"][name] = field_schema(field);
@@ -92,13 +138,15 @@ Json section_schema(const Section& section, bool typed) {
     if (!field.excludes.empty()) schema["dependencies"][name]["not"] = one_given(field.excludes);
   }
   if (!section.needs.empty()) schema.update(one_given(section.needs));
+  if (!section.usual.empty()) schema["x-usual"] = section.usual;
+  if (type != nullptr) schema["x-asset"] = asset_annotation(*type);
   return schema;
 }
 
 }  // namespace
 
 std::string schema_json() {
-  // A scenario that extends another may leave out or remove any key, so only whole ones are checked.
+  // A scenario that extends another may leave out or remove any key, so only scenarios without `extend` are checked.
   Json schema{{"$schema", "http://json-schema.org/draft-07/schema#"},
               {"title", "Gridwright scenario"},
               {"type", "object"},
@@ -109,10 +157,10 @@ std::string schema_json() {
       {"description", "A number with a unit."}, {"type", "string"}, {"pattern", R"(^\s*[-+]?\.?[0-9])"}};
   definitions["numbers"] = {{"type", "array"}, {"minItems", 1}, {"items", {{"type", {"number", "string", "null"}}}}};
   definitions["varying"] = {{"anyOf", {{{"type", "string"}}, refer("numbers"), refer(definition(series_section()))}}};
-  const std::vector<const Section*>& types = scenario_section().find("assets")->variants;
   for (const Section* section : all_sections()) {
+    const AssetType* type = find_asset_type(section->name);
     definitions[definition(*section)] =
-        section_schema(*section, std::find(types.begin(), types.end(), section) != types.end());
+        section_schema(*section, type != nullptr && &type->section == section ? type : nullptr);
   }
   return to_text(schema);
 }
