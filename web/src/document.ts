@@ -101,6 +101,9 @@ export interface Operation {
   given?: { label: string; unit: string; values: string }[];
 }
 
+/** The part that an asset plays. A "pool" is the link between a community's member and the pool. */
+export type Category = "demand" | "source" | "converter" | "storage" | "grid" | "line" | "cost" | "pool";
+
 export interface Report {
   title: string;
   description: string;

@@ -65,7 +65,7 @@ export function Application() {
     <>
       <header className="top">
         <a className="brand" href={href()}>
-          <Icon name="source" />
+          <Icon name="bolt" />
           Gridwright
         </a>
         <nav aria-label="Main">

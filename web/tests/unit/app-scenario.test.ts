@@ -1,9 +1,10 @@
 /** What the application writes is handed to the real program, which is the judge of it. */
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, describe, expect, test } from "vitest";
+import { assetTypes } from "../../src/app/scenario/asset-types";
 import { runRequest } from "../../src/app/scenario/commands";
 import {
   assignment,
@@ -14,10 +15,11 @@ import {
   readQuantity,
   suggestedDials,
 } from "../../src/app/scenario/dials";
+import { fieldAt } from "../../src/app/scenario/fields";
 import { findTargets, seriesUse, wallClock, weatherUse } from "../../src/app/scenario/file-use";
 import { readNetwork } from "../../src/app/scenario/network";
 import { newAsset } from "../../src/app/scenario/parts";
-import { assetTypes, fieldAt, readSection, type Schema, shownKeys } from "../../src/app/scenario/schema";
+import { readSection, shownKeys } from "../../src/app/scenario/schema";
 import { siteTemplate, templates } from "../../src/app/scenario/templates";
 import { changed, readScenario } from "../../src/app/scenario/text";
 import { dotted, treeAt } from "../../src/app/scenario/tree";
@@ -25,10 +27,8 @@ import type { FileSummary, Preview } from "../../src/app/service/types";
 import { at } from "../../src/numbers";
 import { program } from "../command";
 import { germanMeterExport, weatherFile } from "../data-files";
+import { schema } from "../schema";
 
-const schema = JSON.parse(
-  readFileSync(new URL("../../../docs/scenario.schema.json", import.meta.url), "utf8"),
-) as Schema;
 const scratch = mkdtempSync(join(tmpdir(), "gridwright-"));
 const treeOf = (text: string) => readScenario(text).tree ?? {};
 const site = siteTemplate.text();
@@ -62,7 +62,7 @@ describe.each(templates)("the template $name", ({ name, text, files = {} }) => {
 
   test("has its command, and a wire for each asset", () => {
     expect(runRequest(tree, {}).command).toBe(name === "Virtual power plant" ? "trade" : "optimize");
-    const { left, right, spans } = readNetwork(tree);
+    const { left, right, spans } = readNetwork(schema, tree);
     expect([...left, ...right].filter((card) => card.wires.length === 0)).toEqual([]);
     expect(left.length + right.length + spans.length).toBeGreaterThanOrEqual(
       Math.max(4, Object.keys(treeAt(tree, "assets")).length),
@@ -90,13 +90,8 @@ describe("forms", () => {
   test("show what is given or usual, and not what is excluded", () => {
     const section = readSection(schema, "energy_size");
     if (!section) throw new Error("The schema has no energy_size");
-    expect(shownKeys("energy_size", section, {}, [])).toEqual(["max", "capex", "life"]);
-    expect(shownKeys("energy_size", section, { fixed: 1, capex: 2, slip: 3 }, [])).toEqual([
-      "fixed",
-      "capex",
-      "life",
-      "slip",
-    ]);
+    expect(shownKeys(section, {}, [])).toEqual(["max", "capex", "life"]);
+    expect(shownKeys(section, { fixed: 1, capex: 2, slip: 3 }, [])).toEqual(["fixed", "capex", "life", "slip"]);
   });
 });
 
@@ -138,7 +133,7 @@ describe("using a file", () => {
   };
   const withMeter = (content: string | Buffer, choices = { unit: "", fine: false }, column?: string) => {
     const tree = treeOf(site);
-    const target = at(findTargets(tree, "kWh"), 0);
+    const target = at(findTargets(schema, tree, "kWh"), 0);
     return changed(site, seriesUse(tree, fileOf("series", "meter.csv", content, column), target, choices).changes);
   };
   const year = germanMeterExport().content;
@@ -171,7 +166,7 @@ describe("using a file", () => {
   });
 
   test("takes a typical year of weather by its name alone", () => {
-    const text = changed(site, weatherUse(treeOf(site), fileOf("weather", "site.epw", weatherFile())).changes);
+    const text = changed(site, weatherUse(schema, treeOf(site), fileOf("weather", "site.epw", weatherFile())).changes);
     expect(treeOf(text).weather).toBe("site.epw");
     expect(check(text)).toContain("8,760 steps");
   });
@@ -184,12 +179,12 @@ describe("using a file", () => {
     const summary = { first: "2024-06-01T00:00:00Z", rows: 48, step_minutes: 60, poa: 1.6, ghi: null };
     writeFileSync(join(scratch, "plane.csv"), ["time,poa,temperature", ...rows].join("\n"));
     const preview: Preview = { kind: "weather", summary, columns: [], errors: [], warnings: [] };
-    const text = changed(site, weatherUse(treeOf(site), { name: "plane.csv", reading: {}, preview }).changes);
+    const text = changed(site, weatherUse(schema, treeOf(site), { name: "plane.csv", reading: {}, preview }).changes);
     expect(check(text)).toContain("48 steps of 1 h from 2024-06-01 02:00");
   });
 
   test("offers a price to the grid first", () => {
-    expect(dotted(at(findTargets(treeOf(site), "EUR/MWh"), 0).path)).toBe("assets.utility.import.price");
+    expect(dotted(at(findTargets(schema, treeOf(site), "EUR/MWh"), 0).path)).toBe("assets.utility.import.price");
   });
 
   test("reads the clock in named and in fixed zones", () => {

@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { withName } from "../../src/app/scenario/parts";
 import { changed, inline, placedAtMember, readScenario, typed } from "../../src/app/scenario/text";
 import { valueAt } from "../../src/app/scenario/tree";
+import { schema } from "../schema";
 
 const treeOf = (text: string) => readScenario(text).tree ?? {};
 
@@ -65,10 +66,11 @@ assets:
   pv: {type: pv, bus: ac}
   chp: {type: converter, from: ac, to: dc, byproducts: {ac: 0.1}}
   store: {type: storage, bus: dc, charge_from: [pv, chp]}
+  inherited: {bus: ac}
 market: {auctions: [{updates: {assets.pv.availability*: 0.9}}]}
 `;
-  expect(withName(text, treeOf(text), ["buses", "ac"], "mains")).toBe(text.replace(/\bac\b/g, "mains"));
-  expect(withName(text, treeOf(text), ["assets", "pv"], "roof")).toBe(text.replace(/(?<!type: )pv/g, "roof"));
+  expect(withName(schema, text, treeOf(text), ["buses", "ac"], "mains")).toBe(text.replace(/\bac\b/g, "mains"));
+  expect(withName(schema, text, treeOf(text), ["assets", "pv"], "roof")).toBe(text.replace(/(?<!type: )pv/g, "roof"));
 });
 
 test("a fault on a member's line is that member's", () => {

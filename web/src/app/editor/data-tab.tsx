@@ -18,10 +18,10 @@ const units = {
 };
 
 function Offer({ file }: { file: DataFile }) {
-  const { tree, problems, change } = useEditor();
+  const { tree, schema, problems, change } = useEditor();
   const { summary = {}, kind } = file.preview;
   const [choices, setChoices] = useState({ target: "", unit: "", fine: false });
-  const targets = findTargets(tree, summary.unit ?? "");
+  const targets = findTargets(schema, tree, summary.unit ?? "");
   const target = targets.find(({ path }) => dotted(path) === choices.target) ?? targets[0];
   const isWeather = kind === "weather";
   const currency = inline(valueAt(tree, ["economics", "currency"])) || "EUR";
@@ -31,7 +31,7 @@ function Offer({ file }: { file: DataFile }) {
       : units[target.kind].map((unit) => unit.replace("EUR", currency));
   const unit = unitChoices.includes(choices.unit) ? choices.unit : (unitChoices[0] ?? "");
   const use = isWeather
-    ? weatherUse(tree, file)
+    ? weatherUse(schema, tree, file)
     : target && seriesUse(tree, file, target, { unit, fine: choices.fine });
   if (!use)
     return (

@@ -2,7 +2,7 @@
 import { useLayoutEffect, useRef, useState } from "react";
 import { type Card, readNetwork } from "../scenario/network";
 import { dotted, isWithin, type Path } from "../scenario/tree";
-import { AssetIcon } from "../widgets/icon";
+import { AssetIcon, memberPicture } from "../widgets/icon";
 import { useEditor } from "./context";
 import { problemText } from "./problems";
 
@@ -29,9 +29,9 @@ function arrow(x: number, y: number, direction: number): string {
 }
 
 export function Diagram({ chosen, onChoose }: { chosen: Path; onChoose: (path: Path) => void }) {
-  const { tree, problems } = useEditor();
+  const { tree, schema, problems } = useEditor();
   const { frame, width: room } = useWidth();
-  const { bars, left, right, spans } = readNetwork(tree);
+  const { bars, left, right, spans } = readNetwork(schema, tree);
 
   const cardWidth = bars.length > 6 ? 176 : Math.min(230, Math.max(190, 0.3 * room));
   const width = Math.max(room, 2 * cardWidth + leastBarGap * (bars.length + 2));
@@ -131,7 +131,7 @@ export function Diagram({ chosen, onChoose }: { chosen: Path; onChoose: (path: P
             style={{ left: side < 0 ? 0 : width - cardWidth, top: y, width: cardWidth, height: cardHeight }}
             {...partProps(card.path)}
           >
-            <AssetIcon type={card.type} />
+            <AssetIcon picture={card.isMember ? memberPicture : card.type} />
             <span>
               <strong>{card.name}</strong>
               <small>{card.note}</small>

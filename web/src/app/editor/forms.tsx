@@ -159,18 +159,21 @@ export function SectionForm({ name, path, without = [], isPartial = false }: Sec
   if (!section) return <OwnProblems path={path} inner={[]} />;
   const value = valueAt(tree, path);
   const given = Object.keys(treeAt(value));
-  const shown = shownKeys(name, section, value, added).filter(
+  const shown = shownKeys(section, value, added).filter(
     (key) => !without.includes(key) && (!isPartial || given.includes(key) || added.includes(key)),
   );
   const offered = [...section.fields.keys()].filter(
     (key) => !shown.includes(key) && !without.includes(key) && !section.isExcluded(key, given),
   );
-  const usual = isPartial ? [] : shownKeys(name, section, {}, []);
+  const usual = isPartial ? [] : shownKeys(section, {}, []);
   const isRemovable = (key: string) =>
     given.includes(key) ? isPartial || !section.required.includes(key) : !usual.includes(key);
   return (
     <>
-      <OwnProblems path={path} inner={[...shown, ...without.filter((key) => given.includes(key) && key !== "bus")]} />
+      <OwnProblems
+        path={path}
+        inner={[...shown, ...without.filter((key) => given.includes(key) && !section.fields.get(key)?.bus)]}
+      />
       {shown.map((key) => (
         <div
           key={key}

@@ -1,8 +1,10 @@
 /** The form for whatever is chosen in the diagram. */
-import { inheritedAssets, newAsset } from "../scenario/parts";
-import { assetTypes, readField, readSection } from "../scenario/schema";
-import { isTree, type Path, textAt, treeAt, valueAt } from "../scenario/tree";
-import { AssetIcon, IconButton } from "../widgets/icon";
+import { assetType, assetTypes, gridType, typeChoices } from "../scenario/asset-types";
+import { fieldAt, inheritedAssets } from "../scenario/fields";
+import { newAsset } from "../scenario/parts";
+import { readField, readSection } from "../scenario/schema";
+import { dotted, isTree, type Path, textAt, treeAt, valueAt } from "../scenario/tree";
+import { AssetIcon, IconButton, memberPicture } from "../widgets/icon";
 import { Adder } from "../widgets/inputs";
 import { labelFor } from "../wording";
 import { useEditor } from "./context";
@@ -15,12 +17,31 @@ export const memberFields = {
   like: readField({ description: "The template that it starts from.", anyOf: [{ type: ["string"] }] }),
 };
 
+/** The form of an asset in a community, which fills in the asset's bus. */
+function MemberAssetForm({ type, path, isPartial }: { type: string; path: Path; isPartial?: boolean }) {
+  const home = assetType(useEditor().schema, type)?.home;
+  return <SectionForm name={type} path={path} without={home ? [dotted(home.path)] : []} isPartial={isPartial} />;
+}
+
+function CommunityGridForm({ path }: { path: Path }) {
+  const { tree, schema } = useEditor();
+  const type = gridType(schema);
+  const { keys = [] } = fieldAt(schema, tree, path);
+  if (!type) return null;
+  const without = [...type.section.fields.keys()].filter((key) => !keys.includes(key));
+  return <SectionForm name={type.name} path={path} without={without} />;
+}
+
 function MemberForm({ path }: { path: Path }) {
   const { tree, schema, change } = useEditor();
   const inherited = inheritedAssets(tree, path.at(-1) ?? "");
   const own = treeAt(tree, ...path);
   const assets = Object.keys({ ...own, ...inherited }).filter((key) => !["count", "like", "tariff"].includes(key));
   const hasTemplates = valueAt(tree, ["community", "templates"]) !== undefined;
+  const addAsset = (name: string) => {
+    const type = assetType(schema, name);
+    if (type) change(newAsset(tree, path, type).changes);
+  };
   return (
     <>
       <OwnProblems path={path} inner={["count", ...assets]} />
@@ -40,20 +61,15 @@ function MemberForm({ path }: { path: Path }) {
           </div>
           {name in inherited && <p className="help">As for all members, but for what is set here.</p>}
           <div className="inner">
-            <SectionForm
-              name={textAt(own, name, "type") || textAt(inherited, name, "type")}
+            <MemberAssetForm
+              type={textAt(own, name, "type") || textAt(inherited, name, "type")}
               path={[...path, name]}
-              without={["bus"]}
               isPartial={name in inherited}
             />
           </div>
         </div>
       ))}
-      <Adder
-        label="An asset of its own"
-        choices={assetTypes(schema).map((type) => [type, labelFor(type)])}
-        onAdd={(type) => change(newAsset(tree, path, type).changes)}
-      />
+      <Adder label="An asset of its own" choices={typeChoices(schema)} onAdd={addAsset} />
     </>
   );
 }
@@ -85,7 +101,7 @@ export function Inspector({ path, onChoose }: { path: Path; onChoose: (path: Pat
     return (
       <>
         <Heading title="The community's grid" about="Each member pays these prices, and the limits bind the net sum." />
-        <SectionForm name="grid" path={path} without={["bus", "size", "market"]} />
+        <CommunityGridForm path={path} />
       </>
     );
   }
@@ -101,6 +117,8 @@ export function Inspector({ path, onChoose }: { path: Path; onChoose: (path: Pat
 
   const isMember = group === "community" && kind === "members";
   const type = group === "buses" ? "bus" : isMember ? "member" : textAt(value, "type");
+  const declared = assetType(schema, type);
+  const typeNames = assetTypes(schema).map(({ name }) => name);
   const remove = () => {
     change([[path, undefined]]);
     onChoose([]);
@@ -109,7 +127,7 @@ export function Inspector({ path, onChoose }: { path: Path; onChoose: (path: Pat
     <>
       <div>
         <div className="row tight">
-          {group !== "buses" && <AssetIcon type={type} />}
+          {group !== "buses" && <AssetIcon picture={isMember ? memberPicture : declared} />}
           <div className="grow name">
             <NameInput
               path={path}
@@ -120,18 +138,20 @@ export function Inspector({ path, onChoose }: { path: Path; onChoose: (path: Pat
           <IconButton icon="delete" label={`Remove ${path.at(-1) ?? ""}`} onClick={remove} />
         </div>
         <p className="help">
-          {labelFor(type)}
+          {declared?.label ?? labelFor(type)}
           {kind === "each" && group === "community" && ", for each member"}.{" "}
           {isMember ? "One building, or several alike." : readSection(schema, type)?.help.replaceAll("`", "")}
         </p>
       </div>
       {isMember ? (
         <MemberForm path={path} />
+      ) : group === "community" ? (
+        <MemberAssetForm type={type} path={path} />
       ) : (
-        <SectionForm name={type} path={path} without={group === "community" ? ["bus"] : []} />
+        <SectionForm name={type} path={path} />
       )}
-      {group !== "buses" && !isMember && isTree(value) && !assetTypes(schema).includes(type) && (
-        <FieldView path={[...path, "type"]} field={readField({ anyOf: [{ enum: assetTypes(schema) }] })} label="Type" />
+      {group !== "buses" && !isMember && isTree(value) && !declared && (
+        <FieldView path={[...path, "type"]} field={readField({ anyOf: [{ enum: typeNames }] })} label="Type" />
       )}
     </>
   );

@@ -1,6 +1,6 @@
 import { useState } from "react";
 import { href } from "../routes";
-import { fieldAt } from "../scenario/schema";
+import { fieldAt } from "../scenario/fields";
 import { dotted, isWithin, leaves, type Path, textAt, type Tree, treeAt } from "../scenario/tree";
 import { IconButton } from "../widgets/icon";
 import { counted, freeName, labelFor } from "../wording";

@@ -1,10 +1,10 @@
 import { useEffect, useRef } from "react";
 import { href } from "../routes";
+import { assetType, typeChoices } from "../scenario/asset-types";
 import { newAsset } from "../scenario/parts";
-import { assetTypes } from "../scenario/schema";
 import { dotted, type Path, treeAt } from "../scenario/tree";
 import { Adder } from "../widgets/inputs";
-import { freeName, labelFor } from "../wording";
+import { freeName } from "../wording";
 import { useEditor } from "./context";
 import { Diagram } from "./diagram";
 import { Inspector } from "./inspector";
@@ -23,7 +23,9 @@ export function ModelTab({ chosen, checked }: { chosen: Path; checked?: string }
   }, [place]);
 
   const isCommunity = "community" in tree;
-  const addAsset = (type: string) => {
+  const addAsset = (name: string) => {
+    const type = assetType(schema, name);
+    if (!type) return;
     const { path, changes } = newAsset(tree, isCommunity ? ["community", "each"] : ["assets"], type);
     change(changes);
     choose(path);
@@ -40,7 +42,7 @@ export function ModelTab({ chosen, checked }: { chosen: Path; checked?: string }
           <div className="row wrap">
             <Adder
               label={isCommunity ? "An asset for each member" : "A new asset"}
-              choices={assetTypes(schema).map((type) => [type, labelFor(type)])}
+              choices={typeChoices(schema)}
               onAdd={addAsset}
             />
             <button onClick={addBus}>Add a bus</button>

@@ -5,7 +5,7 @@ import { useEditor } from "./context";
 
 /** Renames when the input is left, since each name on the way might be another part's. */
 export function NameInput({ path, label, onRenamed }: { path: Path; label: string; onRenamed?: (path: Path) => void }) {
-  const { text, tree, write } = useEditor();
+  const { text, tree, schema, write } = useEditor();
   const current = path.at(-1) ?? "";
   const [input, setInput] = useState(current);
   const name = input.trim();
@@ -13,7 +13,7 @@ export function NameInput({ path, label, onRenamed }: { path: Path; label: strin
   const fault = isTaken ? "That name is taken." : name === "" ? "It needs a name." : "";
   const rename = () => {
     if (fault || name === current) return;
-    write(withName(text, tree, path, name));
+    write(withName(schema, text, tree, path, name));
     onRenamed?.([...path.slice(0, -1), name]);
   };
   return (

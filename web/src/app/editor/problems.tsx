@@ -1,12 +1,13 @@
 import { href } from "../routes";
 import { readNetwork } from "../scenario/network";
+import type { Schema } from "../scenario/schema";
 import { dotted, isWithin, type Path, type Tree } from "../scenario/tree";
 import { diagnosticText } from "../wording";
 import { type Problem, useEditor } from "./context";
 
 /** The part of the diagram that a field belongs to. The scenario's settings have the empty path. */
-export function ownerOf(tree: Tree, field: string): Path {
-  const { bars, left, right, spans } = readNetwork(tree);
+function ownerOf(schema: Schema, tree: Tree, field: string): Path {
+  const { bars, left, right, spans } = readNetwork(schema, tree);
   return (
     [...left, ...right, ...spans.map(({ card }) => card), ...bars].find(({ path }) => isWithin(field, dotted(path)))
       ?.path ?? []
@@ -33,14 +34,14 @@ export function FieldProblems({ id, problems }: { id?: string; problems: Problem
 
 /** Each with a link to where it can be put right. */
 export function ProblemLinks({ problems }: { problems: Problem[] }) {
-  const { id, tree } = useEditor();
+  const { id, tree, schema } = useEditor();
   if (problems.length === 0) return null;
   return (
     <ul className="messages">
       {problems.map((problem, index) => (
         <li key={index} className={problem.tone}>
           {problem.field && (
-            <a href={href("scenarios", id, "model", ...ownerOf(tree, problem.field))}>{problem.field}</a>
+            <a href={href("scenarios", id, "model", ...ownerOf(schema, tree, problem.field))}>{problem.field}</a>
           )}{" "}
           {problemText(problem)}
         </li>

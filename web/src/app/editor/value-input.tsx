@@ -1,6 +1,5 @@
 /** The control for one value of the scenario. */
 import { useId, useState } from "react";
-import { namesBus } from "../scenario/parts";
 import { type Field, unitText } from "../scenario/schema";
 import { type Change, inline, typed } from "../scenario/text";
 import { type Path, treeAt, valueAt } from "../scenario/tree";
@@ -28,7 +27,7 @@ export function ValueInput({ path, field, emptied = [path, undefined], ...attrib
   const isFile = path.at(-1) === "file" || path.join() === "weather";
   const words = [...field.words, ...(field.flag ? ["true", "false"] : [])];
   const isClosed = words.length > 0 && !field.number && !field.text;
-  const choices = namesBus(path) ? Object.keys(treeAt(tree, "buses")) : isClosed ? words : undefined;
+  const choices = field.bus && !field.entries ? Object.keys(treeAt(tree, "buses")) : isClosed ? words : undefined;
   if (choices) {
     const label = (choice: string) => (field.flag ? ({ true: "Yes", false: "No" }[choice] ?? choice) : choice);
     const choose = (choice: string) => change([choice ? [path, field.flag ? typed(choice) : choice] : emptied]);

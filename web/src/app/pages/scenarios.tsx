@@ -102,8 +102,8 @@ export function ScenariosPage() {
               onClick={() => run(async () => go("scenarios", await addFromTemplate(template, taken)))}
             >
               <span className="row tight">
-                {template.types.map((type) => (
-                  <AssetIcon key={type} type={type} />
+                {template.pictures.map((picture) => (
+                  <AssetIcon key={picture.icon} picture={picture} />
                 ))}
               </span>
               <strong>{template.name}</strong>

@@ -41,7 +41,7 @@ export function SignInPage(props: {
   return (
     <main className="door">
       <p className="brand">
-        <Icon name="source" />
+        <Icon name="bolt" />
         Gridwright
       </p>
       <Form className="panel stack" onSubmit={() => run(signIn)}>

@@ -2,13 +2,15 @@
 import { formatDuration } from "../../format";
 import type { Preview, Reading } from "../service/types";
 import { counted } from "../wording";
+import { type AssetType, assetType, gridType } from "./asset-types";
+import type { FileInput, Schema } from "./schema";
 import { type Change, inline } from "./text";
 import { isTree, type Path, textAt, type Tree, treeAt, valueAt } from "./tree";
 
 export interface Target {
   label: string;
   path: Path;
-  kind: "load" | "price" | "availability" | "flow";
+  kind: FileInput["kind"];
 }
 
 export interface Use {
@@ -23,17 +25,15 @@ export interface DataFile {
   preview: Preview;
 }
 
-function assetTargets(name: string, path: Path, type: string): Target[] {
-  const target = (what: string, kind: Target["kind"], ...keys: Path) => ({
-    label: `${what} of ${name}`,
-    path: [...path, ...keys],
-    kind,
+/** The series of an asset that a file can fill, except those that its other keys rule out. */
+function assetTargets(name: string, path: Path, type: AssetType | undefined, asset: Tree = {}): Target[] {
+  return (type?.file_inputs ?? []).flatMap(({ path: below, label, kind, unless }) => {
+    const keys = below.split(".");
+    const isRuledOut = type?.section.isExcluded(keys[0] ?? "", Object.keys(asset)) ?? false;
+    return isRuledOut || (unless && textAt(asset, unless) === "true")
+      ? []
+      : [{ label: `${label} of ${name}`, path: [...path, ...keys], kind }];
   });
-  if (type === "demand") return [target("Demand", "load", "power")];
-  if (type === "source") return [target("Availability", "availability", "availability")];
-  if (type === "hydro") return [target("Flow", "flow", "flow")];
-  if (type !== "grid") return [];
-  return [target("Import price", "price", "import", "price"), target("Export price", "price", "export", "price")];
 }
 
 function kindsFor(unit: string): Target["kind"][] {
@@ -43,21 +43,24 @@ function kindsFor(unit: string): Target["kind"][] {
 }
 
 /** The fields that a series in this unit may fill, the likeliest first. */
-export function findTargets(tree: Tree, unit: string): Target[] {
+export function findTargets(schema: Schema, tree: Tree, unit: string): Target[] {
   const each = treeAt(tree, "community", "each");
   const members = Object.entries(treeAt(tree, "community", "members")).flatMap(([member, own]) =>
     Object.keys({ ...each, ...treeAt(own) }).flatMap((name) => {
       const template = ["community", "templates", textAt(own, "like"), name, "type"];
-      const type = textAt(own, name, "type") || textAt(tree, ...template) || textAt(each, name, "type");
-      return type === "demand" ? assetTargets(member, ["community", "members", member, name], type) : [];
+      const type = assetType(
+        schema,
+        textAt(own, name, "type") || textAt(tree, ...template) || textAt(each, name, "type"),
+      );
+      return type?.category === "demand" ? assetTargets(member, ["community", "members", member, name], type) : [];
     }),
   );
   const targets = [
-    ...Object.entries(treeAt(tree, "assets"))
-      .filter(([, asset]) => valueAt(asset, ["profiles"]) === undefined && textAt(asset, "market") !== "true")
-      .flatMap(([name, asset]) => assetTargets(name, ["assets", name], textAt(asset, "type"))),
+    ...Object.entries(treeAt(tree, "assets")).flatMap(([name, asset]) =>
+      assetTargets(name, ["assets", name], assetType(schema, textAt(asset, "type")), treeAt(asset)),
+    ),
     ...members,
-    ...("community" in tree ? assetTargets("the community", ["community", "grid"], "grid") : []),
+    ...("community" in tree ? assetTargets("the community", ["community", "grid"], gridType(schema)) : []),
   ];
   return kindsFor(unit).flatMap((kind) => targets.filter((target) => target.kind === kind));
 }
@@ -78,7 +81,7 @@ export function zoneOf(tree: Tree): string {
   return textAt(tree, "time", "zone") || "UTC";
 }
 
-/** It has a shape for each kind of day, and neither dates nor a unit. */
+/** Whether a file is a standard load profile, which has a shape for each kind of day but no dates and no unit. */
 export function isProfile({ summary }: Preview): boolean {
   return summary?.format?.startsWith("BDEW") ?? false;
 }
@@ -149,9 +152,7 @@ export function seriesUse(tree: Tree, file: DataFile, target: Target, choices: {
   return use;
 }
 
-const orientationKeys = ["tilt", "azimuth", "tracking", "max_rotation", "orientations", "sky", "albedo"];
-
-export function weatherUse(tree: Tree, file: DataFile): Use {
+export function weatherUse(schema: Schema, tree: Tree, file: DataFile): Use {
   const { summary = {} } = file.preview;
   const { keys, changes, remarks } = summary.typical
     ? { keys: {}, changes: [], remarks: ["It is a typical year, and fits any dates."] }
@@ -167,9 +168,11 @@ export function weatherUse(tree: Tree, file: DataFile): Use {
     remarks.push("Missing values will be filled along a straight line.");
   }
   if (typeof summary.poa === "number" && typeof summary.ghi !== "number") {
-    const angles = Object.keys(treeAt(tree, "assets"))
-      .filter((name) => textAt(tree, "assets", name, "type") === "pv")
-      .flatMap((name) => orientationKeys.map((key) => ["assets", name, key]));
+    const angles = Object.entries(treeAt(tree, "assets")).flatMap(([name, asset]) =>
+      [...(assetType(schema, textAt(asset, "type"))?.section.fields ?? [])]
+        .filter(([, { role }]) => role === "orientation")
+        .map(([key]) => ["assets", name, key]),
+    );
     changes.push(...angles.map((path): Change => [path, undefined]));
     remarks.push("Its irradiance is already that on the modules, so PV takes its orientation from the file.");
   }

@@ -1,8 +1,10 @@
 /** What the diagram shows, and where. Buses are upright bars, and each asset has a row of its own beside them. */
 import { extent } from "../../numbers";
 import { counted, labelFor } from "../wording";
+import { type AssetType, assetType, assetTypes, type BusKey, gridType } from "./asset-types";
 import { assetNote } from "./parts";
-import { type Path, textAt, type Tree, treeAt, type Value } from "./tree";
+import type { Schema } from "./schema";
+import { dotted, type Path, textAt, type Tree, treeAt, type Value } from "./tree";
 
 export interface Bar {
   name: string;
@@ -18,54 +20,59 @@ export interface Wire {
 
 export interface Card {
   name: string;
-  type: string;
+  /** Undefined for a member, and for an asset whose type is missing or unknown. */
+  type?: AssetType;
+  isMember?: boolean;
   note: string;
   path: Path;
   wires: Wire[];
 }
 
-const stores = ["storage", "pumped_hydro", "power_to_gas", "vehicle"];
-
-function flowOf(type: string): Wire["flow"] {
-  if (type === "demand") return "draws";
-  return type === "grid" || stores.includes(type) ? "both" : "feeds";
+/** For an asset without a known type, a key counts as in the first type that declares it. Sources come first. */
+function anyBusKeys(schema: Schema): BusKey[] {
+  const types = assetTypes(schema);
+  const keys = [...types.filter(({ category }) => category === "source"), ...types].flatMap(({ busKeys }) => busKeys);
+  return keys.filter((key) => keys.find(({ path }) => dotted(path) === dotted(key.path)) === key);
 }
 
-function assetCard(path: Path, asset: Value, bars: Bar[], home?: number): Card {
-  const type = textAt(asset, "type");
-  const to = (bus: string, flow: Wire["flow"]) => ({
-    bar: bars.findIndex((bar) => bar.path[0] === "buses" && bar.name === bus),
-    flow: type === "line" ? "both" : flow,
-  });
-  const wires = [
-    ...(home === undefined ? [] : [{ bar: home, flow: flowOf(type) }]),
-    to(textAt(asset, "bus"), flowOf(type)),
-    ...[textAt(asset, "from"), ...Object.keys(treeAt(asset, "inputs"))].map((bus) => to(bus, "draws")),
-    ...[textAt(asset, "to"), textAt(asset, "extraction", "to"), ...Object.keys(treeAt(asset, "byproducts"))].map(
-      (bus) => to(bus, "feeds"),
-    ),
-  ].filter((wire) => wire.bar >= 0);
-  const note = [labelFor(type), assetNote(asset)].filter(Boolean).join(" · ");
-  return { name: path.at(-1) ?? "", type, note, path, wires };
+/** Inputs are drawn above outputs, and further buses below the main ones. */
+const wireRank = ({ direction, isMap }: BusKey) => 2 * ["both", "draws", "feeds"].indexOf(direction) + Number(isMap);
+
+/** `home` is the bar of the member or the pool, for an asset in a community. */
+function assetCard(schema: Schema, path: Path, asset: Value, bars: Bar[], home?: number): Card {
+  const type = assetType(schema, textAt(asset, "type"));
+  const named = [...(type?.busKeys ?? anyBusKeys(schema))]
+    .sort((one, other) => wireRank(one) - wireRank(other))
+    .flatMap((key) =>
+      (key.isMap ? Object.keys(treeAt(asset, ...key.path)) : [textAt(asset, ...key.path)]).map((bus): Wire => ({
+        bar: bars.findIndex((bar) => bar.path[0] === "buses" && bar.name === bus),
+        flow: type?.category === "line" ? "both" : key.direction,
+      })),
+    );
+  const implied: Wire[] = home === undefined ? [] : [{ bar: home, flow: type?.home?.direction ?? "feeds" }];
+  const note = type
+    ? [type.label, assetNote(type, asset)].filter(Boolean).join(" · ")
+    : labelFor(textAt(asset, "type"));
+  return { name: path.at(-1) ?? "", type, note, path, wires: [...implied, ...named].filter(({ bar }) => bar >= 0) };
 }
 
-function communityCards(community: Tree, bars: Bar[]): Card[] {
+function communityCards(schema: Schema, community: Tree, bars: Bar[]): Card[] {
   const [home, pool] = [bars.length - 2, bars.length - 1];
   const both = (bar: number): Wire => ({ bar, flow: "both" });
   const group = (key: string, bar: number) =>
     Object.entries(treeAt(community, key)).map(([name, asset]) =>
-      assetCard(["community", key, name], asset, bars, bar),
+      assetCard(schema, ["community", key, name], asset, bars, bar),
     );
   const members = Object.entries(treeAt(community, "members")).map(([name, member]) => ({
     name,
-    type: "member",
+    isMember: true,
     note: counted(Number(textAt(member, "count")) || 1, "member"),
     path: ["community", "members", name],
     wires: [both(home), both(pool)],
   }));
   const grid = {
     name: "grid",
-    type: "grid",
+    type: gridType(schema),
     note: "For all members",
     path: ["community", "grid"],
     wires: [both(pool)],
@@ -84,7 +91,7 @@ export interface Span {
 /** With more lines than this, their cards and wires would hide the network. */
 const mostLineCards = 3;
 
-/** Each goes into the first row where it touches no other. */
+/** Puts each line into the first row in which it overlaps no other. */
 function packedSpans(lines: Card[]): Span[] {
   const ends: number[] = [];
   return lines
@@ -97,7 +104,7 @@ function packedSpans(lines: Card[]): Span[] {
     });
 }
 
-export function readNetwork(tree: Tree): { bars: Bar[]; left: Card[]; right: Card[]; spans: Span[] } {
+export function readNetwork(schema: Schema, tree: Tree): { bars: Bar[]; left: Card[]; right: Card[]; spans: Span[] } {
   const bars = Object.entries(treeAt(tree, "buses")).map(([name, bus]) => ({
     name,
     carrier: textAt(bus, "carrier"),
@@ -106,16 +113,20 @@ export function readNetwork(tree: Tree): { bars: Bar[]; left: Card[]; right: Car
   const isCommunity = "community" in tree;
   if (isCommunity) bars.push(...["each member", "pool"].map((name) => ({ name, carrier: "", path: ["community"] })));
   const all = [
-    ...Object.entries(treeAt(tree, "assets")).map(([name, asset]) => assetCard(["assets", name], asset, bars)),
-    ...(isCommunity ? communityCards(treeAt(tree, "community"), bars) : []),
+    ...Object.entries(treeAt(tree, "assets")).map(([name, asset]) => assetCard(schema, ["assets", name], asset, bars)),
+    ...(isCommunity ? communityCards(schema, treeAt(tree, "community"), bars) : []),
   ];
-  const lines = all.filter(({ type, wires }) => type === "line" && new Set(wires.map(({ bar }) => bar)).size === 2);
+  const lines = all.filter(
+    ({ type, wires }) => type?.category === "line" && new Set(wires.map(({ bar }) => bar)).size === 2,
+  );
   const spanned = lines.length > mostLineCards ? lines : [];
   const cards = all.filter((card) => !spanned.includes(card));
-  // Supply stands on the left and use on the right. What joins buses goes where there is more room.
-  const isLink = (card: Card) => card.wires.length !== 1 && card.type !== "member";
+  // Supply stands on the left and use on the right. An asset between buses goes to the side with fewer cards.
+  const isLink = (card: Card) => card.wires.length !== 1 && !card.isMember;
   const isSupply = ({ path, type, wires }: Card) =>
-    isCommunity && path[0] === "community" ? path[1] === "each" : type === "grid" || wires[0]?.flow === "feeds";
+    isCommunity && path[0] === "community"
+      ? path[1] === "each"
+      : type?.category === "grid" || wires[0]?.flow === "feeds";
   const left = cards.filter((card) => !isLink(card) && isSupply(card));
   const right = cards.filter((card) => !isLink(card) && !isSupply(card));
   for (const card of cards.filter(isLink)) (left.length < right.length ? left : right).push(card);

@@ -1,10 +1,41 @@
 /** Reads the JSON Schema of scenarios as what a form needs to know. */
-import { inheritedAssets } from "./parts";
-import { isTree, type Path, textAt, type Tree, type Value } from "./tree";
+import type { Category } from "../../document";
+import { isTree, textAt, type Tree, type Value } from "./tree";
 
 interface Rule {
   anyOf?: { required?: string[] }[];
   not?: Rule;
+}
+
+/** Which way energy goes between an asset and the bus that a key names. */
+export type Direction = "draws" | "feeds" | "both" | "none";
+
+/** What a key stands for. `FieldRole` in `src/core/schema/fields.hpp` explains each. */
+export type Role = "size" | "orientation" | "asset_names" | "asset_keys" | "path_keys";
+
+/** A series of an asset that a file can fill. */
+export interface FileInput {
+  /** Below the asset, with dots. */
+  path: string;
+  label: string;
+  kind: "load" | "price" | "availability" | "flow";
+  /** A flag of the asset. If it is true, the series is not offered. */
+  unless?: string;
+}
+
+/** What the engine declares about an asset type, in `AssetType` and `Presentation`. */
+export interface AssetAnnotation {
+  category: Category;
+  /** The core type behind a preset. */
+  core?: string;
+  label?: string;
+  icon?: string;
+  colour?: string;
+  /** The asset's card shows the first of these keys that is given. */
+  card_keys: string[];
+  /** The keys of a newly added asset, without its buses. */
+  starter: Tree;
+  file_inputs?: FileInput[];
 }
 
 export interface SchemaNode {
@@ -19,6 +50,11 @@ export interface SchemaNode {
   properties?: Record<string, SchemaNode>;
   additionalProperties?: SchemaNode | boolean;
   dependencies?: Record<string, Rule>;
+  "x-asset"?: AssetAnnotation;
+  "x-bus"?: Direction;
+  "x-keys"?: string[];
+  "x-role"?: Role;
+  "x-usual"?: string[];
 }
 
 export interface Schema {
@@ -28,18 +64,24 @@ export interface Schema {
 /** The forms that a value may take. Sections are named by their definition. */
 export interface Field {
   help: string;
-  /** Of a bare number. */
+  /** The unit of a bare number. */
   unit: string;
   fallback: string;
   number: boolean;
+  whole: boolean;
   text: boolean;
   flag: boolean;
   varying: boolean;
   words: string[];
   section?: string;
   listOf?: string;
-  /** Of each entry, in a map whose keys the user chooses. */
+  /** The form of each entry, in a map whose keys the user chooses. */
   entries?: SchemaNode;
+  /** Set if the value names a bus, or if the keys of its `entries` do. */
+  bus?: Direction;
+  role?: Role;
+  /** The only keys that a map without a section takes. */
+  keys?: string[];
 }
 
 export interface Section {
@@ -48,6 +90,8 @@ export interface Section {
   required: string[];
   /** One of these has to be given. */
   alternatives: string[];
+  /** A form shows these keys even while they are empty. */
+  usual: string[];
   /** Whether a key may not stand beside those that are given. */
   isExcluded: (key: string, given: string[]) => boolean;
 }
@@ -58,7 +102,20 @@ const keysOf = (rule?: Rule) => rule?.anyOf?.flatMap((choice) => choice.required
 export function readField(node: SchemaNode): Field {
   const [, help = "", unit = "", fallback = ""] =
     /^(.*?)(?: A bare number is in (\S+)\.)?(?: Default: (.*)\.)?$/s.exec(node.description ?? "") ?? [];
-  const field: Field = { help, unit, fallback, number: false, text: false, flag: false, varying: false, words: [] };
+  const field: Field = {
+    help,
+    unit,
+    fallback,
+    number: false,
+    whole: node.anyOf?.some(({ type }) => type === "integer") ?? false,
+    text: false,
+    flag: false,
+    varying: false,
+    words: [],
+    bus: node["x-bus"],
+    role: node["x-role"],
+    keys: node["x-keys"],
+  };
   for (const form of node.anyOf ?? []) {
     const name = referred(form);
     if (form.enum) field.words = form.enum;
@@ -73,45 +130,29 @@ export function readField(node: SchemaNode): Field {
   return field;
 }
 
-export function readSection(schema: Schema, name: string): Section | undefined {
-  const node = Object.hasOwn(schema.definitions, name) ? schema.definitions[name] : undefined;
-  if (!node?.properties) return undefined;
+function sectionOf(node: SchemaNode): Section {
   const rules = new Map(Object.entries(node.dependencies ?? {}));
   const alternatives = keysOf(node);
   const excludes = (one: string, other: string) => keysOf(rules.get(one)?.not).includes(other);
-  const keys = Object.entries(node.properties).filter(([key]) => key !== "type");
+  const keys = Object.entries(node.properties ?? {}).filter(([key]) => key !== "type");
   return {
     help: node.description ?? "",
     fields: new Map(keys.map(([key, field]) => [key, readField(field)])),
     required: node.required ?? [],
     alternatives,
+    usual: node["x-usual"] ?? [],
     isExcluded: (key, given) => given.some((other) => excludes(key, other) || excludes(other, key)),
   };
 }
 
-/** Where a path enters a section that the schema cannot know without the scenario: its name, and the keys after it. */
-function entrance(tree: Tree, path: Path): [string, Path] {
-  const [group, kind, member = "", asset = ""] = path;
-  const typed = (depth: number): [string, Path] => [textAt(tree, ...path.slice(0, depth), "type"), path.slice(depth)];
-  if (group === "assets") return typed(2);
-  if (group !== "community" || path.length < 3) return ["scenario", path];
-  if (kind === "grid") return ["grid", path.slice(2)];
-  if (kind === "each" || kind === "shared") return typed(3);
-  const [own, keys] = typed(4);
-  return [asset === "tariff" ? "grid" : own || textAt(inheritedAssets(tree, member), asset, "type"), keys];
-}
+const sectionsByNode = new WeakMap<SchemaNode, Section>();
 
-export function fieldAt(schema: Schema, tree: Tree, path: Path): Field {
-  const [section, keys] = entrance(tree, path);
-  const unknown = readField({});
-  return keys.reduce<Field>(
-    (outer, key) => {
-      if (outer.listOf) return { ...unknown, section: outer.listOf };
-      if (outer.entries) return readField(outer.entries);
-      return readSection(schema, outer.section ?? "")?.fields.get(key) ?? unknown;
-    },
-    { ...unknown, section },
-  );
+export function readSection(schema: Schema, name: string): Section | undefined {
+  const node = Object.hasOwn(schema.definitions, name) ? schema.definitions[name] : undefined;
+  if (!node?.properties) return undefined;
+  const section = sectionsByNode.get(node) ?? sectionOf(node);
+  sectionsByNode.set(node, section);
+  return section;
 }
 
 export function unitText(field: Field, tree: Tree): string {
@@ -119,29 +160,11 @@ export function unitText(field: Field, tree: Tree): string {
   return field.unit.replace(/^a$/, "years").replace("currency", () => currency);
 }
 
-export function assetTypes(schema: Schema): string[] {
-  return Object.values(schema.definitions).flatMap((node) => node.properties?.type?.const ?? []);
-}
-
-/** Keys that a form offers even while they are empty. The rest is one choice away. */
-const usual: [RegExp, string[]][] = [
-  [/^scenario$/, ["name", "time", "economics", "weather"]],
-  [/^time$/, ["start", "step", "zone"]],
-  [/^economics$/, ["discount_rate", "project_years"]],
-  [/^(power|energy|area)_size$|^number_of_pieces$/, ["capex", "life", "max"]],
-  [/^limits$/, ["min_autonomy", "min_renewable_share", "max_emissions"]],
-  [/^(import|export)$/, ["price", "limit"]],
-  [/^(curtail|shift)$/, ["share", "price"]],
-  [/^grid$/, ["import", "export"]],
-  [/^(source|converter|storage|line)$/, ["size"]],
-  [/^bus$/, ["carrier"]],
-];
-
 /** The keys to show in a form, in the order of the reference. */
-export function shownKeys(name: string, section: Section, value: Value | undefined, added: string[]): string[] {
+export function shownKeys(section: Section, value: Value | undefined, added: string[]): string[] {
   const given = isTree(value) ? Object.keys(value).filter((key) => key !== "type") : [];
   const offered = [
-    ...(usual.find(([pattern]) => pattern.test(name))?.[1] ?? []).filter((key) => !section.isExcluded(key, given)),
+    ...section.usual.filter((key) => !section.isExcluded(key, given)),
     ...(section.alternatives.some((key) => given.includes(key) || added.includes(key))
       ? []
       : section.alternatives.slice(0, 1)),

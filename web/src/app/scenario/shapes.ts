@@ -30,7 +30,7 @@ const seriesShapes: Shape[] = [
 export function shapesOf(field: Field): Shape[] {
   if (field.varying) return seriesShapes;
   if (!field.section || !(field.number || field.text || field.flag || field.words.length > 0)) return [];
-  const isSize = /_size$|^number_of_pieces$/.test(field.section);
+  const isSize = field.role === "size";
   return [
     plain(isSize ? "Exists already" : field.section === "weather" ? "A file" : "Simple"),
     { label: isSize ? "To be sized" : "In detail", start: {} },

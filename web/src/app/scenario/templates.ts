@@ -10,13 +10,14 @@ import village from "../../../../examples/village/village.yaml?raw";
 import weeks from "../../../../examples/village/weeks.csv?raw";
 import clearDay from "../../../../examples/virtual-power-plant/clear.yaml?raw";
 import plant from "../../../../examples/virtual-power-plant/plant.yaml?raw";
+import { memberPicture, type Picture } from "../widgets/icon";
 import { changed, layout } from "./text";
 
 export interface Template {
   name: string;
   about: string;
-  /** The types of asset that its card shows. */
-  types: string[];
+  /** What its card shows. */
+  pictures: Picture[];
   text: () => string;
   files?: Record<string, string>;
 }
@@ -40,10 +41,16 @@ function joined(base: string, extension: string): string {
   return whole.toString(layout);
 }
 
+const house = { icon: "house" };
+const sun = { icon: "sun", colour: "orange" };
+const battery = { icon: "battery", colour: "green" };
+const pylon = { icon: "pylon", colour: "blue" };
+const turbine = { icon: "turbine", colour: "sky" };
+
 export const siteTemplate: Template = {
   name: "Site with PV and a battery",
   about: "Size a roof and a battery for one building, on your own meter export.",
-  types: ["demand", "pv", "storage", "grid"],
+  pictures: [house, sun, battery, pylon],
   // These comments are about the command line, or stop being true with the first upload.
   text: () => site.replace(/^(#.*\n)+/, "").replace(/^ *# A made-up.*\n/gm, ""),
 };
@@ -53,32 +60,32 @@ export const templates: Template[] = [
   {
     name: "Village",
     about: "Nineteen buildings choose their devices and trade through a pool.",
-    types: ["member", "pv", "storage", "grid"],
+    pictures: [memberPicture, sun, battery, pylon],
     text: () => village,
     files: { "weeks.csv": weeks },
   },
   {
     name: "County",
     about: "Wind, PV, biogas and power-to-gas make a town of 47,000 self-sufficient.",
-    types: ["wind", "pv", "biogas", "storage"],
+    pictures: [turbine, sun, { icon: "flame", colour: "green" }, battery],
     text: () => changed(joined(county, countyLayout), [[["name"], "A self-sufficient county"]]),
   },
   {
     name: "City",
     about: "A gas turbine, PV and a battery meet a city's targets at the lowest cost.",
-    types: ["demand", "source", "pv", "storage"],
+    pictures: [house, { icon: "bolt", colour: "vermilion" }, sun, battery],
     text: () => changed(joined(city.replace(/^(#.*\n)+/, ""), cityOptimum), [[["name"], "A city's power supply"]]),
   },
   {
     name: "Coupled sectors",
     about: "Electricity and heat, with a heat pump, collectors and a tank.",
-    types: ["heat_pump", "solar_collector", "wind", "converter"],
+    pictures: [{ icon: "flame", colour: "pink" }, sun, turbine, { icon: "converter", colour: "vermilion" }],
     text: () => sectors,
   },
   {
     name: "Virtual power plant",
     about: "Twelve buses trade one day in the day-ahead and intraday auctions.",
-    types: ["hydro", "wind", "line", "grid"],
+    pictures: [{ icon: "waves", colour: "sky" }, turbine, { icon: "arrows", colour: "blue" }, pylon],
     text: () => joined(plant, clearDay),
   },
 ];

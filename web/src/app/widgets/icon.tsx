@@ -1,28 +1,19 @@
-const store = "M3 8h15v9H3zM21 11v3M7 11v3M11 11v3";
-const water = "M3 9c3-3 6 3 9 0s6 3 9 0M3 15c3-3 6 3 9 0s6 3 9 0";
-const flame = "M12 3c1 4 6 6 6 12a6 6 0 0 1-12 0c0-2 1-4 3-5 0 2 1 3 2 3 1-3-1-6 1-10z";
-const sun = "M12 8a4 4 0 1 0 0 8 4 4 0 0 0 0-8zM12 2v3M12 19v3M2 12h3M19 12h3M5 5l2 2M17 17l2 2M5 19l2-2M17 7l2-2";
 const bolt = "M13 3 5 14h6l-1 7 9-11h-7z";
 
 const strokes = new Map([
-  ["demand", "M3 11 12 4l9 7M5 10v10h14V10M10 20v-6h4v6"],
-  ["member", "M9 5a3 3 0 1 0 0 6 3 3 0 0 0 0-6zM3 20c0-8 12-8 12 0M16 5c4 1 4 5 0 6M18 14c2 1 3 3 3 6"],
-  ["source", bolt],
+  ["house", "M3 11 12 4l9 7M5 10v10h14V10M10 20v-6h4v6"],
+  ["people", "M9 5a3 3 0 1 0 0 6 3 3 0 0 0 0-6zM3 20c0-8 12-8 12 0M16 5c4 1 4 5 0 6M18 14c2 1 3 3 3 6"],
+  ["bolt", bolt],
   ["converter", "M4 4h16v16H4zM20 4 4 20M7 9h4M13 15h4"],
-  ["storage", store],
-  ["power_to_gas", store],
-  ["grid", "M7 21 12 3l5 18M6 8h12M4 13h16M9 13l7 6M15 13l-7 6"],
-  ["line", "M3 12h18M7 8l-4 4 4 4M17 8l4 4-4 4"],
-  ["pv", sun],
-  ["solar_collector", sun],
-  ["solar_thermal", sun],
-  ["wind", "M12 10V2M12 10l7 4M12 10l-7 4M12 10v12M9 22h6"],
-  ["hydro", water],
-  ["pumped_hydro", water],
-  ["biogas", flame],
-  ["heat_pump", flame],
-  ["vehicle", "M3 16v-4l3-5h11l4 5v4zM3 12h18M7 16v3M17 16v3"],
-  ["fixed_cost", "M3 7h18v10H3zM12 10a2 2 0 1 0 0 4 2 2 0 0 0 0-4z"],
+  ["battery", "M3 8h15v9H3zM21 11v3M7 11v3M11 11v3"],
+  ["pylon", "M7 21 12 3l5 18M6 8h12M4 13h16M9 13l7 6M15 13l-7 6"],
+  ["arrows", "M3 12h18M7 8l-4 4 4 4M17 8l4 4-4 4"],
+  ["sun", "M12 8a4 4 0 1 0 0 8 4 4 0 0 0 0-8zM12 2v3M12 19v3M2 12h3M19 12h3M5 5l2 2M17 17l2 2M5 19l2-2M17 7l2-2"],
+  ["turbine", "M12 10V2M12 10l7 4M12 10l-7 4M12 10v12M9 22h6"],
+  ["waves", "M3 9c3-3 6 3 9 0s6 3 9 0M3 15c3-3 6 3 9 0s6 3 9 0"],
+  ["flame", "M12 3c1 4 6 6 6 12a6 6 0 0 1-12 0c0-2 1-4 3-5 0 2 1 3 2 3 1-3-1-6 1-10z"],
+  ["car", "M3 16v-4l3-5h11l4 5v4zM3 12h18M7 16v3M17 16v3"],
+  ["banknote", "M3 7h18v10H3zM12 10a2 2 0 1 0 0 4 2 2 0 0 0 0-4z"],
   ["upload", "M12 16V4M7 9l5-5 5 5M4 16v4h16v-4"],
   ["download", "M12 4v12M7 11l5 5 5-5M4 16v4h16v-4"],
   ["close", "M6 6l12 12M18 6 6 18"],
@@ -50,10 +41,18 @@ export function IconButton(props: { icon: string; label: string; onClick: () => 
   );
 }
 
-export function AssetIcon({ type }: { type: string }) {
+/** One of the drawings above, in one of the colours that `pages.css` defines for `.asset-icon`. */
+export interface Picture {
+  icon?: string;
+  colour?: string;
+}
+
+export const memberPicture: Picture = { icon: "people" };
+
+export function AssetIcon({ picture = {} }: { picture?: Picture }) {
   return (
-    <span className="asset-icon" data-type={type}>
-      <Icon name={type} />
+    <span className="asset-icon" data-colour={picture.colour}>
+      <Icon name={picture.icon ?? "bolt"} />
     </span>
   );
 }
