@@ -1,4 +1,4 @@
-// libFuzzer targets for the parsers. Any input has to be read or refused with an InputError that says what to do.
+// libFuzzer targets for the parsers. Every input has to be either read, or refused with an InputError that has a fix.
 #include <zlib.h>
 
 #include <algorithm>
@@ -58,7 +58,7 @@ Bundle unbundle(std::string name, std::string_view text) {
   return files;
 }
 
-/// Files in the working folder, which are the only ones that the readers can reach while it lives.
+/// Writes files into the working folder. While it lives, the readers can reach no others.
 class Files {
  public:
   Files() { reach::confine({}); }
@@ -104,12 +104,12 @@ void fuzz_dates(std::string_view text) {
       require(moment->date_in(order).value_or(Date{}).exists(), "a date exists");
   }
   is_unix_time(text);
-  // Any other name is looked up by the date library, and suggesting one takes milliseconds.
+  // Other names are skipped, because the date library takes milliseconds to suggest one.
   if (text.starts_with("UTC+0") && text.size() < 10)
     read_or_refuse([&] { require(std::abs(Zone(text).offset(0)) < seconds_a_day, "an offset is under a day"); });
 }
 
-/// The length picks the options, so that a plain file is a valid input.
+/// The options are derived from the input's length, so that any plain file is a valid input.
 ReadOptions options_for(std::string_view text) {
   static const Zone berlin("Europe/Berlin");
   ReadOptions options{.zone = text.size() % 2 == 0 ? Zone() : berlin};
@@ -142,14 +142,15 @@ void fuzz_tables(std::string_view text) {
   if (text.size() % 4 == 1) read_or_refuse([] { read_key_table("table", {"rows", "key"}); });
 }
 
-/// Keeps the fuzzer on one format, by ignoring what lacks its mark.
+/// Keeps the fuzzer on one format, by ignoring inputs that lack the format's signature.
 Target format_marked(std::string_view mark) {
   return [mark](std::string_view text) {
     if (contains(text.substr(0, 300), mark)) fuzz_series(text);
   };
 }
 
-/// Checksums stop most changes to an archive at its surface, so a bundle of files is packed here.
+/// Most mutations of a real archive fail at its checksums. So the fuzzer mutates a bundle of files, which is packed
+/// here.
 void fuzz_zip(std::string_view text) {
   if (is_zip(text)) return fuzz_series(text);
   std::string files;
@@ -209,7 +210,7 @@ Target chosen;
 }  // namespace
 }  // namespace gridwright
 
-/// Takes --target=NAME, which libFuzzer leaves alone.
+/// Reads the flag --target=NAME, which libFuzzer ignores.
 extern "C" int LLVMFuzzerInitialize(const int* count, char*** words) {
   using namespace gridwright;
   const std::map<std::string, Target> targets{{"quantities", fuzz_quantities},

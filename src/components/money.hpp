@@ -18,7 +18,7 @@ Trend trend_of(const Record& entry);
 
 /// Whether the scenario has the `project_years` that a given entry needs. Reports a fault if not.
 bool has_project_years(const Record& entry, const Economics& economics, Diagnostics& diagnostics);
-/// No change if the entry is absent.
+/// Returns no escalation if the entry is absent.
 Escalation escalation_of(const Record& entry, const Economics& economics, Diagnostics& diagnostics);
 
 Field learning_field();

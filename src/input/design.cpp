@@ -44,7 +44,7 @@ void settle_sizes(System& system, const Design& design) {
     }
     const auto shown = size.dimension == Dimension::power ? format::power : format::energy;
     double total = std::clamp(found->second, size.lowest, size.highest);
-    // A size on its bound comes back on either side of it.
+    // Rounding in the summary can put a size slightly off its bound, so it is snapped back.
     for (const double bound : {size.lowest, size.highest})
       total = std::abs(total - bound) < 1e-9 * total ? bound : total;
     if (size.unit) total = size.existing + *size.unit * std::round((total - size.existing) / *size.unit);

@@ -9,7 +9,7 @@ namespace gridwright {
 /// The `sizes` of a summary.json. Throws InputError.
 Design read_design(const std::string& path);
 
-/// Settles the system's open sizes. Throws InputError if it does not fit.
+/// Fixes the sizes that the system would otherwise optimise. Throws InputError if the design does not fit.
 void settle_sizes(System& system, const Design& design);
 
 }  // namespace gridwright

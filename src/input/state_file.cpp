@@ -31,7 +31,7 @@ double read_value(const Node& node, const StateVariable& figure) {
                                ? measures::power
                                : (figure.dimension == Dimension::energy ? measures::energy : other);
   const double value = Conversion(quantity.unit, measure, "")(quantity.number);
-  // A level below zero is a measurement that the plan recovers from, and a credit may be overdrawn.
+  // A measured level may be below zero, and the plan then recovers from it. A credit may be overdrawn too.
   if (value < -1e-6 && figure.name != "level" && figure.dimension != Dimension::count)
     refuse({}, {"out-of-range", "This may not be negative.", "Check its sign."});
   return value;

@@ -15,7 +15,7 @@ class StateFile {
   StateFile(const std::string& path, const TimeAxis& axis);
 
   [[nodiscard]] int step() const { return step_; }
-  /// Reads the values of the figures that a window from that step carries. Throws InputError with all faults.
+  /// Reads the value of each state variable that the first window needs. Throws InputError with all faults.
   State read(const std::vector<StateVariable>& figures, std::vector<Diagnostic>& warnings);
 
  private:

@@ -9,14 +9,14 @@
 #include "core/text.hpp"
 #include "input/assets/asset_expansion.hpp"
 #include "input/assets/asset_reader.hpp"
-#include "input/assets/own_units.hpp"
+#include "input/assets/carrier_units.hpp"
 #include "input/assets/tariff_file.hpp"
 #include "input/community/community_settings.hpp"
 #include "input/reference_scenario.hpp"
+#include "input/sections/auction_updates.hpp"
 #include "input/sections/buses.hpp"
 #include "input/sections/economics.hpp"
 #include "input/sections/limits.hpp"
-#include "input/sections/market_news.hpp"
 #include "input/sections/outage_settings.hpp"
 #include "input/sections/sections.hpp"
 #include "input/sections/time_settings.hpp"
@@ -126,7 +126,7 @@ class SystemReader {
     for (const Bus& bus : system_.buses) reader_.buses.push_back(bus.name);
     expand_tariffs(root_, files, reader_.currency, diagnostics_);
     apply_overrides(root_, origin_.factors, diagnostics_);
-    convert_own_units(root_, system_.buses);
+    convert_carrier_units(root_, system_.buses);
   }
 
   /// Their series are entered in `series`, and have no values until `read_time` has run.
@@ -195,7 +195,7 @@ class SystemReader {
       const auto links = make_pool_links(community, records.community, records.assets, system_.buses);
       system_.assets.insert(system_.assets.end(), links.begin(), links.end());
     }
-    if (system_.market) read_terms(*system_.market, records.market, records.assets, system_.buses, diagnostics_);
+    if (system_.market) read_market_terms(*system_.market, records.market, records.assets, system_.buses, diagnostics_);
   }
 
   void read_constraints(const Record& entries) {
@@ -268,7 +268,7 @@ System read_system(Origin origin, const std::vector<std::string>& overrides) {
   }
   System system = SystemReader(origin, diagnostics).read();
   system.info.origin = std::make_shared<const Origin>(std::move(origin));
-  read_news(system);
+  read_auction_updates(system);
   return system;
 }
 

@@ -47,7 +47,7 @@ const std::vector<Input>& inputs() {
   return table;
 }
 
-/// The cost is monotone in each input, so its extremes lie at corners.
+/// The cost is monotone in each input, so its extremes lie at the corners of the inputs' ranges.
 Screening::Entry read_entry(const Record& record, const Record& common, Diagnostics& diagnostics) {
   std::vector<Technology> corners(1);
   for (const Input& input : inputs()) {

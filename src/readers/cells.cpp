@@ -15,7 +15,7 @@ bool take(std::string_view& text, std::string_view front) {
   return true;
 }
 
-/// The value of digits with marks, if `decimal` is the decimal mark and all others stand between groups of three.
+/// Parses digits with `decimal` as the decimal mark. Fails unless all other marks separate groups of three digits.
 std::optional<double> read_with(std::string_view number, char decimal) {
   std::array<char, 64> plain{};
   if (number.size() > plain.size()) return std::nullopt;
@@ -40,7 +40,8 @@ std::optional<double> read_with(std::string_view number, char decimal) {
   return parse_number({plain.data(), length});
 }
 
-/// Removes the digits and marks at the front, with any kind of space between thousands as an apostrophe.
+/// Removes the digits and marks at the front, and returns them. Any kind of space between thousands becomes an
+/// apostrophe.
 std::string take_digits(std::string_view& text) {
   std::string number;
   while (!text.empty()) {
@@ -74,7 +75,7 @@ bool could_be_unit(std::string_view text) {
 
 std::optional<NumberCell> parse_number_cell(std::string_view text) {
   if (text.empty()) return std::nullopt;
-  // Most cells are plain numbers, with one mark or the other.
+  // This is the fast path for the most common cells, which are plain numbers with a decimal point or comma.
   if (const std::size_t comma = text.find(',');
       comma != std::string_view::npos && text.size() - comma != 4 && is_digit(text.front())) {
     if (const std::optional<double> plain = read_with(text, ',')) return NumberCell{std::nullopt, plain};
@@ -125,7 +126,7 @@ std::string fold(std::string_view name) {
     if (byte < 0x80) {
       if (is_letter(name[index]) || is_digit(name[index])) folded += name[index];
     } else if (index + 1 < name.size() && (byte == 0xC2 || byte == 0xC3 || byte == 0xCC)) {
-      // After C2 come signs and the no-break space, and after CC accents that are stored apart.
+      // The lead byte C2 begins a symbol or a no-break space, and CC begins a combining accent.
       const char letter = latin[static_cast<unsigned char>(name[++index]) & 0x3FU];
       if (byte == 0xC3 && letter != ' ') folded += letter;
     } else {

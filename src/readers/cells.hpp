@@ -10,16 +10,16 @@ namespace gridwright {
 struct NumberCell {
   std::optional<double> with_point;  ///< Its value if the decimal mark is a point.
   std::optional<double> with_comma;
-  std::string_view unit;  ///< Typed beside it.
+  std::string_view unit;  ///< The unit that is written beside the number.
 
-  /// '.' or ',' if only that mark can be meant, else 0.
+  /// The decimal mark that this cell proves, '.' or ','. It is 0 if the cell is ambiguous.
   [[nodiscard]] char proves() const {
     return with_point.has_value() == with_comma.has_value() ? '\0' : (with_point ? '.' : ',');
   }
   [[nodiscard]] bool is_ambiguous() const { return with_point && with_comma && *with_point != *with_comma; }
 };
 
-/// Takes thousands marks, the typographic minus, a minus behind, and brackets for a negative number.
+/// Accepts thousands marks, the typographic minus, a trailing minus, and brackets around a negative number.
 std::optional<NumberCell> parse_number_cell(std::string_view text);
 inline bool looks_numeric(std::string_view text) { return parse_number_cell(text).has_value(); }
 
@@ -32,7 +32,7 @@ std::string fold(std::string_view name);
 /// How closely a header or a label fits what a user typed, the closest first.
 enum class Match {
   exact,
-  alike,      ///< But for letter case, accents and punctuation.
+  alike,      ///< Equal except for letter case, accents and punctuation.
   main_part,  ///< Alike up to a bracket or a colon.
   part,
   none,

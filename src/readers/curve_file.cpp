@@ -8,8 +8,8 @@
 #include "core/schema/quantity.hpp"
 #include "core/text.hpp"
 #include "readers/cells.hpp"
+#include "readers/columns/column_values.hpp"
 #include "readers/formats/formats.hpp"
-#include "readers/table/column_values.hpp"
 
 namespace gridwright {
 namespace {
@@ -19,7 +19,7 @@ bool is_library(const Sheet& sheet, int header) {
          std::all_of(sheet.row(header).begin() + 1, sheet.row(header).end(), looks_numeric);
 }
 
-/// The library's row as a table of two columns. An empty cell is no point, not a power of zero.
+/// Returns a turbine's row of a library as a table of two columns. An empty cell is skipped, and not read as zero.
 Sheet pick_turbine(const Sheet& library, int header, const std::string& turbine) {
   std::vector<std::string> names;
   for (int row = header + 1; row < library.rows(); ++row) {
@@ -51,8 +51,8 @@ bool names_coefficient(std::string_view header) {
                  "power in kW is Cp x 0.0006125 x the rotor's area in m2 x the speed cubed."});
 }
 
-/// No rotor takes much more than the Betz limit of 0.593, and its coefficient falls in strong wind while its power
-/// stays.
+/// Tells power coefficients from powers. A coefficient stays near or below the Betz limit of 0.593, and falls in strong
+/// wind, where a power stays level.
 bool look_like_coefficients(const std::vector<double>& values, const std::string& unit) {
   double highest = 0;
   double last = 0;

@@ -15,15 +15,15 @@ class IntervalTable {
   /// `sheet` may hold titles already.
   IntervalTable(Sheet sheet, const std::vector<std::string_view>& label_headers);
 
-  /// Holds for the intervals that follow. There is a label for each header.
+  /// Sets the unit and the labels of the intervals that follow. There is one label for each header.
   void begin_series(std::string_view unit, const std::vector<std::string>& labels);
   /// `cell` must outlive the table, or have been kept by its sheet.
   void add(const Stamp& start, const Stamp& end, std::string_view cell, int line);
   /// NaN is a missing value.
   void add(const Stamp& start, const Stamp& end, double value, int line);
-  /// Refuses before they are written if so many more intervals would not fit.
+  /// Throws InputError if this many more intervals would exceed the limits.
   void check_room(std::size_t intervals) const;
-  /// Refuses a table without intervals, with this fix.
+  /// Returns the table. If it has no intervals, it throws InputError with this fix.
   Sheet finish(const std::string& fix);
 
  private:

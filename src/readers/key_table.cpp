@@ -27,7 +27,7 @@ std::string value_of_cell(const Sheet& sheet, int row, int column) {
   return contains(text, ".") ? text : replace_all(text, ",", ".");
 }
 
-/// The first row of the table's full width, unless that holds numbers. What is above it are titles.
+/// The header is the first row with the table's full width, unless that row holds numbers. Rows above it are titles.
 int header_row(const Sheet& sheet) {
   int first = 0;
   while (first < sheet.rows() && sheet.width(first) == 0) ++first;
@@ -49,13 +49,14 @@ bool heads_remarks(std::string_view heading, const KeyTableUse& use) {
                     "opmerkingen")));
 }
 
-/// The case of a path is settled where it is known what the path leads into.
+/// A path keeps its letter case here, because only the scenario's tree shows which parts are names.
 std::string key_of(std::string_view heading) {
   const std::string key = lower(trim(heading));
   return is_among(key, "name like count point") ? key : std::string(trim(heading));
 }
 
-/// The separator is detected by the numbers in a file, and this kind may have none. But no key holds a separator.
+/// Separator detection relies on numbers, and a key table may have none. If the header comes out as a single cell that
+/// holds a separator, the file is read again with that separator.
 Sheet sheet_of_keys(const std::string& path) {
   Sheet sheet = read_sheet(path);
   int row = 0;

@@ -7,7 +7,7 @@
 
 namespace gridwright {
 
-/// A table of values as a scenario would hold them, with a key atop each column.
+/// A table whose headings are scenario keys, and whose cells are values as a scenario would hold them.
 struct KeyTable {
   std::vector<std::string> keys;
   std::vector<std::vector<std::string>> rows;  ///< Each has a cell for each key.
@@ -23,7 +23,7 @@ struct KeyTable {
 /// What a table of keys is for.
 struct KeyTableUse {
   std::string_view items;    ///< What its rows are, for messages.
-  std::string_view heading;  ///< What its headings are, likewise.
+  std::string_view heading;  ///< What its headings are, for messages.
   std::string_view kept;     ///< A heading that is a key here, although it would otherwise mark remarks.
 };
 

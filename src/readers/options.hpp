@@ -13,7 +13,7 @@ struct ReadOptions {
   enum class Stamps { start, end };
 
   std::string column;
-  Zone zone;                      ///< For stamps, if neither they nor the header name one.
+  Zone zone;                      ///< The zone of the stamps, if neither they nor the header name one.
   std::optional<Zone> file_zone;  ///< Overrules the header too.
   std::optional<Stamps> stamps;
   std::optional<DateOrder> date_order;

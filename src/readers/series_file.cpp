@@ -6,10 +6,10 @@
 
 #include "core/schema/units.hpp"
 #include "core/text.hpp"
+#include "readers/columns/column_values.hpp"
 #include "readers/formats/formats.hpp"
 #include "readers/layouts/layouts.hpp"
 #include "readers/standard_profile.hpp"
-#include "readers/table/column_values.hpp"
 #include "readers/table/sheet_series.hpp"
 #include "readers/time/timeline.hpp"
 #include "readers/weather/titles.hpp"
@@ -51,7 +51,7 @@ void floor_to_hours(RowTimes& times) {
   times.stamps = ReadOptions::Stamps::start;
 }
 
-/// Stamps in a spelling that is not known would otherwise pass for a column of notes.
+/// Without this warning, stamps in an unknown format would be ignored as a column of notes.
 void warn_of_unread_dates(const Table& table, std::vector<Diagnostic>& notes) {
   for (int column = 0; column < std::ssize(table.columns); ++column) {
     const std::string_view text = table.cell(0, column);

@@ -16,14 +16,14 @@ namespace gridwright {
 class Sheet {
  public:
   explicit Sheet(std::string path) : file(std::move(path)) {}
-  /// An empty sheet that may use the cells of `other`.
+  /// An empty sheet that shares the text storage of `other`, and so may reuse its cells.
   static Sheet like(const Sheet& other);
 
   std::string file;
   std::string format;             ///< For people: "text separated by semicolons".
   char separator = 0;             ///< 0 unless it is delimited text with several fields.
-  bool counts_from_1904 = false;  ///< Its serial dates, as in workbooks of early Excel for the Mac.
-  // What the file's format defines, if it does.
+  bool counts_from_1904 = false;  ///< Set if serial dates count from 1904, as in early Excel for the Mac.
+  // The next members are set only if the file's format defines them.
   std::string default_column;
   std::optional<Zone> zone;
   bool is_stamped_at_end = false;
@@ -49,12 +49,12 @@ class Sheet {
   /// Throws InputError past the limits of a table, as do the next five.
   void check_size(std::size_t row_count, std::size_t column_count, std::size_t cell_count) const;
   void reserve(std::size_t row_count, std::size_t cell_count);
-  /// The text must have been kept.
+  /// The text must live as long as the sheet. See `keep`.
   void add_cell(std::string_view text);
   /// Drops empty cells at the end of the row.
   void end_row(int line);
   void add_row(std::initializer_list<std::string_view> cells, int line);
-  /// This sheet must be `like` the other.
+  /// This sheet must have been made with `like(other)`.
   void copy_row(const Sheet& other, int index);
   void drop_empty_end();
 
@@ -65,7 +65,7 @@ class Sheet {
   std::vector<int> lines_;
 };
 
-/// A number from a format that has real numbers, as a cell that no decimal mark can misread.
+/// Writes a number from a typed format, such as JSON, so that it reads the same with either decimal mark.
 std::string exact_cell(std::string_view number);
 
 /// Stands in a cell whose formula has no stored result.

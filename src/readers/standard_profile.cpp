@@ -11,7 +11,7 @@
 #include "core/text.hpp"
 #include "core/time/samples.hpp"
 #include "readers/cells.hpp"
-#include "readers/table/column_choice.hpp"
+#include "readers/columns/column_choice.hpp"
 
 namespace gridwright {
 namespace {
@@ -32,7 +32,7 @@ std::size_t season_of(const Date& date) {
   return day >= 515 && day <= 914 ? 1 : 2;
 }
 
-/// Gauss's rule in Lichtenberg's form.
+/// Gauss's Easter algorithm, in Lichtenberg's form.
 WallTime easter_sunday(int year) {
   const int century = year / 100;
   const int leap_days = (3 * century + 3) / 4;
@@ -42,7 +42,7 @@ WallTime easter_sunday(int year) {
   return Date{year, 3, 1}.midnight() + (full_moon + 6 - (full_moon - first_sunday) % 7) * seconds_a_day;
 }
 
-/// From Monday as 0. Holidays count as Sundays, and 24 and 31 December as Saturdays.
+/// The weekday, with Monday as 0. Holidays count as Sundays, and 24 and 31 December as Saturdays.
 std::size_t day_type(const Date& date) {
   const int day = 100 * date.month + date.day;
   const std::int64_t from_easter = (date.midnight() - easter_sunday(date.year)) / seconds_a_day;
@@ -92,7 +92,8 @@ std::vector<std::string> StandardProfile::names(const Table& table) {
     }
     return found;
   }
-  // The numbers of all five look alike. The sheet's name tells them apart, or a title, or the file's name.
+  // The five profiles cannot be told apart by their numbers. So the sheet's name is tried, then a title, then the
+  // file's name.
   const std::string& file = table.sheet.file;
   for (const std::string& place :
        {table.sheet.format, table.margin.empty() ? "" : table.sheet.text(table.margin.front()),

@@ -12,7 +12,7 @@ namespace gridwright {
 /// and the transition between them. Those of 2025 have each month's working day, Saturday and Sunday.
 class StandardProfile {
  public:
-  /// Heads the months, once the layout of 2025 is rewritten as a plain table.
+  /// The header of the month column, once the layout of 2025 has been rewritten as a plain table.
   static constexpr std::string_view month_header = "BDEW month";
 
   static bool is_layout_of(const Table& table);
@@ -24,7 +24,7 @@ class StandardProfile {
   /// `values` has one for each row of the table. Throws InputError.
   StandardProfile(const Table& table, const std::string& name, const std::vector<double>& values);
 
-  /// By the axis's wall clock, with Germany's nationwide holidays as Sundays.
+  /// Evaluates the profile on the axis's wall clock. Germany's nationwide holidays count as Sundays.
   [[nodiscard]] Series lay(const TimeAxis& axis) const;
 
  private:

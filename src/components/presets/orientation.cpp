@@ -79,7 +79,7 @@ Mounting mounting_of(const Record& plane, bool southern) {
   return mounting;
 }
 
-/// The pole's side of a gable roof is meant as it is, so a plane that has an opposite one gets no warning.
+/// Warns of planes that face the pole. One with an opposite plane is half of a gable roof, and gets no warning.
 void check_azimuths(const std::vector<Record>& planes, const Site& site, Diagnostics& diagnostics) {
   constexpr double tolerance = 10;  // degrees
   for (const Record& plane : planes) {

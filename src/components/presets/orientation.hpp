@@ -8,7 +8,7 @@ namespace gridwright {
 
 /// The irradiance on one of the planes of a solar plant, W/m2 in each interval of the weather.
 struct Exposure {
-  double share = 1;  ///< Of the plant.
+  double share = 1;  ///< Its share of the plant's size.
   std::vector<double> irradiance;
 };
 

@@ -16,7 +16,7 @@ double module_efficiency(const Record& record) {
                                   : record.number("module_efficiency");
 }
 
-/// At 1 kW/m2, a square metre of modules is rated at their efficiency in kW.
+/// Limits the size to what the roof holds. Modules are rated at 1 kW/m2, so kW = area x efficiency.
 void cap_by_roof(Record& record, Diagnostics& diagnostics) {
   const double most = record.number("roof_area") * module_efficiency(record);
   Record& size = record.entry("size");

@@ -6,7 +6,7 @@
 namespace gridwright {
 namespace {
 
-/// The trade's convention for the rating of a square metre of collector, kW.
+/// The conventional rating of one square metre of collector, in kW.
 constexpr double rating_per_area = 0.7;
 
 Series collector_yield(const Record& record, const ReadContext& context) {

@@ -26,7 +26,7 @@ class Turbine {
     }
   }
 
-  /// kW; absent for a generic curve without `rated_power`.
+  /// The rating of one turbine in kW. Absent for a generic curve without `rated_power`.
   [[nodiscard]] std::optional<double> rating() const {
     return record_.has("curve") ? curve_rating_ : record_.optional("rated_power");
   }
@@ -118,7 +118,7 @@ class Turbine {
     return weather_for(context_).lay(densities(weather_for(context_)), context_.axis);
   }
 
-  /// The curve is applied at the weather's own step, before means are taken.
+  /// The curve is not linear, so it is applied at the weather's own step, before averaging to the model's steps.
   Series yield_from_weather(const Weather& weather) {
     const auto* level = weather.wind_near(height_);
     if (level == nullptr)

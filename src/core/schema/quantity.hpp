@@ -13,7 +13,7 @@ struct Measure {
   std::string_view bare;     ///< The unit of a bare number; "¤" is the scenario's currency.
   std::string_view example;  ///< A unit that users would write.
   std::string_view per;      ///< "a" or "h" for a rate whose "/a" or "/h" may be left out.
-  bool compounds = false;    ///< A loss: "3%/month" is converted by compounding.
+  bool compounds = false;    ///< Set for a loss rate: "3%/month" is converted by compounding.
 };
 
 namespace measures {
@@ -70,7 +70,7 @@ class Conversion {
   Conversion(std::string_view unit, const Measure& measure, std::string_view currency);
 
   [[nodiscard]] double operator()(double number) const;
-  /// The span that the unit was "per": 1 for a year, 1/12 for a month, 0 if it named none.
+  /// The period of a rate, in years: 1 for "per year", 1/12 for "per month", and 0 if the unit names none.
   [[nodiscard]] double per_years() const { return per_years_; }
 
  private:

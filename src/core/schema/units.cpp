@@ -12,6 +12,7 @@
 namespace gridwright {
 namespace {
 
+namespace dimension {
 constexpr Exponents none{};
 constexpr Exponents energy{1};
 constexpr Exponents power{1, -1};
@@ -27,6 +28,7 @@ constexpr Exponents flow{0, -1, 0, 0, 0, 3};
 constexpr Exponents pressure{1, 0, 0, 0, 0, -3};
 constexpr Exponents angle{0, 0, 0, 0, 0, 0, 1};
 constexpr Exponents temperature{0, 0, 0, 0, 0, 0, 0, 1};
+}  // namespace dimension
 
 struct Symbol {
   std::string_view spellings;  ///< Separated by spaces; the first is the usual one.
@@ -40,61 +42,62 @@ constexpr double btu = 1055.05585262 / 3.6e6;  // of the International Table
 
 const std::vector<Symbol>& symbols() {
   static const std::vector<Symbol> table{
-      {"% percent", 0.01, none},
-      {"1", 1, none},
-      {"W Wp watt watts", 1e-3, power},
-      {"kW kWp kWe kWac kWdc kilowatt kilowatts", 1, power},
-      {"MW MWp MWe MWac MWdc megawatt megawatts", 1e3, power},
-      {"GW GWp gigawatt gigawatts", 1e6, power},
-      {"Wh Whr watthour watthours Wattstunden wattheures", 1e-3, energy},
-      {"kWh kWhr kilowatthour kilowatthours Kilowattstunde Kilowattstunden kilowattheures kilowattuur", 1, energy},
-      {"MWh MWhr megawatthour megawatthours Megawattstunde Megawattstunden", 1e3, energy},
-      {"GWh gigawatthours Gigawattstunden", 1e6, energy},
-      {"TWh", 1e9, energy},
-      {"J", 1 / 3.6e6, energy},
-      {"kJ", 1 / 3.6e3, energy},
-      {"MJ", 1 / 3.6, energy},
-      {"GJ", 1e3 / 3.6, energy},
-      {"Btu", btu, energy},
-      {"kBtu", 1e3 * btu, energy},
-      {"therm therms", 1e5 * btu, energy},
-      {"MMBtu Dth", 1e6 * btu, energy},
-      {"s sec second seconds", 1 / 3600.0, time},
-      {"min mins minute minutes", 1 / 60.0, time},
-      {"h hr hrs hour hours", 1, time},
-      {"d day days", 24, time},
-      {"week weeks", 168, time},
-      {"month months", 1 / 12.0, years},
-      {"a y yr year years", 1, years},
-      {"g", 1e-3, mass},
-      {"kg", 1, mass},
-      {"t tonne tonnes", 1e3, mass},
-      {"kt", 1e6, mass},
-      {"Mt", 1e9, mass},
-      {"mm", 1e-3, length},
-      {"cm", 1e-2, length},
-      {"m", 1, length},
-      {"km", 1e3, length},
-      {"ft", 0.3048, length},
-      {"ha", 1e4, area},
-      {"l", 1e-3, volume},
-      {"gal gallon gallons", 3.785411784e-3, volume},  // of the United States
-      {"ccf", 2.8316846592, volume},
-      {"kn knots kts", 1852, speed},
-      {"kmh kph", 1000, speed},
-      {"mph", 1609.344, speed},
-      {"cfs", 0.028316846592 * 3600, flow},
-      {"Pa", 1 / 3.6e6, pressure},
-      {"hPa mbar millibar", 1 / 3.6e4, pressure},
-      {"kPa", 1 / 3.6e3, pressure},
-      {"° deg", 1, angle},
-      {"°C C degC ℃ ºC Celsius degreesC degreeCelsius degreesCelsius", 1, temperature},
-      {"K Kelvin", 1, temperature, -273.15},
-      {"°F F degF ºF Fahrenheit degreesF", 5.0 / 9, temperature, -160.0 / 9},
-      {"ct cent cents c€ c ¢ snt øre öre Øre Öre", 0.01, money},
-      {"p pence", 0.01, money, 0, "GBP"},
-      {"Rp. Rappen", 0.01, money, 0, "CHF"},
-      {"¤", 1, money},  // stands for the scenario's currency in the field tables
+      {"% percent", 0.01, dimension::none},
+      {"1", 1, dimension::none},
+      {"W Wp watt watts", 1e-3, dimension::power},
+      {"kW kWp kWe kWac kWdc kilowatt kilowatts", 1, dimension::power},
+      {"MW MWp MWe MWac MWdc megawatt megawatts", 1e3, dimension::power},
+      {"GW GWp gigawatt gigawatts", 1e6, dimension::power},
+      {"Wh Whr watthour watthours Wattstunden wattheures", 1e-3, dimension::energy},
+      {"kWh kWhr kilowatthour kilowatthours Kilowattstunde Kilowattstunden kilowattheures kilowattuur", 1,
+       dimension::energy},
+      {"MWh MWhr megawatthour megawatthours Megawattstunde Megawattstunden", 1e3, dimension::energy},
+      {"GWh gigawatthours Gigawattstunden", 1e6, dimension::energy},
+      {"TWh", 1e9, dimension::energy},
+      {"J", 1 / 3.6e6, dimension::energy},
+      {"kJ", 1 / 3.6e3, dimension::energy},
+      {"MJ", 1 / 3.6, dimension::energy},
+      {"GJ", 1e3 / 3.6, dimension::energy},
+      {"Btu", btu, dimension::energy},
+      {"kBtu", 1e3 * btu, dimension::energy},
+      {"therm therms", 1e5 * btu, dimension::energy},
+      {"MMBtu Dth", 1e6 * btu, dimension::energy},
+      {"s sec second seconds", 1 / 3600.0, dimension::time},
+      {"min mins minute minutes", 1 / 60.0, dimension::time},
+      {"h hr hrs hour hours", 1, dimension::time},
+      {"d day days", 24, dimension::time},
+      {"week weeks", 168, dimension::time},
+      {"month months", 1 / 12.0, dimension::years},
+      {"a y yr year years", 1, dimension::years},
+      {"g", 1e-3, dimension::mass},
+      {"kg", 1, dimension::mass},
+      {"t tonne tonnes", 1e3, dimension::mass},
+      {"kt", 1e6, dimension::mass},
+      {"Mt", 1e9, dimension::mass},
+      {"mm", 1e-3, dimension::length},
+      {"cm", 1e-2, dimension::length},
+      {"m", 1, dimension::length},
+      {"km", 1e3, dimension::length},
+      {"ft", 0.3048, dimension::length},
+      {"ha", 1e4, dimension::area},
+      {"l", 1e-3, dimension::volume},
+      {"gal gallon gallons", 3.785411784e-3, dimension::volume},  // of the United States
+      {"ccf", 2.8316846592, dimension::volume},
+      {"kn knots kts", 1852, dimension::speed},
+      {"kmh kph", 1000, dimension::speed},
+      {"mph", 1609.344, dimension::speed},
+      {"cfs", 0.028316846592 * 3600, dimension::flow},
+      {"Pa", 1 / 3.6e6, dimension::pressure},
+      {"hPa mbar millibar", 1 / 3.6e4, dimension::pressure},
+      {"kPa", 1 / 3.6e3, dimension::pressure},
+      {"° deg", 1, dimension::angle},
+      {"°C C degC ℃ ºC Celsius degreesC degreeCelsius degreesCelsius", 1, dimension::temperature},
+      {"K Kelvin", 1, dimension::temperature, -273.15},
+      {"°F F degF ºF Fahrenheit degreesF", 5.0 / 9, dimension::temperature, -160.0 / 9},
+      {"ct cent cents c€ c ¢ snt øre öre Øre Öre", 0.01, dimension::money},
+      {"p pence", 0.01, dimension::money, 0, "GBP"},
+      {"Rp. Rappen", 0.01, dimension::money, 0, "CHF"},
+      {"¤", 1, dimension::money},  // stands for the scenario's currency in the field tables
   };
   return table;
 }
@@ -112,7 +115,7 @@ std::optional<Unit> find_symbol(std::string_view word) {
     return found;
   }();
   if (const auto exact = by_spelling.find(word); exact != by_spelling.end()) return exact->second;
-  // Letter case is forgiven, except where it tells milli from mega or one letter from another unit.
+  // Letter case is ignored, except in single letters and where it tells milli from mega.
   if (word.size() < 2 || word.starts_with("mW") || word.starts_with("mJ") || lower(word) == "mt") return std::nullopt;
   const auto alike = by_spelling.find(lower(word));
   return alike == by_spelling.end() ? std::nullopt : std::optional(alike->second);
@@ -123,14 +126,14 @@ std::optional<Unit> find_currency(std::string_view word) {
     return is_among(lower(code), "€ $ £ ¥ eur euro euros usd gbp chf kr") ||
            (code.size() == 3 && std::all_of(code.begin(), code.end(), [](char c) { return c >= 'A' && c <= 'Z'; }));
   };
-  if (is_code(word)) return Unit{1, money, std::string(word)};
+  if (is_code(word)) return Unit{1, dimension::money, std::string(word)};
   if ((word.starts_with('k') || word.starts_with('M')) && is_code(word.substr(1))) {
-    return Unit{word.starts_with('k') ? 1e3 : 1e6, money, std::string(word.substr(1))};
+    return Unit{word.starts_with('k') ? 1e3 : 1e6, dimension::money, std::string(word.substr(1))};
   }
   return std::nullopt;
 }
 
-/// One symbol, which may carry a note on what is measured: "kW_el", "kWth", "tCO2".
+/// Finds a symbol that may have a suffix for what is measured: "kW_el", "kWth", "tCO2".
 std::optional<Unit> find_noted_symbol(std::string_view word) {
   if (auto found = find_symbol(word)) return found;
   for (const std::string_view note : {"_el", "_th", "el", "th", "CO2e", "CO2eq", "CO2"}) {
@@ -150,8 +153,8 @@ Unit combine(const Unit& left, const Unit& right, int sign) {
   }
   result.zero += right.zero;
   if (result.currency.empty()) result.currency = right.currency;
-  if (sign < 0 && right.exponents == years) result.per_years = right.factor;
-  if (sign < 0 && right.exponents == time) result.per_hours = right.factor;
+  if (sign < 0 && right.exponents == dimension::years) result.per_years = right.factor;
+  if (sign < 0 && right.exponents == dimension::time) result.per_hours = right.factor;
   return result;
 }
 
@@ -170,8 +173,8 @@ std::optional<Unit> find_power(std::string_view word) {
   return result;
 }
 
-/// Removes the next symbol or slash from the front. Spaces, brackets, signs of multiplication and a hyphen between
-/// letters, as in kW-hr, only separate them.
+/// Removes the next symbol or slash from the front of the text. Spaces, brackets, multiplication signs and a hyphen
+/// between letters (as in kW-hr) only separate symbols.
 std::string_view take_symbol(std::string_view& text) {
   const auto gap_at = [&](std::size_t at) -> std::size_t {
     for (const std::string_view gap : {" ", "*", "(", ")", "\t", "·", "\u00A0", "\u202F"}) {

@@ -8,10 +8,11 @@
 
 namespace gridwright {
 
-/// Powers of energy, time, mass, money, calendar years, length, angle and temperature.
-/// Years are apart from hours because a year has no fixed number of them.
+/// The exponents of energy, time, mass, money, calendar years, length, angle and temperature. Years and hours are
+/// separate dimensions, because a year has no fixed number of hours.
 using Exponents = std::array<std::int8_t, 8>;
 
+/// A parsed unit: its dimension, and the factor that converts its numbers to base units.
 struct Unit {
   double factor = 1;  ///< To kWh, hours, kg, whole currency, years, metres, degrees and kelvins.
   Exponents exponents{};
@@ -21,7 +22,7 @@ struct Unit {
 
   double zero = 0;  ///< For a temperature: its 0 in degrees Celsius.
 
-  /// Whether it measures the same as this other unit.
+  /// Whether it has the same dimension as the other unit.
   [[nodiscard]] bool measures_as(std::string_view other) const;
   [[nodiscard]] Unit times(const Unit& other) const;
   [[nodiscard]] Unit over(const Unit& other) const;

@@ -50,7 +50,7 @@ void add_extraction(Item& item, const Flow& fuel, std::vector<Flow> outputs, Tra
   Node size = into.size(item, name, is_optimised, is_optimised ? 1 : content);
   Node turbine = map_of({{"type", word("converter")}, {"from", word(fuel.bus)}, {"to", word(outputs[0].bus)}});
   if (is_optimised && into.is_exact) {
-    // MVS rates the electricity alone, which takes a converter of its own.
+    // MVS sizes only the electrical output, so that output passes through a converter of its own.
     const std::string shaft = name + " shaft";
     put(into.draft.buses, shaft, map_of({{"carrier", word("electricity")}}));
     into.add_asset(
@@ -106,7 +106,7 @@ void add_converter(Item& item, Translation& into) {
     if (into.is_exact) price = 0;
     into.draft.differ("A converter with several flows on one side pays its dispatch_price. MVS drops it here.");
   }
-  // The size of a fixed one bounds each output, so the largest leads.
+  // In MVS a fixed size bounds every output. The largest output reaches that bound first, so it becomes the rated one.
   std::stable_sort(outputs.begin(), outputs.end(),
                    [](const Flow& one, const Flow& other) { return one.amount.highest() > other.amount.highest(); });
   Flow rated = is_optimised && outputs.size() > 1 ? inputs.front() : outputs.front();

@@ -32,7 +32,7 @@ std::string on_one_line(const Node& node) {
   return "{" + join(entries, ", ") + "}";
 }
 
-/// A map gets a line for each entry down to `depth`, and below that if it is too long for one.
+/// Writes a map as YAML. Down to `depth`, each entry has its own line. Below that, a map takes one line if it fits.
 std::string block(const Node& map, int depth, const std::string& indent = "") {
   constexpr std::size_t width = 110;
   std::string text;

@@ -17,7 +17,7 @@ Node map_of(std::initializer_list<std::pair<std::string, Node>> entries = {});
 /// Adds an entry to a map, and returns it.
 Node& put(Node& map, std::string key, Node value);
 
-/// A scenario and its series, while they are written.
+/// The scenario and the series that an import is writing.
 class Draft {
  public:
   std::string currency = "EUR";
@@ -27,9 +27,9 @@ class Draft {
   Node limits = map_of();
   Node constraints = map_of();
 
-  /// Sets a field to a number, or to a new column of the series. Leaves it out if it is `usual` throughout.
+  /// Sets a key to a number, or to a new column of the series. The key is left out if all values equal `usual`.
   void vary(Node& map, const std::string& key, const Series& values, const std::string& owner, double usual = 0);
-  /// Says once where the result differs from that of MVS.
+  /// Notes, without repeats, a way in which the result differs from that of MVS.
   void differ(const std::string& remark);
 
   [[nodiscard]] const std::vector<std::string>& differences() const { return differences_; }

@@ -14,7 +14,7 @@
 namespace gridwright::mvs {
 namespace {
 
-using Role = Counted::Role;
+using Role = CountedFlow::Role;
 
 void add_heading(Item& project, Item& settings, Item& economy, Translation& into) {
   Node& heading = into.draft.heading;
@@ -70,7 +70,7 @@ void add_heading(Item& project, Item& settings, Item& economy, Translation& into
     into.draft.differ("Key figures are scaled to a year. MVS mixes whole-life costs with the days of the run.");
 }
 
-/// Whether something that feeds or draws on a bus says that it counts in kW or kWh.
+/// Whether any asset on a bus states its unit as kW or kWh.
 bool counts_energy(const Node& tree, const std::string& bus) {
   for (const char* group : {"energyProduction", "energyConsumption", "energyProviders"}) {
     for (const Node& asset : tree.find(group) != nullptr ? tree.find(group)->children : std::vector<Node>()) {
@@ -109,7 +109,7 @@ void add_bus(Item& item, const Node& tree, Translation& into) {
 template <class Factor>
 void add_sum(const std::string& name, double most, Translation& into, Factor factor) {
   Node flows = map_of();
-  for (const Counted& flow : into.counted) into.draft.vary(flows, flow.column, factor(flow), name);
+  for (const CountedFlow& flow : into.counted) into.draft.vary(flows, flow.column, factor(flow), name);
   if (!flows.children.empty())
     put(into.draft.constraints, name, map_of({{"flows", flows}, {"over", word("horizon")}, {"max", figure(most)}}));
 }
@@ -117,7 +117,7 @@ void add_sum(const std::string& name, double most, Translation& into, Factor fac
 void add_limits(Item& item, Translation& into) {
   if (const double share = item.optional("minimal_renewable_factor").value_or(0); share > 0)
     add_sum("renewable_factor", 0, into,
-            [&](const Counted& flow) { return flow.weight * (share - flow.renewable.value_or(share)); });
+            [&](const CountedFlow& flow) { return flow.weight * (share - flow.renewable.value_or(share)); });
   const std::optional<double> cap = item.optional("maximum_emissions");
   const double autonomy = item.optional("minimal_degree_of_autonomy").value_or(0);
   const bool is_net_zero = item.flag("net_zero_energy");
@@ -133,11 +133,11 @@ void add_limits(Item& item, Translation& into) {
     return;
   }
   const auto imports_less = [](Role role, double share) {
-    return [=](const Counted& flow) {
+    return [=](const CountedFlow& flow) {
       return flow.weight * (flow.role == Role::imports ? 1 : (flow.role == role ? -share : 0));
     };
   };
-  if (cap) add_sum("emissions", *cap, into, [](const Counted& flow) { return flow.emissions; });
+  if (cap) add_sum("emissions", *cap, into, [](const CountedFlow& flow) { return flow.emissions; });
   if (autonomy > 0) add_sum("autonomy", 0, into, imports_less(Role::demand, 1 - autonomy));
   if (is_net_zero) add_sum("net_zero", 0, into, imports_less(Role::exports, 1));
 }

@@ -7,6 +7,7 @@
 
 namespace gridwright::mvs {
 
+/// The result of an import: the texts of its files, and what the user has to be told.
 struct Imported {
   std::string scenario;                  ///< For scenario.yaml.
   std::string series;                    ///< For series.csv.
@@ -14,7 +15,7 @@ struct Imported {
   std::vector<Diagnostic> warnings;      ///< These name what is not carried over.
 };
 
-/// With `is_exact`, the scenario's numbers make it the linear program of MVS. Throws InputError.
+/// With `is_exact`, the scenario gives the same linear program as MVS, including its errors. Throws InputError.
 Imported import_project(const std::string& path, bool is_exact);
 
 }  // namespace gridwright::mvs

@@ -10,14 +10,14 @@
 
 namespace gridwright::mvs {
 
-/// What it takes to read a series.
+/// What is needed to read a series of the project.
 struct SeriesSource {
   std::string folder;
   int steps = 0;
   Diagnostics& diagnostics;
 };
 
-/// The parameters of one asset or table. It notes which were asked for. All of it throws InputError.
+/// The parameters of one MVS asset or table. It tracks which have been read. All methods throw InputError.
 class Item {
  public:
   Item(const Node& node, const SeriesSource& source) : node_(node), source_(source) {}
@@ -42,7 +42,7 @@ class Item {
   /// The series of a demand or source, if it has one.
   std::optional<Series> profile();
 
-  /// Warns of each parameter that was never asked for, unless it only describes.
+  /// Warns of each parameter that was never read, except those that are only descriptions.
   void name_unused() const;
 
  private:

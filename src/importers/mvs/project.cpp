@@ -23,7 +23,7 @@ void relocate(Node& node, const Node& place) {
   for (Node& child : node.children) relocate(child, place);
 }
 
-/// A map of parameters for each column after that of the units.
+/// Reads a CSV table of MVS. Each column after the column of units becomes a map of parameters.
 Node read_table(const fs::path& path) {
   const std::string text = decode_text(read_file(path, most::scenario_bytes), path).text;
   const std::size_t before_unit = text.find_first_of(",;&\t");
@@ -75,7 +75,7 @@ Node read_folder(const fs::path& folder) {
   return tree;
 }
 
-/// The front end has other names, and lists in place of maps.
+/// Rewrites the JSON of the web front end, which uses other key names, and lists in place of maps.
 void adopt_front_end(Node& node) {
   static const std::map<std::string, std::string> names{{"energy_providers", "energyProviders"},
                                                         {"energy_consumption", "energyConsumption"},

@@ -7,6 +7,7 @@
 /// Projects of the Multi-Vector Simulator.
 namespace gridwright::mvs {
 
+/// An MVS project, in one form whichever way it was stored.
 struct Project {
   Node tree;           ///< In the shape of mvs_config.json, whichever form it had.
   std::string series;  ///< The folder of its time series.

@@ -10,7 +10,7 @@ struct Store {
   bool is_optimised;
   double content;
   Node asset;
-  double least_size = 0;  ///< That MVS forces on it.
+  double least_size = 0;  ///< The minimum size that MVS imposes.
 };
 
 /// `way` is "charge" or "discharge".

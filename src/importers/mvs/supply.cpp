@@ -16,7 +16,8 @@ Instant months_after(Instant start, int months) {
   return day.midnight() + second_of_day(start);
 }
 
-/// 1 within each peak window that the run touches. A window of MVS ends an hour before the next begins.
+/// One series for each peak-pricing period that the horizon touches, with 1 inside that period. In MVS a period ends an
+/// hour before the next begins.
 std::vector<Series> peak_windows(const Translation& into, int count) {
   std::vector<Series> windows;
   for (int index = 0; index < count; ++index) {
@@ -47,7 +48,8 @@ void charge_exactly(const std::string& name, double price, int count, Node& buyi
   put(into.draft.constraints, name + " outside its windows", map_of({{"flows", flows}, {"max", figure(0)}}));
 }
 
-/// The providers on one bus share a hidden one, from which a rated converter for each peak window leads on.
+/// The providers on one bus all feed a hidden bus. For each peak-pricing period, a sized converter leads from there to
+/// the real bus.
 std::string share_connection(Item& item, const std::string& bus, double price, int count, Translation& into) {
   std::string hidden = bus + " before peak pricing";
   if (into.draft.buses.find(hidden) == nullptr)
@@ -88,7 +90,7 @@ void add_demand(Item& item, Translation& into) {
   into.add_asset(item.name(), std::move(demand), item.place(""));
   const bool is_missed =
       item.name().find("_excess") != std::string::npos || item.name().find("_feedin") != std::string::npos;
-  if (!is_missed) into.counted.push_back({Counted::Role::demand, item.name() + ".served", into.weight(item, bus)});
+  if (!is_missed) into.counted.push_back({CountedFlow::Role::demand, item.name() + ".served", into.weight(item, bus)});
 }
 
 void add_source(Item& item, Translation& into) {
@@ -113,7 +115,7 @@ void add_source(Item& item, Translation& into) {
   const bool is_renewable = item.flag("renewableAsset");
   if (is_renewable) put(source, "renewable", word("true"));
   into.add_asset(item.name(), std::move(source), item.place(""));
-  into.counted.push_back({Counted::Role::source, item.name() + ".output", into.weight(item, bus),
+  into.counted.push_back({CountedFlow::Role::source, item.name() + ".output", into.weight(item, bus),
                           item.find("renewableAsset") != nullptr ? std::optional<double>(is_renewable) : std::nullopt,
                           profile || is_optimised ? emissions : 0});
 }
@@ -164,8 +166,8 @@ void add_provider(Item& item, Translation& into) {
                    item.place(""));
   }
   into.add_asset(name, std::move(grid), item.place(""));
-  into.counted.push_back({Counted::Role::imports, name + ".import", into.weight(item, bus), renewable, emissions});
-  into.counted.push_back({Counted::Role::exports, seller + ".export", into.weight(item, sells_from)});
+  into.counted.push_back({CountedFlow::Role::imports, name + ".import", into.weight(item, bus), renewable, emissions});
+  into.counted.push_back({CountedFlow::Role::exports, seller + ".export", into.weight(item, sells_from)});
 }
 
 }  // namespace gridwright::mvs

@@ -13,8 +13,8 @@ namespace {
 constexpr const char* costs_of_the_project =
     "Development costs and fixcost are in the objective. MVS only reports them.";
 
-/// The yearly cost of a price of 1. MVS discounts the last purchase's residual value twice.
-double slipped_annuity(double life, double years, double rate) {
+/// The annuity of a price of 1 as MVS computes it. MVS discounts the last purchase's residual value twice.
+double mvs_annuity(double life, double years, double rate) {
   const double purchases = std::ceil(years / life);
   const double ratio = std::pow(1 + rate, -life);
   const double all = rate == 0 ? purchases : (1 - std::pow(ratio, purchases)) / (1 - ratio);
@@ -33,7 +33,7 @@ double life_of(Item& item) {
 }  // namespace
 
 Carrier carrier_named(const std::string& name, const Place& place) {
-  // The weights of MVS for gas, biodiesel and ethanol are not the kWh in the units that it names.
+  // For gas, biodiesel and ethanol, the weight that MVS uses differs from the kWh in the unit that it names.
   static const std::map<std::string, Carrier> known{{"Electricity", {1, 1}},
                                                     {"Heat", {1.0002163, 1}},
                                                     {"H2", {33.47281985, 33.47281985, "kg"}},
@@ -116,7 +116,7 @@ Node Translation::size(Item& item, const std::string& owner, bool is_optimised, 
   if (!is_optimised) put(size, "fixed", figure(existing));
   if (is_optimised && most) put(size, "max", figure(*most * content));
   if (is_exact) {
-    put(size, "capex", figure(yearly((price != 0 ? price * slipped_annuity(life_of(item), years, rate) : 0) + upkeep)));
+    put(size, "capex", figure(yearly((price != 0 ? price * mvs_annuity(life_of(item), years, rate) : 0) + upkeep)));
     put(size, "life", figure(1));
     return size;
   }

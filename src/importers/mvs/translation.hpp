@@ -10,19 +10,19 @@
 namespace gridwright::mvs {
 
 /// A flow that the constraints of MVS sum up.
-struct Counted {
+struct CountedFlow {
   enum class Role { source, imports, exports, demand };
 
   Role role;
   std::string column;
   double weight = 1;  ///< The electricity equivalent of a kWh.
   std::optional<double> renewable;
-  double emissions = 0;  ///< That count against the cap, per kWh.
+  double emissions = 0;  ///< The emissions per kWh that count against the cap.
 };
 
 /// What the translations of a project's assets share.
 struct Translation {
-  bool is_exact = false;  ///< Reproduces the program of MVS, slips included.
+  bool is_exact = false;  ///< Reproduces the program of MVS, including its errors.
   SeriesSource source;
   Draft draft;
 
@@ -35,16 +35,17 @@ struct Translation {
   std::map<std::string, double> contents;  ///< By bus: the kWh in one of its units.
   std::map<std::string, std::string> carriers;
   std::map<std::string, int> providers;  ///< By bus: how many connect there.
-  std::vector<Counted> counted;
+  std::vector<CountedFlow> counted;
 
-  /// The names in `key`, each of which is a bus.
+  /// The bus names that `key` holds.
   std::vector<std::string> buses(Item& item, const std::string& key) const;
   std::string bus(Item& item, const std::string& key) const;
   /// The weight that the constraints of MVS give to a kWh of this asset.
   double weight(Item& item, const std::string& bus) const;
   void add_asset(const std::string& name, Node asset, const Place& place);
 
-  /// Turns a yearly cost of MVS, which it scales by days / 365, into one that our share of a year scales alike.
+  /// MVS scales yearly costs by days / 365. This converts one so that Gridwright's share of a year gives the same
+  /// amount.
   [[nodiscard]] double yearly(double cost) const;
   /// The size of an item that has `content` kW or kWh in each of its units.
   Node size(Item& item, const std::string& owner, bool is_optimised, double content);
@@ -52,8 +53,9 @@ struct Translation {
   void add_development(Item& item, const std::string& owner);
 };
 
+/// An energy carrier of MVS.
 struct Carrier {
-  double weight;     ///< As MVS has it.
+  double weight;     ///< Its electricity equivalent in MVS.
   double content;    ///< The kWh in one unit.
   std::string unit;  ///< Empty for kWh.
 };

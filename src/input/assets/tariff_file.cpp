@@ -21,7 +21,8 @@ struct Tier {
   bool per_day = false;
 };
 using Tiers = std::vector<Tier>;
-/// The period in force, by month and then by hour of a weekday and of a weekend day.
+/// The index of the tariff period for each month and hour. The first 24 hours are a weekday's, and the rest a weekend
+/// day's.
 using Schedule = std::array<std::array<std::size_t, 48>, 12>;
 
 std::string tiers_text(const Tiers& tiers, double less) {
@@ -128,7 +129,7 @@ class RateReader {
     return periods;
   }
 
-  /// The first tier is the price, and blocks add what later tiers cost more.
+  /// The first tier becomes `price`. The later tiers become `blocks`, which hold only the difference from the first.
   [[nodiscard]] std::string energy() const {
     constexpr std::string_view key = "energyratestructure";
     if (!has(key)) return "";

@@ -42,7 +42,8 @@ Node entries_of(const Node* map, const std::string& path) {
   return copy;
 }
 
-/// Each member draws its own noise, and keeps it when others come or go.
+/// Derives each noise seed from its path. Members then have different noise, which stays the same when others are
+/// added.
 void seed_noise(Node& node, const std::string& path) {
   for (Node& entry : node.children) {
     if (entry.key != "noise") {
@@ -59,9 +60,9 @@ void seed_noise(Node& node, const std::string& path) {
   }
 }
 
-class Expander {
+class MemberExpander {
  public:
-  Expander(Node& root, Diagnostics& diagnostics)
+  MemberExpander(Node& root, Diagnostics& diagnostics)
       : terms_(*root.find("community")),
         diagnostics_(diagnostics),
         each_(entries_of(terms_.find("each"), "community.each")),
@@ -73,7 +74,7 @@ class Expander {
       own.line = member.line;
       own.file = member.file;
       Node whole = starting_from(own.find("like"), *member.origin);
-      lay_over(whole, std::move(own), *member.origin);
+      merge_over(whole, std::move(own), *member.origin);
       add_copies(member, *member.origin, std::move(whole));
     }
     if (const Node* shared = terms_.find("shared"))
@@ -136,7 +137,8 @@ class Expander {
               fix + (contains(cell.key, ".") ? "" : " To keep a column of remarks, start its heading with #.")});
     }
     at(cell.place(cell.key), [&] { apply_entry(whole, cell); });
-    // A series or a size is checked as a whole, so one that a cell has changed is the row's.
+    // A series or a size is checked as a whole. If a cell has changed one of its keys, faults are reported at the
+    // cell's row.
     const std::vector<std::string_view> keys = split(cell.key, '.');
     Node* changed = &whole;
     for (std::size_t depth = 0; depth + 1 < keys.size() && changed != nullptr; ++depth)
@@ -156,7 +158,7 @@ class Expander {
     if (const Node* nested = model->find("like"))
       refuse(nested->place(*model->origin + ".like"),
              {"not-applicable", "A template cannot be like another.", "Put what they share under each."});
-    lay_over(whole, entries_of(model, *model->origin), *model->origin);
+    merge_over(whole, entries_of(model, *model->origin), *model->origin);
     return whole;
   }
 
@@ -223,7 +225,7 @@ class Expander {
     assets_.push_back(std::move(asset));
   }
 
-  /// The community's grid without the limits on the sum, under a member's own terms.
+  /// A member's grid connection: the community's `grid` without its limits, overridden by the member's `tariff`.
   [[nodiscard]] std::optional<Node> meter_of(const Node* tariff) const {
     const Node* common = terms_.find("grid");
     if (common == nullptr && tariff == nullptr) return std::nullopt;
@@ -232,7 +234,7 @@ class Expander {
     meter.origin =
         tariff != nullptr && tariff->origin ? tariff->origin : std::make_shared<const std::string>("community.grid");
     for (Node& side : meter.children) erase(side, "limit");
-    if (tariff != nullptr) lay_over(meter, entries_of(tariff, *meter.origin), *meter.origin);
+    if (tariff != nullptr) merge_over(meter, entries_of(tariff, *meter.origin), *meter.origin);
     for (const Node& entry : meter.children) {
       if (std::find(meter_keys.begin(), meter_keys.end(), entry.key) == meter_keys.end())
         refuse(entry.place(child_path(*meter.origin, entry.key)),
@@ -255,7 +257,7 @@ class Expander {
 }  // namespace
 
 Community expand_members(Node& root, DataFiles& files, Diagnostics& diagnostics) {
-  Expander expander(root, diagnostics);
+  MemberExpander expander(root, diagnostics);
   expander.add_written();
   if (const Node* table = root.find("community")->find("table")) {
     const Place place = table->place("community.table");

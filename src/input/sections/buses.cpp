@@ -1,6 +1,6 @@
 #include "input/sections/buses.hpp"
 
-#include "input/assets/own_units.hpp"
+#include "input/assets/carrier_units.hpp"
 
 namespace gridwright {
 

@@ -79,7 +79,7 @@ class Calendar {
     }
     const std::int64_t from =
         terms.has("from") ? read_time_of_day(terms["from"]) : (preset_.empty() ? 0 : preset_[index] * seconds_an_hour);
-    // It stays open through the hour that a clock change repeats.
+    // An auction stays open through the hour that is repeated when the clocks go back.
     bool is_open = false;
     return Series::generate(axis_.steps(), [&](int step) {
       is_open = (is_open && !starts_day(step)) || second_of_day(wall(step)) >= from;
@@ -273,8 +273,8 @@ std::optional<Series> market_price(const Record& record) {
   return record.given ? std::optional<Series>(0) : std::nullopt;
 }
 
-void read_terms(Market& market, const Record& record, const Record& assets, const std::vector<Bus>& buses,
-                Diagnostics& diagnostics) {
+void read_market_terms(Market& market, const Record& record, const Record& assets, const std::vector<Bus>& buses,
+                       Diagnostics& diagnostics) {
   for (std::size_t index = 0; index < market.auctions.size(); ++index)
     market.auctions[index].price = record["auctions"].children[index].series("price");
   if (record["imbalance"].has("short")) market.short_price = record["imbalance"].series("short");

@@ -15,18 +15,20 @@ namespace gridwright {
 
 struct System;
 
+/// One round of trade. Its series cover the whole horizon.
 struct Auction {
   std::string name;
   Place place;
   Series price;
   Series is_open;           ///< 1 in the steps that it trades, else 0.
-  Series block_starts = 1;  ///< 0 where a step has to trade the same as the one before.
+  Series block_starts = 1;  ///< 0 where a step has to trade the same amount as the step before.
   double limit = infinity;
-  std::shared_ptr<const System> system;     ///< As it is known then, without prices from the market.
-  std::shared_ptr<const System> delivered;  ///< The same as it really is; null if the market has no `delivery`.
+  std::shared_ptr<const System> system;  ///< The system as it is known at this auction, without market prices.
+  /// The system as it really turns out. Null if the market has no `delivery`.
+  std::shared_ptr<const System> delivered;
 };
 
-/// The auctions in their order. They are held for each day anew.
+/// The auctions in their order. They are repeated for each day that begins at one of `day_starts`.
 struct Market {
   std::vector<Auction> auctions;
   std::vector<int> day_starts{0};
@@ -48,8 +50,8 @@ Series needed_steps(const std::string& path, const Record& record, const std::op
 /// The price of the first auction, which stands for the market in every study but `trade`. Absent without a market.
 std::optional<Series> market_price(const Record& record);
 
-/// Adds what needs the series to be laid on the axis, and the assets.
-void read_terms(Market& market, const Record& record, const Record& assets, const std::vector<Bus>& buses,
-                Diagnostics& diagnostics);
+/// Adds the prices, the trading grids and the reserve. Call it once the series have values and the assets are expanded.
+void read_market_terms(Market& market, const Record& record, const Record& assets, const std::vector<Bus>& buses,
+                       Diagnostics& diagnostics);
 
 }  // namespace gridwright

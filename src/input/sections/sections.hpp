@@ -8,7 +8,7 @@ inline constexpr int format_version = 1;
 
 /// The keys of a scenario's top level, and through them all others.
 const Section& scenario_section();
-/// Each section once, after the first that holds it.
+/// All sections, each listed once, in depth-first order.
 std::vector<const Section*> all_sections();
 
 }  // namespace gridwright

@@ -29,7 +29,7 @@ std::vector<Period> read_periods(const Record& time, std::optional<std::int64_t>
   if (!time.has("steps") && !time.has("periods")) {
     if (!reach && !faulty)
       refuse(time.place, {"missing-key", "No series says how long the horizon is.", "Add time: {steps: ...}."});
-    // One step for series that end before the start lets each of them be reported as too short.
+    // If series end before the start, a horizon of one step lets each of them be reported as too short.
     if (reach) stated = {{static_cast<double>(std::max<std::int64_t>(*reach, 1)), 1}};
   }
   std::vector<Period> periods;

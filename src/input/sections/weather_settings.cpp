@@ -23,8 +23,8 @@ Climate::Monthly monthly(const Record& list) {
   return values;
 }
 
-/// Each point of a study asks for the same year, and making it takes longer than solving a short scenario.
-Weather remembered_year(const Climate& climate) {
+/// Caches the last year. All points of a study ask for the same one, and making it takes longer than a short solve.
+Weather cached_synthetic_year(const Climate& climate) {
   const std::tuple wanted(climate.site.latitude, climate.site.longitude, climate.irradiation, climate.temperature,
                           climate.wind_speed, climate.seed);
   static std::mutex mutex;
@@ -39,11 +39,11 @@ Weather synthesise(const Record& record) {
   if (!climate.is_map && climate.value != 1)
     refuse(climate.place,
            {"missing-key", "Weather that is not synthetic needs a file.", "Replace synthetic with file."});
-  return remembered_year({{record.number("latitude"), record.number("longitude")},
-                          monthly(climate["irradiation"]),
-                          monthly(climate["temperature"]),
-                          monthly(climate["wind_speed"]),
-                          static_cast<std::uint64_t>(climate.optional("seed").value_or(1))});
+  return cached_synthetic_year({{record.number("latitude"), record.number("longitude")},
+                                monthly(climate["irradiation"]),
+                                monthly(climate["temperature"]),
+                                monthly(climate["wind_speed"]),
+                                static_cast<std::uint64_t>(climate.optional("seed").value_or(1))});
 }
 
 void fill_variables(Weather& weather, const Fill& fill, const Place& place, Diagnostics& diagnostics) {

@@ -14,8 +14,8 @@
 
 namespace gridwright {
 
-/// The keys that say how a file is read, and those that say how samples are laid on the axis. Series and weather share
-/// them.
+/// `reading_fields` say how a file is read, and `placement_fields` how its samples are aligned with the time axis.
+/// Series and weather share both.
 std::vector<Field> reading_fields();
 std::vector<Field> placement_fields();
 
@@ -26,7 +26,7 @@ void read_placement(const Record& record, Placement& placement);
 /// The path of the file `name`, which is relative to the file `owner`.
 std::string beside(const std::string& owner, const std::string& name);
 
-/// The series that the points of a study have read, which they share.
+/// A cache of the series that have been read from files. The points of a study share it across threads.
 class SeriesCache {
  public:
   FileSeries get(const std::string& key, const std::function<FileSeries()>& read);
@@ -44,15 +44,15 @@ class DataFiles {
   DataFiles(std::string scenario, Zone zone, SeriesCache* cache)
       : scenario_(std::move(scenario)), zone_(std::move(zone)), cache_(cache) {}
 
-  /// The scenario's.
+  /// The scenario's time zone.
   [[nodiscard]] const Zone& zone() const { return zone_; }
-  /// The path of a file that is named at a place.
+  /// Resolves a file name relative to the file in which it was written.
   std::string path(const std::string& name, const Place& place);
-  /// The names, sizes and times of change of all files that were asked for.
+  /// The name, size and modification time of each file that was asked for.
   [[nodiscard]] std::string versions() const;
-  /// Throws InputError.
+  /// The options that `reading_fields` declare. Throws InputError.
   [[nodiscard]] ReadOptions options_of(const Record& record) const;
-  /// The record's `file`, which may be several or have a * in its name, as one series. Throws InputError.
+  /// Reads the record's `file` as one series. It may list several files, or have a * in its name. Throws InputError.
   FileSeries read(const Record& record);
 
  private:

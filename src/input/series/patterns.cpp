@@ -48,7 +48,7 @@ Changes read_day(const Node& node, const ReadValue& read_value) {
   return changes;
 }
 
-/// The entry of a map that names each day or month, alone or in a range such as "mon-fri" or "oct-mar".
+/// For each day or month, the entry of the map that names it, either alone or in a range such as "mon-fri".
 std::vector<const Node*> entries_for(const Node& map, const std::vector<std::string>& names, std::string_view what,
                                      std::string_view example) {
   const std::string fix = fmt::format("Write it as {}.", example);

@@ -8,7 +8,8 @@
 
 namespace gridwright {
 
-/// Reads the entry `daily`, `weekly` or `monthly`, which then follows an axis's wall clock. Throws InputError.
+/// Reads a `daily`, `weekly` or `monthly` pattern, and returns a function that evaluates it on an axis's wall clock.
+/// Throws InputError.
 std::function<Series(const TimeAxis&)> read_pattern(const Node& node,
                                                     const std::function<double(const Node&)>& read_value);
 

@@ -11,7 +11,7 @@
 
 namespace gridwright {
 
-Series Evaluator::evaluate(const Recipe& recipe) {
+Series RecipeEvaluator::evaluate(const Recipe& recipe) {
   if (recipe.origin().needs_scale &&
       !recipe.any_link([](const Recipe& link) { return link.annual_energy || link.peak; })) {
     refuse({}, {"missing-key", "This series is only a shape.", "Add annual_energy or peak."});
@@ -23,7 +23,7 @@ Series Evaluator::evaluate(const Recipe& recipe) {
   return series;
 }
 
-void Evaluator::warn_of_assumed_unit(const Recipe& whole, const Series& series) const {
+void RecipeEvaluator::warn_of_assumed_unit(const Recipe& whole, const Series& series) const {
   const Recipe& origin = whole.origin();
   const bool is_power = &measure_ == &measures::power;
   if (!origin.lacks_unit || !origin.unit.empty() || !(is_power || contains(measure_.bare, "¤")) ||
@@ -45,14 +45,14 @@ void Evaluator::warn_of_assumed_unit(const Recipe& whole, const Series& series) 
                    is_power ? ", such as W or kWh" : "")});
 }
 
-Evaluator::UnitChoice Evaluator::choice_for(const std::string& unit) const {
+RecipeEvaluator::UnitChoice RecipeEvaluator::choice_for(const std::string& unit) const {
   const bool is_rate = &measure_ == &measures::power || &measure_ == &measures::flow || &measure_ == &measures::share;
   const bool per_interval = is_rate && !unit.empty() &&
                             parse_unit(unit).exponents == parse_unit(measure_.bare).times(parse_unit("h")).exponents;
   return {Conversion(per_interval ? unit + "/h" : unit, measure_, currency_), per_interval};
 }
 
-Evaluator::UnitChoice Evaluator::choose_unit(const Recipe& whole) const {
+RecipeEvaluator::UnitChoice RecipeEvaluator::choose_unit(const Recipe& whole) const {
   const Recipe& origin = whole.origin();
   const auto same = [](const Unit& one, const Unit& other) {
     return one.exponents == other.exponents && std::abs(one.factor / other.factor - 1) < 1e-9;
@@ -86,7 +86,7 @@ Evaluator::UnitChoice Evaluator::choose_unit(const Recipe& whole) const {
       misfit = error.faults().front();
     }
   }
-  // A plant's output in any unit becomes a share of its size once it is rescaled.
+  // A share may come from a column in any unit if `scale` or `peak` rescales it, as with a plant's measured output.
   const bool is_rescaled = whole.any_link([](const Recipe& link) { return link.scale != 1 || link.peak; });
   if (!misfit || (&measure_ == &measures::share && is_rescaled)) return {};
   refuse({},
@@ -95,7 +95,8 @@ Evaluator::UnitChoice Evaluator::choose_unit(const Recipe& whole) const {
                                         : "Choose another column, or overrule the file with unit."});
 }
 
-Evaluator::Values Evaluator::origin_values(const Recipe& origin, const UnitChoice& choice, bool needs_year) {
+RecipeEvaluator::Values RecipeEvaluator::origin_values(const Recipe& origin, const UnitChoice& choice,
+                                                       bool needs_year) {
   if (!origin.samples) {
     const auto generate = [&](const TimeAxis& axis) {
       const Series series = (origin.generate ? origin.generate(axis) : Series(origin.constant)).map(choice.conversion);
@@ -114,7 +115,8 @@ Evaluator::Values Evaluator::origin_values(const Recipe& origin, const UnitChoic
   }
   Values values;
   try {
-    // All that is there counts, since the series may be rescaled as a whole.
+    // The whole horizon is tried first, because `peak` and `annual_energy` refer to all values and not only the needed
+    // ones.
     values.series = lay_on_axis(samples, axis_, origin.placement);
   } catch (const InputError&) {
     if (needed_.is(1)) throw;
@@ -124,7 +126,7 @@ Evaluator::Values Evaluator::origin_values(const Recipe& origin, const UnitChoic
   return values;
 }
 
-std::optional<WholeYear> Evaluator::check_gaps(const std::optional<WholeYear>& year, const Place& place) const {
+std::optional<WholeYear> RecipeEvaluator::check_gaps(const std::optional<WholeYear>& year, const Place& place) const {
   constexpr double most_missing = 0.1;
   if (!year || year->missing_share == 0) return year;
   const bool is_usable = year->missing_share <= most_missing;
@@ -137,7 +139,7 @@ std::optional<WholeYear> Evaluator::check_gaps(const std::optional<WholeYear>& y
   return is_usable ? year : std::nullopt;
 }
 
-Evaluator::Values Evaluator::apply_steps(const Recipe& recipe, const UnitChoice& choice, bool needs_year) {
+RecipeEvaluator::Values RecipeEvaluator::apply_steps(const Recipe& recipe, const UnitChoice& choice, bool needs_year) {
   Values values =
       recipe.base ? apply_steps(*recipe.base, choice, needs_year) : origin_values(recipe, choice, needs_year);
   const Series noiseless = recipe.scale * values.series + recipe.add;
@@ -156,12 +158,12 @@ Evaluator::Values Evaluator::apply_steps(const Recipe& recipe, const UnitChoice&
   return values;
 }
 
-void Evaluator::rescale(Values& values, const Series& noiseless, const Recipe& recipe) const {
+void RecipeEvaluator::rescale(Values& values, const Series& noiseless, const Recipe& recipe) const {
   double wanted = recipe.peak ? *recipe.peak : recipe.annual_energy.value_or(0) * axis_.year_share();
   double present = recipe.peak ? values.series.highest() : axis_.integral(values.series);
   const bool scales_year = values.year && !recipe.peak;
   if (scales_year) {
-    // Noise changes the course of the horizon, but not its energy.
+    // Noise changes the shape within the horizon, but must not change its energy.
     const double without_noise = axis_.integral(noiseless);
     if (recipe.noise && present > 0 && without_noise > 0) values.series = without_noise / present * values.series;
     wanted = recipe.annual_energy.value_or(0);
@@ -177,7 +179,7 @@ void Evaluator::rescale(Values& values, const Series& noiseless, const Recipe& r
   if (values.year) values.year->mean *= present > 0 ? wanted / present : 0;
 }
 
-Series Evaluator::growth_factors(const Recipe& recipe) const {
+Series RecipeEvaluator::growth_factors(const Recipe& recipe) const {
   const Recipe::Growth growth = recipe.growth.value_or(Recipe::Growth{});
   const Zone zone = axis_.zone();
   const auto year = [&](int step) { return date_of(zone.wall(axis_.at(step))).year; };

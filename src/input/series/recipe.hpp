@@ -26,22 +26,22 @@ struct Recipe {
 
   Place place;
 
-  // The origin: one of these four.
+  // The numbers come from exactly one of the next four members.
   double constant = 0;
   std::shared_ptr<const Samples> samples;
   std::function<Series(const TimeAxis&)> generate;
   std::unique_ptr<Recipe> base;  ///< The named series that this one is made from.
 
-  // These describe the numbers at the origin.
+  // The next members describe those numbers before any scaling.
   std::vector<std::string> file_units;     ///< What the file says; `unit` overrules it.
   std::optional<Diagnostic> unknown_unit;  ///< The fault if the file's unit is not known and `unit` is empty.
   std::string unit;
   bool is_from_file = false;
-  bool lacks_unit = false;  ///< They are from a file that says nothing of their unit.
+  bool lacks_unit = false;  ///< The numbers are from a file that states no unit.
   bool has_unit = false;    ///< The numbers were converted as they were read.
   Placement placement;
   std::optional<Fill> fill;
-  bool needs_scale = false;  ///< Only its shape has a meaning.
+  bool needs_scale = false;  ///< The numbers are only a shape, and need `peak` or `annual_energy`.
 
   double scale = 1;
   double add = 0;
@@ -53,30 +53,30 @@ struct Recipe {
 
   [[nodiscard]] const Recipe& origin() const { return base ? base->origin() : *this; }
   [[nodiscard]] Recipe& origin() { return base ? base->origin() : *this; }
-  /// Whether this or a recipe that it is made from passes the test.
+  /// Whether this recipe, or any that it is based on, passes the test.
   [[nodiscard]] bool any_link(const std::function<bool(const Recipe&)>& test) const {
     return test(*this) || (base && base->any_link(test));
   }
 };
 
-/// Works out recipes for one field.
-class Evaluator {
+/// Turns recipes into series on the time axis, in the unit of one field.
+class RecipeEvaluator {
  public:
-  Evaluator(const TimeAxis& axis, const Measure& measure, std::string_view currency, Diagnostics& diagnostics,
-            Series needed = 1)
+  RecipeEvaluator(const TimeAxis& axis, const Measure& measure, std::string_view currency, Diagnostics& diagnostics,
+                  Series needed = 1)
       : axis_(axis), measure_(measure), currency_(currency), diagnostics_(diagnostics), needed_(std::move(needed)) {}
 
   /// Throws InputError.
   Series evaluate(const Recipe& recipe);
 
  private:
-  /// How the origin's numbers become the field's.
+  /// How the raw numbers are converted to the field's unit.
   struct UnitChoice {
     Conversion conversion;
-    bool per_interval = false;  ///< They are amounts in each interval, and a rate is wanted.
+    bool per_interval = false;  ///< The numbers are amounts per interval, and have to become rates.
   };
 
-  /// A series on the axis, and its whole year if that is needed and it has one.
+  /// A series on the axis, with the statistics of its whole year if rescaling needs them.
   struct Values {
     Series series;
     std::optional<WholeYear> year;
@@ -84,7 +84,7 @@ class Evaluator {
 
   [[nodiscard]] UnitChoice choice_for(const std::string& unit) const;
   [[nodiscard]] UnitChoice choose_unit(const Recipe& whole) const;
-  /// Says what follows from the assumed unit of a power or a price, unless rescaling makes it irrelevant.
+  /// Warns that a unit was assumed for a power or a price, unless rescaling makes the unit irrelevant.
   void warn_of_assumed_unit(const Recipe& whole, const Series& series) const;
   Values origin_values(const Recipe& origin, const UnitChoice& choice, bool needs_year);
   Values apply_steps(const Recipe& recipe, const UnitChoice& choice, bool needs_year);

@@ -22,7 +22,7 @@ bool is_gap(const Node& item) {
   return item.shape == Node::Shape::nothing || word == ".nan" || word == "nan";
 }
 
-/// Units, gaps and calendars concern the numbers at the origin, even where they are stated on a series made from them.
+/// Applies `unit`, `fill` and `calendar` to the raw numbers, even if these keys are written on a derived series.
 void describe_origin(const Record& record, Recipe& recipe) {
   Recipe& origin = recipe.origin();
   for (const char* key : {"fill", "calendar"}) {
@@ -47,7 +47,7 @@ void describe_origin(const Record& record, Recipe& recipe) {
   origin.unit = record.text("unit");
 }
 
-/// All members of a community may share a shape, and even a short horizon needs its whole year.
+/// Caches a load shape. All members of a community may use the same one, and even a short horizon needs its whole year.
 std::function<Series(const TimeAxis&)> cached_shape(LoadShape shape, bool southern) {
   using Cache = std::map<std::tuple<Instant, std::int64_t, int>, Series>;
   return [shape, southern, cache = std::make_shared<Cache>()](const TimeAxis& axis) {

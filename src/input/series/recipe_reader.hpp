@@ -17,7 +17,7 @@ class RecipeReader {
   RecipeReader(RecordReader& reader, const Node* named, DataFiles& files, const Weather* weather)
       : reader_(reader), named_(named), files_(files), weather_(weather) {}
 
-  /// Without a measure, any unit will do: the series is only being checked. Throws InputError.
+  /// If `measure` is null, any unit is accepted, because the series is only being checked. Throws InputError.
   Recipe read(const Node& node, const Measure* measure, const std::string& path);
 
   [[nodiscard]] bool has_used(const std::string& name) const { return used_names_.contains(name); }

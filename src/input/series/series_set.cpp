@@ -10,7 +10,7 @@
 namespace gridwright {
 namespace {
 
-/// Puts a value on its bound if only the round-off of scale, add or a unit has carried it past, as in 3 x 0.1 - 0.3.
+/// Clamps a value to its range if only round-off has put it outside, as in 3 x 0.1 - 0.3.
 Series without_round_off(const Series& series, const Range& range) {
   if (range.holds(series.lowest()) && range.holds(series.highest())) return series;
   const double round_off = 1e-14 * std::max({1.0, series.highest(), -series.lowest()});
@@ -37,10 +37,10 @@ void check_range(const Series& series, const Field& field, const Recipe& origin,
 
 std::optional<Problem> series_doubt(const Series& series, const Field& field, const TimeAxis& axis,
                                     std::string_view currency) {
-  if (series.is_constant()) return size_doubt(series[0], field, currency);
-  std::optional<Problem> doubt = size_doubt(axis.total(series) / axis.steps(), field, currency);
-  if (doubt) doubt->message = "Its mean of " + doubt->message;
-  return doubt;
+  if (series.is_constant()) return magnitude_warning(series[0], field, currency);
+  std::optional<Problem> warning = magnitude_warning(axis.total(series) / axis.steps(), field, currency);
+  if (warning) warning->message = "Its mean of " + warning->message;
+  return warning;
 }
 
 }  // namespace
@@ -139,11 +139,12 @@ void SeriesSet::lay_on(const TimeAxis& axis, const std::function<Series(const st
   for (const Use& use : uses_) {
     if (!use.series) continue;
     try {
-      Evaluator evaluator(axis, *use.field.measure, reader_.currency, reader_.diagnostics(), needed(use.place.field));
+      RecipeEvaluator evaluator(axis, *use.field.measure, reader_.currency, reader_.diagnostics(),
+                                needed(use.place.field));
       const Series series = without_round_off(evaluator.evaluate(use.recipe), use.field.range);
       check_range(series, use.field, use.recipe.origin(), axis);
-      if (const auto doubt = series_doubt(series, use.field, axis, reader_.currency))
-        reader_.diagnostics().warn(use.place, *doubt);
+      if (const auto warning = series_doubt(series, use.field, axis, reader_.currency))
+        reader_.diagnostics().warn(use.place, *warning);
       *use.series = series;
     } catch (const InputError& error) {
       reader_.diagnostics().adopt(error, use.place);

@@ -6,8 +6,8 @@
 
 namespace gridwright {
 
-/// All series of a scenario. They are read first, because the time axis may follow from them, and laid on it
-/// afterwards.
+/// All series of a scenario, which are read in two passes. `read` gathers their recipes, from which the time axis may
+/// follow. `lay_on` then computes their values on that axis.
 class SeriesSet {
  public:
   /// As for RecipeReader.
@@ -20,13 +20,14 @@ class SeriesSet {
 
   /// The start of the first series in the scenario that is tied to dates, or else that of such weather.
   [[nodiscard]] std::optional<Instant> first_start(std::int64_t step_seconds) const;
-  /// The number of steps that all series reach. If they follow the calendar and so never end, a year; else absent.
+  /// The number of steps that every series covers. It is a year if all series repeat with the calendar, and absent if
+  /// nothing sets a length.
   [[nodiscard]] std::optional<std::int64_t> reach(Instant start, std::int64_t step_seconds, const Zone& zone) const;
-  /// The series that come from files with such steps, each with its mean step in seconds.
+  /// The series whose files have a step of a day or more, each with its mean step in seconds.
   [[nodiscard]] std::map<const Series*, std::int64_t> steps_of_a_day_or_more(const TimeAxis& axis) const;
   [[nodiscard]] std::size_t count() const { return uses_.size(); }
   [[nodiscard]] const std::set<std::string>& synthetic() const { return recipes_.synthetic(); }
-  /// `needed` says in which steps the field at a path is used.
+  /// Fills in the values of all series. `needed` gives 1 for the steps in which the field at a path is used.
   void lay_on(const TimeAxis& axis, const std::function<Series(const std::string& path)>& needed);
   [[nodiscard]] bool uses_weather() const { return recipes_.uses_weather(); }
 
@@ -37,7 +38,7 @@ class SeriesSet {
     Place place;
     std::shared_ptr<Series> series;
   };
-  /// Samples that end, and the line on which they are named.
+  /// Samples of limited length, and the scenario line that names them.
   struct Extent {
     const Samples* samples;
     int line;

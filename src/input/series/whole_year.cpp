@@ -10,7 +10,7 @@ namespace {
 
 constexpr double common_year_hours = static_cast<double>(seconds_a_year) / seconds_an_hour;
 
-/// A series that is laid on this axis is its mean between the two instants.
+/// An axis of a single step. A series resampled to it gives its mean between the two instants.
 TimeAxis single_step(Instant from, Instant to, const TimeAxis& horizon) {
   return {from, to - from, {{1}}, horizon.zone()};
 }
@@ -21,7 +21,7 @@ TimeAxis calendar_year(const TimeAxis& horizon) {
   return single_step(start, zone.years_after(start, 1), horizon);
 }
 
-/// Years count from the first stamp. If the one around the horizon is not complete, it is the last 365 days.
+/// The year of samples around the horizon, counted from the first stamp. If that year is incomplete, the last 365 days.
 TimeAxis year_of_samples(const Samples& samples, const TimeAxis& horizon) {
   const Zone zone = horizon.zone();
   const Instant first = samples.edges.front();
@@ -46,7 +46,7 @@ std::optional<WholeYear> mean_without_gaps(const Samples& samples, const Placeme
   return WholeYear{mean_of([](double value) { return std::isnan(value) ? 0 : value; }) / (1 - gaps), hours, gaps};
 }
 
-/// Rows without stamps stand a step each, from the horizon's start.
+/// Rows without stamps take one step each, from the horizon's start.
 std::optional<WholeYear> year_of_rows(const Samples& samples, const Placement& placement, const TimeAxis& horizon) {
   const std::int64_t step = horizon.step_seconds();
   const std::int64_t count = std::ssize(samples.values);
@@ -79,7 +79,7 @@ std::optional<WholeYear> whole_year_of(const Samples& samples, const Placement& 
   try {
     return mean_without_gaps(samples, placement, year, year.step_hours());
   } catch (const InputError&) {
-    return std::nullopt;  // they are laid date on date, and lack some of the year's dates
+    return std::nullopt;  // They are aligned by date, and lack some of the year's dates.
   }
 }
 

@@ -26,7 +26,8 @@ namespace {
           "Keep long series in data files."});
 }
 
-/// yaml-cpp holds all that stands in brackets before it reports any of it, so the marks of values are counted first.
+/// yaml-cpp buffers everything inside brackets before it reports any of it. To bound that memory, the characters that
+/// separate values are counted first.
 void check_marks(std::string_view text, const std::string& file) {
   std::size_t marks = 0;
   char before = 0;
@@ -85,8 +86,8 @@ class TreeBuilder : public YAML::EventHandler {
     Node node;
     YAML::anchor_t anchor;
     bool has_brackets;
-    int column;  ///< Of its dashes, or of its latest key.
-    Node key;    ///< A scalar while its value is awaited.
+    int column;  ///< The column of its dashes, or of its latest key.
+    Node key;    ///< The key whose value comes next.
     std::map<std::string, int> key_lines;
     std::vector<Node> merged;
   };
@@ -181,7 +182,7 @@ std::string syntax_fix(std::string_view text, int line) {
   return "Check the indentation, brackets and quotes here and on the line before. Put text with : or # in quotes.";
 }
 
-/// Undoes what copying from a web page adds: no-break spaces and a code fence. Line numbers stay.
+/// Removes what copying from a web page adds: no-break spaces and a code fence. Line numbers are kept.
 std::string as_typed(std::string_view text) {
   // The parser's offsets do not count a byte order mark.
   if (text.starts_with("\uFEFF")) text.remove_prefix(3);
@@ -190,7 +191,7 @@ std::string as_typed(std::string_view text) {
   return typed;
 }
 
-/// JSON writes a character beyond 16 bits as a pair of escapes, and YAML as one.
+/// JSON writes a character beyond 16 bits as a surrogate pair, which is rewritten here as YAML's single escape.
 std::string with_pairs_joined(const std::string& text) {
   if (!trim(text).starts_with('{')) return text;
   const auto code_at = [&](std::size_t at) {

@@ -20,7 +20,7 @@ struct Node {
   std::string text;
   std::vector<Node> children;
   std::shared_ptr<const std::string> origin;  ///< The path under which it was written, if it has been moved.
-  double factor = 1;                          ///< An override has multiplied the series that this describes.
+  double factor = 1;                          ///< The factor by which an override multiplies this series.
 
   [[nodiscard]] bool is_scalar() const { return shape == Shape::scalar; }
   [[nodiscard]] bool is_list() const { return shape == Shape::list; }
@@ -39,7 +39,7 @@ Node parse_document(const std::string& text, const std::string& file);
 /// The same from a file in any encoding.
 Node read_document(const std::string& path, Diagnostics& diagnostics);
 
-/// For a tree whose lines are not those of its file.
+/// Clears the line numbers of a tree that was generated from a file, and not parsed from it.
 void forget_lines(Node& node);
 /// The tree as YAML on one line.
 std::string flow_text(const Node& node);

@@ -12,7 +12,7 @@
 namespace gridwright {
 namespace {
 
-/// Whether a map means something else than the base's, so that their keys do not belong together.
+/// Whether a map replaces the base's map outright, because it describes something else and their keys cannot be merged.
 bool replaces(const Node& base, const Node& own) {
   static const std::vector<std::string> whole{"daily",    "weekly", "monthly", "escalation", "carbon_escalation",
                                               "installed"};
@@ -27,9 +27,9 @@ bool replaces(const Node& base, const Node& own) {
 }
 
 /// Reads a scenario's bases, each of which may have its own.
-class Extender {
+class BaseReader {
  public:
-  explicit Extender(Diagnostics& diagnostics) : diagnostics_(diagnostics) {}
+  explicit BaseReader(Diagnostics& diagnostics) : diagnostics_(diagnostics) {}
 
   Node extended(Node root, const std::string& path) {
     if (!root.is_map()) {
@@ -42,13 +42,13 @@ class Extender {
     chain_.push_back(path);
     for (const Node& name : link->is_list() ? link->children : std::vector{*link}) {
       Node base = at(link->place("extend"), [&] { return read_base(name, path); });
-      // A name and a description are about one file.
+      // The name and the description belong to one file, and are not inherited.
       std::erase_if(base.children, [](const Node& entry) { return entry.key == "name" || entry.key == "description"; });
-      lay_over(whole, std::move(base), "");
+      merge_over(whole, std::move(base), "");
     }
     chain_.pop_back();
     std::erase_if(root.children, [](const Node& entry) { return entry.key == "extend"; });
-    lay_over(whole, std::move(root), "");
+    merge_over(whole, std::move(root), "");
     return whole;
   }
 
@@ -74,17 +74,17 @@ class Extender {
 
 }  // namespace
 
-void lay_over(Node& base, Node own, const std::string& path) {
+void merge_over(Node& base, Node own, const std::string& path) {
   for (Node& entry : own.children) {
     Node* earlier = base.find(entry.key);
     if (earlier == nullptr) {
       base.children.push_back(std::move(entry));
     } else if (entry.shape == Node::Shape::nothing) {
-      // A bus needs no keys, so an empty one restates it.
+      // An empty value removes a key. But a bus needs no keys, so an empty bus is kept.
       if (path != "buses") base.children.erase(base.children.begin() + (earlier - base.children.data()));
     } else if (earlier->is_map() && entry.is_map() && (path.empty() || !replaces(*earlier, entry))) {
       const std::string inner = child_path(path, entry.key);
-      lay_over(*earlier, std::move(entry), inner);
+      merge_over(*earlier, std::move(entry), inner);
     } else {
       *earlier = std::move(entry);
     }
@@ -92,11 +92,11 @@ void lay_over(Node& base, Node own, const std::string& path) {
 }
 
 Node parse_scenario(const std::string& text, const std::string& path, Diagnostics& diagnostics) {
-  return Extender(diagnostics).extended(parse_document(text, path), path);
+  return BaseReader(diagnostics).extended(parse_document(text, path), path);
 }
 
 Node read_scenario(const std::string& path, Diagnostics& diagnostics) {
-  return Extender(diagnostics).extended(read_document(path, diagnostics), path);
+  return BaseReader(diagnostics).extended(read_document(path, diagnostics), path);
 }
 
 }  // namespace gridwright

@@ -41,7 +41,7 @@ void assign(Node& parent, const std::string& reached, std::string_view path, Nod
       refuse({}, {"bad-override", fmt::format("{} has no item {}.", reached, quote(key)),
                   fmt::format("It has {} items, counted from 0.", parent.children.size())});
     }
-    // A path through an unknown name is a slip; a new asset, bus or series is given whole.
+    // A path through an unknown name is probably a typing error. A new asset, bus or series has to be set as a whole.
     if (removes || (!last && (reached == "assets" || reached == "buses" || reached == "series"))) {
       refuse({},
              {"bad-override", fmt::format("There is no {}.", child_path(reached, key)), suggest(key, parent.keys())});
@@ -109,7 +109,8 @@ void apply_entry(Node& root, const Node& entry) {
   const std::string_view path = trim(entry.key);
   if (path.ends_with('*')) {
     Node& product = multiply(root, trim(path.substr(0, path.size() - 1)), entry.text);
-    std::tie(product.file, product.line) = std::pair(entry.file, entry.line);  // a fault in it is the factor's
+    // A fault in the product is reported at the factor.
+    std::tie(product.file, product.line) = std::pair(entry.file, entry.line);
     return;
   }
   if (split(path, '.').size() > most::nesting) refuse({}, {"bad-override", "This path is too long.", "Check it."});
@@ -119,11 +120,11 @@ void apply_entry(Node& root, const Node& entry) {
 std::string spelt_as_in(const Node& root, std::string_view path, bool starts_with_name) {
   std::string spelt;
   const Node* node = &root;
-  // So many of the next parts are names that the user chooses, such as a member and one of its assets.
+  // `names` counts the coming parts of the path that are the user's own names, such as a member and one of its assets.
   for (int names = starts_with_name ? 1 : 0; !path.empty();) {
     const Node* found = nullptr;
     std::size_t length = 0;
-    // The longest key fits best, since a name may hold dots, and of those the one with the same case.
+    // A name may contain dots, so the longest matching key wins. Among equals, the one in the same letter case wins.
     for (std::size_t index = 0; node != nullptr && index < node->children.size(); ++index) {
       const std::string key = node->is_list() ? std::to_string(index) : node->children[index].key;
       const bool ends_there =

@@ -20,8 +20,8 @@ void apply_entry(Node& root, const Node& entry);
 bool is_factor(std::string_view assignment);
 Problem not_multipliable();
 
-/// A heading of a table as a path: each part in the letter case in which the tree has it. Other keys are put in lower
-/// case, and new names keep theirs.
+/// Turns a table's heading into a path. Parts that exist in the tree take its letter case, other keys are put in lower
+/// case, and new names keep their case.
 std::string spelt_as_in(const Node& root, std::string_view path, bool starts_with_name);
 
 }  // namespace gridwright

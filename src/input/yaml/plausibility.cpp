@@ -12,8 +12,8 @@
 namespace gridwright {
 namespace {
 
-/// Roughly how many of a currency buy a euro. A factor of two does not matter, since the limits are far from real
-/// values. Absent for a currency that is not listed.
+/// The approximate exchange rate per euro, or absent for a currency that is not listed. An error by a factor of two
+/// does not matter, because the limits are far from real values.
 std::optional<double> per_euro(std::string_view currency) {
   static constexpr std::array<std::pair<double, std::string_view>, 8> sizes{{
       {1, "eur usd gbp chf cad aud nzd sgd"},
@@ -30,15 +30,15 @@ std::optional<double> per_euro(std::string_view currency) {
   return found == sizes.end() ? std::nullopt : std::optional(found->first);
 }
 
-/// In the measure's bare unit, and in euros.
-struct RealValues {
+/// Upper limits for plausible values, in the measure's bare unit and in euros.
+struct PlausibleLimits {
   const Measure* measure;
   double highest_usual;
   double highest_real;
-  std::string_view other_units;  ///< In which such numbers are often quoted.
+  std::string_view other_units;  ///< The units in which such numbers are often quoted.
 };
 
-constexpr std::array<RealValues, 4> real_values{{
+constexpr std::array<PlausibleLimits, 4> plausible_limits{{
     {&measures::energy_price, 1, 5, "ct/kWh ¤/MWh"},
     {&measures::power_price, 20'000, 50'000, "¤/MW"},
     {&measures::mass_price, 1, 2, "¤/t"},
@@ -47,10 +47,11 @@ constexpr std::array<RealValues, 4> real_values{{
 
 }  // namespace
 
-std::optional<Problem> size_doubt(double value, const Field& field, std::string_view currency) {
-  const auto* real = std::find_if(real_values.begin(), real_values.end(),
-                                  [&](const RealValues& each) { return each.measure == field.measure; });
-  if (real == real_values.end() || field.may_be_high || !(std::abs(value) > real->highest_real)) return std::nullopt;
+std::optional<Problem> magnitude_warning(double value, const Field& field, std::string_view currency) {
+  const auto* real = std::find_if(plausible_limits.begin(), plausible_limits.end(),
+                                  [&](const PlausibleLimits& each) { return each.measure == field.measure; });
+  if (real == plausible_limits.end() || field.may_be_high || !(std::abs(value) > real->highest_real))
+    return std::nullopt;
   const std::optional<double> scale = contains(field.measure->bare, "¤") ? per_euro(currency) : 1;
   if (!scale || std::abs(value) <= *scale * real->highest_real) return std::nullopt;
   const auto with_unit = [&](std::string_view unit) {
@@ -65,7 +66,7 @@ std::optional<Problem> size_doubt(double value, const Field& field, std::string_
                  meant.empty() ? "Check its unit." : fmt::format("Did you mean {}?", list_of(meant, "or"))};
 }
 
-std::optional<Problem> thousands_doubt(std::string_view text, const Measure& measure) {
+std::optional<Problem> thousands_warning(std::string_view text, const Measure& measure) {
   text = trim(text);
   const std::size_t point = text.find_first_not_of("0123456789");
   if (point == 0 || point > 3 || text[point] != '.' || text.front() == '0' ||
@@ -74,7 +75,7 @@ std::optional<Problem> thousands_doubt(std::string_view text, const Measure& mea
   const std::string_view unit = text.substr(point + 4);
   if (unit.size() > 1 && contains("eE", unit.substr(0, 1)) && !is_letter(unit[1])) return std::nullopt;  // an exponent
   const bool may_be_thousands = is_among(measure.bare, "kW kWh ¤ ¤/kW kg m2 m3");
-  // Nobody types a decimal that ends in a zero, and nothing that is worth a model uses under 1000 kWh a year.
+  // Two signs of a thousands mark are a decimal that ends in zero, and a yearly energy below 1000 kWh.
   const bool is_small_year =
       &measure == &measures::yearly_energy && (trim(unit).empty() || trim(unit).starts_with("kWh"));
   if (!may_be_thousands || !(text[point + 3] == '0' || is_small_year)) return std::nullopt;

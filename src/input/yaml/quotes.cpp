@@ -41,9 +41,8 @@ bool begins_entry(std::string_view line) {
   return colon != nowhere && line.substr(0, colon).find_first_of(",\"#") == nowhere;
 }
 
-/// The offset of the first line between two quotes that belongs to the structure and not to the text, or `nowhere`.
-/// YAML indents the further lines of a text deeper than its key. Inside brackets, an entry follows a comma or a
-/// bracket.
+/// The offset of the first line between two quotes that looks like YAML structure and not like text, or `nowhere`. YAML
+/// indents the later lines of a text deeper than its key. Inside brackets, an entry follows a comma or a bracket.
 std::size_t swallowed_line(std::string_view text, std::size_t opening, std::size_t closing,
                            std::optional<int> parent_column) {
   const std::string_view quoted = text.substr(0, closing);
@@ -97,7 +96,7 @@ void find_unclosed_quote(std::string_view text, int last_line, const std::string
   int brackets = 0;
   std::size_t line_start = 0;
   int column = -1;           // of the line's first key
-  bool awaits_value = true;  // elsewhere a quote is a letter of plain text
+  bool awaits_value = true;  // A quote opens a scalar only where a value begins.
   for (std::size_t at = 0; at < text.size() && line <= last_line; ++at) {
     const char letter = text[at];
     if (letter == '\n') {

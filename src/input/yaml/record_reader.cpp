@@ -48,7 +48,7 @@ std::string unknown_key_fix(const Node& entry, const Section& section) {
   return suggest(entry.key, section.keys());
 }
 
-/// Whether a key is absent only because it was misspelt, which is reported by itself.
+/// Whether a key is absent only because it was misspelt. The misspelling is reported already.
 bool is_misspelt(const Node& map, const Section& section, const std::vector<std::string_view>& keys) {
   return std::any_of(map.children.begin(), map.children.end(), [&](const Node& entry) {
     return section.find(entry.key) == nullptr && suggest(entry.key, strings(keys)).starts_with("Did");
@@ -213,7 +213,7 @@ void RecordReader::read_quantity(const std::string& text, const Field& field, Re
   if (field.kind == Kind::whole && value != std::round(value)) {
     refuse({}, {"out-of-range", quote(text) + " is not a whole number.", "Round it."});
   }
-  if (const auto doubt = size_doubt(value, field, currency)) diagnostics_.warn(record.place, *doubt);
+  if (const auto warning = magnitude_warning(value, field, currency)) diagnostics_.warn(record.place, *warning);
   check_thousands(text, field, record.place);
   record.value = value;
   record.per_years = conversion.per_years();
@@ -222,8 +222,8 @@ void RecordReader::read_quantity(const std::string& text, const Field& field, Re
 void RecordReader::check_thousands(const std::string& text, const Field& field, const Place& place) const {
   // Of all prices per kWh, only the price of storage capacity can be in the thousands.
   const bool is_capacity = field.may_be_high && field.measure == &measures::energy_price;
-  if (const auto doubt = thousands_doubt(text, is_capacity ? measures::money : *field.measure))
-    diagnostics_.warn(place, *doubt);
+  if (const auto warning = thousands_warning(text, is_capacity ? measures::money : *field.measure))
+    diagnostics_.warn(place, *warning);
 }
 
 double RecordReader::read_number(const std::string& text, const Measure& measure) const {

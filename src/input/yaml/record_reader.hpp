@@ -11,7 +11,8 @@
 
 namespace gridwright {
 
-/// Checks nodes against the field tables and turns them into records. It reports a fault and carries on.
+/// Checks nodes against the field tables and turns them into records. After a fault it reports it, marks the record as
+/// refused and carries on, so every record that it returns is safe to read.
 class RecordReader {
  public:
   explicit RecordReader(Diagnostics& diagnostics) : diagnostics_(diagnostics) {}
@@ -22,7 +23,7 @@ class RecordReader {
   /// Reads a field that may vary in time. Its values arrive later, with the time axis.
   std::function<std::shared_ptr<Series>(const Node&, const Field&, const std::string& path)> read_series;
 
-  /// Reads `key` of a map as its field says; gives the default if the key is absent.
+  /// Reads a field's key from a map. Returns the default if the key is absent.
   Record read_entry(const Node& map, const Field& field, const std::string& path);
   Record read_map(const Node& node, const Section& section, const std::string& path);
   /// Reports keys that are unknown, missing or out of place.
@@ -51,7 +52,7 @@ class RecordReader {
   Diagnostics& diagnostics_;
 };
 
-/// What to say of a value outside a field's range.
+/// The message for a value outside a field's range.
 Problem out_of_range(double value, const Field& field, bool has_unit);
 
 }  // namespace gridwright

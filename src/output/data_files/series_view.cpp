@@ -30,7 +30,7 @@ class SeriesView {
     const Unit unit = parse_unit(unit_);
     if (unit.exponents == parse_unit("kWh").exponents) energy_factor_ = unit.factor;
     if (unit.exponents == parse_unit("kW").exponents && samples_.is_stamped()) power_factor_ = unit.factor;
-    // Base and peak are powers, also where the file holds the energy of each interval.
+    // Base and peak load are shown as powers, even if the file holds the energy of each interval.
     for (std::size_t index = 0; index < samples_.size(); ++index) {
       if (std::isnan(samples_.values[index])) continue;
       const double level = shows_power() && energy_factor_
@@ -107,7 +107,7 @@ class SeriesView {
     return rows;
   }
 
-  /// Of the total from the year before, if both are whole years of power or energy.
+  /// The relative change of the total from the year before, if both are whole years of power or energy.
   [[nodiscard]] std::optional<double> change(std::size_t year) const {
     const auto total = [&](const Statistics& span) { return span.covered_hours > 8735 ? energy(span) : std::nullopt; };
     const std::optional<double> now = total(years_[year].second);
@@ -125,7 +125,7 @@ class SeriesView {
     return samples_.is_stamped() ? std::optional(static_cast<double>(step_seconds_) / 60) : std::nullopt;
   }
 
-  /// kWh, if the unit is one of power or energy.
+  /// The total in kWh, if the unit is one of power or energy.
   [[nodiscard]] std::optional<double> energy(const Statistics& part) const {
     if (energy_factor_) return *energy_factor_ * part.sum;
     return power_factor_ ? std::optional(*power_factor_ * part.hour_sum) : std::nullopt;

@@ -10,7 +10,7 @@
 
 namespace gridwright {
 
-/// Of the values that are not missing.
+/// Statistics of the values that are not missing.
 struct Statistics {
   std::size_t count = 0;
   std::size_t missing_count = 0;
@@ -33,7 +33,8 @@ Statistics statistics_of(const Samples& samples);
 enum class Span { month, year };
 using Spans = std::vector<std::pair<std::string, Statistics>>;
 
-/// By the calendar on the zone's clock. A month is named "2024-03", or "03" in a typical year. Empty without stamps.
+/// Groups the samples by calendar period in the zone. A month is named "2024-03", or "03" in a typical year. Empty
+/// without stamps.
 Spans statistics_by(Span span, const Samples& samples, const Zone& zone);
 
 }  // namespace gridwright

@@ -40,7 +40,7 @@ void inflate_all(std::string_view bytes, const std::string& path, Take take) {
   }
 }
 
-/// How surely a file in an archive holds data: 0 not at all, 1 perhaps, 2 by its extension.
+/// How likely a file in an archive is to hold data: 0 for not at all, 1 for perhaps, and 2 if its extension says so.
 int data_rank(std::string_view path) {
   const std::string name = lower(path.substr(path.find_last_of("/\\") + 1));
   const auto starts_name = [&](std::string_view start) { return name.starts_with(start); };

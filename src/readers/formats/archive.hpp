@@ -29,16 +29,17 @@ inline bool is_zip(std::string_view bytes) {
 
 std::string gunzip(std::string_view bytes, UnpackedBytes& unpacked);
 
+/// A zip archive in memory, from which single files can be unpacked.
 class ZipArchive {
  public:
   ZipArchive(std::string bytes, UnpackedBytes& unpacked);
 
   [[nodiscard]] bool has(const std::string& name) const;
-  /// The name of its one file of data. Notes, licences and hidden files do not count.
+  /// The name of its only data file. Notes, licences and hidden files do not count.
   [[nodiscard]] std::string data_file() const;
   /// Refuses at once if all its files together would be past the limit.
   void check_whole_size() const;
-  /// Empty if it has no such file. Each loading counts against the limit.
+  /// Returns empty text if there is no such file. Each call counts against the limit on unpacked bytes.
   std::string load(const std::string& name);
 
  private:

@@ -73,7 +73,7 @@ class Splitter {
   int line_ = 1;
 };
 
-/// Without those in quotes. A run of spaces is one.
+/// Separators inside quotes do not count, and a run of spaces counts as one.
 std::size_t count_separators(std::string_view text, char separator) {
   std::size_t count = 0;
   bool in_quotes = false;
@@ -89,7 +89,7 @@ std::size_t count_separators(std::string_view text, char separator) {
 /// Whole lines from the start and the middle of the text.
 std::string sample_of(std::string_view text) {
   constexpr std::size_t length = 6000;
-  // NASA POWER's titles can have more digits than a short table.
+  // The header of a NASA POWER file can hold more digits than a short table, so it is skipped.
   if (const std::size_t end = text.substr(0, length).find("-END HEADER-"); end != std::string_view::npos)
     text.remove_prefix(end);
   if (text.size() <= 4 * length) return std::string(text);
@@ -131,8 +131,8 @@ struct Trial {
   }
 };
 
-/// "1,5" is one number or two. A header with a comma, or rows without one, tell which.
-char settle_comma(const Sheet& whole_lines, const std::string& path) {
+/// "1,5" can be one number or two. A header with a comma, or rows without one, decide which.
+char resolve_comma(const Sheet& whole_lines, const std::string& path) {
   int first = 0;
   while (first < whole_lines.rows() && !looks_numeric(whole_lines.cell(first, 0))) ++first;
   for (int row = first - 1; row >= 0; --row) {
@@ -162,7 +162,7 @@ char detect_separator(std::string_view text, const std::string& path) {
       std::tie(best, best_fit) = std::pair(candidate, trial.fit);
   }
   if (best == ' ' && whole.fit >= best_fit - 0.05) return no_separator;
-  return best == ',' && whole.fit >= best_fit - 0.02 && whole.fit > 0.5 ? settle_comma(whole.sheet, path) : best;
+  return best == ',' && whole.fit >= best_fit - 0.02 && whole.fit > 0.5 ? resolve_comma(whole.sheet, path) : best;
 }
 
 }  // namespace

@@ -26,7 +26,7 @@ class EdifactSegments {
     int component;
     std::string text;
   };
-  // Both are far above what any segment that is read may have.
+  // Both limits are far above what any supported segment can have.
   static constexpr std::size_t most_parts = 100;
   static constexpr std::size_t longest_part = 100;
 

@@ -27,7 +27,7 @@ class Converter {
   Converter& operator=(const Converter&) = delete;
   ~Converter() { iconv_close(handle_); }
 
-  /// Appends as much of the input as is valid, and removes that from it.
+  /// Appends the valid beginning of the input to `text`, and removes it from the input.
   void convert(std::span<char>& input, std::string& text) {
     std::array<char, 4096> block;
     for (bool more = true; more;) {
@@ -45,7 +45,7 @@ class Converter {
   iconv_t handle_;
 };
 
-/// The wide encoding that a byte-order mark, or the zero bytes beside ASCII letters, give away.
+/// Detects UTF-16 or UTF-32 from a byte-order mark, or from zero bytes beside ASCII letters.
 const char* wide_encoding(std::string_view bytes) {
   if (bytes.starts_with("\xFF\xFE\0\0"sv)) return "UTF-32LE";
   if (bytes.starts_with("\0\0\xFE\xFF"sv)) return "UTF-32BE";
@@ -60,7 +60,7 @@ const char* wide_encoding(std::string_view bytes) {
   return odd > even ? "UTF-16LE" : "UTF-16BE";
 }
 
-/// Bytes that are not UTF-8 are taken one by one, so a file that was edited in both encodings comes out right.
+/// Invalid bytes are converted one by one, so that a file which mixes UTF-8 and Windows-1252 is read correctly.
 std::optional<DecodedText> as_utf8(std::string bytes) {
   const char* wide = wide_encoding(bytes);
   if (wide == nullptr &&
@@ -87,7 +87,7 @@ void unify_line_ends(std::string& text) {
   if (text.find('\r') == std::string::npos) return;
   std::size_t kept = 0;
   for (std::size_t index = 0; index < text.size(); ++index) {
-    // "\r\r\n" is what comes of writing "\r\n" through a Windows text stream.
+    // Writing "\r\n" through a Windows text stream produces "\r\r\n".
     const std::string_view next = std::string_view(text).substr(index + 1, 2);
     if (text[index] == '\r' && (next.starts_with('\n') || next == "\r\n")) continue;
     text[kept++] = text[index] == '\r' ? '\n' : text[index];

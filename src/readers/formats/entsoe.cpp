@@ -28,7 +28,7 @@ struct Resolution {
     return start - Date{first.year, first.month, 1}.midnight() +
            Date{first.year + static_cast<int>(month / 12), static_cast<int>(month % 12) + 1, 1}.midnight();
   }
-  /// To the nearest, since a clock change makes a day or a month an hour longer or shorter.
+  /// Rounds to the nearest, because a clock change makes a day or a month an hour longer or shorter.
   [[nodiscard]] std::int64_t count_in(std::int64_t span) const {
     const std::int64_t usual = months == 0 ? seconds : months * seconds_a_year / 12;
     return (span + usual / 2) / usual;
@@ -57,7 +57,7 @@ std::string production_type(std::string_view code) {
 
 std::string_view entsoe_unit(std::string_view code) { return code == "MAW" ? "MW" : (code == "MWH" ? "MWh" : code); }
 
-/// What can tell one TimeSeries of a document from another: a word for people, and the element.
+/// The elements that can tell one TimeSeries of a document from another, each with a label for users.
 constexpr std::array<std::pair<std::string_view, std::string_view>, 9> series_elements{{
     {"sequence", "classificationSequence_AttributeInstanceComponent.position"},
     {"contract", "contract_MarketAgreement.type"},

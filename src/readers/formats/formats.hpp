@@ -19,18 +19,18 @@ Sheet parse_delimited(std::string text, const std::string& path, char separator)
 /// Reads the table in a JSON document. Single values beside it become title rows.
 Sheet parse_json_table(const std::string& text, const std::string& path);
 
-/// Each reads the sheet that is named, or else the one that holds the data.
+/// Both read the named sheet, or else the sheet that holds the data.
 Sheet parse_xlsx(ZipArchive& archive, const std::string& path, const std::string& name);
 Sheet parse_xls(std::string_view bytes, const std::string& path, const std::string& name);
 bool is_xls(std::string_view bytes);
 
 Sheet parse_mscons(std::string_view text, const std::string& path);
 
-/// Each is absent if the document is of another kind.
+/// These return nothing if the document is of another kind.
 std::optional<Sheet> parse_green_button(const XmlDocument& document);
 std::optional<Sheet> parse_entsoe(const XmlDocument& document);
 
-/// Refuses a file of a well-known format that is not read, by that format's name.
+/// Refuses a file in a well-known but unsupported format, with a message that names the format.
 void refuse_unread_format(std::string_view bytes, const std::string& path);
 void refuse_unread_format(const ZipArchive& archive, const std::string& path);
 

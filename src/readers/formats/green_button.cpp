@@ -66,7 +66,7 @@ class GreenButtonReader {
  private:
   struct Owner {
     pugi::xml_node type;
-    std::size_t number = 0;  ///< Of the MeterReading, from 1.
+    std::size_t number = 0;  ///< The number of the MeterReading, counted from 1.
   };
 
   /// What a ReadingType says.
@@ -106,7 +106,7 @@ class GreenButtonReader {
       }
     }
     if (types_.empty()) return {};
-    // Without links, a feed has each type before its blocks, or else each after them.
+    // In a feed without links, the types stand either all before their blocks or all after them.
     const auto is_earlier = [](pugi::xml_node one, pugi::xml_node other) {
       return one.offset_debug() < other.offset_debug();
     };
@@ -151,11 +151,11 @@ class GreenButtonReader {
   const XmlDocument& document_;
   bool is_espi_ = false;
   std::vector<pugi::xml_node> types_;
-  std::vector<pugi::xml_node> meter_readings_;  ///< Their entries.
+  std::vector<pugi::xml_node> meter_readings_;  ///< The entries that hold a MeterReading.
   std::vector<pugi::xml_node> blocks_;
   std::map<std::string_view, Owner> owners_;  ///< By address.
   std::map<pugi::xml_node, Description> descriptions_;
-  pugi::xml_node entry_;  ///< Of the last block.
+  pugi::xml_node entry_;  ///< The entry of the latest block.
   double multiplier_ = 1;
 };
 

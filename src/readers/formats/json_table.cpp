@@ -17,8 +17,9 @@ using json_lists::is_keyed_by_time;
 using json_lists::Json;
 using json_lists::JsonList;
 
-/// Mends what Python and people write but JSON forbids: NaN, a comma before a bracket, a code fence. Checks the limits.
-std::string mend(std::string_view text, const std::string& path) {
+/// Repairs what Python and people write but JSON forbids: NaN, a trailing comma and a code fence. It also checks the
+/// size limits.
+std::string repair_json(std::string_view text, const std::string& path) {
   std::string result;
   result.reserve(text.size());
   std::size_t depth = 0;
@@ -97,7 +98,7 @@ class Flattener {
     return fmt::format("item {}", index + 1);
   }
 
-  /// As Open-Meteo lists its places in CSV.
+  /// Lists the places in the same layout as Open-Meteo's CSV files.
   void add_places(const std::vector<JsonList>& lists) {
     sheet_.add_row({"location_id", "latitude", "longitude", "elevation", "utc_offset_seconds"}, 0);
     for (std::size_t index = 0; index < lists.size(); ++index) {
@@ -148,7 +149,7 @@ class Flattener {
     }
   }
 
-  /// The list and its siblings of the same length.
+  /// Takes the list and its siblings of the same length as columns.
   void gather_columns(const JsonList& data, std::size_t first_row) {
     std::map<std::string, std::size_t> row_of_key;
     const auto gather_one = [&](const std::string& name, const Json& column) {
@@ -183,7 +184,8 @@ class Flattener {
     for (const auto& item : json.items()) add_titles(item.value(), item.key());
   }
 
-  /// From a map beside the data: "hourly_units": {NAME: UNIT}, or "parameters": {NAME: {"units": UNIT}}.
+  /// Reads a column's unit from a map beside the data: "hourly_units": {NAME: UNIT} or "parameters": {NAME: {"units":
+  /// UNIT}}.
   static std::string unit_of(const Json& described, const std::string& name) {
     if (!described.is_object()) return "";
     for (const auto& item : described.items()) {
@@ -206,7 +208,7 @@ class Flattener {
 }  // namespace
 
 Sheet parse_json_table(const std::string& text, const std::string& path) {
-  const std::string mended = mend(text, path);
+  const std::string mended = repair_json(text, path);
   try {
     return Flattener(path).read(Json::parse(mended, nullptr, true, true));
   } catch (const Json::parse_error& error) {

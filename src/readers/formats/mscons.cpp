@@ -16,7 +16,7 @@
 namespace gridwright {
 namespace {
 
-/// What an OBIS code "A-B:C.D.E" measures. German messages leave the unit to it.
+/// What an OBIS code "A-B:C.D.E" measures. German messages state no unit, so it follows from this code.
 struct ObisMeaning {
   std::string_view unit;
   std::string_view direction;

@@ -17,7 +17,7 @@ namespace {
 bool looks_like_json(std::string_view text) {
   while (text.starts_with("//") || text.starts_with("```"))
     text = trim(text.substr(std::min(text.find('\n'), text.size())));
-  // "[kW]" or "[Header]" opens a table, not a list.
+  // "[kW]" or "[Header]" begins a text table, and not a JSON list.
   const std::string_view next = trim(text.substr(std::min<std::size_t>(1, text.size()))).substr(0, 1);
   return text.starts_with('{') || (text.starts_with('[') && !next.empty() && contains("{[\"-0123456789]", next));
 }

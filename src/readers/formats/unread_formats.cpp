@@ -31,7 +31,7 @@ constexpr std::string_view select_place =
 }  // namespace
 
 void refuse_unread_format(std::string_view bytes, const std::string& path) {
-  // Where a signature is printable, a byte that follows it in real files keeps a header from passing for it.
+  // A printable signature includes the byte that follows it in real files, so that a table's header cannot match it.
   static constexpr std::array<UnreadFormat, 27> formats{{
       {"PAR1\x15", "a Parquet file", "Save it as CSV, as with pandas: read_parquet(FILE).to_csv(...)."},
       {"ARROW1\0"sv, "a Feather or Arrow file", "Save it as CSV, as with pandas: read_feather(FILE).to_csv(...)."},

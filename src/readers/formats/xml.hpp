@@ -9,7 +9,7 @@
 
 namespace gridwright {
 
-/// Writers differ in the prefixes of their names, so these three leave them out.
+/// Writers use different namespace prefixes, so the next three functions ignore them.
 inline std::string_view local_name(std::string_view name) { return name.substr(name.find(':') + 1); }
 inline std::string_view local_name(pugi::xml_node node) { return local_name(node.name()); }
 pugi::xml_node child(pugi::xml_node parent, std::string_view name);

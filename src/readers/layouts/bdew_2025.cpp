@@ -1,5 +1,5 @@
-// The standard load profiles of 2025: a quarter hour a row, and a column for each month's Saturday (SA), Sunday or
-// holiday (FT) and working day (WT).
+// The BDEW standard load profiles of 2025. Each row is a quarter hour. Each month has a column for Saturdays (SA),
+// Sundays and holidays (FT), and working days (WT).
 #include <fmt/core.h>
 
 #include <algorithm>

@@ -13,8 +13,8 @@
 namespace gridwright {
 namespace {
 
-/// The first of the four fields latitude, longitude, offset and elevation. A place's name may hold commas, and some
-/// programs add a field, so they are told by their values.
+/// The index of the first of the four fields latitude, longitude, offset and elevation. They are found by their values,
+/// because a place's name may hold commas and some programs add a field.
 int site_field(const Sheet& source, int location) {
   constexpr int usual = 6;
   std::optional<int> valid;
@@ -31,7 +31,7 @@ int site_field(const Sheet& source, int location) {
          {"no-data", "The LOCATION line has too few fields.", "Download the file again."});
 }
 
-/// Writes the site and the clock, and gives the first row of data and the rows an hour.
+/// Copies the site and the zone to `sheet`. Returns the first row of data and the number of rows per hour.
 std::pair<int, double> read_epw_head(const Sheet& source, int location, Sheet& sheet) {
   const int site = site_field(source, location);
   add_title(sheet, "Latitude", number_in(source, location, site));
@@ -42,7 +42,8 @@ std::pair<int, double> read_epw_head(const Sheet& source, int location, Sheet& s
   int row = location + 1;
   for (; row < source.rows() && !looks_numeric(source.cell(row, 0)); ++row) {
     if (lower(source.cell(row, 0)) == "data periods") per_hour = std::clamp(number_in(source, row, 2), 1.0, 60.0);
-    // PVGIS writes the rows of UTC under the local offset, and says here when in the hour its irradiance holds.
+    // PVGIS states the local offset but writes its rows in UTC. This line says at which minute its irradiance was
+    // taken.
     const std::string text = source.text(row);
     if (!contains(text, "Irradiance Time Offset")) continue;
     add_title(sheet, "Irradiance Time Offset (h)",
@@ -60,8 +61,8 @@ std::pair<int, double> read_epw_head(const Sheet& source, int location, Sheet& s
   return {row, per_hour};
 }
 
-/// Hours run from 1 to 24 and mark the end. The minute counts only in files with several rows an hour. There it marks
-/// the end too, unless an hour begins with the minute 0.
+/// Hours run from 1 to 24 and mark the end of an interval. Minutes are used only in files with several rows per hour.
+/// They mark the end too, unless an hour begins with the minute 0.
 Sheet epw_table(const Sheet& source, int location) {
   struct Variable {
     int field;

@@ -5,14 +5,13 @@
 
 #include "readers/sheet.hpp"
 
-/// Layouts of their own. Each is rewritten as a plain table, which the general reader then takes.
-/// Everything here throws InputError.
+/// Special layouts. Each is rewritten as a plain table for the general reader. Everything here throws InputError.
 namespace gridwright {
 
 /// The sheet as it is, unless it has one of the layouts below.
 Sheet as_plain_table(Sheet sheet);
 
-/// Each is absent if the sheet has another layout.
+/// These return nothing if the sheet has another layout.
 std::optional<Sheet> rewrite_omie(const Sheet& sheet);
 std::optional<Sheet> rewrite_river_gauge(const Sheet& sheet);
 std::optional<Sheet> rewrite_epw(const Sheet& sheet);

@@ -13,7 +13,7 @@
 namespace gridwright {
 namespace {
 
-/// The format's own words are those of the grid, for which a household's consumption is an export.
+/// NEM12 names flows from the grid's side, so it calls a household's consumption an export.
 std::string channel_meaning(std::string_view suffix) {
   if (suffix.starts_with('E')) return "consumption";
   if (suffix.starts_with('B')) return "generation";

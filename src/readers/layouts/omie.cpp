@@ -20,8 +20,8 @@ class PeriodWriter {
     sheet.add_cell("start");
   }
 
-  /// The files do not state their step. Quarter hours came to the intraday auctions first, so the count decides before
-  /// the date.
+  /// The files do not state their step. The number of periods is checked before the date, because the intraday auctions
+  /// changed to quarter hours first.
   void add_period(const Date& day, int period, int highest_period, int line) {
     if (!day.exists() || period < 1 || period > 100)
       refuse({sheet.file, line},
@@ -66,7 +66,8 @@ int period_number(std::string_view label) {
   return 4 * (whole(label.substr(1, quarter - 1)) - 1) + whole(label.substr(quarter + 1));
 }
 
-/// Periods across and series down. An intraday session may begin with the last periods of the day before.
+/// This layout has a column for each period and a row for each series. An intraday session may begin with the last
+/// periods of the day before.
 Sheet rewrite_report(const Sheet& source, int title) {
   const std::optional<Moment> delivery = parse_moment(source.cell(title, 3));
   const std::optional<Date> day = delivery ? delivery->date_in(DateOrder::day_first) : std::nullopt;

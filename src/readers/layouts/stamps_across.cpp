@@ -1,4 +1,4 @@
-// Time along the header and a series a row, as in the energy export of Home Assistant.
+// Tables with the stamps in the header and one series in each row, as in the energy export of Home Assistant.
 #include <algorithm>
 #include <functional>
 
@@ -9,7 +9,8 @@
 namespace gridwright {
 namespace {
 
-/// The first and one past the last of the header's stamps, if they follow each other and nothing else is dated.
+/// The half-open range of columns whose headers are stamps. Absent unless they are adjacent and no other cell is a
+/// date.
 std::optional<std::pair<int, int>> stamp_columns(const Sheet& sheet, int header) {
   const auto cells = sheet.row(header);
   const auto first = std::find_if(cells.begin(), cells.end(), is_dated);

@@ -13,7 +13,7 @@
 namespace gridwright {
 namespace {
 
-/// Dated rows from `first` up to `end`, after other rows from `lead` on.
+/// A run of dated rows from `first` to before `end`. The undated rows above it begin at `lead`.
 struct Run {
   int lead;
   int first;
@@ -30,7 +30,7 @@ int dated_column(const Sheet& sheet, int row) {
   return found == cells.end() || cells.size() < 2 ? -1 : static_cast<int>(found - cells.begin());
 }
 
-/// Parsing every stamp would slow the common file of one table, so a cell that is shaped like the one above counts.
+/// Parsing every stamp would be slow, so a cell with the same pattern as the one above counts as a stamp.
 bool continues_run(const Sheet& sheet, int row, int column) {
   const std::string_view text = sheet.cell(row, column);
   const std::string_view above = sheet.cell(row - 1, column);
@@ -61,7 +61,7 @@ std::vector<Run> find_runs(const Sheet& sheet) {
   return runs;
 }
 
-/// The rows above a run that are not empty, from the nearest on.
+/// The rows above a run that are not empty, nearest first.
 std::vector<int> rows_above(const Sheet& sheet, const Run& run) {
   std::vector<int> rows;
   for (int row = run.first - 1; row >= run.lead; --row) {
@@ -83,7 +83,7 @@ std::string layout_text(const Sheet& sheet, int header) {
   return text;
 }
 
-/// A title with a date differs from day to day, and one beside a number is the total of the block before.
+/// Whether a title can name a series. One with a date changes from day to day, and a total belongs to the block before.
 bool names_series(const Sheet& sheet, int row) {
   const std::string title = sheet.text(row);
   const std::vector<std::string_view> words = split(title, ' ');
@@ -118,8 +118,8 @@ class BlockSplitter {
  private:
   using RunKind = std::pair<std::size_t, std::string>;  ///< The layout, and the title if that counts.
 
-  /// A run's title stands above its header, or between that and its rows. The first run has the file's titles above its
-  /// own, and is taken to have as many of its own as the next.
+  /// Finds each run's header and titles. A title stands above the header, or between the header and the rows. Above the
+  /// first run are also the file's titles, so that run is assumed to have as many titles as the second.
   void read_leads() {
     std::vector<std::vector<int>> titles;
     std::map<std::string, std::size_t> layouts;
@@ -145,7 +145,8 @@ class BlockSplitter {
     }
   }
 
-  /// A remark between the rows may fill several cells too, but it does not name the stamps as a header does.
+  /// Tells a header from a remark between the rows. Both may fill several cells, but only a header names the time
+  /// column.
   [[nodiscard]] bool heads_stamps(int row, std::size_t index) const {
     const int column = dated_column(sheet_, runs_[index].first);
     const int earlier = runs_[index - 1].header;
@@ -205,13 +206,13 @@ class BlockSplitter {
 
   const Sheet& sheet_;
   std::vector<Run> runs_;
-  int own_titles_from_ = 0;  ///< The rows above are about the whole file.
+  int own_titles_from_ = 0;  ///< The rows above this one are about the whole file.
 };
 
 /// Empty if the sheet is one table.
 std::vector<TableBlock> split_at_breaks(const Sheet& sheet) {
   std::vector<Run> runs = find_runs(sheet);
-  // An empty line after every row, as some programs write, parts no blocks.
+  // Some programs write an empty line after every row. Those lines do not separate blocks.
   const auto is_long = [](const Run& run) { return run.end - run.first > 1; };
   if (runs.size() < 2 || std::none_of(runs.begin(), runs.end(), is_long)) return {};
   return BlockSplitter(sheet, std::move(runs)).split();

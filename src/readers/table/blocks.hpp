@@ -9,7 +9,7 @@ namespace gridwright {
 
 /// One of the tables in a sheet, with its own titles and header.
 struct TableBlock {
-  std::string title;  ///< What its titles say that tells it from the others; may be empty.
+  std::string title;  ///< The part of its titles that tells it from the other blocks. It may be empty.
   Sheet sheet;
 };
 
@@ -17,7 +17,7 @@ struct TableBlock {
 /// other in time are one block. A sheet with one table gives one block. Throws InputError.
 std::vector<TableBlock> split_into_blocks(Sheet sheet);
 
-/// A step of that: a block for each place of Open-Meteo's file for several. Empty for any other sheet.
+/// Splits an Open-Meteo file with several places into one block for each. Empty for any other sheet.
 std::vector<TableBlock> split_into_places(const Sheet& sheet);
 
 }  // namespace gridwright

@@ -63,7 +63,7 @@ class ClockFinder {
     return true;
   }
 
-  /// Numbers are stamps only if their header says so, or if they march on in whole minutes as no measurement does.
+  /// A column of numbers holds stamps only if its header says so, or if it rises steadily in whole minutes.
   [[nodiscard]] Kind kind_of(int column) const {
     if (table_.columns[column].content == Content::date) return Kind::moment;
     if (table_.columns[column].content != Content::number) return Kind::none;
@@ -117,8 +117,8 @@ class ClockFinder {
            });
   }
 
-  /// Of several: one that changes, then a start before an end, then UTC before local time. The second is the column
-  /// of that interval's end, or -1.
+  /// Chooses among time columns. It prefers one that changes, then a start to an end, then UTC to local time. Also
+  /// returns the column of the interval's end, or -1.
   std::pair<int, int> choose(const std::vector<int>& candidates) {
     if (candidates.size() == 1) return {candidates.front(), -1};
     const auto follows_another = [&](int column) {
@@ -138,7 +138,7 @@ class ClockFinder {
     for (std::size_t index = 0; index < std::min<std::size_t>(candidates.size(), 50); ++index)
       ranked.emplace_back(rank(candidates[index]), candidates[index]);
     std::sort(ranked.begin(), ranked.end());
-    // Beside stamps that change, a constant end is that of the whole export.
+    // An end that is the same in every row is the end of the whole export, and not of an interval.
     const auto end = std::find_if(ranked.begin() + 1, ranked.end(), [&](const auto& other) {
       const bool ends_export = std::get<0>(other.first) && !std::get<0>(ranked.front().first);
       return std::get<1>(other.first) && !ends_export;
@@ -166,7 +166,7 @@ class ClockFinder {
     if (clock_.hour >= 0) clock_.minute = column_named("minute minutes min mi");
   }
 
-  /// Without a year, months and days could also number a few typical days, which are read a row a step.
+  /// Months and days without a year could also just number a few typical days. Those are read as one step per row.
   [[nodiscard]] bool runs_through_calendar(const Table::Clock& parts) const {
     std::set<int> days;
     for (std::size_t row = 0; row < table_.body.size(); ++row) {

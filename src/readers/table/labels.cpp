@@ -19,7 +19,7 @@ std::string label_name(const Table& table, int column, std::string_view cell) {
 }  // namespace
 
 Labels::Labels(const Table& table) {
-  // More than this many are remarks, and not the names of series.
+  // A column with more distinct texts than this holds remarks, and not names of series.
   constexpr std::size_t most_names = 20'000;
   constexpr std::size_t most_columns = 50;
   for (int index = 0; index < std::ssize(table.columns) && columns.size() < most_columns; ++index) {
@@ -43,7 +43,7 @@ Labels::Selection Labels::select(const std::vector<int>& rows, const std::string
   for (const Column& column : columns) {
     std::vector<Match> matches;
     for (std::size_t name = 0; name < column.names.size(); ++name) {
-      // A few digits are a part of many labels, and are likelier to be meant as a field number.
+      // A few digits occur in many labels, and are more likely meant as a field number.
       const Match by_cell = match_of(column.cells[name], wanted);
       const Match by_name = match_of(column.names[name], wanted);
       matches.push_back(std::min(is_short_number && by_cell > Match::alike ? Match::none : by_cell,

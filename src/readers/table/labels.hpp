@@ -12,7 +12,7 @@ namespace gridwright {
 class Labels {
  public:
   struct Column {
-    int index;                            ///< In the table.
+    int index;                            ///< The column's index in the table.
     std::vector<std::string> names;       ///< As a user would write them, in the order in which they first occur.
     std::vector<std::string_view> cells;  ///< As the file has them.
     std::vector<int> name_of_row;
@@ -26,7 +26,7 @@ class Labels {
 
   explicit Labels(const Table& table);
 
-  /// Those of the rows whose label fits most closely.
+  /// The subset of `rows` whose label fits `wanted` best.
   [[nodiscard]] Selection select(const std::vector<int>& rows, const std::string& wanted) const;
 
   std::vector<Column> columns;

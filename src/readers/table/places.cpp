@@ -1,4 +1,4 @@
-// Open-Meteo for several places: a table of the places, and then their rows, which each name theirs.
+// Open-Meteo files with several places. A table of the places comes first, and each later row names its place.
 #include <fmt/core.h>
 
 #include <algorithm>

@@ -7,7 +7,7 @@
 #include <set>
 
 #include "core/text.hpp"
-#include "readers/table/unit_words.hpp"
+#include "readers/columns/unit_words.hpp"
 
 namespace gridwright {
 namespace {
@@ -19,8 +19,8 @@ bool heads_series_names(const Table::Column& column) {
          is_among(fold(column.name), "entityid entity statisticid sensor sensorid series locationid");
 }
 
-/// Labels part series where stamps repeat. A label that changes while time runs on, such as a tariff period or a mark
-/// of quality, does not.
+/// Splits rows into series by their labels, but only where stamps repeat. A label that changes as time goes on, such as
+/// a tariff period or a quality mark, does not start a new series.
 class RowGrouping {
  public:
   RowGrouping(const Table& table, const std::vector<int>& rows, const RowTimes* times)
@@ -53,7 +53,7 @@ class RowGrouping {
     return !times_->rows[row].offset && is_near_clock_change(times_->rows[row].wall);
   }
 
-  /// The sets of rows that share a time. There are none if all of them are mere copies.
+  /// Finds the sets of rows that have the same time. Exact duplicates do not count.
   void find_collisions() {
     std::vector<int> sorted = rows_;
     std::stable_sort(sorted.begin(), sorted.end(), [&](int one, int other) { return instant(one) < instant(other); });
@@ -91,7 +91,7 @@ class RowGrouping {
     return surplus;
   }
 
-  /// Adds the column that parts the most rows until none does. Of equals, names come before numbers and units.
+  /// Greedily adds the label column that separates the most such rows. In a tie, names come before numbers and units.
   [[nodiscard]] LabelColumns resolve_collisions(const Labels& labels) const {
     LabelColumns chosen;
     std::vector<std::vector<int>> left = collisions_;
@@ -112,8 +112,8 @@ class RowGrouping {
     return 2 * surplus_rows(left) < surplus_rows(collisions_) ? chosen : LabelColumns();
   }
 
-  /// Series with irregular stamps need not share any. They cover the same time, and are named as series or stand one
-  /// after another.
+  /// Series with irregular stamps may share no stamp. They are recognised by covering the same time, if their column is
+  /// headed as one of series or they are listed one after another.
   [[nodiscard]] bool runs_side_by_side(const Labels::Column& column) const {
     std::map<int, std::pair<Instant, Instant>> spans;
     std::size_t runs = 0;

@@ -9,8 +9,8 @@
 
 namespace gridwright {
 
-/// The series that some rows of a table hold, each by its labels. Empty if they hold one.
-/// `times` is null for a table without stamps. `labels` is called only if there is a sign of several series.
+/// Lists the series in some rows of a table, each by its labels. Empty if the rows hold only one. `times` is null for a
+/// table without stamps. `labels` is called only if there are signs of several series.
 std::vector<std::vector<std::string>> series_among(const Table& table, const std::vector<int>& rows,
                                                    const RowTimes* times, const std::function<const Labels&()>& labels);
 

@@ -36,7 +36,7 @@ bool is_comment(std::span<const std::string_view> row) {
 }  // namespace
 
 Table::Table(Sheet cells) : shared_sheet_(std::make_shared<const Sheet>(std::move(cells))), sheet(*shared_sheet_) {
-  batch();
+  classify_columns();
   const auto dated = std::find_if(columns.begin(), columns.end(),
                                   [](const Column& column) { return column.content == Content::date; });
   if (dated != columns.end()) {
@@ -62,11 +62,11 @@ Table Table::part(const std::vector<int>& rows) const {
 }
 
 /// Finds what each column mostly holds, from rows spread over the sheet.
-void Table::batch() {
+void Table::classify_columns() {
   constexpr int sampled = 150;
   std::vector<std::array<int, 5>> counts;
   int data_rows = 0;
-  // An odd stride does not keep landing on the same hour of the day, or on the blank ones of alternating lines.
+  // An odd stride avoids sampling always the same hour of the day, or always the blank one of alternating lines.
   for (int row = 0; row < sheet.rows(); row += 2 * (sheet.rows() / (2 * sampled)) + 1) {
     std::vector<Content> contents;
     for (const std::string_view text : sheet.row(row)) contents.push_back(content_of(text));
@@ -93,7 +93,7 @@ void Table::batch() {
   }
 }
 
-/// Text above columns of numbers, and no number or date there.
+/// A header row has text above the columns of numbers, and no number or date in them.
 bool Table::is_header_row(int row) const {
   int texts = 0;
   for (int column = 0; column < std::min<int>(sheet.width(row), static_cast<int>(columns.size())); ++column) {
@@ -107,7 +107,7 @@ bool Table::is_header_row(int row) const {
 
 void Table::find_stamped_body(int date_column) {
   std::vector<int> strays;
-  // A stamp of the same day as the one before needs no parsing yet. A fault in its time is found with the times.
+  // A stamp on the same day as the one before is not parsed here. Any fault in it is found when the times are read.
   std::string_view last;
   const auto is_of_last_day = [&](std::string_view stamp) {
     return !last.empty() && stamp.size() == last.size() && stamp.substr(0, 10) == last.substr(0, 10) &&
@@ -135,7 +135,7 @@ void Table::find_stamped_body(int date_column) {
     const bool adjoins = row == body.front() - 1 || row == body.back() + 1;
     const bool like_a_stamp =
         !stamp.empty() && is_digit(stamp.front()) && stamp.find_first_of("-./") != std::string_view::npos;
-    // Between the header and the data, a row of values is the first of the data, whatever its stamp looks like.
+    // A row of values right below the header is the first row of data, whatever its stamp looks like.
     const bool follows_header = row > 0 && row == body.front() - 1 && has_values && is_header_row(row - 1) &&
                                 sheet.width(row) == sheet.width(row + 1) &&
                                 std::count_if(stamp.begin(), stamp.end(), is_digit) >= 6;
@@ -161,7 +161,7 @@ void Table::find_plain_body() {
         ++(looks_numeric(text) || is_missing_mark(text) || text == uncalculated_cell ? numbers : texts);
     }
     const bool is_edge = texts > 0 || numbers < numeric_columns || numeric_columns < std::ssize(columns);
-    // pandas heads its index with nothing, and unnamed columns with numbers.
+    // pandas leaves the header of its index empty, and numbers its unnamed columns.
     const bool heads_index = body.empty() && sheet.cell(row, 0).empty() && sheet.cell(row, 1) == "0" &&
                              row + 1 < sheet.rows() && sheet.cell(row + 1, 0) == "0";
     return numbers > texts && 2 * (numbers + texts) >= numeric_columns && !is_comment(sheet.row(row)) && !heads_index &&
@@ -170,7 +170,7 @@ void Table::find_plain_body() {
   int first = 0;
   int last = sheet.rows() - 1;
   while (first <= last && !is_data(first)) ++first;
-  // Titles may hold numbers too. They are not all numbers, and the header follows them.
+  // Titles may hold numbers too. But they also hold text, and the header follows them.
   const auto is_all_numbers = [&](int row) {
     return sheet.width(row) >= numeric_columns &&
            std::all_of(sheet.row(row).begin(), sheet.row(row).end(), looks_numeric);

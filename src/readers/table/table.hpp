@@ -9,14 +9,14 @@
 
 namespace gridwright {
 
-/// A sheet with its parts found: titles, header, the rows of data, footer, and the columns that tell the time.
+/// A sheet whose parts have been identified: the titles, the header, the rows of data, the footer and the time columns.
 class Table {
  public:
   enum class Content { empty, text, number, date, time };
 
   struct Column {
     std::vector<std::string> parts;  ///< Its cell in each header row.
-    std::string name;                ///< Those joined.
+    std::string name;                ///< The parts joined into one text.
     Content content = Content::empty;
     bool tells_time = false;
     bool is_identifier = false;  ///< Its numbers name a meter or a place, and measure nothing.
@@ -24,15 +24,15 @@ class Table {
     [[nodiscard]] bool holds_values() const { return content == Content::number && !tells_time && !is_identifier; }
   };
 
-  /// Where a row's time stands. -1 marks a column that there is not.
+  /// The columns that hold a row's time. An absent column is -1.
   struct Clock {
     enum class Kind { none, moment, compact, unix_time, serial, parts };
 
     Kind kind = Kind::none;
-    int date = -1;  ///< Or the year, for `parts`. Without one they are a typical year.
+    int date = -1;  ///< For `parts` it holds the year. Without one, the rows are a typical year.
     int time = -1;
     int month = -1;
-    int day = -1;   ///< Of the year, if there is no month.
+    int day = -1;   ///< The day of the month, or of the year if there is no month.
     int hour = -1;  ///< A number: the hour, or the period of the day.
     int minute = -1;
     int end_date = -1;  ///< The day on which the interval ends.
@@ -60,7 +60,7 @@ class Table {
   [[nodiscard]] Place header_place() const { return {sheet.file, header_row_ < 0 ? 0 : sheet.line(header_row_)}; }
   /// The columns of values, or else those of numbers that do not tell the time.
   [[nodiscard]] std::vector<int> value_columns() const;
-  /// Rows at or within the data that were left out, but could also be data with a missing or broken value.
+  /// Rows in or next to the data that were left out, but could be data with a missing or broken value.
   [[nodiscard]] std::vector<int> doubtful_rows() const;
   /// Whether a title, header or footer holds this text, in any letter case.
   [[nodiscard]] bool mentions(std::string_view text) const;
@@ -68,7 +68,7 @@ class Table {
   [[nodiscard]] std::string title(int column) const;
 
  private:
-  void batch();
+  void classify_columns();
   void find_stamped_body(int date_column);
   void find_plain_body();
   void read_header();
@@ -76,7 +76,7 @@ class Table {
   void check_formulas() const;
   [[nodiscard]] bool is_header_row(int row) const;
 
-  int header_row_ = -1;       ///< The last of them.
+  int header_row_ = -1;       ///< The last row of the header.
   std::string surroundings_;  ///< The titles, headers and footers in lower case.
 };
 
@@ -84,9 +84,9 @@ class Table {
 Table::Clock find_clock(Table& table);
 /// Marks the columns whose numbers are identifiers.
 void find_identifiers(Table& table);
-/// Whether a header says that it stands above identifiers.
+/// Whether a header names a column of identifiers.
 bool is_identifier_header(std::string_view name);
-/// Whether a header says that it stands above dates or times.
+/// Whether a header names a column of dates or times.
 bool is_time_header(std::string_view name);
 
 }  // namespace gridwright

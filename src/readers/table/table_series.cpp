@@ -7,7 +7,7 @@
 #include <numeric>
 
 #include "core/text.hpp"
-#include "readers/table/column_choice.hpp"
+#include "readers/columns/column_choice.hpp"
 #include "readers/table/row_groups.hpp"
 
 namespace gridwright {
@@ -80,44 +80,45 @@ Match TableSeries::match(const std::string& term) {
   return header < Match::part ? header : std::min(header, labels().select(all_rows(), term).match);
 }
 
-TableSeries::Wish TableSeries::interpret(const std::vector<std::string>& terms) {
-  Wish wish{.rows = all_rows()};
+TableSeries::Query TableSeries::interpret(const std::vector<std::string>& terms) {
+  Query query{.rows = all_rows()};
   for (const std::string& term : terms) {
     const ColumnMatch columns = match_columns(*table_, term);
     const bool names_values = std::any_of(columns.columns.begin(), columns.columns.end(),
                                           [&](int column) { return table_->columns[column].holds_values(); });
-    // A header of values goes first, unless it fits only in part and a label fits whole.
+    // A matching header wins over a matching label, unless the header matches only in part and the label in full.
     Labels::Selection selection =
-        names_values && columns.match < Match::part ? Labels::Selection() : labels().select(wish.rows, term);
+        names_values && columns.match < Match::part ? Labels::Selection() : labels().select(query.rows, term);
     if (selection.match < (names_values ? Match::part : Match::none)) {
-      wish.rows = std::move(selection.rows);
-      wish.label_terms.push_back(term);
-      wish.labels.push_back(list_of(selection.names, "and"));
+      query.rows = std::move(selection.rows);
+      query.label_terms.push_back(term);
+      query.labels.push_back(list_of(selection.names, "and"));
       continue;
     }
-    if (!wish.header.empty() && columns.match != Match::none) {
+    if (!query.header.empty() && columns.match != Match::none) {
       refuse(table_->header_place(),
-             {"ambiguous", fmt::format("Both {} and {} name a column.", quote(wish.header), quote(term)),
+             {"ambiguous", fmt::format("Both {} and {} name a column.", quote(query.header), quote(term)),
               "Name one column, and any labels of rows."});
     }
-    wish.header = term;
+    query.header = term;
     if (columns.match == Match::none) break;
   }
-  return wish;
+  return query;
 }
 
-std::vector<std::string> TableSeries::labelled_series(const Wish& wish, const ReadOptions& options) {
-  std::vector<std::string> series = series_in(wish.rows, options);
+std::vector<std::string> TableSeries::labelled_series(const Query& query, const ReadOptions& options) {
+  std::vector<std::string> series = series_in(query.rows, options);
   if (series.empty()) return series;
-  join_alternating(series, wish.rows, options);
+  join_alternating(series, query.rows, options);
   std::vector<int> columns = table_->value_columns();
   const bool needs_column = columns.size() > 1 && table_->sheet.default_column.empty();
-  if (const ColumnMatch named = match_columns(*table_, wish.header); !wish.header.empty() && named.columns.size() == 1)
+  if (const ColumnMatch named = match_columns(*table_, query.header);
+      !query.header.empty() && named.columns.size() == 1)
     columns = named.columns;
   const std::vector<std::string> keys = column_keys(*table_);
   std::vector<std::string> names;
   for (std::string& name : series) {
-    for (const std::string& term : wish.label_terms) {
+    for (const std::string& term : query.label_terms) {
       if (!contains(fold(name), fold(term))) name = join({term, name}, term_separator);
     }
     if (!needs_column) names.push_back(name);
@@ -128,33 +129,33 @@ std::vector<std::string> TableSeries::labelled_series(const Wish& wish, const Re
 }
 
 ChosenSeries TableSeries::choose(const std::vector<std::string>& terms, const ReadOptions& options) {
-  Wish wish = interpret(terms);
+  Query query = interpret(terms);
   ChosenSeries chosen{.table = table_, .times = times(options)};
-  if (auto note = chosen.times ? drop_totals(*table_, *chosen.times, wish.rows) : std::nullopt)
+  if (auto note = chosen.times ? drop_totals(*table_, *chosen.times, query.rows) : std::nullopt)
     chosen.notes.push_back(*note);
-  const std::vector<std::string> series = labelled_series(wish, options);
-  chosen.column = find_column(*table_, wish.header.empty() ? table_->sheet.default_column : wish.header, series);
+  const std::vector<std::string> series = labelled_series(query, options);
+  chosen.column = find_column(*table_, query.header.empty() ? table_->sheet.default_column : query.header, series);
   if (!series.empty()) {
     refuse_several(table_->header_place(),
                    fmt::format("The {} {} series, which are told apart by the labels of their rows.",
-                               wish.labels.empty() ? "file holds" : "rows that fit hold", series.size()),
+                               query.labels.empty() ? "file holds" : "rows that fit hold", series.size()),
                    series);
   }
-  if (wish.rows.size() < table_->body.size()) {
-    chosen.table = std::make_shared<const Table>(table_->part(wish.rows));
+  if (query.rows.size() < table_->body.size()) {
+    chosen.table = std::make_shared<const Table>(table_->part(query.rows));
     if (chosen.times) chosen.times = std::make_shared<const RowTimes>(read_row_times(*chosen.table, options));
   }
-  wish.labels.push_back(table_->title(chosen.column));
-  chosen.title = join(wish.labels, term_separator);
+  query.labels.push_back(table_->title(chosen.column));
+  chosen.title = join(query.labels, term_separator);
   return chosen;
 }
 
 SeriesNames TableSeries::names(const ReadOptions& options) {
   SeriesNames found;
   try {
-    Wish wish = interpret({});
-    if (times(options)) drop_totals(*table_, *times_, wish.rows);
-    for (const std::string& name : labelled_series(wish, options)) found.emplace_back(name, name);
+    Query query = interpret({});
+    if (times(options)) drop_totals(*table_, *times_, query.rows);
+    for (const std::string& name : labelled_series(query, options)) found.emplace_back(name, name);
   } catch (const InputError&) {
     found.clear();  // faults in the stamps are reported when a series is read
   }

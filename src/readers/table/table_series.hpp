@@ -19,14 +19,14 @@ struct ChosenSeries {
   std::vector<Diagnostic> notes;
 };
 
-/// What to write as `column` for a series, and its title.
+/// For each series, the value of `column` that selects it, and its title.
 using SeriesNames = std::vector<std::pair<std::string, std::string>>;
 
 /// Stands between the parts of such a name.
 inline constexpr std::string_view term_separator = " / ";
 inline constexpr std::size_t most_listed = 2000;
 
-/// Refuses to choose among series, and lists their names.
+/// Throws an InputError that asks the user to choose among these series.
 [[noreturn]] void refuse_several(const Place& place, const std::string& message, std::vector<std::string> names);
 
 /// The series of one table, which differ in their column or in their rows' labels. Everything here throws InputError.
@@ -43,14 +43,14 @@ class TableSeries {
 
  private:
   /// What the terms of a name ask for.
-  struct Wish {
+  struct Query {
     std::vector<int> rows;
     std::string header;  ///< Empty if no term names a column.
     std::vector<std::string> label_terms;
     std::vector<std::string> labels;  ///< Those that the terms fit.
   };
 
-  Wish interpret(const std::vector<std::string>& terms);
+  Query interpret(const std::vector<std::string>& terms);
   const Labels& labels();
   std::shared_ptr<const RowTimes> times(const ReadOptions& options);
   [[nodiscard]] std::vector<int> all_rows() const;
@@ -58,8 +58,8 @@ class TableSeries {
   std::vector<std::string> series_in(const std::vector<int>& rows, const ReadOptions& options);
   /// Replaces names such as "Offtake Day" and "Offtake Night" by their first word, if their rows are one series.
   void join_alternating(std::vector<std::string>& names, const std::vector<int>& rows, const ReadOptions& options);
-  /// The whole names of those series, to offer to the user.
-  std::vector<std::string> labelled_series(const Wish& wish, const ReadOptions& options);
+  /// The full names of the series that match a query, to suggest to the user.
+  std::vector<std::string> labelled_series(const Query& query, const ReadOptions& options);
 
   std::shared_ptr<const Table> table_;
   std::optional<Labels> labels_;

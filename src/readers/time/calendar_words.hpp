@@ -4,7 +4,7 @@
 
 namespace gridwright {
 
-/// From the start of its name in English, German, French, Spanish, Italian or Dutch; 0 if it is none.
+/// The number of a month from the start of its name in English, German, French, Spanish, Italian or Dutch, or else 0.
 int month_named(std::string_view word);
 
 /// Whether a word is the name of a weekday, or an abbreviation of one, in a European language.

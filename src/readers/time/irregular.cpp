@@ -15,7 +15,7 @@ struct Change {
   int row;
 };
 
-/// In order of time. Of the rows within one second, the last counts.
+/// The rows in order of time. Of several rows within one second, only the last counts.
 std::vector<Change> changes_of(const Table& table, const RowTimes& times, const Zone& zone) {
   std::vector<int> order(times.rows.size());
   std::iota(order.begin(), order.end(), 0);
@@ -50,7 +50,8 @@ std::int64_t median_distance(const std::vector<Change>& changes) {
   return *middle;
 }
 
-/// The file does not say how long its last value holds. That is the rest of its hour, unless the rows are days apart.
+/// The file does not say how long its last value holds. It is held to the end of its hour, or for the usual distance if
+/// rows are days apart.
 Instant last_edge(const Change& last, std::int64_t usual, int clock_offset, std::optional<std::int64_t> stated) {
   if (stated > 0) return last.at + *stated;
   if (usual >= seconds_a_day) return last.at + usual;

@@ -25,7 +25,7 @@ class Scanner {
     return first;
   }
 
-  /// "02 - 03"
+  /// Reads a range of hours such as "02 - 03".
   std::optional<Moment> hour_range() {
     const Number from = number();
     const Number to = dash() ? number() : Number{};
@@ -69,7 +69,7 @@ class Scanner {
     return result;
   }
 
-  /// With the accented letters of the Latin alphabets, which take two bytes.
+  /// Reads a word, which may contain the two-byte accented letters of the Latin alphabets.
   std::string_view word() {
     std::size_t length = 0;
     while (length < rest_.size()) {

@@ -10,10 +10,10 @@ namespace gridwright {
 
 enum class DateOrder { day_first, month_first };
 
-/// What a cell says of a date, a time of day or both. Of an interval it holds the start.
+/// A date, a time of day or both, as read from a cell. For an interval it holds the start.
 struct Moment {
-  std::optional<Date> date;    ///< Taken as day first, if `either_order` is set.
-  bool either_order = false;   ///< As in 01/02/2024.
+  std::optional<Date> date;    ///< If `either_order` is set, the day is assumed to come first.
+  bool either_order = false;   ///< Day and month could be swapped, as in 01/02/2024.
   std::optional<int> seconds;  ///< Since midnight, up to 24:00.
   std::optional<int> offset;   ///< From UTC.
   bool is_interval = false;
@@ -34,7 +34,7 @@ std::optional<Moment> parse_compact_moment(std::string_view text);
 /// Whether a whole number could be seconds or milliseconds since 1970.
 bool is_unix_time(std::string_view text);
 
-/// From a spreadsheet's count of days. A time within five seconds of a whole minute is taken to be that minute.
+/// Converts a spreadsheet's serial date. A time within five seconds of a whole minute is rounded to that minute.
 WallTime from_serial(double days, bool counts_from_1904);
 
 }  // namespace gridwright

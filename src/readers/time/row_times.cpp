@@ -16,7 +16,7 @@ namespace {
 
 using Kind = Table::Clock::Kind;
 
-/// A typical year is put into this year if it has 29 February, and else into the next.
+/// A typical year is placed in this year if it has a 29 February, and otherwise in the next.
 constexpr int leap_year = 2024;
 
 /// The zones that a piece of text can mean.
@@ -109,7 +109,7 @@ class TimeReader {
     return *time;
   }
 
-  /// Hours count from 0 and mark their start, or from 1 and number the periods of their day.
+  /// Hours either count from 0 and mark the start of an interval, or count from 1 and number the periods of a day.
   void add_hours() {
     std::vector<int> hours;
     for (std::size_t row = 0; row < moments_.size(); ++row)
@@ -125,7 +125,7 @@ class TimeReader {
     if (clock_.minute < 0 || !times_.counts_periods) times_.stamps = ReadOptions::Stamps::start;
   }
 
-  /// Empty if a date does not exist in that order.
+  /// The rows' wall-clock times with day and month in this order. Empty if one of the dates would not exist.
   [[nodiscard]] std::vector<RowTime> walls(DateOrder order) const {
     std::vector<RowTime> rows;
     rows.reserve(moments_.size());
@@ -133,7 +133,7 @@ class TimeReader {
       const std::optional<Date> date = moment.date_in(order);
       if (!date) return {};
       RowTime time{date->midnight() + moment.seconds.value_or(0), moment.offset, date->midnight()};
-      // Some files give the midnight that ends a day the date of that day.
+      // Some files write the midnight at the end of a day with that day's date.
       const bool closes_day = rows.size() > 1 && time.wall == time.midnight && rows.back().midnight == time.midnight &&
                               rows.back().wall >= time.midnight + 22 * seconds_an_hour &&
                               rows.back().wall > rows[rows.size() - 2].wall;
@@ -170,7 +170,7 @@ class TimeReader {
       for (const RowTime& row : rows) days.insert(row.midnight);
       return *days.rbegin() - *days.begin() == (std::ssize(days) - 1) * seconds_a_day;
     };
-    // Twelve days of January with a row each read just as well as the firsts of twelve months.
+    // One row each for 1 to 12 January looks the same as one row each for the first days of twelve months.
     const bool row_a_day = std::all_of(moments_.begin(), moments_.end(), [&](const Moment& moment) {
       return moment.seconds == moments_.front().seconds;
     });

@@ -9,17 +9,18 @@
 
 namespace gridwright {
 
+/// The time of one row on the wall clock, with its offset from UTC if the row states one.
 struct RowTime {
   WallTime wall = 0;
   std::optional<int> offset;
-  WallTime midnight = 0;  ///< Of the row's own date.
+  WallTime midnight = 0;  ///< The start of the day that the row's date names.
 };
 
 /// The time of each row of a table, as it is written.
 struct RowTimes {
   std::vector<RowTime> rows;
-  std::optional<ReadOptions::Stamps> stamps;  ///< If the table itself says what they mark.
-  std::optional<std::int64_t> length;         ///< Of an interval, if it says that.
+  std::optional<ReadOptions::Stamps> stamps;  ///< Set if the table says whether stamps mark starts or ends.
+  std::optional<std::int64_t> length;         ///< The seconds of an interval, if the table states them.
   bool counts_periods = false;                ///< The rows count periods of a day, which may have 23 or 25 hours.
   bool lists_changes = false;                 ///< Each row is a change of state, which holds until the next.
   DateOrder order = DateOrder::day_first;
@@ -34,8 +35,8 @@ struct RowTimes {
 /// With `typical`, the rows are put into one year whatever their own. Throws InputError.
 RowTimes read_row_times(const Table& table, const ReadOptions& options, bool typical = false);
 
-/// The seconds from a row's start to the end that another column states for it. If that gives a day alone, they count
-/// from midnight to midnight.
+/// The length of a row's interval in seconds, from a column that states its end. If that column gives only a day, the
+/// length counts from midnight to midnight.
 std::optional<std::int64_t> stated_length(const Table& table, const RowTimes& times, std::size_t row);
 
 /// Clocks change early on a Sunday in spring or autumn.

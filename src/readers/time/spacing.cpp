@@ -13,7 +13,8 @@ bool fits_step(WallTime before, WallTime stamp, std::int64_t step) {
   return rest == 0 || (step > seconds_an_hour && (rest == seconds_an_hour || rest == step - seconds_an_hour));
 }
 
-/// One wrong stamp in a regular file is a fault. Further stamps within a step, as market operators add, are not.
+/// A single wrong stamp in a regular file is a fault, and does not make it irregular. Nor do the extra stamps within a
+/// step that market operators add.
 bool are_irregular(const std::vector<WallTime>& stamps, std::int64_t step) {
   std::size_t misfits = 0;
   std::size_t single_steps = 0;
@@ -27,7 +28,7 @@ bool are_irregular(const std::vector<WallTime>& stamps, std::int64_t step) {
     single_steps += distance == step || is_other_step ? 1 : 0;
     misfits += distance == step || is_other_step || fits_step(stamps[index - 1], stamps[index], step) ? 0 : 1;
   }
-  // Any stamp to the second or the minute fits a step that short, but few of them are one step apart.
+  // Almost any stamps fit a step of a minute or less. They are regular only if most are exactly one step apart.
   const bool is_sparse = step <= 60 && stamps.size() > 3 && 2 * single_steps < stamps.size();
   return is_sparse || (misfits >= 2 && 5 * misfits > stamps.size());
 }

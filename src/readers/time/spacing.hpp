@@ -4,12 +4,12 @@
 
 namespace gridwright {
 
-/// So many rows in a row at one distance make that a step of the file, and not an accident.
+/// A distance counts as a step of the file once this many consecutive rows have it.
 inline constexpr int shortest_run = 20;
 
 /// How far apart a table's stamps are.
 struct Spacing {
-  std::int64_t step = 0;  ///< The shortest that is common, since a file may go from hours to quarter hours.
+  std::int64_t step = 0;  ///< The shortest common distance. A file may change from hours to quarter hours.
   bool is_irregular = false;
 };
 

@@ -34,7 +34,7 @@ struct Placed {
   int row;
 };
 
-/// The rows under one rule, and what speaks against it.
+/// The rows' instants under one rule, with the evidence against that rule.
 struct Attempt {
   Rule rule;
   std::vector<Placed> placed;
@@ -82,7 +82,7 @@ class TimelineBuilder {
 
   [[nodiscard]] bool is_monthly() const { return step_ >= 28 * seconds_a_day && step_ <= 31 * seconds_a_day; }
 
-  /// Whole days that begin one step after midnight and end at midnight are stamped at the end.
+  /// Decides whether stamps mark starts or ends. If days run from one step after midnight to midnight, they mark ends.
   Stamps find_stamps() {
     if (const auto stated = options_.stamps ? options_.stamps : times_.stamps) return *stated;
     const RowTime& first = times_.rows[order_.front()];
@@ -241,7 +241,7 @@ class TimelineBuilder {
     return next && std::abs(*next - by_clock) <= seconds_an_hour ? *next : by_clock;
   }
 
-  /// Whether the rows from here on have a longer step of their own, and are not just far apart.
+  /// For each row, whether it begins a part of the file with a longer step, as opposed to rows with gaps between them.
   [[nodiscard]] std::vector<bool> coarse_rows(const std::vector<Placed>& placed) const {
     std::vector<bool> coarse(placed.size());
     const auto distance = [&](std::size_t index) { return placed[index + 1].start - placed[index].start; };
@@ -307,7 +307,7 @@ class TimelineBuilder {
                    "Check zone (--zone)."});
       }
       check_room((*next - intervals.edges.back()) / step_);
-      // Under an hour all steps are equal, so a stamp that fits none is known without laying out the gap.
+      // Steps of up to an hour are all equal, so a misfit is detected without filling the gap.
       const bool can_fit = step_ > seconds_an_hour || (*next - intervals.edges.back()) % step_ == 0;
       while (can_fit && intervals.edges.back() < *next) add(end_of(intervals.edges.back(), attempt.rule, next), -1);
       if (intervals.edges.back() == *next) continue;

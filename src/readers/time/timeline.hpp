@@ -8,11 +8,11 @@
 
 namespace gridwright {
 
-/// A table's rows in absolute time, with what was assumed on the way.
+/// A table's rows in absolute time, with the assumptions that were needed.
 struct Timeline {
-  Samples intervals;      ///< With NaN for a value where no row stands, and 0 elsewhere.
+  Samples intervals;      ///< Their values are NaN where there is no row, and 0 elsewhere.
   std::vector<int> rows;  ///< The table's row for each interval, or -1.
-  std::string zone;       ///< In which the stamps were read.
+  std::string zone;       ///< The zone in which the stamps were read.
   bool stamped_at_end = false;
   std::vector<Diagnostic> notes;
 
@@ -20,8 +20,8 @@ struct Timeline {
   [[nodiscard]] Samples arrange(const std::vector<double>& values) const;
 };
 
-/// Settles the zone, the clock changes and what the stamps mark. `values` tell placeholders from real rows.
-/// Throws InputError.
+/// Determines the zone, the clock changes, and whether stamps mark starts or ends. `values` are needed to tell
+/// placeholders from real rows. Throws InputError.
 Timeline build_timeline(const Table& table, const RowTimes& times, const std::vector<double>& values,
                         const ReadOptions& options);
 

@@ -74,7 +74,7 @@ std::optional<Zone> weather_zone(const Table& table) {
   if (const auto seconds =
           table.mentions("utc_offset_seconds") ? title_number(table, "utc_offset_seconds") : std::nullopt)
     hours = *seconds / seconds_an_hour;
-  // Its local solar time is the whole hour nearest to the longitude.
+  // NASA POWER's local solar time has the whole-hour offset nearest to the longitude.
   if (table.mentions("NASA/POWER")) {
     const bool in_utc = table.mentions(" in UTC") || table.mentions("time_standard: UTC");
     const std::optional<double> longitude = in_utc ? 0 : title_number(table, "longitude");

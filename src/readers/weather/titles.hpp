@@ -5,7 +5,7 @@
 
 #include "readers/table/table.hpp"
 
-/// What weather services say above their tables.
+/// Reads the metadata that weather services write above their tables.
 namespace gridwright {
 
 /// A number in the titles: after its key on the same line, or in the cell below the key. `key` is in lower case.
@@ -14,8 +14,8 @@ inline std::optional<double> title_number(const Table& table, std::string_view k
   return title_number(table.sheet, table.body.front(), key);
 }
 
-/// The row with the station, its offset from UTC in field 4, its latitude, longitude and elevation; absent for a table
-/// that is not TMY3.
+/// The title row of a TMY3 file, with the station, its offset from UTC in field 4, and its latitude, longitude and
+/// elevation. Absent for any other table.
 std::optional<int> tmy3_station_row(const Table& table);
 
 /// The major version of an NSRDB file; 0 if it states none, and absent for a file from elsewhere.

@@ -9,13 +9,14 @@
 #include "core/schema/quantity.hpp"
 #include "core/text.hpp"
 #include "readers/cells.hpp"
-#include "readers/table/column_values.hpp"
-#include "readers/table/unit_words.hpp"
+#include "readers/columns/column_values.hpp"
+#include "readers/columns/unit_words.hpp"
 
 namespace gridwright {
 namespace {
 
-/// The height in a folded header such as "windspeed100m" or "ws50m"; 0 if it is a wind speed without one, else absent.
+/// The height in a folded header such as "windspeed100m" or "ws50m". It is 0 for a wind speed without a height, and
+/// absent for any other header.
 std::optional<double> wind_height(const std::string& name) {
   for (const std::string_view start : {"windspeed", "windgeschwindigkeit", "wspd", "ws", "wind"}) {
     if (!name.starts_with(start)) continue;
@@ -137,13 +138,13 @@ class VariableReader {
       if (unit.empty() && &measure == &measures::pressure && value < 2000) value *= value < 200 ? 1000 : 100;
       if (&measure == &measures::irradiance && value <= 0) value = 0;
     }
-    // The last hour takes the irradiance of the first row, which is of the same time of day.
+    // Each value moves up one row. The last interval takes the first row's value, which is for the same time of day.
     if (conventions_.irradiance_lags && &measure == &measures::irradiance && samples.seconds(0) < seconds_a_day / 2)
       std::rotate(samples.values.begin(), samples.values.begin() + 1, samples.values.end());
     return std::move(samples.values);
   }
 
-  /// The first of the space-separated names that a column has; empty if none does.
+  /// Reads the column that has the first of these space-separated names. Empty if no column has any of them.
   Weather::Values variable(std::string_view wanted, const Measure& measure, std::string_view suffix = "") {
     for (const std::string_view name : split(wanted, ' ')) {
       const auto found = column_of_name_.find(std::string(name).append(suffix));
@@ -152,7 +153,8 @@ class VariableReader {
     return {};
   }
 
-  /// Means and instants are of different times, so all irradiances are of one kind.
+  /// Interval means and instantaneous values refer to different times, so all irradiances are read with the same
+  /// suffix.
   void read_irradiance(Weather& weather, std::string_view suffix) {
     const auto irradiance = [&](std::string_view names) { return variable(names, measures::irradiance, suffix); };
     weather.global = irradiance(

@@ -5,7 +5,7 @@
 
 namespace gridwright {
 
-/// What a service's files leave unsaid about their columns.
+/// Conventions of a weather service that its files do not state.
 struct WeatherConventions {
   bool irradiance_lags = false;  ///< A mean irradiance stands in the row after its interval.
   double wind_height = 10;       ///< In m, where a header names none.

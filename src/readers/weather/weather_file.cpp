@@ -25,7 +25,7 @@ std::optional<Site> site_above(const Sheet& sheet, int row) {
   return latitude && longitude ? std::optional(Site{*latitude, *longitude}) : std::nullopt;
 }
 
-/// Of several places, the nearest to the site, or else the first. Of a place's tables, the longest.
+/// Chooses the place nearest to the site, or else the first. If that place has several tables, it takes the longest.
 Sheet choose_block(std::vector<TableBlock> blocks, const std::optional<Site>& site) {
   if (blocks.size() == 1) return std::move(blocks.front().sheet);
   std::vector<std::tuple<double, int, std::size_t>> ranks;
@@ -117,7 +117,7 @@ class WeatherReader {
     }
   }
 
-  /// For values that hold at their stamp. The interval is the step that the stamp lies in.
+  /// For instantaneous values. Each is assigned to the step that contains its stamp.
   void take_as_instants() {
     const std::int64_t step =
         times_.rows.size() > 1 ? std::clamp<std::int64_t>(times_.rows[1].wall - times_.rows[0].wall, 1, seconds_an_hour)
@@ -129,7 +129,7 @@ class WeatherReader {
   }
 
   /// Up to version 2 the NSRDB's wind is at 10 m, and from version 3 on at 2 m.
-  void settle_nsrdb_wind() {
+  void set_nsrdb_wind_height() {
     const std::optional<int> version = nsrdb_version(table_);
     if (!version || version == 1 || version == 2) return;
     conventions_.wind_height = 2;
@@ -158,12 +158,12 @@ class WeatherReader {
       take_as_instants();
     } else if (table_.mentions("Location ID")) {
       read_times("NSRDB", false);
-      // A leap year comes without its leap day unless that is asked for.
+      // The NSRDB leaves out 29 February unless it is asked for.
       const bool lacks_leap_day = times_.rows.size() % 8760 == 0 &&
                                   times_.rows.back().midnight - times_.rows.front().midnight == 365 * seconds_a_day;
       if (lacks_leap_day) read_times("NSRDB", true);
       take_as_instants();
-      settle_nsrdb_wind();
+      set_nsrdb_wind_height();
     } else if (title("utc_offset_seconds")) {
       read_times("Open-Meteo", false);
       times_.stamps = Stamps::start;

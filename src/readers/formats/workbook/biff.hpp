@@ -23,7 +23,7 @@ class BiffRecords {
 
   std::uint64_t number(std::size_t bytes);
   void skip(std::uint64_t bytes);
-  /// A string as UTF-8, whose length stands before it in so many bytes.
+  /// Reads a string as UTF-8. It is preceded by its length, which takes `length_bytes` bytes.
   std::string text(std::size_t length_bytes);
 
   bool is_unicode = false;  ///< From Excel 97 on. Earlier strings are read as Latin-1.

@@ -68,7 +68,7 @@ std::string CompoundFile::chain(const Allocation& allocation, std::uint64_t firs
   return content;
 }
 
-/// The table's own sectors are listed in the header, and in a large file in further sectors that each name the next.
+/// The header lists the sectors that hold the table. A large file continues that list in a chain of further sectors.
 void CompoundFile::read_allocation_table() {
   const std::uint64_t count = little_endian(bytes_, cfb_header::table_sectors, 4);
   if (count * main_.sector_size > bytes_.size()) refuse_damaged_workbook(path_);

@@ -8,7 +8,7 @@
 
 namespace gridwright {
 
-/// The unsigned number in some bytes, the lowest first. Bytes past the end count as 0.
+/// Reads an unsigned little-endian number. Bytes past the end count as 0.
 inline std::uint64_t little_endian(std::string_view bytes, std::size_t position, std::size_t length) {
   std::uint64_t number = 0;
   for (std::size_t index = 0; index < length && position + index < bytes.size(); ++index)

@@ -12,7 +12,7 @@
 namespace gridwright {
 namespace {
 
-/// A cover sheet has a few numbers too, but beside words.
+/// A cover sheet has a few numbers too, but they stand beside words.
 bool holds_data(const Sheet& sheet) {
   int rows_with_numbers = 0;
   int rows_without_words = 0;

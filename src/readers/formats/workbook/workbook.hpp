@@ -11,18 +11,19 @@ namespace gridwright {
 
 enum class NumberStyle { plain, percent, date, time };
 
-/// From the id of a number format, and its code if the workbook defines it.
+/// Classifies a number format by its id, and by its code if the workbook defines one.
 NumberStyle number_style(int id, std::string_view code);
-/// A number as text that says what its style says. `digits` are the number as text.
+/// Writes a cell's number as the text that its style calls for, such as a date. `digits` is the plain number as text.
 std::string styled_cell(double number, std::string_view digits, NumberStyle style, bool counts_from_1904);
 
+/// One sheet of a workbook, before it is loaded.
 struct Tab {
   std::string name;
   bool is_hidden = false;
 };
 
-/// The sheet that is `wanted`, or else the longest that is shown, with a warning if another holds data too.
-/// Throws InputError.
+/// Loads the sheet `wanted`, or else the longest visible one, with a warning if another holds data too. Throws
+/// InputError.
 Sheet choose_sheet(const std::vector<Tab>& tabs, const std::string& wanted, const std::string& path,
                    const std::function<Sheet(std::size_t tab)>& read);
 

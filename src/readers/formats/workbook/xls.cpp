@@ -39,7 +39,7 @@ constexpr unsigned bof = 0x809;
   refuse({path}, {"unknown-format", "The workbook has a password.", "Save it without one."});
 }
 
-/// A number in 30 bits. The other two say whether it is an integer, and whether it counts hundredths.
+/// Decodes an RK number. It has 30 bits of value, one bit that marks an integer, and one that divides by 100.
 double rk_number(std::uint64_t bits) {
   const double value = (bits & 2U) != 0 ? static_cast<std::int32_t>(bits) >> 2
                                         : std::bit_cast<double>((bits & ~std::uint64_t{3}) << 32U);
@@ -161,7 +161,7 @@ class XlsSheetReader {
                                    sheet_.counts_from_1904));
   }
 
-  /// Libraries that cannot calculate store empty text, or 0 with a request to calculate on loading.
+  /// Libraries that cannot evaluate formulas store empty text as the result, or 0 with a request to recalculate.
   std::string_view formula_result(std::uint64_t style) {
     enum Result : std::uint8_t { text_follows, boolean, error, empty_text };
     formulas_.push_back(cells_.size());
@@ -198,7 +198,7 @@ class XlsSheetReader {
   BiffRecords& records_;
   Sheet sheet_;
   std::vector<Cell> cells_;
-  std::vector<std::size_t> formulas_;  ///< Among the cells.
+  std::vector<std::size_t> formulas_;  ///< The indices of the cells that hold formulas.
   bool has_results_ = false;
 };
 
@@ -226,7 +226,7 @@ Sheet parse_xls(std::string_view bytes, const std::string& path, const std::stri
     BiffRecords records(own, path);
     records.is_unicode = globals.is_unicode;
     Sheet sheet = XlsSheetReader(globals, records).read();
-    // Sheets that share their records would multiply the work.
+    // A malformed file could let many sheets share the same records, so the bytes read are counted.
     bytes_read += own.size() - records.stream_left();
     if (bytes_read > stream.size()) refuse_damaged_workbook(path);
     sheet.format = "xls, sheet " + quote(globals.tabs[tab].name);

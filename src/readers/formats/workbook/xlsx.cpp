@@ -13,7 +13,7 @@
 namespace gridwright {
 namespace {
 
-/// Of a string that may be in runs of different styles.
+/// The plain text of a string that may consist of runs in different styles.
 std::string rich_text(pugi::xml_node string) {
   std::string text;
   for (const pugi::xml_node part : string) {
@@ -23,7 +23,7 @@ std::string rich_text(pugi::xml_node string) {
   return text;
 }
 
-/// Whether no formula has a result other than 0, which some libraries store in place of the one they cannot work out.
+/// Whether all formulas have the result 0, which some libraries store because they cannot evaluate them.
 bool all_results_are_zero(pugi::xml_node rows) {
   return std::all_of(rows.begin(), rows.end(), [](pugi::xml_node row) {
     return std::all_of(row.begin(), row.end(), [](pugi::xml_node cell) {

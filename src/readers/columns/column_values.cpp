@@ -1,4 +1,4 @@
-#include "readers/table/column_values.hpp"
+#include "readers/columns/column_values.hpp"
 
 #include <fmt/core.h>
 
@@ -66,7 +66,7 @@ class ValueReader {
     }
   }
 
-  /// The mark that the table's other numbers prove, if they all agree; else 0.
+  /// The decimal mark that the table's other numbers prove. It is 0 unless they all agree.
   [[nodiscard]] char decimal_elsewhere() const {
     char proven = 0;
     const auto consider = [&](std::string_view text) {
@@ -83,7 +83,8 @@ class ValueReader {
     return proven == '?' ? '\0' : proven;
   }
 
-  /// 7.752 is 7752 or a little under 8. The column's other numbers decide, then the table's, then its style.
+  /// "7.752" can be 7752 or just under 8. The column's other numbers decide, then the table's, then the file's
+  /// conventions.
   char find_decimal() {
     const auto proof =
         std::find_if(cells_.begin(), cells_.end(), [](const NumberCell& cell) { return cell.proves() != 0; });

@@ -7,6 +7,7 @@
 /// Units within the text of a header, a title or a label.
 namespace gridwright {
 
+/// The units that a piece of text states, by how certain they are.
 struct StatedUnits {
   std::vector<std::string> known;  ///< There can be several, as in "Price (EUR/MWh, EUR/t)".
   std::string unknown;             ///< Clearly meant as a unit, but not one that is known.

@@ -1,4 +1,4 @@
-#include "readers/table/column_units.hpp"
+#include "readers/columns/column_units.hpp"
 
 #include <fmt/core.h>
 
@@ -7,8 +7,8 @@
 #include "core/schema/units.hpp"
 #include "core/text.hpp"
 #include "readers/cells.hpp"
+#include "readers/columns/unit_words.hpp"
 #include "readers/table/table.hpp"
-#include "readers/table/unit_words.hpp"
 
 namespace gridwright {
 namespace {
@@ -51,8 +51,8 @@ class UnitFinder {
     }
   }
 
-  /// A column of units speaks for the values just before it, or else for the next ones after it.
-  [[nodiscard]] bool speaks_for_column(int unit_column) const {
+  /// A column of units applies to the values just before it, or else to the next ones after it.
+  [[nodiscard]] bool applies_to_column(int unit_column) const {
     if (values_.size() == 1 && values_.front() == column_) return true;
     if (unit_column > 0 && table_.columns[unit_column - 1].holds_values()) return unit_column == column_ + 1;
     auto next = std::upper_bound(values_.begin(), values_.end(), unit_column);
@@ -93,12 +93,12 @@ class UnitFinder {
     };
     for (int other = 0; other < std::ssize(table_.columns) && !units_.is_settled(); ++other) {
       const Table::Column& column = table_.columns[other];
-      if (column.content == Table::Content::text && is_headed(column) == has_header && speaks_for_column(other))
+      if (column.content == Table::Content::text && is_headed(column) == has_header && applies_to_column(other))
         units_ = shared_by_rows(other, read);
     }
   }
 
-  /// "Active Import Interval (kWh)"
+  /// Looks in row labels such as "Active Import Interval (kWh)".
   void in_labels() {
     if (values_.size() > 1) return;
     const auto read = [](std::string_view text) {
@@ -146,7 +146,8 @@ class UnitFinder {
     take_if_unanimous(all);
   }
 
-  /// "Consumption (kWh)" as a title. One with a number, such as "System size (kW): 4", is about that number.
+  /// Looks in titles such as "Consumption (kWh)". A title with a number, such as "System size (kW): 4", is about that
+  /// number.
   void in_title_brackets() {
     if (values_.size() > 1) return;
     StatedUnits all;

@@ -1,4 +1,4 @@
-#include "input/sections/market_news.hpp"
+#include "input/sections/auction_updates.hpp"
 
 #include <algorithm>
 
@@ -9,7 +9,7 @@
 namespace gridwright {
 namespace {
 
-void apply_news(Node& tree, const Node& updates) {
+void apply_updates(Node& tree, const Node& updates) {
   if (!updates.is_map())
     refuse(updates.place("updates"), {"wrong-shape", "This has to be a map from paths to values.",
                                       "Write it as {assets.wind.availability: [...]}."});
@@ -48,7 +48,7 @@ std::shared_ptr<const System> read_stage(Origin origin, const Series& needed, co
 
 }  // namespace
 
-void read_news(System& system) {
+void read_auction_updates(System& system) {
   if (!system.market) return;
   Market& market = *system.market;
   Origin origin = *system.info.origin;
@@ -64,12 +64,12 @@ void read_news(System& system) {
       auction.delivered = market.auctions[index - 1].delivered;
       continue;
     }
-    if (updates != nullptr) apply_news(origin.tree, *updates);
+    if (updates != nullptr) apply_updates(origin.tree, *updates);
     const Series needed = index == 0 ? 1 : auction.is_open;
     auction.system = read_stage(origin, needed, auction.place, system);
     if (const Node* delivery = terms.find("delivery")) {
       Origin actual = origin;
-      apply_news(actual.tree, *delivery->find("updates"));
+      apply_updates(actual.tree, *delivery->find("updates"));
       auction.delivered = read_stage(std::move(actual), needed, auction.place, system);
     }
   }

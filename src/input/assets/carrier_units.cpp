@@ -1,4 +1,4 @@
-#include "input/assets/own_units.hpp"
+#include "input/assets/carrier_units.hpp"
 
 #include <fmt/core.h>
 
@@ -10,13 +10,14 @@
 namespace gridwright {
 namespace {
 
-/// The buses whose units may stand above and below a unit's first slash. Either may be null.
+/// The buses whose own units may appear in a unit's numerator and denominator. Either may be null.
 struct Sides {
   const Bus* above = nullptr;
   const Bus* below = nullptr;
 };
 
-/// Replaces the word at `first` by kWh if it measures the bus's carrier. Returns the kWh in one of it, or else 1.
+/// Replaces the word at `first` by kWh if it is an amount of the bus's carrier, such as litres. Returns the kWh in one
+/// such amount, or 1 if nothing was replaced.
 double replace_word(std::string& unit, std::size_t first, const Bus* bus) {
   first = unit.find_first_not_of("/( ", first);
   if (bus == nullptr || bus->unit.empty() || first == std::string::npos) return 1;
@@ -41,7 +42,7 @@ void convert_value(Node& node, const Sides& sides) {
       const double factor = to_energy(unit, sides);
       if (unit != quantity.unit) node.text = fmt::format("{} {}", quantity.number * factor, unit);
     } catch (const InputError&) {
-      return;  // the field's reader reports it
+      return;  // The field's reader reports the fault later.
     }
   }
   for (Node& child : node.children) {
@@ -120,7 +121,7 @@ void read_energy_content(const Record& entry, Bus& bus, Diagnostics& diagnostics
   }
 }
 
-void convert_own_units(Node& root, const std::vector<Bus>& buses) {
+void convert_carrier_units(Node& root, const std::vector<Bus>& buses) {
   Node* assets = root.find("assets");
   if (assets == nullptr || std::all_of(buses.begin(), buses.end(), [](const Bus& bus) { return bus.unit.empty(); }))
     return;

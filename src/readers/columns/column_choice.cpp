@@ -1,4 +1,4 @@
-#include "readers/table/column_choice.hpp"
+#include "readers/columns/column_choice.hpp"
 
 #include <fmt/core.h>
 
@@ -11,7 +11,7 @@
 namespace gridwright {
 namespace {
 
-/// Among partial matches, the header of values comes first, then a title above the column, then any other header.
+/// Ranks partial matches: the header of a column of values first, then a title above the column, then any other header.
 std::pair<Match, int> closeness(const Table& table, int column, const std::string& wanted) {
   const Table::Column& described = table.columns[column];
   Match match = match_of(described.name, wanted);

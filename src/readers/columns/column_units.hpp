@@ -10,6 +10,7 @@ namespace gridwright {
 
 class Table;
 
+/// A unit that a file states but that is not known, with the fault to report for it.
 struct UnknownUnit {
   std::string unit;
   Diagnostic fault;
@@ -26,8 +27,8 @@ struct ColumnUnits {
   [[nodiscard]] std::string first() const { return known.empty() ? "" : known.front(); }
 };
 
-/// Looks in the cells, whose unit is `typed_unit`, then in the header, a column of units, the rows' labels and the
-/// titles. Throws InputError if the unit changes within the column.
+/// Looks first in the cells, whose unit is `typed_unit`. Then it tries the header, a column of units, the rows' labels
+/// and the titles. Throws InputError if the unit changes within the column.
 ColumnUnits find_units(const Table& table, int column, std::string_view typed_unit);
 
 }  // namespace gridwright

@@ -1,4 +1,4 @@
-#include "readers/table/unit_words.hpp"
+#include "readers/columns/unit_words.hpp"
 
 #include <fmt/core.h>
 
@@ -15,7 +15,7 @@ namespace {
 bool is_unit_of_values(std::string_view text) {
   const std::optional<Unit> unit = text.empty() ? std::nullopt : find_unit(text);
   if (!unit) return false;
-  // Any three capitals could be a currency, but only a price has its money above a slash.
+  // Any three capitals could be a currency, so they count as one only in a price, where a slash follows.
   const bool has_slash = contains(text, "/") || contains(text, " per ") || text.ends_with("-1");
   if (!unit->currency.empty()) return has_slash && unit->exponents[3] == 1 && unit->exponents[0] <= 0;
   static const std::vector<Exponents> others{parse_unit("h").exponents, parse_unit("a").exponents,
@@ -40,13 +40,13 @@ std::string_view without_interval(std::string_view text) {
   return is_interval && is_energy_unit(text.substr(0, slash)) ? trim(text.substr(0, slash)) : text;
 }
 
-/// Units of apparent or reactive power, and others that no factor turns into kW.
+/// Units of apparent or reactive power, and others that cannot be converted to kW.
 bool is_unsupported_unit(std::string_view word) {
   return is_among(lower(word),
                   "vah varh kva kvah kvar kvarh mva mvah mvar mvarh kcal mcal gcal toe ktoe nm3 sm3 nm³ mcf");
 }
 
-/// For text in round brackets, which hold remarks as often as units.
+/// Whether text in round brackets looks like a unit. Such brackets hold remarks as often as units.
 bool resembles_unit(std::string_view text) {
   const std::string plain = lower(text);
   if (contains(plain, " ") || plain.size() > 20) return false;
