@@ -7,6 +7,16 @@ import pytest
 from command import demand, grid, one_bus, operated, refusal, solved, source, storage
 
 approx = pytest.approx
+# The property tests read this. See tests/properties/catalogue.yaml.
+CATALOGUE = """
+examples:
+  line:
+    - {from: power, to: heat, size: 15, efficiency: 0.9}
+special:
+  line.reactance:
+    values: [1, 5]
+    around: {assets: {twin: {type: line, from: power, to: heat, size: 15, reactance: 1}}}
+"""
 
 
 def optimized(scenario):

@@ -4,6 +4,17 @@ from command import demand, grid, one_bus, operated, refusal
 
 approx = pytest.approx
 PRICES = [0.3, 0.5, 0.9, 0.1, 0.2, 0.4]
+# The property tests read this. See tests/properties/catalogue.yaml.
+CATALOGUE = """
+examples:
+  vehicle:
+    - bus: power
+      size: 60
+      power: 7
+      away: {daily: [0, 0, 0, 1, 1, 0, 0, 0]}
+      trip_energy: 15
+      charging: bidirectional
+"""
 
 
 def scenario(load=0, **keys):

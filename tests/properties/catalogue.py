@@ -1,5 +1,6 @@
-"""Builds scenarios from the schema and the examples in catalogue.yaml."""
+"""Builds scenarios from the schema and the examples in catalogue.yaml and in the tests of the asset types."""
 
+import ast
 import datetime
 import json
 import re
@@ -10,8 +11,26 @@ import yaml
 
 from command import ROOT
 
+
+def catalogue_in(test):
+    """The YAML text that a test file assigns to CATALOGUE, parsed. The file is not imported."""
+    for statement in ast.parse(test.read_text()).body:
+        if isinstance(statement, ast.Assign) and ast.unparse(statement.targets[0]) == "CATALOGUE":
+            return yaml.safe_load(ast.literal_eval(statement.value))
+    return {}
+
+
+def read_catalogue():
+    catalogue = yaml.safe_load(Path(__file__).with_suffix(".yaml").read_text())
+    for test in sorted((ROOT / "tests/components").glob("test_*.py")):
+        for part, entries in catalogue_in(test).items():
+            assert not catalogue[part].keys() & entries.keys(), f"{test.name} repeats an entry of {part}"
+            catalogue[part] |= entries
+    return json.loads(json.dumps(catalogue))
+
+
 MAPS = json.loads((ROOT / "docs/scenario.schema.json").read_text())["definitions"]
-CATALOGUE = json.loads(json.dumps(yaml.safe_load(Path(__file__).with_suffix(".yaml").read_text())))
+CATALOGUE = read_catalogue()
 SURROUNDINGS, EXAMPLES = CATALOGUE["surroundings"], CATALOGUE["examples"]
 TYPES = [name for name, section in MAPS.items() if "type" in section.get("properties", {})]
 

@@ -1,4 +1,5 @@
 # Examples from which the property tests build scenarios. Each is chosen so that most of its keys can matter.
+# A test in tests/components can add `examples`, `values` and `special` entries in a CATALOGUE of its own.
 surroundings:
   time: {start: "2025-06-30", steps: 24}
   economics: {discount_rate: 0.05, project_years: 20, carbon_price: 0.05}
@@ -32,8 +33,6 @@ examples:
   grid:
     - {bus: power, size: 25, import: {price: 0.1}, export: {price: 0.08}}
     - {bus: power, size: 25, import: {price: 0.1}, export: {price: 0.12}}
-  line:
-    - {from: power, to: heat, size: 15, efficiency: 0.9}
   pv:
     - {bus: power, size: 30, cost: 0.01}
   wind:
@@ -59,8 +58,6 @@ examples:
       cost: 0.06
       field: {size: 200}
       store: {size: 300, power: 60}
-  vehicle:
-    - {bus: power, size: 60, power: 7, away: {daily: [0, 0, 0, 1, 1, 0, 0, 0]}, trip_energy: 15, charging: bidirectional}
   fixed_cost:
     - {capex: 1000, opex: 10}
 
@@ -230,7 +227,6 @@ special:
   grid.exclusive: {around: {assets: {utility: {type: source, bus: power, cost: 1}}}}
   import.tariff: {beside: {price: null}, values: [null, tariff.json], around: {economics: {currency: USD}}}
   demand_charge.when: {values: [1, 0]}
-  line.reactance: {values: [1, 5], around: {assets: {twin: {type: line, from: power, to: heat, size: 15, reactance: 1}}}}
   pv.roof_area: {beside: {size: {max: 100, opex: 1}}}
   orientation.share: {values: [0.5, 0.4], decides: true}
   power_curve.file: {beside: {turbine: small, unit: kW}, values: [turbines.csv, missing.csv], decides: true}
