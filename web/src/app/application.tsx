@@ -1,4 +1,4 @@
-/** The frame around all pages, and the door in front of them. */
+/** The frame around all pages, and the sign-in that comes before them. */
 import { useCallback, useState } from "react";
 import { Workspace } from "./editor/workspace";
 import { AccountPage } from "./pages/account";

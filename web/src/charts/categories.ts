@@ -28,7 +28,7 @@ function longestLabel(chart: Chart): number {
   return characterWidth * magnitude(chart.categories.map((name) => name.length));
 }
 
-/** Names that do not fit side by side go down the left. Years and months stay level, and some go unlabelled. */
+/** Bars are horizontal if their names do not fit side by side. Years and months stay on the x axis, with fewer labels. */
 function runsDown(chart: Chart, style: Style): boolean {
   if (chart.kind === "tornado" || chart.kind === "ranges") return true;
   if (chart.kind === "histogram" || chart.curves.some((curve) => curve.overlay)) return false;

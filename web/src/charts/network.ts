@@ -9,7 +9,7 @@ import { ink, mix, neutral } from "./palette";
 type Point = [number, number];
 const congestedColour = "#d55e00";
 
-/** The number of lines between each two buses. Islands are a little further apart than any two buses of one. */
+/** The distance in lines between each two buses. Buses of different islands are a little further apart than any others. */
 function distances(count: number, edges: Point[]): number[][] {
   const all = indices(count).map((start) => {
     const found = new Map([[start, 0]]);

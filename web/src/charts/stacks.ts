@@ -9,7 +9,7 @@ export function seriesColour({ asset }: Series, style: Style): string {
   return asset === null ? neutral : (style.palette.asset(asset) ?? neutral);
 }
 
-/** Holds each value from its edge to the next, of which there is one more than values. */
+/** Holds each value from its edge to the next. There is one more edge than there are values. */
 export function staircase(edges: number[], values: number[], color: string): LineSeriesOption {
   return {
     type: "line",

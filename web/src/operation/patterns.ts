@@ -1,4 +1,4 @@
-/** Series folded by month, by week, by day and by size. */
+/** Monthly totals, mean weeks, daily heat maps and duration curves of a series. */
 import { at, indices, sum } from "../numbers";
 import { dateOf, day, hour, modulo, secondsIntoWeek, type Span, type Timeline, week } from "./timeline";
 
@@ -19,7 +19,10 @@ export interface Season {
   slots: number[][];
 }
 
-/** Named by months, since winter depends on the hemisphere. Failing both, the whole horizon from two weeks on. */
+/**
+ * Seasons are named by their months, since winter depends on the hemisphere. A horizon of two weeks or more that has
+ * neither summer nor winter is one season.
+ */
 export function seasons(timeline: Timeline): Season[] {
   const slotSeconds = Math.max(hour, timeline.stepSeconds);
   if (!timeline.dated || day % slotSeconds !== 0 || timeline.seconds < 2 * week) return [];

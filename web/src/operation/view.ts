@@ -1,4 +1,4 @@
-/** How a stretch of time is shown: its resolution, its ticks and its words. */
+/** How a span of time is shown: its resolution, its ticks and its labels. */
 import type { Tick } from "../charts/drawing";
 import { formatDuration, formatNumber } from "../format";
 import { at } from "../numbers";

@@ -17,7 +17,7 @@ export interface Editor {
   schema: Schema;
   problems: Problem[];
   uploads: string[];
-  /** Of a bare number at a path. */
+  /** The unit of a bare number at a path. */
   unitOf: (path: Path) => string;
   write: (text: string, isTyping?: boolean) => void;
   change: (changes: Change[], isTyping?: boolean) => void;

@@ -26,7 +26,7 @@ export class Draft {
   private timer?: ReturnType<typeof setTimeout>;
   private queue: Promise<unknown> = Promise.resolve();
   private lastTyped = 0;
-  /** Texts that may have arrived although no answer did. */
+  /** Texts whose save got no answer, and which the server may have stored anyway. */
   private readonly unconfirmed = new Set<string>();
 
   constructor(scenario: StoredScenario) {
@@ -66,7 +66,7 @@ export class Draft {
     if (future.length > 0) this.update({ text: future.at(-1), past: [...past, text], future: future.slice(0, -1) });
   }
 
-  /** Gives the stored scenario once it holds the text. Saves take turns, since each names the revision before it. */
+  /** Resolves to the stored scenario once it holds the text. Saves run in sequence, since each names the last revision. */
   save(): Promise<StoredScenario> {
     const saved = this.queue.then(() => this.send());
     this.queue = saved.catch(() => undefined);

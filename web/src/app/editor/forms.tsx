@@ -114,7 +114,7 @@ export function FieldView({ path, field, label, onRemove }: FieldProps) {
     </>
   );
   const own = inner ? [] : problems.filter((problem) => isWithin(problem.field ?? "", dotted(path)));
-  // One frame for both, so that the choice of shape keeps the focus when it is used.
+  // A value and a group share one element, so that the menu keeps the focus when it switches between them.
   return (
     <div
       className={inner ? "field group" : "field"}
@@ -147,7 +147,7 @@ interface SectionProps {
   path: Path;
   /** Keys that are edited elsewhere, or do not apply. */
   without?: string[];
-  /** It only overrules another, so it needs no key. */
+  /** The map only overrides an inherited one, so no key is required. */
   isPartial?: boolean;
 }
 

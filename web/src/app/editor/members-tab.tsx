@@ -19,7 +19,7 @@ function columnsOf(members: Tree): Path[] {
   return [["count"], ...paths];
 }
 
-/** A map goes with its last key, since an empty one means something: `curtail: {}` lets all demand go for free. */
+/** Removing a map's last key removes the map too, because `curtail: {}` would let all demand go unserved for free. */
 function outermostAlone(member: Tree, path: Path): Path {
   const outer = path.slice(0, -1);
   const isAlone = outer.length > 0 && Object.keys(treeAt(member, ...outer)).every((key) => key === path.at(-1));

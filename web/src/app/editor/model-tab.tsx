@@ -16,7 +16,7 @@ export function ModelTab({ chosen, checked }: { chosen: Path; checked?: string }
   const place = dotted(chosen);
   // Going back should leave the scenario, and not walk through all that was chosen in it.
   const choose = (path: Path) => location.replace(href("scenarios", id, "model", ...path));
-  // The keyboard goes on in the form, and on a narrow screen this brings it into view.
+  // Moving the focus lets keyboard users go on in the form, and scrolls it into view on a narrow screen.
   useEffect(() => {
     if (place !== "")
       inspector.current?.focus({ preventScroll: getComputedStyle(inspector.current).position === "sticky" });

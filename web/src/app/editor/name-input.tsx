@@ -3,7 +3,7 @@ import { withName } from "../scenario/parts";
 import { type Path, treeAt } from "../scenario/tree";
 import { useEditor } from "./context";
 
-/** Renames when the input is left, since each name on the way might be another part's. */
+/** Renames only when the input loses the focus, because a half-typed name might be that of another part. */
 export function NameInput({ path, label, onRenamed }: { path: Path; label: string; onRenamed?: (path: Path) => void }) {
   const { text, tree, schema, write } = useEditor();
   const current = path.at(-1) ?? "";

@@ -18,7 +18,7 @@ export function problemText(problem: Problem): string {
   return (problem.tone === "cause" ? "Last run: " : "") + diagnosticText(problem);
 }
 
-/** Beside the field that they concern. */
+/** Shows problems beside the field that they concern. */
 export function FieldProblems({ id, problems }: { id?: string; problems: Problem[] }) {
   if (problems.length === 0) return null;
   return (
@@ -32,7 +32,7 @@ export function FieldProblems({ id, problems }: { id?: string; problems: Problem
   );
 }
 
-/** Each with a link to where it can be put right. */
+/** Lists problems, each with a link to the form in which it can be fixed. */
 export function ProblemLinks({ problems }: { problems: Problem[] }) {
   const { id, tree, schema } = useEditor();
   if (problems.length === 0) return null;
@@ -50,7 +50,7 @@ export function ProblemLinks({ problems }: { problems: Problem[] }) {
   );
 }
 
-/** Those at a path or below it that none of the inner keys will show. */
+/** Shows the problems at or below a path, except those that the form of an inner key shows. */
 export function OwnProblems({ path, inner }: { path: Path; inner: string[] }) {
   const { problems } = useEditor();
   const own = problems.filter(

@@ -8,7 +8,7 @@ import { useEditor } from "./context";
 interface Props {
   path: Path;
   field: Field;
-  /** What emptying it does, if not to remove its key. */
+  /** The change to make when the input is emptied. By default its key is removed. */
   emptied?: Change;
   id?: string;
   "aria-label"?: string;
@@ -20,7 +20,7 @@ export function ValueInput({ path, field, emptied = [path, undefined], ...attrib
   const { tree, uploads, change } = useEditor();
   const value = valueAt(tree, path);
   const stored = inline(value);
-  // While it has the focus the input shows what was typed, so that "0." or "5 " is not tidied under the fingers.
+  // While it has the focus the input shows what was typed, so that "0." or "5 " is not reformatted meanwhile.
   const [typing, setTyping] = useState<{ text: string; stored: string }>();
   const suggestionsId = useId();
 

@@ -55,7 +55,7 @@ function Slider({
   );
 }
 
-/** Does nothing without `request`, which is the job's as JSON so that an equal one is not solved again. */
+/** `request` is the job as JSON, so that an equal one is not solved again. Without it nothing is solved. */
 function useSolution(request: string | undefined, delay: number) {
   const solve = useCallback(
     async (signal: AbortSignal): Promise<Job | null> =>

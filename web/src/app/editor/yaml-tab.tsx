@@ -2,7 +2,7 @@ import { useRef } from "react";
 import { type Problem, useEditor } from "./context";
 import { problemText } from "./problems";
 
-/** A cause's line belongs to the text that was run, and a line in another file is no line here. */
+/** The line of a cause refers to the text that was run, and that of a data file to that file. Neither is a line here. */
 function lineOf({ tone, file = "scenario.yaml", line = 0 }: Problem): number {
   return tone !== "cause" && file === "scenario.yaml" ? line : 0;
 }

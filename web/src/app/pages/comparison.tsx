@@ -16,7 +16,7 @@ async function fetchContender(id: string, signal: AbortSignal): Promise<Contende
   return { job, report, tree: readScenario(text).tree };
 }
 
-/** `ids` has commas between those of the runs. */
+/** `ids` holds the ids of the runs, separated by commas. */
 export function ComparisonPage({ ids }: { ids: string }) {
   const compare = useCallback(
     async (signal: AbortSignal) =>

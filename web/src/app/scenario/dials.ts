@@ -100,7 +100,7 @@ function written({ unit }: Dial, numbers: string): string {
   return unit === "" || unit === "%" ? numbers + unit : `${numbers} ${unit}`;
 }
 
-/** As `--set` takes one value, and `--vary` several. */
+/** The text of an override: with one value for `--set`, and with several for `--vary`. */
 export function assignment(dial: Dial, ...values: number[]): string {
   return `${dotted(dial.path)}${dial.isFactor ? "*" : ""}=${written(dial, values.map(tidy).join(","))}`;
 }

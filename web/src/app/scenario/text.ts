@@ -105,7 +105,7 @@ export function renamed(text: string, path: Path, name: string): string {
   return document.toString(layout);
 }
 
-/** A member's own values are laid over those that all share, and a fault in them is reported as in the shared ones. */
+/** The engine reports a fault in a member's own value at the shared asset's path. This moves it to the member. */
 export function placedAtMember(text: string, fault: Diagnostic): Diagnostic {
   const [, rest] = /^community\.(?:each|templates\.[^.]+)(\..+)$/.exec(fault.field ?? "") ?? [];
   if (rest === undefined) return fault;
@@ -126,7 +126,7 @@ export function inline(value: Value | undefined): string {
   return new Document(value, { flow: true }).toString(layout).trim();
 }
 
-/** What typing means. Anything unfinished stays a text, so it is kept, and the check says what is wrong with it. */
+/** Parses what the user typed. Anything unfinished is kept as text, and the check then says what is wrong with it. */
 export function typed(input: string): Value | undefined {
   const text = input.trim();
   if (text === "") return undefined;

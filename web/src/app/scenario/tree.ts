@@ -38,7 +38,7 @@ export function isWithin(field: string, outer: string): boolean {
   return outer === "" || field === outer || field.startsWith(`${outer}.`);
 }
 
-/** All that is no map, with its path. A list of numbers counts as one value. */
+/** All values that are not maps, each with its path. A list of numbers counts as one value. */
 export function leaves(value: Value, path: Path = []): { path: Path; value: Value }[] {
   if (!isTree(value) && !(Array.isArray(value) && value.some(isTree))) return [{ path, value }];
   return Object.entries(value).flatMap(([key, inner]) => leaves(inner, [...path, key]));

@@ -61,7 +61,7 @@ export function Tick({
   );
 }
 
-/** A choice that is acted on, and not kept. Choosing alone does nothing, since arrow keys choose on the way. */
+/** A menu with a button that adds the choice. Selecting alone does nothing, since arrow keys select each entry in turn. */
 export function Adder(props: Pick<ChoiceProps, "label" | "choices"> & { onAdd: (value: string) => void }) {
   const add = (event: SubmitEvent<HTMLFormElement>) => {
     event.preventDefault();
