@@ -2,8 +2,11 @@
 
 #include <bit>
 #include <cstdint>
+#include <stdexcept>
 
+#include "components/asset_type.hpp"
 #include "core/text.hpp"
+#include "couplings/community.hpp"
 #include "gridwright/gridwright.hpp"
 #include "output/json.hpp"
 #include "output/result/condition_views.hpp"
@@ -72,6 +75,19 @@ std::string packed(const Series& series, int steps) {
   return text;
 }
 
+/// An asset with all that the charts need to know about its type.
+Json asset_json(const std::string& name, const std::string& type_name) {
+  const AssetType* type = type_name == pool_link_type().section.name ? &pool_link_type() : find_asset_type(type_name);
+  if (type == nullptr) throw std::logic_error("There is no asset type '" + type_name + "'.");
+  Json json{{"name", name}, {"type", type_name}, {"category", name_of(type->category)}};
+  if (!type->presentation.chart_colour.empty()) json["colour"] = type->presentation.chart_colour;
+  for (const Field& field : type->section.fields) {
+    if (field.role == FieldRole::size && field.measure == &measures::power && field.name != "size")
+      json["power_sizes"].push_back(field.name);
+  }
+  return json;
+}
+
 Json operation_json(const Operation& operation) {
   const TimeAxis& axis = operation.system.axis;
   const Zone zone = axis.zone();
@@ -95,6 +111,8 @@ Json operation_json(const Operation& operation) {
                               {"bus", series.bus},
                               {"sign", series.sign()},
                               {"values", packed(series.values, axis.steps())}});
+    if (series.role == FlowRole::state_of_charge) json["traces"].back()["role"] = "state_of_charge";
+    if (series.of_bus && series.dimension == Dimension::price) json["traces"].back()["role"] = "price";
   }
   for (const auto& [label, unit, values] : shown_courses(operation.system))
     json["given"].push_back({{"label", label}, {"unit", unit}, {"values", packed(values, axis.steps())}});
@@ -110,7 +128,7 @@ std::string report_html(const page::Document& document, const Operation* operati
             {"figures", document.figures},   {"assets", Json::array()},
             {"sections", document.chapters}, {"inputs", document.inputs},
             {"causes", document.causes},     {"warnings", document.warnings}};
-  for (const auto& [name, type] : document.assets) data["assets"].push_back({{"name", name}, {"type", type}});
+  for (const auto& [name, type] : document.assets) data["assets"].push_back(asset_json(name, type));
   data["operation"] = operation != nullptr ? operation_json(*operation) : Json();
   // Without a "<", no text can end the element that holds the data.
   return replace_all(report_template(), "REPORT_DATA",

@@ -73,8 +73,10 @@ export interface Trace {
   /** An asset, or a bus if `of_bus` is set. */
   owner: string;
   of_bus: boolean;
-  /** Such as "output", "charge", "level", "curtailed", "on", "price" or "spill". */
+  /** Only for labels. */
   name: string;
+  /** Set for the columns that have charts of their own. */
+  role?: "state_of_charge" | "price";
   unit: Unit;
   /** For a power that enters (sign 1) or leaves (sign -1) a bus: the bus's index. Otherwise sign is 0. */
   bus: number;
@@ -104,6 +106,17 @@ export interface Operation {
 /** The part that an asset plays. A "pool" is the link between a community's member and the pool. */
 export type Category = "demand" | "source" | "converter" | "storage" | "grid" | "line" | "cost" | "pool";
 
+export interface Asset {
+  name: string;
+  /** Only for labels, and to group assets that are alike. */
+  type: string;
+  category: Category;
+  /** The name of the colour that its type asks for. */
+  colour?: string;
+  /** The keys of its further sizes in kW. Charts call them `name.key`. */
+  power_sizes?: string[];
+}
+
 export interface Report {
   title: string;
   description: string;
@@ -115,7 +128,7 @@ export interface Report {
   answer: string;
   figures: Figure[];
   /** In the scenario's order. A curve or category with one of these names takes that asset's colour. */
-  assets: { name: string; type: string }[];
+  assets: Asset[];
   sections: Section[];
   operation: Operation | null;
   inputs: Table[];

@@ -1,11 +1,15 @@
 /** Small documents whose every number can be worked out by hand. */
-import type { Chart, Curve, Operation, Report, Trace } from "../src/document";
+import type { Asset, Category, Chart, Curve, Operation, Report, Trace } from "../src/document";
 import { indices } from "../src/numbers";
 
 export function encode(values: number[]): string {
   const bytes = Buffer.alloc(4 * values.length);
   values.forEach((value, index) => bytes.writeFloatLE(value, 4 * index));
   return bytes.toString("base64");
+}
+
+export function asset(name: string, category: Category, colour?: string): Asset {
+  return { name, type: category, category, colour };
 }
 
 export function flow(owner: string, name: string, bus: number, sign: number, values: number[]): Trace {
@@ -67,13 +71,13 @@ export function ring(base: Operation, names: string[]): Report {
     flow(`load ${bus}`, "served", bus, -1, wave(bus)),
     flow(`link ${bus}`, "input", bus, -1, [2]),
     flow(`link ${bus}`, "output", (bus + 1) % names.length, 1, [1]),
-    { ...flow(name, "level", 0, 0, wave(1)), unit: "kWh" },
-    { ...flow(name, "price", 0, 0, wave(2)), of_bus: true, unit: "¤/kWh" },
+    { ...flow(name, "level", 0, 0, wave(1)), unit: "kWh", role: "state_of_charge" },
+    { ...flow(name, "price", 0, 0, wave(2)), of_bus: true, unit: "¤/kWh", role: "price" },
   ]);
   const assets = names.flatMap((name, bus) => [
-    { name, type: "source" },
-    { name: `load ${bus}`, type: "demand" },
-    { name: `link ${bus}`, type: "converter" },
+    asset(name, "source"),
+    asset(`load ${bus}`, "demand"),
+    asset(`link ${bus}`, "converter"),
   ]);
   return report({ assets, operation: { ...base, traces, buses: names.map((name) => ({ name, carrier: name })) } });
 }

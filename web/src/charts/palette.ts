@@ -1,4 +1,4 @@
-import type { Report } from "../document";
+import type { Asset } from "../document";
 import { at } from "../numbers";
 
 export const ink = "#1d2733";
@@ -21,16 +21,8 @@ const colours = [blue, orange, green, vermilion, sky, pink, indigo, wine, sand, 
 /** For curves that are no asset: the colours that assets seldom take come first. */
 const spares = [indigo, sky, vermilion, sand, wine, pink, blue, orange, green, slate];
 
-const customary = new Map([
-  ["demand", slate],
-  ["pv", orange],
-  ["wind", sky],
-  ["storage", green],
-  ["grid", blue],
-  ["heat_pump", pink],
-  ["solar_collector", sand],
-  ["converter", vermilion],
-]);
+/** The names by which an asset type asks for a colour. */
+const named = new Map(Object.entries({ blue, orange, green, vermilion, sky, pink, indigo, wine, sand, slate }));
 
 export function channels(colour: string): number[] {
   return [1, 3, 5].map((place) => parseInt(colour.slice(place, place + 2), 16));
@@ -49,33 +41,37 @@ function nth(hues: string[], index: number): string {
   return round === 0 ? hue : round === 1 ? mix(hue, "#ffffff", 0.55) : mix(hue, "#000000", 0.45);
 }
 
+/** Gives each asset one colour, which it keeps in all charts of a report. */
 export class Palette {
   private readonly byAsset = new Map<string, string>();
+  private readonly bySize = new Map<string, string>();
 
-  constructor(assets: Report["assets"]) {
+  constructor(assets: Asset[]) {
     const free = new Set(colours);
-    for (const { name, type } of assets) {
-      const colour = customary.get(type);
+    for (const { name, colour: wanted = "" } of assets) {
+      const colour = named.get(wanted);
       if (colour !== undefined && free.delete(colour)) this.byAsset.set(name, colour);
     }
-    const hasPool = assets.some(({ type }) => type === "pool");
+    const hasPool = assets.some(({ category }) => category === "pool");
     const hues = [...this.byAsset.values(), ...free];
     for (const { name } of assets) {
       if (this.byAsset.has(name)) continue;
-      // A community lists its devices first, and each member's takes that colour.
+      // A community lists each kind of device first, and the members' devices of that kind take its colour.
       const device =
         name.includes(".") && hasPool ? this.byAsset.get(name.slice(name.lastIndexOf(".") + 1)) : undefined;
       this.byAsset.set(name, device ?? nth(hues, this.byAsset.size));
     }
+    // A further size, such as battery.power, is a lighter shade of its asset's colour. The last of several is darker.
+    for (const { name, power_sizes: keys = [] } of assets) {
+      keys.forEach((key, index) => {
+        const shade = index > 0 && index === keys.length - 1 ? "#000000" : "#ffffff";
+        this.bySize.set(`${name}.${key}`, mix(this.byAsset.get(name) ?? neutral, shade, 0.3));
+      });
+    }
   }
 
   asset(name: string): string | undefined {
-    const own = this.byAsset.get(name);
-    // A further size, such as battery.power, takes a shade of its asset's colour.
-    const owner = /\.(dis)?(charge_)?power$/.test(name)
-      ? this.byAsset.get(name.slice(0, name.lastIndexOf(".")))
-      : undefined;
-    return own ?? (owner && mix(owner, name.includes(".discharge") ? "#000000" : "#ffffff", 0.3));
+    return this.byAsset.get(name) ?? this.bySize.get(name);
   }
 
   /** Colours for the curves of one chart. Those that are no asset avoid the assets' colours as far as they can. */

@@ -1,7 +1,7 @@
 import type { EChartsOption } from "echarts";
 import { formatAmount } from "../format";
 import { at, groupBy, magnitude, sum } from "../numbers";
-import type { Link, Station } from "../operation/network";
+import type { Link, SankeyNode } from "../operation/network";
 import { common, type Drawing, type Style, text, tooltip } from "./drawing";
 import { ink, neutral } from "./palette";
 
@@ -11,25 +11,25 @@ const gap = 28;
 const labelRoom = 124;
 
 export function sankeyChart(links: Link[], style: Style): Drawing {
-  const stations = [...new Set(links.flatMap((link) => [link.from, link.to]))];
+  const nodes = [...new Set(links.flatMap((link) => [link.from, link.to]))];
   const entering = groupBy(links, (link) => link.to);
   const leaving = groupBy(links, (link) => link.from);
   const total = (group: Link[] = []) => sum(group.map((link) => link.energy));
-  const energyOf = (station: Station) => Math.max(total(entering.get(station)), total(leaving.get(station)));
-  const colourOf = ({ role, asset }: Station) =>
+  const energyOf = (node: SankeyNode) => Math.max(total(entering.get(node)), total(leaving.get(node)));
+  const colourOf = ({ role, asset }: SankeyNode) =>
     role === "bus" ? ink : asset === null ? neutral : (style.palette.asset(asset) ?? neutral);
 
-  const depthOf = (station: Station): number =>
-    magnitude((entering.get(station) ?? []).map((link) => 1 + depthOf(link.from)));
-  const last = magnitude(stations.map(depthOf));
+  const depthOf = (node: SankeyNode): number =>
+    magnitude((entering.get(node) ?? []).map((link) => 1 + depthOf(link.from)));
+  const last = magnitude(nodes.map(depthOf));
   // Sources stand next to what they feed, so that their bands cross no other node.
-  const columnOf = (station: Station): number => {
-    if (entering.has(station)) return station.role === "loss" ? last : depthOf(station);
-    return Math.min(...(leaving.get(station) ?? []).map((link) => depthOf(link.to))) - 1;
+  const columnOf = (node: SankeyNode): number => {
+    if (entering.has(node)) return node.role === "loss" ? last : depthOf(node);
+    return Math.min(...(leaving.get(node) ?? []).map((link) => depthOf(link.to))) - 1;
   };
-  const fullest = magnitude([...groupBy(stations, columnOf).values()].map((column) => column.length));
+  const fullest = magnitude([...groupBy(nodes, columnOf).values()].map((column) => column.length));
   const columnWidth = (style.width - labelRoom) / last;
-  const identifier = (station: Station) => String(stations.indexOf(station));
+  const identifier = (node: SankeyNode) => String(nodes.indexOf(node));
 
   const option: EChartsOption = {
     ...common,
@@ -51,17 +51,17 @@ export function sankeyChart(links: Link[], style: Style): Drawing {
         textBorderColor: "#ffffffb0",
         textBorderWidth: 2,
         formatter: ({ dataIndex }) => {
-          const station = at(stations, dataIndex);
-          return `${station.label}\n${formatAmount({ value: energyOf(station), unit }, style.currency)}`;
+          const node = at(nodes, dataIndex);
+          return `${node.label}\n${formatAmount({ value: energyOf(node), unit }, style.currency)}`;
         },
       },
-      data: stations.map((station) => ({
-        name: identifier(station),
-        depth: columnOf(station),
-        itemStyle: { color: colourOf(station) },
+      data: nodes.map((node) => ({
+        name: identifier(node),
+        depth: columnOf(node),
+        itemStyle: { color: colourOf(node) },
         label: {
-          fontWeight: station.role === "bus" ? "bold" : "normal",
-          width: columnOf(station) === last ? labelRoom - 6 : columnWidth - 18,
+          fontWeight: node.role === "bus" ? "bold" : "normal",
+          width: columnOf(node) === last ? labelRoom - 6 : columnWidth - 18,
         },
       })),
       links: links.map(({ from, to, energy }) => ({
@@ -73,7 +73,7 @@ export function sankeyChart(links: Link[], style: Style): Drawing {
     },
     tooltip: tooltip("item", style, (index, _, kind) => {
       const row = (value: number) => [{ name: "Energy", colour: neutral, value, unit }];
-      if (kind !== "edge") return { heading: at(stations, index).label, rows: row(energyOf(at(stations, index))) };
+      if (kind !== "edge") return { heading: at(nodes, index).label, rows: row(energyOf(at(nodes, index))) };
       const { from, to, energy } = at(links, index);
       return { heading: `${from.label} → ${to.label}`, rows: row(energy) };
     }),

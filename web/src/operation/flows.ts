@@ -35,7 +35,7 @@ export interface Dispatch {
 }
 
 /** Anything smaller, in kW or kWh, is the solver's rounding. */
-const dust = 1e-6;
+const roundOff = 1e-6;
 
 export function decode(base64: string, steps: number): Float32Array {
   const text = atob(base64);
@@ -62,15 +62,15 @@ export function readDispatch(operation: Operation): Dispatch {
       const power = series(trace);
       // A power that is sometimes negative flows both ways.
       for (const direction of [1, -1]) {
-        if (!power.values.some((value) => direction * value > dust)) continue;
+        if (!power.values.some((value) => direction * value > roundOff)) continue;
         const values = power.values.map((value) => Math.max(0, direction * value));
         const flow = { ...power, values, bus: trace.bus, sign: direction * trace.sign };
         at(buses, trace.bus).flows.push({ ...flow, energy: timeline.annualEnergy(values) });
       }
-    } else if (trace.of_bus && trace.name === "price") {
+    } else if (trace.role === "price") {
       const bus = buses.find(({ name }) => name === trace.owner);
       if (bus) bus.price = { ...series(trace), label: `${trace.owner}: marginal price` };
-    } else if (trace.name === "level") {
+    } else if (trace.role === "state_of_charge") {
       levels.push(series(trace));
     }
   }
@@ -79,7 +79,7 @@ export function readDispatch(operation: Operation): Dispatch {
     asset: null,
     values: decode(each.values, operation.steps),
   }));
-  return { timeline, buses, levels: levels.filter((level) => magnitude(level.values) > dust), given };
+  return { timeline, buses, levels: levels.filter((level) => magnitude(level.values) > roundOff), given };
 }
 
 export function throughput(bus: Bus): number {

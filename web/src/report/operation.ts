@@ -83,7 +83,7 @@ export function operationParts(operation: Operation, assets: Report["assets"], p
       price: bus.price,
       flows: stackedFlows(bus, most.flowsOnSide),
     }));
-  const isCommunity = assets.some(({ type }) => type === "pool");
+  const isCommunity = assets.some(({ category }) => category === "pool");
   const buses = largestBuses(isCommunity ? 3 : most.buses);
   const dispatched = isCommunity ? largestBuses(most.members) : buses;
   const levels = largest(dispatch.levels, most.levels, (level) => magnitude(level.values));

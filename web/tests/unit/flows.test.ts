@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import type { Report, Trace } from "../../src/document";
+import { upgraded } from "../../src/app/widgets/stored-report";
+import type { Category, Report, Trace } from "../../src/document";
 import { at, indices, sum } from "../../src/numbers";
 import { readDispatch, stackedFlows } from "../../src/operation/flows";
 import { energyNetwork, type Link } from "../../src/operation/network";
@@ -8,9 +9,9 @@ import { flow, operation, ring } from "../samples";
 /** One hour that counts as a year, so that kW and kWh/a are the same number. */
 const oneHour = operation(1, 3600, { year_share: 1 });
 
-function network(types: Record<string, string>, traces: Trace[]): string[] {
+function network(categories: Record<string, Category>, traces: Trace[]): string[] {
   const buses = ["power", "other"].map((name) => ({ name, carrier: name }));
-  const assets = Object.entries(types).map(([name, type]) => ({ name, type }));
+  const assets = Object.entries(categories).map(([name, category]) => ({ name, type: "made_up", category }));
   const { links } = energyNetwork(readDispatch({ ...oneHour, buses, traces }).buses, assets);
   return links.map(({ from, to, energy }) => `${from.label} > ${to.label} ${energy}`).sort();
 }
@@ -60,7 +61,7 @@ test("the smaller converter of a loop is cut, and a heat pump draws on gains", (
     flow("pump", "input", 0, -1, [10]),
     flow("pump", "output", 1, 1, [30]),
   ];
-  expect(network({ engine: "converter", pump: "heat_pump" }, traces)).toEqual([
+  expect(network({ engine: "converter", pump: "converter" }, traces)).toEqual([
     "Gains > pump 20",
     "engine: in > Losses 3",
     "engine: out > power 2",
@@ -81,4 +82,13 @@ test("merging 150 buses keeps the energy and leaves no cycle", () => {
   for (let round = 0; round < 30; round++)
     links = links.filter(({ from }, _, all) => all.some(({ to }) => to === from));
   expect(links).toEqual([]);
+});
+
+test("a run that release 0.1 has stored keeps its levels, prices and links", () => {
+  const current = ring(oneHour, ["north", "south"]);
+  const stored = JSON.parse(
+    JSON.stringify(current, (key, value: unknown) => (["category", "role"].includes(key) ? undefined : value)),
+  ) as Report;
+  expect(upgraded(stored).operation).toEqual(current.operation);
+  expect(linksOf(upgraded(stored))).toEqual(linksOf(current));
 });

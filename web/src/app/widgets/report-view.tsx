@@ -7,6 +7,7 @@ import { element } from "../../report/elements";
 import { page } from "../../report/page";
 import { Plots } from "../../report/plots";
 import reportStyle from "../../report/screen.css?inline";
+import { upgraded } from "./stored-report";
 
 const embedding = `
   :host { display: block; font: inherit; background: none; }
@@ -33,7 +34,7 @@ function Enclosure({ fill }: { fill: (root: ShadowRoot, signal: AbortSignal) => 
 export function ReportView({ report }: { report: Report }) {
   const fill = useCallback(
     (root: ShadowRoot, signal: AbortSignal) => {
-      const content = page(report, signal);
+      const content = page(upgraded(report), signal);
       // The application has a main part already, and its routes own what follows the #.
       content.role = "article";
       content.addEventListener("click", (event) => {
