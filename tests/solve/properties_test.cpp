@@ -4,6 +4,7 @@
 #include <sstream>
 
 #include "core/threads.hpp"
+#include "input/system.hpp"
 #include "solve/ipm/staged.hpp"
 #include "solve/lp/lp.hpp"
 #include "solve/mip/milp.hpp"
