@@ -36,7 +36,7 @@ std::set<std::string> files_of(const CommandRequest& request) {
   std::string values;
   for (const Option& option : request.command().options) {
     const Json given = request.value(option);
-    if (given.is_null() || given == "") continue;
+    if (given.is_null() || given == option.value.default_value) continue;
     const bool is_file = option.value.type == ValueType::file;
     if (is_file) paths.insert(given.get<std::string>());
     if (!option.may_name_files) continue;
