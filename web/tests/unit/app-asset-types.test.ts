@@ -82,7 +82,9 @@ test.each([
   ["buses", "warmth"],
   ["assets", "roof"],
 ])("it follows a new name for %s.%s", (group, name) => {
-  expect(withName(schema, scenario, tree, [group, name], "other")).toBe(scenario.replaceAll(name, "other"));
+  expect(withName(schema, scenario, tree, [group, name], "other")).toBe(
+    scenario.replace(new RegExp(`\\b${name}\\b`, "g"), "other"),
+  );
 });
 
 test("a file can fill its series", () => {
