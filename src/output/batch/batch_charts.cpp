@@ -17,7 +17,7 @@ constexpr std::size_t most_curves = 10;
 
 Curve curve_of(const Batch& batch, std::string name, const std::string& figure) {
   Curve curve{std::move(name)};
-  for (const BatchRow& row : batch.rows) curve.values.push_back(row.figure(figure));
+  for (const BatchRow& row : batch.rows) curve.values.push_back(row.find_figure(figure));
   return curve;
 }
 
@@ -102,7 +102,7 @@ Chart along_first_label(const Batch& batch, Chart chart, const std::string& figu
     Curve& curve =
         curve_named(chart, labels.size() == 1 ? chart.y.label : join({labels.begin() + 1, labels.end()}, ", "));
     curve.positions.push_back(positions[index]);
-    curve.values.push_back(batch.rows[index].figure(figure));
+    curve.values.push_back(batch.rows[index].find_figure(figure));
   }
   if (chart.curves.size() > most_curves) {
     chart.kind = "points";

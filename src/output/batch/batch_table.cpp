@@ -50,7 +50,7 @@ std::vector<Indicator> figure_columns(const Batch& batch) {
 bool varies(const Batch& batch, const std::string& name) {
   std::set<std::string> values;
   for (const BatchRow& row : batch.rows) {
-    if (row.is_usable()) values.insert(fmt::format("{:.4g}", row.figure(name).value_or(0)));
+    if (row.is_usable()) values.insert(fmt::format("{:.4g}", row.find_figure(name).value_or(0)));
   }
   return values.size() > 1;
 }
@@ -111,7 +111,7 @@ page::Table brief_table(const Batch& batch) {
     std::vector<page::Cell>& cells = table.rows.emplace_back(row.labels.begin(), row.labels.end());
     if (has_status(batch) && !all_optimal) cells.emplace_back(row.status);
     for (const Indicator& column : columns) {
-      page::Amount amount{row.figure(column.name), column.unit};
+      page::Amount amount{row.find_figure(column.name), column.unit};
       if (column.label == "Shadow price" && column.unit == "¤/a" && amount.value)
         amount = {*amount.value / 100, "¤/a per point"};
       cells.emplace_back(std::move(amount));

@@ -29,8 +29,12 @@ struct BatchRow {
   std::vector<Diagnostic> faults;   ///< Why the point is invalid.
 
   [[nodiscard]] bool is_usable() const { return !figures.empty(); }
-  /// Absent if the row lacks the figure, as the rows of a comparison may.
+  /// Absent for a point without an answer. Throws std::logic_error if a usable row has no such figure.
   [[nodiscard]] std::optional<double> figure(std::string_view name) const {
+    return is_usable() ? value_of(figures, name) : std::nullopt;
+  }
+  /// For a name that comes from another row. It is absent if this row lacks it, as the rows of a comparison may.
+  [[nodiscard]] std::optional<double> find_figure(std::string_view name) const {
     const Indicator* found = find_indicator(figures, name);
     return found != nullptr ? found->value : std::nullopt;
   }
