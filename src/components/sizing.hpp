@@ -12,18 +12,6 @@ namespace gridwright {
 /// One size of an asset, with its costs. The size is given, left to the optimiser, or unlimited.
 class Sizing {
  public:
-  /// The declaration of a key that holds a size, in kW or in kWh.
-  static Field field(std::string_view name, Dimension dimension, std::string_view meaning);
-  /// The declaration of a key that gives the size in pieces such as panels, or in square metres if they are not
-  /// `whole`.
-  static Field pieces_field(std::string_view name, std::string_view needs, bool whole, std::string_view meaning);
-  /// Writes the asset's `size` from such a key, with each piece rated at `kilowatts`. Results show both.
-  static void from_pieces(Record& asset, std::string_view key, double kilowatts, bool whole);
-  /// Rewrites an asset that is priced by the piece with the keys that say the same per kW or kWh.
-  static void from_unit_prices(Record& asset, Diagnostics& diagnostics);
-  /// Whether this entry of an asset is a size that the optimiser chooses.
-  static bool is_chosen(const Record& entry);
-
   /// Reads the asset's entry `key`. In results `size` goes by the asset's name, and any other by `asset.key`.
   Sizing(const Record& asset, std::string key, Dimension dimension, const ReadContext& context);
 

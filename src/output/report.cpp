@@ -114,7 +114,7 @@ Json operation_json(const Operation& operation) {
     if (series.role == FlowRole::state_of_charge) json["traces"].back()["role"] = "state_of_charge";
     if (series.of_bus && series.dimension == Dimension::price) json["traces"].back()["role"] = "price";
   }
-  for (const auto& [label, unit, values] : shown_courses(operation.system))
+  for (const auto& [label, unit, values] : shown_input_series(operation.system))
     json["given"].push_back({{"label", label}, {"unit", unit}, {"values", packed(values, axis.steps())}});
   return json;
 }

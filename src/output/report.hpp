@@ -3,6 +3,7 @@
 #include <string>
 
 #include "input/system.hpp"
+#include "model/data/dispatch.hpp"
 #include "output/page.hpp"
 
 namespace gridwright {

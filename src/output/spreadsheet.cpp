@@ -9,6 +9,7 @@
 #include <system_error>
 
 #include "core/text.hpp"
+#include "model/data/dispatch.hpp"
 #include "output/report.hpp"
 
 namespace gridwright {

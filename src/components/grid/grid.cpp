@@ -4,6 +4,7 @@
 #include "components/forecast.hpp"
 #include "components/grid/tariff.hpp"
 #include "components/money.hpp"
+#include "components/size_fields.hpp"
 #include "components/sizing.hpp"
 #include "model/block_builder.hpp"
 #include "model/data/devices.hpp"
@@ -178,39 +179,39 @@ AssetType grid_type() {
       },
       {},
       {"price", "limit"}};
-  return {.section = {"grid",
-                      "A connection that buys, sells or both.",
-                      {
-                          {.name = "bus",
-                           .kind = Kind::bus,
-                           .direction = Direction::both,
-                           .required = true,
-                           .meaning = "Where it connects."},
-                          {.name = "import", .kind = Kind::map, .section = &buying, .meaning = "Closed if absent."},
-                          {.name = "export", .kind = Kind::map, .section = &selling, .meaning = "Closed if absent."},
-                          Sizing::field("size", Dimension::power,
-                                        "The connection's rating, each way. Unlimited if absent."),
-                          {.name = "market",
-                           .kind = Kind::flag,
-                           .fallback = "false",
-                           .meaning = "If true, it trades in the auctions. Its own prices come on top."},
-                          {.name = "exclusive",
-                           .kind = Kind::flag,
-                           .fallback = "true",
-                           .meaning = "If false, it may buy and sell in one step."},
-                      },
-                      {"import", "export"},
-                      {"import", "export"}},
-          .category = AssetCategory::grid,
-          .read = read_asset<Grid>,
-          .feeds_only_with = "import",
-          .presentation = {.icon = "pylon",
-                           .icon_colour = "blue",
-                           .chart_colour = "blue",
-                           .card_keys = {"market"},
-                           .starter = R"({"import": {"price": 0.3}, "export": {"price": 0.06}})",
-                           .file_inputs = {{"import.price", "Import price", "price", "market"},
-                                           {"export.price", "Export price", "price", "market"}}}};
+  return {
+      .section = {"grid",
+                  "A connection that buys, sells or both.",
+                  {
+                      {.name = "bus",
+                       .kind = Kind::bus,
+                       .direction = Direction::both,
+                       .required = true,
+                       .meaning = "Where it connects."},
+                      {.name = "import", .kind = Kind::map, .section = &buying, .meaning = "Closed if absent."},
+                      {.name = "export", .kind = Kind::map, .section = &selling, .meaning = "Closed if absent."},
+                      size_field("size", Dimension::power, "The connection's rating, each way. Unlimited if absent."),
+                      {.name = "market",
+                       .kind = Kind::flag,
+                       .fallback = "false",
+                       .meaning = "If true, it trades in the auctions. Its own prices come on top."},
+                      {.name = "exclusive",
+                       .kind = Kind::flag,
+                       .fallback = "true",
+                       .meaning = "If false, it may buy and sell in one step."},
+                  },
+                  {"import", "export"},
+                  {"import", "export"}},
+      .category = AssetCategory::grid,
+      .read = read_asset<Grid>,
+      .feeds_only_with = "import",
+      .presentation = {.icon = "pylon",
+                       .icon_colour = "blue",
+                       .chart_colour = "blue",
+                       .card_keys = {"market"},
+                       .starter = R"({"import": {"price": 0.3}, "export": {"price": 0.06}})",
+                       .file_inputs = {{"import.price", "Import price", "price", "market"},
+                                       {"export.price", "Export price", "price", "market"}}}};
 }
 
 }  // namespace gridwright

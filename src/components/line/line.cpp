@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "components/size_fields.hpp"
 #include "components/sizing.hpp"
 #include "model/block_builder.hpp"
 #include "model/data/ledger.hpp"
@@ -119,55 +120,55 @@ class Line : public Asset {
 }  // namespace
 
 AssetType line_type() {
-  return {.section = {"line",
-                      "Carries energy both ways between two buses.",
-                      {
-                          {.name = "from",
-                           .kind = Kind::bus,
-                           .direction = Direction::draws,
-                           .required = true,
-                           .meaning = "A flow from here is positive."},
-                          {.name = "to",
-                           .kind = Kind::bus,
-                           .direction = Direction::feeds,
-                           .required = true,
-                           .meaning = "Its other end."},
-                          Sizing::field("size", Dimension::power,
-                                        "The most power at the sending end. Unlimited if absent."),
-                          {.name = "reactance",
-                           .meaning = "Makes it follow lossless DC power flow. Use one unit for all lines."},
-                          {.name = "efficiency",
-                           .kind = Kind::series,
-                           .role = FieldRole::efficiency,
-                           .measure = &measures::share,
-                           .range = ranges::positive_share,
-                           .fallback = "1",
-                           .excludes = {"reactance"},
-                           .meaning = "The share of what is sent that arrives."},
-                          {.name = "cost",
-                           .kind = Kind::series,
-                           .measure = &measures::energy_price,
-                           .fallback = "0",
-                           .excludes = {"reactance"},
-                           .meaning = "Per unit sent."},
-                          {.name = "in_service",
-                           .kind = Kind::series,
-                           .measure = &measures::share,
-                           .range = ranges::share,
-                           .fallback = "1",
-                           .meaning = "The share of its size that can be used. At 0 it is absent."},
-                          {.name = "exclusive",
-                           .kind = Kind::flag,
-                           .fallback = "true",
-                           .excludes = {"reactance"},
-                           .meaning = "If false, it may run both ways in one step."},
-                      },
-                      {},
-                      {"size"}},
-          .category = AssetCategory::line,
-          .read = read_asset<Line>,
-          .presentation = {
-              .icon = "arrows", .icon_colour = "blue", .starter = R"({"size": "100 kW", "efficiency": "98%"})"}};
+  return {
+      .section = {"line",
+                  "Carries energy both ways between two buses.",
+                  {
+                      {.name = "from",
+                       .kind = Kind::bus,
+                       .direction = Direction::draws,
+                       .required = true,
+                       .meaning = "A flow from here is positive."},
+                      {.name = "to",
+                       .kind = Kind::bus,
+                       .direction = Direction::feeds,
+                       .required = true,
+                       .meaning = "Its other end."},
+                      size_field("size", Dimension::power, "The most power at the sending end. Unlimited if absent."),
+                      {.name = "reactance",
+                       .meaning = "Makes it follow lossless DC power flow. Use one unit for all lines."},
+                      {.name = "efficiency",
+                       .kind = Kind::series,
+                       .role = FieldRole::efficiency,
+                       .measure = &measures::share,
+                       .range = ranges::positive_share,
+                       .fallback = "1",
+                       .excludes = {"reactance"},
+                       .meaning = "The share of what is sent that arrives."},
+                      {.name = "cost",
+                       .kind = Kind::series,
+                       .measure = &measures::energy_price,
+                       .fallback = "0",
+                       .excludes = {"reactance"},
+                       .meaning = "Per unit sent."},
+                      {.name = "in_service",
+                       .kind = Kind::series,
+                       .measure = &measures::share,
+                       .range = ranges::share,
+                       .fallback = "1",
+                       .meaning = "The share of its size that can be used. At 0 it is absent."},
+                      {.name = "exclusive",
+                       .kind = Kind::flag,
+                       .fallback = "true",
+                       .excludes = {"reactance"},
+                       .meaning = "If false, it may run both ways in one step."},
+                  },
+                  {},
+                  {"size"}},
+      .category = AssetCategory::line,
+      .read = read_asset<Line>,
+      .presentation = {
+          .icon = "arrows", .icon_colour = "blue", .starter = R"({"size": "100 kW", "efficiency": "98%"})"}};
 }
 
 }  // namespace gridwright

@@ -6,6 +6,7 @@
 
 #include "components/money.hpp"
 #include "components/presets/presets.hpp"
+#include "components/size_fields.hpp"
 #include "core/format.hpp"
 #include "model/block_builder.hpp"
 #include "model/blocks/time_shift.hpp"
@@ -40,7 +41,7 @@ std::vector<Field> Plant::fields(bool has_input) {
                                      .meaning = "The weather's by default."},
                                 }};
   return {
-      Sizing::field("size", Dimension::power, "The rated output. Unlimited if absent."),
+      size_field("size", Dimension::power, "The rated output. Unlimited if absent."),
       {.name = "availability",
        .kind = Kind::series,
        .role = FieldRole::profile,

@@ -1,5 +1,5 @@
 #include "components/presets/presets.hpp"
-#include "components/sizing.hpp"
+#include "components/size_fields.hpp"
 #include "physics/digestion.hpp"
 
 namespace gridwright {
@@ -84,8 +84,8 @@ AssetType biogas_type() {
        .range = ranges::positive_share,
        .fallback = "40%",
        .meaning = "Electricity over gas."},
-      Sizing::field("size", Dimension::energy, "The gas that its store holds. Unlimited if absent."),
-      Sizing::field("power", Dimension::power, "The generator's rating. Results call it `asset.power`."),
+      size_field("size", Dimension::energy, "The gas that its store holds. Unlimited if absent."),
+      size_field("power", Dimension::power, "The generator's rating. Results call it `asset.power`."),
   };
   return {
       .section =

@@ -1,6 +1,6 @@
 #include "components/forecast.hpp"
 #include "components/presets/presets.hpp"
-#include "components/sizing.hpp"
+#include "components/size_fields.hpp"
 #include "physics/water.hpp"
 
 namespace gridwright {
@@ -53,8 +53,8 @@ AssetType hydro_type() {
        .excludes = {"size"},
        .meaning = "The most that the turbines take."},
       Forecast::field(measures::flow, "Of `flow`."),
-      Sizing::field("size", Dimension::power,
-                    "The rating, instead of `design_flow`. With neither, it takes the whole river."),
+      size_field("size", Dimension::power,
+                 "The rating, instead of `design_flow`. With neither, it takes the whole river."),
   };
   return {.section = {"hydro", "A run-of-river plant: a renewable source that follows a flow.",
                       fields_of(source_type(), "bus") + own + fields_of(source_type(), "cost escalation emissions")},

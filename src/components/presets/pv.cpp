@@ -4,7 +4,7 @@
 
 #include "components/presets/orientation.hpp"
 #include "components/presets/presets.hpp"
-#include "components/sizing.hpp"
+#include "components/size_fields.hpp"
 #include "core/format.hpp"
 #include "physics/solar.hpp"
 
@@ -73,7 +73,7 @@ Series array_yield(const Record& record, const ReadContext& context) {
 
 std::unique_ptr<Asset> read_pv(const Record& given, const ReadContext& context) {
   Record record = given;
-  if (record.has("panels")) Sizing::from_pieces(record, "panels", record.number("panel_power"), true);
+  if (record.has("panels")) size_from_pieces(record, "panels", record.number("panel_power"), true);
   if (record.has("roof_area")) cap_by_roof(record, context.diagnostics);
   Series yield;
   calculate(given, context, [&] { yield = array_yield(record, context); });
@@ -85,8 +85,8 @@ std::unique_ptr<Asset> read_pv(const Record& given, const ReadContext& context) 
 AssetType pv_type() {
   const std::vector<std::string_view> ratio{"performance_ratio"};
   const std::vector<Field> size{
-      Sizing::field("size", Dimension::power, "The modules' rating, in kWp."),
-      Sizing::pieces_field("panels", "panel_power", true, "The size as a number of panels."),
+      size_field("size", Dimension::power, "The modules' rating, in kWp."),
+      pieces_field("panels", "panel_power", true, "The size as a number of panels."),
       {.name = "panel_power",
        .measure = &measures::power,
        .range = ranges::positive,

@@ -1,6 +1,6 @@
 #include "components/presets/orientation.hpp"
 #include "components/presets/presets.hpp"
-#include "components/sizing.hpp"
+#include "components/size_fields.hpp"
 #include "physics/solar.hpp"
 
 namespace gridwright {
@@ -27,7 +27,7 @@ Series collector_yield(const Record& record, const ReadContext& context) {
 
 std::unique_ptr<Asset> read_collector(const Record& given, const ReadContext& context) {
   Record record = given;
-  if (record.has("area")) Sizing::from_pieces(record, "area", rating_per_area, false);
+  if (record.has("area")) size_from_pieces(record, "area", rating_per_area, false);
   Series yield;
   calculate(given, context, [&] { yield = collector_yield(record, context); });
   return renewable_source(record, yield, context);
@@ -39,8 +39,8 @@ AssetType solar_collector_type() {
   static constexpr Measure linear{"a heat loss coefficient", "W/m2/K", "W/m2/K"};
   static constexpr Measure quadratic{"a heat loss coefficient per kelvin", "W/m2/K2", "W/m2/K2"};
   const std::vector<Field> own{
-      Sizing::field("size", Dimension::power, "The rating, at 0.7 kW for each square metre."),
-      Sizing::pieces_field("area", "", false, "The size in square metres of aperture."),
+      size_field("size", Dimension::power, "The rating, at 0.7 kW for each square metre."),
+      pieces_field("area", "", false, "The size in square metres of aperture."),
       {.name = "fluid_temperature",
        .measure = &measures::temperature,
        .range = {0, 400},

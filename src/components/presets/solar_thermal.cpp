@@ -3,7 +3,7 @@
 
 #include "components/forecast.hpp"
 #include "components/presets/presets.hpp"
-#include "components/sizing.hpp"
+#include "components/size_fields.hpp"
 #include "physics/irradiance.hpp"
 
 namespace gridwright {
@@ -75,7 +75,7 @@ AssetType solar_thermal_type() {
       "solar field",
       "The mirrors of a solar-thermal plant. Results call them `asset.field`.",
       {
-          required(Sizing::field("size", Dimension::power, "The heat at the design irradiance.")),
+          required(size_field("size", Dimension::power, "The heat at the design irradiance.")),
           {.name = "availability",
            .kind = Kind::series,
            .measure = &measures::share,
@@ -107,7 +107,7 @@ AssetType solar_thermal_type() {
        .direction = Direction::feeds,
        .required = true,
        .meaning = "Where its power block feeds in."},
-      required(Sizing::field("size", Dimension::power, "The block's rated output.")),
+      required(size_field("size", Dimension::power, "The block's rated output.")),
       {.name = "field", .kind = Kind::map, .required = true, .section = &field, .meaning = "What gathers the heat."},
       {.name = "store", .kind = Kind::map, .section = &store, .meaning = "What keeps it for later."},
   };

@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "components/presets/presets.hpp"
-#include "components/sizing.hpp"
+#include "components/size_fields.hpp"
 #include "core/format.hpp"
 
 namespace gridwright {
@@ -164,7 +164,7 @@ std::unique_ptr<Asset> read_wind(const Record& given, const ReadContext& context
     yield = turbine.yield();
     context.charts.characteristics.push_back(turbine.characteristic());
   });
-  if (record.has("turbines")) Sizing::from_pieces(record, "turbines", rating, true);
+  if (record.has("turbines")) size_from_pieces(record, "turbines", rating, true);
   return renewable_source(record, yield, context);
 }
 
@@ -202,10 +202,10 @@ AssetType wind_type() {
       },
       {"file", "points"}};
   static constexpr Measure density{"a density", "kg/m3", "kg/m3"};
-  Field turbines = Sizing::pieces_field("turbines", "rated_power", true, "The size as a number of turbines.");
+  Field turbines = pieces_field("turbines", "rated_power", true, "The size as a number of turbines.");
   turbines.needs.emplace_back("curve");
   const std::vector<Field> own{
-      Sizing::field("size", Dimension::power, "The rating of all turbines."),
+      size_field("size", Dimension::power, "The rating of all turbines."),
       turbines,
       {.name = "curve", .kind = Kind::map, .section = &curve, .meaning = "A generic curve is used if absent."},
       {.name = "rated_power",

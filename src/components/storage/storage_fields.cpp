@@ -1,5 +1,5 @@
 #include "components/presets/presets.hpp"
-#include "components/sizing.hpp"
+#include "components/size_fields.hpp"
 #include "components/storage/storage_rules.hpp"
 #include "components/storage/wear.hpp"
 
@@ -17,7 +17,7 @@ Field level_field(std::string_view name, std::string_view fallback, std::vector<
 }
 
 Field one_way_power(std::string_view name, std::string_view meaning) {
-  Field field = Sizing::field(name, Dimension::power, meaning);
+  Field field = size_field(name, Dimension::power, meaning);
   field.excludes = {"power"};
   return field;
 }
@@ -58,8 +58,8 @@ Section storage_section() {
        .direction = Direction::feeds,
        .needs = {"from"},
        .meaning = "Where it discharges, if it stands between two buses."},
-      Sizing::field("size", Dimension::energy, "What it holds. Unlimited if absent."),
-      Sizing::field("power", Dimension::power, "The most power at the bus, each way. Results call it `asset.power`."),
+      size_field("size", Dimension::energy, "What it holds. Unlimited if absent."),
+      size_field("power", Dimension::power, "The most power at the bus, each way. Results call it `asset.power`."),
       one_way_power("charge_power", "The most charging power at the bus, where the two ways differ."),
       one_way_power("discharge_power", "The most discharging power at the bus, where the two ways differ."),
       {.name = "unit_power",

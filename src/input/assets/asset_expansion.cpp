@@ -6,7 +6,7 @@
 #include <map>
 #include <utility>
 
-#include "components/sizing.hpp"
+#include "components/size_fields.hpp"
 
 namespace gridwright {
 namespace {
@@ -31,7 +31,7 @@ void expand_assets(Record& assets, std::vector<Bus>& buses, const std::optional<
   for (Record& asset : assets.children) {
     const AssetType* type = type_of(asset);
     if (type != nullptr && type->prepare != nullptr) type->prepare(asset, context.diagnostics);
-    Sizing::from_unit_prices(asset, context.diagnostics);
+    convert_unit_prices(asset, context.diagnostics);
     if (devices.contains(asset.name)) asset.entry("device").word = devices.at(asset.name);
     if (type == nullptr || type->expand == nullptr) {
       expanded.push_back(asset);
@@ -45,7 +45,7 @@ void expand_assets(Record& assets, std::vector<Bus>& buses, const std::optional<
       if ((part.name != asset.name && assets.find(part.name) != nullptr) || is_bus_taken)
         context.diagnostics.fault(
             asset.place, {"bad-name", "One of its parts has the name of another asset or bus.", "Rename one."});
-      if (part.name != asset.name) Sizing::from_unit_prices(part, context.diagnostics);
+      if (part.name != asset.name) convert_unit_prices(part, context.diagnostics);
       expanded.push_back(std::move(part));
     }
   }

@@ -6,7 +6,7 @@
 #include <set>
 #include <utility>
 
-#include "components/sizing.hpp"
+#include "components/size_fields.hpp"
 #include "core/text.hpp"
 
 namespace gridwright {
@@ -30,7 +30,7 @@ AssetReader::AssetReader(ReadContext context) : context_(std::move(context)) {
   context_.find_asset = [this](const std::string& name) { return find(name).get(); };
   context_.chooses_sizes = std::any_of(
       context_.assets.children.begin(), context_.assets.children.end(),
-      [](const Record& asset) { return std::any_of(asset.children.begin(), asset.children.end(), Sizing::is_chosen); });
+      [](const Record& asset) { return std::any_of(asset.children.begin(), asset.children.end(), is_chosen_size); });
 }
 
 std::vector<std::shared_ptr<const Asset>> AssetReader::read_all() {

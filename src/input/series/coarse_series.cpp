@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <map>
 
-#include "components/sizing.hpp"
+#include "components/size_fields.hpp"
 #include "core/text.hpp"
 
 namespace gridwright {
@@ -22,7 +22,7 @@ void warn_of_coarse_series(const Record& assets, const std::vector<Bus>& buses, 
   for (const Record& asset : assets.children) {
     // The presets store gas or water for days or longer, so the shape of one day matters little to their size.
     if (is_of_category(asset, AssetCategory::storage) && type_of(asset)->core.empty() &&
-        std::any_of(asset.children.begin(), asset.children.end(), Sizing::is_chosen))
+        std::any_of(asset.children.begin(), asset.children.end(), is_chosen_size))
       sized_storage.emplace(carrier(asset), asset.name);
   }
   for (const Record& asset : assets.children) {

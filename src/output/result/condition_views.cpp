@@ -29,11 +29,11 @@ std::vector<InputCharts::InputSeries> weather_courses(const System& system) {
   return series;
 }
 
-page::Chart monthly_chart(const InputCharts::InputSeries& course, const TimeAxis& axis) {
-  page::Chart chart{"bars", course.label + ", by month", {"Month"}, {"Mean", course.unit}, {}, {{"Mean"}}};
+page::Chart monthly_chart(const InputCharts::InputSeries& input, const TimeAxis& axis) {
+  page::Chart chart{"bars", input.label + ", by month", {"Month"}, {"Mean", input.unit}, {}, {{"Mean"}}};
   for (const Month& month : axis.months()) {
     double sum = 0;
-    for (int step = month.first_step; step < month.end_step; ++step) sum += course.values[step];
+    for (int step = month.first_step; step < month.end_step; ++step) sum += input.values[step];
     chart.categories.push_back(fmt::format("{:04}-{:02}", month.first_day.year, month.first_day.month));
     chart.curves.front().values.emplace_back(sum / (month.end_step - month.first_step));
   }
@@ -83,13 +83,13 @@ page::Chart trend_chart(const System& system, const Outcome& outcome, double yea
 
 }  // namespace
 
-std::vector<InputCharts::InputSeries> shown_courses(const System& system) {
+std::vector<InputCharts::InputSeries> shown_input_series(const System& system) {
   std::vector<InputCharts::InputSeries> series = weather_courses(system);
-  for (const InputCharts::InputSeries& course : system.info.charts.series) {
+  for (const InputCharts::InputSeries& input : system.info.charts.series) {
     if (series.size() == most_shown) break;
-    const auto is_same = [&](const InputCharts::InputSeries& other) { return (other.values - course.values).is(0); };
-    if (!course.values.is(course.values[0]) && std::none_of(series.begin(), series.end(), is_same))
-      series.push_back(course);
+    const auto is_same = [&](const InputCharts::InputSeries& other) { return (other.values - input.values).is(0); };
+    if (!input.values.is(input.values[0]) && std::none_of(series.begin(), series.end(), is_same))
+      series.push_back(input);
   }
   return series;
 }
@@ -97,8 +97,8 @@ std::vector<InputCharts::InputSeries> shown_courses(const System& system) {
 page::Chapter condition_chapter(const System& system, const Outcome& outcome) {
   page::Chapter chapter{"Conditions"};
   if (system.axis.periods().size() == 1 && system.axis.months().size() > 2) {
-    for (const InputCharts::InputSeries& course : weather_courses(system))
-      chapter.charts.push_back(monthly_chart(course, system.axis));
+    for (const InputCharts::InputSeries& input : weather_courses(system))
+      chapter.charts.push_back(monthly_chart(input, system.axis));
   }
   add_characteristics(system.info.charts, chapter.charts);
   if (outcome.finance) chapter.charts.push_back(trend_chart(system, outcome, outcome.finance->years));

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "input/system.hpp"
 #include "output/page.hpp"
 #include "results/outcome.hpp"
 
@@ -9,7 +10,7 @@
 namespace gridwright {
 
 /// The weather, and the first few other series that vary and differ.
-std::vector<InputCharts::InputSeries> shown_courses(const System& system);
+std::vector<InputCharts::InputSeries> shown_input_series(const System& system);
 
 page::Chapter condition_chapter(const System& system, const Outcome& outcome);
 
