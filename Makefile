@@ -12,7 +12,7 @@ PYTEST = $(PYTHON) -m pytest -n 2
 AT_ONCE = $(MAKE) --no-print-directory --output-sync -j 3
 
 .PHONY: build configured demo wheel deb web-packages test-programs test-tools check test test-long test-packages \
-  sanitize threads fuzz lint style style-cpp style-python style-web tidy format docs bench clean
+  sanitize threads fuzz lint style style-cpp style-python style-web tidy includes format docs bench clean
 
 build: configured
 	cmake --build --preset release --target gridwright
@@ -112,6 +112,11 @@ tidy: configured
 	@scripts/install-packages lint
 	@cmake --build --preset release --target build.ninja
 	python3 scripts/tidy.py build
+
+includes: configured
+	@scripts/install-packages lint
+	@cmake --build --preset release --target build.ninja
+	python3 scripts/check_includes.py build
 
 format: web-packages $(VENV)
 	@scripts/install-packages lint

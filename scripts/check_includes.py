@@ -1,4 +1,4 @@
-"""Compiles each source file and each header on its own, to find the missing includes that a unity build hides.
+"""Compiles each source file on its own, to find the missing includes that a unity build hides.
 
 Usage: check_includes.py BUILD
 
@@ -72,6 +72,8 @@ def errors_in(group: list[Path], compiler: list[str]) -> list[str]:
 def main() -> int:
     compiler = compiler_of(Path(sys.argv[1]))
     files = sorted(file for folder in FOLDERS for file in (ROOT / folder).rglob("*.[ch]pp"))
+    # A header is compiled with its source file. Only one that has none needs a run of its own.
+    files = [file for file in files if file.suffix == ".cpp" or not file.with_suffix(".cpp").exists()]
     groups, left = [], files
     while left:
         groups.append(similar_group(left))
