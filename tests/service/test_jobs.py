@@ -105,7 +105,7 @@ def test_the_list_comes_in_pages_from_the_newest(idle_server):
         assert user.request("GET", f"{API}/jobs?{query}").status in (400, 422)
 
 
-def test_a_slider_starts_from_a_foothold_and_has_the_same_answer_whether_that_was_kept_or_not(serve):
+def test_a_slider_starts_from_a_warm_start_and_has_the_same_answer_whether_that_was_kept_or_not(serve):
     user = serve(workers=1).add_user()
     # Each day, 1 kW of sun for 12 hours is all that a store has for a load of 1 kW: 2 kW and 12 kWh are needed.
     sun = {"type": "source", "availability": ([1] * 12 + [0] * 12) * 10, "size": {"opex": 100}}
