@@ -7,7 +7,6 @@ const labels = new Map([
   ["life", "Lifetime"],
   ["min", "At least"],
   ["max", "At most"],
-  ["pv", "PV"],
   ["noct", "NOCT"],
   ["dc_ac_ratio", "DC/AC ratio"],
   ["max_cop", "Highest COP"],

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { isScaledUp, keyFigures } from "../../src/app/results/summaries";
+import { isScaledUp, keyFigures, sizesOf } from "../../src/app/results/summaries";
+import { schema } from "../schema";
 
 const clean = { annual_cost: 1, kpis: { autonomy: 1, autonomy_with_fuel: 1, emissions: 0 } };
 const diesel = { annual_cost: 1, kpis: { autonomy: 1, autonomy_with_fuel: 0.25, emissions: 70 } };
@@ -27,4 +28,22 @@ test.each([
   [undefined, false],
 ])("%o is scaled up: %s", (summary, expected) => {
   expect(isScaledUp(summary)).toBe(expected);
+});
+
+test("each size has the unit that its type declares", () => {
+  const assets = {
+    roof: { type: "pv" },
+    gas: { type: "biogas" },
+    sun: { type: "solar_collector" },
+    "tower.store": { type: "storage" },
+  };
+  const sizes = { roof: 1, "roof.panels": 1, gas: 1, "gas.power": 1, "sun.area": 1, "tower.store": 1 };
+  expect([...sizesOf(schema, { assets, sizes }).values()].map(({ unit }) => unit)).toEqual([
+    "kW",
+    "",
+    "kWh",
+    "kW",
+    "m2",
+    "kWh",
+  ]);
 });

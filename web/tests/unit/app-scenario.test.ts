@@ -51,8 +51,8 @@ describe.each(templates)("the template $name", ({ name, text, files = {} }) => {
 
   test("is valid, also with every slider that it offers", () => {
     for (const [file, content] of Object.entries(files)) writeFileSync(join(scratch, file), content);
-    const dials = findDials(tree);
-    expect(suggestedDials(dials, tree)).toHaveLength(3);
+    const dials = findDials(schema, tree);
+    expect(suggestedDials(schema, dials, tree)).toHaveLength(3);
     expect(check(text(), ...dials.flatMap((dial) => ["--set", assignment(dial, dial.value)]))).toContain("is valid");
     for (const dial of dials) {
       const { min, max } = dialRange(dial);
@@ -108,7 +108,10 @@ describe("sliders", () => {
   test("cost the same whether they are tried or kept", () => {
     const text = changed(site, [[["time", "steps"], 48]]);
     const tree = treeOf(text);
-    const moves = suggestedDials(findDials(tree), tree).map((dial) => ({ dial, value: dial.value / 2 }));
+    const moves = suggestedDials(schema, findDials(schema, tree), tree).map((dial) => ({
+      dial,
+      value: dial.value / 2,
+    }));
     expect(moves.map(({ dial }) => dial.isFactor)).toEqual([false, false, true]);
     const cost = (scenario: string, ...words: string[]) =>
       (JSON.parse(run("optimize", "scenario.yaml", scenario, "--json", ...words)) as { objective: number }).objective;

@@ -51,13 +51,13 @@ function completed(axis: Axis, dial: Dial) {
 }
 
 function Sweep({ busy, start }: Props) {
-  const { id, tree, unitOf } = useEditor();
-  const dials = useMemo(() => findDials(tree), [tree]);
+  const { id, tree, unitOf, schema } = useEditor();
+  const dials = useMemo(() => findDials(schema, tree), [schema, tree]);
   const [axes, setAxes] = useRemembered<Axis[]>(`sweep/${id}`, [{}, {}]);
   const rows = axes.map((axis, index) => {
     const dial =
       dials.find(({ path }) => dotted(path) === axis.path) ??
-      (index === 0 ? suggestedDials(dials, tree)[0] : undefined);
+      (index === 0 ? suggestedDials(schema, dials, tree)[0] : undefined);
     return dial && completed(axis, dial);
   });
   const varied = rows.flatMap((row) =>

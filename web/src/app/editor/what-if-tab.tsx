@@ -66,12 +66,12 @@ function useSolution(request: string | undefined, delay: number) {
 }
 
 export function WhatIfTab({ command, options }: { command: string; options: Options }) {
-  const { id, text, tree, change } = useEditor();
-  const dials = useMemo(() => findDials(tree), [tree]);
+  const { id, text, tree, change, schema } = useEditor();
+  const dials = useMemo(() => findDials(schema, tree), [schema, tree]);
   // For each slider that is shown: its value, or null where it has not been moved.
   const [sliders, setSliders] = useRemembered<Record<string, number | null>>(
     `sliders/${id}`,
-    Object.fromEntries(suggestedDials(dials, tree).map((dial) => [nameOf(dial), null])),
+    Object.fromEntries(suggestedDials(schema, dials, tree).map((dial) => [nameOf(dial), null])),
   );
   const shown = Object.keys(sliders).flatMap((name) => dials.find((dial) => nameOf(dial) === name) ?? []);
   const valueOf = (dial: Dial) => sliders[nameOf(dial)] ?? dial.value;
@@ -127,6 +127,7 @@ export function WhatIfTab({ command, options }: { command: string; options: Opti
             {(job) =>
               job && (
                 <WhatIfOutcome
+                  schema={schema}
                   base={job}
                   tree={tree}
                   varied={(moved.length > 0 && varied.value) || job}

@@ -1,6 +1,7 @@
 import { useCallback } from "react";
 import type { Report } from "../../document";
 import { comparisonReport, type Contender } from "../results/comparing";
+import type { Schema } from "../scenario/schema";
 import { readScenario } from "../scenario/text";
 import { api, get } from "../service/client";
 import { useAnswer } from "../service/hooks";
@@ -20,7 +21,10 @@ async function fetchContender(id: string, signal: AbortSignal): Promise<Contende
 export function ComparisonPage({ ids }: { ids: string }) {
   const compare = useCallback(
     async (signal: AbortSignal) =>
-      comparisonReport(await Promise.all(ids.split(",").map((id) => fetchContender(id, signal)))),
+      comparisonReport(
+        await get<Schema>(api`schema`, signal),
+        await Promise.all(ids.split(",").map((id) => fetchContender(id, signal))),
+      ),
     [ids],
   );
   const comparison = useAnswer(compare);

@@ -7,6 +7,7 @@ import { inline } from "../scenario/text";
 import { dotted, leaves, type Tree } from "../scenario/tree";
 import type { Job } from "../service/types";
 import { formatMoment } from "../wording";
+import type { Schema } from "../scenario/schema";
 import { costChart, sizesOf } from "./summaries";
 
 export interface Contender {
@@ -49,7 +50,7 @@ function verdict(contenders: Contender[], currency: string): string {
   return `${best.name} is the cheapest, at ${money(best.cost)} a year. That is ${money(next.cost - best.cost)} less than ${next.name}.`;
 }
 
-export function comparisonReport(contenders: Contender[]): Report {
+export function comparisonReport(schema: Schema, contenders: Contender[]): Report {
   const { currency, version, assets } = at(contenders, 0).report;
   const isMixed = contenders.some(({ report }) => report.currency !== currency);
   const runs: Table = {
@@ -69,7 +70,7 @@ export function comparisonReport(contenders: Contender[]): Report {
       new Map(report.figures.map((figure) => [figure.label, isMixed ? formatAmount(figure, report.currency) : figure])),
   );
   const summaries = contenders.map(({ job }, index) => [letter(index), job.summary ?? {}] satisfies [string, object]);
-  const sizes = summaries.map(([, summary]) => sizesOf(summary));
+  const sizes = summaries.map(([, summary]) => sizesOf(schema, summary));
   return {
     title: "Comparison",
     description: "",

@@ -1,14 +1,8 @@
 /** What comparisons and sliders read from a summary. */
 import type { Chart, Unit } from "../../document";
+import { assetType } from "../scenario/asset-types";
+import type { Schema } from "../scenario/schema";
 import type { Summary } from "../service/types";
-
-const stores = ["storage", "pumped_hydro", "power_to_gas", "biogas", "vehicle"];
-const partUnits = new Map([
-  ["panels", ""],
-  ["turbines", ""],
-  ["area", "m2"],
-  ["store", "kWh"],
-]);
 
 export type Figures = Map<string, { value: number | null; unit: Unit }>;
 
@@ -34,15 +28,21 @@ export function isScaledUp({ annual_cost: annual, objective }: Summary = {}): bo
   return Math.abs(annual ?? 0) > Math.abs(objective ?? Infinity);
 }
 
+/** Results call an asset's `size` by the asset's name, and any other size `asset.key`. */
+function sizeUnit(schema: Schema, summary: Summary, name: string): Unit {
+  const fieldOf = (asset: string, key: string) =>
+    assetType(schema, summary.assets?.[asset]?.type ?? "")?.section.fields.get(key);
+  const dot = name.lastIndexOf(".");
+  return (fieldOf(name, "size") ?? fieldOf(name.slice(0, dot), name.slice(dot + 1)))?.unit ?? "kW";
+}
+
 /** A community's devices of one name are summed over its members, as in the report. */
-export function sizesOf(summary: Summary): Map<string, { value: number; unit: Unit }> {
-  const assets = new Map(Object.entries(summary.assets ?? {}));
+export function sizesOf(schema: Schema, summary: Summary): Map<string, { value: number; unit: Unit }> {
   const members = new Set(Object.keys(summary.members ?? {}));
   const sizes = new Map<string, { value: number; unit: Unit }>();
   for (const [name, value] of Object.entries(summary.sizes ?? {})) {
     const parts = name.split(".");
-    const type = assets.get(name)?.type;
-    const unit = type ? (stores.includes(type) ? "kWh" : "kW") : (partUnits.get(parts.at(-1) ?? "") ?? "kW");
+    const unit = sizeUnit(schema, summary, name);
     const key = members.has(parts[0] ?? "") ? parts.slice(1).join(".") : name;
     sizes.set(key, { value: value + (sizes.get(key)?.value ?? 0), unit });
   }

@@ -3,6 +3,7 @@ import { declaredChart } from "../../charts/declared";
 import type { Style } from "../../charts/drawing";
 import type { Unit } from "../../document";
 import { formatAmount, formatNumber } from "../../format";
+import type { Schema } from "../scenario/schema";
 import { isTree, type Tree, valueAt } from "../scenario/tree";
 import type { Job, Summary } from "../service/types";
 import { ChartView } from "../widgets/report-view";
@@ -46,8 +47,8 @@ function isChosen(tree: Tree, size: string): boolean {
   return written === undefined || isTree(written);
 }
 
-export function WhatIfOutcome(props: { tree: Tree; base: Job; varied: Job; isSolving: boolean }) {
-  const { tree, base, varied, isSolving } = props;
+export function WhatIfOutcome(props: { schema: Schema; tree: Tree; base: Job; varied: Job; isSolving: boolean }) {
+  const { schema, tree, base, varied, isSolving } = props;
   const { summary: before = {} } = base;
   const { summary: after = {} } = varied;
   const currency = after.currency ?? "";
@@ -59,7 +60,7 @@ export function WhatIfOutcome(props: { tree: Tree; base: Job; varied: Job; isSol
     [base, varied],
   );
   const hasAnswer = typeof after.annual_cost === "number";
-  const sizes = new Map([...sizesOf(after)].filter(([name]) => isChosen(tree, name)));
+  const sizes = new Map([...sizesOf(schema, after)].filter(([name]) => isChosen(tree, name)));
   return (
     <>
       <div className="row">
@@ -75,7 +76,7 @@ export function WhatIfOutcome(props: { tree: Tree; base: Job; varied: Job; isSol
           <>
             <Tiles before={keyFigures(before, after)} after={keyFigures(after, before)} currency={currency} />
             {sizes.size > 0 && <h3>Sizes</h3>}
-            <Tiles before={sizesOf(before)} after={sizes} currency={currency} />
+            <Tiles before={sizesOf(schema, before)} after={sizes} currency={currency} />
             <ChartView title="Where the money goes" currency={currency} draw={draw} />
             <Messages list={varied.warnings} tone="warning" />
           </>

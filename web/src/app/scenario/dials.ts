@@ -1,6 +1,9 @@
 /** The numbers of a scenario that a slider or a study can vary. */
 import { roundStep } from "../../numbers";
 import { labelFor } from "../wording";
+import { assetType } from "./asset-types";
+import { fieldAt } from "./fields";
+import type { Schema } from "./schema";
 import type { Change } from "./text";
 import { dotted, isTree, type Path, textAt, type Tree, type Value, valueAt } from "./tree";
 
@@ -11,27 +14,17 @@ export interface Dial {
   unit: string;
   /** It multiplies a whole series, and `value` is 1. */
   isFactor: boolean;
+  /** It counts something, such as panels or years. */
+  isWhole?: boolean;
 }
 
-const settled = [
-  "format",
-  "name",
-  "description",
-  "time",
-  "seed",
-  "column",
-  "bus",
-  "from",
-  "to",
-  "year",
-  "file",
-  "start",
-];
+const settled = ["format", "name", "description", "time", "seed", "column", "year", "file", "start", "from"];
 const patterns = ["daily", "weekly", "monthly", "values"];
 const origins = [...patterns, "file", "series"];
 /** A series with one of these keys has a number of its own to vary, and `scale` would not multiply all of it. */
 const rescaled = ["annual_energy", "peak", "add", "scale"];
-const wholes = ["count", "panels", "turbines", "project_years"];
+/** The schema does not declare these as integers, but their sliders should move in whole steps. */
+const wholes = ["count", "project_years"];
 
 export function readQuantity(value: Value): { value: number; unit: string } | undefined {
   if (typeof value === "number") return { value, unit: "" };
@@ -49,14 +42,20 @@ export function pathLabel(path: Path): string {
   return [owner, ...rest].join(" · ");
 }
 
-export function findDials(tree: Tree): Dial[] {
+export function findDials(schema: Schema, tree: Tree): Dial[] {
   const search = (value: Value, path: Path): Dial[] => {
     const key = path.at(-1) ?? "";
     const isName = path.length === 2 && path[0] === "assets";
     if (!isName && (settled.includes(key) || patterns.includes(key))) return [];
     const label = pathLabel(path);
     const quantity = readQuantity(value);
-    if (quantity) return [{ path, label, ...quantity, isFactor: false }];
+    if (quantity) {
+      const field = fieldAt(schema, tree, path);
+      // A bus's name can look like a quantity.
+      if (field.bus !== undefined) return [];
+      const isWhole = wholes.includes(key) || field.whole || fieldAt(schema, tree, path.slice(0, -1)).whole;
+      return [{ path, label, ...quantity, isFactor: false, isWhole }];
+    }
     const isSeries = isTree(value)
       ? path.length > 1 && origins.some((each) => each in value) && !rescaled.some((each) => each in value)
       : typeof value === "string" && key !== "type" && valueAt(tree, ["series", value]) !== undefined;
@@ -70,12 +69,20 @@ export function findDials(tree: Tree): Dial[] {
 }
 
 /** Prices are what people ask about first. */
-export function suggestedDials(dials: Dial[], tree: Tree): Dial[] {
-  const wanted = [/\.size\.(capex|unit_price)$|\.(panels|turbines)\.capex$/, /import\.price$/, /^series\./, /\.cost$/];
-  const isStore = (dial: Dial) => Number(textAt(tree, ...dial.path.slice(0, -2), "type") === "storage");
-  const groups = wanted.map((pattern) =>
+export function suggestedDials(schema: Schema, dials: Dial[], tree: Tree): Dial[] {
+  const typeAbove = (path: Path) => assetType(schema, textAt(tree, ...path.slice(0, -2), "type"));
+  const isInvestment = ({ path }: Dial) =>
+    ["capex", "unit_price"].includes(path.at(-1) ?? "") &&
+    (typeAbove(path)?.card_keys.includes(path.at(-2) ?? "") ??
+      fieldAt(schema, tree, path.slice(0, -1)).role === "size");
+  const matches = (pattern: RegExp) => (dial: Dial) => pattern.test(dotted(dial.path));
+  const isStore = (dial: Dial) => {
+    const type = typeAbove(dial.path);
+    return Number(type?.category === "storage" && type.core === undefined);
+  };
+  const groups = [isInvestment, matches(/import\.price$/), matches(/^series\./), matches(/\.cost$/)].map((wanted) =>
     dials
-      .filter((dial) => pattern.test(dotted(dial.path)))
+      .filter(wanted)
       .sort((one, other) => isStore(other) - isStore(one))
       .slice(0, 2),
   );
@@ -87,11 +94,11 @@ export function tidy(value: number): number {
   return Number(value.toPrecision(10));
 }
 
-export function dialRange({ value, unit, path, isFactor }: Dial): { min: number; max: number; step: number } {
+export function dialRange({ value, unit, isFactor, isWhole }: Dial): { min: number; max: number; step: number } {
   if (isFactor) return { min: 0, max: 2, step: 0.05 };
   const size = Math.abs(value) || (unit === "%" ? 50 : 0.5);
-  const isWhole = path.slice(-2).some((key) => wholes.includes(key)) && unit === "" && Number.isInteger(value);
-  const step = Math.max(roundStep(size / 100), isWhole ? 1 : 0);
+  const isCount = isWhole && unit === "" && Number.isInteger(value);
+  const step = Math.max(roundStep(size / 100), isCount ? 1 : 0);
   const reach = tidy(Math.ceil((2 * size) / step) * step);
   return { min: value < 0 ? -reach : 0, max: unit === "%" && value <= 100 ? Math.min(100, reach) : reach, step };
 }
