@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <map>
 
+#include "components/asset_type.hpp"
 #include "components/size_fields.hpp"
 #include "core/text.hpp"
 

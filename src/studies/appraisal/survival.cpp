@@ -37,7 +37,7 @@ Series hours_survived(const System& system, const Dispatch& dispatch, bool keeps
   // The level before each step. Before a period's first step, it is the initial level or, in a cycle, the last level.
   std::vector<Series> before;
   for (const Store& store : devices.stores) {
-    const Series level = dispatch.series(store.name, "level");
+    const Series& level = dispatch.series(store.name, "level");
     before.push_back(Series::generate(axis.steps(), [&](int step) {
       const auto [first, end] = axis.period_around(step);
       return step > first ? level[step - 1] : (store.is_cyclic && keeps_cycles ? level[end - 1] : store.initial);
