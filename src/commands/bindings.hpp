@@ -27,10 +27,11 @@ Binding flag(bool Target::*member) {
 }
 
 template <class Target>
-Binding integer(int Target::*member, int lowest, int highest) {
+Binding integer(int Target::*member, int lowest, int highest, std::string counted) {
   Binding binding = member_of(member, ValueType::integer);
   binding.lowest = lowest;
   binding.highest = highest;
+  binding.counted = std::move(counted);
   return binding;
 }
 

@@ -37,7 +37,7 @@ std::optional<Json> read_integer(const Binding& binding, const Json& given) {
   if (number < static_cast<double>(binding.lowest))
     refuse({}, {"out-of-range", fmt::format("This has to be at least {}.", binding.lowest)});
   if (binding.highest && number > static_cast<double>(*binding.highest))
-    refuse({}, {"past-limit", fmt::format("This is past the limit of {}.", *binding.highest)});
+    refuse({}, {"past-limit", fmt::format("This is past the limit of {} {}.", *binding.highest, binding.counted)});
   return given;
 }
 

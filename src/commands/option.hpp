@@ -31,6 +31,7 @@ struct Binding {
   Json default_value;       ///< The member's own default, in the form that `read_value` returns. Null if it has none.
   std::int64_t lowest = 0;  ///< Of an integer.
   std::optional<std::int64_t> highest;  ///< Of an integer. If it is absent, any unsigned 64-bit number is allowed.
+  std::string counted;                  ///< What an integer with a limit counts, such as "points".
   Measure measure;
   std::vector<std::string> words;
   /// Writes a value from `read_value` to the member. It does nothing if `target` holds a struct of another type.

@@ -83,7 +83,7 @@ OptionList solver_options() {
                          .help = "Have this Gridwright server solve it, with the token in GRIDWRIGHT_TOKEN",
                          .excludes = "threads"}),
           {.name = "threads",
-           .value = integer(&Options::threads, 0, most_threads),
+           .value = integer(&Options::threads, 0, most_threads, "threads"),
            .placeholder = "N",
            .help = "The most cores to use (all)",
            .is_for_jobs = false,
@@ -176,7 +176,7 @@ Command foresight_command() {
 Command search_command() {
   const OptionList own{
       {.name = "designs",
-       .value = integer(&SearchPlan::designs, 0, most_points),
+       .value = integer(&SearchPlan::designs, 0, most_points, "designs"),
        .placeholder = "N",
        .help = "The most to judge (1000 under a rule, 60 in windows)"},
       {.name = "seed", .value = integer(&SearchPlan::seed), .placeholder = "N", .help = "Of the search ({})"}};
@@ -261,7 +261,7 @@ Command sweep_command() {
                         .help = "A table with a path atop each column and a point in each row",
                         .may_name_files = true},
                        {.name = "samples",
-                        .value = integer(&SweepPlan::samples, 0, most_points),
+                        .value = integer(&SweepPlan::samples, 0, most_points, "points"),
                         .placeholder = "N",
                         .help = "How often to draw from the distributions"},
                        {.name = "seed",
@@ -325,7 +325,7 @@ Command pareto_command() {
                         .is_required = true,
                         .python = {InPython::positional}},
                        {.name = "points",
-                        .value = integer(&ParetoPlan::points, 2, most_points),
+                        .value = integer(&ParetoPlan::points, 2, most_points, "points"),
                         .placeholder = "N",
                         .help = "How many, evenly spaced ({})"},
                        {.name = "from",
