@@ -259,6 +259,7 @@ special:
   weather.repeat: {beside: {file: weather.csv}, around: {time: {steps: 72}}, decides: true}
   scenario.format: {values: [1, 2], decides: true}
   scenario.series: {values: [{extra: [1]}, {extra: [2]}], around: {assets: {more: {type: demand, bus: power, power: {series: extra, repeat: true}}}}}
+  bus.spill: {around: {assets: {waste: {type: source, bus: heat, size: 100, curtailable: false}}}}
   scenario.buses: {values: [{power: {}, heat: {spill: true}, gas: {}}, {power: {}}], decides: true}
   scenario.assets: {values: [{load: {type: demand, bus: power, power: 0}}, {load: {type: demand, bus: power, power: 1}}]}
   scenario.limits: {values: [null, {min_autonomy: 0.9}]}
