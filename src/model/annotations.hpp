@@ -41,7 +41,8 @@ struct ReportedLimit {
 /// The slack of a soft constraint. A message puts the energy that is missed between the two texts.
 struct Slack {
   Expression energy;
-  int steps = 1;  ///< The steps over which `energy` is summed.
+  int steps = 1;         ///< The steps over which `energy` is summed.
+  double round_off = 0;  ///< A smaller sum is not reported.
   std::string text_before;
   std::string text_after;
 };

@@ -19,12 +19,12 @@ Expression add_slack(BlockBuilder& builder, const SoftConstraint& constraint) {
   if (!builder.boundary().has_soft_constraints) return {};
   const bool is_per_step = constraint.slack != SoftConstraint::Slack::energy;
   Expression slack = is_per_step ? builder.variable(constraint.name) : builder.decision(constraint.name, {});
-  const Expression energy =
-      (constraint.slack == SoftConstraint::Slack::power ? builder.axis().step_hours() : 1) * slack;
+  const double energy_per_unit = constraint.slack == SoftConstraint::Slack::power ? builder.axis().step_hours() : 1;
+  const Expression energy = energy_per_unit * slack;
   const Expression penalty = constraint.penalty * builder.boundary().penalties.deviation * energy;
   is_per_step ? builder.cost_per_step({}, penalty) : builder.cost({}, penalty);
-  builder.model().annotations.slacks.push_back(
-      {energy, is_per_step ? builder.axis().steps() : 1, constraint.text_before, constraint.text_after});
+  builder.model().annotations.slacks.push_back({energy, is_per_step ? builder.axis().steps() : 1,
+                                                1e-6 * energy_per_unit, constraint.text_before, constraint.text_after});
   return slack;
 }
 

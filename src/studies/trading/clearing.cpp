@@ -34,9 +34,7 @@ std::vector<std::string> Clearing::shortfalls() const {
   std::vector<std::string> found;
   for (const Slack& slack : model().annotations.slacks) {
     const double energy = slack.energy.sum(solution_.values, slack.steps);
-    // The threshold is on the slack's own values, whose coefficient turns a power into an energy.
-    if (energy >= 1e-6 * slack.energy.terms.front().coefficient[0])
-      found.push_back(slack.text_before + format::energy(energy) + slack.text_after);
+    if (energy >= slack.round_off) found.push_back(slack.text_before + format::energy(energy) + slack.text_after);
   }
   return found;
 }
