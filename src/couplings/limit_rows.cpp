@@ -81,8 +81,10 @@ void impose(const Limit& limit, BlockModel& model) {
   if (!limit.is_imposed) return;
   BlockBuilder builder(model, "limits", limit.place);
   if (limit.counts_hours()) return require_self_sufficient_steps(limit, builder);
-  for (const LimitFigure& figure : figures_of(limit, model))
+  for (const LimitFigure& figure : figures_of(limit, model)) {
+    model.annotations.limit_rows[limit.name].push_back(model.program().row_count());
     require_margin(builder, limit.name, figure.margin(figure.target), figure.year ? &*figure.year : nullptr);
+  }
 }
 
 }  // namespace gridwright

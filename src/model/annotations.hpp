@@ -52,6 +52,8 @@ struct Annotations {
   std::vector<Condition> conditions;
   std::vector<MissingBound> missing_bounds;
   std::vector<ReportedLimit> limits;
+  /// The rows of each limit on the whole system, by its name. There is one for each figure that it bounds.
+  std::map<std::string, std::vector<int>> limit_rows;
   std::map<int, double> year_shares;  ///< For each row that holds in one billing year, that year's share of a year.
   std::vector<Slack> slacks;
   std::vector<Diagnostic> warnings;

@@ -24,7 +24,7 @@ double magnitude(const Series& series) { return std::max(series.highest(), -seri
 LimitState read_row_limit(const BlockModel& model, const ReportedLimit& reported, std::span<const double> values,
                           std::span<const double> duals) {
   const Program& program = model.program();
-  const double years = model.block.weight * model.axis().year_share();
+  const double years = model.block.years();
   LimitState limit = reported.limit;
   for (int row = reported.first_row; row < reported.end_row; ++row) {
     const double activity = program.activity(row, values);

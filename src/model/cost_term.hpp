@@ -1,7 +1,6 @@
 #pragma once
 
 #include <optional>
-#include <span>
 #include <string>
 
 #include "model/data/cost.hpp"
@@ -19,8 +18,6 @@ struct CostTerm {
   const Block* block = nullptr;
   Expression amount;
   bool is_per_step = false;  ///< Whether the cost is the sum of `amount` over the block's steps, or its one value.
-
-  [[nodiscard]] double value(std::span<const double> columns) const;
 };
 
 }  // namespace gridwright

@@ -33,7 +33,7 @@ BlockModel& Model::add_block(Block block, const Economics& economics, const std:
 
 double Model::years() const {
   double sum = 0;
-  for (const auto& each : blocks_) sum += each->block.weight * each->axis().year_share();
+  for (const auto& each : blocks_) sum += each->block.years();
   return sum;
 }
 

@@ -16,10 +16,6 @@ double highest_share(const Limit& limit) {
   return limit.type == Limit::Type::min_renewable_share_of_use ? infinity : 1;
 }
 
-std::string row_name(const Limit& limit, const LimitFigure& figure) {
-  return figure.year ? figure.year->qualify(limit.name) : limit.name;
-}
-
 }  // namespace
 
 LimitState read_limit(const Limit& limit, const BlockModel& model, const Solution& solution) {
@@ -33,7 +29,6 @@ LimitState read_limit(const Limit& limit, const BlockModel& model, const Solutio
                         [&](const auto& one, const auto& other) { return value_of(one) < value_of(other); });
   LimitState state{limit.name, limit_unit(limit), value_of(figure), limit.value};
   if (limit.counts_hours()) state.value = self_sufficient_share(limit, model, solution.values);
-  const Program& program = model.program();
   const double scale = state.unit == "share"
                            ? 1
                            : std::max({1.0, std::abs(limit.value),
@@ -48,14 +43,12 @@ LimitState read_limit(const Limit& limit, const BlockModel& model, const Solutio
     return state;
   }
   state.binds = limit.is_imposed && std::abs(state.value.value_or(infinity) - limit.value) <= 1e-6 * scale;
-  for (int row = program.row_count() - 1; state.binds && row >= 0 && program.rows[row].tag.is_linking(); --row) {
-    const Family& family = program.families[program.rows[row].tag.family];
+  if (!state.binds) return state;
+  const std::vector<int>& rows = model.annotations.limit_rows.at(limit.name);
+  for (std::size_t index = 0; index < figures.size(); ++index) {
     // The row is numerator - target x denominator, so the target's price is its dual times the denominator.
-    for (const LimitFigure& each : figures) {
-      if (family.owner == "limits" && family.name == row_name(limit, each))
-        state.shadow_price += std::abs(solution.duals[row]) * model.sum(each.denominator, solution.values) /
-                              (model.block.weight * model.axis().year_share());
-    }
+    state.shadow_price += std::abs(solution.duals[rows[index]]) *
+                          model.sum(figures[index].denominator, solution.values) / model.block.years();
   }
   return state;
 }

@@ -11,6 +11,7 @@
 #include "results/accounting.hpp"
 #include "solve/solve.hpp"
 #include "studies/formulation.hpp"
+#include "studies/limit_results.hpp"
 #include "support/helpers.hpp"
 #include "support/random_scenario.hpp"
 
@@ -20,10 +21,12 @@ namespace {
 using ::testing::ThrowsMessage;
 
 /// A plant that costs 1 for each kW and hour, beside a grid.
-System plant_and_grid(const std::string& load, double price, const std::string& size = "") {
+System plant_and_grid(const std::string& load, double price, const std::string& size = "",
+                      const std::string& rest = "") {
   return parse_system(on_one_bus({fmt::format("load: {{type: demand, bus: power, power: {}}}", load),
                                   "plant: {type: source, bus: power, size: {opex: 8760" + size + "}}",
-                                  fmt::format("utility: {{type: grid, bus: power, import: {{price: {}}}}}", price)}),
+                                  fmt::format("utility: {{type: grid, bus: power, import: {{price: {}}}}}", price)},
+                                 rest),
                       "scenario");
 }
 
@@ -88,6 +91,17 @@ TEST(OperatingBlocks, ShareTheShadowPriceOfASize) {
   EXPECT_NEAR(limits.front().shadow_price, 1752, 1e-3);
 }
 
+// The first block may import 2 of its 14 kWh, so 8 kW are built. One kWh more would spare the eighth kW, which costs
+// 2.25 and saves 0.75 x 1.6 + 0.25 x 2 = 1.7. So the whole share is worth 14 x 0.55 in the block's 0.75 x 2 hours.
+TEST(OperatingBlocks, KeepTheShadowPriceOfTheirOwnLimit) {
+  const System mild = plant_and_grid("[4, 10]", 1.6, "", fmt::format("limits: {{min_autonomy: {}}}", 12.0 / 14));
+  const System cold = plant_and_grid("[6, 6, 9]", 2);
+  const Model model = two_blocks(mild, 0.75, cold, 0.25);
+  const LimitState limit = read_limit(mild.limits.front(), model.block(0), solved(model));
+  EXPECT_TRUE(limit.binds);
+  EXPECT_NEAR(limit.shadow_price, 14 * 0.55 * 8760 / 1.5, 1e-2);
+}
+
 // If only the imports count, the plant is free and covers all. If they count a tenth, no kW is worth its cost of 2.
 TEST(OperatingBlocks, LeaveTheObjectiveToTheStudy) {
   const System system = plant_and_grid("[4, 10]", 1.6, ", max: 20");
@@ -131,7 +145,8 @@ TEST(CostTerms, AgreeWithTheBillInEachCategory) {
     for (const std::vector<CostTerm>* terms : {&model.capacity_plan().costs(), &std::as_const(model).block().costs}) {
       for (const CostTerm& term : *terms) {
         declared[term.owner].at(static_cast<std::size_t>(term.category.value_or(Cost(cost_names.size())))) +=
-            (term.block != nullptr ? 1 : model.years()) * term.value(solution.values);
+            (term.block != nullptr ? 1 : model.years()) *
+            term.amount.sum(solution.values, term.is_per_step ? term.block->axis().steps() : 1);
       }
     }
     const Dispatch dispatch = read_dispatch(model.block(), solution.values);

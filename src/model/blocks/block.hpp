@@ -17,6 +17,8 @@ struct Block {
   double weight = 1;  ///< How much its costs count, such as the probability of its scenario.
 
   [[nodiscard]] const TimeAxis& axis() const { return slice.axis; }
+  /// The years of operation that it stands for in the objective.
+  [[nodiscard]] double years() const { return weight * axis().year_share(); }
   [[nodiscard]] int committed_steps() const {
     return std::min(axis().steps(), boundary.committed_steps.value_or(axis().steps()));
   }

@@ -56,8 +56,8 @@ struct Accounts {
   [[nodiscard]] double investment(const Economics& economics) const;
 };
 
-/// Works out one asset's bill and energies for one block, from the dispatch alone. It shares no code with the cost
-/// terms, so the sum of all bills is a check on the optimiser's objective.
+/// Works out one asset's bill and energies for one block, from the dispatch alone. It does not read the cost terms,
+/// so the sum of all bills is a check on the optimiser's objective.
 class Ledger {
  public:
   Ledger(Accounts& accounts, const Dispatch& dispatch, const Block& block, const Economics& economics)

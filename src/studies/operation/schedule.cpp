@@ -26,7 +26,7 @@ void check_limits(const System& system, const BlockModel& model, const Solution&
                                   describe_figure(limit, state.value.value_or(0)), describe_figure(limit, limit.value)),
                       "Leave a margin in the design, or find one with search."}));
   }
-  for (LimitState& limit : read_limits(model, model.axis().year_share(), solution.values, {}))
+  for (LimitState& limit : read_limits(model, model.block.years(), solution.values, {}))
     outcome.limits.push_back(std::move(limit));
 }
 
