@@ -178,6 +178,14 @@ def test_an_update_leaves_the_costs_of_the_past_alone():
     assert (profits(found), found["costs"]["running"]) == (approx([4, -1]), approx(3))
 
 
+def test_an_asset_that_an_update_removes_keeps_its_place_in_the_results():
+    assets = {"engine": source(size=10, cost=0.1), "store": storage(size=5, power=5, round_trip=1)}
+    auctions = [{"price": [0.3, 0.3], "updates": {"assets.store": None}}]
+    found, table = traded(plant(assets, auctions))
+    assert (found["profit"], table["engine.output"]) == (approx(2 * 10 * 0.2), approx([10, 10]))
+    assert found["assets"]["store"]["annual_cost"] == 0
+
+
 def test_reserve_needs_headroom_and_stored_energy():
     reserve = {"up_price": 0.05, "down_price": 0.02, "duration": 2}
     found, table = traded(plant({"engine": source(size=10, cost=0.1)}, [{"price": [0.12, 0.2]}], reserve=reserve))
