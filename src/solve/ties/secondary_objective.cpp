@@ -4,8 +4,10 @@
 #include <cmath>
 #include <stdexcept>
 
+#include "core/threads.hpp"
 #include "solve/lp/lp.hpp"
 #include "solve/subprogram.hpp"
+#include "solve/ties/pricing.hpp"
 #include "solve/verify/verify.hpp"
 
 namespace gridwright {
@@ -22,7 +24,7 @@ class SecondaryProgram {
       for (const ColumnView::Use& use : face_.view.uses(column)) ++free_count_[use.row];
     }
     drop_determined_columns();
-    keep_connected_to(improving_columns());
+    drop_optimal_columns();
   }
 
   [[nodiscard]] std::vector<double> solve(const Control& control) const {
@@ -47,15 +49,6 @@ class SecondaryProgram {
   }
 
  private:
-  struct Room {
-    bool down = false;
-    bool up = false;
-  };
-
-  [[nodiscard]] double weight(int column) const {
-    return program_.families[program_.columns[column].tag.family].tie_break_weight;
-  }
-
   /// A binding row with one free column determines it, and that may determine the next.
   void drop_determined_columns() {
     std::vector<int> rows;
@@ -75,83 +68,47 @@ class SecondaryProgram {
     }
   }
 
-  /// Which ways a column can move, given its bounds and the rows in which it is the only free column.
-  [[nodiscard]] Room room_of(int index, double round_off) const {
-    const Column& column = program_.columns[index];
-    Room room{values_[index] > column.lower + round_off, values_[index] < column.upper - round_off};
-    for (const auto [row, value] : face_.view.uses(index)) {
-      if (free_count_[row] > 1) continue;
-      const double activity = program_.activity(row, values_);
-      if (activity >= program_.rows[row].upper - round_off) (value > 0 ? room.up : room.down) = false;
-      if (activity <= program_.rows[row].lower + round_off) (value > 0 ? room.down : room.up) = false;
-    }
-    return room;
-  }
-
-  [[nodiscard]] double reduced_weight(int column, const std::vector<double>& multipliers) const {
-    double reduced = weight(column);
-    for (const auto [row, value] : face_.view.uses(column)) reduced -= value * multipliers[row];
-    return reduced;
-  }
-
-  /// Multipliers of the binding rows that make the reduced weight zero for columns strictly between their bounds. Those
-  /// that substitution cannot find are 0. Poor multipliers are safe: they only make more columns seem to improve.
-  [[nodiscard]] std::vector<double> multipliers_for(const std::vector<Room>& rooms) const {
-    std::vector<double> multipliers(program_.rows.size());
-    std::vector<bool> unknown(program_.rows.size());
-    std::vector<int> unknown_count(program_.columns.size());
-    std::vector<int> ready;
-    for (int row = 0; row < program_.row_count(); ++row) unknown[row] = face_.binding[row] && free_count_[row] > 0;
-    for (int column = 0; column < program_.column_count(); ++column) {
-      if (!rooms[column].down || !rooms[column].up) continue;
-      for (const ColumnView::Use& use : face_.view.uses(column)) unknown_count[column] += unknown[use.row] ? 1 : 0;
-      if (unknown_count[column] == 1) ready.push_back(column);
-    }
-    const auto assign = [&](int row, double multiplier) {
-      multipliers[row] = multiplier;
-      unknown[row] = false;
-      for (const Entry& entry : program_.entries(row)) {
-        if (--unknown_count[entry.column] == 1) ready.push_back(entry.column);
-      }
-    };
-    std::size_t next = 0;
-    const auto substitute = [&] {
-      for (; next < ready.size(); ++next) {
-        for (const auto [row, value] : face_.view.uses(ready[next])) {
-          if (unknown[row]) assign(row, reduced_weight(ready[next], multipliers) / value);
-        }
-      }
-    };
-    substitute();
-    // A linking row blocks substitution for the most columns, so it is set to 0 first.
-    for (const bool linking : {true, false}) {
-      for (int row = 0; row < program_.row_count(); ++row) {
-        if (!unknown[row] || program_.rows[row].tag.is_linking() != linking) continue;
-        assign(row, 0);
-        substitute();
-      }
-    }
-    return multipliers;
-  }
-
-  [[nodiscard]] std::vector<int> improving_columns() const {
-    const double round_off = verify::round_off_level(values_);
-    std::vector<Room> rooms(program_.columns.size());
-    for (int column = 0; column < program_.column_count(); ++column) {
-      if (free_[column]) rooms[column] = room_of(column, round_off);
-    }
-    const std::vector<double> multipliers = multipliers_for(rooms);
+  /// Keeps the columns that rows connect to an improving one. A linking row would connect nearly all steps, so it leads
+  /// only to those groups of columns that can change its activity.
+  void drop_optimal_columns() {
+    const Pricing pricing(face_, values_, free_, free_count_);
     std::vector<int> improving;
-    for (int column = 0; column < program_.column_count(); ++column) {
-      if (!free_[column]) continue;
-      const double reduced = reduced_weight(column, multipliers);
-      const bool is_optimal = std::abs(reduced) <= 1e-9 || !(reduced > 0 ? rooms[column].down : rooms[column].up);
-      if (!is_optimal) improving.push_back(column);
-    }
-    return improving;
+    const std::vector<bool> none(program_.columns.size());
+    std::vector<bool> affects_linking_rows = none;
+    side_by_side(
+        program_.entry_count(), [&] { improving = pricing.improving_columns(weights()); },
+        [&] {
+          if (const std::vector<double> sum = sum_of_linking_rows(); !sum.empty())
+            affects_linking_rows = connected_to(pricing.changing_columns(sum), none);
+        });
+    free_ = connected_to(std::move(improving), affects_linking_rows);
   }
 
-  void keep_connected_to(std::vector<int> columns) {
+  [[nodiscard]] std::vector<double> weights() const {
+    std::vector<double> all;
+    all.reserve(program_.columns.size());
+    for (const Column& column : program_.columns) all.push_back(program_.families[column.tag.family].tie_break_weight);
+    return all;
+  }
+
+  /// One objective that changes if any linking row does. Each row has another factor, so that two of them do not
+  /// cancel. It is empty if no linking row holds a free column.
+  [[nodiscard]] std::vector<double> sum_of_linking_rows() const {
+    std::vector<double> sum;
+    for (int row = 0; row < program_.row_count(); ++row) {
+      if (free_count_[row] == 0 || !program_.rows[row].tag.is_linking()) continue;
+      sum.resize(program_.columns.size());
+      double largest = 0;
+      for (const auto [column, value] : program_.entries(row))
+        largest = std::max(largest, free_[column] ? std::abs(value) : 0);
+      const double factor = (2 + std::sin(row)) / largest;
+      for (const auto [column, value] : program_.entries(row)) sum[column] += factor * value;
+    }
+    return sum;
+  }
+
+  /// Marks `columns`, and the free columns that rows connect to them. A linking row leads only to those in `linked`.
+  [[nodiscard]] std::vector<bool> connected_to(std::vector<int> columns, const std::vector<bool>& linked) const {
     std::vector<bool> reached(program_.columns.size());
     std::vector<bool> visited(program_.rows.size());
     for (const int column : columns) reached[column] = true;
@@ -161,14 +118,15 @@ class SecondaryProgram {
       for (const ColumnView::Use& use : face_.view.uses(column)) {
         if (visited[use.row]) continue;
         visited[use.row] = true;
+        const std::vector<bool>& admitted = program_.rows[use.row].tag.is_linking() ? linked : free_;
         for (const Entry& entry : program_.entries(use.row)) {
-          if (!free_[entry.column] || reached[entry.column]) continue;
+          if (!admitted[entry.column] || reached[entry.column]) continue;
           reached[entry.column] = true;
           columns.push_back(entry.column);
         }
       }
     }
-    free_ = std::move(reached);
+    return reached;
   }
 
   [[nodiscard]] Subprogram build() const {
