@@ -1,5 +1,7 @@
 #include "solve/subprogram.hpp"
 
+#include <algorithm>
+
 namespace gridwright {
 
 Subprogram::Subprogram(const Program& whole, std::span<const double> values, const std::vector<bool>& is_free,
@@ -11,14 +13,17 @@ Subprogram::Subprogram(const Program& whole, std::span<const double> values, con
   }
   std::vector<Entry> entries;
   for (int index = 0; index < whole.row_count(); ++index) {
+    const std::span<const Entry> row = whole.entries(index);
+    if (std::none_of(row.begin(), row.end(), [&](const Entry& entry) { return column_of_[entry.column] >= 0; }))
+      continue;
     entries.clear();
     double free_activity = 0;
     double fixed_activity = 0;
-    for (const auto [column, value] : whole.entries(index)) {
+    for (const auto [column, value] : row) {
       (is_free[column] ? free_activity : fixed_activity) += value * values[column];
       if (is_free[column]) entries.push_back({column_of_[column], value});
     }
-    if (!entries.empty()) program.add_row(make_row(index, free_activity, fixed_activity), entries);
+    program.add_row(make_row(index, free_activity, fixed_activity), entries);
   }
 }
 

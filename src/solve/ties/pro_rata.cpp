@@ -82,9 +82,7 @@ class ProRata {
         values_(values.begin(), values.end()),
         round_off_(verify::round_off_level(values)),
         movable_(face.tied),
-        relaxed_rows_(program_.rows.size()),
-        users_(program_.rows.size()),
-        change_(program_.rows.size()) {
+        relaxed_rows_(program_.rows.size()) {
     for (const Exclusion& pair : program_.exclusions) {
       if (values_[pair.second] > 0) movable_[pair.first] = false;
       if (values_[pair.first] > 0) movable_[pair.second] = false;
@@ -93,8 +91,6 @@ class ProRata {
       if (!face.tied[column] || !face.is_sum(column)) continue;
       for (const ColumnView::Use& use : face.view.uses(column)) relaxed_rows_[use.row] = true;
     }
-    activity_.reserve(program_.rows.size());
-    for (int row = 0; row < program_.row_count(); ++row) activity_.push_back(program_.activity(row, values_));
   }
 
   /// Returns whether anything has moved.
@@ -176,7 +172,16 @@ class ProRata {
     }
   }
 
+  /// Most solutions have nothing to share, so this waits for the first step that has.
+  void prepare_rows() {
+    users_.resize(program_.rows.size());
+    change_.resize(program_.rows.size());
+    activity_.reserve(program_.rows.size());
+    for (int row = 0; row < program_.row_count(); ++row) activity_.push_back(program_.activity(row, values_));
+  }
+
   bool share_step() {
+    if (activity_.empty()) prepare_rows();
     each_use([&](const Flow& /*flow*/, const ColumnView::Use& use) { ++users_[use.row]; });
     Amounts parties;
     for (std::size_t index = 0; index < flows_.size(); ++index) {

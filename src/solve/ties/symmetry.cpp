@@ -40,10 +40,12 @@ std::vector<Colour> first_colours(const Program& program, std::span<const double
 }
 
 /// Adds to each family's colour those of the rows that it is in. A row's colour is that of its sides and entries.
-std::vector<Colour> refined(const Program& program, const std::vector<Colour>& colours) {
+/// Only the rows of every `stride`-th step count.
+std::vector<Colour> refined(const Program& program, const std::vector<Colour>& colours, int stride) {
   std::vector<Colour> next = colours;
   for (int index = 0; index < program.row_count(); ++index) {
     const Row& row = program.rows[index];
+    if (row.tag.step % stride != 0) continue;
     Colour colour = with_number(with_number(row.tag.step, row.lower), row.upper);
     for (const auto [column, value] : program.entries(index)) {
       const Tag tag = program.columns[column].tag;
@@ -70,9 +72,12 @@ std::size_t distinct(const std::vector<Colour>& colours) {
 Symmetry::Symmetry(const Program& program, std::span<const double> values) {
   std::vector<Colour> colours = first_colours(program, values);
   const std::size_t families = colours.size() - std::count(colours.begin(), colours.end(), Colour{0});
-  for (std::size_t before = 0, now = distinct(colours); now > before; before = now, now = distinct(colours)) {
-    if (now == families) return;
-    colours = refined(program, colours);
+  // Most programs have no symmetry, and a sample of the steps shows that. A prime stride visits all hours of the day.
+  for (const int stride : {61, 1}) {
+    for (std::size_t before = 0, now = distinct(colours); now > before; before = now, now = distinct(colours)) {
+      if (now == families) return;
+      colours = refined(program, colours, stride);
+    }
   }
   std::vector<std::vector<int>> columns(colours.size());
   for (int index = 0; index < program.column_count(); ++index)
