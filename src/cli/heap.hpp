@@ -6,4 +6,8 @@ namespace gridwright::cli {
 /// solve. This suits only a process that ends after its solve, so the library does not call it.
 void prepare_heap();
 
+/// Makes all threads allocate from that heap. It suits one solve, whose threads allocate a few large arrays. The
+/// threads of a study would wait for each other.
+void share_heap_among_threads();
+
 }  // namespace gridwright::cli

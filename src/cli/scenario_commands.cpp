@@ -105,6 +105,7 @@ Exit run_request(const CommandRequest& request) {
   const auto terminal = request.get<TerminalOptions>();
   if (!command.solve && !command.study) return run_check(request, terminal);
   prepare_heap();
+  if (command.solve) share_heap_among_threads();
   if (!terminal.server.empty()) return run_on_server(request);
   return command.solve ? run_solve(request, terminal) : run_study(request, terminal);
 }
