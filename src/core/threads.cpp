@@ -1,5 +1,6 @@
 #include "core/threads.hpp"
 
+#include <oneapi/tbb/blocked_range.h>
 #include <oneapi/tbb/info.h>
 #include <oneapi/tbb/parallel_for.h>
 #include <oneapi/tbb/task_arena.h>
@@ -28,14 +29,18 @@ void with_threads(int threads, const std::function<void()>& work) {
   }
 }
 
-void parallel_for(int count, const std::function<void(int)>& work) {
+void parallel_for(int count, const std::function<void(int)>& work, bool backwards) {
   if (count == 1) {
     work(0);
   } else if (is_race_checked) {
     share_out(count, 0, work);
   } else {
     // A static split gives each thread the same items every time, which keeps them in its cache.
-    tbb::parallel_for(0, count, work, tbb::static_partitioner());
+    const auto take = [&](const tbb::blocked_range<int>& items) {
+      for (int index = items.begin(); index < items.end(); ++index)
+        work(backwards ? items.begin() + items.end() - 1 - index : index);
+    };
+    tbb::parallel_for(tbb::blocked_range(0, count), take, tbb::static_partitioner());
   }
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <functional>
 
 namespace gridwright {
@@ -10,11 +11,20 @@ int core_count();
 /// Runs `work` so that `parallel_for` inside it uses at most `threads` threads; 0 means all cores.
 void with_threads(int threads, const std::function<void()>& work);
 
-/// Calls `work` for 0 to count - 1, in parallel.
-void parallel_for(int count, const std::function<void(int)>& work);
+/// Calls `work` for 0 to count - 1, in parallel. Each thread gets the same items in every call, and takes them in
+/// descending order if `backwards` is set.
+void parallel_for(int count, const std::function<void(int)>& work, bool backwards = false);
 
 inline void side_by_side(const std::function<void()>& one, const std::function<void()>& other) {
   parallel_for(2, [&](int index) { index == 0 ? one() : other(); });
+}
+
+/// The same for two passes over `items` numbers. If those are too few to repay waking a thread, they run in turn.
+inline void side_by_side(std::size_t items, const std::function<void()>& one, const std::function<void()>& other) {
+  constexpr std::size_t fewest_items = 50'000;
+  if (items >= fewest_items) return side_by_side(one, other);
+  one();
+  other();
 }
 
 /// Calls `work` for 0 to count - 1 on up to `threads` new threads. Each takes the next item when it is free, which

@@ -33,14 +33,17 @@ void start_column(Vectors<Value>& point, int column, int columns, const std::vec
 
 template <class Kernel>
 void NewtonSystem::each_pack(const Kernel& kernel) {
-  parallel_for(static_cast<int>(packs_.size()), [&](int index) {
+  const auto work = [&](int index) {
     const auto run = [&] { kernel(*packs_[index], index); };
     if (avx2_) {
       run_with_avx2(run);
     } else {
       run();
     }
-  });
+  };
+  // Each pass starts where the last one ended, because those packs are still in the cache.
+  is_backward_pass_ = !is_backward_pass_;
+  parallel_for(static_cast<int>(packs_.size()), work, is_backward_pass_);
 }
 
 NewtonSystem::NewtonSystem(const Layout& layout, PackedForm packed, bool avx2)

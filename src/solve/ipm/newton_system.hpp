@@ -58,6 +58,7 @@ class NewtonSystem {
   const Border& border_ = layout_.border;
   BorderData data_;
   bool avx2_;
+  bool is_backward_pass_ = false;
   std::vector<std::unique_ptr<Pack>> packs_;
   std::vector<std::vector<Transfer>> transfers_;
   Pairs<double> pairs_;

@@ -6,6 +6,7 @@
 #include <tuple>
 
 #include "core/phases.hpp"
+#include "core/threads.hpp"
 #include "solve/ipm/newton_system.hpp"
 
 namespace gridwright {
@@ -149,8 +150,11 @@ class InteriorPoint {
   }
 
   [[nodiscard]] Solution point(double primal_step, double dual_step) const {
-    return {Status::feasible, form_.program_values(system_.values(primal_step)),
-            form_.program_duals(system_.duals(dual_step))};
+    Solution found{Status::feasible};
+    side_by_side(
+        form_.variables.size(), [&] { found.values = form_.program_values(system_.values(primal_step)); },
+        [&] { found.duals = form_.program_duals(system_.duals(dual_step)); });
+    return found;
   }
 
   const StandardForm& form_;

@@ -31,8 +31,11 @@ StandardForm::StandardForm(const Program& program, const Presolve& presolve)
       presolve_(presolve),
       variable_of_(program.columns.size(), -1),
       offset_(program.offset) {
+  // Each row gives at most one equation and one slack.
+  variables.reserve(program.columns.size() + program.rows.size());
+  equations.reserve(program.rows.size());
+  entries_.reserve(program.entry_count() + program.rows.size());
   add_variables();
-  entries_.reserve(program.entry_count());
   for (int row = 0; row < program.row_count(); ++row) {
     if (!presolve.is_absorbed(row)) add_equation(row);
   }
@@ -50,7 +53,6 @@ double StandardForm::base(int column) const {
 
 /// Each variable is a column's distance from its lower bound.
 void StandardForm::add_variables() {
-  variables.reserve(program_.columns.size());
   for (const bool linking : {true, false}) {
     for (int index = 0; index < program_.column_count(); ++index) {
       const Column& column = program_.columns[index];

@@ -4,9 +4,12 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
+#include <numeric>
 #include <vector>
 
 #include "core/phases.hpp"
+#include "core/threads.hpp"
 
 namespace gridwright::verify {
 namespace {
@@ -58,44 +61,70 @@ struct Lagrangian {
   }
 };
 
+/// Checks values against a program's bounds and rows. An unknown column is skipped, and so is each row that holds one.
+struct FeasibilityCheck {
+  const Program& program;
+  std::span<const double> values;
+  const std::vector<bool>& unknown;
+  double round_off = round_off_level(values);
+
+  [[nodiscard]] bool is_unknown(int column) const { return !unknown.empty() && unknown[column]; }
+
+  [[nodiscard]] std::optional<std::string> columns() const {
+    for (int index = 0; index < program.column_count(); ++index) {
+      if (is_unknown(index)) continue;
+      const Column& column = program.columns[index];
+      const double value = values[index];
+      const bool inside = excess(value, column.lower, column.upper) <= tolerance * std::abs(value) + round_off;
+      if (!std::isfinite(value) || !inside || (column.integer && value != std::round(value)))
+        return fmt::format("{} may not be {}", program.name(column.tag), value);
+    }
+    return std::nullopt;
+  }
+
+  [[nodiscard]] std::optional<std::string> rows(int first, int end) const {
+    for (int index = first; index < end; ++index) {
+      double sum = 0;
+      double allowed = round_off;
+      for (const Entry& entry : program.entries(index)) {
+        sum += entry.value * values[entry.column];
+        allowed += std::abs(entry.value) * (tolerance * std::abs(values[entry.column]) + round_off);
+      }
+      const Row& row = program.rows[index];
+      if (const double off = excess(sum, row.lower, row.upper); off > allowed) {
+        if (std::any_of(program.entries(index).begin(), program.entries(index).end(),
+                        [&](const Entry& entry) { return is_unknown(entry.column); }))
+          continue;
+        return fmt::format("{} is off by {:g}", program.name(row.tag), off);
+      }
+    }
+    return std::nullopt;
+  }
+};
+
 }  // namespace
 
 double round_off_level(std::span<const double> values) {
-  double sum = 0;
-  for (const double value : values) sum += std::abs(value);
+  const double sum = std::transform_reduce(values.begin(), values.end(), 0.0, std::plus(),
+                                           [](double value) { return std::abs(value); });
   return 1e-10 * sum / std::max(1.0, static_cast<double>(values.size())) + 1e-13;
 }
 
 std::optional<std::string> violation(const Program& program, std::span<const double> values,
                                      const std::vector<bool>& unknown) {
   const Phase phase("verifying");
-  const double round_off = round_off_level(values);
-  const auto is_unknown = [&](int column) { return !unknown.empty() && unknown[column]; };
-  for (int index = 0; index < program.column_count(); ++index) {
-    if (is_unknown(index)) continue;
-    const Column& column = program.columns[index];
-    const double value = values[index];
-    const bool inside = excess(value, column.lower, column.upper) <= tolerance * std::abs(value) + round_off;
-    if (!std::isfinite(value) || !inside || (column.integer && value != std::round(value))) {
-      return fmt::format("{} may not be {}", program.name(column.tag), value);
-    }
-  }
-  for (int index = 0; index < program.row_count(); ++index) {
-    double sum = 0;
-    double allowed = round_off;
-    for (const Entry& entry : program.entries(index)) {
-      sum += entry.value * values[entry.column];
-      allowed += std::abs(entry.value) * (tolerance * std::abs(values[entry.column]) + round_off);
-    }
-    const Row& row = program.rows[index];
-    if (const double off = excess(sum, row.lower, row.upper); off > allowed) {
-      if (std::any_of(program.entries(index).begin(), program.entries(index).end(),
-                      [&](const Entry& entry) { return is_unknown(entry.column); }))
-        continue;
-      return fmt::format("{} is off by {:g}", program.name(row.tag), off);
-    }
-  }
-  return std::nullopt;
+  const FeasibilityCheck check{program, values, unknown};
+  const int middle = program.row_count() / 2;
+  std::optional<std::string> earlier;
+  std::optional<std::string> later;
+  side_by_side(
+      program.entry_count(),
+      [&] {
+        earlier = check.columns();
+        if (!earlier) earlier = check.rows(0, middle);
+      },
+      [&] { later = check.rows(middle, program.row_count()); });
+  return earlier ? earlier : later;
 }
 
 bool nearly_holds(const Program& program, std::span<const double> values) {
