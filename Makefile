@@ -12,7 +12,8 @@ PYTEST = $(PYTHON) -m pytest -n 2
 AT_ONCE = $(MAKE) --no-print-directory --output-sync -j 3
 
 .PHONY: build configured demo wheel deb web-packages test-programs test-tools check test test-long test-packages \
-  sanitize threads fuzz lint style style-cpp style-python style-web tidy includes format docs bench clean
+  sanitize-programs sanitize threads fuzz lint style style-cpp style-python style-web tidy includes format docs bench \
+  clean
 
 build: configured
 	cmake --build --preset release --target gridwright
@@ -64,10 +65,13 @@ test-long: test-tools
 test-packages: test-tools wheel
 	$(PYTEST) -m packaging
 
-sanitize: web-packages $(VENV)
-	@scripts/install-packages test
+sanitize-programs: web-packages
+	@scripts/install-packages sanitize
 	cmake --preset sanitize
 	cmake --build --preset sanitize
+
+sanitize: sanitize-programs $(VENV)
+	@scripts/install-packages test
 	ctest --preset sanitize --parallel 2 --progress
 	GRIDWRIGHT=build-sanitize/gridwright $(PYTEST) -m "not (large or packaging or python_module)" --ignore tests/package
 	GRIDWRIGHT=build-sanitize/gridwright $(NPM) test -- tests/browser --exclude tests/browser/year.test.ts \
@@ -83,7 +87,7 @@ threads: $(VENV)
 
 fuzz: $(VENV)
 	@scripts/install-packages build
-	@scripts/install-packages fuzz
+	@scripts/install-packages sanitize
 	cmake --preset fuzz
 	cmake --build --preset fuzz
 	PYTHONPATH=tests/readers $(PYTHON) fuzz/run.py build-fuzz/gridwright_fuzz $(FUZZ_FLAGS)

@@ -8,7 +8,7 @@ target_compile_options(gridwright_settings INTERFACE
 target_compile_options(gridwright_settings INTERFACE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict -Wno-maybe-uninitialized>)
 target_compile_options(gridwright_settings INTERFACE -fno-semantic-interposition)
 if(GRIDWRIGHT_SANITIZE)
-  target_compile_definitions(gridwright_settings INTERFACE _GLIBCXX_ASSERTIONS)
+  target_compile_definitions(gridwright_settings INTERFACE _GLIBCXX_ASSERTIONS GRIDWRIGHT_SANITIZED)
   target_compile_options(gridwright_settings INTERFACE -fsanitize=${GRIDWRIGHT_SANITIZE} -fno-sanitize-recover=all)
   target_link_options(gridwright_settings INTERFACE -fsanitize=${GRIDWRIGHT_SANITIZE})
 endif()

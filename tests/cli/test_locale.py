@@ -28,7 +28,7 @@ def german(tmp_path_factory):
     subprocess.run(["localedef", "-i", "de_DE", "-f", "ISO-8859-1", folder / "de_DE.ISO-8859-1"], check=True)
     subprocess.run(["c++", "-shared", "-fPIC", "-xc++", "-", "-o", folder / "host.so"], input=HOST.encode(), check=True)
     # glibc never frees its copy of LOCPATH.
-    (folder / "leaks.txt").write_text("leak:__argz_add_sep\n")
+    (folder / "leaks.txt").write_text("leak:argz_add_sep\n")
     return os.environ | {
         "LOCPATH": str(folder),
         "LD_PRELOAD": str(folder / "host.so"),

@@ -26,8 +26,9 @@ constexpr std::size_t most_answer_bytes = 900'000'000;
 constexpr int disk_full_status = 75;
 
 /// The parent polls the memory in use. This limit also stops an allocation that grows too fast for polling.
+/// A sanitizer maps terabytes of shadow memory, so its builds go without.
 void cap_memory([[maybe_unused]] rlim_t bytes) {
-#if !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
+#ifndef GRIDWRIGHT_SANITIZED
   const rlim_t mapped = 2 * bytes + 1000 * megabyte;  // Stacks and reserves are mapped but mostly unused.
   const rlimit limit{mapped, mapped};
   ::setrlimit(RLIMIT_DATA, &limit);
