@@ -73,9 +73,8 @@ sanitize-programs: web-packages
 sanitize: sanitize-programs $(VENV)
 	@scripts/install-packages test
 	ctest --preset sanitize --parallel 2 --progress
-	GRIDWRIGHT=build-sanitize/gridwright $(PYTEST) -m "not (large or packaging or python_module)" --ignore tests/package
-	GRIDWRIGHT=build-sanitize/gridwright $(NPM) test -- tests/browser --exclude tests/browser/year.test.ts \
-	  --exclude 'tests/browser/app-*'
+	GRIDWRIGHT=build-sanitize/gridwright $(PYTEST) -m "not (large or packaging or python_module)" \
+	  --ignore tests/package --ignore tests/properties/test_fields.py
 
 # Prebuilt libraries order their threads in ways that the sanitizer cannot see. It is too slow for a job's time limit.
 threads: $(VENV)

@@ -122,12 +122,8 @@ class Survey:
                 yield several[index], put_among
 
 
-# The solar types have the most keys, and each run generates a year of weather.
-SOLAR_MARKS = [pytest.mark.long, pytest.mark.large]
-
-
 @pytest.mark.parametrize(
-    "kind", [pytest.param(kind, marks=SOLAR_MARKS if kind.startswith("solar_") else []) for kind in TYPES]
+    "kind", [pytest.param(kind, marks=[pytest.mark.long] if kind.startswith("solar_") else []) for kind in TYPES]
 )
 def test_each_key_of_an_asset_changes_a_result(kind, tmp_path):
     survey = Survey(tmp_path)
