@@ -128,8 +128,8 @@ int Builder::add_linking_row(Family family, const Expression& each_step, int fir
               [](const Entry& one, const Entry& other) { return one.column < other.column; });
     return program_.add_row(row_of(relation.sense, -constant, {program_.add_family(std::move(family)), -1}), entries_);
   }
-  std::vector<double> coefficients(program_.columns.size());
-  for (const Term& term : relation.expression.terms) accumulate(coefficients[term.column(0)], term.coefficient[0]);
+  std::vector<Entry> parts;
+  for (const Term& term : relation.expression.terms) parts.push_back({term.column(0), term.coefficient[0]});
   double magnitude = 0;
   for (int step = first; step < end; ++step) {
     constant += each_step.constant[step];
@@ -137,12 +137,16 @@ int Builder::add_linking_row(Family family, const Expression& each_step, int fir
   }
   constant = zero_if_cancelled(constant, magnitude);
   for (const Term& term : each_step.terms) {
-    for (int step = first; step < end; ++step) accumulate(coefficients[term.column(step)], term.coefficient[step]);
+    for (int step = first; step < end; ++step) parts.push_back({term.column(step), term.coefficient[step]});
   }
+  const auto by_column = [](const Entry& one, const Entry& other) { return one.column < other.column; };
+  if (!std::is_sorted(parts.begin(), parts.end(), by_column)) std::stable_sort(parts.begin(), parts.end(), by_column);
   entries_.clear();
-  for (int column = 0; column < program_.column_count(); ++column) {
-    if (coefficients[column] != 0) entries_.push_back({column, coefficients[column]});
+  for (const Entry& part : parts) {
+    if (entries_.empty() || entries_.back().column != part.column) entries_.push_back({part.column, 0});
+    accumulate(entries_.back().value, part.value);
   }
+  std::erase_if(entries_, [](const Entry& entry) { return entry.value == 0; });
   return program_.add_row(row_of(relation.sense, -constant, {program_.add_family(std::move(family)), -1}), entries_);
 }
 
