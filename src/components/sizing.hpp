@@ -16,6 +16,8 @@ class Sizing {
   Sizing(const Record& asset, std::string key, Dimension dimension, const ReadContext& context);
 
   [[nodiscard]] bool is_limited() const { return limited_; }
+  /// Whether the scenario leaves it to the optimiser.
+  [[nodiscard]] bool is_chosen() const { return limited_ && most_added() > fewest_added(); }
   /// Infinite if it is never replaced.
   [[nodiscard]] double life() const { return life_.value_or(infinity); }
   /// The existing capacity, unless its replacement is paid for.

@@ -189,6 +189,8 @@ class SystemReader {
     system_.assets = assets.read_all();
     if (const Record& firm = records.limits[FirmCapacity::field().name]; firm.is_map)
       system_.firm_capacity.emplace(firm, assets.context());
+    if (const Record& reserve = records.limits[SpinningReserve::field().name]; reserve.is_map)
+      system_.spinning_reserve.emplace(reserve);
     if (system_.community) {
       Community& community = *system_.community;
       read_community_terms(community, records.community, records.grid_limits);

@@ -26,6 +26,8 @@ struct CouplingTerms {
   };
 
   std::vector<FirmBound> firm_bounds;
+  std::vector<FirmBound> headroom;             ///< Bounds on what an asset could feed in at once, beyond what it does.
+  std::map<int, Expression> variable_outputs;  ///< By bus, the output of the sources that follow the weather.
   /// By asset and bus, the charging power that has to come from that asset.
   std::map<std::pair<std::string, int>, Expression> dedicated_supply;
   std::map<int, Expression> voltage_angles;  ///< By bus.
@@ -39,6 +41,16 @@ struct CouplingTerms {
     for (const FirmBound& each : firm_bounds) {
       if (each.owner == asset && each.bus == bus)
         powers.push_back((each.dimension == Dimension::energy ? 1 / hours : 1) * each.bound);
+    }
+    return powers;
+  }
+
+  /// The headroom of each asset at a bus, as powers. An energy is spread over `hours`.
+  [[nodiscard]] std::map<std::string, std::vector<Expression>> headroom_at(int bus, double hours) const {
+    std::map<std::string, std::vector<Expression>> powers;
+    for (const FirmBound& each : headroom) {
+      if (each.bus == bus)
+        powers[each.owner].push_back((each.dimension == Dimension::energy ? 1 / hours : 1) * each.bound);
     }
     return powers;
   }

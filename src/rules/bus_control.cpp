@@ -1,6 +1,7 @@
 #include "rules/bus_control.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace gridwright::rules {
 namespace {
@@ -13,6 +14,24 @@ void sort_by(std::vector<Item>& items, Key key) {
       std::swap(items[place], items[place - 1]);
   }
 }
+
+/// The state of some devices, to which they can be put back.
+template <class Device>
+class Snapshot {
+ public:
+  explicit Snapshot(std::initializer_list<const std::vector<Device*>*> lists) {
+    for (const std::vector<Device*>* list : lists) {
+      for (Device* device : *list) saved_.emplace_back(device, *device);
+    }
+  }
+
+  void restore() const {
+    for (const auto& [device, state] : saved_) *device = state;
+  }
+
+ private:
+  std::vector<std::pair<Device*, Device>> saved_;
+};
 
 }  // namespace
 
@@ -92,6 +111,54 @@ double BusControl::balance(int step) {
   recharge();
   peak_ = std::max(peak_, purchased());
   return std::abs(deficit) > 1e-9 * std::max(1.0, std::abs(needed)) ? deficit : 0;
+}
+
+double BusControl::lacking_reserve(int step, const ReserveNeed& need, double step_hours) const {
+  double served = 0;
+  for (const Load* load : loads) served += load->power[step];
+  for (const Link* link : sheddings) served -= link->value;
+  double lacking = need.load * served + need.power[step];
+  for (const Unit* unit : units) {
+    if (unit->device->follows_weather) lacking += need.renewable * unit->value;
+    if (unit->device->has_headroom && unit->is_on) lacking -= unit->most - unit->value;
+  }
+  for (const StoreState* store : discharging) lacking -= store->reserve(step, step_hours, need.hours);
+  return lacking;
+}
+
+double BusControl::balance_with_reserve(int step, const ReserveNeed& need, double step_hours) {
+  const Snapshot<Unit> plants{&units};
+  const Snapshot<Link> links{&purchases, &sales, &sheddings};
+  const Snapshot<StoreState> stores{&charging, &discharging};
+  const double peak = peak_;
+  std::vector<Unit*> called;
+  const auto attempt = [&] {
+    plants.restore();
+    links.restore();
+    stores.restore();
+    peak_ = peak;
+    for (Unit* unit : called) unit->is_called = true;
+    return balance(step);
+  };
+  double deficit = balance(step);
+  std::vector<Unit*> tried;
+  while (deficit == 0 && lacking_reserve(step, need, step_hours) > 1e-9) {
+    const auto next = std::find_if(merit_order_.begin(), merit_order_.end(), [&](const Offer& offer) {
+      return offer.unit != nullptr && !offer.unit->is_on && offer.unit->device->has_headroom &&
+             offer.unit->may_start() && std::count(tried.begin(), tried.end(), offer.unit) == 0;
+    });
+    if (next == merit_order_.end()) break;
+    tried.push_back(next->unit);
+    called.push_back(next->unit);
+    // The plants that run already keep running, so that the new one adds to them and does not replace one.
+    for (Unit* unit : units) {
+      if (unit->is_on && std::count(called.begin(), called.end(), unit) == 0) called.insert(called.begin(), unit);
+    }
+    if (attempt() == 0) continue;
+    called.pop_back();  // The bus cannot absorb its minimum output.
+    deficit = attempt();
+  }
+  return deficit;
 }
 
 /// A plant starts if storage and all cheaper supply leave a deficit, and the bus can absorb its minimum output.

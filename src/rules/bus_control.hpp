@@ -26,6 +26,8 @@ class BusControl {
   [[nodiscard]] Flow spare(int step) const;
   /// Returns the deficit that remains. A surplus is negative.
   double balance(int step);
+  /// The same, with further plants started in merit order until the bus holds this reserve or none is left.
+  double balance_with_reserve(int step, const ReserveNeed& need, double step_hours);
   void reset_peak() { peak_ = 0; }
 
  private:
@@ -40,6 +42,7 @@ class BusControl {
   [[nodiscard]] double threshold() const { return rule_.setting.value_or(peak_); }
   [[nodiscard]] bool wants_recharge() const;
   [[nodiscard]] double room() const;
+  [[nodiscard]] double lacking_reserve(int step, const ReserveNeed& need, double step_hours) const;
   /// Each of these lowers the deficit or surplus by the power that it dispatches.
   void start_plants(int step, double& deficit);
   void serve(double& deficit, bool plants_first);

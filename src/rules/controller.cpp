@@ -105,7 +105,10 @@ std::optional<Controller::Imbalance> Controller::advance(int step) {
     }
   }
   for (const int bus : order_) {
-    if (const double lacking = buses_[bus].balance(step); lacking != 0) return Imbalance{step, bus, lacking};
+    const std::optional<ReserveNeed>& reserve = devices_.spinning_reserve;
+    const double lacking = reserve && reserve->bus == bus ? buses_[bus].balance_with_reserve(step, *reserve, hours)
+                                                          : buses_[bus].balance(step);
+    if (lacking != 0) return Imbalance{step, bus, lacking};
     for (const rules::Unit* unit : buses_[bus].units) {
       const Generator& device = *unit->device;
       if (device.input < 0) continue;

@@ -35,12 +35,15 @@ struct Unit : Flow {
   bool is_on = true;
   bool was_on = true;
   bool is_barred = false;  ///< It may not start in this step.
+  bool is_called = false;  ///< It has to run in this step, for the spinning reserve.
   int steps_in_state = 0;
+  int starts_today = 0;
 
   void restart() {
     before = device->initial_output;
     was_on = !device->is_committed || device->starts_on;
     steps_in_state = device->steps_in_state;
+    starts_today = 0;
   }
 
   double& budget(int step) { return budgets[static_cast<std::size_t>(device->billing_year[step])]; }
@@ -53,7 +56,9 @@ struct Unit : Flow {
       most = std::min(most, was_on ? before + device->ramp : start_stop_limit());
       least = std::max(least, before - device->ramp);
     }
-    is_barred = device->may_start[step] == 0;
+    if (device->day_starts[step] > 0) starts_today = 0;
+    is_barred = device->may_start[step] == 0 || starts_today >= device->max_starts;
+    is_called = false;
     price = device->cost[step];
     value = claimed = 0;
   }
@@ -64,12 +69,13 @@ struct Unit : Flow {
     return least <= most && (was_on || (steps_in_state >= device->min_down && !is_barred));
   }
   [[nodiscard]] bool must_run(int step) const {
-    return !device->is_committed || device->least[step] > 0 ||
+    return !device->is_committed || is_called || device->least[step] > 0 ||
            (was_on && (steps_in_state < device->min_up || before > start_stop_limit()));
   }
 
   void finish(int step, double weighted_hours) {
     steps_in_state = is_on == was_on ? steps_in_state + 1 : 1;
+    if (is_on && !was_on) ++starts_today;
     was_on = is_on;
     before = value;
     budget(step) = std::max(0.0, budget(step) - value * weighted_hours);
@@ -105,6 +111,18 @@ struct StoreState {
     double offered = device->sources.empty() ? infinity : 0;
     for (const Unit* source : sources) offered += source == nullptr ? 0 : source->value - source->claimed;
     return std::min(offered, charge.most - charge.value);
+  }
+
+  /// The spinning reserve that it holds at its present flows, if that has to last `duration`.
+  [[nodiscard]] double reserve(int step, double hours, double duration) const {
+    if (device->most_discharge[step] == 0) return 0;
+    const double after =
+        level + (charge.value * device->charge_efficiency - discharge.value / device->discharge_efficiency) * hours;
+    const double power =
+        device->most_discharge[step] - discharge.value + (device->from == device->to ? charge.value : 0);
+    const double energy =
+        (std::min(after, device->highest[step]) - device->lowest[step]) * device->discharge_efficiency;
+    return std::max(0.0, std::min(power, energy / duration));
   }
 
   void take(double power) {

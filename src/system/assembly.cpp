@@ -27,6 +27,7 @@ BlockModel& add_operation(Model& model, const EnergySystem& system, Block block,
   }
   if (system.community) system.community->build(operation);
   if (system.firm_capacity) system.firm_capacity->build(operation);
+  if (system.spinning_reserve) system.spinning_reserve->build(operation);
   balance_buses(operation);
   if (extent == Extent::physics) return operation;
   for (const Constraint& constraint : system.constraints) constraint.build(operation);

@@ -9,6 +9,7 @@
 #include "couplings/constraint.hpp"
 #include "couplings/firm_capacity.hpp"
 #include "couplings/limit.hpp"
+#include "couplings/spinning_reserve.hpp"
 #include "model/blocks/boundary.hpp"
 
 namespace gridwright {
@@ -26,6 +27,7 @@ struct EnergySystem {
 
   std::optional<Community> community;
   std::optional<FirmCapacity> firm_capacity;
+  std::optional<SpinningReserve> spinning_reserve;
   std::vector<Constraint> constraints;
   std::vector<Limit> limits;
 

@@ -30,6 +30,7 @@ limits:
   self-sufficient hours: {limits: {min_self_sufficient_hours: 0.7}}
   net zero: {limits: {net_zero: true}}
   firm capacity: {limits: {firm_capacity: {bus: power, assets: [engine, battery]}}}
+  spinning reserve: {limits: {spinning_reserve: {bus: power, load: 0.1, renewable: 0.2}}}
   constraint: {constraints: {cable: {flows: {utility.import: 1, utility.export: -1}, min: -8, max: 12}}}
   import limit: {assets: {utility: {import: {limit: 13}}}}
   annual limit: {assets: {engine: {annual_limit: 2000}}}
@@ -58,6 +59,9 @@ sizes:
 
 operation:
   commitment: {assets: {engine: {commitment: {min_load: 0.5, start_cost: 0.2}}}}
+  running hours:
+    assets: {engine: {commitment: {max_starts: 1, running_cost: 0.05, running_life: 20000, replacement_cost: 100}}}
+  ramp in kW: {assets: {engine: {ramp: 0.03 kW/min}}}
   meter history:
     assets: {load: {power: {daily: null, file: HERE/history.csv, column: site, repeat: true}}}
   wear: {assets: {battery: {cycle_life: 3000}}}

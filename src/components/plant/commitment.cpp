@@ -45,6 +45,24 @@ std::vector<Field> commitment_fields() {
        .range = ranges::not_negative,
        .fallback = "0",
        .meaning = "Paid for each stop."},
+      {.name = "running_cost",
+       .measure = &measures::hourly_money,
+       .range = ranges::not_negative,
+       .fallback = "0",
+       .meaning = "Paid for each hour in which it is on, whatever its output."},
+      {.name = "running_life",
+       .measure = &measures::duration,
+       .range = {1},
+       .meaning = "The running hours that it lasts. Wear beyond its calendar `life` is a cost."},
+      {.name = "replacement_cost",
+       .measure = &measures::power_price,
+       .range = ranges::not_negative,
+       .needs = {"running_life"},
+       .meaning = "Per kW of size, to price wear. By default `size.capex`."},
+      {.name = "max_starts",
+       .kind = Kind::whole,
+       .range = ranges::not_negative,
+       .meaning = "The most starts in a calendar day."},
       {.name = "min_up",
        .measure = &measures::duration,
        .range = ranges::not_negative,
@@ -93,7 +111,7 @@ void check_run_times(double hours, const ReadContext& context, const Place& plac
        fmt::format(
            "The steps of its run times, times the horizon's steps and the committed plants, are past the limit of {}.",
            most::asset_steps),
-       "Use longer steps, or shorten min_up and min_down."});
+       "Use longer steps, or shorten min_up and min_down. max_starts counts as a day."});
 }
 
 /// 1 in the first `steps` steps of each period.
@@ -107,6 +125,13 @@ Series between(const TimeSlice& slice, int first, int end) {
   return Series::generate(slice.axis.steps(), [&](int step) {
     return slice.horizon_step(step) >= first && slice.horizon_step(step) < end ? 1 : 0;
   });
+}
+
+/// 1 in the first step of each calendar day.
+Series day_starts_of(const TimeAxis& axis) {
+  const Zone zone = axis.zone();
+  const auto midnight = [&](int step) { return date_of(zone.wall(axis.at(step))).midnight(); };
+  return Series::generate(axis.steps(), [&](int step) { return midnight(step) != midnight(step - 1) ? 1 : 0; });
 }
 
 }  // namespace
@@ -137,6 +162,8 @@ Commitment::Commitment(const Record& terms, double least_load, const ReadContext
       min_load_(std::max(least_load, terms.optional("min_load").value_or(0))),
       start_cost_(terms.optional("start_cost").value_or(0)),
       stop_cost_(terms.optional("stop_cost").value_or(0)),
+      running_cost_(terms.optional("running_cost").value_or(0)),
+      max_starts_(terms.optional("max_starts")),
       start_energy_(terms.optional("start_energy").value_or(0)),
       min_up_(terms.optional("min_up").value_or(0)),
       start_time_(terms.optional("start_time").value_or(0)),
@@ -144,8 +171,9 @@ Commitment::Commitment(const Record& terms, double least_load, const ReadContext
       initially_on_(terms.optional("initially_on").value_or(0)),
       initial_duration_(terms.optional("initial_duration")) {
   calculate(terms, context, [&] {
-    check_run_times(min_up_ + min_down_, context, place_);
+    check_run_times(min_up_ + min_down_ + (max_starts_ ? 24 : 0), context, place_);
     read_overhauls(terms["overhauls"], context);
+    if (max_starts_) day_starts_ = day_starts_of(context.axis);
   });
 }
 
@@ -169,10 +197,12 @@ Commitment::Switching Commitment::build(BlockBuilder& builder, const Expression&
                   switching.start - switching.stop ==
                       on - earlier(builder.axis(), on) - switching.was_on * builder.axis().period_starts());
   builder.cost_per_step(Cost::starts, start_cost_ * switching.start + stop_cost_ * switching.stop);
+  if (running_cost_ > 0) builder.cost_per_hour(Cost::running, running_cost_ * on);
   builder.report("on", on, Dimension::state);
   builder.carry_over({"on", StateVariable::Kind::last, on, Dimension::state, switching.was_on});
   track_plan(builder, "on", 2 * size.constant[0]);
   keep_run_times(builder, on, switching, available);
+  if (max_starts_) limit_starts(builder, switching.start, *max_starts_);
   if (start_time_ > 0) delay_starts(builder, switching.start);
   plan_overhauls(builder, on, switching.start);
   if (size.is_known()) return switching;
@@ -204,6 +234,34 @@ void Commitment::keep_run_times(BlockBuilder& builder, const Expression& on, con
     if (available[step] < min_load_) owed = step;
   }
   if (owed > 0) builder.require("owed", on == switching.was_on, first_steps(axis, owed));
+}
+
+void Commitment::limit_starts(BlockBuilder& builder, const Expression& start, double most) const {
+  const TimeAxis& axis = builder.axis();
+  const Series day_starts = builder.cut(day_starts_);
+  const double so_far = day_starts[0] > 0 ? 0 : builder.initial_value("starts_today").value_or(0);
+  builder.carry_over({.name = "starts_today",
+                      .kind = StateVariable::Kind::count,
+                      .expression = start,
+                      .dimension = Dimension::count,
+                      .restarts = day_starts});
+  // Each day has one row, at its last step.
+  const Series period_starts = axis.period_starts();
+  std::vector<int> first_of_day(axis.steps());
+  for (int step = 1; step < axis.steps(); ++step)
+    first_of_day[step] = day_starts[step] > 0 || period_starts[step] > 0 ? step : first_of_day[step - 1];
+  const Series day_ends = Series::generate(
+      axis.steps(), [&](int step) { return step + 1 == axis.steps() || first_of_day[step + 1] > step ? 1 : 0; });
+  Expression starts;
+  for (int back = 0;; ++back) {
+    const Series same_day =
+        Series::generate(axis.steps(), [&](int step) { return step - back >= first_of_day[step] ? 1 : 0; });
+    if (same_day.highest() == 0) break;
+    starts += same_day * (back == 0 ? start : earlier(axis, start, back));
+  }
+  const Series left = Series::generate(
+      axis.steps(), [&](int step) { return std::max(0.0, most - (first_of_day[step] == 0 ? so_far : 0)); });
+  builder.require("max_starts", starts <= left, day_ends);
 }
 
 /// No start comes sooner than the start time, except one that was ordered before the block.
@@ -250,6 +308,7 @@ void Commitment::account(Ledger& ledger) const {
   const Series change =
       ledger.series("on") - axis.previous(ledger.series("on"), ledger.initial_value("on").value_or(initially_on_));
   ledger.book({Cost::starts, axis.total(start_cost_ * maximum(change, 0) - stop_cost_ * minimum(change, 0))});
+  if (running_cost_ > 0) ledger.book_hourly(Cost::running, running_cost_ * ledger.series("on"));
   ledger.note({"starts", "Starts", "1/a", axis.total(maximum(change, 0)) / axis.year_share()});
 }
 
@@ -265,6 +324,8 @@ void Commitment::describe(Generator& generator, Devices& devices) const {
     const double least = starts_on() ? min_up_ : min_down_;
     generator.steps_in_state = axis.steps_covering(least) - axis.steps_covering(least - *initial_duration_);
   }
+  generator.max_starts = max_starts_.value_or(infinity);
+  generator.day_starts = day_starts_;
   generator.start_power = start_energy_ / axis.step_hours();
   for (const Overhaul& overhaul : overhauls_) {
     const Series out = between(TimeSlice(axis), overhaul.earliest, overhaul.earliest + overhaul.steps);

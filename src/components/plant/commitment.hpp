@@ -42,6 +42,7 @@ class Commitment {
   void read_overhauls(const Record& listed, const ReadContext& context);
   void keep_run_times(BlockBuilder& builder, const Expression& on, const Switching& switching,
                       const Series& available) const;
+  void limit_starts(BlockBuilder& builder, const Expression& start, double most) const;
   void delay_starts(BlockBuilder& builder, const Expression& start) const;
   void plan_overhauls(BlockBuilder& builder, const Expression& on, const Expression& start) const;
 
@@ -49,6 +50,9 @@ class Commitment {
   double min_load_;
   double start_cost_;
   double stop_cost_;
+  double running_cost_;
+  std::optional<double> max_starts_;
+  Series day_starts_;  ///< 1 in the first step of each calendar day, if the starts are limited.
   double start_energy_;
   double min_up_;
   double start_time_;

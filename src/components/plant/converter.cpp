@@ -28,6 +28,7 @@ class Converter : public Asset {
       context.diagnostics.fault(record.place_of("to"), {"conflict", "It leads back to the bus that it takes from.",
                                                         "Name two different buses."});
     }
+    if (!within_carrier_ && burns(context.buses[from_].carrier)) fuel_ = context.buses[from_];
     check_share(record["efficiency"], context.diagnostics);
     read_sides(record["byproducts"], FlowRole::byproduct, context);
     read_sides(record["inputs"], FlowRole::auxiliary_input, context);
@@ -66,12 +67,20 @@ class Converter : public Asset {
     }
     attach({to_, "output", FlowRole::output, true}, output);
     declare_firm_bound(builder, to_, per_rated * available * plant.size);
+    if (plant_.is_rated())
+      declare_headroom(builder, to_, per_rated * (available * plant.online - plant.output - plant.reserve_up));
     for (const Side& side : sides_) attach(side, builder.cut(side.share) * converted);
     if (within_carrier_) builder.count(EnergyTotal::waste, from_, lost);
   }
 
   void account(Ledger& ledger) const override {
     plant_.account(ledger);
+    if (fuel_ || plant_.is_committed()) ledger.note(plant_.running_hours(ledger));
+    if (fuel_) {
+      const double burnt = ledger.yearly_energy(ledger.series("input"));
+      ledger.note({"fuel_use", "Fuel use", "kWh/a", burnt});
+      if (!fuel_->unit.empty()) ledger.note({"fuel_amount", "Fuel amount", fuel_->unit + "/a", burnt / fuel_->content});
+    }
     if (!within_carrier_) return;
     Series lost = ledger.series("input") - ledger.series("output");
     for (const Side& side : sides_) {
@@ -85,6 +94,7 @@ class Converter : public Asset {
     if (!is_plain_) refuse_rule(place, "A rule cannot run inputs or extraction, nor ramp or commitment beside rated.");
     Generator& generator = devices.generators.emplace_back(plant_.describe(name, to_, devices));
     generator.input = from_;
+    generator.has_headroom = plant_.is_rated();
     generator.efficiency = efficiency_;
     if (curve_) curve_->describe(generator, devices);
     for (const Side& side : sides_) generator.byproducts.push_back({side.bus, side.share});
@@ -106,6 +116,11 @@ class Converter : public Asset {
     bool within_carrier;
     Series share;  ///< Of the input at `from`.
   };
+
+  /// Carriers are free text, so a fuel is any other than electricity and heat that is converted at a loss.
+  [[nodiscard]] bool burns(const std::string& carrier) const {
+    return carrier != "electricity" && carrier != "heat" && (curve_ || efficiency_.highest() < 1);
+  }
 
   void read_sides(const Record& entries, FlowRole role, const ReadContext& context) {
     for (const Record& entry : entries.children) {
@@ -160,6 +175,7 @@ class Converter : public Asset {
   int to_;
   Series efficiency_;
   bool within_carrier_;
+  std::optional<Bus> fuel_;  ///< The bus of its input, if that is a fuel.
   std::vector<Side> sides_;
   std::optional<Side> extraction_;  ///< Its share is the most that can be drawn.
   Series power_loss_;

@@ -65,7 +65,8 @@ std::vector<Field> Plant::fields(bool has_input) {
        .measure = &measures::hourly_share,
        .range = ranges::not_negative,
        .needs = {"size"},
-       .meaning = "The fastest change of output, as a share of the size."},
+       .other_measure = &measures::power_ramp,
+       .meaning = "The fastest change of output, as a share of the size or as in `5 kW/min`."},
       {.name = "initial_output",
        .measure = &measures::power,
        .range = ranges::not_negative,
@@ -81,7 +82,9 @@ Plant::Plant(const Record& record, const ReadContext& context, double least_load
       cost_(record.series("cost")),
       escalation_(escalation_of(record["escalation"], context.economics, context.diagnostics)),
       ramp_(record.optional("ramp")),
-      initial_output_(record.optional("initial_output")) {
+      is_ramp_in_kw_(record["ramp"].has_other_measure),
+      initial_output_(record.optional("initial_output")),
+      wear_(record["commitment"], "running_life", record["size"], 1, context.diagnostics) {
   // Cold modules and strong winds exceed their rating a little. Far more means a missing percent sign, or a power.
   if (const double highest = availability_.highest(); highest > 1.5) {
     const std::string message = fmt::format("This reaches {} times the size.", format::number(highest));
@@ -101,6 +104,12 @@ Plant::Plant(const Record& record, const ReadContext& context, double least_load
     });
   }
   if (record["commitment"].is_map || least_load > 0) commitment_.emplace(record["commitment"], least_load, context);
+  if (commitment_ && is_ramp_in_kw_ && size_.is_chosen()) {
+    context.diagnostics.fault(
+        record.place_of("ramp"),
+        {"conflict", "A plant that is switched on and off can have a ramp in kW only if its size is fixed.",
+         "Write the ramp as a share of the size, such as 10%/min."});
+  }
   if (commitment_ && !commitment_->starts_on() && initial_output_ > 0.0) {
     context.diagnostics.fault(
         record.place_of("initial_output"),
@@ -133,6 +142,7 @@ Plant::Operation Plant::build(BlockBuilder& builder, const Series& available, co
         "min_load", operation.output >= commitment_->min_load() * operation.online, commitment_->min_load(),
         {.failure = "has to run below its min_load", .fix = "Lower min_load, or let it be curtailed.", .firmness = 2});
   }
+  if (commitment_) wear_.build(builder, size_, *size, operation.online);
   if (ramp_) limit_ramps(builder, *ramp_, operation, limits);
   if (!must_run) back_reserve(builder, operation, available, least);
   return operation;
@@ -140,9 +150,10 @@ Plant::Operation Plant::build(BlockBuilder& builder, const Series& available, co
 
 void Plant::limit_ramps(BlockBuilder& builder, double ramp, const Operation& operation, const Limits& limits) const {
   const auto& [available, switching] = limits;
-  const double share = ramp * builder.axis().step_hours();
-  const double jump = commitment_ ? std::max(share, commitment_->min_load()) : share;
   const double size = operation.size.constant[0];
+  const double per_step = ramp * builder.axis().step_hours();
+  const double share = is_ramp_in_kw_ ? ratio(per_step, size).value_or(1) : per_step;
+  const double jump = commitment_ ? std::max(share, commitment_->min_load()) : share;
   std::optional<double> last = builder.initial_value("output") ? builder.initial_value("output") : initial_output_;
   builder.carry_over({"output", StateVariable::Kind::last, operation.output, Dimension::power, last.value_or(0), size});
   // If an outage comes too soon to ramp down for, the plant trips.
@@ -156,6 +167,11 @@ void Plant::limit_ramps(BlockBuilder& builder, double ramp, const Operation& ope
   const Expression before = earlier(builder.axis(), online) + (last ? switching.was_on : 0) * starts * operation.size;
   const Condition condition{.failure = "changes faster than its ramp allows",
                             .fix = "Raise ramp, or let it be curtailed."};
+  if (is_ramp_in_kw_ && !operation.size.is_known()) {
+    builder.require("ramp_up", rise <= per_step, inside, condition);
+    builder.require("ramp_down", -1.0 * rise <= per_step, inside, condition);
+    return;
+  }
   // online - before is the size at a start, minus the size at a stop, and 0 otherwise.
   builder.require("ramp_up", rise <= share * before + jump * (online - before), inside, condition);
   builder.require("ramp_down", -1.0 * rise <= share * online + jump * (before - online), inside, condition);
@@ -179,7 +195,7 @@ void Plant::back_reserve(BlockBuilder& builder, Operation& operation, const Seri
   if (commitment_)
     builder.require("footroom_on", operation.output - reserve->down >= commitment_->min_load() * operation.online);
   if (!ramp_) return;
-  const Expression reach = *ramp_ * reserve->response * operation.size;
+  const Expression reach = *ramp_ * reserve->response * (is_ramp_in_kw_ ? Expression(1.0) : operation.size);
   builder.require("response_up", reserve->up <= reach);
   builder.require("response_down", reserve->down <= reach);
 }
@@ -188,19 +204,25 @@ Generator Plant::describe(const std::string& name, int bus, Devices& devices) co
   Generator generator{name, bus, size_.total(name, devices.design)};
   generator.cost = escalation_.levelised * cost_ * per_output_;
   if (size_.is_limited()) generator.most = generator.size * availability_ / per_output_;
-  if (ramp_) generator.ramp = *ramp_ * devices.axis.step_hours() * generator.size;
+  if (ramp_) generator.ramp = *ramp_ * devices.axis.step_hours() * (is_ramp_in_kw_ ? 1 : generator.size);
   generator.initial_output = initial_output_.value_or(-1);
   if (commitment_) commitment_->describe(generator, devices);
   return generator;
 }
 
 void Plant::account(Ledger& ledger) const {
-  size_.account(ledger);
+  wear_.account(ledger, size_, commitment_ ? size_.total(ledger).value_or(0) * ledger.series("on") : 0);
   ledger.book_hourly(Cost::running, ledger.cut(cost_) * ledger.series(flow_), escalation_);
   const TimeAxis& axis = ledger.axis();
   ledger.note({"capacity_factor", "Capacity factor", "share",
                ratio(axis.total(ledger.series(flow_)), size_.total(ledger).value_or(0) * axis.steps())});
   if (commitment_) commitment_->account(ledger);
+}
+
+Indicator Plant::running_hours(const Ledger& ledger) const {
+  const Series runs =
+      commitment_ ? ledger.series("on") : ledger.series(flow_).map([](double power) { return power > 0 ? 1 : 0; });
+  return {"running_hours", "Running hours", "h/a", ledger.yearly_energy(runs)};
 }
 
 }  // namespace gridwright

@@ -4,6 +4,8 @@
 
 #include "components/plant/commitment.hpp"
 #include "components/sizing.hpp"
+#include "components/wear.hpp"
+#include "model/data/indicator.hpp"
 
 namespace gridwright {
 
@@ -34,6 +36,7 @@ class Plant {
   [[nodiscard]] const Series& per_output() const { return per_output_; }
   [[nodiscard]] const Series& availability() const { return availability_; }
   [[nodiscard]] bool is_rated() const { return size_.is_limited(); }
+  [[nodiscard]] bool is_committed() const { return commitment_.has_value(); }
 
   void build_capacity(CapacityBuilder& builder) const { size_.build_capacity(builder); }
   /// `available` and `least` are shares of the size in the block's steps. With `must_run` the output is all that is
@@ -41,6 +44,8 @@ class Plant {
   Operation build(BlockBuilder& builder, const Series& available, const Series& least, bool must_run,
                   double tie_break_weight) const;
   void account(Ledger& ledger) const;
+  /// The hours a year in which it is on, or has an output if it has no commitment.
+  [[nodiscard]] Indicator running_hours(const Ledger& ledger) const;
   [[nodiscard]] Generator describe(const std::string& name, int bus, Devices& devices) const;
 
  private:
@@ -59,7 +64,9 @@ class Plant {
   Series cost_;
   Escalation escalation_;
   std::optional<double> ramp_;
+  bool is_ramp_in_kw_;  ///< Otherwise it is a share of the size. Both are for an hour.
   std::optional<double> initial_output_;
+  Wear wear_;
   std::optional<Commitment> commitment_;
 };
 

@@ -45,6 +45,11 @@ class Source : public Asset {
                              plant.output);
     builder.supply("output", FlowRole::output, bus_, renewable_, builder.cut(emissions_));
     declare_firm_bound(builder, bus_, available * plant.size);
+    if (follows_weather()) declare_variable_output(builder, bus_, plant.output);
+    if (has_headroom()) {
+      declare_headroom(builder, bus_, available * plant.online - plant.output - plant.reserve_up);
+      if (has_ceiling_) declare_headroom(builder, bus_, resource - plant.output - plant.reserve_up);
+    }
     if (annual_limit_) {
       limit_yearly_energy(builder, "annual_limit", plant.output, *annual_limit_,
                           {.failure = "has to give more than its annual_limit",
@@ -63,6 +68,7 @@ class Source : public Asset {
 
   void account(Ledger& ledger) const override {
     plant_.account(ledger);
+    if (plant_.is_committed()) ledger.note(plant_.running_hours(ledger));
     ledger.supply(bus_, ledger.series("output"), renewable_, ledger.cut(emissions_));
     ledger.count(EnergyTotal::curtailed_supply, bus_, renewable_ * ledger.flow(FlowRole::curtailed_output));
     // The renewable output of a plant with a size is not bought, whatever its upkeep costs.
@@ -75,9 +81,11 @@ class Source : public Asset {
     generator.cost = generator.cost + economics.carbon_escalation.levelised * economics.carbon_price * emissions_;
     if (plant_.is_rated()) {
       generator.least = curtailable_ ? minimum(generator.size * min_output_, generator.most) : generator.most;
-      generator.is_free = !generator.is_committed && !annual_limit_ &&
-                          (generator.cost.highest() <= 0 || (renewable_ > 0 && !resource_.actual().is_constant()));
+      generator.is_free =
+          !generator.is_committed && !annual_limit_ && (generator.cost.highest() <= 0 || follows_weather());
     }
+    generator.follows_weather = follows_weather();
+    generator.has_headroom = has_headroom();
     if (has_ceiling_) generator.most = minimum(generator.most, resource_.actual());
     if (annual_limit_) set_budgets(generator, *annual_limit_, devices.axis);
     devices.generators.push_back(std::move(generator));
@@ -89,6 +97,9 @@ class Source : public Asset {
   [[nodiscard]] bool is_rated(int /*bus*/) const override { return plant_.is_rated(); }
 
  private:
+  [[nodiscard]] bool follows_weather() const { return renewable_ > 0 && !resource_.actual().is_constant(); }
+  [[nodiscard]] bool has_headroom() const { return plant_.is_rated() && curtailable_ && !follows_weather(); }
+
   static void set_budgets(Generator& generator, double yearly, const TimeAxis& axis) {
     std::vector<double> year_of_step(axis.steps());
     generator.budgets.clear();

@@ -5,7 +5,7 @@
 #include "components/presets/presets.hpp"
 #include "components/sizing.hpp"
 #include "components/storage/storage_rules.hpp"
-#include "components/storage/wear.hpp"
+#include "components/wear.hpp"
 #include "core/format.hpp"
 #include "model/block_builder.hpp"
 #include "model/data/devices.hpp"
@@ -46,7 +46,7 @@ class Storage : public Asset {
         final_(final_levels(record)),
         exclusive_(record.has("exclusive") ? record.flag("exclusive") : from_ == to_),
         generates_(record.flag("generates")),
-        wear_(record, levels_.highest - levels_.lowest, context),
+        wear_(record, "cycle_life", record["size"], levels_.highest - levels_.lowest, context.diagnostics),
         rules_(record, from_, context) {
     check_levels(record, context.diagnostics);
   }
@@ -82,7 +82,15 @@ class Storage : public Asset {
     StateOfCharge state(builder, store);
     state.value_final_level(end_value_);
     declare_firm_bound(builder, to_, discharge_efficiency_ * (state.level() - store.lowest), Dimension::energy);
-    if (const std::optional<HeldReserve> reserve = hold_reserve(builder)) {
+    const std::optional<HeldReserve> reserve = hold_reserve(builder);
+    const HeldReserve sold = reserve.value_or(HeldReserve());
+    const Series may_discharge = 1.0 - builder.cut(rules_.barred());
+    // A storage can also stop charging.
+    const Expression net_discharge = from_ == to_ ? discharge - charge : discharge;
+    if (most_discharge) declare_headroom(builder, to_, *most_discharge - net_discharge - sold.up);
+    const Expression deliverable = discharge_efficiency_ * (state.level() - store.lowest) - sold.hours * sold.up;
+    declare_headroom(builder, to_, may_discharge * deliverable, Dimension::energy);
+    if (reserve) {
       if (most_discharge) builder.require("headroom", reserve->up <= *most_discharge - (discharge - charge));
       if (most_charge) builder.require("footroom", reserve->down <= *most_charge - (charge - discharge));
       back_reserve(builder, *reserve, state, store);
@@ -97,7 +105,9 @@ class Storage : public Asset {
     for (const Sizing* size : {&power_, &charge_power_, &discharge_power_}) size->account(ledger);
     const Series charge = ledger.flow(FlowRole::charge);
     const Series& discharge = ledger.series(outflow());
-    wear_.account(ledger, size_, discharge / discharge_efficiency_);
+    const Series withdrawn = discharge / discharge_efficiency_;
+    ledger.note({"cycles", "Full cycles", "1/a", wear_.yearly_use(ledger, size_, withdrawn)});
+    wear_.account(ledger, size_, withdrawn);
     if (generates_) {
       ledger.supply(to_, discharge, 1, 0);
     } else {

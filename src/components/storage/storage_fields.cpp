@@ -1,10 +1,24 @@
 #include "components/presets/presets.hpp"
 #include "components/size_fields.hpp"
 #include "components/storage/storage_rules.hpp"
-#include "components/storage/wear.hpp"
 
 namespace gridwright {
 namespace {
+
+std::vector<Field> wear_fields() {
+  return {
+      {.name = "cycle_life",
+       .range = {1},
+       .needs = {"size"},
+       .meaning = "The full cycles that it lasts. Wear beyond its calendar `life` is a cost."},
+      {.name = "replacement_cost",
+       .measure = &measures::energy_price,
+       .range = ranges::not_negative,
+       .may_be_high = true,
+       .needs = {"cycle_life"},
+       .meaning = "Per kWh of size, to price wear. By default `size.capex`."},
+  };
+}
 
 Field level_field(std::string_view name, std::string_view fallback, std::vector<std::string_view> needs,
                   std::string_view meaning) {
@@ -178,7 +192,7 @@ Section storage_section() {
   };
   return {.name = "storage",
           .meaning = "Holds energy from one step to another.",
-          .fields = own + Wear::fields() + StorageRules::fields(),
+          .fields = own + wear_fields() + StorageRules::fields(),
           .needs = {"bus", "from", "to"},
           .usual = {"size"},
           .internal = internal};

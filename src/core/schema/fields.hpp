@@ -98,6 +98,7 @@ struct Field {
   std::vector<std::string_view> needs;      ///< The key applies only beside one of these.
   std::vector<std::string_view> excludes;   ///< The key does not apply beside any of these.
   std::vector<std::string_view> open_keys;  ///< The only keys that an `open_map` takes. Empty if users choose them.
+  const Measure* other_measure = nullptr;   ///< A number is of this measure instead if its unit says so.
   std::string_view meaning;
 };
 

@@ -37,6 +37,8 @@ inline constexpr Measure yearly_power_price{"a price per power and year", "¤/kW
 inline constexpr Measure waiting_price{"a price per energy and hour", "¤/kWh", "¤/kWh/h", "h"};
 inline constexpr Measure mass_price{"a price per mass", "¤/kg", "¤/t"};
 inline constexpr Measure yearly_money{"an amount of money a year", "¤", "¤/a", "a"};
+inline constexpr Measure hourly_money{"an amount of money an hour", "¤", "¤/h", "h"};
+inline constexpr Measure power_ramp{"a change of power in time", "kW/h", "kW/min"};
 inline constexpr Measure mass{"a mass", "kg", "t"};
 inline constexpr Measure length{"a length", "m", "m"};
 inline constexpr Measure area{"an area", "m2", "m2"};

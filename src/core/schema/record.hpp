@@ -28,7 +28,8 @@ struct Record {
   FieldRole role = FieldRole::none;
   const Section* section = nullptr;  ///< Declares the keys of a map. Null for other values.
   double value = missing;
-  double per_years = 0;  ///< See Conversion::per_years.
+  double per_years = 0;            ///< See Conversion::per_years.
+  bool has_other_measure = false;  ///< See Field::other_measure.
   std::string word;
   std::shared_ptr<Series> values;  ///< Filled in once the time axis is known.
   std::vector<Record> children;

@@ -7,6 +7,7 @@
 
 #include "core/text.hpp"
 #include "couplings/firm_capacity.hpp"
+#include "couplings/spinning_reserve.hpp"
 
 namespace gridwright {
 
@@ -52,6 +53,7 @@ const Section& limits_section() {
                    {"min_autonomy", "min_renewable_share", "max_emissions"}};
     for (std::size_t index = 0; index < plain.size(); ++index) limits.fields[index].section = &by_carrier[index];
     limits.fields.push_back(FirmCapacity::field());
+    limits.fields.push_back(SpinningReserve::field());
     return limits;
   }();
   return section;
@@ -63,7 +65,7 @@ std::vector<Limit> read_limits(const Record& limits, const std::vector<Bus>& bus
   std::vector<Limit> read;
   int type = 0;  // The fields are declared in the order of Limit::Type.
   for (const Record& record : limits.children) {
-    if (record.name == FirmCapacity::field().name) continue;
+    if (record.name == FirmCapacity::field().name || record.name == SpinningReserve::field().name) continue;
     Limit limit{static_cast<Limit::Type>(type++), record.name, record.is_map ? record.number("value") : record.value,
                 record.text("carrier"), record.place};
     if (record.has("carrier") && !carriers.contains(limit.carrier)) {

@@ -207,7 +207,10 @@ void RecordReader::read_scalar(const Node& node, const Field& field, Record& rec
 
 void RecordReader::read_quantity(const std::string& text, const Field& field, Record& record) const {
   const Quantity quantity = parse_quantity(text);
-  const Conversion conversion(quantity.unit, *field.measure, currency);
+  record.has_other_measure = field.other_measure != nullptr && !quantity.unit.empty() &&
+                             parse_unit(quantity.unit).exponents == parse_unit(field.other_measure->bare).exponents;
+  const Conversion conversion(quantity.unit, record.has_other_measure ? *field.other_measure : *field.measure,
+                              currency);
   const double value = conversion(quantity.number);
   if (!field.range.holds(value)) refuse({}, out_of_range(value, field, !quantity.unit.empty()));
   if (field.kind == Kind::whole && value != std::round(value)) {

@@ -18,6 +18,7 @@ double advanced(const StateVariable& variable, const State& before, std::span<co
       case ahead:
       case last: result = value; break;
       case since: result = (value > 0.5 ? 0 : result) + step_hours; break;
+      case count: result = (variable.restarts[step] > 0 ? 0 : result) + value; break;
       case sum: result += value; break;
       case highest: result = std::max(result, value); break;
     }

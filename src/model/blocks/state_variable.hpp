@@ -19,6 +19,7 @@ struct StateVariable {
     last,     ///< The value in the last committed step.
     ahead,    ///< As `last`, but it concerns steps to come. It is taken from the plan and not from its settlement.
     since,    ///< The hours since the start of the last step in which the expression was 1.
+    count,    ///< The running sum, which starts from 0 in each step that `restarts` marks.
     sum,      ///< The running sum. It outlasts the end of a period.
     highest,  ///< The running maximum. It outlasts the end of a period.
   };
@@ -30,6 +31,7 @@ struct StateVariable {
   double fallback = 0;      ///< The value before the block, if the initial state has none.
   double full = 0;          ///< The value that 100% stands for in a state file, or 0 if a share has no meaning.
   int until = most::steps;  ///< The step of the horizon from which it is no longer needed.
+  Series restarts;
   std::string owner;
   std::function<std::string(int step)>
       name_at;  ///< Set if the name depends on the step at which the next block starts.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -46,6 +47,8 @@ struct Generator {
   Series least;
   Series cost;
   bool is_free = false;                   ///< It follows the weather, and is taken first.
+  bool follows_weather = false;           ///< Its output calls for spinning reserve.
+  bool has_headroom = false;              ///< What it could give beyond its output counts as spinning reserve.
   double ramp = infinity;                 ///< In a step.
   std::vector<double> budgets{infinity};  ///< In weighted kWh, for each billing year.
   Series billing_year;                    ///< The index of each step's budget.
@@ -58,6 +61,8 @@ struct Generator {
   int min_up = 0;  ///< In steps.
   int min_down = 0;
   Series may_start = 1;
+  double max_starts = infinity;  ///< In a day.
+  Series day_starts;             ///< 1 in the first step of each day, if the starts are limited.
   double start_power = 0;
 
   int input = -1;
@@ -86,6 +91,15 @@ struct Store {
   std::vector<std::string> sources;  ///< Empty if it may charge from anything.
 };
 
+/// The spinning reserve that a bus needs: shares of its load and of its variable renewable output, and a power on top.
+struct ReserveNeed {
+  int bus = 0;
+  double load = 0;
+  double renewable = 0;
+  Series power;
+  double hours = 1;  ///< How long a storage has to be able to give its part.
+};
+
 struct Devices {
   const TimeAxis& axis;
   const Economics& economics;
@@ -95,6 +109,7 @@ struct Devices {
   std::vector<Exchange> exchanges;
   std::vector<Generator> generators;
   std::vector<Store> stores;
+  std::optional<ReserveNeed> spinning_reserve;
   /// Each adds columns to a schedule that follow from its flows, such as a plant's starts.
   std::vector<std::function<void(Dispatch&)>> completions;
 };

@@ -14,6 +14,14 @@ Series available_power(const BlockBuilder& builder, const std::string& asset, in
   return builder.model().coupling_terms.firm_powers(asset, bus, 1).at(0).constant;
 }
 
+void declare_headroom(BlockBuilder& builder, int bus, const Expression& bound, Dimension dimension) {
+  builder.model().coupling_terms.headroom.push_back({builder.owner(), bus, bound, dimension});
+}
+
+void declare_variable_output(BlockBuilder& builder, int bus, const Expression& output) {
+  builder.model().coupling_terms.variable_outputs[bus] += output;
+}
+
 void draw_from(BlockBuilder& builder, const std::string& asset, int bus, const Expression& power) {
   builder.model().coupling_terms.dedicated_supply[{asset, bus}] += power;
 }

@@ -284,6 +284,12 @@ std::vector<Diagnostic> explain_limits(const System& system, const Boundary& bou
   return causes;
 }
 
+bool is_feasible_without_reserve(EnergySystem system, const Boundary& boundary, const Control& control) {
+  system.spinning_reserve.reset();
+  return solve_quickly(without_costs(formulate(system, boundary).program()), diagnostic_control(control, Detail::exact))
+      .is_usable();
+}
+
 }  // namespace
 
 std::optional<double> best_if_missed(const Limit& limit, const BlockModel& model, const Control& control) {
@@ -299,6 +305,11 @@ std::vector<Diagnostic> explain_balances(const System& system, const BlockModel&
 }
 
 std::vector<Diagnostic> explain_infeasible(const System& system, const Boundary& boundary, const Control& control) {
+  if (system.spinning_reserve && is_feasible_without_reserve(system, boundary, control)) {
+    return {locate(system.spinning_reserve->place(),
+                   {"limit-out-of-reach", "The demand can be met, but not with this reserve in every step.",
+                    "Ask for less, or give the bus more plant or storage."})};
+  }
   const Model unlimited = formulate(system, boundary, Extent::constraints);
   const BlockModel& model = unlimited.block();
   for (const Detail detail : details_for(model.program(), control)) {

@@ -42,7 +42,8 @@ Devices devices_of(const System& system, const Design& design) {
 Outcome run_rule(System system, const Rule& rule, Control& control) {
   control.stats.method = "rule";
   const double start = control.seconds();
-  const Devices devices = devices_of(system, system.design);
+  Devices devices = devices_of(system, system.design);
+  if (system.spinning_reserve) system.spinning_reserve->describe(devices);
   rule.check(devices);
   Dispatch schedule;
   const std::optional<Controller::Imbalance> imbalance = Controller(devices, system.buses, rule).run(schedule);

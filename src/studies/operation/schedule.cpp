@@ -6,6 +6,7 @@
 #include <cmath>
 #include <stdexcept>
 
+#include "core/format.hpp"
 #include "model/block_results.hpp"
 #include "results/accounting.hpp"
 #include "solve/verify/verify.hpp"
@@ -28,6 +29,14 @@ void check_limits(const System& system, const BlockModel& model, const Solution&
   }
   for (LimitState& limit : read_limits(model, model.block.years(), solution.values, {}))
     outcome.limits.push_back(std::move(limit));
+  if (!system.spinning_reserve) return;
+  const LimitState& reserve = outcome.limits.emplace_back(system.spinning_reserve->assess(model, solution.values));
+  if (reserve.is_met) return;
+  outcome.warnings.push_back(
+      locate(system.spinning_reserve->place(),
+             {"limit-missed",
+              fmt::format("This operation lacks up to {} of the reserve.", format::power(-reserve.value.value_or(0))),
+              "Leave a margin in the design, or find one with search."}));
 }
 
 }  // namespace
@@ -62,27 +71,34 @@ Dispatch ScheduleWriter::schedule() const {
   return all;
 }
 
+void write_schedule(const Dispatch& schedule, const Program& program, std::vector<double>& values) {
+  Series series;
+  for (int index = 0; index < program.column_count(); ++index) {
+    const Tag tag = program.columns[index].tag;
+    if (tag.is_linking()) continue;
+    const Family& family = program.families[tag.family];
+    if (tag.step == 0)
+      series = schedule.has(family.owner, family.name) ? schedule.series(family.owner, family.name) : 0;
+    values[index] = series[tag.step];
+  }
+}
+
 Outcome evaluate_schedule(const System& system, const Boundary& boundary, const Dispatch& schedule) {
-  const Model whole = formulate(system, boundary, Extent::constraints);
+  // Like a limit, the spinning reserve may be missed.
+  EnergySystem binding = system;
+  binding.spinning_reserve.reset();
+  const Model whole = formulate(binding, boundary, Extent::constraints);
   const BlockModel& model = whole.block();
   const Program& program = model.program();
   Solution solution{.values = std::vector<double>(program.columns.size())};
   // A schedule has no values for linking columns such as peaks and tiers. The accounts work those out from the flows.
   std::vector<bool> unknown(program.columns.size());
   bool is_whole = true;
-  Series values;
   for (int index = 0; index < program.column_count(); ++index) {
-    const Tag tag = program.columns[index].tag;
-    if (tag.is_linking()) {
-      unknown[index] = true;
-      is_whole = false;
-      continue;
-    }
-    const Family& family = program.families[tag.family];
-    if (tag.step == 0)
-      values = schedule.has(family.owner, family.name) ? schedule.series(family.owner, family.name) : 0;
-    solution.values[index] = values[tag.step];
+    unknown[index] = program.columns[index].tag.is_linking();
+    is_whole = is_whole && !unknown[index];
   }
+  write_schedule(schedule, program, solution.values);
 
   Outcome outcome{.status = Status::feasible,
                   .warnings = model.annotations.warnings,

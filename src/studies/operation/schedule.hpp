@@ -28,9 +28,11 @@ class ScheduleWriter {
   std::map<std::pair<std::string, std::string>, std::vector<double>> columns_;
 };
 
-/// Verifies a schedule against the program of the whole horizon, and keeps its accounts. A family of columns that the
-/// schedule lacks is taken as 0. If it breaks an equation the outcome is infeasible, and if it misses a limit there is
-/// a warning.
+/// Sets the values of all columns of steps. A family of columns that the schedule lacks is taken as 0.
+void write_schedule(const Dispatch& schedule, const Program& program, std::vector<double>& values);
+
+/// Verifies a schedule against the program of the whole horizon, and keeps its accounts. If it breaks an equation the
+/// outcome is infeasible, and if it misses a limit there is a warning.
 Outcome evaluate_schedule(const System& system, const Boundary& boundary, const Dispatch& schedule);
 
 }  // namespace gridwright
