@@ -30,7 +30,8 @@ struct Progress {
   std::string phase;
   std::optional<double> gap;
   double seconds = 0;
-  bool has_answer = false;  ///< Whether a stop now is sure to give a usable result.
+  bool has_answer = false;          ///< Whether a stop now is sure to give a usable result.
+  std::optional<double> objective;  ///< Of the best answer so far, during a search over integer decisions.
 };
 
 struct Options {

@@ -12,7 +12,7 @@ namespace gridwright {
 
 Solution solve(const Program& program, Control& control) {
   Solution solution = mip::branch_and_bound(program, control);
-  control.search_gap.reset();
+  control.standing.reset();
   if (!solution.is_usable()) return solution;
   trim_free_decisions(program, solution);
   std::optional<std::string> flaw = verify::violation(program, solution.values);

@@ -20,6 +20,7 @@ class Subprogram {
 
   /// The subprogram's column for a free column of the whole.
   Column& column(int original) { return program.columns[column_of_[original]]; }
+  [[nodiscard]] int index_of(int original) const { return column_of_[original]; }
   /// Copies a solution of the subprogram into the values of the whole.
   void copy_back(std::span<const double> answer, std::vector<double>& values) const;
 

@@ -24,6 +24,7 @@ YEARS = SHARED / "cases/year"
         pytest.param("faults", "", marks=pytest.mark.slow),
         pytest.param("year", "village", marks=[pytest.mark.large, pytest.mark.long]),
         pytest.param("operate", "", marks=[pytest.mark.large, pytest.mark.long]),
+        pytest.param("integer", "", marks=[pytest.mark.large, pytest.mark.long]),
         pytest.param("year", "lp-", marks=pytest.mark.large),
     ],
 )

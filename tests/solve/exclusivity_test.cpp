@@ -55,14 +55,12 @@ TEST(Exclusivity, ALosslessStorageWithNothingToGainStandsStill) {
 
 TEST(Exclusivity, AStopKeepsAPhysicalScheduleWithItsGap) {
   std::atomic<bool> stop = false;
-  const auto stop_after_first_bound = [&](const Progress& progress) {
-    stop = stop || progress.phase == "finding a physical schedule";
-  };
+  const auto stop_at_first_answer = [&](const Progress& progress) { stop = stop || progress.has_answer; };
   const Scenario scenario = Scenario::parse(on_one_bus(
       {"grid: {type: grid, bus: power, import: {price: {values: [-1, -1, -1, 2], repeat: true}}, export: {price: -1}}",
        "battery: {type: storage, bus: power, size: 5, power: 10, round_trip: 64%}"},
       "time: {steps: 400}"));
-  const Result result = optimize(scenario, {.stop = &stop, .progress = stop_after_first_bound});
+  const Result result = optimize(scenario, {.stop = &stop, .progress = stop_at_first_answer});
   EXPECT_EQ(result.status(), Status::feasible);
   EXPECT_THAT(texts(result.warnings()), HasSubstr("above the optimum"));
   EXPECT_EQ(steps_both_ways(result, "battery.charge", "battery.discharge"), 0);

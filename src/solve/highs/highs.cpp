@@ -6,6 +6,9 @@
 #include <cmath>
 #include <memory>
 #include <stdexcept>
+#include <utility>
+
+#include "solve/highs/highs_monitor.hpp"
 
 namespace gridwright {
 
@@ -68,18 +71,10 @@ double scale_to(const std::vector<double>& numbers, double target) {
 /// `cost_scale_`.
 class HighsRun {
  public:
-  HighsRun(const Program& program, Control& control, HighsInstance& solver)
-      : program_(program), control_(control), solver_(solver) {
+  HighsRun(const Program& program, Control& control, std::shared_ptr<HighsInstance> solver)
+      : program_(program), control_(control), shared_solver_(std::move(solver)), solver_(*shared_solver_) {
     choose_scales();
     pass_program();
-  }
-
-  void report_progress() {
-    Highs_setCallback(handle(), on_event, this);
-    for (const HighsInt event :
-         {kHighsCallbackSimplexInterrupt, kHighsCallbackIpmInterrupt, kHighsCallbackMipInterrupt}) {
-      Highs_startCallback(handle(), event);
-    }
   }
 
   Solution run(const HighsTask& task) {
@@ -94,12 +89,15 @@ class HighsRun {
     solver_.set("mip_feasibility_tolerance", tight ? 1e-9 : 1e-7);
     solver_.set("primal_feasibility_tolerance", tight ? 1e-10 : 1e-8);
     solver_.set("dual_feasibility_tolerance", tight ? 1e-10 : 1e-8);
+    // The feasibility jump heuristic heeds neither the time limit nor an interrupt.
+    solver_.set("mip_heuristic_run_feasibility_jump", false);
+    // The sub-MIP heuristics can take minutes that are not counted as work. With a start, the bound is what is missing.
+    for (const char* option :
+         {"mip_heuristic_run_root_reduced_cost", "mip_heuristic_run_rins", "mip_heuristic_run_rens"})
+      solver_.set(option, task.start.empty() && task.settings != HighsSettings::brief);
     if (task.settings == HighsSettings::brief) {
       constexpr int most_nodes = 1000;
-      for (const char* option :
-           {"mip_heuristic_run_feasibility_jump", "mip_heuristic_run_root_reduced_cost", "mip_heuristic_run_rins",
-            "mip_heuristic_run_rens", "mip_allow_restart", "mip_detect_symmetry"})
-        solver_.set(option, false);
+      for (const char* option : {"mip_allow_restart", "mip_detect_symmetry"}) solver_.set(option, false);
       solver_.set("mip_pscost_minreliable", 1);
       solver_.set("mip_max_nodes", control_.is_heuristic ? most_nodes / 20 : most_nodes);
     }
@@ -110,7 +108,11 @@ class HighsRun {
       for (int column = 0; column < program_.column_count(); ++column) start[column] *= column_scale(column);
       Highs_setSolution(handle(), start.data(), nullptr, nullptr, nullptr);
     }
-    Highs_run(handle());
+    if (shared_solver_ == control_.warm_highs) {
+      Highs_run(handle());
+    } else if (!run_monitored()) {
+      return last_told();
+    }
     return read_solution();
   }
 
@@ -170,15 +172,40 @@ class HighsRun {
     solver_.matrix = std::move(matrix);
   }
 
+  /// All that a callback needs. It may outlive the run.
+  struct Listener {
+    std::shared_ptr<HighsMonitor> monitor;
+    double cost_scale;
+    int columns;
+  };
+
   static void on_event(int event, const char* /*message*/, const HighsCallbackDataOut* state,
-                       HighsCallbackDataIn* reply, void* self) {
-    const HighsRun& run = *static_cast<const HighsRun*>(self);
-    std::optional<double> gap;
-    if (event == kHighsCallbackMipInterrupt && std::isfinite(state->mip_primal_bound - state->mip_dual_bound)) {
-      gap = relative_gap(state->mip_primal_bound / run.cost_scale_, state->mip_dual_bound / run.cost_scale_);
-    }
-    run.control_.report(gap, gap.has_value());
-    reply->user_interrupt = run.control_.should_stop() ? 1 : 0;
+                       HighsCallbackDataIn* reply, void* data) {
+    const auto& [monitor, cost_scale, columns] = *static_cast<const Listener*>(data);
+    if (event == kHighsCallbackMipImprovingSolution)
+      return monitor->on_solution({state->mip_solution, state->mip_solution + columns});
+    const bool should_end =
+        event == kHighsCallbackMipInterrupt
+            ? monitor->on_search({state->mip_primal_bound / cost_scale, state->mip_dual_bound / cost_scale},
+                                 std::max<long>(0, state->mip_total_lp_iterations))
+            : monitor->on_iteration();
+    reply->user_interrupt = should_end ? 1 : 0;
+  }
+
+  bool run_monitored() {
+    const auto listener = std::make_shared<Listener>(Listener{monitor_, cost_scale_, program_.column_count()});
+    Highs_setCallback(handle(), on_event, listener.get());
+    for (const HighsInt event : {kHighsCallbackSimplexInterrupt, kHighsCallbackIpmInterrupt, kHighsCallbackMipInterrupt,
+                                 kHighsCallbackMipImprovingSolution})
+      Highs_startCallback(handle(), event);
+    return monitor_->run([listener, solver = shared_solver_] { Highs_run(solver->handle()); }, control_);
+  }
+
+  /// For a run that has been left behind. A MILP is not scaled.
+  [[nodiscard]] Solution last_told() const {
+    Solution solution{.values = monitor_->best_values(), .bound = monitor_->standing().bound};
+    if (!solution.values.empty()) solution.status = Status::feasible;
+    return solution;
   }
 
   [[nodiscard]] long count(const char* name) const {
@@ -188,7 +215,9 @@ class HighsRun {
   }
 
   Solution read_solution() {
-    control_.stats.iterations += count("simplex_iteration_count") + count("ipm_iteration_count");
+    const long iterations = count("simplex_iteration_count") + count("ipm_iteration_count");
+    control_.stats.iterations += iterations;
+    control_.stats.work += monitor_->work_of(iterations + 100);
     const HighsInt status = Highs_getModelStatus(handle());
     if (status == kHighsModelStatusInfeasible) return {Status::infeasible};
     if (status == kHighsModelStatusUnbounded || status == kHighsModelStatusUnboundedOrInfeasible) {
@@ -218,21 +247,20 @@ class HighsRun {
 
   const Program& program_;
   Control& control_;
+  std::shared_ptr<HighsInstance> shared_solver_;
   HighsInstance& solver_;
   bool has_integers_ = program_.has_integers();
   double flow_scale_ = 1;
   double cost_scale_ = 1;
+  std::shared_ptr<HighsMonitor> monitor_ =
+      std::make_shared<HighsMonitor>(control_, program_.row_count(), has_integers_);
 };
 
 }  // namespace
 
 Solution run_highs(const Program& program, Control& control, const HighsTask& task) {
-  if (control.warm_highs && task.settings == HighsSettings::standard && !program.has_integers())
-    return HighsRun(program, control, *control.warm_highs).run(task);
-  HighsInstance fresh;
-  HighsRun run(program, control, fresh);
-  run.report_progress();
-  return run.run(task);
+  const bool is_warm = control.warm_highs && task.settings == HighsSettings::standard && !program.has_integers();
+  return HighsRun(program, control, is_warm ? control.warm_highs : std::make_shared<HighsInstance>()).run(task);
 }
 
 std::shared_ptr<HighsInstance> make_warm_highs() {

@@ -8,6 +8,7 @@
 #include "core/phases.hpp"
 #include "core/threads.hpp"
 #include "solve/ipm/newton_system.hpp"
+#include "solve/verify/verify.hpp"
 
 namespace gridwright {
 namespace {
@@ -41,9 +42,11 @@ class InteriorPoint {
   std::optional<StagedOutcome> run(double pause_gap = 0) {
     const Phase phase("iterating");
     StepLengths lengths;
+    if (control_.should_stop()) return StagedOutcome{{}, "it was stopped"};
     for (int iteration = 0; iteration < most_iterations; ++iteration) {
       residuals_ = system_.advance(lengths, regularisation_);
       ++control_.stats.iterations;
+      control_.stats.work += form_.work_per_iteration();
       const double gap =
           residuals_.complementarity / std::max(form_.money_unit(), std::abs(residuals_.objective + form_.offset()));
       if (!std::isfinite(residuals_.complementarity + residuals_.objective + residuals_.dual_objective))
@@ -52,6 +55,7 @@ class InteriorPoint {
       if (control_.should_stop()) return stop_early();
       if (std::optional<StagedOutcome> outcome = divergence(iteration)) return outcome;
       if (gap < pause_gap) return std::nullopt;
+      if (std::optional<StagedOutcome> outcome = cut_off()) return outcome;
       const bool overshoots = gap > 1e-3 && gap < 1 && --overshoots_left_ >= 0;
       if (gap <= 1e-3) overshoots_left_ = 0;
       // Overshooting leaves residuals on purpose, so they do not measure progress.
@@ -108,6 +112,19 @@ class InteriorPoint {
     if (residuals_.objective < -far - 1e3 * std::abs(residuals_.dual_objective))
       return StagedOutcome{{Status::unbounded}, "the program seems unbounded"};
     return std::nullopt;
+  }
+
+  /// Ends the run if the verifier finds that the duals already prove a bound above the cutoff.
+  std::optional<StagedOutcome> cut_off() {
+    constexpr int most_checks = 3;
+    if (residuals_.dual > 1e-8 ||
+        (residuals_.dual_objective + form_.offset()) / form_.money_unit() <= control_.cutoff ||
+        ++cutoff_checks_ > most_checks)
+      return std::nullopt;
+    const Solution now = point(0, 0);
+    const double bound = verify::dual_bound(form_.program(), now.values, now.duals);
+    if (bound < control_.cutoff) return std::nullopt;
+    return StagedOutcome{{.bound = bound}, "it was cut off"};
   }
 
   bool has_stalled(int iteration) {
@@ -167,6 +184,7 @@ class InteriorPoint {
   Solution best_;
   double best_error_ = infinity;
   int last_iterations_ = 0;
+  int cutoff_checks_ = 0;
   double milestone_ = infinity;
   int milestone_iteration_ = 0;
 };
@@ -176,6 +194,20 @@ bool has_free_column(const Program& program) {
                      [](const Column& column) { return std::isinf(column.lower); });
 }
 
+SharedWarmStart known_start(std::uint64_t shape, const Control& control) {
+  if (control.warm_start && control.warm_start->shape == shape) return control.warm_start;
+  if (control.recent_starts == nullptr) return nullptr;
+  const auto found = std::find_if(control.recent_starts->begin(), control.recent_starts->end(),
+                                  [&](const SharedWarmStart& start) { return start->shape == shape; });
+  return found != control.recent_starts->end() ? *found : nullptr;
+}
+
+void remember(WarmStart start, std::vector<SharedWarmStart>& recent) {
+  constexpr std::size_t most_kept = 4;
+  if (recent.size() == most_kept) recent.erase(recent.begin());
+  recent.push_back(std::make_shared<WarmStart>(std::move(start)));
+}
+
 }  // namespace
 
 StagedOutcome run_staged(const Program& program, Control& control, StepRule rule, bool portable) {
@@ -183,17 +215,26 @@ StagedOutcome run_staged(const Program& program, Control& control, StepRule rule
   if (has_free_column(program)) return {{}, "a column has no lower bound"};
   const Presolve presolve(program);
   if (presolve.is_contradictory()) return {{Status::infeasible}, "the program seems infeasible"};
+  // On a large program, each of these preparations can take a good part of a second.
+  if (control.should_stop()) return {{}, "it was stopped"};
   const StandardForm form(program, presolve);
+  if (control.should_stop()) return {{}, "it was stopped"};
   if (form.variables.empty()) {
     return {{Status::optimal, form.program_values({}), form.program_duals(std::vector<double>(form.equations.size()))}};
   }
-  const bool has_warm_start =
-      rule == StepRule::aggressive && control.warm_start && control.warm_start->shape == form.shape();
-  const Layout own = has_warm_start ? Layout() : lay_out(form);
-  const Layout& layout = has_warm_start ? control.warm_start->layout : own;
+  const bool may_start_warm = rule == StepRule::aggressive && (control.warm_start || control.recent_starts != nullptr);
+  const SharedWarmStart start = may_start_warm ? known_start(form.shape(), control) : nullptr;
+  const Layout own = start ? Layout() : lay_out(form);
+  const Layout& layout = start ? start->layout : own;
   if (layout.pack_count() == 0) return {{}, "too much ties the steps together"};
+  if (control.should_stop()) return {{}, "it was stopped"};
   InteriorPoint method(form, layout, rule, has_avx2() && !portable, control);
-  if (has_warm_start) method.system().start_from(control.warm_start->iterate);
+  if (start) {
+    method.system().start_from(start->iterate);
+  } else if (may_start_warm && control.recent_starts != nullptr) {
+    if (std::optional<StagedOutcome> outcome = method.run(warm_start_gap)) return std::move(*outcome);
+    remember({form.shape(), own, method.system().iterate()}, *control.recent_starts);
+  }
   return *method.run();
 }
 

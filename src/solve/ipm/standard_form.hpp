@@ -43,6 +43,10 @@ class StandardForm {
   [[nodiscard]] double money_unit() const { return 1 / (flow_scale_ * price_scale_); }
   [[nodiscard]] double offset() const { return offset_ * money_unit(); }
 
+  [[nodiscard]] const Program& program() const { return program_; }
+  /// In the units of SolveStats.
+  [[nodiscard]] long work_per_iteration() const { return 45 * (std::ssize(entries_) + std::ssize(variables)); }
+
   /// A hash of all that a layout depends on.
   [[nodiscard]] std::uint64_t shape() const;
 

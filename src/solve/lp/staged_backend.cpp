@@ -86,8 +86,12 @@ class StagedBackend : public LpBackend {
                                              : std::array{StepRule::aggressive, StepRule::conservative};
     for (const StepRule rule : rules) {
       // The solution is verified against the original program, so it fails if it rests on an artificial bound.
+      // A bound for the boxed program need not hold for the original, so that has no cutoff.
+      const double cutoff = std::exchange(control.cutoff, box ? infinity : control.cutoff);
       StagedOutcome outcome = run_staged(box ? *box : program, control, rule);
+      control.cutoff = infinity;  // nor have the programs that test a divergence
       Solution& solution = outcome.solution;
+      if (solution.bound >= cutoff) return {std::move(solution)};
       if (solution.status == Status::infeasible || solution.status == Status::unbounded) {
         if (std::optional<Solution> verdict = divergence.confirm(solution.status)) return {std::move(verdict)};
       }

@@ -6,8 +6,8 @@
 
 namespace gridwright::mip {
 
-/// Branch and bound over what HiGHS cannot express or is slow at: exclusions without a derived big-M, and linking
-/// integers over a long horizon. Most programs need only the root node.
+/// Solves a program with its integers and exclusions: a long one by `staged_search`, and a short one or what that has
+/// left by `milp_search`. A plain LP needs only the root node of either.
 Solution branch_and_bound(const Program& program, Control& control);
 
 }  // namespace gridwright::mip

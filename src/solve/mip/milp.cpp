@@ -8,6 +8,7 @@
 #include "solve/highs/highs.hpp"
 #include "solve/lp/backend.hpp"
 #include "solve/lp/lp.hpp"
+#include "solve/stall.hpp"
 #include "solve/verify/verify.hpp"
 
 namespace gridwright {
@@ -45,6 +46,8 @@ Solution solve_milp(const Program& program, Control& control, std::span<const do
     // its presolve has given that verdict already
     if (settings == HighsSettings::standard && seems_infeasible) continue;
     if (settings == HighsSettings::tight && (!seems_infeasible || best.is_usable())) continue;
+    if (settings == HighsSettings::standard) control.begin_long_search();
+    const long work_before = control.stats.work;
     Solution found = run_highs(program, control, {settings, best.is_usable() ? best.values : start});
     if (found.status == Status::unbounded) return unbounded_if_feasible(solve_milp(without_costs(program), control));
     // The verdict needs a certificate for the LP relaxation, or a second search with other settings that agrees.
@@ -61,7 +64,13 @@ Solution solve_milp(const Program& program, Control& control, std::span<const do
     best.bound = std::min(bound, best.objective);
     if (best.is_usable())
       best.status = best.gap() <= std::max(control.options.gap, linear_gap) ? Status::optimal : Status::feasible;
-    if (best.status == Status::optimal || control.should_stop() || (control.is_heuristic && best.is_usable()))
+    // The other settings are for answers that fail verification, and would stall just as this search has.
+    const bool has_stalled =
+        settings != HighsSettings::brief &&
+        (found.is_usable() ? found.status == Status::feasible && best.is_usable()
+                           : found.status == Status::stopped && control.stats.work - work_before >= milp_patience);
+    if (best.status == Status::optimal || control.should_stop() || has_stalled ||
+        (best.is_usable() && (control.is_heuristic || control.is_out_of_work())))
       return best;
   }
   if (best.is_usable()) return best;

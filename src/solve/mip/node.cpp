@@ -1,20 +1,24 @@
 #include "solve/mip/node.hpp"
 
 #include <algorithm>
-#include <utility>
 
 #include "solve/mip/totals.hpp"
 
 namespace gridwright::mip {
 
-Node::Node(const Program& original, BoundChanges changes, double bound)
-    : original_(original), changes_(std::move(changes)), bound_(bound), has_cuts_(original.exclusions.size()) {
-  for (const auto& [index, lower, upper] : changes_) {
+Node::Node(const Program& original, const BoundChanges& changes, double bound)
+    : original_(original), bound_(bound), has_cuts_(original.exclusions.size()) {
+  narrow(changes);
+}
+
+void Node::narrow(const BoundChanges& more) {
+  for (const auto& [index, lower, upper] : more) {
     Column& column = edit().columns[index];
     column.lower = std::max(column.lower, lower);
     column.upper = std::min(column.upper, upper);
   }
-  if (!changes_.empty()) propagate_totals();
+  changes_.insert(changes_.end(), more.begin(), more.end());
+  if (!more.empty()) propagate_totals();
 }
 
 /// Where the parts' lower bounds use up a total, the parts are fixed at those bounds.

@@ -1,9 +1,14 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <vector>
 
 #include "program/program.hpp"
+
+namespace gridwright::dp {
+struct Prices;
+}
 
 namespace gridwright::mip {
 
@@ -12,6 +17,8 @@ struct BoundChange {
   int column;
   double lower;
   double upper;
+
+  bool operator==(const BoundChange&) const = default;
 };
 using BoundChanges = std::vector<BoundChange>;
 
@@ -20,17 +27,20 @@ using BoundChanges = std::vector<BoundChange>;
 using Children = std::vector<BoundChanges>;
 
 /// A node of the branch-and-bound tree while it is processed: the original program with narrower bounds, and the rows
-/// and binaries that have been added at this node. Its children inherit only the bounds. The original is copied when it
-/// is first changed, and has to outlive the node.
+/// and binaries that have been added at this node. Its children do not inherit those rows. The original is copied when
+/// it is first changed, and has to outlive the node.
 class Node {
  public:
-  Node(const Program& original, BoundChanges changes, double bound);
+  Node(const Program& original, const BoundChanges& changes, double bound);
 
   [[nodiscard]] const Program& original() const { return original_; }
   /// Its first columns and rows are those of the original.
   [[nodiscard]] const Program& program() const { return changed_ ? *changed_ : original_; }
   [[nodiscard]] bool is_unchanged() const { return !changed_; }
   Program& edit() { return changed_ ? *changed_ : changed_.emplace(original_); }
+
+  /// Adds bound changes, which its children inherit.
+  void narrow(const BoundChanges& more);
 
   /// All bound changes on the path from the root.
   [[nodiscard]] const BoundChanges& changes() const { return changes_; }
@@ -43,6 +53,9 @@ class Node {
 
   /// Records that an exclusion has its cuts at this node. Returns false if it had them already.
   bool mark_cut(int exclusion);
+
+  /// The multipliers of its Lagrangian bound, which its children inherit. Null until the linking decisions are whole.
+  std::shared_ptr<const dp::Prices> prices;
 
  private:
   void propagate_totals();

@@ -1,24 +1,21 @@
 #pragma once
 
-#include <algorithm>
-#include <iterator>
-#include <utility>
+#include <memory>
 #include <vector>
 
 #include "solve/control.hpp"
 #include "solve/mip/incumbent.hpp"
 #include "solve/mip/tree.hpp"
 
+namespace gridwright::dp {
+class Decomposer;
+}
+
 namespace gridwright::mip {
 
 /// What the parts of one branch-and-bound search share. The program and the control have to outlive it.
 struct SearchState {
-  SearchState(const Program& original, Control& shared)
-      : program(original),
-        control(shared),
-        tree(original),
-        was_broken(original.exclusions.size()),
-        is_discrete(original.has_integers()) {}
+  SearchState(const Program& original, Control& shared);
 
   const Program& program;
   Control& control;
@@ -27,33 +24,31 @@ struct SearchState {
   std::vector<bool> was_broken;  ///< For each exclusion, whether any relaxation has broken it.
   bool is_discrete;  ///< False while the program has behaved as a plain LP: it has no integers, and no exclusion has
                      ///< mattered.
+  std::shared_ptr<dp::Decomposer> decomposer;  ///< Null until single steps have to be decided.
+  bool is_too_hard_for_dp = false;             ///< The problems of single steps have turned out to take too long.
 
   /// The relative gap at which the search ends.
-  [[nodiscard]] double target_gap() const {
-    return is_discrete ? std::max(control.options.gap, linear_gap) : linear_gap;
-  }
+  [[nodiscard]] double target_gap() const;
   /// Whether the node cannot improve on the incumbent by more than the target gap.
   [[nodiscard]] bool can_prune(const Node& node) const { return incumbent.is_within(target_gap(), node.bound()); }
+  /// The bound from which a node can be pruned. Infinite without an incumbent.
+  [[nodiscard]] double cutoff() const;
+  /// The gap of the whole search between two nodes. Infinite without an incumbent.
+  [[nodiscard]] double gap() const;
 
-  void record_broken(const std::vector<int>& exclusions) {
-    is_discrete = true;
-    for (const int index : exclusions) was_broken[index] = true;
-  }
+  /// Whether HiGHS can be expected to take on the whole MILP. On a year with decisions in most steps, it would need
+  /// minutes for its root node alone.
+  [[nodiscard]] bool suits_highs() const;
 
-  /// Offers the incumbent a solution that was found while `node` was processed, and updates the gap that progress
-  /// shows.
-  void submit(Solution solution, const Node& node) {
-    incumbent.offer(std::move(solution));
-    if (is_discrete)
-      control.search_gap = relative_gap(incumbent.solution().objective, std::min(tree.bound(), node.bound()));
-  }
-
+  void record_broken(const std::vector<int>& exclusions);
+  /// Offers the incumbent a solution that was found while `node` was processed.
+  void submit(Solution solution, const Node& node);
+  /// Raises the bound of the node that is being processed.
+  void raise_bound(Node& node, double proven);
   /// Opens the children and counts them.
-  void branch(const Node& parent, const Children& children) {
-    tree.branch(parent, children);
-    control.stats.nodes += std::ssize(children);
-    control.phase = "branching";
-  }
+  void branch(const Node& parent, const Children& children);
+  /// Shows the progress of the search while `node` is processed.
+  void report(const Node& node);
 };
 
 }  // namespace gridwright::mip

@@ -45,4 +45,14 @@ void round_within_totals(const Program& program, std::vector<double>& values, bo
   }
 }
 
+std::vector<double> with_whole_linking_columns(const Program& program, std::vector<double> values, bool upwards) {
+  values.resize(program.columns.size());
+  round_within_totals(program, values, upwards);
+  for (int index = 0; index < program.column_count(); ++index) {
+    if (program.columns[index].integer && program.columns[index].tag.is_linking())
+      values[index] = upwards ? std::ceil(values[index] - 1e-6) : std::round(values[index]);
+  }
+  return values;
+}
+
 }  // namespace gridwright::mip

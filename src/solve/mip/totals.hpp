@@ -26,4 +26,7 @@ bool has_whole_totals(const Program& program, std::span<const double> values);
 /// still add up to it.
 void round_within_totals(const Program& program, std::vector<double>& values, bool upwards);
 
+/// The values of the program's own columns, with every linking integer rounded in that way.
+std::vector<double> with_whole_linking_columns(const Program& program, std::vector<double> values, bool upwards);
+
 }  // namespace gridwright::mip

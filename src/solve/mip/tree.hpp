@@ -24,13 +24,25 @@ class Tree {
   /// Ends the search below a node. Its bound goes on limiting that of the tree.
   void close(const Node& node);
 
+  /// Notes a bound for the node with these changes, which holds for all nodes below it.
+  void raise_below(const BoundChanges& path, double proven);
+  /// Whether the node with the least bound lies below the one with these changes.
+  [[nodiscard]] bool is_lowest_below(const BoundChanges& path) const;
+  /// Forgets all nodes, and opens the root again with the bound that they have proven.
+  void restart();
+
   /// The least bound of all open and closed nodes. It is infinite if every node was infeasible.
   [[nodiscard]] double bound() const;
 
  private:
+  struct Stored {
+    BoundChanges changes;
+    std::shared_ptr<const dp::Prices> prices;
+  };
+
   const Program& program_;
-  std::multimap<double, BoundChanges> open_;  ///< By bound.
-  double closed_bound_ = infinity;
+  std::multimap<double, Stored> open_;  ///< By bound.
+  std::multimap<double, Stored> closed_;
 };
 
 }  // namespace gridwright::mip

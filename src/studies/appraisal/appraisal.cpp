@@ -5,18 +5,10 @@
 #include <algorithm>
 
 #include "core/format.hpp"
+#include "studies/appraisal/reference.hpp"
 
 namespace gridwright {
 namespace {
-
-System with_nothing_added(System system) {
-  std::erase_if(system.assets, [](const auto& asset) { return asset->is_of_project(); });
-  system.limits.clear();
-  system.constraints.clear();
-  system.firm_capacity.reset();
-  for (const SizeRange& size : system.sizes) system.design[size.name] = size.existing;
-  return system;
-}
 
 bool adds_anything(const System& system, const Outcome& outcome) {
   const std::vector<ChosenSize>& sizes = outcome.dispatch.sizes();
@@ -49,15 +41,15 @@ std::vector<Indicator> avoided(const System& system, const Outcome& own, const S
 
 }  // namespace
 
-void add_finance(const System& system, Outcome& outcome, const std::function<Outcome(const System&)>& run) {
+void add_finance(const System& system, Outcome& outcome, const std::function<Outcome()>& operate_reference) {
   const std::optional<double> years = appraisal_years(outcome.accounts, system.economics);
   if (!years) return;
   Finance& finance = outcome.finance.emplace(
       Finance{*years, cash_flow_of(outcome.accounts, system.axis.year_share(), system.economics, *years)});
   std::vector<Indicator> differences = avoided(system, outcome, system, {});
   if (system.reference || (system.has_reference && adds_anything(system, outcome))) {
-    const System reference = system.reference ? *system.reference : with_nothing_added(system);
-    const Outcome operated = run(reference);
+    const System reference = reference_of(system);
+    const Outcome operated = operate_reference();
     finance.reference_status = operated.status;
     differences = avoided(system, outcome, reference, operated);
     if (operated.is_usable()) {

@@ -8,8 +8,8 @@
 
 namespace gridwright {
 
-/// Adds the cash flow to a usable outcome, and its worth against the reference, which `run` operates.
-void add_finance(const System& system, Outcome& outcome, const std::function<Outcome(const System&)>& run);
+/// Adds the cash flow to a usable outcome, and its worth against the reference.
+void add_finance(const System& system, Outcome& outcome, const std::function<Outcome()>& operate_reference);
 
 /// The warning that yearly figures are extrapolated. Absent if the horizon is at least a year.
 std::optional<Diagnostic> short_horizon_warning(const TimeAxis& axis);

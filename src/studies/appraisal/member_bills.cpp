@@ -136,7 +136,11 @@ class MemberBilling {
   }
 
   /// Optimises each member on its own. A member's share of the export limit is its share of the demand.
+  /// Together they get half the work of the main solve, or about two seconds if that is more.
   void stand_alone(const Control& control) {
+    const long work =
+        std::max(control.stats.work / 2, 4 * work_of_a_second) / std::max<long>(1, std::ssize(community_.members));
+    std::vector<double> gaps(outside());
     share_out(static_cast<int>(outside()), control.options.threads, [&](int index) {
       const Community::Member& member = community_.members[index];
       if (member.is_shared) return;
@@ -147,19 +151,25 @@ class MemberBilling {
       alone.limits.clear();
       alone.constraints.clear();
       alone.firm_capacity.reset();
+      alone.spinning_reserve.reset();
       alone.sampling.reset();
       const double share = ratio(sums_[index].demand, demand_).value_or(1);
       alone.community = {
           {member}, community_.place, community_.import_limit, community_.export_limit.map([&](double limit) {
             return limit < infinity ? share * limit : limit;
           })};
-      Control own(control.options);
-      own.options.progress = nullptr;
+      Control own = control.finishing("").aside();
+      own.work_limit = work;
       with_threads(1, [&] {
         const Outcome outcome = find_optimum(alone, own);
         if (outcome.is_usable()) sums_[index].alone = outcome.annual_cost;
+        if (outcome.status == Status::feasible) gaps[index] = outcome.gap.value_or(1);
       });
     });
+    if (const auto worst = std::max_element(gaps.begin(), gaps.end()); worst != gaps.end() && *worst > 0) {
+      warn(fmt::format("A member's cost alone may be up to {} above its optimum, so its saving may be overstated.",
+                       format::percent(*worst)));
+    }
   }
 
   [[nodiscard]] std::optional<double> total_savings(const std::vector<std::size_t>& payers) const {

@@ -101,6 +101,7 @@ Outcome run_rolling_horizon(const System& system, int window, int commit, Contro
   // The single windows report no progress, since their gaps would only flicker.
   Control quiet = control;
   quiet.options.progress = nullptr;
+  quiet.before_long_search = nullptr;
   RollingHorizon rolling(system, quiet);
   for (int done = 1; done > 0 && simulation.steps_run < axis.steps(); ++simulation.windows) {
     if (control.options.progress) {

@@ -54,10 +54,7 @@ class SizeSearch {
   }
 
   Outcome run() {
-    System ideal = system_;
-    if (runner_.has_rule()) ideal.firm_capacity.reset();
-    Outcome optimum = explained_optimum(
-        ideal, control_, {.storage_ends = runner_.has_rule() ? StorageEnds::free : StorageEnds::not_cyclic});
+    Outcome optimum = ideal_optimum();
     if (!optimum.is_usable()) return optimum;
 
     const double peak = std::max(1.0, value_of(optimum.indicators, "peak_demand").value_or(0));
@@ -69,6 +66,7 @@ class SizeSearch {
       spans_.push_back(std::min(size.highest - size.lowest,
                                 std::max({2 * (start.back() - size.lowest), usual, 2 * size.unit.value_or(0)})));
     }
+    control_.begin_long_search();
     evaluate({snapped(start)});
     grow_until_fit();
     if (budget_ >= 40 * std::ssize(open_)) differential_evolution(budget_ * 7 / 10);
@@ -77,6 +75,19 @@ class SizeSearch {
   }
 
  private:
+  /// The optimum with full foresight gives only a start and a bound, so its integer decisions get little time.
+  Outcome ideal_optimum() {
+    System ideal = system_;
+    if (runner_.has_rule()) ideal.firm_capacity.reset();
+    Control own = control_;
+    own.before_long_search = nullptr;
+    own.work_limit = own.stats.work + work_of_a_second;
+    Outcome optimum = explained_optimum(
+        ideal, own, {.storage_ends = runner_.has_rule() ? StorageEnds::free : StorageEnds::not_cyclic});
+    control_.stats = own.stats;
+    return optimum;
+  }
+
   [[nodiscard]] bool is_spent(int budget) const { return std::ssize(evaluated_) >= budget || control_.should_stop(); }
 
   [[nodiscard]] Sizes snapped(Sizes sizes) const {

@@ -7,8 +7,8 @@
 #include "core/text.hpp"
 #include "program/mps.hpp"
 #include "solve/exclusions.hpp"
-#include "solve/mip/big_m.hpp"
-#include "solve/mip/cost_bounds.hpp"
+#include "solve/mip/reformulation/big_m.hpp"
+#include "solve/mip/reformulation/cost_bounds.hpp"
 #include "studies/formulation.hpp"
 
 namespace gridwright {

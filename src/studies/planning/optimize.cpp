@@ -14,11 +14,13 @@
 #include "solve/lp/lp.hpp"
 #include "studies/appraisal/appraisal.hpp"
 #include "studies/appraisal/member_bills.hpp"
+#include "studies/appraisal/reference.hpp"
 #include "studies/appraisal/survival.hpp"
 #include "studies/diagnosis/explain.hpp"
 #include "studies/formulation.hpp"
 #include "studies/limit_results.hpp"
 #include "studies/planning/representative.hpp"
+#include "studies/planning/rule_proposal.hpp"
 #include "studies/planning/self_sufficiency.hpp"
 
 namespace gridwright {
@@ -75,10 +77,11 @@ void warn_of_shortfalls(const Control& control, Outcome& outcome) {
   if (outcome.status != Status::feasible || outcome.estimate) return;
   const std::string gap = outcome.gap ? fmt::format("may be up to {} above the optimum", format::percent(*outcome.gap))
                                       : "has no proven bound";
-  outcome.warnings.push_back(locate(
-      {}, {"not-proven", fmt::format("This is the best answer found, and its cost {}.", gap),
-           control.should_stop() ? "Allow more time to prove or improve it."
-                                 : (control.stats.ended_early ? "Give --time-limit to let the search go on." : "")}));
+  outcome.warnings.push_back(
+      locate({}, {"not-proven", fmt::format("This is the best answer found, and its cost {}.", gap),
+                  control.should_stop() ? "Allow more time to prove or improve it."
+                                        : "The search ended when it stopped gaining. Give --time-limit to let it go "
+                                          "on, or a wider --gap to accept this."}));
 }
 
 }  // namespace
@@ -88,7 +91,11 @@ Outcome find_optimum(const System& system, Control& control, const Boundary& bou
   if (system.sampling && std::any_of(system.sizes.begin(), system.sizes.end(), is_open))
     return optimum_by_representative_periods(system, *system.sampling, control, boundary);
   const Model model = formulate(system, boundary);
+  control.propose = [&](const std::vector<double>& values) {
+    return cheapest_rule_schedule(system, model.block(), values);
+  };
   const Solution solution = solve_with_limits(system, model.block(), control);
+  control.propose = nullptr;
   Outcome outcome = read_outcome(system, model, solution);
   if (outcome.is_usable() && outcome.objective > solution.objective + tolerance_of(outcome))
     repair(system, boundary, control, outcome);
@@ -97,15 +104,26 @@ Outcome find_optimum(const System& system, Control& control, const Boundary& bou
 
 Outcome run_study(const System& system, const Options& options, const std::function<Outcome(Control&)>& study) {
   Control control(options);
+  ReferenceCase reference(system, control);
   Outcome outcome;
   with_threads(options.threads, [&] {
+    control.before_long_search = [&] {
+      reference.prepare();
+      // The members' costs alone need the result, so time is kept for them.
+      if (system.community && options.time_limit)
+        control.options.time_limit = *options.time_limit - 0.25 * control.seconds_left();
+    };
     outcome = study(control);
+    control.before_long_search = nullptr;
     outcome.warnings.insert(outcome.warnings.begin(), system.info.warnings.begin(), system.info.warnings.end());
     outcome.requested = options.solver;
     outcome.stats = control.stats;
     if (outcome.status == Status::stopped && outcome.causes.empty())
       outcome.causes = {
-          locate({}, {"stopped", "The solve was stopped before it found a usable answer.", "Allow more time."})};
+          locate({}, {"stopped",
+                      control.should_stop() ? "The solve was stopped before it found a usable answer."
+                                            : "The search ended without an answer when it stopped gaining.",
+                      control.should_stop() ? "Allow more time." : "Give --time-limit to let it go on."})};
     if (!control.stats.takeover.empty()) {
       outcome.warnings.push_back(locate(
           {}, {"solver-takeover", fmt::format("HiGHS took over from the staged solver: {}.", control.stats.takeover)}));
@@ -118,13 +136,12 @@ Outcome run_study(const System& system, const Options& options, const std::funct
                  {"market-simplified", "Only the first auction's price is used here.", "Use trade for the rest."}));
     }
     if (outcome.axis) return;
+    control.options.time_limit = options.time_limit;
     add_survival(system, outcome);
     control.phase = "settling the members' bills";
     control.report({}, true);
     add_bills(system, outcome, control);
-    control.phase = "operating the reference";
-    control.warm_highs.reset();
-    add_finance(system, outcome, [&](const System& reference) { return find_optimum(reference, control); });
+    add_finance(system, outcome, [&] { return reference.solve(); });
   });
   // The survival, the members' bills and the reference can each take longer than the study itself.
   outcome.seconds = control.seconds();

@@ -9,8 +9,8 @@
 
 #include "couplings/limit_rows.hpp"
 #include "solve/lp/lp.hpp"
-#include "solve/mip/big_m.hpp"
-#include "solve/mip/bound_propagation.hpp"
+#include "solve/mip/reformulation/big_m.hpp"
+#include "solve/mip/reformulation/bound_propagation.hpp"
 #include "solve/solve.hpp"
 #include "solve/ties/ties.hpp"
 
@@ -45,11 +45,17 @@ class StepChoice {
   Solution run() {
     const Solution free = relax(open_, false);
     if (!free.is_usable() || is_enough(free)) return free.status == Status::infeasible ? free : solve_and_check(free);
+    control_.standing = {infinity, free.bound};
     const Solution relaxed = relax_limit();
     const double bound = std::max(free.bound, relaxed.bound);
     if (relaxed.status == Status::infeasible || is_out_of_reach()) return {Status::infeasible};
 
+    control_.begin_long_search();
+    control_.standing = {infinity, bound};
     control_.phase = "choosing the steps with purchases";
+    // The integer decisions of the chosen steps are still to be solved, so time is kept for them.
+    const std::optional<double> time_limit = control_.options.time_limit;
+    if (time_limit) control_.options.time_limit = *time_limit - 0.25 * control_.seconds_left();
     const double price = usual_price(free);
     improve(free, price);
     // The second starting point is a design that buys little enough to meet the limit.
@@ -61,10 +67,10 @@ class StepChoice {
       improve(frugal, price);
       break;
     }
+    control_.options.time_limit = time_limit;
     if (!best_.is_usable()) return {};
 
-    Control finishing = control_.finishing("solving for the chosen steps");
-    Solution solution = solve(forbidding(closed_), control_.should_stop() ? finishing : control_);
+    Solution solution = solve_for_chosen_steps(bound);
     if (!solution.is_usable()) return {};
     solution.bound = std::min(bound, solution.objective);
     solution.status = solution.gap() <= control_.options.gap ? Status::optimal : Status::feasible;
@@ -78,6 +84,24 @@ class StepChoice {
   [[nodiscard]] double allowance() const { return (1 - limit_.value + 1e-12) * steps(); }
   [[nodiscard]] bool is_enough(const Solution& solution) const {
     return self_sufficient_share(limit_, model_, solution.values) >= limit_.value - 1e-12;
+  }
+
+  /// The gap of the whole is at least that of the choice of steps, so proving a far smaller one here would gain
+  /// nothing.
+  Solution solve_for_chosen_steps(double bound) {
+    Control own = control_.should_stop() ? control_.finishing("") : control_;
+    own.phase = "solving for the chosen steps";
+    own.options.gap =
+        std::max(own.options.gap, std::min(0.005, 0.05 * relative_gap(open_.objective(best_.values), bound)));
+    if (control_.options.progress) {
+      own.options.progress = [&](Progress progress) {
+        progress.gap = progress.objective ? std::optional(relative_gap(*progress.objective, bound)) : std::nullopt;
+        control_.options.progress(progress);
+      };
+    }
+    Solution solution = solve(forbidding(closed_), own);
+    control_.stats = own.stats;
+    return solution;
   }
 
   /// For a limit that does not bind in the relaxation. If it binds with whole units, the relaxation's choice of steps
@@ -227,6 +251,7 @@ class StepChoice {
       if (!best_.is_usable() || cost < open_.objective(best_.values)) {
         best_ = solution;
         closed_ = to_close(solution);
+        if (!open_.has_integers() && control_.standing) control_.standing->cost = cost;
       }
       if (last - cost < 2e-3 * std::abs(cost)) return;
       last = cost;
@@ -269,7 +294,9 @@ Solution solve_with_limits(const System& system, const BlockModel& model, Contro
   Program linked = steps <= bounded_steps ? model.program() : Program();
   if (steps <= few_steps || (steps <= bounded_steps && linearise_indicators(linked).empty()))
     return solve(model.program(), control);
-  return StepChoice(*limit, model, control).run();
+  Solution solution = StepChoice(*limit, model, control).run();
+  control.standing.reset();
+  return solution;
 }
 
 }  // namespace gridwright

@@ -224,9 +224,8 @@ class Trader {
     const auto cost_with = [&](const std::map<std::string, int>& profiles) {
       OperatingPolicy policy = policy_;
       policy.profiles = profiles;
-      Control own(control_.options);
+      Control own = control_.aside();
       own.options.gap = 0;
-      own.options.progress = nullptr;
       const Clearing clearing(*latest_.system, bid, auction_boundary(market_, bid, policy, penalties_.prices()), false,
                               own);
       const bool counts = clearing.solution().is_usable() &&
@@ -285,6 +284,7 @@ void add_variants(const System& system, const Market& market, const Control& con
   share_out(3, control.options.threads, [&](int index) {
     Control own = control;
     own.options.progress = nullptr;
+    own.before_long_search = nullptr;
     const Outcome outcome =
         Trader(system, market, {.choices = OperatingPolicy::Choices::defaults, .stores_only_surplus = index > 0},
                index == 2, own)

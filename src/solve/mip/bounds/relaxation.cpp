@@ -1,9 +1,11 @@
 #include "solve/mip/bounds/relaxation.hpp"
 
+#include <algorithm>
 #include <vector>
 
 #include "solve/lp/lp.hpp"
 #include "solve/mip/milp.hpp"
+#include "solve/mip/reformulation/big_m.hpp"
 
 namespace gridwright::mip {
 namespace {
@@ -12,25 +14,32 @@ namespace {
 /// infeasible.
 std::vector<double> milp_start(const Node& node, const Incumbent& incumbent) {
   if (!incumbent.exists() || !node.changes().empty()) return {};
-  const Program& program = node.program();
   std::vector<double> start = incumbent.solution().values;
-  start.resize(program.columns.size());
-  // A binary is 1 if its row `flow - M x binary <= 0` needs that.
-  for (int row = node.original().row_count(); row < program.row_count(); ++row) {
-    const Entry& last = program.entries(row).back();
-    if (last.column >= node.original().column_count() && last.value < 0 && program.activity(row, start) > 0)
-      start[last.column] = 1;
-  }
+  complete_start(node.program(), node.original().row_count(), start);
   return start;
 }
 
 }  // namespace
 
-Solution LpRelaxation::solve(const Node& node, SearchState& search) const {
-  return solve_lp(continuous(node.program()), search.control);
+Solution LpRelaxation::solve(const Node& node, SearchState& search) {
+  Control& control = search.control;
+  if (!search.is_discrete) return solve_lp(node.program(), control);
+  control.cutoff = search.cutoff();
+  Solution relaxed = solve_warm(continuous(node.program()), control);
+  control.cutoff = infinity;
+  return relaxed;
 }
 
-Solution MilpRelaxation::solve(const Node& node, SearchState& search) const {
+Solution LpRelaxation::solve_warm(const Program& program, Control& control) {
+  control.recent_starts = &warm_starts_;
+  Solution solution = solve_lp(program, control);
+  control.recent_starts = nullptr;
+  return solution;
+}
+
+Solution MilpRelaxation::solve(const Node& node, SearchState& search) {
+  search.control.milp_is_whole =
+      node.is_unchanged() && std::count(search.was_broken.begin(), search.was_broken.end(), true) == 0;
   return solve_milp(node.program(), search.control, milp_start(node, search.incumbent));
 }
 

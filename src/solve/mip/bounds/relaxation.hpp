@@ -11,19 +11,25 @@ class Relaxation {
 
   /// No solution of the node may be cheaper than the result's `bound`, whatever its status. The status is `infeasible`
   /// only if the node is.
-  [[nodiscard]] virtual Solution solve(const Node& node, SearchState& search) const = 0;
+  [[nodiscard]] virtual Solution solve(const Node& node, SearchState& search) = 0;
 };
 
-/// Drops integrality and the exclusions.
+/// Drops integrality and the exclusions. A node starts from the ordering and an early iterate of an earlier node of the
+/// same shape, and its solve ends once the node can be pruned.
 class LpRelaxation : public Relaxation {
  public:
-  [[nodiscard]] Solution solve(const Node& node, SearchState& search) const override;
+  [[nodiscard]] Solution solve(const Node& node, SearchState& search) override;
+  /// For any LP that may have the shape of a node's.
+  [[nodiscard]] Solution solve_warm(const Program& program, Control& control);
+
+ private:
+  std::vector<SharedWarmStart> warm_starts_;
 };
 
 /// Drops only the exclusions that the node has not written as rows. At the root, HiGHS starts from the incumbent.
 class MilpRelaxation : public Relaxation {
  public:
-  [[nodiscard]] Solution solve(const Node& node, SearchState& search) const override;
+  [[nodiscard]] Solution solve(const Node& node, SearchState& search) override;
 };
 
 }  // namespace gridwright::mip

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "solve/exclusions.hpp"
-#include "solve/mip/bound_propagation.hpp"
+#include "solve/mip/reformulation/bound_propagation.hpp"
 
 namespace gridwright::mip {
 
@@ -19,15 +19,18 @@ Children split_exclusion(const Program& program, const Exclusion& pair) {
 Children FixedChargeBranching::split(const Node& node, std::span<const double> values) const {
   const Program& program = node.program();
   const std::vector<int> broken = broken_exclusions(program, values);
+  const Exclusion* chosen = nullptr;
   for (int index = 0; index < std::ssize(program.exclusions); ++index) {
     const Exclusion& pair = program.exclusions[index];
     const Column& off = program.columns[pair.second];
     const bool is_candidate = broken.empty() || std::binary_search(broken.begin(), broken.end(), index);
     // Branching on a fraction can fix the binary at 1 and leave the first column free.
     const bool is_open = !off.is_fixed() || (off.lower > 0 && program.columns[pair.first].upper > 0);
-    if (off.tag.is_linking() && is_open && is_candidate) return split_exclusion(node.original(), pair);
+    if (off.tag.is_linking() && is_open && is_candidate &&
+        (chosen == nullptr || values[pair.first] > values[chosen->first]))
+      chosen = &pair;
   }
-  return {};
+  return chosen != nullptr ? split_exclusion(node.original(), *chosen) : Children();
 }
 
 Children RangeBranching::split(const Node& node, std::span<const double> values) const {

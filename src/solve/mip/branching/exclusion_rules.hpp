@@ -9,7 +9,8 @@ namespace gridwright::mip {
 /// The two children that decide an exclusion. One holds its second column at zero, and the other its first.
 Children split_exclusion(const Program& program, const Exclusion& pair);
 
-/// Decides a broken exclusion between linking columns, such as a fixed charge's. If nothing is broken it decides any
+/// Decides a broken exclusion between linking columns, such as a fixed charge's. It takes the one whose first column is
+/// largest, since the child that does without that is the likeliest to be pruned. If nothing is broken it decides any
 /// that is open, since a very large M can leak through HiGHS's integrality tolerance and leave the bound too low.
 class FixedChargeBranching : public BranchingRule {
  public:

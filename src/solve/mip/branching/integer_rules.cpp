@@ -17,9 +17,10 @@ std::optional<int> costliest_fraction(const Program& program, std::span<const do
   std::optional<int> chosen;
   std::pair<bool, double> best_score{false, 0};
   for (int index = 0; index < program.column_count(); ++index) {
-    if (!program.columns[index].integer || !is_fractional(values[index])) continue;
+    const Column& column = program.columns[index];
+    if (!column.integer || !column.tag.is_linking() || !is_fractional(values[index])) continue;
     const bool is_total = total_costs.contains(index);
-    const double cost = is_total ? total_costs[index] : program.columns[index].cost;
+    const double cost = is_total ? total_costs[index] : column.cost;
     const std::pair score(is_total, std::abs(values[index] - std::round(values[index])) * (std::abs(cost) + 1e-9));
     if (score > best_score) {
       chosen = index;

@@ -7,8 +7,8 @@
 
 namespace gridwright::mip {
 
-/// The integer column to branch on; absent if none is fractional. Totals come before all others. After that, the column
-/// whose fraction times its cost is largest is the likeliest to move the bound.
+/// The linking integer to branch on; absent if none is fractional. Totals come before all others. After that, the
+/// column whose fraction times its cost is largest is the likeliest to move the bound.
 std::optional<int> costliest_fraction(const Program& program, std::span<const double> values);
 
 /// Applies once all totals are whole. The first child fixes every total at its value, and each other child makes one

@@ -3,8 +3,8 @@
 #include <span>
 
 #include "solve/exclusions.hpp"
-#include "solve/mip/big_m.hpp"
 #include "solve/mip/cuts/exclusion_cuts.hpp"
+#include "solve/mip/reformulation/big_m.hpp"
 
 namespace gridwright::mip {
 namespace {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 #include <utility>
 #include <vector>
 
@@ -29,15 +30,15 @@ void fix_integers(Program& program, std::span<const double> guide) {
 }
 
 Solution solve_with_decisions_fixed(const Program& program, std::span<const double> guide,
-                                    const std::vector<bool>& was_broken, Control& control) {
+                                    std::vector<bool>& was_broken, Control& control) {
   Program fixed = program;
   fix_integers(fixed, guide);
+  const auto is_idle = [&](const Exclusion& pair) { return std::max(guide[pair.first], guide[pair.second]) <= 1e-9; };
   const auto decide = [&](const Exclusion& pair, std::span<const double> fallback) {
     if (!pair.enforced || is_indicator(fixed, pair) || fixed.columns[pair.first].upper == 0 ||
         fixed.columns[pair.second].upper == 0)
       return;
-    const bool is_idle = std::max(guide[pair.first], guide[pair.second]) <= 1e-9;
-    fixed.columns[smaller_column(pair, is_idle ? fallback : guide)].upper = 0;
+    fixed.columns[smaller_column(pair, is_idle(pair) ? fallback : guide)].upper = 0;
   };
   for (std::size_t index = 0; index < was_broken.size(); ++index) {
     if (was_broken[index]) decide(fixed.exclusions[index], guide);
@@ -56,6 +57,17 @@ Solution solve_with_decisions_fixed(const Program& program, std::span<const doub
     const std::vector<int> broken = broken_exclusions(fixed, solution.values);
     if (broken.empty()) return solution;
     for (const int index : broken) decide(fixed.exclusions[index], solution.values);
+    if (control.is_heuristic && std::ssize(broken) > program.steps / 100) {
+      // The overlaps would spread over these families round by round, so the guide decides them now, and from now on.
+      std::set<int> families;
+      for (const int index : broken) families.insert(program.columns[program.exclusions[index].first].tag.family);
+      for (std::size_t index = 0; index < was_broken.size(); ++index) {
+        const Exclusion& pair = program.exclusions[index];
+        if (!pair.enforced || !families.contains(program.columns[pair.first].tag.family)) continue;
+        if (!is_idle(pair) || round > 0) decide(pair, solution.values);
+        was_broken[index] = was_broken[index] || !is_idle(pair);
+      }
+    }
     if (round < selective_rounds) continue;
     for (const Exclusion& pair : fixed.exclusions) decide(pair, solution.values);
   }
@@ -63,24 +75,29 @@ Solution solve_with_decisions_fixed(const Program& program, std::span<const doub
 
 }  // namespace
 
-void fix_and_resolve(std::span<const double> guide, const Node& node, SearchState& search) {
+Solution try_decisions(std::span<const double> guide, const Node& node, SearchState& search) {
+  const bool was_heuristic = std::exchange(search.control.is_heuristic, true);
+  Solution solution = fix_and_resolve(guide, node, search);
+  search.control.is_heuristic = was_heuristic;
+  return solution;
+}
+
+Solution fix_and_resolve(std::span<const double> guide, const Node& node, SearchState& search) {
   Control& control = search.control;
   if (control.should_stop() && search.incumbent.exists() &&
       search.incumbent.solution().objective <= search.program.objective(guide))
-    return;
-  Control finishing = control.finishing("finding a physical schedule");
+    return {};
+  Control finishing = control.finishing(control.phase);
   Solution solution = solve_with_decisions_fixed(search.program, guide, search.was_broken, finishing);
   control.stats.iterations = finishing.stats.iterations;
+  control.stats.work = finishing.stats.work;
   if (solution.status == Status::unbounded) {
     Control explaining = control.finishing("explaining");
     search.incumbent.set_unbounded(find_ray(node.program(), explaining));
-  } else if (solution.is_usable()) {
-    search.submit(std::move(solution), node);
   }
-}
-
-void FixAndResolve::run(Timing timing, const Node& node, const Solution& relaxed, SearchState& search) {
-  if (timing == Timing::integral) fix_and_resolve(relaxed.values, node, search);
+  if (!solution.is_usable()) return {};
+  search.submit(solution, node);
+  return solution;
 }
 
 }  // namespace gridwright::mip

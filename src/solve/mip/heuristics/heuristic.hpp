@@ -9,9 +9,9 @@ class Heuristic {
  public:
   /// The points at which the search calls its heuristics.
   enum class Timing {
-    before_milp,  ///< A long MILP has no incumbent and is about to go to HiGHS. The solution is the LP relaxation's.
-    fractional,   ///< The solution has a fractional integer, on which the search is about to branch.
-    integral,     ///< The solution has whole integers, but may break exclusions or hold columns that the node added.
+    fractional,     ///< A linking integer is fractional, and the search is about to branch on it.
+    broken_charge,  ///< An exclusion between linking columns is broken, such as that of a set-up cost.
+    open_steps,     ///< Decisions of single steps are open, and dynamic programming has had its turn.
   };
 
   virtual ~Heuristic() = default;

@@ -10,7 +10,6 @@ namespace gridwright::mip {
 
 void Rounding::run(Timing timing, const Node& node, const Solution& relaxed, SearchState& search) {
   constexpr int node_interval = 16;
-  if (timing == Timing::integral) return;
   const Program& program = search.program;
   const bool is_due = timing == Timing::fractional &&
                       (has_new_totals(program, relaxed.values) || search.control.stats.nodes % node_interval == 0);
@@ -18,15 +17,19 @@ void Rounding::run(Timing timing, const Node& node, const Solution& relaxed, Sea
 
   std::vector<double> values = relaxed.values;
   round_within_totals(program, values, false);
-  fix_and_resolve(values, node, search);
-  if (search.incumbent.exists()) return;
+  program.has_step_integers() ? try_decisions(values, node, search) : fix_and_resolve(values, node, search);
 
-  values = relaxed.values;
-  round_within_totals(program, values, true);
-  for (int index = 0; index < program.column_count(); ++index) {
-    if (program.columns[index].integer) values[index] = std::ceil(values[index] - 1e-9);
+  // Units are rounded upwards. Plants are tried all off, and then on wherever they run at all.
+  values = with_whole_linking_columns(program, relaxed.values, true);
+  for (const bool is_on : {false, true}) {
+    if (search.incumbent.exists() || (is_on && !program.has_step_integers())) return;
+    for (int index = 0; index < program.column_count(); ++index) {
+      const Column& column = program.columns[index];
+      if (column.integer && !column.tag.is_linking())
+        values[index] = is_on ? std::ceil(relaxed.values[index] - 1e-9) : 0;
+    }
+    try_decisions(values, node, search);
   }
-  fix_and_resolve(values, node, search);
 }
 
 bool Rounding::has_new_totals(const Program& program, std::span<const double> values) {

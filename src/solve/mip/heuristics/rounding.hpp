@@ -8,7 +8,7 @@
 
 namespace gridwright::mip {
 
-/// Rounds the integers to the nearest whole numbers, and upwards if there is still no incumbent after that. It runs
+/// Rounds the integers to the nearest whole numbers, and up or down if there is still no incumbent after that. It runs
 /// until there is an incumbent, whenever the totals are whole at values not seen before, and at every 16th node.
 class Rounding : public Heuristic {
  public:

@@ -1,4 +1,4 @@
-#include "solve/mip/bound_propagation.hpp"
+#include "solve/mip/reformulation/bound_propagation.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -13,4 +13,7 @@ std::vector<int> linearise_exclusions(Program& program, const std::vector<int>& 
 /// Does the same for all indicators. Returns the indicators that were skipped.
 std::vector<int> linearise_indicators(Program& program);
 
+/// Extends a solution by values for the binaries that these functions have added, with rows from `first_added_row` on.
+void complete_start(const Program& program, int first_added_row, std::vector<double>& start);
+
 }  // namespace gridwright

@@ -1,4 +1,4 @@
-#include "solve/mip/cost_bounds.hpp"
+#include "solve/mip/reformulation/cost_bounds.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -6,6 +6,7 @@
 #include "solve/exclusions.hpp"
 #include "solve/lp/lp.hpp"
 #include "solve/mip/cuts/exclusion_cuts.hpp"
+#include "solve/mip/reformulation/big_m.hpp"
 #include "solve/solve.hpp"
 
 namespace gridwright {
@@ -35,7 +36,9 @@ void bound_by_cost(Program& program) {
     affordable.columns[index].cost = -1;
     const Solution largest = solve_lp(affordable, control);
     affordable.columns[index].cost = 0;
-    if (largest.is_usable()) column.upper = std::ceil(-largest.bound);
+    if (!largest.is_usable()) continue;
+    column.upper = std::ceil(-largest.bound);
+    if (Program trial = program; linearise_indicators(trial).empty()) return;
   }
 }
 

@@ -1,10 +1,10 @@
-#include "solve/mip/big_m.hpp"
+#include "solve/mip/reformulation/big_m.hpp"
 
 #include <algorithm>
 
 #include "solve/exclusions.hpp"
-#include "solve/mip/bound_propagation.hpp"
-#include "solve/mip/derived_tags.hpp"
+#include "solve/mip/reformulation/bound_propagation.hpp"
+#include "solve/mip/reformulation/derived_tags.hpp"
 
 namespace gridwright {
 
@@ -40,6 +40,16 @@ std::vector<int> linearise_indicators(Program& program) {
   const std::vector<int> linearised = linearise_exclusions(program, indicators);
   std::erase_if(indicators, [&](int index) { return std::binary_search(linearised.begin(), linearised.end(), index); });
   return indicators;
+}
+
+void complete_start(const Program& program, int first_added_row, std::vector<double>& start) {
+  const int first_binary = static_cast<int>(start.size());
+  start.resize(program.columns.size());
+  // A binary is 1 if its row `flow - M x binary <= 0` needs that.
+  for (int row = first_added_row; row < program.row_count(); ++row) {
+    const Entry& last = program.entries(row).back();
+    if (last.column >= first_binary && last.value < 0 && program.activity(row, start) > 0) start[last.column] = 1;
+  }
 }
 
 }  // namespace gridwright
