@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <csignal>
 #include <cstdio>
 #include <ctime>
@@ -43,7 +44,7 @@ void tell(std::string_view kind, const std::vector<Diagnostic>& diagnostics) {
 }
 
 const std::atomic<bool>& catch_interrupt() {
-  std::signal(SIGINT, on_interrupt);
+  for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, on_interrupt);
   return interrupted;
 }
 
@@ -55,14 +56,21 @@ ProgressLine::~ProgressLine() {
 }
 
 void ProgressLine::show(const Progress& progress) {
-  if (!is_terminal_ || Clock::now() < next_) return;
-  next_ = Clock::now() + std::chrono::milliseconds(100);
+  const Clock::time_point now = Clock::now();
+  if (now < next_) return;
+  // A log gets a line after 5 s, and then one each time a third more has passed, but at least one a minute.
+  using std::chrono::seconds;
+  next_ = now + (is_terminal_ ? std::chrono::milliseconds(100)
+                              : std::clamp<Clock::duration>((now - start_) / 3, seconds(5), seconds(60)));
+  std::string line = progress.phase;
+  if (progress.objective) line += fmt::format(", best cost {}", format::number(*progress.objective, 6));
+  if (progress.gap) line += fmt::format(", gap {}%", format::number(100 * *progress.gap, 2));
+  line += fmt::format(", {:.1f} s", std::chrono::duration<double>(now - start_).count());
+  if (!is_terminal_) return tell("progress", line);
   drawn_ = true;
-  const std::string gap = progress.gap ? fmt::format(", gap {}%", format::number(100 * *progress.gap, 2)) : "";
-  const double seconds = std::chrono::duration<double>(Clock::now() - start_).count();
   const char* hint = progress.has_answer ? kept_ : lost_;
   if (interrupted) hint = "stopping";
-  std::fputs(fmt::format("\r\033[K{}{}, {:.1f} s ({})", progress.phase, gap, seconds, hint).c_str(), stderr);
+  std::fputs(fmt::format("\r\033[K{} ({})", line, hint).c_str(), stderr);
 }
 
 }  // namespace gridwright::cli

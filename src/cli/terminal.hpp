@@ -17,10 +17,12 @@ void print(std::string_view text);
 void tell(std::string_view kind, std::string_view message);
 void tell(std::string_view kind, const std::vector<Diagnostic>& diagnostics);
 
-/// Makes Ctrl-C set the returned flag instead of ending the program. Another Ctrl-C after two seconds ends it.
+/// Makes Ctrl-C and SIGTERM set the returned flag instead of ending the program. Another signal after two seconds
+/// ends it.
 const std::atomic<bool>& catch_interrupt();
 
-/// One line on standard error that is redrawn while a solve runs, if that is a terminal.
+/// Shows the progress of a solve on standard error. On a terminal one line is redrawn. Otherwise a long run prints a
+/// line now and then.
 class ProgressLine {
  public:
   /// The hint `kept` is shown once a stop would keep an answer, and `lost` before that.
@@ -39,7 +41,7 @@ class ProgressLine {
   bool is_terminal_;
   bool drawn_ = false;
   Clock::time_point start_ = Clock::now();
-  Clock::time_point next_ = start_;
+  Clock::time_point next_ = start_ + std::chrono::seconds(is_terminal_ ? 0 : 5);
 };
 
 }  // namespace gridwright::cli

@@ -75,6 +75,7 @@ Json perform_command(const Json& task, const TaskContext& context) {
   running.progress = [&](const Progress& progress) {
     Json told{{"phase", progress.phase}};
     if (progress.gap && std::isfinite(*progress.gap)) told["gap"] = *progress.gap;
+    if (progress.objective) told["objective"] = *progress.objective;
     context.progress(told);
   };
   if (task.contains("point")) return perform_point(request, task, running);

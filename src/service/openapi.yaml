@@ -599,6 +599,7 @@ components:
           properties:
             phase: {type: string}
             gap: {type: number}
+            objective: {type: number, description: 'The cost of the best answer so far, while integer decisions are searched.'}
             seconds: {type: number}
             points: {type: integer}
             points_done: {type: integer}

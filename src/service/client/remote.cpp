@@ -130,8 +130,11 @@ RemoteResult run_remotely(const CommandRequest& request, const Options& running,
   const std::string path = "jobs/" + percent_encoded(job["id"].get<std::string>());
   while (job["state"] == "queued" || job["state"] == "running") {
     const Json progress = job.value("progress", Json::object());
-    running.progress({progress.value("phase", "queued"),
-                      progress.contains("gap") ? std::optional<double>(progress["gap"]) : std::nullopt});
+    const auto number = [&](const char* key) {
+      return progress.contains(key) ? std::optional<double>(progress[key]) : std::nullopt;
+    };
+    running.progress(
+        {.phase = progress.value("phase", "queued"), .gap = number("gap"), .objective = number("objective")});
     job = Json::parse(*running.stop ? session.send_with_retries("POST", path + "/cancel")
                                     : session.send_with_retries("GET", path + "?wait=1"));
   }

@@ -21,7 +21,7 @@ const downloads = new Map([
 ]);
 
 function Progress({ job }: { job: Job }) {
-  const { phase, gap, points, points_done: done = 0, seconds = 0 } = job.progress ?? {};
+  const { phase, gap, objective, points, points_done: done = 0, seconds = 0 } = job.progress ?? {};
   const { busy, errors, run } = useAction();
   const [watched, setWatched] = useState(0);
   const isRunning = job.state === "running";
@@ -32,6 +32,7 @@ function Progress({ job }: { job: Job }) {
   }, [isRunning]);
   const facts = [
     points ? `${done} of ${points} points` : labelFor(phase ?? "") || "Starting",
+    objective !== undefined && `best cost ${formatAmount({ value: objective, unit: "" }, "")}`,
     typeof gap === "number" && `within ${formatAmount({ value: gap, unit: "share" }, "")} of the optimum`,
     `${Math.round(Math.max(seconds, watched))} s`,
   ];

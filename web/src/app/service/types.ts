@@ -136,7 +136,14 @@ export interface Job {
   state: "queued" | "running" | "done" | "failed" | "cancelled";
   created: string;
   seconds?: number;
-  progress?: { phase?: string; gap?: number | null; seconds?: number; points?: number; points_done?: number };
+  progress?: {
+    phase?: string;
+    gap?: number | null;
+    objective?: number;
+    seconds?: number;
+    points?: number;
+    points_done?: number;
+  };
   summary?: Summary;
   usable?: boolean;
   text?: string;
