@@ -146,6 +146,7 @@ bench: build web-packages $(VENV)
 	$(PYTHON) bench/operating.py build/gridwright
 	$(PYTHON) bench/trading.py build/gridwright
 	$(PYTHON) bench/whole_units.py build/gridwright $(BENCH_CASES) $(BENCH_FLAGS)
+	$(PYTHON) bench/integer_years.py build/gridwright $(BENCH_CASES)/../integer $(BENCH_FLAGS)
 	$(PYTHON) bench/serving.py build/gridwright
 	$(NPM) run bench
 

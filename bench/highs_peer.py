@@ -9,13 +9,15 @@ import highspy
 
 
 def main() -> None:
-    path, algorithm, limit = sys.argv[1:]
+    path, algorithm, limit, *wanted_gap = sys.argv[1:]
     highs = highspy.Highs()
     highs.silent()
     highs.readModel(path)
     highs.setOptionValue("solver", algorithm)
     highs.setOptionValue("run_crossover", "off")
     highs.setOptionValue("time_limit", float(limit))
+    if wanted_gap:
+        highs.setOptionValue("mip_rel_gap", float(wanted_gap[0]))
     started = time.perf_counter()
     highs.run()
     seconds = time.perf_counter() - started

@@ -1,4 +1,4 @@
-"""Times whole-unit villages against HiGHS, communities by their size, and a year of commitment."""
+"""Times whole-unit villages against HiGHS, and communities by their size."""
 
 import argparse
 import sys
@@ -54,13 +54,6 @@ def members(program: str) -> None:
         print_row(str(20 * scale), f"{run.seconds:.1f} s", f"{run.megabytes:.0f} MB", f"{run.seconds / first:.1f} x")
 
 
-def island(program: str) -> None:
-    line = [program, "optimize", str(HERE / "island.yaml"), "--json"]
-    plain, committed = median_run([*line, "--set", "assets.diesel.commitment=null"]), measure(line)
-    print_heading("A year on an island", "Without commitment", "With", "Gap")
-    print_row("Time", f"{plain.seconds:.1f} s", f"{committed.seconds:.0f} s", f"{committed.output['gap']:.1%}")
-
-
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("program")
@@ -71,7 +64,6 @@ def main() -> None:
     arguments, _ = parser.parse_known_args()
     villages(arguments.program, arguments.folder, arguments.limit, arguments.quick)
     members(arguments.program)
-    island(arguments.program)
 
 
 if __name__ == "__main__":
