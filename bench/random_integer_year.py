@@ -30,13 +30,14 @@ def plant(draw: random.Random, size: float, has_heat: bool) -> Keys:
 
 def store(draw: random.Random, bus: str, size: float, capex: float, is_sized: bool) -> Keys:
     rate = draw.choice([0.25, 0.5, 1])
+    fixed = round(size)
     return {
         "type": "storage",
         "bus": bus,
         "round_trip": f"{draw.randint(80, 95)}%",
         "charge_rate": rate,
         "discharge_rate": rate,
-        "size": {"capex": round(capex * draw.uniform(0.7, 1.3)), "life": 15} if is_sized else round(size),
+        "size": {"capex": round(capex * draw.uniform(0.7, 1.3)), "life": 15} if is_sized else fixed,
     }
 
 
@@ -59,6 +60,7 @@ def integer_year(seed: int) -> Keys:
     is_sized, is_island = draw.random() < 0.5, draw.random() < 0.5
     has_heat = not is_island and draw.random() < 0.4
     shape = draw.choice(["household", "shop", "industry"])
+    fixed_pv = round(3 * mean)
     assets: Keys = {
         "load": {
             "type": "demand",
@@ -68,7 +70,7 @@ def integer_year(seed: int) -> Keys:
         "pv": {
             "type": "pv",
             "bus": "power",
-            "size": {"capex": 900, "opex": 15, "life": 25, "max": round(10 * mean)} if is_sized else round(3 * mean),
+            "size": {"capex": 900, "opex": 15, "life": 25, "max": round(10 * mean)} if is_sized else fixed_pv,
         },
         "tanker": {"type": "source", "bus": "fuel", "cost": round(draw.uniform(0.06, 0.14), 3)},
         "battery": store(draw, "power", draw.uniform(1, 6) * mean, 300, is_sized),

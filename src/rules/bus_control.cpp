@@ -19,7 +19,7 @@ void sort_by(std::vector<Item>& items, Key key) {
 template <class Device>
 class Snapshot {
  public:
-  explicit Snapshot(std::initializer_list<const std::vector<Device*>*> lists) {
+  Snapshot(std::initializer_list<const std::vector<Device*>*> lists) {
     for (const std::vector<Device*>* list : lists) {
       for (Device* device : *list) saved_.emplace_back(device, *device);
     }

@@ -1,7 +1,6 @@
 """What off-grid planners need from gensets. Each expected value is worked out in the comment beside it."""
 
 import pytest
-
 from support.command import demand, grid, one_bus, operated, refusal, solved, source, storage
 
 

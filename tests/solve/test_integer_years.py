@@ -7,7 +7,6 @@ import subprocess
 import sys
 
 import pytest
-
 from support.command import PROGRAM, ROOT, demand, grid, one_bus, saved, solved, source, storage, summary
 
 LOAD = {"shape": "household", "annual_energy": 400_000, "noise": 0.1}
@@ -29,7 +28,7 @@ def island(steps, **more):
 
 def test_a_long_schedule_is_proven_where_the_relaxation_is_far_off():
     # The genset gives 10 kW or nothing, and the battery returns all but a fifth. An hour of running serves the load of
-    # 2 kW and stores 6.4 kWh, which last 3.2 hours more. So 2100 hours take 500 hours of running. The LP needs only 420.
+    # 2 kW and stores 6.4 kWh, which last 3.2 hours more. So 2100 hours take 500 of running, and 420 in the LP.
     assets = {
         "load": demand(2),
         "genset": source(size=10, cost=0.1, commitment={"min_load": 1}),
@@ -41,7 +40,7 @@ def test_a_long_schedule_is_proven_where_the_relaxation_is_far_off():
 
 
 def test_plants_beside_an_unlimited_grid_take_the_hours_that_pay():
-    # In each day, the plant saves 5 x (0.5 - 0.2) in each of six dear hours, less one start of 2. The grid alone costs 24.
+    # A day costs 24 from the grid. The plant saves 5 x (0.5 - 0.2) in each of six dear hours, less one start of 2.
     prices = {"daily": [0.1, 0.1, 0.5, 0.1]}
     plant = source(size=5, cost=0.2, commitment={"min_load": 0.8, "start_cost": 2, "min_up": 3, "max_starts": 1})
     result = solved(one_bus({"load": demand(5), "plant": plant, "utility": grid(prices)}, 2400), "--gap", "0.01%")

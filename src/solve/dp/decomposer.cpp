@@ -10,7 +10,7 @@ namespace {
 
 /// The time of a dynamic program grows with the arcs of a step. Three plants with short minimum up times have about
 /// 120.
-constexpr int most_arcs = 200;
+constexpr int arc_limit = 200;
 
 Scales scales_of(const Program& program, const Solution& relaxed) {
   double flow = 0;
@@ -52,7 +52,7 @@ Decomposer::Decomposer(const Program& program, const Solution& relaxed)
 
 void Decomposer::group_units() {
   std::vector<bool> units(structure.unit_count, true);
-  if (std::optional<StateGraph> all = StateGraph::build(structure, units, most_arcs)) {
+  if (std::optional<StateGraph> all = StateGraph::build(structure, units, arc_limit)) {
     graphs_.push_back(std::move(*all));
     return;
   }
@@ -61,13 +61,13 @@ void Decomposer::group_units() {
   for (int unit = 0; unit < structure.unit_count; ++unit) {
     units[unit] = true;
     if (std::optional<StateGraph> joined =
-            graphs_.empty() ? std::nullopt : StateGraph::build(structure, units, most_arcs)) {
+            graphs_.empty() ? std::nullopt : StateGraph::build(structure, units, arc_limit)) {
       graphs_.back() = std::move(*joined);
       continue;
     }
     std::vector<bool> alone(units.size());
     alone[unit] = true;
-    if (std::optional<StateGraph> own = StateGraph::build(structure, alone, most_arcs)) {
+    if (std::optional<StateGraph> own = StateGraph::build(structure, alone, arc_limit)) {
       graphs_.push_back(std::move(*own));
       units = std::move(alone);
     } else {
@@ -75,7 +75,7 @@ void Decomposer::group_units() {
     }
   }
   if (!graphs_.empty()) return;
-  if (std::optional<StateGraph> none = StateGraph::build(structure, units, most_arcs))
+  if (std::optional<StateGraph> none = StateGraph::build(structure, units, arc_limit))
     graphs_.push_back(std::move(*none));
 }
 

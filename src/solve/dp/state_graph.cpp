@@ -130,7 +130,7 @@ class StateGraph::Builder {
     for (const auto& [arc, next] : arcs_) after.push_back(next);
     std::sort(after.begin(), after.end());
     after.erase(std::unique(after.begin(), after.end()), after.end());
-    Layer& layer = graph_.layers_.emplace_back(static_cast<int>(before.size()), static_cast<int>(after.size()));
+    Layer& layer = graph_.layers_.emplace_back(Layer{static_cast<int>(before.size()), static_cast<int>(after.size())});
     for (auto& [arc, next] : arcs_) {
       arc.to = static_cast<int>(std::lower_bound(after.begin(), after.end(), next) - after.begin());
       layer.arcs.push_back(arc);
