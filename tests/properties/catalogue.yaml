@@ -137,6 +137,7 @@ examples:
   max_emissions: [{value: 1e5}]
   net_zero: [{value: true}]
   firm_capacity: [{bus: power, assets: [reserve, battery]}]
+  spinning_reserve: [{bus: power, power: 100}]
   constraint: [{flows: {utility.import: 1}, max: 70}]
   outages: [{periods: [{start: 3 h, duration: 4}], unserved_price: 5}]
   outage: [{start: 3 h, duration: 4}]
@@ -221,6 +222,10 @@ special:
   pumped_hydro.unit_power: *units
   storage.cycle_life: &wear {beside: {replacement_cost: 100}, values: [100, 3000]}
   pumped_hydro.cycle_life: *wear
+  commitment.running_life: &running_life {beside: {replacement_cost: 100}, values: [100, 30000]}
+  converter_commitment.running_life: *running_life
+  commitment.max_starts: &max_starts {values: [0, 5]}
+  converter_commitment.max_starts: *max_starts
   final_level.max: {beside: {min: 0}, values: [0.01, 0.8], around: &glut {time: {steps: 6}, assets: {glut: {type: source, bus: power, size: 900, cost: -0.5}}}}
   pumped_hydro.exclusive: {around: *glut}
   power_to_gas.exclusive: {around: *glut}
@@ -267,6 +272,8 @@ special:
   representative_periods.count: {values: [3, 5]}
   community.table: {beside: {templates: {plain: {own: {type: demand, power: 7}}}}}
   community.templates: {beside: {table: members.csv}}
+  spinning_reserve.bus: {values: [power, heat], decides: true}
+  spinning_reserve.duration: {beside: {power: 250}, values: [0.25, 100]}
   firm_capacity.bus: {beside: {assets: [reserve]}, decides: true}
   outages.periods: {values: [[{start: 3 h, duration: 4}], [{start: 9 h, duration: 4}]]}
   market.daily: {values: [true, false], beside: {auctions: [{price: {daily: [0.1, 0.3]}}]}, around: {time: {steps: 48}}}
