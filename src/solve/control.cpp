@@ -5,13 +5,21 @@
 #include "solve/solution.hpp"
 
 namespace gridwright {
+namespace {
+
+/// A stop has to take effect within a second or a tenth of the limit, and the results still have to be written.
+constexpr double grace_seconds = 0.6;
+constexpr double grace_share = 0.06;
+
+}  // namespace
 
 double Control::seconds() const {
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
 }
 
-/// A stop has to take effect within a second or a tenth of the limit, and the results still have to be written.
-double Control::grace() const { return is_finishing_ ? std::max(0.6, 0.06 * options.time_limit.value_or(0)) : 0; }
+double Control::grace() const {
+  return is_finishing_ ? std::max(grace_seconds, grace_share * options.time_limit.value_or(0)) : 0;
+}
 
 double Control::seconds_left() const { return options.time_limit.value_or(infinity) + grace() - seconds(); }
 
@@ -19,7 +27,7 @@ bool Control::should_stop() const {
   if (options.stop != nullptr && options.stop->load()) {
     double unseen = infinity;
     stop_seen_->compare_exchange_strong(unseen, seconds());
-    if (!is_finishing_ || seconds() >= stop_seen_->load() + 0.6) return true;
+    if (!is_finishing_ || seconds() >= stop_seen_->load() + grace_seconds) return true;
   }
   return options.time_limit && seconds_left() <= 0;
 }

@@ -8,6 +8,8 @@
 #include "solve/dp/decomposer.hpp"
 #include "solve/dp/dynamic_program.hpp"
 #include "solve/lp/lp.hpp"
+#include "solve/mip/milp.hpp"
+#include "solve/mip/reformulation/big_m.hpp"
 #include "solve/mip/staged_search.hpp"
 #include "solve/mip/windows/window_bound.hpp"
 #include "solve/solve.hpp"
@@ -111,6 +113,48 @@ TEST(Brackets, TheStagedSearchAloneBracketsTheOptimum) {
     closed += relaxed_gap > 0.01 && search.gap() < relaxed_gap / 2 ? 1 : 0;
   }
   EXPECT_GT(closed, std::max(5, gaps / 3)) << "it has to do better than the LP relaxation for this to mean anything";
+}
+
+/// Sized PV and a battery beside a bounded grid, with most of the steps free of purchases.
+Program self_sufficient_program(int seed, int steps) {
+  Random random(seed);
+  std::string load;
+  std::string sun;
+  for (int step = 0; step < steps; ++step) {
+    load += fmt::format("{:.2f},", 2 + 8 * random.uniform());
+    sun += fmt::format("{:.2f},", step % 6 < 3 ? random.uniform() : 0);
+  }
+  const std::string text = on_one_bus(
+      {fmt::format("load: {{type: demand, bus: power, power: [{}]}}", load),
+       fmt::format("sun: {{type: source, bus: power, availability: [{}], size: {{opex: 900, max: 60}}}}", sun),
+       fmt::format("battery: {{type: storage, bus: power, round_trip: 80%, charge_rate: 0.3, size: {}}}",
+                   seed % 2 == 0 ? "30" : "{opex: 200, max: 80}"),
+       "grid: {type: grid, bus: power, import: {price: 0.1, limit: 15}}"},
+      fmt::format("time: {{steps: {}}}\nlimits: {{min_self_sufficient_hours: 90%}}", steps));
+  return formulate(parse_system(text, "random.yaml")).program();
+}
+
+TEST(Brackets, TheSearchForSelfSufficientStepsBracketsTheOptimum) {
+  int proven = 0;
+  for (int seed = 0; seed < seed_count(8); ++seed) {
+    SCOPED_TRACE(seed);
+    // The count of the shorter horizon is part of the state, and that of the longer is priced.
+    const Program program = self_sufficient_program(seed, seed % 4 < 2 ? 50 : 56);
+    Program linearised = program;
+    ASSERT_TRUE(linearise_indicators(linearised).empty());
+    Control exact({.solver = Solver::highs, .gap = 0});
+    const Solution optimum = solve_milp(linearised, exact);
+    Control control({.gap = 0.02});
+    const Solution found = solve(program, control);
+    if (optimum.status == Status::infeasible) {
+      EXPECT_FALSE(found.is_usable());
+      continue;
+    }
+    EXPECT_LE(found.bound, optimum.objective + tolerance_at(optimum.objective));
+    EXPECT_GE(found.objective, optimum.bound - tolerance_at(optimum.objective));
+    proven += found.status == Status::optimal ? 1 : 0;
+  }
+  EXPECT_GT(proven, 3);
 }
 
 TEST(Brackets, AnyMultipliersGiveALowerBound) {

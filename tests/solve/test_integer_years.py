@@ -54,16 +54,40 @@ def test_one_step_that_no_schedule_can_serve_makes_a_long_horizon_infeasible(tmp
     assert summary("optimize", saved(tmp_path, one_bus(assets)), status=3)["status"] == "infeasible"
 
 
+def test_the_hours_without_a_purchase_are_those_that_lose_the_least():
+    # A day takes 8 kWh at 1 kW and 64 kWh at 4 kW. A third of its hours come from the battery, and the cheapest are the
+    # eight small ones: their 8 kWh are bought as 10.
+    battery = storage(size=40, power=10, charge_efficiency=0.8)
+    assets = {"load": demand({"daily": [4, 1, 4]}), "battery": battery, "utility": grid(0.1)}
+    result = solved(one_bus(assets, 2400, limits={"min_self_sufficient_hours": 1 / 3}), "--gap", "0.2%")
+    assert result["status"] == "optimal"
+    assert result["bound"] <= 100 * 7.4 + 1e-6
+    assert result["objective"] == pytest.approx(100 * 7.4, rel=2e-3)
+
+
 @pytest.mark.large
-def test_the_first_answer_is_no_worse_than_the_rules_on_its_sizes(tmp_path):
-    second = storage(size=60, power=20, round_trip=0.8, initial=0, final="free")
-    scenario = island(2200, second=second)
-    scenario["assets"]["battery"] |= {"initial": 0, "final": "free", "size": 300}
-    scenario["assets"]["pv"]["size"] = 200
+@pytest.mark.parametrize("peak_charge", [None, 60, 600])
+@pytest.mark.parametrize("is_sized", [False, True])
+def test_the_first_answer_is_no_worse_than_the_rules_on_the_sizes_of_the_relaxation(peak_charge, is_sized, tmp_path):
+    scenario = island(2200, second=storage(size=60, power=20, round_trip=0.8, initial=0, final="free"))
+    assets = scenario["assets"]
+    assets["battery"] |= {"initial": 0, "final": "free"}
+    if peak_charge:
+        assets["utility"] = {
+            "type": "grid",
+            "bus": assets["pv"]["bus"],
+            "import": {"price": 0.25, "peak_charge": peak_charge},
+        }
+    if not is_sized:
+        assets["battery"]["size"], assets["pv"]["size"] = 300, 200
     path = saved(tmp_path, scenario)
     first = summary("optimize", path, "--gap", "100%")["objective"]
-    for rule in ("load-following", "cycle-charging"):
-        assert first <= summary("simulate", path, "--rule", rule)["objective"]
+    summary("optimize", path, "--set", "assets.genset.commitment=null", "--out", tmp_path / "relaxed")
+    for rule in ("load-following", "cycle-charging", "self-consumption"):
+        assert (
+            first
+            <= summary("simulate", path, "--rule", rule, "--sizes", tmp_path / "relaxed/summary.json")["objective"]
+        )
 
 
 @pytest.mark.large

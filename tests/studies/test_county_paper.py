@@ -20,7 +20,15 @@ def test_windows_beat_the_rule_and_a_day_is_enough():
 
 
 def test_the_last_twenty_points_cost_the_most():
-    found = summary("sweep", COUNTY / "layout.yaml", *AACHEN, "--vary", "limits.min_self_sufficient_hours=60,80,100%")
+    found = summary(
+        "sweep",
+        COUNTY / "layout.yaml",
+        *AACHEN,
+        "--gap",
+        "30%",
+        "--vary",
+        "limits.min_self_sufficient_hours=60,80,100%",
+    )
     sixty, eighty, all_hours = column(found, "finance.investment")
     assert 0 < 5 * (eighty - sixty) < all_hours - eighty
     assert column(found, "kpis.self_sufficient_hours") == pytest.approx([0.6, 0.8, 1], abs=2e-4)
@@ -41,7 +49,7 @@ def test_relaxed_binaries_beside_megawatts_do_not_stall_the_staged_solver():
         *AACHEN,
         "--set",
         "limits.min_self_sufficient_hours=80%",
-        "--time-limit",
-        60,
+        "--gap",
+        "40%",
     )
     assert found["solver"]["method"] == "staged"

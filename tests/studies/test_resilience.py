@@ -64,9 +64,8 @@ def test_the_plant_is_just_large_enough_for_the_easiest_hours(steps, share):
     power = [chance.uniform(1, 2) for _ in range(steps)]
     needed = sorted(load / part for load, part in zip(power, availability, strict=True))[round(share * steps) - 1]
     found = solved(sunny(availability, share, power))
-    assert found["sizes"]["sun"] == approx(needed, rel=1e-6 if found["status"] == "optimal" else 0.02)
+    assert (found["status"], found["sizes"]["sun"]) == ("optimal", approx(needed, rel=1e-6 if steps == 10 else 2e-4))
     assert found["kpis"]["self_sufficient_hours"] >= share - 1e-9
-    assert found["status"] == ("optimal" if steps == 10 or share == 1 else "feasible")
     assert found["bound"] <= needed * steps + 0.1 * sum(power)
 
 

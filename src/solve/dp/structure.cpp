@@ -1,6 +1,7 @@
 #include "solve/dp/structure.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 #include <numeric>
 #include <utility>
@@ -96,12 +97,19 @@ void Structure::find_units() {
     while (parent[family] != family) family = parent[family];
     return family;
   };
-  // A sum over much of the horizon would need a state for each of its values, so it is priced instead.
+  // A sum needs a state for each of its values. So it is priced instead if it is large, or over much of the horizon.
   constexpr int longest_span = 2000;
+  constexpr double largest_sum = 48;
+  const auto is_large = [&](int row) {
+    const Row& sides = program.rows[row];
+    return spans[row].last - spans[row].first > longest_span ||
+           std::abs(std::isinf(sides.upper) ? sides.lower : sides.upper) >
+               largest_sum * std::abs(program.entries(row).front().value);
+  };
   std::vector<int> logic_rows;
   for (int row = 0; row < program.row_count(); ++row) {
     const std::span<const Entry> entries = program.entries(row);
-    if (entries.empty() || spans[row].last - spans[row].first > longest_span ||
+    if (entries.empty() || is_large(row) ||
         !std::all_of(entries.begin(), entries.end(), [&](const Entry& entry) { return is_switch(entry.column); }))
       continue;
     logic_rows.push_back(row);

@@ -19,6 +19,7 @@ bool suits_staged_search(const Program& program, const Control& control) {
 bool needs_highs(const SearchState& search) {
   const Control& control = search.control;
   if (search.incumbent.is_unbounded() || control.should_stop() || search.tree.bound() == infinity) return false;
+  if (search.cardinality) return false;
   if (!search.incumbent.exists()) return true;
   return search.gap() > search.target_gap() && search.decomposer && !control.is_out_of_work() &&
          (search.suits_highs() || control.options.time_limit);
@@ -28,7 +29,7 @@ bool needs_highs(const SearchState& search) {
 
 Solution branch_and_bound(const Program& program, Control& control) {
   SearchState search(program, control);
-  const bool is_staged = suits_staged_search(program, control);
+  const bool is_staged = search.cardinality || suits_staged_search(program, control);
   if (is_staged) staged_search(search);
   if (!is_staged || needs_highs(search)) {
     search.tree.restart();

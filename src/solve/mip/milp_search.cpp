@@ -1,5 +1,6 @@
 #include "solve/mip/milp_search.hpp"
 
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -9,7 +10,6 @@
 #include "solve/mip/cuts/separator.hpp"
 #include "solve/mip/heuristics/fix_and_resolve.hpp"
 #include "solve/mip/parts.hpp"
-#include "solve/mip/ray_handler.hpp"
 #include "solve/mip/reformulation/big_m.hpp"
 #include "solve/stall.hpp"
 #include "solve/ties/ties.hpp"
@@ -38,16 +38,8 @@ class MilpSearch {
 
   void process(Node& node) {
     if (search_.is_discrete) linearise_indicators(node.edit());
-    while (true) {
-      Solution relaxed = MilpRelaxation().solve(node, search_);
-      search_.raise_bound(node, relaxed.bound);
-      if (relaxed.status == Status::infeasible) return;
-      if (relaxed.status == Status::unbounded) {
-        if (RayHandler(search_, separator_).cut_off(node, std::move(relaxed.values))) continue;
-        return;
-      }
-      if (!relaxed.is_usable() || search_.can_prune(node)) return search_.tree.close(node);
-      if (!enforce_exclusions(node, std::move(relaxed))) return;
+    while (std::optional<Solution> relaxed = MilpRelaxation().bound(node, separator_, search_)) {
+      if (!enforce_exclusions(node, std::move(*relaxed))) return;
     }
   }
 

@@ -5,14 +5,30 @@
 #include <iterator>
 #include <utility>
 
+#include "solve/mip/reformulation/big_m.hpp"
+
 namespace gridwright::mip {
+namespace {
+
+/// Branch and bound is affordable for a few steps, and for some more if every flow has a bound.
+std::optional<Cardinality> hard_cardinality(const Program& program) {
+  constexpr int few_steps = 12;
+  constexpr int bounded_steps = 48;
+  std::optional<Cardinality> found = program.steps > few_steps ? Cardinality::find(program) : std::nullopt;
+  if (!found || program.steps > bounded_steps) return found;
+  Program linked = program;
+  return linearise_indicators(linked).empty() ? std::nullopt : found;
+}
+
+}  // namespace
 
 SearchState::SearchState(const Program& original, Control& shared)
     : program(original),
       control(shared),
       tree(original),
       was_broken(original.exclusions.size()),
-      is_discrete(original.has_integers()) {
+      is_discrete(original.has_integers()),
+      cardinality(hard_cardinality(original)) {
   // The gap of an LP that leaves exclusions out says nothing about that of the search.
   const auto is_enforced = [](const Exclusion& pair) { return pair.enforced; };
   if (is_discrete || std::any_of(program.exclusions.begin(), program.exclusions.end(), is_enforced))
@@ -36,7 +52,7 @@ bool SearchState::suits_highs() const {
   const auto is_open = [](const Column& column) { return column.integer && !column.is_fixed(); };
   const auto decisions = std::count_if(program.columns.begin(), program.columns.end(), is_open) +
                          std::count(was_broken.begin(), was_broken.end(), true);
-  return program.steps <= most_steps || decisions <= most_decisions;
+  return !cardinality && (program.steps <= most_steps || decisions <= most_decisions);
 }
 
 void SearchState::record_broken(const std::vector<int>& exclusions) {

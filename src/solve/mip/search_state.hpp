@@ -1,9 +1,11 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include "solve/control.hpp"
+#include "solve/mip/cardinality.hpp"
 #include "solve/mip/incumbent.hpp"
 #include "solve/mip/tree.hpp"
 
@@ -26,6 +28,8 @@ struct SearchState {
                      ///< mattered.
   std::shared_ptr<dp::Decomposer> decomposer;  ///< Null until single steps have to be decided.
   bool is_too_hard_for_dp = false;             ///< The problems of single steps have turned out to take too long.
+  std::optional<Cardinality> cardinality;      ///< Only if it has too many steps to branch on.
+  double cardinality_multiplier = 0;           ///< As the last schedule has left it, or 0 before the first.
 
   /// The relative gap at which the search ends.
   [[nodiscard]] double target_gap() const;
@@ -37,7 +41,7 @@ struct SearchState {
   [[nodiscard]] double gap() const;
 
   /// Whether HiGHS can be expected to take on the whole MILP. On a year with decisions in most steps, it would need
-  /// minutes for its root node alone.
+  /// minutes for its root node alone. Its relaxation of a cardinality constraint is too weak at any length.
   [[nodiscard]] bool suits_highs() const;
 
   void record_broken(const std::vector<int>& exclusions);

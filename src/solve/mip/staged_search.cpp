@@ -11,13 +11,15 @@
 #include "solve/mip/branching/exclusion_rules.hpp"
 #include "solve/mip/branching/integer_rules.hpp"
 #include "solve/mip/branching/size_rule.hpp"
+#include "solve/mip/cuts/cardinality_cuts.hpp"
 #include "solve/mip/cuts/cut_pool.hpp"
+#include "solve/mip/cuts/separator.hpp"
 #include "solve/mip/heuristics/proposals.hpp"
 #include "solve/mip/heuristics/rebilling.hpp"
 #include "solve/mip/heuristics/rounding.hpp"
+#include "solve/mip/heuristics/step_choice.hpp"
 #include "solve/mip/open_decisions.hpp"
 #include "solve/mip/parts.hpp"
-#include "solve/mip/ray_handler.hpp"
 #include "solve/mip/reformulation/big_m.hpp"
 #include "solve/mip/scheduling/dynamic_scheduling.hpp"
 #include "solve/mip/windows/rolling_windows.hpp"
@@ -84,26 +86,16 @@ class StagedSearch {
     }
   }
 
-  /// Returns nothing if the node is finished: it is infeasible, or has been closed or branched on.
   std::optional<Solution> relax(Node& node) {
-    while (true) {
-      const long work_before = control_.stats.work;
-      Solution relaxed = relaxation_.solve(node, search_);
-      if (root_work_ == 0) root_work_ = control_.stats.work - work_before;
-      search_.raise_bound(node, relaxed.bound);
-      if (relaxed.status == Status::infeasible) return std::nullopt;
-      if (relaxed.status == Status::unbounded) {
-        if (RayHandler(search_, separator_).cut_off(node, std::move(relaxed.values))) continue;
-        return std::nullopt;
-      }
-      if (relaxed.is_usable() && !search_.can_prune(node)) return relaxed;
-      search_.tree.close(node);
-      return std::nullopt;
-    }
+    const long work_before = control_.stats.work;
+    std::optional<Solution> relaxed = relaxation_.bound(node, separator_, search_);
+    if (root_work_ == 0) root_work_ = control_.stats.work - work_before;
+    return relaxed;
   }
 
   void strengthen(Node& node) {
     if (search_.is_discrete) linearise_indicators(node.edit());
+    if (search_.cardinality) add_cardinality_cuts(node.edit(), *search_.cardinality);
     cuts_.add_known(node);
   }
 
@@ -111,6 +103,10 @@ class StagedSearch {
   void decide(Node& node) {
     strengthen(node);
     while (std::optional<Solution> relaxed = relax(node)) {
+      if (search_.cardinality && !std::exchange(has_chosen_steps_, true)) {
+        meet_cardinality(node, *relaxed);
+        if (is_done(node)) return search_.tree.close(node);
+      }
       OpenDecisions open(search_.program, relaxed->values);
       if (!open.has_fraction()) {
         break_ties(node.program(), *relaxed, control_);
@@ -130,6 +126,16 @@ class StagedSearch {
       if (is_done(node) || !open.are_in_steps()) return search_.tree.close(node);
       if (!adds_cuts()) return bound_steps(node, *relaxed);
     }
+  }
+
+  /// The relaxation of a cardinality constraint is weak, so the first solution takes its place as the guide.
+  void meet_cardinality(Node& root, const Solution& relaxed) {
+    choose_steps(root, relaxed, search_);
+    if (is_done(root) || !search_.incumbent.exists()) return;
+    const Solution first = search_.incumbent.solution();
+    search_.decomposer = std::make_shared<dp::Decomposer>(search_.program, first);
+    scheduling_.schedule(root, first);
+    while (scheduling_.can_improve() && !is_done(root) && !is_over()) scheduling_.improve(root);
   }
 
   void decide_linking(Node& node, const Solution& relaxed, const OpenDecisions& open) {
@@ -166,6 +172,7 @@ class StagedSearch {
   /// Returns whether dynamic programming has given a solution.
   bool schedule(Node& node, const Solution& relaxed) {
     if (!search_.decomposer) search_.decomposer = std::make_shared<dp::Decomposer>(search_.program, relaxed);
+    if (search_.cardinality && search_.incumbent.exists()) return true;
     const bool is_scheduled = scheduling_.schedule(node, relaxed);
     if (!is_scheduled && !search_.incumbent.exists() && bound_.proves_infeasible(node, relaxed))
       node.raise_bound(infinity);
@@ -175,12 +182,15 @@ class StagedSearch {
 
   void bound_steps(Node& node, const Solution& relaxed) {
     constexpr std::size_t most_leaves = 3;
-    if (leaves_.size() < most_leaves) leaves_.push_back({node.changes(), node.program(), relaxed});
+    // Windows would price a cardinality constraint as its relaxation does, and gain nothing.
+    if (leaves_.size() < most_leaves && !search_.cardinality)
+      leaves_.push_back({node.changes(), node.program(), relaxed});
     if (!search_.incumbent.exists() || bound_.decomposition() == nullptr) return search_.tree.close(node);
     control_.phase = "bounding";
     node.narrow(limit_store_size(*bound_.decomposition(), node, relaxation_, search_));
     bound_.try_duals(node, relaxed.duals, 1);
     if (!is_done(node)) bound_.try_duals(node, search_.incumbent.solution().duals, 0.5);
+    bound_.try_cardinality_multipliers(node);
     split_sizes(node);
   }
 
@@ -188,6 +198,7 @@ class StagedSearch {
   /// do, so it gets an LP only now and then.
   void narrow_sizes(Node& node) {
     bound_.evaluate(node);
+    if (node.changes().size() % 2 == 0) bound_.try_cardinality_multipliers(node);
     if (!is_done(node) && probing_.allows()) probing_.spend([&] { scheduling_.probe(node); });
     // The narrower the ranges, the better the incumbent's own duals tend to fit.
     if (!is_done(node) && node.changes().size() % 3 == 0)
@@ -217,7 +228,7 @@ class StagedSearch {
     if (unscheduled_ && search_.program.has_step_integers() && !is_over())
       relax_and_fix(*unscheduled_, whole(), search_);
     if (!search_.incumbent.exists() || search_.suits_highs()) return;
-    if (!is_over()) fix_and_optimise(whole(), search_);
+    if (!is_over() && !search_.cardinality) fix_and_optimise(whole(), search_);
     for (bool has_leaf = true; has_leaf && !is_over();) has_leaf = bound_in_windows();
   }
 
@@ -259,6 +270,7 @@ class StagedSearch {
   WorkShare improving_{control_.stats, 0.25};
   WorkShare probing_{control_.stats, 0.1};
   WorkShare refreshing_{control_.stats, 0.1};
+  bool has_chosen_steps_ = false;
   long root_work_ = 0;
   long first_work_ = control_.stats.work;
   std::vector<Leaf> leaves_;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "core/assigned.hpp"
 #include "studies/planning/optimize.hpp"
 
 namespace gridwright {
@@ -21,11 +22,10 @@ System reference_of(const System& system) {
 
 Outcome ReferenceCase::run(Control own, long work) {
   // The progress that is shown stays that of the main solve.
-  const std::string phase = std::exchange(control_.phase, "operating the reference");
+  const Assigned phase(control_.phase, "operating the reference");
   own.options.progress = [&](const Progress& /*of_the_reference*/) { control_.report({}, !control_.standing); };
   own.work_limit = work;
   Outcome outcome = find_optimum(reference_of(system_), own);
-  control_.phase = phase;
   spent_ += own.stats.work;
   return outcome;
 }

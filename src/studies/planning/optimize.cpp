@@ -12,6 +12,7 @@
 #include "model/block_results.hpp"
 #include "results/accounting.hpp"
 #include "solve/lp/lp.hpp"
+#include "solve/solve.hpp"
 #include "studies/appraisal/appraisal.hpp"
 #include "studies/appraisal/member_bills.hpp"
 #include "studies/appraisal/reference.hpp"
@@ -21,7 +22,6 @@
 #include "studies/limit_results.hpp"
 #include "studies/planning/representative.hpp"
 #include "studies/planning/rule_proposal.hpp"
-#include "studies/planning/self_sufficiency.hpp"
 
 namespace gridwright {
 namespace {
@@ -64,7 +64,7 @@ Outcome read_outcome(const System& system, const Model& whole, const Solution& s
 void repair(const System& system, Boundary boundary, Control& control, Outcome& outcome) {
   boundary.underestimated = &outcome.dispatch;
   const Model model = formulate(system, boundary);
-  Outcome repaired = read_outcome(system, model, solve_with_limits(system, model.block(), control));
+  Outcome repaired = read_outcome(system, model, solve(model.program(), control));
   if (repaired.is_usable() && repaired.objective < outcome.objective) {
     repaired.bound = outcome.bound;
     outcome = std::move(repaired);
@@ -94,7 +94,7 @@ Outcome find_optimum(const System& system, Control& control, const Boundary& bou
   control.propose = [&](const std::vector<double>& values) {
     return cheapest_rule_schedule(system, model.block(), values);
   };
-  const Solution solution = solve_with_limits(system, model.block(), control);
+  const Solution solution = solve(model.program(), control);
   control.propose = nullptr;
   Outcome outcome = read_outcome(system, model, solution);
   if (outcome.is_usable() && outcome.objective > solution.objective + tolerance_of(outcome))

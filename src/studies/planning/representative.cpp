@@ -8,10 +8,10 @@
 
 #include "core/format.hpp"
 #include "model/block_results.hpp"
+#include "solve/solve.hpp"
 #include "studies/formulation.hpp"
 #include "studies/planning/clustering.hpp"
 #include "studies/planning/optimize.hpp"
-#include "studies/planning/self_sufficiency.hpp"
 
 namespace gridwright {
 namespace {
@@ -162,7 +162,7 @@ class PeriodSelection {
     // The levels that link the periods are too many linking columns for the staged solver.
     const Solver asked = control_.options.solver;
     control_.options.solver = Solver::highs;
-    const Solution solution = solve_with_limits(system_, model.block(), control_);
+    const Solution solution = solve(model.program(), control_);
     control_.options.solver = asked;
     if (!solution.is_usable()) return {.status = solution.status};
 

@@ -6,7 +6,6 @@
 #include "input/system.hpp"
 #include "model/block_model.hpp"
 #include "solve/control.hpp"
-#include "solve/solution.hpp"
 
 /// The limit on the share of the time in which nothing is bought and no demand goes unserved.
 namespace gridwright {
@@ -15,9 +14,5 @@ double self_sufficient_share(const Limit& limit, const BlockModel& model, std::s
 
 /// The share of self-sufficient steps in the solution that lacks the least energy. The model must not have the limit.
 std::optional<double> most_self_sufficient(const Limit& limit, const BlockModel& model, Control control);
-
-/// Solves a model that has all the system's limits. A binary for each step is too much for branch and bound, so for all
-/// but short horizons the steps are chosen by a heuristic, and the bound is that of a relaxation.
-Solution solve_with_limits(const System& system, const BlockModel& model, Control& control);
 
 }  // namespace gridwright

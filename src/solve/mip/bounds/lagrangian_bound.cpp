@@ -49,18 +49,46 @@ void LagrangianBound::evaluate(Node& node) {
   search_.raise_bound(node, current_);
 }
 
-void LagrangianBound::try_duals(Node& node, std::span<const double> duals, double share) {
-  if (decomposition() == nullptr || search_.can_prune(node) || (node.prices && !has_room()) ||
-      search_.control.should_stop())
-    return;
-  auto prices = std::make_shared<dp::Prices>(*decomposition(), node.program(), duals);
-  if (node.prices && current_ > -infinity) prices->blend(*node.prices, 1 - share);
-  const double bound = bound_at(node, *prices);
-  if (node.prices && bound < current_) return;
+bool LagrangianBound::may_try(const Node& node) {
+  return decomposition() != nullptr && !search_.can_prune(node) && (!node.prices || has_room()) &&
+         !search_.control.should_stop();
+}
+
+bool LagrangianBound::try_prices(Node& node, dp::Prices prices) {
+  const double bound = bound_at(node, prices);
+  if (node.prices && bound < current_) return false;
+  const bool has_gained = bound > current_;
   current_ = bound;
-  made_.push_back(prices);
-  node.prices = std::move(prices);
+  node.prices = std::make_shared<dp::Prices>(std::move(prices));
+  made_.push_back(node.prices);
   search_.raise_bound(node, bound);
+  return has_gained;
+}
+
+void LagrangianBound::try_duals(Node& node, std::span<const double> duals, double share) {
+  if (!may_try(node)) return;
+  dp::Prices prices(*decomposition(), node.program(), duals);
+  if (node.prices && current_ > -infinity) prices.blend(*node.prices, 1 - share);
+  if (const std::optional<Cardinality>& rule = search_.cardinality)
+    rule->set_multiplier(node.prices ? rule->multiplier(*node.prices) : search_.cardinality_multiplier, prices);
+  try_prices(node, std::move(prices));
+}
+
+/// The bound is concave in the multiplier, so it is moved one way for as long as that gains.
+void LagrangianBound::try_cardinality_multipliers(Node& node) {
+  constexpr int most_moves = 6;
+  const std::optional<Cardinality>& rule = search_.cardinality;
+  if (!rule || !node.prices || !has_bound()) return;
+  const auto gains = [&](double factor) {
+    dp::Prices prices = *node.prices;
+    rule->set_multiplier(factor * rule->multiplier(prices), prices);
+    return may_try(node) && try_prices(node, std::move(prices));
+  };
+  for (const double factor : {2.0, 0.5}) {
+    int moves = 0;
+    while (moves < most_moves && gains(factor)) ++moves;
+    if (moves > 0) return;
+  }
 }
 
 }  // namespace gridwright::mip

@@ -26,8 +26,13 @@ class LagrangianBound {
   /// Tries the multipliers from these duals of the node's program, blended with the node's own by this share. The node
   /// keeps the better ones.
   void try_duals(Node& node, std::span<const double> duals, double share);
+  /// Tries other multipliers for the cardinality constraint, if there is one.
+  void try_cardinality_multipliers(Node& node);
 
  private:
+  [[nodiscard]] bool may_try(const Node& node);
+  /// The node takes the prices unless its own are better. Returns whether the bound has risen.
+  bool try_prices(Node& node, dp::Prices prices);
   [[nodiscard]] bool has_room();
   double bound_at(const Node& node, const dp::Prices& prices);
 

@@ -1,10 +1,13 @@
 #include "solve/mip/bounds/relaxation.hpp"
 
 #include <algorithm>
+#include <utility>
 #include <vector>
 
+#include "core/assigned.hpp"
 #include "solve/lp/lp.hpp"
 #include "solve/mip/milp.hpp"
+#include "solve/mip/ray_handler.hpp"
 #include "solve/mip/reformulation/big_m.hpp"
 
 namespace gridwright::mip {
@@ -21,20 +24,30 @@ std::vector<double> milp_start(const Node& node, const Incumbent& incumbent) {
 
 }  // namespace
 
+std::optional<Solution> Relaxation::bound(Node& node, Separator& separator, SearchState& search) {
+  while (true) {
+    Solution relaxed = solve(node, search);
+    search.raise_bound(node, relaxed.bound);
+    if (relaxed.status == Status::infeasible) return std::nullopt;
+    if (relaxed.status == Status::unbounded) {
+      if (RayHandler(search, separator).cut_off(node, std::move(relaxed.values))) continue;
+      return std::nullopt;
+    }
+    if (relaxed.is_usable() && !search.can_prune(node)) return relaxed;
+    search.tree.close(node);
+    return std::nullopt;
+  }
+}
+
 Solution LpRelaxation::solve(const Node& node, SearchState& search) {
-  Control& control = search.control;
-  if (!search.is_discrete) return solve_lp(node.program(), control);
-  control.cutoff = search.cutoff();
-  Solution relaxed = solve_warm(continuous(node.program()), control);
-  control.cutoff = infinity;
-  return relaxed;
+  if (!search.is_discrete) return solve_lp(node.program(), search.control);
+  const Assigned cutoff(search.control.cutoff, search.cutoff());
+  return solve_warm(continuous(node.program()), search.control);
 }
 
 Solution LpRelaxation::solve_warm(const Program& program, Control& control) {
-  control.recent_starts = &warm_starts_;
-  Solution solution = solve_lp(program, control);
-  control.recent_starts = nullptr;
-  return solution;
+  const Assigned starts(control.recent_starts, &warm_starts_);
+  return solve_lp(program, control);
 }
 
 Solution MilpRelaxation::solve(const Node& node, SearchState& search) {

@@ -2,8 +2,8 @@
 
 #include <cmath>
 #include <set>
-#include <utility>
 
+#include "core/assigned.hpp"
 #include "solve/lp/lp.hpp"
 
 namespace gridwright::mip {
@@ -22,9 +22,8 @@ BoundChanges limit_store_size(const dp::Decomposition& parts, const Node& node, 
   if (sizes.empty() || !search.incumbent.exists()) return {};
   Program cheaper = continuous(node.program());
   for (const int size : sizes) cheaper.columns[size].cost *= 1 - discount;
-  const bool was_heuristic = std::exchange(search.control.is_heuristic, true);
+  const Assigned heuristic(search.control.is_heuristic, true);
   const Solution solution = relaxation.solve_warm(cheaper, search.control);
-  search.control.is_heuristic = was_heuristic;
   if (!solution.is_usable() || std::isinf(solution.bound)) return {};
   BoundChanges limits;
   for (const int size : sizes) {

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cmath>
 #include <set>
-#include <utility>
 #include <vector>
 
+#include "core/assigned.hpp"
 #include "solve/exclusions.hpp"
 #include "solve/lp/lp.hpp"
 #include "solve/ties/ties.hpp"
@@ -76,10 +76,8 @@ Solution solve_with_decisions_fixed(const Program& program, std::span<const doub
 }  // namespace
 
 Solution try_decisions(std::span<const double> guide, const Node& node, SearchState& search) {
-  const bool was_heuristic = std::exchange(search.control.is_heuristic, true);
-  Solution solution = fix_and_resolve(guide, node, search);
-  search.control.is_heuristic = was_heuristic;
-  return solution;
+  const Assigned heuristic(search.control.is_heuristic, true);
+  return fix_and_resolve(guide, node, search);
 }
 
 Solution fix_and_resolve(std::span<const double> guide, const Node& node, SearchState& search) {

@@ -30,12 +30,16 @@ bool Descent::advance(const Node& node, SearchState& search) {
   const int round = passes_per_round(search);
   const bool has_moved_sizes = moves_sizes(search);
   const double least_gain = std::max(0.03 * search.target_gap(), 3e-5);
+  const double multiplier = search.cardinality_multiplier;
   // The first schedule was for the first store, so the round begins with the second.
   make_pass(passes_ % round / stores, (passes_ + 1) % stores, least_gain, node, search);
   if (++passes_ % round != 0) return true;
   const double gain = relative_gap(std::exchange(round_start_, best_.objective), best_.objective);
   const double lag = relative_gap(best_.objective, search.incumbent.solution().objective);
-  return (!has_moved_sizes || gain >= std::max(least_gain, lag / 3)) && passes_ < most_rounds * round;
+  // With another multiplier, other sizes pay.
+  const bool is_repriced =
+      passes_ < most_rounds / 2 * round && std::abs(search.cardinality_multiplier - multiplier) > 0.3 * multiplier;
+  return (!has_moved_sizes || is_repriced || gain >= std::max(least_gain, lag / 3)) && passes_ < most_rounds * round;
 }
 
 void Descent::make_pass(int group, int store, double least_gain, const Node& node, SearchState& search) {

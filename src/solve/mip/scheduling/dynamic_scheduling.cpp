@@ -63,14 +63,15 @@ std::vector<double> DynamicScheduling::decide_in_turn(std::vector<double> values
 /// If the LP finds a schedule infeasible, the next attempt rounds upwards, and pays more for what was violated.
 bool DynamicScheduling::schedule(const Node& node, const Solution& relaxed) {
   constexpr int most_attempts = 5;
+  if (!applies()) return false;
   search_.control.phase = "scheduling";
   relaxed_duals_ = relaxed.duals;
   std::vector<double> duals = relaxed.duals;
   std::vector<double> last_guide;
   std::vector<double> last_duals;
+  const std::vector<double> billed = rebilled(search_.program, relaxed.values, search_.control);
   for (int attempt = 0; attempt < most_attempts && applies() && !search_.control.should_stop(); ++attempt) {
-    const std::vector<double> guide = with_whole_linking_columns(
-        search_.program, rebilled(search_.program, relaxed.values, search_.control), attempt > 0);
+    const std::vector<double> guide = with_whole_linking_columns(search_.program, billed, attempt > 0);
     if (guide == last_guide && duals == last_duals) break;
     last_guide = guide;
     last_duals = duals;

@@ -5,6 +5,7 @@
 
 #include "solve/dp/decomposer.hpp"
 #include "solve/dp/step_solver.hpp"
+#include "solve/mip/scheduling/multiplier_search.hpp"
 
 namespace gridwright::mip {
 
@@ -27,6 +28,7 @@ FixedSizeSchedule::FixedSizeSchedule(const dp::Decomposition& parts, std::span<c
       scales_(search.decomposer->scales),
       prices_(parts, program_, without_mixed_rows(parts, duals)) {
   prices_.penalise_slack(parts, duals, slack_penalty, 0.01 * scales_.price);
+  if (search.cardinality) search.cardinality->set_multiplier(search.cardinality_multiplier, prices_);
 }
 
 dp::Lagrangian FixedSizeSchedule::held_at(std::span<const double> values, const dp::Prices& prices) const {
@@ -89,6 +91,42 @@ double FixedSizeSchedule::estimate(std::span<const double> values) {
 }
 
 std::vector<double> FixedSizeSchedule::solve(std::vector<double> values) {
+  const std::optional<Cardinality>& rule = search_.cardinality;
+  const dp::Structure& structure = parts_.structure;
+  if (rule && structure.unit_of_row[rule->row] < 0 &&
+      parts_.graph.has_unit(structure.unit_of_column[rule->steps.front().indicator]))
+    return solve_for(*rule, values);
+  return solve_at_prices(std::move(values));
+}
+
+/// If the nearest schedule still has too many open steps, more are closed, and the LP has to find sizes for that.
+std::vector<double> FixedSizeSchedule::solve_for(const Cardinality& rule, const std::vector<double>& values) {
+  constexpr int most_trials = 8;
+  const double cost = std::max(1.0, std::abs(program_.objective(values)));
+  double& multiplier = search_.cardinality_multiplier;
+  MultiplierSearch trials(multiplier > 0 ? multiplier : 0.1 * cost / program_.steps);
+  std::vector<double> nearest;
+  double least_miss = infinity;
+  for (int trial = 0; trial < most_trials; ++trial) {
+    rule.set_multiplier(trials.multiplier(), prices_);
+    std::vector<double> found = solve_at_prices(values);
+    if (found.empty()) break;
+    const double excess = rule.excess(found);
+    // Closing a step afterwards costs far more than the multiplier says.
+    const double miss = excess > 0 ? 4 * excess : -excess;
+    if (miss < least_miss) {
+      least_miss = miss;
+      nearest = std::move(found);
+    }
+    if (miss * trials.multiplier() < 3e-4 * cost || !trials.advance(excess)) break;
+  }
+  // The sizes follow the multiplier, so its full move would overshoot.
+  multiplier = multiplier > 0 ? std::sqrt(multiplier * trials.multiplier()) : trials.multiplier();
+  if (!nearest.empty()) rule.set_indicators(rule.to_close(nearest), nearest);
+  return nearest;
+}
+
+std::vector<double> FixedSizeSchedule::solve_at_prices(std::vector<double> values) {
   dp::Lagrangian terms = held_at(values, prices_);
   close_cycles(values, terms);
   dp::Result result = run(terms, dp::Wanted::schedule, values);

@@ -34,6 +34,8 @@ class FixedSizeSchedule {
  private:
   [[nodiscard]] dp::Lagrangian held_at(std::span<const double> values, const dp::Prices& prices) const;
   void close_cycles(std::span<const double> values, dp::Lagrangian& terms) const;
+  std::vector<double> solve_for(const Cardinality& rule, const std::vector<double>& values);
+  std::vector<double> solve_at_prices(std::vector<double> values);
   void note_slack(const std::vector<double>& variables);
   dp::Result run(const dp::Lagrangian& terms, dp::Wanted wanted, std::span<const double> values);
 

@@ -11,14 +11,14 @@ namespace {
 
 constexpr std::size_t most_sizes = 4;
 
-/// The continuous linking columns that the steps have copies of, the costliest first. The size of another store is left
+/// The sizes that the steps have copies of, the costliest first. The size of another store is left
 /// out, because that store's levels are held.
 std::vector<int> movable_sizes(const dp::Decomposition& parts, const Program& program, std::span<const double> values) {
   std::set<int> sizes;
   for (const auto [kind, column] : parts.variables) {
     if (kind != dp::VariableKind::copy) continue;
     const Column& size = program.columns[column];
-    if (size.tag.is_linking() && !size.integer && !size.is_fixed()) sizes.insert(column);
+    if (size.tag.is_linking() && !size.is_binary() && !size.is_fixed()) sizes.insert(column);
   }
   for (const int row : parts.priced_rows) {
     if (parts.structure.spans[row].first != parts.structure.spans[row].last) continue;
@@ -48,11 +48,12 @@ double SizeMoves::improve(FixedSizeSchedule& schedule, const dp::Decomposition& 
     // A size that is not built yet is tried at half a percent of the total cost.
     const double least_step = column.cost > 0 ? 0.005 * objective / column.cost : 0;
     double& step = steps_.try_emplace(index, std::max(0.08 * std::abs(values[index]), least_step)).first->second;
+    if (column.integer) step = std::max(step, 1.0);
     const double start = values[index];
     const double start_cost = best;
     double chosen = start;
     const auto cost_at = [&](double value) {
-      values[index] = std::clamp(value, column.lower, column.upper);
+      values[index] = std::clamp(column.integer ? std::round(value) : value, column.lower, column.upper);
       if (values[index] == chosen) return infinity;
       const double cost = schedule.estimate(values);
       if (cost < best) std::tie(best, chosen) = std::pair(cost, values[index]);
