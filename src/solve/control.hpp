@@ -26,6 +26,12 @@ struct Standing {
   double bound = -infinity;
 };
 
+/// Values whose decisions are worth trying. Their linking columns, such as peaks, need not fit the others.
+struct Proposal {
+  double cost = infinity;  ///< With linking columns that fit. It is infinite if there is nothing to propose.
+  std::vector<double> values;
+};
+
 /// The options, the clock and the statistics that all parts of one solve share. The clock starts when it is
 /// constructed, and a copy keeps that start.
 class Control {
@@ -69,8 +75,8 @@ class Control {
   std::vector<SharedWarmStart>* recent_starts = nullptr;
   /// The caller's chance to do what must not be lost if the search is stopped. It may be empty.
   std::function<void()> before_long_search;
-  /// Given the values of a relaxation, returns other values whose decisions are worth trying. It may be empty.
-  std::function<std::vector<double>(const std::vector<double>&)> propose;
+  /// Given the values of a relaxation, proposes others with the same sizes. It may be empty.
+  std::function<Proposal(const std::vector<double>&)> propose;
 
  private:
   [[nodiscard]] double grace() const;

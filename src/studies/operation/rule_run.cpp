@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <cmath>
+#include <utility>
 
 #include "core/format.hpp"
 #include "rules/controller.hpp"
@@ -39,7 +40,7 @@ Devices devices_of(const System& system, const Design& design) {
   return devices;
 }
 
-Outcome run_rule(System system, const Rule& rule, Control& control) {
+Outcome run_rule(System system, const Rule& rule, Control& control, Dispatch* operation) {
   control.stats.method = "rule";
   const double start = control.seconds();
   Devices devices = devices_of(system, system.design);
@@ -66,6 +67,7 @@ Outcome run_rule(System system, const Rule& rule, Control& control) {
         locate({.field = "limits.firm_capacity"},
                {"limit-dropped", "A rule holds nothing back for this, and it is not checked.", "Use --window."}));
   }
+  if (operation != nullptr) *operation = std::move(schedule);
   return outcome;
 }
 

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <stdexcept>
 
+#include "core/assigned.hpp"
 #include "core/format.hpp"
 #include "core/phases.hpp"
 #include "core/threads.hpp"
@@ -91,11 +92,12 @@ Outcome find_optimum(const System& system, Control& control, const Boundary& bou
   if (system.sampling && std::any_of(system.sizes.begin(), system.sizes.end(), is_open))
     return optimum_by_representative_periods(system, *system.sampling, control, boundary);
   const Model model = formulate(system, boundary);
-  control.propose = [&](const std::vector<double>& values) {
-    return cheapest_rule_schedule(system, model.block(), values);
-  };
-  const Solution solution = solve(model.program(), control);
-  control.propose = nullptr;
+  const Solution solution = [&] {
+    const Assigned propose(control.propose, [&](const std::vector<double>& values) {
+      return cheapest_rule_schedule(system, model.block(), values);
+    });
+    return solve(model.program(), control);
+  }();
   Outcome outcome = read_outcome(system, model, solution);
   if (outcome.is_usable() && outcome.objective > solution.objective + tolerance_of(outcome))
     repair(system, boundary, control, outcome);

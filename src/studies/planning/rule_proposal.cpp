@@ -1,57 +1,52 @@
 #include "studies/planning/rule_proposal.hpp"
 
-#include <optional>
-#include <utility>
+#include <algorithm>
+#include <array>
 
+#include "core/threads.hpp"
 #include "model/block_results.hpp"
-#include "rules/controller.hpp"
 #include "studies/operation/rule_run.hpp"
 #include "studies/operation/schedule.hpp"
 
 namespace gridwright {
 namespace {
 
-std::optional<Dispatch> schedule_by(const Rule& rule, const Devices& devices, const System& system) {
-  try {
-    rule.check(devices);
-    Dispatch schedule;
-    if (Controller(devices, system.buses, rule).run(schedule)) return std::nullopt;
-    for (const auto& complete : devices.completions) complete(schedule);
-    return schedule;
-  } catch (const InputError&) {
-    return std::nullopt;
-  }
-}
+struct Candidate {
+  double cost = infinity;
+  Dispatch schedule;
+};
 
-std::optional<Devices> devices_for_rules(const System& system, const Design& design) {
+/// Its cost stays infinite if the rule does not suit the system, or misses one of its limits.
+Candidate operated_by(const Rule& rule, const System& system) {
+  Candidate candidate;
   try {
-    Devices devices = devices_of(system, design);
-    if (system.spinning_reserve) system.spinning_reserve->describe(devices);
-    return devices;
+    Control control({});
+    const Outcome outcome = run_rule(system, rule, control, &candidate.schedule);
+    const auto is_met = [](const LimitState& limit) { return limit.is_met; };
+    if (outcome.is_usable() && std::all_of(outcome.limits.begin(), outcome.limits.end(), is_met))
+      candidate.cost = outcome.objective;
   } catch (const InputError&) {
-    return std::nullopt;
+    return {};
   }
+  return candidate;
 }
 
 }  // namespace
 
-std::vector<double> cheapest_rule_schedule(const System& system, const BlockModel& model,
-                                           const std::vector<double>& values) {
-  const Program& program = model.program();
-  if (values.size() != program.columns.size() || system.community) return {};
-  Design design;
+Proposal cheapest_rule_schedule(const System& system, const BlockModel& model, const std::vector<double>& values) {
+  if (values.size() != model.program().columns.size() || system.community) return {};
+  System design = system;
   const Dispatch relaxed = read_dispatch(model, values);
-  for (const ChosenSize& size : relaxed.sizes()) design[size.name] = size.total;
-  const std::optional<Devices> devices = devices_for_rules(system, design);
-  std::vector<double> best;
-  for (std::size_t kind = 0; devices && kind < Rule::names.size(); ++kind) {
-    const std::optional<Dispatch> schedule = schedule_by({static_cast<Rule::Kind>(kind)}, *devices, system);
-    if (!schedule) continue;
-    std::vector<double> candidate = values;
-    write_schedule(*schedule, program, candidate);
-    if (best.empty() || program.objective(candidate) < program.objective(best)) best = std::move(candidate);
-  }
-  return best;
+  for (const ChosenSize& size : relaxed.sizes()) design.design[size.name] = size.total;
+  std::array<Candidate, Rule::names.size()> candidates;
+  parallel_for(static_cast<int>(candidates.size()),
+               [&](int kind) { candidates[kind] = operated_by({static_cast<Rule::Kind>(kind)}, design); });
+  const Candidate& best = *std::min_element(candidates.begin(), candidates.end(),
+                                            [](const auto& one, const auto& other) { return one.cost < other.cost; });
+  if (best.cost == infinity) return {};
+  Proposal proposal{best.cost, values};
+  write_schedule(best.schedule, model.program(), proposal.values);
+  return proposal;
 }
 
 }  // namespace gridwright
