@@ -5,29 +5,42 @@
 
 namespace gridwright::staged {
 
-Presolve::Presolve(const Program& program) : program_(program), absorbed_(program.rows.size()) {
+std::uint64_t fixed_pattern(const Program& program) {
+  std::uint64_t hash = program.entry_count() * program.rows.size() + program.columns.size();
+  for (int index = 0; index < program.column_count(); ++index) {
+    if (program.columns[index].is_fixed()) hash = (hash ^ static_cast<std::uint64_t>(index)) * 0x9e3779b97f4a7c15;
+  }
+  return hash;
+}
+
+Presolve::Presolve(const Program& program, const Reductions* known)
+    : program_(program), absorbed_(program.rows.size()) {
   lower_.reserve(program.columns.size());
   upper_.reserve(program.columns.size());
   for (const Column& column : program.columns) {
     lower_.push_back({column.lower});
     upper_.push_back({column.upper});
   }
-  // Fixing a column can turn another row into a singleton. A few rounds find nearly all of those.
-  constexpr int most_rounds = 6;
-  bool fixed_more = true;
-  for (int round = 0; round < most_rounds && fixed_more; ++round) {
-    fixed_more = false;
-    for (int row = 0; row < program.row_count() && !contradictory_; ++row) {
-      if (absorbed_[row]) continue;
-      if (const Remainder rest = remainder(row); rest.count <= 1)
-        fixed_more = absorb_singleton(row, rest) || fixed_more;
+  if (known != nullptr) {
+    for (const int row : known->singletons) absorb_singleton(row);
+    if (made_.fixed_after == known->fixed_after && made_.singletons.size() == known->singletons.size()) {
+      for (const int row : known->variable_bounds) absorb_variable_bound(row);
+      return;
     }
   }
-  for (int row = 0; row < program.row_count(); ++row) {
-    const Row& sides = program.rows[row];
-    if (absorbed_[row] || std::isinf(sides.lower) == std::isinf(sides.upper)) continue;
-    if (const Remainder rest = remainder(row); rest.count == 2) absorb_variable_bound(row, rest);
+  // Fixing a column can turn another row into a singleton. A few rounds find nearly all of those.
+  constexpr int most_rounds = 6;
+  for (int round = 0, fixed = -1; round < most_rounds && made_.fixed_after > fixed; ++round) {
+    fixed = made_.fixed_after;
+    for (int row = 0; row < program.row_count(); ++row) absorb_singleton(row);
   }
+  for (int row = 0; row < program.row_count(); ++row) absorb_variable_bound(row);
+}
+
+Reductions Presolve::reductions() const {
+  Reductions all = made_;
+  all.fixed_before = fixed_pattern(program_);
+  return all;
 }
 
 Presolve::Remainder Presolve::remainder(int row) const {
@@ -46,8 +59,10 @@ Presolve::Remainder Presolve::remainder(int row) const {
   return rest;
 }
 
-/// Returns whether the column is now fixed.
-bool Presolve::absorb_singleton(int row, const Remainder& rest) {
+void Presolve::absorb_singleton(int row) {
+  if (absorbed_[row] || contradictory_) return;
+  const Remainder rest = remainder(row);
+  if (rest.count > 1) return;
   const auto [column, value] = rest.first;
   const double least = rest.count == 0 ? 0 : value * (value > 0 ? lower_ : upper_)[column].constant;
   const double greatest = rest.count == 0 ? 0 : value * (value > 0 ? upper_ : lower_)[column].constant;
@@ -56,10 +71,11 @@ bool Presolve::absorb_singleton(int row, const Remainder& rest) {
   };
   if (exceeds(rest.lower, greatest) || exceeds(least, rest.upper)) {
     contradictory_ = true;
-    return false;
+    return;
   }
   absorbed_[row] = true;
-  if (rest.count == 0) return false;
+  made_.singletons.push_back(row);
+  if (rest.count == 0) return;
   Bound& lower = lower_[column];
   Bound& upper = upper_[column];
   const double from = (value > 0 ? rest.lower : rest.upper) / value;
@@ -67,10 +83,13 @@ bool Presolve::absorb_singleton(int row, const Remainder& rest) {
   if (from > lower.constant) lower = {.constant = std::min(from, upper.constant), .row = row};
   if (to < upper.constant) upper = {.constant = std::max(to, lower.constant), .row = row};
   absorptions_.push_back({row, rest.first});
-  return is_fixed(column);
+  made_.fixed_after += is_fixed(column) ? 1 : 0;
 }
 
-void Presolve::absorb_variable_bound(int row, const Remainder& rest) {
+void Presolve::absorb_variable_bound(int row) {
+  if (absorbed_[row] || std::isinf(program_.rows[row].lower) == std::isinf(program_.rows[row].upper)) return;
+  const Remainder rest = remainder(row);
+  if (rest.count != 2) return;
   const auto is_linking = [&](const Entry& entry) { return program_.columns[entry.column].tag.is_linking(); };
   if (is_linking(rest.first) == is_linking(rest.second)) return;
   const Entry& linking = is_linking(rest.first) ? rest.first : rest.second;
@@ -92,6 +111,7 @@ void Presolve::absorb_variable_bound(int row, const Remainder& rest) {
     lower = variable_bound;
   }
   absorbed_[row] = true;
+  made_.variable_bounds.push_back(row);
   absorptions_.push_back({row, local});
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <span>
 #include <vector>
 
@@ -15,11 +16,26 @@ struct Bound {
   int row = -1;  ///< The row that it was made from.
 };
 
+/// The rows that a presolve has absorbed, in order. A program that differs only in bounds can replay them.
+struct Reductions {
+  std::uint64_t fixed_before = 0;  ///< The `fixed_pattern` of the program.
+  int fixed_after = 0;             ///< The number of columns that the singleton rows have fixed.
+  std::vector<int> singletons;
+  std::vector<int> variable_bounds;
+};
+
+/// A hash of the program's dimensions, and of which columns are fixed.
+std::uint64_t fixed_pattern(const Program& program);
+
 /// Absorbs rows into bounds: singleton rows, and variable bounds such as `flow <= a x size` or `flow >= a x size`. The
 /// program has to outlive it.
 class Presolve {
  public:
-  explicit Presolve(const Program& program);
+  /// `known` may be null, and else has the program's `fixed_pattern`. Its rows are absorbed without a search for
+  /// others, unless they fix more columns than they did before.
+  explicit Presolve(const Program& program, const Reductions* known = nullptr);
+
+  [[nodiscard]] Reductions reductions() const;
 
   [[nodiscard]] const Bound& lower(int column) const { return lower_[column]; }
   [[nodiscard]] const Bound& upper(int column) const { return upper_[column]; }
@@ -49,14 +65,15 @@ class Presolve {
   };
 
   [[nodiscard]] Remainder remainder(int row) const;
-  bool absorb_singleton(int row, const Remainder& rest);
-  void absorb_variable_bound(int row, const Remainder& rest);
+  void absorb_singleton(int row);
+  void absorb_variable_bound(int row);
 
   const Program& program_;
   std::vector<Bound> lower_;
   std::vector<Bound> upper_;
   std::vector<bool> absorbed_;
   std::vector<Absorption> absorptions_;
+  Reductions made_;
   bool contradictory_ = false;
 };
 

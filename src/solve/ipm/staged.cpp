@@ -202,6 +202,15 @@ SharedWarmStart known_start(std::uint64_t shape, const Control& control) {
   return found != control.recent_starts->end() ? *found : nullptr;
 }
 
+const Reductions* known_reductions(const Program& program, const Control& control) {
+  if (control.recent_starts == nullptr || control.recent_starts->empty()) return nullptr;
+  const std::uint64_t pattern = fixed_pattern(program);
+  const auto found =
+      std::find_if(control.recent_starts->begin(), control.recent_starts->end(),
+                   [&](const SharedWarmStart& start) { return start->reductions.fixed_before == pattern; });
+  return found != control.recent_starts->end() ? &(*found)->reductions : nullptr;
+}
+
 void remember(WarmStart start, std::vector<SharedWarmStart>& recent) {
   constexpr std::size_t most_kept = 4;
   if (recent.size() == most_kept) recent.erase(recent.begin());
@@ -213,7 +222,7 @@ void remember(WarmStart start, std::vector<SharedWarmStart>& recent) {
 StagedOutcome run_staged(const Program& program, Control& control, StepRule rule, bool portable) {
   const Phase phase("preparing");
   if (has_free_column(program)) return {{}, "a column has no lower bound"};
-  const Presolve presolve(program);
+  const Presolve presolve(program, rule == StepRule::aggressive ? known_reductions(program, control) : nullptr);
   if (presolve.is_contradictory()) return {{Status::infeasible}, "the program seems infeasible"};
   // On a large program, each of these preparations can take a good part of a second.
   if (control.should_stop()) return {{}, "it was stopped"};
@@ -233,7 +242,7 @@ StagedOutcome run_staged(const Program& program, Control& control, StepRule rule
     method.system().start_from(start->iterate);
   } else if (may_start_warm && control.recent_starts != nullptr) {
     if (std::optional<StagedOutcome> outcome = method.run(warm_start_gap)) return std::move(*outcome);
-    remember({form.shape(), own, method.system().iterate()}, *control.recent_starts);
+    remember({form.shape(), own, method.system().iterate(), presolve.reductions()}, *control.recent_starts);
   }
   return *method.run();
 }

@@ -4,6 +4,7 @@
 
 #include "solve/ipm/layout.hpp"
 #include "solve/ipm/pairs.hpp"
+#include "solve/ipm/presolve.hpp"
 
 namespace gridwright {
 namespace staged {
@@ -21,6 +22,7 @@ struct WarmStart {
   std::uint64_t shape = 0;
   staged::Layout layout;
   staged::Iterate iterate;
+  staged::Reductions reductions;  ///< Only for the nodes of a search, and not written to a stream.
 };
 
 }  // namespace gridwright
