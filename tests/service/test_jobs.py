@@ -168,6 +168,16 @@ def test_open_streams_do_not_block_other_requests(idle_server):
     assert [list(stream)[-1]["state"] for stream in streams] == ["cancelled"] * 20
 
 
+def test_the_best_cost_and_the_gap_of_a_running_job_bracket_its_result(user):
+    job = user.submit(ENDLESS["scenario"], options=ENDLESS["options"] | {"time_limit": 4})
+    shown = [event["progress"] for event in user.events(job) if "objective" in event.get("progress", {})]
+    result = user.result(job)["summary"]
+    assert shown
+    for progress in shown:
+        bound = progress["objective"] - progress["gap"] * abs(progress["objective"])
+        assert bound - 1e-3 <= result["bound"] <= result["objective"] <= progress["objective"] + 1e-3
+
+
 def test_a_running_job_shows_its_gap_and_cancelling_ends_its_process(serve, queue):
     server = serve(queue=queue)
     user = server.add_user()

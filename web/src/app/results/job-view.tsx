@@ -34,7 +34,7 @@ function Progress({ job }: { job: Job }) {
     points ? `${done} of ${points} points` : labelFor(phase ?? "") || "Starting",
     objective !== undefined && `best cost ${formatAmount({ value: objective, unit: "" }, "")}`,
     typeof gap === "number" && `within ${formatAmount({ value: gap, unit: "share" }, "")} of the optimum`,
-    `${Math.round(Math.max(seconds, watched))} s`,
+    `${Math.round(Math.max(seconds, watched))}\u00a0s`,
   ];
   return (
     <Empty title={isRunning ? "Running" : "Waiting for a worker"}>
