@@ -70,7 +70,7 @@ class StagedSearch {
     StallWatch watch(control_.stats.work);
     while (search_.tree.has_open_nodes() && !is_over()) {
       if (ends_on_stall && watch.has_stalled(control_.stats.work, search_.gap(), patience())) return;
-      if (search_.incumbent.exists()) control_.begin_long_search();
+      prepare_for_more();
       if (scheduling_.can_improve() && improving_.allows(scheduling_.next_work() / 2)) {
         improving_.spend([&] { scheduling_.improve(whole()); });
         continue;
@@ -86,7 +86,13 @@ class StagedSearch {
     }
   }
 
+  /// Comes before each long piece of work. The first answer is not kept waiting.
+  void prepare_for_more() {
+    if (search_.incumbent.exists() && !control_.should_stop()) control_.begin_long_search();
+  }
+
   std::optional<Solution> relax(Node& node) {
+    prepare_for_more();
     const long work_before = control_.stats.work;
     std::optional<Solution> relaxed = relaxation_.bound(node, separator_, search_);
     if (root_work_ == 0) root_work_ = control_.stats.work - work_before;
@@ -171,6 +177,7 @@ class StagedSearch {
 
   /// Returns whether dynamic programming has given a solution.
   bool schedule(Node& node, const Solution& relaxed) {
+    prepare_for_more();
     if (!search_.decomposer) search_.decomposer = std::make_shared<dp::Decomposer>(search_.program, relaxed);
     if (search_.cardinality && search_.incumbent.exists()) return true;
     const bool is_scheduled = scheduling_.schedule(node, relaxed);
@@ -186,6 +193,7 @@ class StagedSearch {
     if (leaves_.size() < most_leaves && !search_.cardinality)
       leaves_.push_back({node.changes(), node.program(), relaxed});
     if (!search_.incumbent.exists() || bound_.decomposition() == nullptr) return search_.tree.close(node);
+    prepare_for_more();
     control_.phase = "bounding";
     node.narrow(limit_store_size(*bound_.decomposition(), node, relaxation_, search_));
     bound_.try_duals(node, relaxed.duals, 1);
@@ -222,8 +230,8 @@ class StagedSearch {
 
   /// The slower methods for single steps, once branching has nothing more to give.
   void finish_steps() {
-    if (search_.tree.bound() == infinity) return;
-    if (search_.incumbent.exists() && !is_over()) control_.begin_long_search();
+    if (search_.tree.bound() == infinity || is_over()) return;
+    prepare_for_more();
     while (scheduling_.can_improve() && !is_over()) scheduling_.improve(whole());
     if (unscheduled_ && search_.program.has_step_integers() && !is_over())
       relax_and_fix(*unscheduled_, whole(), search_);

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <atomic>
 #include <cmath>
 #include <map>
 #include <set>
@@ -141,6 +142,7 @@ class MemberBilling {
     const long work =
         std::max(control.stats.work / 2, 4 * work_of_a_second) / std::max<long>(1, std::ssize(community_.members));
     std::vector<double> gaps(outside());
+    std::atomic<int> stopped = 0;
     share_out(static_cast<int>(outside()), control.options.threads, [&](int index) {
       const Community::Member& member = community_.members[index];
       if (member.is_shared) return;
@@ -163,9 +165,14 @@ class MemberBilling {
       with_threads(1, [&] {
         const Outcome outcome = find_optimum(alone, own);
         if (outcome.is_usable()) sums_[index].alone = outcome.annual_cost;
+        if (outcome.status == Status::stopped) ++stopped;
         if (outcome.status == Status::feasible) gaps[index] = outcome.gap.value_or(1);
       });
     });
+    if (stopped > 0) {
+      warn(fmt::format("The run ended before it had the cost alone of {}. Allow more time.",
+                       format::count(stopped, "member")));
+    }
     if (const auto worst = std::max_element(gaps.begin(), gaps.end()); worst != gaps.end() && *worst > 0) {
       warn(fmt::format("A member's cost alone may be up to {} above its optimum, so its saving may be overstated.",
                        format::percent(*worst)));
