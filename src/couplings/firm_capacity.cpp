@@ -84,10 +84,7 @@ void FirmCapacity::build(BlockModel& model) const {
   std::vector<Expression> firm;
   Expression margin = -share_ * model.flows.rate(EnergyTotal::demand, bus_) - builder.cut(power_);
   for (const std::string& name : assets_) {
-    const std::vector<Expression> bounds = model.coupling_terms.firm_powers(name, bus_, hours_);
-    firm.push_back(bounds.size() == 1 ? bounds.front() : builder.variable("firm_" + name));
-    for (std::size_t index = 0; bounds.size() > 1 && index < bounds.size(); ++index)
-      builder.require(fmt::format("firm_{}_{}", name, index), firm.back() <= bounds[index]);
+    firm.push_back(builder.below_all("firm_" + name, model.coupling_terms.firm_powers(name, bus_, hours_)));
     margin += firm.back();
   }
   const int first_row = model.program().row_count();

@@ -1,7 +1,5 @@
 #include "couplings/spinning_reserve.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "model/block_builder.hpp"
@@ -62,12 +60,8 @@ void SpinningReserve::build(BlockModel& model) const {
   if (model.block.boundary.tracked_plan != nullptr) return;
   BlockBuilder builder(model, "limits", place_);
   Expression margin = -1.0 * required(model);
-  for (const auto& [name, bounds] : model.coupling_terms.headroom_at(need_.bus, need_.hours)) {
-    const Expression held = bounds.size() == 1 ? bounds.front() : builder.variable("spinning_" + name);
-    for (std::size_t index = 0; bounds.size() > 1 && index < bounds.size(); ++index)
-      builder.require(fmt::format("spinning_{}_{}", name, index), held <= bounds[index]);
-    margin += held;
-  }
+  for (const auto& [name, bounds] : model.coupling_terms.headroom_at(need_.bus, need_.hours))
+    margin += builder.below_all("spinning_" + name, bounds);
   const int first_row = model.program().row_count();
   builder.require("spinning_reserve", margin >= 0.0, 1,
                   {.failure = "falls short", .fix = "Ask for less, or give the bus more plant or storage."});

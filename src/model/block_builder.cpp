@@ -46,6 +46,14 @@ Expression BlockBuilder::implied_binary(std::string name) {
   return model_.builder.add_columns({owner_, std::move(name), 0, true}, 1.0);
 }
 
+Expression BlockBuilder::below_all(const std::string& name, const std::vector<Expression>& bounds) {
+  if (bounds.size() == 1) return bounds.front();
+  Expression least = variable(name);
+  for (std::size_t index = 0; index < bounds.size(); ++index)
+    require(name + "_" + std::to_string(index), least <= bounds[index]);
+  return least;
+}
+
 Expression BlockBuilder::decision(std::string name, const Column& column) {
   return model_.builder.add_linking_column({owner_, std::move(name)}, column);
 }

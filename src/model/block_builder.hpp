@@ -56,6 +56,8 @@ class BlockBuilder {
   Expression binary(std::string name);
   /// A continuous variable from 0 to 1 that other rows force to be whole, such as a start.
   Expression implied_binary(std::string name);
+  /// A value that is at most each of these. It is a new variable only if there are several.
+  Expression below_all(const std::string& name, const std::vector<Expression>& bounds);
   /// One column for the whole block, such as a peak.
   Expression decision(std::string name, const Column& column);
   std::vector<Expression> decisions(std::string name, int count, const Column& column = {});
