@@ -1,13 +1,12 @@
 """Times years with integer decisions beside HiGHS, and reports the gaps of random years after ten seconds."""
 
-import argparse
 import json
 import statistics
 import sys
 import tempfile
 from pathlib import Path
 
-from measure import Run, measure, print_heading, print_row
+from measure import Run, measure, peer_parser, print_heading, print_row
 from random_integer_year import integer_year
 
 HERE = Path(__file__).parent
@@ -28,6 +27,7 @@ def cases_in(folder: Path) -> dict[str, list[str]]:
         "island, curve": [island, *curve("genset", 28, 36)],
         "heat, commitment": [heat, "--set=assets.boiler.commitment={min_load: 30%, start_cost: 10}"],
         "heat, curve": [heat, *curve("boiler", 82, 90)],
+        "site, self-sufficient hours": [str(EXAMPLES / "site.yaml"), "--set=limits.min_self_sufficient_hours=70%"],
         "village, own tariff": [
             str(EXAMPLES / "village/village.yaml"),
             "--set=community.members.shop.count=1",
@@ -36,12 +36,12 @@ def cases_in(folder: Path) -> dict[str, list[str]]:
     }
 
 
-def by_highs(program: str, scenario: list[str], limit: str) -> list[str]:
+def by_highs(program: str, scenario: list[str], limit: float) -> list[str]:
     with tempfile.TemporaryDirectory() as folder:
         measure([program, "export", scenario[0], f"{folder}/case.mps", *scenario[1:], "--json"])
-        line = [sys.executable, str(HERE / "highs_peer.py"), f"{folder}/case.mps", "choose", limit, "0.01"]
+        line = [sys.executable, str(HERE / "highs_peer.py"), f"{folder}/case.mps", "choose", str(limit), "0.01"]
         # HiGHS can overrun its limit by far.
-        peer = measure(line, 1.1 * float(limit))
+        peer = measure(line, 1.1 * limit)
     if not peer.output or not abs(peer.output["objective"]) < 1e20:
         return [f"{peer.seconds:.0f} s", "no answer", ""]
     gap = peer.output["gap"]
@@ -78,11 +78,7 @@ def random_years(program: str, count: int) -> None:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("program")
-    parser.add_argument("folder", type=Path)
-    parser.add_argument("--limit", default="300", help="seconds after which HiGHS is stopped (300)")
-    parser.add_argument("--quick", action="store_true", help="run Gridwright alone")
+    parser = peer_parser(__doc__)
     parser.add_argument("--years", type=int, default=50, help="how many random years (50)")
     # The other flags of `make bench` are for solving.py.
     arguments, _ = parser.parse_known_args()

@@ -1,5 +1,6 @@
 """Runs a command and measures the whole process."""
 
+import argparse
 import json
 import os
 import signal
@@ -7,6 +8,7 @@ import subprocess
 import threading
 import time
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 # The exit status for "infeasible or unbounded", which still comes with a summary.
@@ -41,6 +43,16 @@ def measure(line: list[str], limit: float | None = None, statuses: tuple[int, ..
         return Run(limit, megabytes, {}, stopped=True)
     answered = os.waitstatus_to_exitcode(status) in statuses
     return Run(seconds, megabytes, json.loads(printed[printed.find(b"{") :]) if answered else {})
+
+
+def peer_parser(description: str | None) -> argparse.ArgumentParser:
+    """The arguments of a benchmark that runs a folder of cases beside other programs."""
+    parser = argparse.ArgumentParser(description=description)
+    parser.add_argument("program")
+    parser.add_argument("folder", type=Path)
+    parser.add_argument("--limit", type=float, default=300, help="seconds after which a peer is stopped (300)")
+    parser.add_argument("--quick", action="store_true", help="run Gridwright alone")
+    return parser
 
 
 def median_of(runs: list[Run]) -> Run:

@@ -1,6 +1,5 @@
 """Times `gridwright optimize` on a folder of linear scenarios, beside HiGHS, PyPSA and oemof.solph."""
 
-import argparse
 import subprocess
 import sys
 import tempfile
@@ -30,11 +29,7 @@ def export_linear(program: str, scenarios: list[Path], folder: Path) -> dict[Pat
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("program")
-    parser.add_argument("folder", type=Path)
-    parser.add_argument("--limit", type=float, default=300, help="seconds after which a peer is stopped (300)")
-    parser.add_argument("--quick", action="store_true", help="run Gridwright alone")
+    parser = peer_parser(__doc__)
     parser.add_argument("--only", nargs="+", metavar="NAMES", help="these scenarios, such as: site city, or site,city")
     arguments = parser.parse_args()
 

@@ -1,24 +1,23 @@
 """Times whole-unit villages against HiGHS, and communities by their size."""
 
-import argparse
 import sys
 import tempfile
 from pathlib import Path
 
-from measure import measure, median_run, print_heading, print_row
+from measure import measure, median_run, peer_parser, print_heading, print_row
 
 HERE = Path(__file__).parent
 
 
-def gap_of_highs(program: str, scenario: Path, limit: str) -> str:
+def gap_of_highs(program: str, scenario: Path, limit: float) -> str:
     with tempfile.TemporaryDirectory() as folder:
         measure([program, "export", str(scenario), f"{folder}/case.mps", "--json"])
-        peer = measure([sys.executable, str(HERE / "highs_peer.py"), f"{folder}/case.mps", "choose", limit]).output
+        peer = measure([sys.executable, str(HERE / "highs_peer.py"), f"{folder}/case.mps", "choose", str(limit)]).output
     return "none" if peer.get("gap") is None else f"{peer['gap']:.2%}"
 
 
-def villages(program: str, cases: Path, limit: str, quick: bool) -> None:
-    print_heading("Scenario", "Gap asked for", "Gridwright", "Gap proven", f"HiGHS's gap after {limit} s")
+def villages(program: str, cases: Path, limit: float, quick: bool) -> None:
+    print_heading("Scenario", "Gap asked for", "Gridwright", "Gap proven", f"HiGHS's gap after {limit:g} s")
     for name, gaps in (("village", ("5e-4", "1e-4")), ("village-whole-units", ("3e-3",))):
         if not (cases / f"{name}.yaml").exists():
             continue
@@ -55,13 +54,8 @@ def members(program: str) -> None:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("program")
-    parser.add_argument("folder", type=Path)
-    parser.add_argument("--limit", default="300", help="seconds after which HiGHS is stopped (300)")
-    parser.add_argument("--quick", action="store_true", help="run Gridwright alone")
     # The other flags of `make bench` are for solving.py.
-    arguments, _ = parser.parse_known_args()
+    arguments, _ = peer_parser(__doc__).parse_known_args()
     villages(arguments.program, arguments.folder, arguments.limit, arguments.quick)
     members(arguments.program)
 
