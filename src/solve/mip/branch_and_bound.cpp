@@ -19,8 +19,8 @@ bool suits_staged_search(const Program& program, const Control& control) {
 bool needs_highs(const SearchState& search) {
   const Control& control = search.control;
   if (search.incumbent.is_unbounded() || control.should_stop() || search.tree.bound() == infinity) return false;
-  if (search.cardinality) return false;
-  if (!search.incumbent.exists()) return true;
+  // A cardinality constraint that has had no solution so far is most likely out of reach, which HiGHS could not prove.
+  if (!search.incumbent.exists()) return !search.cardinality;
   return search.gap() > search.target_gap() && search.decomposer && !control.is_out_of_work() &&
          (search.suits_highs() || control.options.time_limit);
 }

@@ -189,8 +189,7 @@ class StagedSearch {
 
   void bound_steps(Node& node, const Solution& relaxed) {
     constexpr std::size_t most_leaves = 3;
-    // Windows would price a cardinality constraint as its relaxation does, and gain nothing.
-    if (leaves_.size() < most_leaves && !search_.cardinality)
+    if (leaves_.size() < most_leaves && suits_windows())
       leaves_.push_back({node.changes(), node.program(), relaxed});
     if (!search_.incumbent.exists() || bound_.decomposition() == nullptr) return search_.tree.close(node);
     prepare_for_more();
@@ -228,15 +227,19 @@ class StagedSearch {
     children.empty() ? search_.tree.close(node) : search_.branch(node, children);
   }
 
+  /// Windows would price a cardinality constraint as its relaxation does, and gain nothing.
+  [[nodiscard]] bool suits_windows() const { return !search_.cardinality; }
+
   /// The slower methods for single steps, once branching has nothing more to give.
   void finish_steps() {
     if (search_.tree.bound() == infinity || is_over()) return;
     prepare_for_more();
     while (scheduling_.can_improve() && !is_over()) scheduling_.improve(whole());
+    if (!suits_windows()) return;
     if (unscheduled_ && search_.program.has_step_integers() && !is_over())
       relax_and_fix(*unscheduled_, whole(), search_);
     if (!search_.incumbent.exists() || search_.suits_highs()) return;
-    if (!is_over() && !search_.cardinality) fix_and_optimise(whole(), search_);
+    if (!is_over()) fix_and_optimise(whole(), search_);
     for (bool has_leaf = true; has_leaf && !is_over();) has_leaf = bound_in_windows();
   }
 
