@@ -48,6 +48,7 @@ class StagedSearch {
     BoundChanges path;
     Program program;
     Solution relaxed;
+    double missed_gain = infinity;  ///< What was still wanted of the bound after its windows last ran.
   };
 
   [[nodiscard]] bool is_over() const {
@@ -189,8 +190,7 @@ class StagedSearch {
 
   void bound_steps(Node& node, const Solution& relaxed) {
     constexpr std::size_t most_leaves = 3;
-    if (leaves_.size() < most_leaves && suits_windows())
-      leaves_.push_back({node.changes(), node.program(), relaxed});
+    if (leaves_.size() < most_leaves && suits_windows()) leaves_.push_back({node.changes(), node.program(), relaxed});
     if (!search_.incumbent.exists() || bound_.decomposition() == nullptr) return search_.tree.close(node);
     prepare_for_more();
     control_.phase = "bounding";
@@ -243,15 +243,19 @@ class StagedSearch {
     for (bool has_leaf = true; has_leaf && !is_over();) has_leaf = bound_in_windows();
   }
 
-  /// Returns false if the least bound is not below a leaf that has yet to get this.
+  /// Returns false if the least bound is not below a leaf that has yet to get this. A leaf whose windows promised too
+  /// little is tried again once a better incumbent needs much less of them.
   bool bound_in_windows() {
-    const auto leaf = std::find_if(leaves_.begin(), leaves_.end(),
-                                   [&](const Leaf& each) { return search_.tree.is_lowest_below(each.path); });
-    if (leaf == leaves_.end()) return false;
     const double bound = search_.tree.bound();
     const double wanted = std::min(search_.cutoff(), bound + 0.15 * (search_.incumbent.solution().objective - bound));
-    search_.tree.raise_below(leaf->path, window_bound(leaf->program, leaf->relaxed, wanted, search_));
-    leaves_.erase(leaf);
+    const auto leaf = std::find_if(leaves_.begin(), leaves_.end(), [&](const Leaf& each) {
+      return wanted - bound < 0.75 * each.missed_gain && search_.tree.is_lowest_below(each.path);
+    });
+    if (leaf == leaves_.end()) return false;
+    const double proven = window_bound(leaf->program, leaf->relaxed, wanted, search_);
+    search_.tree.raise_below(leaf->path, proven);
+    leaf->missed_gain = wanted - search_.tree.bound();
+    if (proven >= wanted) leaves_.erase(leaf);
     search_.report(whole());
     return true;
   }
