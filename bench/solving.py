@@ -5,6 +5,7 @@ import sys
 import tempfile
 from pathlib import Path
 
+from measure import peer_parser
 from own_times import print_phases, print_scaling, print_threads, time_cases
 from race import race
 
