@@ -4,9 +4,12 @@
 #include <cmath>
 
 #include "program/cancellation.hpp"
+#include "program/shared_families.hpp"
 
 namespace gridwright {
 namespace {
+
+using Member = SharedFamilies::Member;
 
 Row row_of(Sense sense, double bound, Tag tag) {
   return {sense == Sense::at_most ? -infinity : bound, sense == Sense::at_least ? infinity : bound, tag};
@@ -20,8 +23,20 @@ void accumulate(double& sum, double added) {
 
 }  // namespace
 
+int Builder::row_family(Family family) {
+  if (shared_ == nullptr) return program_.add_family(std::move(family));
+  return shared_->for_steps(program_, std::move(family), Member::row, first_step_, first_step_ + steps_);
+}
+
+Tag Builder::linking_row_tag(Family family) {
+  if (shared_ == nullptr) return {program_.add_family(std::move(family))};
+  return shared_->for_linking(program_, std::move(family), Member::row, 1);
+}
+
 Expression Builder::add_columns(Family family, const Series& upper, bool integer) {
-  const int index = program_.add_family(std::move(family));
+  const int index = shared_ == nullptr ? program_.add_family(std::move(family))
+                                       : shared_->for_steps(program_, std::move(family), Member::column, first_step_,
+                                                            first_step_ + steps_);
   const int first = program_.column_count();
   for (int step = 0; step < steps_; ++step)
     program_.add_column({0, upper[step], 0, {index, first_step_ + step}, integer});
@@ -40,7 +55,8 @@ Expression Builder::add_linking_column(Family family, Column column) {
 }
 
 std::vector<Expression> Builder::add_linking_columns(Family family, Column column, int count) {
-  column.tag = {program_.add_family(std::move(family)), -1};
+  column.tag = shared_ == nullptr ? Tag{program_.add_family(std::move(family))}
+                                  : shared_->for_linking(program_, std::move(family), Member::column, count);
   std::vector<Expression> added;
   for (int member = 0; member < count; ++member, --column.tag.step) {
     added.emplace_back(Term{program_.add_column(column), 0});
@@ -70,7 +86,7 @@ void Builder::gather(const Expression& expression, int step) {
 }
 
 int Builder::add_rows(Family family, const Relation& relation, const Series& where) {
-  const int index = program_.add_family(std::move(family));
+  const int index = row_family(std::move(family));
   const int first = program_.row_count();
   for (int step = 0; step < steps_; ++step) {
     if (where[step] == 0) continue;
@@ -82,7 +98,7 @@ int Builder::add_rows(Family family, const Relation& relation, const Series& whe
 }
 
 int Builder::add_ranges(Family family, const Expression& expression, const Series& lower, const Series& upper) {
-  const int index = program_.add_family(std::move(family));
+  const int index = row_family(std::move(family));
   const int first = program_.row_count();
   for (int step = 0; step < steps_; ++step) {
     if (std::isinf(lower[step]) && std::isinf(upper[step])) continue;
@@ -109,7 +125,7 @@ bool Builder::tighten(const Entry& entry, const Row& row) {
 }
 
 void Builder::add_bounds(Family family, const Relation& relation, const Series& where) {
-  const int index = program_.add_family(std::move(family));
+  const int index = row_family(std::move(family));
   for (int step = 0; step < steps_; ++step) {
     if (where[step] == 0) continue;
     gather(relation.expression, step);
@@ -126,7 +142,7 @@ int Builder::add_linking_row(Family family, const Expression& each_step, int fir
     gather(relation.expression, 0);
     std::sort(entries_.begin(), entries_.end(),
               [](const Entry& one, const Entry& other) { return one.column < other.column; });
-    return program_.add_row(row_of(relation.sense, -constant, {program_.add_family(std::move(family)), -1}), entries_);
+    return program_.add_row(row_of(relation.sense, -constant, linking_row_tag(std::move(family))), entries_);
   }
   std::vector<Entry> parts;
   for (const Term& term : relation.expression.terms) parts.push_back({term.column(0), term.coefficient[0]});
@@ -147,7 +163,7 @@ int Builder::add_linking_row(Family family, const Expression& each_step, int fir
     accumulate(entries_.back().value, part.value);
   }
   std::erase_if(entries_, [](const Entry& entry) { return entry.value == 0; });
-  return program_.add_row(row_of(relation.sense, -constant, {program_.add_family(std::move(family)), -1}), entries_);
+  return program_.add_row(row_of(relation.sense, -constant, linking_row_tag(std::move(family))), entries_);
 }
 
 void Builder::exclude(const Expression& first, const Expression& second, bool enforced) {

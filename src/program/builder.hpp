@@ -5,6 +5,8 @@
 
 namespace gridwright {
 
+class SharedFamilies;
+
 enum class Sense { equal, at_most, at_least };
 
 /// An expression compared with zero.
@@ -23,7 +25,9 @@ class Builder {
  public:
   /// For all the steps that the program has.
   explicit Builder(Program& program) : Builder(program, 0, program.steps) {}
-  Builder(Program& program, int first_step, int steps) : program_(program), first_step_(first_step), steps_(steps) {}
+  /// With `shared`, which has to outlive it too, it continues the families of other builders.
+  Builder(Program& program, int first_step, int steps, SharedFamilies* shared = nullptr)
+      : program_(program), first_step_(first_step), steps_(steps), shared_(shared) {}
 
   /// A column for each step, from 0 to `upper`.
   Expression add_columns(Family family, const Series& upper = infinity, bool integer = false);
@@ -57,12 +61,15 @@ class Builder {
   [[nodiscard]] const Program& program() const { return program_; }
 
  private:
+  int row_family(Family family);
+  Tag linking_row_tag(Family family);
   void gather(const Expression& expression, int step);
   bool tighten(const Entry& entry, const Row& row);
 
   Program& program_;
   int first_step_;
   int steps_;
+  SharedFamilies* shared_;
   std::vector<Entry> entries_;
 };
 
