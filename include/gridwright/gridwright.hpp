@@ -25,7 +25,7 @@ class GRIDWRIGHT_API Scenario {
   static Scenario parse(const std::string& text, const std::string& path = "scenario",
                         const std::vector<std::string>& overrides = {});
 
-  /// A copy with its open sizes fixed, for example at `Result::sizes`. Throws InputError if they do not fit.
+  /// A copy with its open sizes fixed, for example at `Result::design`. Throws InputError if they do not fit.
   [[nodiscard]] Scenario with_sizes(const std::map<std::string, double>& sizes) const;
 
   [[nodiscard]] std::vector<Diagnostic> warnings() const;
@@ -52,6 +52,11 @@ class GRIDWRIGHT_API Result {
   /// The cost of the modelled horizon; absent unless the result is usable.
   [[nodiscard]] std::optional<double> objective() const;
   [[nodiscard]] std::map<std::string, double> sizes() const;
+  /// What `Scenario::with_sizes` takes: the sizes, and what each stage of a pathway adds.
+  [[nodiscard]] std::map<std::string, double> design() const;
+  /// The result of one stage in one scenario. Without them it takes the last stage and the most probable scenario.
+  /// Throws InputError if there is no such result.
+  [[nodiscard]] Result block(std::optional<int> stage, const std::optional<std::string>& scenario = {}) const;
   /// The columns of dispatch.csv, such as "battery.level".
   [[nodiscard]] std::map<std::string, std::vector<double>> dispatch() const;
   [[nodiscard]] std::vector<Diagnostic> warnings() const;
@@ -64,9 +69,9 @@ class GRIDWRIGHT_API Result {
   [[nodiscard]] std::string json() const;
   /// The state that follows a live plan, as JSON for the next one; empty for any other result.
   [[nodiscard]] std::string state() const;
-  /// Writes summary.json, dispatch.csv, report.html, results.xlsx and any state.json or auction-*.csv: all or none.
-  /// Removes the other files of an earlier result. Throws InputError if it would overwrite an input, and
-  /// std::system_error.
+  /// Writes summary.json, dispatch.csv, report.html, results.xlsx and any state.json, auction-*.csv or
+  /// dispatch-*.csv: all or none. Removes the other files of an earlier result. Throws InputError if it would overwrite
+  /// an input, and std::system_error.
   void write(const std::string& folder) const;
 
  private:
@@ -80,5 +85,14 @@ class GRIDWRIGHT_API Result {
 
 /// The cheapest sizes and dispatch with full foresight.
 GRIDWRIGHT_API Result optimize(const Scenario& scenario, const Options& options = {});
+
+struct AlternativesPlan {
+  double slack = 0.05;  ///< The share by which a design may cost more than the optimum.
+  int designs = 3;      ///< The most designs that are given besides the optimum.
+};
+
+/// The optimum, with the range of each size among the designs that cost little more, and some of those designs.
+GRIDWRIGHT_API Result alternatives(const Scenario& scenario, const AlternativesPlan& plan = {},
+                                   const Options& options = {});
 
 }  // namespace gridwright

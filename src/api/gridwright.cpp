@@ -11,10 +11,24 @@
 #include "output/result/trade_views.hpp"
 #include "results/round_off.hpp"
 #include "studies/appraisal/appraisal.hpp"
+#include "studies/planning/alternatives.hpp"
 #include "studies/planning/export.hpp"
 #include "studies/planning/optimize.hpp"
+#include "studies/scenario_tree/linked_blocks.hpp"
 
 namespace gridwright {
+namespace {
+
+/// The dispatch of a tree's own outcome is a mean, which no year has. One of its blocks is shown instead.
+Operation shown_operation(const System& system, const Outcome& outcome) {
+  if (!system.tree || !outcome.is_usable()) return {system, outcome.dispatch};
+  const ScenarioTree& tree = *system.tree;
+  const std::vector<Outcome>& blocks = outcome.breakdown.blocks;
+  return {tree.blocks[tree.shown_block()], blocks[tree.shown_block()].dispatch, blocks.size() > 1 ? &tree : nullptr,
+          &blocks};
+}
+
+}  // namespace
 
 Scenario Scenario::load(const std::string& path, const std::vector<std::string>& overrides) {
   const ReadLog log;
@@ -60,9 +74,28 @@ std::map<std::string, double> Result::sizes() const {
   return totals;
 }
 
+std::map<std::string, double> Result::design() const {
+  const Design found = design_of(*system_, *outcome_);
+  return {found.begin(), found.end()};
+}
+
+Result Result::block(std::optional<int> stage, const std::optional<std::string>& scenario) const {
+  if (!system_->tree || !is_usable())
+    refuse({}, {"not-applicable", "This result has no stages or scenarios.", "Use the result itself."});
+  const int index = system_->tree->find_block(stage, scenario);
+  System system = system_->tree->blocks[index];
+  system.info.inputs = system_->info.inputs;
+  Outcome outcome = outcome_->breakdown.blocks[index];
+  outcome.warnings = outcome_->warnings;
+  outcome.requested = outcome_->requested;
+  outcome.stats = outcome_->stats;
+  outcome.seconds = outcome_->seconds;
+  return {std::make_shared<const System>(std::move(system)), std::make_shared<const Outcome>(std::move(outcome))};
+}
+
 std::map<std::string, std::vector<double>> Result::dispatch() const {
   std::map<std::string, std::vector<double>> columns;
-  for (const ResultSeries& series : outcome_->dispatch.columns()) {
+  for (const ResultSeries& series : shown_operation(*system_, *outcome_).dispatch.columns()) {
     std::vector<double>& column = columns[series.title()];
     for (int step = 0; step < system_->axis.steps(); ++step) column.push_back(series.values[step]);
   }
@@ -90,12 +123,15 @@ void Access::write(const Result& result, ResultFolder folder) {
   const System& system = *result.system_;
   const Outcome& outcome = *result.outcome_;
   const page::Document document = document_of(system, outcome);
-  const Operation operation{system, outcome.dispatch};
+  const Operation operation = shown_operation(system, outcome);
   // Without an answer, the table is written with only its heading. An earlier dispatch must not remain beside this
   // summary.
-  const auto table = [&] { return outcome.is_usable() ? dispatch_csv(outcome.dispatch, system.axis) : "time\n"; };
+  const auto table = [&] { return outcome.is_usable() ? dispatch_csv(operation.dispatch, system.axis) : "time\n"; };
   std::map<std::string, std::function<std::string()>> files{{"dispatch.csv", table},
                                                             {"summary.json", [&] { return result.json(); }}};
+  const std::vector<std::string> names = block_file_names(system);
+  for (std::size_t block = 0; outcome.is_usable() && block < names.size(); ++block)
+    files[names[block]] = [&, block] { return dispatch_csv(outcome.breakdown.blocks[block].dispatch, system.axis); };
   if (outcome.state) files["state.json"] = [&] { return result.state(); };
   if (const std::optional<Trading>& trading = outcome.trading) {
     for (const auto& schedule : schedule_files(system, *trading, outcome.dispatch))
@@ -123,6 +159,10 @@ Result Access::result(const Scenario& scenario, Outcome outcome) {
 
 Result optimize(const Scenario& scenario, const Options& options) {
   return Access::result(scenario, optimize(*Access::system(scenario), options));
+}
+
+Result alternatives(const Scenario& scenario, const AlternativesPlan& plan, const Options& options) {
+  return Access::result(scenario, find_alternatives(*Access::system(scenario), plan, options));
 }
 
 }  // namespace gridwright

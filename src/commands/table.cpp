@@ -6,6 +6,7 @@
 #include "core/diagnostics.hpp"
 #include "core/text.hpp"
 #include "gridwright/operation.hpp"
+#include "output/result/dispatch_csv.hpp"
 #include "output/result/trade_views.hpp"
 #include "studies/batch/kinds/comparison.hpp"
 #include "studies/batch/kinds/foresight.hpp"
@@ -130,9 +131,29 @@ Command optimize_command() {
               "  gridwright optimize site.yaml --set assets.battery.size.capex=\"150 EUR/kWh\" --json\n"
               "  gridwright optimize island.yaml --gap 0.5% --time-limit 2min",
           .options = solve_options(),
-          .solve = [](const Scenario& scenario, const CommandRequest& /*request*/, const Options& options) {
-            return optimize(scenario, options);
-          }};
+          .solve = [](const Scenario& scenario, const CommandRequest& /*request*/,
+                      const Options& options) { return optimize(scenario, options); },
+          .extra_files = block_file_names};
+}
+
+Command alternatives_command() {
+  const OptionList own{{.name = "slack",
+                        .value = quantity(&AlternativesPlan::slack, measures::share),
+                        .placeholder = "SHARE",
+                        .help = "How much more than the optimum a design may cost ({})"},
+                       {.name = "designs",
+                        .value = integer(&AlternativesPlan::designs, 0, most::alternatives, "designs"),
+                        .placeholder = "N",
+                        .help = "The most designs to give besides the optimum ({})"}};
+  return {
+      .name = "alternatives",
+      .title = "Alternatives",
+      .summary = "Find each size's range, and different designs, at nearly the lowest cost",
+      .examples = "  gridwright alternatives site.yaml --slack 2% --out results",
+      .options = solve_options(own),
+      .solve = [](const Scenario& scenario, const CommandRequest& request,
+                  const Options& options) { return alternatives(scenario, request.get<AlternativesPlan>(), options); },
+      .extra_files = block_file_names};
 }
 
 Command simulate_command() {
@@ -377,10 +398,10 @@ Command check_command() {
 }  // namespace
 
 const std::vector<Command>& command_table() {
-  static const std::vector<Command> table{optimize_command(), simulate_command(),    foresight_command(),
-                                          search_command(),   plan_command(),        trade_command(),
-                                          sweep_command(),    sensitivity_command(), compare_command(),
-                                          pareto_command(),   lcoe_command(),        check_command()};
+  static const std::vector<Command> table{
+      optimize_command(), alternatives_command(), simulate_command(), foresight_command(),   search_command(),
+      plan_command(),     trade_command(),        sweep_command(),    sensitivity_command(), compare_command(),
+      pareto_command(),   lcoe_command(),         check_command()};
   return table;
 }
 

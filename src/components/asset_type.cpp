@@ -42,6 +42,8 @@ std::vector<Field> common_asset_fields() {
       {.name = "part_of", .kind = Kind::text, .meaning = "The asset that was expanded into this one and others."},
       {.name = "device", .kind = Kind::text, .meaning = "In a community, its name within its member."},
       {.name = "piece", .meaning = "The rating in kW of one panel, turbine or square metre, if the size counts these."},
+      {.name = "size_degradation", .fallback = "0", .meaning = "In a pathway, a preset's yearly loss of its size."},
+      {.name = "size_age", .fallback = "0", .meaning = "The years for which what exists has had that loss."},
   };
 }
 

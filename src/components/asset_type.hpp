@@ -40,6 +40,8 @@ struct ReadContext {
   std::function<int(const Record& moment)> read_step;
   bool is_sound = true;  ///< False if a fault has left the axis or the weather unknown.
   bool chooses_sizes = false;
+  /// If set, it sees the record of each core asset and may change it, before the asset is made from it.
+  std::function<void(Record&)> review;
 };
 
 /// The part that an asset plays in the system.
@@ -88,7 +90,10 @@ struct AssetType {
 
 template <class Type>
 std::unique_ptr<Asset> read_asset(const Record& record, const ReadContext& context) {
-  return std::make_unique<Type>(record, context);
+  if (!context.review) return std::make_unique<Type>(record, context);
+  Record reviewed = record;
+  context.review(reviewed);
+  return std::make_unique<Type>(reviewed, context);
 }
 
 /// The types that a scenario can use, in the order in which the reference lists them.

@@ -6,25 +6,35 @@
 namespace gridwright {
 namespace {
 
+double years_left(const Economics& economics) {
+  return economics.project_years.value_or(1) - (economics.stage ? economics.stage->year - economics.start_year : 0);
+}
+
 class FixedCost : public Asset {
  public:
   FixedCost(const Record& record, const ReadContext& context)
       : Asset(record),
-        outlay_{record.number("capex"), record.optional("life").value_or(context.economics.project_years.value_or(1))},
+        outlay_{record.number("capex"), record.optional("life").value_or(years_left(context.economics))},
         opex_(record.number("opex")) {
     if (record.has("capex") && !record.has("life"))
       has_project_years(record["capex"], context.economics, context.diagnostics);
   }
 
   void build_capacity(CapacityBuilder& builder) const override {
-    builder.cost_per_year(Cost::investment, annuity(outlay_, builder.economics()));
     builder.cost_per_year(Cost::fixed, opex_);
+    const std::optional<Stage>& stage = builder.economics().stage;
+    if (!stage) return builder.cost_per_year(Cost::investment, annuity(outlay_, builder.economics()));
+    // In a pathway it is paid in each stage that no earlier payment lasts into.
+    Capacity paid{.key = "capex", .vintages = builder.earlier_vintages("capex")};
+    if (paid.vintages.empty() && outlay_.price > 0)
+      paid.vintages.push_back({{.year = stage->year, .life = outlay_.life, .price = outlay_.price}, {1.0}});
+    builder.add(std::move(paid));
   }
 
   void build_operation(BlockBuilder& /*builder*/) const override {}
 
   void account(Ledger& ledger) const override {
-    ledger.invest(outlay_);
+    ledger.economics().stage ? ledger.invest_in_vintages("capex") : ledger.invest(outlay_);
     ledger.book_yearly(Cost::fixed, opex_);
   }
 

@@ -47,7 +47,7 @@ Field learning_field() {
                        installed,
                        {.name = "since",
                         .kind = Kind::whole,
-                        .range = {1900, 2300},
+                        .range = calendar_years,
                         .meaning = "The year in which `capex` holds. By default the horizon's first."},
                    }};
   }();

@@ -11,6 +11,7 @@
 namespace gridwright {
 
 inline constexpr Range lifetimes{shortest_life};
+inline constexpr Range calendar_years{1900, 2300};
 
 /// A key that holds a growth a year, or an index by calendar year.
 Field trend_field(std::string_view name, std::vector<std::string_view> needs, std::string_view meaning);

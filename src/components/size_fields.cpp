@@ -1,6 +1,7 @@
 #include "components/size_fields.hpp"
 
 #include "components/money.hpp"
+#include "core/text.hpp"
 
 namespace gridwright {
 namespace {
@@ -24,6 +25,7 @@ Section size_section(std::string_view name, std::string_view meaning, const Meas
                .meaning = "What is there already. It pays `opex` but no `capex`."},
               bound("min", {"fixed"}, "The smallest total."),
               bound("max", {"fixed"}, "The largest total."),
+              bound("max_added", {}, "The most that is added. In a pathway it holds for each stage."),
               bound("fixed", {}, "The total, which is then not optimised but still paid for."),
               {.name = "unit",
                .measure = &amount,
@@ -67,7 +69,18 @@ Section size_section(std::string_view name, std::string_view meaning, const Meas
                .measure = &measures::years,
                .range = ranges::not_negative,
                .needs = {"existing"},
-               .meaning = "Of what exists. It is then replaced at `capex` when it reaches `life`."},
+               .meaning =
+                   "Of what exists. It is replaced at `capex` when it reaches `life`, or in a pathway retires then."},
+              {.name = "retires",
+               .kind = Kind::whole,
+               .range = calendar_years,
+               .needs = {"existing"},
+               .meaning = "In a pathway, what exists is out of service from the first stage in or after this year."},
+              {.name = "degradation",
+               .measure = &measures::yearly_share,
+               .range = {0, 0.5},
+               .fallback = "0",
+               .meaning = "In a pathway, the share of its usable capacity that each vintage loses in a year."},
               learning_field(),
           },
           {},
@@ -125,7 +138,7 @@ void size_from_pieces(Record& asset, std::string_view key, double kilowatts, boo
   for (Record& entry : size.children) {
     if (entry.name == "capex" || entry.name == "opex") {
       entry.value /= kilowatts;
-    } else if (entry.name != "setup" && entry.name != "life" && entry.name != "age") {
+    } else if (!is_among(entry.name, "setup life age retires degradation")) {
       entry.value *= kilowatts;
     }
   }

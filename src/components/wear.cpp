@@ -47,7 +47,8 @@ void Wear::account(Ledger& ledger, const Sizing& sizing, const Series& used) con
   const double free = allowance(sizing) * (size - sizing.unpaid()) * axis.year_share() * axis.total(1) / axis.steps();
   const double wear = price_ * (std::max(0.0, axis.integral(used) - free - credit) - std::max(0.0, -credit));
   // Existing capacity has no replacements in the cash flow, so its wear is paid year by year.
-  const double recurring = wear * sizing.unpaid() / size;
+  // The same holds for all capacity in a pathway, where a vintage keeps its life.
+  const double recurring = ledger.economics().stage ? wear : wear * sizing.unpaid() / size;
   ledger.book({Cost::wear, recurring});
   ledger.accrue(Cost::wear, wear - recurring);
 }

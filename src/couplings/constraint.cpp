@@ -22,7 +22,7 @@ Named flows_by_name(const BlockModel& model) {
 
 Named sizes_by_name(const BlockModel& model) {
   Named all;
-  for (const BlockModel::ReportedSize& each : model.sizes) all[each.size.name] = each.total;
+  for (const BlockModel::ReportedSize& each : model.sizes) all[each.size.name] = 1 / each.rating * each.capacity->total;
   return all;
 }
 

@@ -17,6 +17,8 @@ struct Limit {
     min_self_sufficient_hours
   };
 
+  static constexpr std::size_t type_count = 6;
+
   Type type;
   std::string name;
   double value = 0;     ///< For `net_zero`, the net imports allowed in a year.

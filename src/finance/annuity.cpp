@@ -36,12 +36,18 @@ double annuity(const Outlay& outlay, const Economics& economics) {
   return present * capital_recovery_factor(economics.discount_rate, years);
 }
 
+double stage_weight(const Stage& stage, const Economics& economics) {
+  const double rate = economics.discount_rate;
+  return std::pow(1 + rate, economics.start_year - stage.year) / capital_recovery_factor(rate, stage.years());
+}
+
 Escalation levelise(const Trend& trend, const Economics& economics) {
   const double rate = economics.discount_rate;
-  const double years = economics.project_years.value_or(1);
+  const double first = economics.stage ? economics.stage->year : economics.start_year;
+  const double years = economics.stage ? economics.stage->years() : economics.project_years.value_or(1);
   double present = 0;
   for (int year = 1; year - 1 < years; ++year) {
-    present += year_weight(year, years, rate) * trend.ratio(economics.start_year + year - 1, economics.start_year) *
+    present += year_weight(year, years, rate) * trend.ratio(first + year - 1, economics.start_year) *
                std::pow(1 + rate, -year);
   }
   return {trend, present * capital_recovery_factor(rate, years)};

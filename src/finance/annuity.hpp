@@ -14,6 +14,15 @@ struct Escalation {
   double levelised = 1;  ///< The constant multiple of the first year's price that has the same present value.
 };
 
+/// The calendar years that one stage of a pathway stands for.
+struct Stage {
+  int year = 0;
+  int end = 0;  ///< The first year that is not counted.
+
+  [[nodiscard]] int years() const { return end - year; }
+  bool operator==(const Stage&) const = default;
+};
+
 struct Economics {
   std::string currency = "EUR";
   double discount_rate = 0;
@@ -23,6 +32,8 @@ struct Economics {
   bool salvage = true;
   double start_year = 0;                  ///< The calendar year in which the project starts.
   std::optional<double> shortfall_price;  ///< The price of a kWh of unserved demand, if a study allows that everywhere.
+  bool rides_through_outages = true;      ///< If false, critical demand that has no price may go unserved in an outage.
+  std::optional<Stage> stage;  ///< Set in a pathway, whose years are then `project_years` from `start_year` on.
 };
 
 /// The shortest life that an investment can have, in years.
@@ -51,7 +62,9 @@ double year_weight(int year, double years, double rate);
 std::vector<Payment> payments(const Outlay& outlay, const Economics& economics, double years);
 /// The equivalent annual cost of an outlay over the project, or over its own life if there is no `project_years`.
 double annuity(const Outlay& outlay, const Economics& economics);
-/// The economics must have `project_years`.
+/// The present value of 1 a year over a stage's years, at the project's start.
+double stage_weight(const Stage& stage, const Economics& economics);
+/// Over the stage if there is one, and otherwise over `project_years`, which the economics must then have.
 Escalation levelise(const Trend& trend, const Economics& economics);
 
 }  // namespace gridwright

@@ -11,6 +11,7 @@ struct Trend {
 
   /// The value in `year` divided by the value in `base`.
   [[nodiscard]] double ratio(double year, double base) const;
+  bool operator==(const Trend&) const = default;
 };
 
 /// A learning curve: the price falls by `rate` with each doubling of the world's installed capacity.
@@ -21,6 +22,7 @@ struct Learning {
 
   /// The price in `year` divided by the stated price: (installed in `year` / installed in `since`)^log2(1 - rate).
   [[nodiscard]] double factor(double year) const;
+  bool operator==(const Learning&) const = default;
 };
 
 }  // namespace gridwright

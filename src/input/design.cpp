@@ -7,6 +7,7 @@
 
 #include "core/format.hpp"
 #include "core/text.hpp"
+#include "input/planning/shared_sizes.hpp"
 
 namespace gridwright {
 
@@ -14,16 +15,26 @@ Design read_design(const std::string& path) {
   Diagnostics diagnostics;
   const Node summary = read_document(path, diagnostics);
   const Node* sizes = summary.find("sizes");
-  if (sizes == nullptr || !sizes->is_map())
+  const Node* pathway = summary.find("pathway");
+  if (sizes != nullptr ? !sizes->is_map() : pathway == nullptr)
     refuse({path}, {"wrong-shape", "This has no map of sizes.", "Name the summary.json that optimize --out wrote."});
   Design design;
-  for (const Node& size : sizes->children) {
+  const auto add = [&](const Node& size, const std::string& name, const std::string& field) {
     const std::optional<double> total = parse_number(size.text);
-    if (!total || *total < 0 || *total > most::magnitude) {
-      refuse(size.place("sizes." + size.key),
+    if (!total || *total < 0 || *total > most::magnitude)
+      refuse(size.place(field),
              {"not-a-number", quote(size.text) + " is not a size.", "Write a bare number in kW or kWh."});
+    design[name] = *total;
+  };
+  if (sizes != nullptr) {
+    for (const Node& size : sizes->children) add(size, size.key, "sizes." + size.key);
+  }
+  for (const Node& stage : pathway != nullptr ? pathway->children : std::span<const Node>()) {
+    const Node* added = stage.find("added");
+    for (const Node& size : added != nullptr ? added->children : std::span<const Node>()) {
+      const std::string name = addition_name(stage.key, size.key);
+      add(size, name, name);
     }
-    design[size.key] = *total;
   }
   return design;
 }
@@ -38,7 +49,8 @@ void settle_sizes(System& system, const Design& design) {
       if (size.is_chosen) {
         diagnostics.fault(size.place,
                           {"missing-size", fmt::format("The given design has no size for {}.", quote(size.name)),
-                           "Use the result of the same scenario, or write this size as fixed."});
+                           has_pathway(system) ? "Use the summary.json or the Result.design of the same pathway."
+                                               : "Use the result of the same scenario, or write this size as fixed."});
       }
       continue;
     }
@@ -58,6 +70,8 @@ void settle_sizes(System& system, const Design& design) {
     if (size.is_chosen) system.design[size.name] = total;
   }
   for (const auto& [name, total] : design) {
+    // The summary of a pathway holds its plan, and the last stage's sizes for a scenario without stages.
+    if (name.starts_with("pathway.") != has_pathway(system)) continue;
     // "roof.panels" restates the size of "roof".
     const bool known = std::find(names.begin(), names.end(), name) != names.end() ||
                        std::find(names.begin(), names.end(), name.substr(0, name.rfind('.'))) != names.end();
@@ -67,6 +81,7 @@ void settle_sizes(System& system, const Design& design) {
                suggest(name, names)});
   }
   diagnostics.throw_if_faulty();
+  check_totals(system);
   system.info.warnings.insert(system.info.warnings.end(), diagnostics.warnings().begin(), diagnostics.warnings().end());
 }
 

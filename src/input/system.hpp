@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
@@ -15,6 +16,7 @@
 namespace gridwright {
 
 class SeriesCache;
+struct ScenarioTree;
 
 /// What a system was read from, so that a study can read it again with other values.
 struct Origin {
@@ -23,8 +25,10 @@ struct Origin {
   std::vector<std::string> factors;  ///< Overrides that multiply what a tariff file gives, and so have to wait for it.
   std::vector<Diagnostic> warnings;
   std::shared_ptr<SeriesCache> cache;  ///< Set while a study runs.
-  /// Set for an auction's view of a scenario: the axis, and 1 in the steps that its series have to cover.
-  std::optional<std::pair<TimeAxis, Series>> stage;
+  std::optional<TimeAxis> axis;        ///< Set if another reading of the scenario has settled it.
+  /// Set for an auction's view of a scenario. It is 1 in the steps that its series have to cover.
+  std::optional<Series> auction_steps;
+  std::optional<std::pair<Stage, Stage>> years;  ///< In a pathway, those of the stage and those of all stages.
 };
 
 /// What is known about a scenario besides the energy system that it describes. No equation depends on it.
@@ -51,6 +55,10 @@ struct System : EnergySystem {
   bool has_reference = true;
   std::shared_ptr<const System> reference;  ///< Null if the reference is this system with nothing added.
 
+  /// Null without `pathway` and `uncertainty`. With them, the equations are those of its blocks. This system is then
+  /// the block that is shown, with the assets of all blocks, and with the sizes and the design of the whole.
+  std::shared_ptr<const ScenarioTree> tree;
+
   ScenarioInfo info;
 };
 
@@ -59,5 +67,10 @@ System load_system(const std::string& path, const std::vector<std::string>& over
 /// `path` names the text in messages, and files are found beside it.
 System parse_system(const std::string& text, const std::string& path, const std::vector<std::string>& overrides = {});
 System read_system(Origin origin, const std::vector<std::string>& overrides);
+
+/// Sees the record of the market and of each core asset before it is used, and may change it.
+using Review = std::function<void(Record&)>;
+/// Reads an origin that has neither stages nor scenarios. `review` may be empty.
+System read_single_system(Origin origin, Diagnostics& diagnostics, const Review& review);
 
 }  // namespace gridwright

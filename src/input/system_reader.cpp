@@ -12,6 +12,7 @@
 #include "input/assets/carrier_units.hpp"
 #include "input/assets/tariff_file.hpp"
 #include "input/community/community_settings.hpp"
+#include "input/planning/tree_reader.hpp"
 #include "input/reference_scenario.hpp"
 #include "input/sections/auction_updates.hpp"
 #include "input/sections/buses.hpp"
@@ -51,8 +52,8 @@ struct SeriesRecords {
 /// and throws them together as one InputError. Each reader reads one scenario once.
 class SystemReader {
  public:
-  SystemReader(const Origin& origin, Diagnostics& diagnostics)
-      : origin_(origin), root_(origin.tree), diagnostics_(diagnostics), reader_(diagnostics) {}
+  SystemReader(const Origin& origin, Diagnostics& diagnostics, const Review& review)
+      : origin_(origin), review_(review), root_(origin.tree), diagnostics_(diagnostics), reader_(diagnostics) {}
 
   System read() {
     read_heading();
@@ -69,10 +70,11 @@ class SystemReader {
     SeriesSet series(reader_, root_.find("series"), files, weather_ ? &*weather_ : nullptr);
     SeriesRecords records = read_series_records(series);
     const bool has_axis = read_time(time, zone, records, series);
-    system_.economics.start_year = system_.axis.main_year();
+    set_years();
     system_.economics.carbon_escalation =
         escalation_of(economics["carbon_escalation"], system_.economics, diagnostics_);
-    system_.outages = read_outages(entry("outages"), records.assets, has_axis ? &system_.axis : nullptr, diagnostics_);
+    read_resilience(records, has_axis);
+    if (review_ && records.market.is_map) review_(records.market);
 
     uses_weather_ = series.uses_weather();
     read_assets(records, read_context(records, files, has_axis));
@@ -146,16 +148,39 @@ class SystemReader {
   /// Sets the time axis and fills in all series. Returns false if a fault leaves the axis unknown.
   bool read_time(const Record& time, const std::optional<Zone>& zone, const SeriesRecords& records, SeriesSet& series) {
     const std::optional<TimeAxis> axis =
-        origin_.stage ? origin_.stage->first : read_axis(time, zone.value_or(Zone()), series, diagnostics_);
+        origin_.axis ? origin_.axis : read_axis(time, zone.value_or(Zone()), series, diagnostics_);
     if (!axis || !zone) return false;
     system_.axis = *axis;
     check_scale(records.assets, series);
     system_.sampling = read_sampling(time, system_.axis, diagnostics_);
     system_.market = read_market(records.market, system_.axis, diagnostics_);
     series.lay_on(system_.axis, [&](const std::string& path) {
-      return origin_.stage ? origin_.stage->second : needed_steps(path, records.market, system_.market);
+      return origin_.auction_steps ? *origin_.auction_steps : needed_steps(path, records.market, system_.market);
     });
     return true;
+  }
+
+  void set_years() {
+    Economics& economics = system_.economics;
+    economics.start_year = origin_.years ? origin_.years->second.year : system_.axis.main_year();
+    if (!origin_.years) return;
+    economics.stage = origin_.years->first;
+    economics.project_years = origin_.years->second.years();
+  }
+
+  /// A limit on survival implies the section `outages`, and makes the survival check at least as long as it asks for.
+  void read_resilience(const SeriesRecords& records, bool has_axis) {
+    const Record& limit = records.limits[OutageSurvival::field().name];
+    Outages& outages = system_.outages;
+    outages = read_outages(limit.given ? section("outages") : entry("outages"), records.assets,
+                           has_axis ? &system_.axis : nullptr, diagnostics_);
+    if (limit.is_map)
+      outages.survival_hours = std::max(outages.survival_hours, system_.outage_survival.emplace(limit).hours);
+    if (!limit.is_map || !system_.sampling) return;
+    diagnostics_.fault(limit.place, {"not-applicable",
+                                     "outage_survival does not apply beside time.representative, because it needs the "
+                                     "state of charge in every step.",
+                                     "Keep one of the two."});
   }
 
   ReadContext read_context(const SeriesRecords& records, DataFiles& files, bool has_axis) {
@@ -164,7 +189,7 @@ class SystemReader {
                               curve.text("unit"), diagnostics_);
     };
     // An auction's view of the scenario has no market section, and the auction sets the prices itself.
-    const std::optional<Series> price = origin_.stage ? std::optional<Series>(0) : market_price(records.market);
+    const std::optional<Series> price = origin_.auction_steps ? std::optional<Series>(0) : market_price(records.market);
     return {.axis = system_.axis,
             .economics = system_.economics,
             .buses = system_.buses,
@@ -178,7 +203,8 @@ class SystemReader {
             .outages = system_.outages,
             .market_price = price,
             .read_step = [this](const Record& moment) { return read_step_at(moment.word, moment.place, system_.axis); },
-            .is_sound = has_axis && weather_.has_value() == weather_record_.given};
+            .is_sound = has_axis && weather_.has_value() == weather_record_.given,
+            .review = review_};
   }
 
   /// Reads the assets, and then the sections that refer to them.
@@ -246,6 +272,7 @@ class SystemReader {
   }
 
   const Origin& origin_;
+  const Review& review_;
   Node root_;
   Diagnostics& diagnostics_;
   RecordReader reader_;
@@ -268,7 +295,15 @@ System read_system(Origin origin, const std::vector<std::string>& overrides) {
       apply_overrides(origin.tree, {assignment}, diagnostics);
     }
   }
-  System system = SystemReader(origin, diagnostics).read();
+  const bool has_tree = origin.tree.find("pathway") != nullptr || origin.tree.find("uncertainty") != nullptr;
+  System system =
+      has_tree ? read_scenario_tree(origin, diagnostics) : read_single_system(std::move(origin), diagnostics, {});
+  check_reference_tree(system);
+  return system;
+}
+
+System read_single_system(Origin origin, Diagnostics& diagnostics, const Review& review) {
+  System system = SystemReader(origin, diagnostics, review).read();
   system.info.origin = std::make_shared<const Origin>(std::move(origin));
   read_auction_updates(system);
   return system;

@@ -1,7 +1,6 @@
 #include "model/block_builder.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 #include "model/block_model.hpp"
 
@@ -14,20 +13,21 @@ const Economics& BlockBuilder::economics() const { return model_.economics; }
 
 Expression BlockBuilder::capacity(const std::string& key) {
   const Capacity& size = model_.capacity_plan.at(owner_, key);
-  model_.sizes.push_back({{owner_, size_name(owner_, key), size.dimension, 0, size.existing}, size.total});
-  if (const std::optional<Capacity::Pieces>& pieces = size.pieces) {
+  model_.sizes.push_back({{owner_, size_name(owner_, key), size.dimension, 0, size.standing.constant[0]}, &size});
+  if (const std::optional<Capacity::Pieces>& pieces = size.pieces)
     model_.sizes.push_back(
-        {{owner_, size_name(owner_, pieces->key), Dimension::count, 0, size.existing / pieces->rating},
-         1 / pieces->rating * size.total});
-  }
-  if (size.total.is_known()) return size.total;
-  const std::string bound = (size.pieces ? size.pieces->key : key) + ".max";
-  note_missing_bound(size.total, key, bound);
-  if (std::isfinite(size.highest)) {
+        {{owner_, size_name(owner_, pieces->key), Dimension::count, 0, size.standing.constant[0] / pieces->rating},
+         &size,
+         pieces->rating});
+  if (size.usable.is_known()) return size.usable;
+  const std::string written = size.pieces ? size.pieces->key : key;
+  note_missing_bound(size.usable, key, written + ".max");
+  for (const Capacity::Bound& bound : size.bounds) {
     model_.annotations.limits.push_back(
-        {.limit = {owner_ + "." + bound, std::string(unit_of(size.dimension)), {}, size.highest}, .size = size.total});
+        {.limit = {owner_ + "." + written + "." + bound.key, std::string(unit_of(size.dimension)), {}, bound.value},
+         .size = bound.bounded});
   }
-  return size.total;
+  return size.usable;
 }
 
 Expression BlockBuilder::variable(std::string name, const Series& upper, double tie_break_weight) {

@@ -49,7 +49,7 @@ class BlockBuilder {
 
   // Columns.
 
-  /// The total of a size from the capacity plan. The block's results then show that size.
+  /// The usable total of a size from the capacity plan. The block's results then show that size.
   Expression capacity(const std::string& key);
   Expression variable(std::string name, const Series& upper = infinity, double tie_break_weight = 0);
   Expression signed_variable(std::string name, const Series& lower = -infinity, const Series& upper = infinity);

@@ -19,7 +19,8 @@ struct BlockModel {
   /// A size that the block's results show.
   struct ReportedSize {
     ChosenSize size;
-    Expression total;
+    const Capacity* capacity = nullptr;
+    double rating = 1;  ///< The kW or kWh in each unit that it is shown in.
   };
 
   const Block block;

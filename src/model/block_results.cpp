@@ -46,23 +46,28 @@ LimitState read_row_limit(const BlockModel& model, const ReportedLimit& reported
 
 /// The shadow price of a size's upper bound is its column's reduced cost.
 LimitState read_size_limit(const Program& program, const ReportedLimit& reported, double years,
-                           std::span<const double> values, std::span<const double> duals) {
+                           std::span<const double> values, ReducedCosts& reduced_costs) {
   const Term& term = reported.size.terms.front();
   const Column& column = program.columns[term.first];
   LimitState limit = reported.limit;
   limit.value = reported.size.value(values, 0);
   limit.binds = column.upper - values[term.first] <= binding_tolerance * std::max(1.0, column.upper);
   if (!limit.binds) return limit;
-  double reduced_cost = column.cost;
-  for (int row = 0; row < program.row_count(); ++row) {
-    for (const Entry& entry : program.entries(row))
-      reduced_cost -= entry.column == term.first ? entry.value * duals[row] : 0;
-  }
-  limit.shadow_price = std::max(0.0, -reduced_cost) / term.coefficient[0] / years;
+  limit.shadow_price = std::max(0.0, -reduced_costs.of(term.first)) / term.coefficient[0] / years;
   return limit;
 }
 
 }  // namespace
+
+double ReducedCosts::of(int column) {
+  if (costs_.empty()) {
+    for (const Column& each : program_.columns) costs_.push_back(each.cost);
+    for (int row = 0; row < program_.row_count(); ++row) {
+      for (const Entry& entry : program_.entries(row)) costs_[entry.column] -= entry.value * duals_[row];
+    }
+  }
+  return costs_[column];
+}
 
 double marginal_price(const BlockModel& model, int bus, int step, std::span<const double> duals) {
   if (model.balance_rows[bus] < 0) return 0;
@@ -86,9 +91,18 @@ Dispatch read_dispatch(const BlockModel& model, std::span<const double> values, 
     dispatch.add(std::move(column));
   }
   for (const BlockModel::ReportedSize& reported : model.sizes) {
+    const auto shown = [&](const Expression& amount) { return (1 / reported.rating * amount).value(values, 0); };
     ChosenSize size = reported.size;
-    size.total = size.existing + without_round_off(reported.total.value(values, 0) - size.existing, largest_power)[0];
+    size.existing = shown(reported.capacity->standing);
+    size.total = size.existing + without_round_off(shown(reported.capacity->addition.amount), largest_power)[0];
+    size.faded = shown(reported.capacity->faded);
     dispatch.add(std::move(size));
+  }
+  for (const auto& [key, capacity] : model.capacity_plan.capacities()) {
+    for (auto [vintage, addition] : capacity.vintages) {
+      vintage.amount = addition.amount.value(values, 0);
+      if (vintage.amount > 0) dispatch.add(size_name(key.first, key.second), vintage);
+    }
   }
   for (int bus = 0; bus < std::ssize(model.buses) && !duals.empty(); ++bus) {
     const auto price = [&](int step) { return marginal_price(model, bus, step, duals); };
@@ -106,12 +120,13 @@ double round_off_cost_of(const Program& program, std::span<const double> values)
 }
 
 std::vector<LimitState> read_limits(const BlockModel& model, double years, std::span<const double> values,
-                                    std::span<const double> duals) {
+                                    std::span<const double> duals, ReducedCosts& reduced_costs) {
   std::vector<LimitState> limits;
   limits.reserve(model.annotations.limits.size());
   for (const ReportedLimit& reported : model.annotations.limits) {
-    limits.push_back(reported.size.is_known() ? read_row_limit(model, reported, values, duals)
-                                              : read_size_limit(model.program(), reported, years, values, duals));
+    limits.push_back(reported.size.is_known()
+                         ? read_row_limit(model, reported, values, duals)
+                         : read_size_limit(model.program(), reported, years, values, reduced_costs));
   }
   return limits;
 }

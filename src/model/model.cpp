@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "program/shared_families.hpp"
+
 namespace gridwright {
 namespace {
 
@@ -17,16 +19,22 @@ int common_period_length(const std::vector<std::unique_ptr<BlockModel>>& blocks)
 
 }  // namespace
 
-Model::Model(Design design)
+Model::Model(Families families)
     : program_(std::make_unique<Program>()),
-      capacity_plan_(std::make_unique<CapacityPlan>(*program_, std::move(design))) {}
+      shared_families_(families == Families::shared ? std::make_shared<SharedFamilies>() : nullptr) {}
+
+CapacityPlan& Model::add_capacity_plan(Design design, CapacityPlan::Links links) {
+  return *capacity_plans_.emplace_back(
+      std::make_unique<CapacityPlan>(Builder(*program_, 0, 1, shared_families_.get()), std::move(design), links));
+}
 
 BlockModel& Model::add_block(Block block, const Economics& economics, const std::vector<Bus>& buses) {
   const int first_step = blocks_.empty() ? 0 : program_->steps;
-  const Builder builder(*program_, first_step, block.axis().steps());
+  const Builder builder(*program_, first_step, block.axis().steps(), shared_families_.get());
   program_->steps = first_step + block.axis().steps();
   blocks_.push_back(
-      std::make_unique<BlockModel>(BlockModel{std::move(block), economics, buses, *capacity_plan_, builder}));
+      std::make_unique<BlockModel>(BlockModel{std::move(block), economics, buses, capacity_plan(), builder}));
+  blocks_.back()->annotations.conditions = capacity_plan().conditions();
   program_->period_steps = common_period_length(blocks_);
   return *blocks_.back();
 }
@@ -49,7 +57,7 @@ void Model::set_objective(const std::function<double(const CostTerm&)>& weight_o
       }
     }
   };
-  add(Builder(*program_), capacity_plan_->costs());
+  for (const auto& plan : capacity_plans_) add(Builder(*program_), plan->costs());
   for (const auto& each : blocks_) add(each->builder, each->costs);
 }
 

@@ -78,6 +78,9 @@ bool belongs_to(const Json& summary, const fs::path& path) {
     if (summary.contains("study")) return name == "table.csv" && is_table_of(summary, outline_of(path));
     if (!summary.contains("solver")) return false;
     if (name == "dispatch.csv") return is_dispatch_of(summary, outline_of(path));
+    const auto is_its_file = [&](const Json& block) { return block.at("file") == name; };
+    if (summary.contains("blocks") && std::any_of(summary["blocks"].begin(), summary["blocks"].end(), is_its_file))
+      return is_dispatch_of(summary, outline_of(path));
     if (name == "state.json") return summary.contains("state") && json_in(path) == summary["state"];
     return summary.contains("auctions") && is_schedule(name, summary, path);
   } catch (const Json::exception&) {

@@ -1,14 +1,16 @@
 #include "output/report.hpp"
 
-#include <bit>
-#include <cstdint>
+#include <algorithm>
+#include <numeric>
 #include <stdexcept>
 
 #include "components/asset_type.hpp"
 #include "core/text.hpp"
 #include "couplings/community.hpp"
 #include "gridwright/gridwright.hpp"
+#include "input/planning/scenario_tree.hpp"
 #include "output/json.hpp"
+#include "output/packing.hpp"
 #include "output/result/condition_views.hpp"
 
 namespace gridwright {
@@ -57,24 +59,6 @@ void to_json(Json& json, const Figure& figure) {
 
 namespace {
 
-/// Little-endian 32-bit floats in base 64.
-std::string packed(const Series& series, int steps) {
-  constexpr std::string_view alphabet = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-  std::string text;
-  std::uint32_t pending = 0;
-  unsigned bits = 0;
-  for (int step = 0, count = series.is(series[0]) ? 1 : steps; step < count; ++step) {
-    auto number = std::bit_cast<std::uint32_t>(static_cast<float>(series[step]));
-    for (int byte = 0; byte < 4; ++byte, number >>= 8U) {
-      pending = pending << 8U | (number & 0xFFU);
-      for (bits += 8; bits >= 6; bits -= 6) text += alphabet[pending >> (bits - 6) & 63U];
-    }
-  }
-  if (bits > 0) text += alphabet[pending << (6 - bits) & 63U];
-  text.append((4 - text.size() % 4) % 4, '=');
-  return text;
-}
-
 /// An asset with all that the charts need to know about its type.
 Json asset_json(const std::string& name, const std::string& type_name) {
   const AssetType* type = type_name == pool_link_type().section.name ? &pool_link_type() : find_asset_type(type_name);
@@ -89,6 +73,7 @@ Json asset_json(const std::string& name, const std::string& type_name) {
 }
 
 Json operation_json(const Operation& operation) {
+  const auto pack = operation.tree != nullptr ? packed_tightly : packed;
   const TimeAxis& axis = operation.system.axis;
   const Zone zone = axis.zone();
   Json json{{"start", axis.at(0)},
@@ -110,12 +95,45 @@ Json operation_json(const Operation& operation) {
                               {"unit", unit_of(series.dimension)},
                               {"bus", series.bus},
                               {"sign", series.sign()},
-                              {"values", packed(series.values, axis.steps())}});
+                              {"values", pack(series.values, axis.steps())}});
     if (series.role == FlowRole::state_of_charge) json["traces"].back()["role"] = "state_of_charge";
     if (series.of_bus && series.dimension == Dimension::price) json["traces"].back()["role"] = "price";
   }
   for (const auto& [label, unit, values] : shown_input_series(operation.system))
-    json["given"].push_back({{"label", label}, {"unit", unit}, {"values", packed(values, axis.steps())}});
+    json["given"].push_back({{"label", label}, {"unit", unit}, {"values", pack(values, axis.steps())}});
+  return json;
+}
+
+std::string embedded(const Json& data) {
+  // Without a "<", no text can end the element that holds the data.
+  return replace_all(data.dump(-1, ' ', false, Json::error_handler_t::replace), "<", "\\u003c");
+}
+
+/// The blocks that a reader can choose, as far as they fit into `room` bytes. The stages of the most probable scenario
+/// come first, and then the other scenarios, from the dearest on.
+Json blocks_json(const ScenarioTree& tree, const std::vector<Outcome>& blocks, std::ptrdiff_t room) {
+  std::vector<double> costs(tree.scenario_count());
+  for (int block = 0; block < tree.block_count(); ++block)
+    costs[block % tree.scenario_count()] += tree.shares[block / tree.scenario_count()] * blocks[block].annual_cost;
+  costs[tree.likeliest()] = infinity;
+  std::vector<int> order(tree.block_count());
+  std::iota(order.begin(), order.end(), 0);
+  std::stable_sort(order.begin(), order.end(), [&](int one, int other) {
+    return std::pair(costs[one % tree.scenario_count()], other % tree.scenario_count()) >
+           std::pair(costs[other % tree.scenario_count()], one % tree.scenario_count());
+  });
+  Json json{{"stages", Json::array()},
+            {"scenarios", tree.scenarios},
+            {"shown", tree.shown_block()},
+            {"operations", std::vector<Json>(tree.block_count())}};
+  for (const Stage& stage : tree.stages) json["stages"].push_back(std::to_string(stage.year));
+  room -= std::ssize(embedded(json));
+  for (const int block : order) {
+    if (block == tree.shown_block()) continue;
+    Json operation = operation_json({tree.blocks[block], blocks[block].dispatch, &tree});
+    if ((room -= std::ssize(embedded(operation))) < 0) break;
+    json["operations"][block] = std::move(operation);
+  }
   return json;
 }
 
@@ -130,9 +148,12 @@ std::string report_html(const page::Document& document, const Operation* operati
             {"causes", document.causes},     {"warnings", document.warnings}};
   for (const auto& [name, type] : document.assets) data["assets"].push_back(asset_json(name, type));
   data["operation"] = operation != nullptr ? operation_json(*operation) : Json();
-  // Without a "<", no text can end the element that holds the data.
-  return replace_all(report_template(), "REPORT_DATA",
-                     replace_all(data.dump(-1, ' ', false, Json::error_handler_t::replace), "<", "\\u003c"));
+  if (operation != nullptr && operation->tree != nullptr) {
+    constexpr std::ptrdiff_t most_bytes = 9'500'000;
+    data["blocks"] = blocks_json(*operation->tree, *operation->blocks,
+                                 most_bytes - std::ssize(report_template()) - std::ssize(embedded(data)));
+  }
+  return replace_all(report_template(), "REPORT_DATA", embedded(data));
 }
 
 }  // namespace gridwright

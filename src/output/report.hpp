@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
 #include "input/system.hpp"
 #include "model/data/dispatch.hpp"
@@ -8,10 +9,15 @@
 
 namespace gridwright {
 
+struct Outcome;
+
 /// A dispatch with the system that it runs in.
 struct Operation {
   const System& system;
   const Dispatch& dispatch;
+  /// If it is the shown block of a tree: that tree, and the outcomes of all its blocks.
+  const ScenarioTree* tree = nullptr;
+  const std::vector<Outcome>* blocks = nullptr;
 };
 
 /// The content of report.html. `operation` may be null.

@@ -148,6 +148,7 @@ void bind_classes(py::module_& module) {
   py::class_<Result>(module, "Result")
       .def("causes", [](const Result& result) { return tuples_of(result.causes()); })
       .def("warnings", [](const Result& result) { return tuples_of(result.warnings()); })
+      .def("block", &Result::block)
       .def("dispatch", &Result::dispatch)
       .def("text", &Result::text)
       .def("json", &Result::json)

@@ -6,6 +6,29 @@
 #include "finance/appraisal.hpp"
 
 namespace gridwright {
+namespace {
+
+/// Adds an asset's bookings for `years`, which begin `first` years after the project's start.
+void add_bookings(CashFlow& flow, const Accounts& asset, double year_share, const Economics& economics, int first,
+                  double years) {
+  constexpr std::size_t operation = 3;
+  constexpr std::size_t revenue = 4;
+  for (const Booking& booking : asset.bookings) {
+    for (int year = 1; year - 1 < years - 1e-9; ++year) {
+      flow.parts[booking.part == Cost::exports ? revenue : operation][first + year] +=
+          booking.amount / year_share * year_weight(year, years, economics.discount_rate) *
+          booking.escalation.trend.ratio(economics.start_year + first + year - 1, economics.start_year);
+    }
+  }
+}
+
+void add_up_parts(CashFlow& flow) {
+  flow.total.assign(flow.parts.front().size(), 0);
+  for (const std::vector<double>& part : flow.parts)
+    std::transform(part.begin(), part.end(), flow.total.begin(), flow.total.begin(), std::plus<>());
+}
+
+}  // namespace
 
 std::optional<double> appraisal_years(const std::vector<Accounts>& accounts, const Economics& economics) {
   constexpr double longest = 1000;
@@ -19,8 +42,6 @@ std::optional<double> appraisal_years(const std::vector<Accounts>& accounts, con
 
 CashFlow cash_flow_of(const std::vector<Accounts>& accounts, double year_share, const Economics& economics,
                       double years) {
-  constexpr std::size_t operation = 3;
-  constexpr std::size_t revenue = 4;
   const auto year_of = [](double time) { return static_cast<int>(std::ceil(time - 1e-9)); };
   const int last = year_of(years);
   const double rate = economics.discount_rate;
@@ -35,18 +56,41 @@ CashFlow cash_flow_of(const std::vector<Accounts>& accounts, double year_share, 
             payment.amount * std::pow(1 + rate, year - payment.time);
       }
     }
-    for (const Booking& booking : asset.bookings) {
-      for (int year = 1; year <= last; ++year) {
-        flow.parts[booking.part == Cost::exports ? revenue : operation][year] +=
-            booking.amount / year_share * year_weight(year, years, rate) *
-            booking.escalation.trend.ratio(economics.start_year + year - 1, economics.start_year);
-      }
+    add_bookings(flow, asset, year_share, economics, 0, years);
+  }
+  add_up_parts(flow);
+  return flow;
+}
+
+void add_stage(CashFlow& flow, const std::vector<Accounts>& accounts, double year_share, const Economics& economics,
+               const std::vector<Stage>& stages) {
+  const Stage stage = economics.stage.value_or(Stage());
+  const int first = stage.year - stages.front().year;
+  const double rate = economics.discount_rate;
+  for (std::vector<double>& part : flow.parts) part.resize(stages.back().end - stages.front().year + 1);
+  const auto pay = [&](Payment::Purpose purpose, int year, double amount) {
+    flow.parts[static_cast<std::size_t>(purpose)][first + year] += amount;
+  };
+  for (const Accounts& asset : accounts) {
+    add_bookings(flow, asset, year_share, economics, first, stage.years());
+    for (const Outlay& outlay : asset.outlays) {
+      // A vintage pays its annuity until the last stage that it serves ends. The years beyond its life count as its
+      // replacement, and the annuities that the pathway's end cuts off as its salvage value.
+      const Vintage vintage{stage.year, outlay.life};
+      const int served = std::find_if(stages.rbegin(), stages.rend(),
+                                      [&](const Stage& each) { return vintage.is_in_service(each.year); })
+                             ->end -
+                         stage.year;
+      const double yearly = outlay.price * capital_recovery_factor(rate, outlay.life);
+      pay(Payment::Purpose::investment, 0, outlay.price);
+      if (served < outlay.life)
+        pay(Payment::Purpose::salvage, served, -yearly / capital_recovery_factor(rate, outlay.life - served));
+      for (int year = static_cast<int>(std::min<double>(served, outlay.life)) + 1; year <= served; ++year)
+        pay(Payment::Purpose::replacement, year,
+            yearly * (year - 1 < outlay.life ? 1 - year_weight(year, outlay.life, rate) : 1));
     }
   }
-  flow.total.resize(last + 1);
-  for (const std::vector<double>& part : flow.parts)
-    std::transform(part.begin(), part.end(), flow.total.begin(), flow.total.begin(), std::plus<>());
-  return flow;
+  add_up_parts(flow);
 }
 
 void appraise(Finance& finance, double discount_rate) {

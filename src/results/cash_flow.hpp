@@ -36,6 +36,10 @@ std::optional<double> appraisal_years(const std::vector<Accounts>& accounts, con
 CashFlow cash_flow_of(const std::vector<Accounts>& accounts, double year_share, const Economics& economics,
                       double years);
 
+/// Adds the payments of the stage that `economics` has, to the cash flow of its pathway. That may be empty at first.
+void add_stage(CashFlow& flow, const std::vector<Accounts>& accounts, double year_share, const Economics& economics,
+               const std::vector<Stage>& stages);
+
 /// Fills in the indicators from the cash flows.
 void appraise(Finance& finance, double discount_rate);
 

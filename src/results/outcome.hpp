@@ -79,6 +79,39 @@ struct Estimate {
   std::vector<ChosenPeriod> periods;
 };
 
+/// The designs that cost little more than the optimum. Their sizes are those in service.
+struct Alternatives {
+  struct Range {
+    std::string name;
+    Dimension dimension = Dimension::power;
+    double optimum = 0;
+    double lowest = 0;
+    double highest = 0;     ///< Infinite if more of it costs nothing.
+    bool is_proven = true;  ///< If false, the true range may be wider.
+  };
+  struct Example {
+    std::vector<double> sizes;  ///< In the order of the ranges.
+    Design design;
+    double annual_cost = 0;
+    std::vector<Indicator> indicators;
+  };
+
+  double slack = 0;
+  double most_cost = 0;  ///< For a year.
+  std::vector<Range> ranges;
+  std::vector<Example> designs;
+};
+
+struct Outcome;
+
+/// The results of a system that has stages or scenarios, below those of the whole. All are empty for any other.
+struct Breakdown {
+  std::vector<Outcome> blocks;     ///< In the order of ScenarioTree::blocks.
+  std::vector<Outcome> stages;     ///< The expected values of each stage.
+  std::vector<Outcome> scenarios;  ///< The mean of each scenario over the stages.
+  std::vector<Indicator> risk;
+};
+
 /// The result of a study of one system. Unless it is usable, only its status, causes and solver figures are set.
 struct Outcome {
   Status status = Status::stopped;
@@ -97,6 +130,10 @@ struct Outcome {
   std::optional<Trading> trading;
   std::vector<MemberBill> bills;
   std::optional<Estimate> estimate;
+  std::optional<Alternatives> alternatives;
+  /// If it has blocks, the dispatch and the amounts of this outcome are their weighted mean, and its sizes are those of
+  /// the last stage.
+  Breakdown breakdown;
   std::optional<TimeAxis> axis;  ///< Set if the dispatch covers only a part of the horizon.
   std::optional<State> state;    ///< The state after the committed steps of a live plan.
   std::string state_file;        ///< The absolute path of the state that a live plan starts from.
@@ -109,6 +146,12 @@ struct Outcome {
   int rows = 0;
   int columns = 0;
 
+  /// What is paid at the start, which in a pathway is that of a stage.
+  [[nodiscard]] double investment(const Economics& economics) const {
+    double sum = 0;
+    for (const Accounts& asset : accounts) sum += asset.investment(economics);
+    return sum;
+  }
   [[nodiscard]] bool is_usable() const { return status == Status::optimal || status == Status::feasible; }
 };
 

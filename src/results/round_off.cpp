@@ -32,7 +32,7 @@ struct Turnover {
   [[nodiscard]] double resolution(const std::string& unit) const {
     if (unit == "¤" || unit == "¤/a") return relative_round_off * money;
     if (unit == "kWh/a") return relative_round_off * energy;
-    if (unit == "kg/a") return relative_round_off * mass;
+    if (unit == "kg/a" || unit == "kg") return relative_round_off * mass;
     // A peak is a value of the dispatch, which has no round-off left. All other figures are ratios.
     return unit == "kW" ? 0 : linear_gap;
   }
@@ -68,12 +68,17 @@ std::optional<double> share_of(double part, double whole, double highest) {
 
 void remove_round_off(const TimeAxis& axis, Outcome& outcome) {
   const Turnover turnover(axis, outcome);
+  Breakdown& breakdown = outcome.breakdown;
+  for (std::vector<Outcome>* parts : {&breakdown.blocks, &breakdown.stages, &breakdown.scenarios}) {
+    for (Outcome& part : *parts) remove_round_off(axis, part);
+  }
   const auto remove_from = [&](std::vector<Indicator>& indicators) {
     for (Indicator& indicator : indicators) {
       if (indicator.value) zero_below(turnover.resolution(indicator.unit), *indicator.value);
     }
   };
   remove_from(outcome.indicators);
+  remove_from(breakdown.risk);
   for (Accounts& asset : outcome.accounts) remove_from(asset.indicators);
   for (MemberBill& member : outcome.bills) remove_from(member.figures);
   if (outcome.finance) remove_from(outcome.finance->indicators);

@@ -123,6 +123,12 @@ std::optional<Controller::Imbalance> Controller::advance(int step) {
   return std::nullopt;
 }
 
+double Controller::shed() const {
+  double sum = 0;
+  for (const Link& link : links_) sum += link.device->kind == Exchange::Kind::shedding ? link.value : 0;
+  return sum;
+}
+
 std::optional<Controller::Imbalance> Controller::run(Dispatch& schedule) {
   struct Column {
     std::string owner;

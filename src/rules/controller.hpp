@@ -29,6 +29,8 @@ class Controller {
   void refill();
   /// Runs one step. Returns the first bus that does not balance, if any.
   std::optional<Imbalance> advance(int step);
+  /// The demand that was shed in the last step, in kW.
+  [[nodiscard]] double shed() const;
   /// Runs the whole horizon, and adds each flow to `schedule` under the name of its column.
   std::optional<Imbalance> run(Dispatch& schedule);
 

@@ -8,13 +8,20 @@
 
 namespace gridwright {
 
-Model plan_capacity(const EnergySystem& system) {
-  Model model(system.design);
+const CapacityPlan& add_capacity_plan(Model& model, const EnergySystem& system, CapacityPlan::Links links) {
+  if (system.earlier && links.earlier == nullptr) links.earlier = &add_capacity_plan(model, *system.earlier);
+  CapacityPlan& plan = model.add_capacity_plan(system.design, links);
   for (const auto& asset : system.assets) {
-    CapacityBuilder builder(model.capacity_plan(), asset->name, system.economics);
+    CapacityBuilder builder(plan, asset->name, system.economics);
     asset->build_capacity(builder);
   }
-  model.capacity_plan().finish();
+  plan.finish();
+  return plan;
+}
+
+Model plan_capacity(const EnergySystem& system) {
+  Model model;
+  add_capacity_plan(model, system);
   return model;
 }
 
@@ -33,6 +40,7 @@ BlockModel& add_operation(Model& model, const EnergySystem& system, Block block,
   for (const Constraint& constraint : system.constraints) constraint.build(operation);
   if (extent == Extent::constraints) return operation;
   for (const Limit& limit : system.limits) impose(limit, operation);
+  if (system.outage_survival) system.outage_survival->build(operation);
   return operation;
 }
 

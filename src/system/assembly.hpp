@@ -6,6 +6,10 @@
 /// Writes a system into a model. The system has to outlive the model.
 namespace gridwright {
 
+/// Adds the system's capacity plan. The plans of its earlier stages are added first, unless `links` has the last of
+/// them.
+const CapacityPlan& add_capacity_plan(Model& model, const EnergySystem& system, CapacityPlan::Links links = {});
+
 /// A model with the system's capacity plan, and no blocks yet.
 Model plan_capacity(const EnergySystem& system);
 

@@ -9,6 +9,7 @@
 #include "couplings/constraint.hpp"
 #include "couplings/firm_capacity.hpp"
 #include "couplings/limit.hpp"
+#include "couplings/outage_survival.hpp"
 #include "couplings/spinning_reserve.hpp"
 #include "model/blocks/boundary.hpp"
 
@@ -22,14 +23,25 @@ struct EnergySystem {
   std::vector<Bus> buses;
   std::vector<std::shared_ptr<const Asset>> assets;
   std::vector<SizeRange> sizes;
-  Design design;                               ///< Sizes that are fixed from outside the scenario.
-  StorageEnds ends = StorageEnds::as_written;  ///< Relaxes the ends of storage in every block, to compare strategies.
+  Design design;                                ///< Sizes that are fixed from outside the scenario.
+  std::shared_ptr<const EnergySystem> earlier;  ///< In a pathway, the previous stage, whose additions still stand.
+  StorageEnds ends = StorageEnds::as_written;   ///< Relaxes the ends of storage in every block, to compare strategies.
 
   std::optional<Community> community;
   std::optional<FirmCapacity> firm_capacity;
   std::optional<SpinningReserve> spinning_reserve;
+  std::optional<OutageSurvival> outage_survival;
   std::vector<Constraint> constraints;
   std::vector<Limit> limits;
+
+  /// Removes all that the user asks of the whole system.
+  void drop_requirements() {
+    firm_capacity.reset();
+    spinning_reserve.reset();
+    outage_survival.reset();
+    constraints.clear();
+    limits.clear();
+  }
 
   /// Whether the optimiser still has to choose this size.
   [[nodiscard]] bool is_open(const SizeRange& size) const { return size.is_chosen && !design.contains(size.name); }

@@ -86,7 +86,9 @@ TEST(OperatingBlocks, ShareTheShadowPriceOfASize) {
   const System cold = plant_and_grid("[6, 6, 8]", 2, ", max: 5");
   const Model model = two_blocks(mild, 0.75, cold, 0.25);
   const Solution solution = solved(model);
-  const std::vector<LimitState> limits = read_limits(model.block(1), model.years(), solution.values, solution.duals);
+  ReducedCosts reduced_costs(model.program(), solution.duals);
+  const std::vector<LimitState> limits =
+      read_limits(model.block(1), model.years(), solution.values, solution.duals, reduced_costs);
   ASSERT_EQ(limits.size(), 1);
   EXPECT_NEAR(limits.front().shadow_price, 1752, 1e-3);
 }

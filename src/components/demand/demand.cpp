@@ -57,10 +57,11 @@ class Demand : public Asset {
                                                  builder.cut(curtail_->share) * power, builder.cut(curtail_->price))
                                           : Expression();
     const Series may_fail = failing(builder.economics(), outage);
-    const Expression lost = (has_outages_ && unserved_price_) || builder.economics().shortfall_price
-                                ? shed(builder, "unserved", FlowRole::lost_load, may_fail * power,
-                                       unserved_price(builder.economics(), outage))
-                                : Expression();
+    const Expression lost =
+        (has_outages_ && may_fail_in_outages(builder.economics())) || builder.economics().shortfall_price
+            ? shed(builder, "unserved", FlowRole::lost_load, may_fail * power,
+                   unserved_price(builder.economics(), outage))
+            : Expression();
     const Expression put_off = shift_ ? shift(builder, *shift_, power) : Expression();
     const Expression served = power - curtailed - lost - put_off;
     const auto share = [&](const std::optional<Flexibility>& terms) { return terms ? builder.cut(terms->share) : 0; };
@@ -144,7 +145,11 @@ class Demand : public Asset {
 
   /// 1 where it may go unserved.
   [[nodiscard]] Series failing(const Economics& economics, const Series& outage) const {
-    return economics.shortfall_price ? 1 : (unserved_price_ ? outage : 0);
+    return economics.shortfall_price ? 1 : (may_fail_in_outages(economics) ? outage : 0);
+  }
+
+  [[nodiscard]] bool may_fail_in_outages(const Economics& economics) const {
+    return unserved_price_ || !economics.rides_through_outages;
   }
 
   [[nodiscard]] Series unserved_price(const Economics& economics, const Series& outage) const {

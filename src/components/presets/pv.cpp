@@ -56,8 +56,10 @@ Series array_yield(const Record& record, const ReadContext& context) {
     refuse(record.place_of("degradation"), {"not-applicable", "degradation needs a span of years to act on.",
                                             "Give age, size.life or economics.project_years."});
   }
-  const double kept = mean_ageing(record.number("degradation"), record.number("age"), life) *
-                      ratio.value_or((1 - record.number("losses")) * record.number("inverter_efficiency"));
+  // In a pathway each vintage has its own age, so the loss belongs to the size.
+  const double ageing =
+      context.economics.stage ? 1 : mean_ageing(record.number("degradation"), record.number("age"), life);
+  const double kept = ageing * ratio.value_or((1 - record.number("losses")) * record.number("inverter_efficiency"));
   std::vector<double> yield(weather.size());
   for (const Exposure& exposure : exposures_of(record, weather, context.diagnostics)) {
     for (std::size_t index = 0; index < yield.size(); ++index) {
@@ -75,6 +77,10 @@ std::unique_ptr<Asset> read_pv(const Record& given, const ReadContext& context) 
   Record record = given;
   if (record.has("panels")) size_from_pieces(record, "panels", record.number("panel_power"), true);
   if (record.has("roof_area")) cap_by_roof(record, context.diagnostics);
+  if (context.economics.stage) {
+    record.set("size_degradation", record.number("degradation"));
+    record.set("size_age", record.number("age"));
+  }
   Series yield;
   calculate(given, context, [&] { yield = array_yield(record, context); });
   return renewable_source(record, yield, context);
@@ -145,7 +151,8 @@ AssetType pv_type() {
        .measure = &measures::yearly_share,
        .range = {0, 0.1},
        .fallback = "0",
-       .meaning = "The output is the mean over `life`, or else over `project_years`."},
+       .meaning = "The output is the mean over `life`, or else over `project_years`. In a pathway it follows each "
+                  "vintage's age."},
       {.name = "age",
        .measure = &measures::years,
        .range = ranges::not_negative,

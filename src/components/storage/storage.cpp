@@ -4,6 +4,7 @@
 
 #include "components/presets/presets.hpp"
 #include "components/sizing.hpp"
+#include "components/storage/outage_reserve.hpp"
 #include "components/storage/storage_rules.hpp"
 #include "components/wear.hpp"
 #include "core/format.hpp"
@@ -47,7 +48,8 @@ class Storage : public Asset {
         exclusive_(record.has("exclusive") ? record.flag("exclusive") : from_ == to_),
         generates_(record.flag("generates")),
         wear_(record, "cycle_life", record["size"], levels_.highest - levels_.lowest, context.diagnostics),
-        rules_(record, from_, context) {
+        rules_(record, from_, context),
+        reserve_(record, fastest_refill(), context) {
     check_levels(record, context.diagnostics);
   }
 
@@ -127,6 +129,7 @@ class Storage : public Asset {
     };
     const auto held = [&](double share) { return share > 0 ? share * size : 0; };
     const double most_discharge = limit(discharge_power_, discharge_rate_);
+    const double most_charge = generates_ ? 0 : limit(charge_power_, charge_rate_);
     devices.stores.push_back(
         {.name = name,
          .outflow = outflow(),
@@ -134,9 +137,10 @@ class Storage : public Asset {
          .to = to_,
          .initial = held(initial_.value_or(levels_.lowest)),
          .is_cyclic = !initial_,
-         .lowest = held(levels_.lowest),
+         .lowest = reserve_.lowest_under_a_rule(charge_efficiency_ * most_charge / size).map(held),
          .highest = held(levels_.highest),
-         .most_charge = generates_ ? 0 : limit(charge_power_, charge_rate_),
+         .outage_lowest = held(reserve_.lowest_in_outage()),
+         .most_charge = most_charge,
          .most_discharge = rules_.barred().map([&](double barred) { return barred > 0 ? 0 : most_discharge; }),
          .charge_efficiency = charge_efficiency_,
          .discharge_efficiency = discharge_efficiency_,
@@ -153,6 +157,15 @@ class Storage : public Asset {
   [[nodiscard]] std::string outflow() const { return generates_ ? "output" : "discharge"; }
 
   [[nodiscard]] double retention(const TimeAxis& axis) const { return std::pow(1 - loss_, axis.step_hours()); }
+
+  /// The share of its size that it can gain in an hour. Absent if that depends on a size that is still to be chosen.
+  [[nodiscard]] std::optional<double> fastest_refill() const {
+    if (charge_rate_) return charge_efficiency_ * *charge_rate_;
+    const Sizing& power = power_.is_limited() ? power_ : charge_power_;
+    if (!power.is_limited()) return infinity;
+    if (power.is_chosen() || size_.is_chosen()) return std::nullopt;
+    return ratio(charge_efficiency_ * power.total(name, {}), size_.total(name, {})).value_or(infinity);
+  }
 
   static double efficiency(const Record& record, std::string_view key) {
     return record.has("round_trip") ? std::sqrt(record.number("round_trip")) : record.number(key);
@@ -200,13 +213,14 @@ class Storage : public Asset {
   /// gain = charge x efficiency - discharge / efficiency - fixed losses + the inflow that is not spilled
   StorageDynamics dynamics(BlockBuilder& builder, const Expression& size, const Expression& charge,
                            const Expression& discharge) const {
+    const double lowest_before = reserve_.lowest()[std::max(0, builder.slice().first - 1)];
     StorageDynamics store{.size = size,
                           .gain = charge_efficiency_ * charge - 1 / discharge_efficiency_ * discharge,
                           .retention = retention(builder.axis()),
-                          .lowest = levels_.lowest * size,
+                          .lowest = builder.cut(reserve_.lowest()) * size,
                           .final = final_,
                           .min_level = levels_.lowest,
-                          .expected_start = {levels_.lowest * size.constant[0], levels_.highest * size.constant[0]}};
+                          .expected_start = {lowest_before * size.constant[0], levels_.highest * size.constant[0]}};
     if (size_.is_limited()) store.highest = levels_.highest * size;
     if (initial_) store.initial = *initial_ * size;
     if (most_fixed_loss_ > 0) store.gain -= builder.cut(fixed_loss_) * size;
@@ -264,6 +278,7 @@ class Storage : public Asset {
   bool generates_;  ///< Set by a preset: only its inflow fills it, and what it gives is renewable supply.
   Wear wear_;
   StorageRules rules_;
+  OutageReserve reserve_;
 };
 
 }  // namespace

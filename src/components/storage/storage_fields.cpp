@@ -136,6 +136,8 @@ Section storage_section() {
        .fallback = "0",
        .meaning = "Lost whatever the level and the size."},
       level_field("min_level", "0", {"size"}, "The lowest level, as a share of the size."),
+      level_field("outage_min_level", "", {"min_level"},
+                  "It replaces `min_level` in an outage, and until the storage could be refilled."),
       level_field("max_level", "1", {"size"}, "The highest level, as a share of the size."),
       level_field("initial", "", {"size"},
                   "The level before each period. Without it, each period ends at the level where it began."),

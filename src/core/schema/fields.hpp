@@ -66,17 +66,18 @@ enum class Direction {
 /// What a key stands for. Code that serves all asset types looks for a role, and not for a key's name.
 enum class FieldRole {
   none,
-  size,          ///< A capacity, which is given as a number or optimised.
-  profile,       ///< A series of demand or availability, whose shape within a day decides the size of a storage.
-  forecast,      ///< What a plan without full foresight expects of a series.
-  commitment,    ///< The terms of unit commitment.
-  efficiency,    ///< Output over input, where the two may be carriers with different units.
-  input_energy,  ///< An amount of the input's carrier, whereas other amounts are of the rated flow's.
-  rated_bus,     ///< The bus at which the asset's size is measured.
-  orientation,   ///< It says how PV modules face the sky, which weather measured on their plane makes needless.
-  asset_names,   ///< Its values name assets.
-  asset_keys,    ///< Its keys are names of assets, or begin with one.
-  path_keys,     ///< Its keys are paths into the scenario.
+  size,               ///< A capacity, which is given as a number or optimised.
+  profile,            ///< A series of demand or availability, whose shape within a day decides the size of a storage.
+  forecast,           ///< What a plan without full foresight expects of a series.
+  commitment,         ///< The terms of unit commitment.
+  efficiency,         ///< Output over input, where the two may be carriers with different units.
+  input_energy,       ///< An amount of the input's carrier, whereas other amounts are of the rated flow's.
+  rated_bus,          ///< The bus at which the asset's size is measured.
+  orientation,        ///< It says how PV modules face the sky, which weather measured on their plane makes needless.
+  asset_names,        ///< Its values name assets.
+  asset_keys,         ///< Its keys are names of assets, or begin with one.
+  path_keys,          ///< Its keys are paths into the scenario.
+  path_keys_by_name,  ///< Each of its values is a map whose keys are such paths.
 };
 
 struct Section;

@@ -30,7 +30,8 @@ bool says(const std::vector<Diagnostic>& warnings, const Diagnostic& wanted) {
 }
 
 std::shared_ptr<const System> read_stage(Origin origin, const Series& needed, const Place& place, System& base) {
-  origin.stage = {base.axis, needed};
+  origin.axis = base.axis;
+  origin.auction_steps = needed;
   System stage = read_system(std::move(origin), {});
   if (stage.buses.size() != base.buses.size())
     refuse(place,
@@ -55,6 +56,9 @@ void read_auction_updates(System& system) {
   if (!origin.cache) origin.cache = std::make_shared<SeriesCache>();
   const Node terms = *origin.tree.find("market");
   std::erase_if(origin.tree.children, [](const Node& entry) { return entry.key == "market"; });
+  // The auctions have no use for the reference, which may have stages or scenarios that their views lack.
+  if (Node* economics = origin.tree.find("economics"))
+    std::erase_if(economics->children, [](const Node& key) { return key.key == "reference"; });
 
   for (std::size_t index = 0; index < market.auctions.size(); ++index) {
     Auction& auction = market.auctions[index];

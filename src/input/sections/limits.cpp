@@ -7,6 +7,7 @@
 
 #include "core/text.hpp"
 #include "couplings/firm_capacity.hpp"
+#include "couplings/outage_survival.hpp"
 #include "couplings/spinning_reserve.hpp"
 
 namespace gridwright {
@@ -54,6 +55,7 @@ const Section& limits_section() {
     for (std::size_t index = 0; index < plain.size(); ++index) limits.fields[index].section = &by_carrier[index];
     limits.fields.push_back(FirmCapacity::field());
     limits.fields.push_back(SpinningReserve::field());
+    limits.fields.push_back(OutageSurvival::field());
     return limits;
   }();
   return section;
@@ -63,10 +65,10 @@ std::vector<Limit> read_limits(const Record& limits, const std::vector<Bus>& bus
   std::set<std::string> carriers;
   for (const Bus& bus : buses) carriers.insert(bus.carrier);
   std::vector<Limit> read;
-  int type = 0;  // The fields are declared in the order of Limit::Type.
-  for (const Record& record : limits.children) {
-    if (record.name == FirmCapacity::field().name || record.name == SpinningReserve::field().name) continue;
-    Limit limit{static_cast<Limit::Type>(type++), record.name, record.is_map ? record.number("value") : record.value,
+  // The first fields are declared in the order of Limit::Type.
+  for (std::size_t type = 0; type < Limit::type_count; ++type) {
+    const Record& record = limits.children[type];
+    Limit limit{static_cast<Limit::Type>(type), record.name, record.is_map ? record.number("value") : record.value,
                 record.text("carrier"), record.place};
     if (record.has("carrier") && !carriers.contains(limit.carrier)) {
       diagnostics.fault(record.place_of("carrier"),

@@ -10,6 +10,7 @@
 #include "input/sections/limits.hpp"
 #include "input/sections/market.hpp"
 #include "input/sections/outage_settings.hpp"
+#include "input/sections/planning.hpp"
 #include "input/sections/time_settings.hpp"
 #include "input/sections/weather_settings.hpp"
 #include "input/series/recipe_reader.hpp"
@@ -79,6 +80,11 @@ const Section& scenario_section() {
           Constraint::field(),
           {.name = "outages", .kind = Kind::map, .section = &outages_section(), .meaning = "Times without the grid."},
           {.name = "market", .kind = Kind::map, .section = &market_section(), .meaning = "Auctions, for `trade`."},
+          {.name = "pathway", .kind = Kind::map, .section = &pathway_section(), .meaning = "Years that differ."},
+          {.name = "uncertainty",
+           .kind = Kind::map,
+           .section = &uncertainty_section(),
+           .meaning = "Futures that differ."},
       },
       {"assets", "community"},
       {"name", "time", "economics", "weather"}};

@@ -25,6 +25,25 @@ Node* existing_child(Node& parent, std::string_view path, std::size_t& length) {
   return found;
 }
 
+/// Where the rest begins in a path that leads into a map whose keys are paths themselves. It is 0 for any other path.
+std::size_t inner_path_start(std::string_view path) {
+  for (const std::string_view map : {"pathway.growth.", "uncertainty.files.", "uncertainty.draws."}) {
+    if (path.starts_with(map)) return map.size();
+  }
+  const auto after = [&](std::string_view outer, std::string_view mark) {
+    const std::size_t found = path.starts_with(outer) ? path.find(mark, outer.size()) : std::string_view::npos;
+    return found == std::string_view::npos ? 0 : found + mark.size();
+  };
+  return after("pathway.stages.", ".") + after("uncertainty.scenarios.", ".updates.");
+}
+
+const Node* node_at(Node& root, std::string_view path) {
+  Node* node = &root;
+  for (std::size_t length = 0; node != nullptr && !path.empty(); path.remove_prefix(std::min(length + 1, path.size())))
+    node = existing_child(*node, path, length);
+  return node;
+}
+
 void assign(Node& parent, const std::string& reached, std::string_view path, Node value, bool removes) {
   if (parent.is_scalar()) {
     refuse({},
@@ -32,8 +51,12 @@ void assign(Node& parent, const std::string& reached, std::string_view path, Nod
             fmt::format("Replace it whole, as in {}=\"{{...}}\".", reached)});
   }
   if (parent.shape == Node::Shape::nothing) parent.shape = Node::Shape::map;
-  std::size_t length = std::min(path.find('.'), path.size());
+  const bool has_path_keys = inner_path_start(reached + ".") == reached.size() + 1;
+  std::size_t length = has_path_keys ? path.size() : std::min(path.find('.'), path.size());
   Node* child = existing_child(parent, path, length);
+  // An update that sets a single value does not stand in the way of one that goes on from there.
+  if (has_path_keys && child != nullptr && child->is_scalar() && length < path.size())
+    std::tie(child, length) = std::pair(nullptr, path.size());
   const std::string key(path.substr(0, length));
   const bool last = length == path.size();
   if (child == nullptr) {
@@ -164,7 +187,10 @@ void apply_overrides(Node& root, const std::vector<std::string>& assignments, Di
         trim(assignment.substr(0, is_factor(assignment) ? assignment.rfind('*', equals) : equals));
     try {
       const std::string text(trim(assignment.substr(std::min(equals + 1, assignment.size()))));
-      if (is_factor(assignment)) {
+      if (is_factor(assignment) && inner_path_start(path) > 0 && node_at(root, path) == nullptr) {
+        // There is no such value to multiply, so this sets the factor of a stage or a scenario.
+        apply(root, std::string(path) + "*", text);
+      } else if (is_factor(assignment)) {
         multiply(root, path, text);
       } else {
         apply(root, path, text);

@@ -80,6 +80,7 @@ struct Store {
   bool is_cyclic = false;  ///< Whether the scenario makes it cyclic. A rule starts it at `initial` anyway.
   Series lowest;           ///< Both bounds hold at the end of each step.
   Series highest;
+  std::optional<double> outage_lowest;  ///< It replaces `lowest` in an outage.
   Series most_charge;
   Series most_discharge;
   double charge_efficiency = 1;

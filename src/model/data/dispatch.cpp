@@ -16,9 +16,9 @@ const Series& Dispatch::series(const std::string& owner, std::string_view name) 
   return columns_[found->second].values;
 }
 
-double Dispatch::size(std::string_view name) const {
+const ChosenSize& Dispatch::chosen_size(std::string_view name) const {
   for (const ChosenSize& size : sizes_) {
-    if (size.name == name) return size.total;
+    if (size.name == name) return size;
   }
   throw std::logic_error("The dispatch has no size " + std::string(name) + ".");
 }

@@ -9,6 +9,7 @@
 #include "model/data/dimension.hpp"
 #include "model/data/flow_role.hpp"
 #include "model/data/sizes.hpp"
+#include "model/data/vintage.hpp"
 
 namespace gridwright {
 
@@ -32,6 +33,7 @@ class Dispatch {
  public:
   void add(ResultSeries column);
   void add(ChosenSize size) { sizes_.push_back(std::move(size)); }
+  void add(const std::string& size, const Vintage& vintage) { vintages_[size].push_back(vintage); }
 
   [[nodiscard]] const std::vector<ResultSeries>& columns() const { return columns_; }
   [[nodiscard]] const std::vector<ChosenSize>& sizes() const { return sizes_; }
@@ -39,7 +41,12 @@ class Dispatch {
     return index_.contains({owner, name});
   }
   [[nodiscard]] const Series& series(const std::string& owner, std::string_view name) const;
-  [[nodiscard]] double size(std::string_view name) const;
+  [[nodiscard]] const ChosenSize& chosen_size(std::string_view name) const;
+  [[nodiscard]] double size(std::string_view name) const { return chosen_size(name).total; }
+  /// In a stage of a pathway, the additions to a size that are in service.
+  [[nodiscard]] std::vector<Vintage> vintages(const std::string& size) const {
+    return vintages_.contains(size) ? vintages_.at(size) : std::vector<Vintage>();
+  }
 
   /// An owner's columns with this role.
   [[nodiscard]] std::vector<const ResultSeries*> with_role(const std::string& owner, FlowRole role) const;
@@ -51,6 +58,7 @@ class Dispatch {
  private:
   std::vector<ResultSeries> columns_;
   std::vector<ChosenSize> sizes_;
+  std::map<std::string, std::vector<Vintage>> vintages_;
   std::map<std::pair<std::string, std::string>, std::size_t> index_;
 };
 

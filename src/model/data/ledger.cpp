@@ -34,6 +34,16 @@ void Ledger::invest(Outlay outlay, double worn_out_after) {
   accounts_.outlays.push_back(std::move(outlay));
 }
 
+void Ledger::invest_in_vintages(const std::string& key) {
+  for (const Vintage& vintage : dispatch_.vintages(size_name(accounts_.name, key))) {
+    const double price = vintage.price * vintage.amount + vintage.setup;
+    if (!(price > 0)) continue;
+    accrue(Cost::investment,
+           price * capital_recovery_factor(economics_.discount_rate, vintage.life) * axis_.year_share());
+    if (economics_.stage && vintage.year == economics_.stage->year) accounts_.outlays.push_back({price, vintage.life});
+  }
+}
+
 void Ledger::supply(int bus, const Series& power, double renewable, const Series& emissions) {
   count(EnergyTotal::supply, bus, power);
   count(EnergyTotal::renewable, bus, renewable * power);

@@ -79,6 +79,11 @@ class Ledger {
   /// The sum of the asset's columns with this role, which is 0 if it has none.
   [[nodiscard]] Series flow(FlowRole role) const { return dispatch_.sum(accounts_.name, role); }
   [[nodiscard]] double size(const std::string& key) const { return dispatch_.size(size_name(accounts_.name, key)); }
+  /// The same less what degradation has taken.
+  [[nodiscard]] double usable_size(const std::string& key) const {
+    const ChosenSize& chosen = dispatch_.chosen_size(size_name(accounts_.name, key));
+    return chosen.total - chosen.faded;
+  }
   /// The marginal price of a bus; absent under a rule.
   [[nodiscard]] std::optional<Series> price(const std::string& bus) const {
     return dispatch_.has(bus, "price") ? std::optional(dispatch_.series(bus, "price")) : std::nullopt;
@@ -93,6 +98,8 @@ class Ledger {
   void book_yearly(Cost part, double amount) { book({part, amount * axis_.year_share()}); }
   /// Books the annuity of an outlay. If it wears out before the end of its life, it is bought again that much sooner.
   void invest(Outlay outlay, double worn_out_after = infinity);
+  /// In a pathway, books the annuities of a size's vintages. That of this stage is also an outlay.
+  void invest_in_vintages(const std::string& key);
   /// Adds a cost to the objective's parts that the cash flow already has among the outlays.
   void accrue(Cost part, double amount) { accounts_.costs[static_cast<std::size_t>(part)] += amount; }
 

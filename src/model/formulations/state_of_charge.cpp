@@ -85,7 +85,7 @@ void StateOfCharge::chain_steps() {
   const TimeAxis& axis = builder_.axis();
   const StorageDynamics& store = dynamics_;
   const bool is_cyclic = !store.initial && !cycle_level_ && builder_.boundary().storage_ends == StorageEnds::as_written;
-  const Expression start = cycle_level_ ? *cycle_level_ : store.initial.value_or(store.lowest);
+  const Expression start = cycle_level_ ? *cycle_level_ : store.initial.value_or(store.min_level * store.size);
   const std::optional<double> given = builder_.initial_value("level");
   level_ = builder_.variable("level");
   const Expression before =

@@ -17,7 +17,7 @@ struct StorageDynamics {
   std::optional<Expression> highest;
   std::optional<Expression> initial;  ///< The level before each period. Without it, the store is cyclic.
   std::optional<Range> final;         ///< The level after each period, as a share of the size.
-  double min_level = 0;               ///< `lowest` as a share of the size, for messages.
+  double min_level = 0;               ///< The share of the size at which a store starts that cannot be cyclic.
   Range expected_start;               ///< The range in which a level that is handed to the block should lie, in kWh.
   std::vector<Expression> inputs;     ///< The variables that fill the store.
 };

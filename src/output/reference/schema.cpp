@@ -88,6 +88,7 @@ std::string_view role_name(FieldRole role) {
     case FieldRole::asset_names: return "asset_names";
     case FieldRole::asset_keys: return "asset_keys";
     case FieldRole::path_keys: return "path_keys";
+    case FieldRole::path_keys_by_name: return "path_keys_by_name";
     default: return "";
   }
 }

@@ -7,9 +7,11 @@
 
 #include "core/format.hpp"
 #include "core/text.hpp"
+#include "output/result/alternative_views.hpp"
 #include "output/result/community_views.hpp"
 #include "output/result/result_tables.hpp"
 #include "output/result/trade_views.hpp"
+#include "output/result/tree_views.hpp"
 
 namespace gridwright {
 namespace {
@@ -27,7 +29,7 @@ std::string verdict(const System& system, const Outcome& outcome) {
   } else if (outcome.state) {
     text += money(outcome.objective) + " for these steps";
   } else {
-    text += money(outcome.annual_cost) + " a year";
+    text += money(outcome.annual_cost) + " a year" + cost_qualifier(system);
     if (system.axis.year_share() != 1) text += fmt::format(" ({} over the horizon)", money(outcome.objective));
   }
   if (outcome.gap.value_or(0) > 1e-7)
@@ -72,8 +74,8 @@ page::Table plan_table(const TimeAxis& axis, const Dispatch& dispatch) {
 
 std::string overview_text(const System& system, const Outcome& outcome) {
   std::string text = system.info.name.empty() ? "" : printable(system.info.name) + "\n";
-  text += horizon(system.axis) + (system.info.synthetic.empty() ? "" : ", with synthetic data") + "\n\n" +
-          verdict(system, outcome);
+  text += horizon(system.axis) + tree_extent(system) + (system.info.synthetic.empty() ? "" : ", with synthetic data") +
+          "\n\n" + verdict(system, outcome);
   const auto add = [&](const page::Table& table) {
     if (!table.rows.empty()) text += "\n" + page::text_of(table, system.economics.currency);
   };
@@ -84,6 +86,12 @@ std::string overview_text(const System& system, const Outcome& outcome) {
   if (outcome.state) {
     add(plan_table(system.axis, outcome.dispatch));
     return text;
+  }
+  for (const page::Table& table : pathway_chapter(system, outcome).tables) add(table);
+  // The report and the summary list the scenarios however many there are.
+  constexpr std::size_t most_scenarios = 20;
+  for (const page::Table& table : scenario_chapter(system, outcome).tables) {
+    if (table.rows.size() <= most_scenarios) add(table);
   }
   if (outcome.estimate) add(estimate_chapter(system, outcome, *outcome.estimate).tables.front());
   add(system.community ? asset_table(system, by_device(system, outcome)) : asset_table(system, outcome));
@@ -96,15 +104,18 @@ std::string overview_text(const System& system, const Outcome& outcome) {
   }
   add(key_figures(outcome.indicators));
   std::vector<LimitState> limits = outcome.limits;
-  std::erase_if(limits, [](const LimitState& limit) { return !limit.binds && limit.name.ends_with(".max"); });
+  std::erase_if(limits, [](const LimitState& limit) {
+    return !limit.binds && (limit.name.ends_with(".max") || limit.name.ends_with(".max_added"));
+  });
   add(limit_table(limits));
+  for (const page::Table& table : alternative_chapter(outcome, system.economics.currency).tables) add(table);
   return text;
 }
 
 std::string check_text(const System& system) {
   return fmt::format("The scenario is valid: {} on {} {}, {}.\n",
                      format::count(static_cast<double>(system.assets.size()), "asset"), system.buses.size(),
-                     system.buses.size() == 1 ? "bus" : "buses", horizon(system.axis));
+                     system.buses.size() == 1 ? "bus" : "buses", horizon(system.axis) + tree_extent(system));
 }
 
 }  // namespace gridwright

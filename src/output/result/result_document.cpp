@@ -8,29 +8,49 @@
 
 #include "core/format.hpp"
 #include "core/text.hpp"
+#include "input/planning/scenario_tree.hpp"
+#include "output/result/alternative_views.hpp"
 #include "output/result/community_views.hpp"
 #include "output/result/condition_views.hpp"
 #include "output/result/result_tables.hpp"
 #include "output/result/trade_views.hpp"
+#include "output/result/tree_views.hpp"
 #include "studies/appraisal/appraisal.hpp"
 
 namespace gridwright {
 namespace {
 
-std::string additions(const System& system, const Outcome& outcome) {
+/// "roof (20 kW) and battery (50 kWh)"; empty if nothing is added.
+std::string added_sizes(const System& system, const Outcome& outcome) {
   std::vector<std::string> added;
-  for (const ChosenSize& size : outcome.dispatch.sizes()) {
+  const Outcome summed = system.community ? by_device(system, outcome) : Outcome();
+  for (const ChosenSize& size : (system.community ? summed : outcome).dispatch.sizes()) {
     if (size.total > size.existing && size.dimension != Dimension::count)
       added.push_back(fmt::format(
           "{} ({})", size.name, page::text_of({size.total - size.existing, std::string(unit_of(size.dimension))}, "")));
   }
-  if (!added.empty()) return fmt::format("Build {}. ", list_of(added, "and"));
+  return added.empty() ? "" : list_of(added, "and");
+}
+
+/// Of a pathway it names the first stage that builds anything, since that is the decision at hand.
+std::string additions(const System& system, const Outcome& outcome) {
+  std::string first;
+  std::vector<std::string> later;
+  for (std::size_t stage = 0; has_pathway(system) && stage < outcome.breakdown.stages.size(); ++stage) {
+    const std::string added = added_sizes(system, outcome.breakdown.stages[stage]);
+    const int year = system.tree->stages[stage].year;
+    if (!added.empty() && !first.empty()) later.push_back(std::to_string(year));
+    if (!added.empty() && first.empty()) first = fmt::format("{} in {}", added, year);
+  }
+  if (!has_pathway(system)) first = added_sizes(system, outcome);
+  if (!first.empty())
+    return fmt::format("Build {}{}. ", first, later.empty() ? "" : ", and more in " + list_of(later, "and"));
   return std::any_of(system.sizes.begin(), system.sizes.end(), [](const SizeRange& size) { return size.is_chosen; })
              ? "Build nothing. "
              : "";
 }
 
-std::string answer(const System& system, const Outcome& outcome, const Outcome& shown) {
+std::string answer(const System& system, const Outcome& outcome) {
   if (outcome.status == Status::infeasible && outcome.simulation)
     return "This way of operating does not meet all conditions.";
   if (outcome.status == Status::infeasible) return "No design and operation meet all conditions.";
@@ -47,8 +67,9 @@ std::string answer(const System& system, const Outcome& outcome, const Outcome& 
                        format::duration(system.axis.steps() * system.axis.step_hours()));
   }
   std::string text =
-      (outcome.simulation && outcome.simulation->designs == 0 ? "" : additions(system, shown)) +
-      fmt::format("The system {} {} a year", outcome.annual_cost < 0 ? "earns" : "costs", money(outcome.annual_cost));
+      (outcome.simulation && outcome.simulation->designs == 0 ? "" : additions(system, outcome)) +
+      fmt::format("The system {} {} a year", outcome.annual_cost < 0 ? "earns" : "costs", money(outcome.annual_cost)) +
+      cost_qualifier(system);
   if (outcome.simulation) text += " " + simulation_text(outcome);
   const std::optional<double> worth = outcome.finance ? value_of(outcome.finance->indicators, "npv") : std::nullopt;
   if (worth && outcome.finance) {
@@ -137,7 +158,7 @@ page::Chapter finance_chapter(const System& system, const Finance& finance) {
   double sum = 0;
   double present = 0;
   for (std::size_t year = 0; year < flow.total.size(); ++year) {
-    payments.categories.push_back(std::to_string(year));
+    payments.categories.push_back(cash_flow_year(system, year));
     if (finance.reference.empty()) continue;
     const double saving = finance.reference[year] - flow.total[year];
     plain.values.emplace_back(sum += saving);
@@ -150,7 +171,7 @@ page::Chapter finance_chapter(const System& system, const Finance& finance) {
   for (std::size_t part = 0; part < flow.parts.size(); ++part)
     payments.add({capitalised(CashFlow::part_names[part]), {flow.parts[part].begin(), flow.parts[part].end()}});
   payments.add({"Reference", {finance.reference.begin(), finance.reference.end()}, {}, true});
-  return {"Cash flow", {payments, savings}, {finance_table(system, finance), cash_flow_table(finance)}};
+  return {"Cash flow", {payments, savings}, {finance_table(system, finance), cash_flow_table(system, finance)}};
 }
 
 page::Chapter survival_chapter(const TimeAxis& axis, const Series& hours) {
@@ -189,6 +210,8 @@ std::vector<page::Chapter> chapters(const System& system, const Outcome& outcome
   if (!outcome.bills.empty()) all.insert(all.begin() + 1, community_chapter(system, outcome));
   if (outcome.estimate) all.push_back(estimate_chapter(system, outcome, *outcome.estimate));
   if (outcome.trading) all.insert(all.begin(), trade_chapter(system, *outcome.trading));
+  all.insert(all.begin(), {alternative_chapter(outcome, system.economics.currency), pathway_chapter(system, outcome),
+                           scenario_chapter(system, outcome)});
   all.push_back(network_chapter(system, outcome));
   if (outcome.finance) all.push_back(finance_chapter(system, *outcome.finance));
   all.push_back({"Key figures",
@@ -197,6 +220,8 @@ std::vector<page::Chapter> chapters(const System& system, const Outcome& outcome
                   system.community ? page::Table() : asset_figure_table(outcome), limit_table(outcome.limits)}});
   if (outcome.dispatch.has("outages", "survival"))
     all.push_back(survival_chapter(system.axis, outcome.dispatch.series("outages", "survival")));
+  if (system.tree && outcome.dispatch.has("outages", "survival"))
+    all.back().charts.front().note += " Each starting time counts with its worst stage and scenario.";
   all.push_back(condition_chapter(system, outcome));
   for (page::Chapter& chapter : all) {
     std::erase_if(chapter.charts, [](const page::Chart& chart) { return chart.curves.empty(); });
@@ -226,7 +251,7 @@ page::Table input_table(const System& system) {
   }
   for (const std::string& factor : system.info.origin->factors) table.rows.push_back({"Override", factor});
   for (const auto& [name, total] : system.design)
-    table.rows.push_back({"Given size of " + name, format::number(total, 6)});
+    table.rows.push_back({(has_pathway(system) ? "Given " : "Given size of ") + name, format::number(total, 6)});
   return table;
 }
 
@@ -239,7 +264,7 @@ page::Document document_of(const System& system, const Outcome& outcome) {
                           .description = system.info.description,
                           .currency = system.economics.currency,
                           .status = name_of(outcome.status),
-                          .answer = answer(system, outcome, shown),
+                          .answer = answer(system, outcome),
                           .inputs = {input_table(system)}};
   if (!system.info.synthetic.empty()) document.answer += " This rests on synthetic data.";
   for (const Accounts& device : summed.accounts) {

@@ -7,6 +7,7 @@
 
 #include "core/format.hpp"
 #include "core/text.hpp"
+#include "input/planning/scenario_tree.hpp"
 #include "results/round_off.hpp"
 #include "results/sectors.hpp"
 
@@ -34,7 +35,8 @@ std::string_view cost_label(std::size_t part) {
   static constexpr std::array<std::string_view, cost_names.size()> labels{
       "Investment", "Fixed operation",  "Running",         "Imports",        "Exports",       "Peak charges",
       "Carbon",     "Starts and stops", "Unserved demand", "Shifted demand", "Left in store", "Standing charges",
-      "Wear",       "Demand profiles",  "Auctions",        "Imbalance",      "Reserve",       "Trade fees"};
+      "Wear",       "Demand profiles",  "Auctions",        "Imbalance",      "Reserve",       "Trade fees",
+      "Risk"};
   return labels[part];
 }
 
@@ -82,6 +84,11 @@ page::Table asset_table(const System& system, const Outcome& outcome) {
       table.rows.push_back(
           {outcome.dispatch.with_role(asset.name, back).front()->title(), "", "", Amount{fed_back, "kWh"}, ""});
   }
+  if (has_pathway(system)) {
+    table.columns[1] = fmt::format("Size in {}", system.tree->stages.back().year);
+    table.note = "Energies and costs are the weighted means over the stages.";
+    for (std::vector<Cell>& row : table.rows) row[2] = "";
+  }
   table.drop_blank_columns();
   return table;
 }
@@ -122,7 +129,9 @@ page::Table cost_table(const System& system, const Outcome& outcome) {
 page::Table indicator_table(std::string title, const std::vector<Indicator>& indicators) {
   page::Table table{std::move(title), {"Figure", "Value"}};
   for (const Indicator& indicator : indicators) {
-    if (indicator.value && (*indicator.value != 0 || indicator.unit == "share"))
+    // An outage that is not survived at all is the worst case, and not an absent figure.
+    if (indicator.value &&
+        (*indicator.value != 0 || indicator.unit == "share" || indicator.name.starts_with("survival_")))
       table.rows.push_back({indicator.label, Amount{indicator.value, indicator.unit}});
   }
   return table;
@@ -166,8 +175,9 @@ page::Table limit_table(const std::vector<LimitState>& limits) {
 page::Table bill_table(const System& system, const Accounts& grid) {
   page::Table table{
       .title = "Bill of " + grid.name, .columns = {"Item", "Period", "Quantity", "Price", "Amount"}, .total = true};
-  table.note = fmt::format("For {}, at the first year's prices.",
-                           system.axis.year_share() == 1 ? "a year" : "the modelled horizon");
+  table.note = fmt::format(
+      "For {}{}.", system.axis.year_share() == 1 ? "a year" : "the modelled horizon",
+      system.tree ? ", as the weighted mean of all its bills, before escalation" : ", at the first year's prices");
   double total = 0;
   for (const Booking& line : grid.bookings) {
     if (line.item.empty() || line.quantity == 0.0) continue;
@@ -182,15 +192,24 @@ page::Table bill_table(const System& system, const Accounts& grid) {
   return table;
 }
 
-page::Table cash_flow_table(const Finance& finance) {
+std::string cash_flow_year(const System& system, std::size_t entry) {
+  return std::to_string(entry + (has_pathway(system) ? system.tree->stages.front().year : 0));
+}
+
+page::Table cash_flow_table(const System& system, const Finance& finance) {
   const CashFlow& flow = finance.cash_flow;
-  page::Table table{.title = "Payments by year",
-                    .columns = {"Year"},
-                    .note = "Not discounted. Year 0 is the start, and income is negative."};
+  page::Table table{
+      .title = "Payments by year",
+      .columns = {"Year"},
+      .note =
+          has_pathway(system)
+              ? "Not discounted. Each row is the start of a year, when the year before is paid for. Income is negative."
+              : "Not discounted. Year 0 is the start, and income is negative."};
   for (const std::string_view name : CashFlow::part_names) table.columns.push_back(capitalised(name));
   table.columns.insert(table.columns.end(), {"Total", "Reference", "Saving"});
   for (std::size_t year = 0; year < flow.total.size(); ++year) {
-    std::vector<Cell>& row = table.rows.emplace_back(1, Amount{static_cast<double>(year), ""});
+    std::vector<Cell>& row = table.rows.emplace_back(
+        1, has_pathway(system) ? Cell(cash_flow_year(system, year)) : Amount{static_cast<double>(year), ""});
     for (const std::vector<double>& part : flow.parts) row.push_back(unless_zero(part[year], "¤"));
     row.emplace_back(Amount{flow.total[year], "¤"});
     if (!finance.reference.empty())

@@ -14,9 +14,11 @@ page::Table indicator_table(std::string title, const std::vector<Indicator>& ind
 page::Table sector_table(const System& system, const Outcome& outcome);
 page::Table limit_table(const std::vector<LimitState>& limits);
 page::Table bill_table(const System& system, const Accounts& grid);
-page::Table cash_flow_table(const Finance& finance);
+page::Table cash_flow_table(const System& system, const Finance& finance);
 page::Table finance_table(const System& system, const Finance& finance);
 
+/// What an entry of the cash flow is called: its number, or in a pathway the calendar year that begins with it.
+std::string cash_flow_year(const System& system, std::size_t entry);
 /// Whether `autonomy` alone would hide that fuel is bought.
 bool fuel_lowers_autonomy(const std::vector<Indicator>& indicators);
 /// "under the rule proportional", for any outcome; empty with full foresight.

@@ -4,8 +4,10 @@
 
 #include "core/phases.hpp"
 #include "core/schema/quantity.hpp"
+#include "input/planning/scenario_tree.hpp"
 #include "input/sections/sections.hpp"
 #include "output/json.hpp"
+#include "output/result/dispatch_csv.hpp"
 #include "results/round_off.hpp"
 #include "results/sectors.hpp"
 
@@ -119,6 +121,94 @@ void add_trading(const System& system, const Trading& trading, Json& summary) {
                                                                 {"chosen", json_number(each.chosen)}};
 }
 
+Json limits(const Outcome& outcome) {
+  Json all = Json::object();
+  for (const LimitState& limit : outcome.limits) {
+    all[limit.name] = {{"target", json_number(limit.target)},
+                       {"value", json_number(limit.value)},
+                       {"met", limit.is_met},
+                       {"binds", limit.binds},
+                       {"shadow_price", json_number(limit.shadow_price)}};
+  }
+  return all;
+}
+
+/// What a stage and a scenario have alike.
+void add_part(Json& json, const Outcome& part) {
+  json["costs"] = cost_parts(part.costs, true);
+  json["kpis"] = figures(part.indicators);
+  json["limits"] = limits(part);
+  for (const MemberBill& member : part.bills) json["members"][member.name] = figures(member.figures);
+}
+
+void add_stages(const System& system, const Outcome& outcome, Json& summary) {
+  for (std::size_t index = 0; index < system.tree->stages.size(); ++index) {
+    const Stage& stage = system.tree->stages[index];
+    const Outcome& own = outcome.breakdown.stages[index];
+    Json& json = summary["pathway"][std::to_string(stage.year)] = {
+        {"years", stage.years()},
+        {"weight", json_number(stage_weight(stage, system.economics))},
+        {"annual_cost", json_number(own.annual_cost)},
+        {"investment", json_number(own.investment(system.economics))},
+        {"sizes", Json::object()},
+        {"added", Json::object()},
+        {"usable", Json::object()}};
+    for (const ChosenSize& size : own.dispatch.sizes()) {
+      json["sizes"][size.name] = size_number(size.total);
+      json["added"][size.name] = size_number(size.total - size.existing);
+      json["usable"][size.name] = json_number(size.total - size.faded);
+    }
+    add_part(json, own);
+  }
+}
+
+void add_scenarios(const ScenarioTree& tree, const Outcome& outcome, Json& summary) {
+  for (std::size_t index = 0; index < tree.scenarios.size(); ++index) {
+    const Outcome& own = outcome.breakdown.scenarios[index];
+    Json& json = summary["scenarios"][tree.scenarios[index]] = {{"probability", json_number(tree.probabilities[index])},
+                                                                {"annual_cost", json_number(own.annual_cost)}};
+    add_part(json, own);
+    json["finance"] = own.finance ? figures(own.finance->indicators) : Json();
+  }
+  if (tree.scenarios.empty()) return;
+  summary["risk"] = {{"weight", json_number(tree.risk.weight)}, {"level", json_number(tree.risk.level)}};
+  summary["risk"].update(figures(outcome.breakdown.risk));
+}
+
+Json blocks(const System& system, const Outcome& outcome) {
+  const ScenarioTree& tree = *system.tree;
+  const std::vector<std::string> files = block_file_names(system);
+  Json all = Json::array();
+  for (int block = 0; block < tree.block_count(); ++block) {
+    all.push_back({{"stage", tree.stages.empty() ? Json() : Json(tree.stages[block / tree.scenario_count()].year)},
+                   {"scenario", tree.scenarios.empty() ? Json() : Json(tree.scenarios[block % tree.scenario_count()])},
+                   {"annual_cost", json_number(outcome.breakdown.blocks[block].annual_cost)},
+                   {"file", files.empty() ? "dispatch.csv" : files[block]}});
+  }
+  return all;
+}
+
+Json alternatives(const Alternatives& found) {
+  Json json{{"slack", json_number(found.slack)},
+            {"max_annual_cost", json_number(found.most_cost)},
+            {"ranges", Json::object()},
+            {"designs", Json::array()}};
+  for (const Alternatives::Range& range : found.ranges) {
+    json["ranges"][range.name] = {{"min", json_number(range.lowest)},
+                                  {"optimum", json_number(range.optimum)},
+                                  {"max", range.highest < infinity ? json_number(range.highest) : Json()},
+                                  {"proven", range.is_proven}};
+  }
+  for (const Alternatives::Example& design : found.designs) {
+    Json& own = json["designs"].emplace_back(Json{{"annual_cost", json_number(design.annual_cost)}});
+    for (std::size_t size = 0; size < design.sizes.size(); ++size)
+      own["sizes"][found.ranges[size].name] = size_number(design.sizes[size]);
+    for (const auto& [name, amount] : design.design) own["design"][name] = size_number(amount);
+    own["kpis"] = figures(design.indicators);
+  }
+  return json;
+}
+
 Json state(const System& system, const Outcome& outcome) {
   const TimeAxis& axis = system.axis;
   Json json{{"format", format_version},
@@ -151,14 +241,7 @@ std::string summary_json(const System& system, const Outcome& outcome) {
   summary["kpis"] = figures(outcome.indicators);
   summary["sectors"] = Json::object();
   for (const Sector& sector : sectors_of(system, outcome)) summary["sectors"][sector.carrier] = figures(sector.figures);
-  summary["limits"] = Json::object();
-  for (const LimitState& limit : outcome.limits) {
-    summary["limits"][limit.name] = {{"target", json_number(limit.target)},
-                                     {"value", json_number(limit.value)},
-                                     {"met", limit.is_met},
-                                     {"binds", limit.binds},
-                                     {"shadow_price", json_number(limit.shadow_price)}};
-  }
+  summary["limits"] = limits(outcome);
   summary["finance"] = outcome.finance ? finance(*outcome.finance) : Json();
   summary["assets"] = assets(system, outcome);
   if (const std::optional<SimulationInfo>& simulation = outcome.simulation) {
@@ -177,6 +260,12 @@ std::string summary_json(const System& system, const Outcome& outcome) {
                                    {"stands_for", period.stands_for},
                                    {"extreme", period.is_extreme}});
   }
+  if (system.tree && usable) {
+    add_stages(system, outcome, summary);
+    add_scenarios(*system.tree, outcome, summary);
+    summary["blocks"] = blocks(system, outcome);
+  }
+  if (outcome.alternatives) summary["alternatives"] = alternatives(*outcome.alternatives);
   if (outcome.trading) add_trading(system, *outcome.trading, summary);
   if (outcome.state) summary["state"] = state(system, outcome);
   summary["warnings"] = json_texts(outcome.warnings);

@@ -7,6 +7,7 @@
 #include <cmath>
 
 #include "core/text.hpp"
+#include "output/result/dispatch_csv.hpp"
 
 namespace gridwright {
 namespace {
@@ -118,10 +119,7 @@ page::Chapter trade_chapter(const System& system, const Trading& trading) {
 }
 
 std::string schedule_name(std::size_t index, const std::string& auction) {
-  std::string name = auction.substr(0, 60);
-  std::replace_if(
-      name.begin(), name.end(), [](char letter) { return !is_letter(letter) && !is_digit(letter); }, '-');
-  return fmt::format("auction-{}-{}.csv", index + 1, name);
+  return fmt::format("auction-{}-{}.csv", index + 1, file_name_part(auction));
 }
 
 std::map<std::string, std::string> schedule_files(const System& system, const Trading& trading,

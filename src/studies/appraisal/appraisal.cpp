@@ -6,11 +6,15 @@
 
 #include "core/format.hpp"
 #include "studies/appraisal/reference.hpp"
+#include "studies/scenario_tree/tree_means.hpp"
 
 namespace gridwright {
 namespace {
 
 bool adds_anything(const System& system, const Outcome& outcome) {
+  const std::vector<Outcome>& blocks = outcome.breakdown.blocks;
+  if (std::any_of(blocks.begin(), blocks.end(), [&](const Outcome& block) { return adds_anything(system, block); }))
+    return true;
   const std::vector<ChosenSize>& sizes = outcome.dispatch.sizes();
   return std::any_of(sizes.begin(), sizes.end(), [](const ChosenSize& size) { return size.total > size.existing; }) ||
          std::any_of(system.assets.begin(), system.assets.end(),
@@ -39,24 +43,55 @@ std::vector<Indicator> avoided(const System& system, const Outcome& own, const S
            less(yearly({Cost::imports, Cost::exports, Cost::peaks, Cost::standing, Cost::market, Cost::imbalance}))}};
 }
 
+/// The cash flow of one scenario, or else the expected one.
+CashFlow cash_flow_in(const System& system, const Outcome& outcome, double rate, double years,
+                      std::optional<int> scenario = {}) {
+  const Breakdown& parts = outcome.breakdown;
+  Economics economics = system.economics;
+  economics.discount_rate = rate;
+  if (!has_pathway(system))
+    return cash_flow_of((scenario ? parts.scenarios[*scenario] : outcome).accounts, system.axis.year_share(), economics,
+                        years);
+  const ScenarioTree& tree = *system.tree;
+  CashFlow flow;
+  for (int stage = 0; stage < tree.stage_count(); ++stage) {
+    economics.stage = tree.stages[stage];
+    add_stage(flow, (scenario ? parts.blocks[tree.index(stage, *scenario)] : parts.stages[stage]).accounts,
+              system.axis.year_share(), economics, tree.stages);
+  }
+  return flow;
+}
+
+/// Appraises each scenario against the reference in that scenario. `operated` need not be usable.
+void appraise_scenarios(const System& system, Outcome& outcome, const System& reference, const Outcome& operated) {
+  const double rate = system.economics.discount_rate;
+  std::vector<double> worths;
+  for (int scenario = 0; outcome.finance && scenario < system.tree->scenario_count(); ++scenario) {
+    const double years = outcome.finance->years;
+    Finance own{years, cash_flow_in(system, outcome, rate, years, scenario)};
+    if (operated.is_usable()) own.reference = cash_flow_in(reference, operated, rate, years, scenario).total;
+    appraise(own, rate);
+    if (const std::optional<double> worth = value_of(own.indicators, "npv")) worths.push_back(*worth);
+    outcome.breakdown.scenarios[scenario].finance = std::move(own);
+  }
+  for (Indicator& figure : percentiles(*system.tree, worths, {"npv", "Net present value", "¤"}))
+    outcome.breakdown.risk.push_back(std::move(figure));
+}
+
 }  // namespace
 
 void add_finance(const System& system, Outcome& outcome, const std::function<Outcome()>& operate_reference) {
   const std::optional<double> years = appraisal_years(outcome.accounts, system.economics);
+  if (!years && has_uncertainty(system)) appraise_scenarios(system, outcome, system, {});
   if (!years) return;
-  Finance& finance = outcome.finance.emplace(
-      Finance{*years, cash_flow_of(outcome.accounts, system.axis.year_share(), system.economics, *years)});
-  std::vector<Indicator> differences = avoided(system, outcome, system, {});
+  const double rate = system.economics.discount_rate;
+  Finance& finance = outcome.finance.emplace(Finance{*years, cash_flow_in(system, outcome, rate, *years)});
+  const System reference = reference_of(system);
+  Outcome operated;
   if (system.reference || (system.has_reference && adds_anything(system, outcome))) {
-    const System reference = reference_of(system);
-    const Outcome operated = operate_reference();
+    operated = operate_reference();
     finance.reference_status = operated.status;
-    differences = avoided(system, outcome, reference, operated);
-    if (operated.is_usable()) {
-      Economics economics = reference.economics;
-      economics.discount_rate = system.economics.discount_rate;
-      finance.reference = cash_flow_of(operated.accounts, reference.axis.year_share(), economics, *years).total;
-    }
+    if (operated.is_usable()) finance.reference = cash_flow_in(reference, operated, rate, *years).total;
     // A new site is usually infeasible without additions. The result shows that, so it needs no warning.
     if (operated.status != Status::optimal && (system.reference || operated.status != Status::infeasible)) {
       outcome.warnings.push_back(
@@ -68,8 +103,11 @@ void add_finance(const System& system, Outcome& outcome, const std::function<Out
                                                                              : "Optimize it alone to see why."}));
     }
   }
-  appraise(finance, system.economics.discount_rate);
-  finance.indicators.insert(finance.indicators.end(), differences.begin(), differences.end());
+  appraise(finance, rate);
+  if (has_pathway(system)) finance.indicators.front().label = "Investment at the start";
+  for (Indicator& figure : avoided(system, outcome, reference, operated))
+    finance.indicators.push_back(std::move(figure));
+  if (has_uncertainty(system)) appraise_scenarios(system, outcome, reference, operated);
 }
 
 std::optional<Diagnostic> short_horizon_warning(const TimeAxis& axis) {

@@ -10,6 +10,7 @@
 
 #include "core/format.hpp"
 #include "core/threads.hpp"
+#include "input/planning/scenario_tree.hpp"
 #include "model/data/devices.hpp"
 #include "studies/planning/optimize.hpp"
 
@@ -31,6 +32,11 @@ struct Sums {
   std::optional<double> alone;
 };
 
+bool is_size_of(const System& system, const SizeRange& size) {
+  return std::any_of(system.assets.begin(), system.assets.end(),
+                     [&](const auto& asset) { return asset->name == size.owner; });
+}
+
 /// Splits a community's yearly cost among its members (docs/equations/community.md).
 class MemberBilling {
  public:
@@ -47,11 +53,21 @@ class MemberBilling {
       owners_[asset->name] = found != written.end() ? found->second : outside();
       has_outside_ = has_outside_ || found == written.end();
     }
+    add_up();
   }
 
-  void run(const Control& control) {
-    add_up();
-    if (!has_outside_) stand_alone(control);
+  /// The result of each member on its own, in all stages and scenarios. Empty if assets outside the community rule it
+  /// out.
+  std::vector<Outcome> members_alone(const Control& control) {
+    return has_outside_ ? std::vector<Outcome>() : stand_alone(control);
+  }
+
+  /// `block` is this outcome's place among the blocks of those results, if they have any.
+  void settle(const std::vector<Outcome>& alone, std::optional<std::size_t> block) {
+    for (std::size_t index = 0; index < alone.size(); ++index) {
+      if (alone[index].is_usable())
+        sums_[index].alone = (block ? alone[index].breakdown.blocks[*block] : alone[index]).annual_cost;
+    }
     std::vector<std::size_t> payers;
     double common = 0;
     for (std::size_t index = 0; index < sums_.size(); ++index) {
@@ -138,33 +154,24 @@ class MemberBilling {
 
   /// Optimises each member on its own. A member's share of the export limit is its share of the demand.
   /// Together they get half the work of the main solve, or about two seconds if that is more.
-  void stand_alone(const Control& control) {
+  std::vector<Outcome> stand_alone(const Control& control) {
     const long work =
         std::max(control.stats.work / 2, 4 * work_of_a_second) / std::max<long>(1, std::ssize(community_.members));
+    std::vector<Outcome> costs(outside());
     std::vector<double> gaps(outside());
     std::atomic<int> stopped = 0;
     share_out(static_cast<int>(outside()), control.options.threads, [&](int index) {
-      const Community::Member& member = community_.members[index];
-      if (member.is_shared) return;
+      if (community_.members[index].is_shared) return;
       System alone = system_;
-      std::erase_if(alone.assets, [&](const auto& asset) {
-        return owners_.at(asset->name) != static_cast<std::size_t>(index) || asset->name == member.link();
-      });
-      alone.limits.clear();
-      alone.constraints.clear();
-      alone.firm_capacity.reset();
-      alone.spinning_reserve.reset();
-      alone.sampling.reset();
-      const double share = ratio(sums_[index].demand, demand_).value_or(1);
-      alone.community = {
-          {member}, community_.place, community_.import_limit, community_.export_limit.map([&](double limit) {
-            return limit < infinity ? share * limit : limit;
-          })};
+      change_all_blocks(alone, [&](System& block) { keep_only(index, block); });
+      drop_emission_budget(alone);
       Control own = control.finishing("").aside();
       own.work_limit = work;
       with_threads(1, [&] {
         const Outcome outcome = find_optimum(alone, own);
-        if (outcome.is_usable()) sums_[index].alone = outcome.annual_cost;
+        costs[index] = {.status = outcome.status, .annual_cost = outcome.annual_cost};
+        for (const Outcome& block : outcome.breakdown.blocks)
+          costs[index].breakdown.blocks.push_back({.annual_cost = block.annual_cost});
         if (outcome.status == Status::stopped) ++stopped;
         if (outcome.status == Status::feasible) gaps[index] = outcome.gap.value_or(1);
       });
@@ -177,6 +184,22 @@ class MemberBilling {
       warn(fmt::format("A member's cost alone may be up to {} above its optimum, so its saving may be overstated.",
                        format::percent(*worst)));
     }
+    return costs;
+  }
+
+  void keep_only(std::size_t index, System& system) const {
+    const Community whole = system.community.value_or(community_);
+    const Community::Member& member = whole.members[index];
+    std::erase_if(system.assets, [&](const auto& asset) {
+      return std::find(member.assets.begin(), member.assets.end(), asset->whole) == member.assets.end();
+    });
+    std::erase_if(system.sizes, [&](const SizeRange& size) { return !is_size_of(system, size); });
+    system.drop_requirements();
+    system.sampling.reset();
+    const double share = ratio(sums_[index].demand, demand_).value_or(1);
+    system.community = {{member}, whole.place, whole.import_limit, whole.export_limit.map([&](double limit) {
+                          return limit < infinity ? share * limit : limit;
+                        })};
   }
 
   [[nodiscard]] std::optional<double> total_savings(const std::vector<std::size_t>& payers) const {
@@ -225,7 +248,14 @@ class MemberBilling {
 }  // namespace
 
 void add_bills(const System& system, Outcome& outcome, const Control& control) {
-  if (system.community) MemberBilling(system, *system.community, outcome).run(control);
+  if (!system.community) return;
+  MemberBilling whole(system, *system.community, outcome);
+  const std::vector<Outcome> alone = whole.members_alone(control);
+  if (!system.tree) return whole.settle(alone, {});
+  for (std::size_t index = 0; index < system.tree->blocks.size(); ++index) {
+    const System& block = system.tree->blocks[index];
+    if (block.community) MemberBilling(block, *block.community, outcome.breakdown.blocks[index]).settle(alone, index);
+  }
 }
 
 }  // namespace gridwright

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "core/assigned.hpp"
+#include "input/planning/scenario_tree.hpp"
 #include "studies/planning/optimize.hpp"
 
 namespace gridwright {
@@ -11,12 +12,13 @@ namespace gridwright {
 System reference_of(const System& system) {
   if (system.reference) return *system.reference;
   System bare = system;
-  std::erase_if(bare.assets, [](const auto& asset) { return asset->is_of_project(); });
-  bare.limits.clear();
-  bare.constraints.clear();
-  bare.firm_capacity.reset();
-  bare.spinning_reserve.reset();
-  for (const SizeRange& size : bare.sizes) bare.design[size.name] = size.existing;
+  change_all_blocks(bare, [](System& block) {
+    std::erase_if(block.assets, [](const auto& asset) { return asset->is_of_project(); });
+    block.drop_requirements();
+    block.economics.rides_through_outages = false;
+    for (const SizeRange& size : block.sizes) block.design[size.name] = size.existing;
+  });
+  drop_emission_budget(bare);
   return bare;
 }
 

@@ -1,12 +1,12 @@
 #include "studies/batch/point.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "core/text.hpp"
+#include "input/planning/shared_sizes.hpp"
 #include "input/sections/sections.hpp"
 #include "input/yaml/overrides.hpp"
+#include "studies/scenario_tree/linked_blocks.hpp"
 
 namespace gridwright {
 namespace {
@@ -51,22 +51,17 @@ System read_with_overrides(const Point& point, const System& base, const std::sh
   }
 }
 
-void freeze_sizes(System& system, const Design& design) {
-  for (const SizeRange& size : system.sizes) {
-    if (!size.is_chosen) continue;
-    const auto given = design.find(size.name);
-    system.design[size.name] = std::clamp(given == design.end() ? 0 : given->second, size.lowest, size.highest);
-  }
-}
-
 }  // namespace
 
 System system_at(const Point& point, const System& base, const std::shared_ptr<SeriesCache>& cache) {
   System system = point.overrides.empty() ? base : read_with_overrides(point, base, cache);
   if (point.frozen_sizes) freeze_sizes(system, *point.frozen_sizes);
+  check_totals(system);
   if (!point.limit.empty()) {
-    const Limit limit = extract_limit(system, point.limit);
-    if (point.target) system.limits.emplace_back(limit).set_target(*point.target);
+    change_all_blocks(system, [&](System& block) {
+      const Limit limit = extract_limit(block, point.limit);
+      if (point.target) block.limits.emplace_back(limit).set_target(*point.target);
+    });
   }
   if (point.has_free_ends) system.ends = StorageEnds::free;
   return system;
@@ -74,7 +69,7 @@ System system_at(const Point& point, const System& base, const std::shared_ptr<S
 
 std::vector<std::string> limit_names() {
   std::vector<std::string> names = scenario_section().find("limits")->section->keys();
-  std::erase(names, FirmCapacity::field().name);
+  names.resize(Limit::type_count);
   return names;
 }
 
@@ -88,10 +83,6 @@ Limit extract_limit(System& system, const std::string& name) {
   Limit limit = *written;
   system.limits.erase(written);
   return limit;
-}
-
-std::string quantity_text(double number, std::string_view unit) {
-  return fmt::format("{:.12g}{}{}", number + 0.0, unit.empty() || unit == "%" ? "" : " ", unit);
 }
 
 }  // namespace gridwright

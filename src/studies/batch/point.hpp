@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "gridwright/operation.hpp"
+#include "input/distribution.hpp"
 #include "input/system.hpp"
 
 namespace gridwright {
@@ -42,8 +43,5 @@ System system_at(const Point& point, const System& base, const std::shared_ptr<S
 std::vector<std::string> limit_names();
 /// Removes the limit `name` from a system and returns it. If the system has no such limit, a new one is returned.
 Limit extract_limit(System& system, const std::string& name);
-
-/// A number with its unit, in the form that labels and overrides use.
-std::string quantity_text(double number, std::string_view unit);
 
 }  // namespace gridwright

@@ -14,6 +14,7 @@
 #include "studies/batch/batch_study.hpp"
 #include "studies/operation/simulate.hpp"
 #include "studies/planning/optimize.hpp"
+#include "studies/scenario_tree/linked_blocks.hpp"
 
 namespace gridwright {
 namespace {
@@ -45,8 +46,20 @@ std::vector<Indicator> figures_of(const System& system, const Outcome& outcome) 
         {"assets." + asset.name + ".annual_cost", asset.name, "¤/a", asset.total() / system.axis.year_share()});
     add("assets." + asset.name + ".kpis.", asset.indicators);
   }
-  for (const ChosenSize& size : outcome.dispatch.sizes())
-    figures.push_back({std::string(design_prefix) + size.name, "", "", size.total});
+  add("risk.", outcome.breakdown.risk);
+  for (std::size_t index = 0; has_pathway(system) && index < outcome.breakdown.stages.size(); ++index) {
+    const int year = system.tree->stages[index].year;
+    const Outcome& stage = outcome.breakdown.stages[index];
+    figures.push_back(
+        {fmt::format("pathway.{}.annual_cost", year), fmt::format("Cost in {}", year), "¤/a", stage.annual_cost});
+    const Outcome of_devices = system.community ? by_device(system, stage) : Outcome();
+    for (const ChosenSize& size : (system.community ? of_devices : stage).dispatch.sizes()) {
+      figures.push_back({addition_name(year, size.name), fmt::format("{} added in {}", size.name, year),
+                         std::string(unit_of(size.dimension)), size.total - size.existing});
+    }
+  }
+  for (const auto& [name, total] : design_of(system, outcome))
+    figures.push_back({std::string(design_prefix) + name, "", "", total});
   return figures;
 }
 

@@ -296,6 +296,19 @@ std::optional<double> best_if_missed(const Limit& limit, const BlockModel& model
   return optimize_figure(limit, model, control, Detail::exact).value;
 }
 
+bool is_infeasible(const Program& program, const Control& control) {
+  const std::vector<Detail> details = details_for(program, control);
+  return std::any_of(details.begin(), details.end(), [&](Detail detail) {
+    // Any solution settles the question, so the gap is as wide as can be.
+    return solve_quickly(program, diagnostic_control(control, detail, 1)).status == Status::infeasible;
+  });
+}
+
+std::optional<double> relaxed_minimum(const Program& program, const Control& control) {
+  const Solution solution = solve_quickly(program, diagnostic_control(control, Detail::relaxed));
+  return solution.is_usable() ? std::optional(solution.objective) : std::nullopt;
+}
+
 std::vector<Diagnostic> explain_balances(const System& system, const BlockModel& model, const Control& control) {
   std::vector<Diagnostic> causes;
   for (const Detail detail : details_for(model.program(), control)) {

@@ -12,6 +12,11 @@ namespace gridwright {
 /// The best value of a limit's figure in a feasible model, if that misses the target.
 std::optional<double> best_if_missed(const Limit& limit, const BlockModel& model, const Control& control);
 
+/// Whether a program is proven to have no solution.
+bool is_infeasible(const Program& program, const Control& control);
+/// The optimum of a program without its integer decisions. Absent if none was found.
+std::optional<double> relaxed_minimum(const Program& program, const Control& control);
+
 /// The bus balances and conditions that an infeasible model has to violate. Empty if none was found.
 std::vector<Diagnostic> explain_balances(const System& system, const BlockModel& model, const Control& control);
 

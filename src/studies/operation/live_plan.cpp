@@ -1,3 +1,4 @@
+#include "input/planning/scenario_tree.hpp"
 #include "input/state_file.hpp"
 #include "model/block_results.hpp"
 #include "results/accounting.hpp"
@@ -39,6 +40,7 @@ Outcome solve_plan(const System& system, const Block& window, Control& control) 
 }  // namespace
 
 Outcome plan_ahead(const System& system, const LivePlan& live, const Options& options) {
+  require_single_block(system, "plan");
   const TimeAxis& axis = system.axis;
   const int steps = whole_steps(live.window.value_or(infinity), "--window", axis);
   const int commit = whole_steps(live.commit.value_or(axis.step_hours()), "--commit", axis);

@@ -27,7 +27,8 @@ void check_limits(const System& system, const BlockModel& model, const Solution&
                                   describe_figure(limit, state.value.value_or(0)), describe_figure(limit, limit.value)),
                       "Leave a margin in the design, or find one with search."}));
   }
-  for (LimitState& limit : read_limits(model, model.block.years(), solution.values, {}))
+  ReducedCosts none(model.program(), {});
+  for (LimitState& limit : read_limits(model, model.block.years(), solution.values, {}, none))
     outcome.limits.push_back(std::move(limit));
   if (!system.spinning_reserve) return;
   const LimitState& reserve = outcome.limits.emplace_back(system.spinning_reserve->assess(model, solution.values));

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "core/format.hpp"
+#include "input/planning/scenario_tree.hpp"
 #include "studies/operation/rolling.hpp"
 #include "studies/operation/rule_run.hpp"
 #include "studies/planning/optimize.hpp"
@@ -60,6 +61,7 @@ Outcome Operator::operate(const System& system, Control& control) const {
 }
 
 Outcome simulate(const System& system, const Strategy& strategy, const Options& options) {
+  require_single_block(system, "simulate");
   const Operator runner(strategy, system.axis);
   require_fixed_sizes(system);
   return run_study(system, options, [&](Control& control) { return runner.operate(system, control); });

@@ -7,6 +7,7 @@
 #include "core/format.hpp"
 #include "core/random.hpp"
 #include "core/threads.hpp"
+#include "input/planning/scenario_tree.hpp"
 #include "solve/solution.hpp"
 #include "studies/operation/simulate.hpp"
 #include "studies/planning/optimize.hpp"
@@ -230,7 +231,14 @@ class SizeSearch {
 }  // namespace
 
 Outcome search_sizes(const System& system, const SearchPlan& plan, const Options& options) {
+  require_single_block(system, "search");
   const Operator runner(plan.strategy, system.axis);
+  if (system.outage_survival) {
+    refuse(system.outage_survival->place,
+           {"not-applicable",
+            "search cannot meet outage_survival, because no rule or window keeps a store charged for it.",
+            "Use optimize, or remove the limit."});
+  }
   if (plan.designs < 0 || plan.designs > static_cast<int>(most::points))
     refuse({"--designs"},
            {"past-limit", fmt::format("This has to be from 1 to the limit of {}.", most::points), "Ask for fewer."});

@@ -9,19 +9,20 @@
 #include "solve/exclusions.hpp"
 #include "solve/mip/reformulation/big_m.hpp"
 #include "solve/mip/reformulation/cost_bounds.hpp"
-#include "studies/formulation.hpp"
+#include "studies/resilience/survival_design.hpp"
+#include "studies/scenario_tree/extensive_form.hpp"
 
 namespace gridwright {
 
-ExportedProgram export_program(const EnergySystem& system) {
-  Program program = formulate(system).program();
+ExportedProgram export_program(const System& system) {
+  Program program = whole_program(system);
   const auto owner = [&](const Exclusion& pair) {
     return program.families[program.columns[pair.first].tag.family].owner;
   };
   std::vector<int> unlinked = linearise_indicators(program);
   if (!unlinked.empty()) {
     // Branch and bound can decide switches without a big-M, but a file needs one. The cost may give a bound for it.
-    program = formulate(system).program();
+    program = whole_program(system);
     bound_by_cost(program);
     unlinked = linearise_indicators(program);
   }
@@ -46,6 +47,10 @@ ExportedProgram export_program(const EnergySystem& system) {
                     "decides by branching. Give size.max to have it written.",
                     list_of({unbounded.begin(), unbounded.end()}, "and")));
   }
+  if (has_survival_limit(system))
+    notes.emplace_back("It also leaves out outage_survival, for which optimize adds cuts.");
+  if (system.tree && system.tree->is_myopic)
+    notes.emplace_back("It holds all stages with perfect foresight, whereas optimize solves them one by one.");
   return {to_mps(program, notes), notes};
 }
 

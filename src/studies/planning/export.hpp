@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "system/energy_system.hpp"
+#include "input/system.hpp"
 
 namespace gridwright {
 
@@ -13,6 +13,6 @@ struct ExportedProgram {
 };
 
 /// The program that `optimize` starts from.
-ExportedProgram export_program(const EnergySystem& system);
+ExportedProgram export_program(const System& system);
 
 }  // namespace gridwright

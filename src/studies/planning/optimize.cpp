@@ -3,79 +3,76 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
-#include <stdexcept>
 
 #include "core/assigned.hpp"
 #include "core/format.hpp"
 #include "core/phases.hpp"
 #include "core/threads.hpp"
 #include "model/block_results.hpp"
-#include "results/accounting.hpp"
 #include "solve/lp/lp.hpp"
 #include "solve/solve.hpp"
 #include "studies/appraisal/appraisal.hpp"
 #include "studies/appraisal/member_bills.hpp"
 #include "studies/appraisal/reference.hpp"
-#include "studies/appraisal/survival.hpp"
 #include "studies/diagnosis/explain.hpp"
 #include "studies/formulation.hpp"
-#include "studies/limit_results.hpp"
+#include "studies/planning/block_outcome.hpp"
 #include "studies/planning/representative.hpp"
 #include "studies/planning/rule_proposal.hpp"
+#include "studies/resilience/survival.hpp"
+#include "studies/resilience/survival_design.hpp"
+#include "studies/scenario_tree/extensive_form.hpp"
+#include "studies/scenario_tree/information.hpp"
+#include "studies/scenario_tree/tree_causes.hpp"
+#include "studies/scenario_tree/tree_means.hpp"
+#include "studies/scenario_tree/tree_optimum.hpp"
 
 namespace gridwright {
 namespace {
 
-/// Checks the bill against the objective. The bill may be lower, because an incumbent that is not optimal can pay for a
-/// peak or a set-up that it does not use.
-void reconcile(const BlockModel& model, const Solution& solution, Outcome& outcome) {
-  const double tolerance = tolerance_of(outcome);
-  const bool above = outcome.objective > solution.objective + tolerance;
-  if ((above && !model.annotations.may_underestimate) || outcome.objective < solution.bound - tolerance) {
-    throw std::logic_error(fmt::format("The bill ({}) differs from the optimiser's objective ({}).", outcome.objective,
-                                       solution.objective));
-  }
-  if (above) outcome.status = Status::feasible;
-  if (std::isinf(solution.bound)) return;
-  outcome.bound = std::min(solution.bound, outcome.objective);
-  outcome.gap =
-      relative_gap(above ? outcome.objective : std::min(outcome.objective, solution.objective), solution.bound);
-}
-
-Outcome read_outcome(const System& system, const Model& whole, const Solution& solution) {
+Billed read_outcome(const System& system, const Model& whole, const Solution& solution) {
   const Phase phase("accounting");
   const BlockModel& model = whole.block();
-  Outcome outcome{
-      .status = solution.status, .rows = model.program().row_count(), .columns = model.program().column_count()};
+  const Program& program = whole.program();
+  ReducedCosts reduced_costs(program, solution.duals);
+  Outcome outcome = solution.is_usable() ? read_block(system, model, whole.years(), solution, reduced_costs)
+                                         : Outcome{solution.status};
+  outcome.rows = program.row_count();
+  outcome.columns = program.column_count();
   if (solution.status == Status::unbounded) outcome.causes = explain_unbounded(model, solution.values);
-  if (!solution.is_usable()) return outcome;
-  outcome.warnings = model.annotations.warnings;
-  outcome.dispatch = read_dispatch(model, solution.values, solution.duals);
-  for (const Limit& limit : system.limits) outcome.limits.push_back(read_limit(limit, model, solution));
-  for (LimitState& limit : read_limits(model, whole.years(), solution.values, solution.duals))
-    outcome.limits.push_back(std::move(limit));
-  account(system, outcome);
-  outcome.round_off_cost = round_off_cost_of(model.program(), solution.values);
-  reconcile(model, solution, outcome);
-  return outcome;
+  if (!solution.is_usable()) return {outcome};
+  outcome.round_off_cost = round_off_cost_of(program, solution.values);
+  return reconciled(std::move(outcome), solution, model.annotations.may_underestimate);
 }
 
-/// If the bill exceeds the objective, this rules out the cause and solves again. The first solve's bound still holds.
-void repair(const System& system, Boundary boundary, Control& control, Outcome& outcome) {
-  boundary.underestimated = &outcome.dispatch;
-  const Model model = formulate(system, boundary);
-  Outcome repaired = read_outcome(system, model, solve(model.program(), control));
-  if (repaired.is_usable() && repaired.objective < outcome.objective) {
-    repaired.bound = outcome.bound;
-    outcome = std::move(repaired);
-  }
-  outcome.gap = outcome.bound ? std::optional(relative_gap(outcome.objective, *outcome.bound)) : std::nullopt;
-  outcome.status = outcome.gap.value_or(infinity) <= control.options.gap ? Status::optimal : Status::feasible;
+Outcome single_optimum(const System& system, Control& control, Boundary boundary) {
+  return solve_and_repair(control, [&](const Outcome* underestimated) {
+    if (underestimated != nullptr) boundary.underestimated = &underestimated->dispatch;
+    const Model model = formulate(system, boundary);
+    const auto by_rule = [&](const std::vector<double>& values) {
+      return cheapest_rule_schedule(system, model.block(), values);
+    };
+    const Assigned propose(control.propose, underestimated == nullptr ? by_rule : control.propose);
+    return read_outcome(system, model, solve(model.program(), control));
+  });
+}
+
+/// Adds the hours survived and the members' bills, which each block has of its own.
+void complete_blocks(const System& system, Outcome& outcome, Control& control) {
+  std::vector<Outcome>& blocks = outcome.breakdown.blocks;
+  if (!system.tree) add_survival(system, outcome);
+  for (std::size_t block = 0; block < blocks.size(); ++block) add_survival(system.tree->blocks[block], blocks[block]);
+  control.phase = "settling the members' bills";
+  control.report({}, true);
+  add_bills(system, outcome, control);
+  if (system.tree) sum_up_blocks(system, outcome);
 }
 
 void warn_of_shortfalls(const Control& control, Outcome& outcome) {
-  if (outcome.status != Status::feasible || outcome.estimate) return;
+  const auto says_so = [](const Diagnostic& warning) { return warning.code == "not-proven"; };
+  if (outcome.status != Status::feasible || outcome.estimate ||
+      std::any_of(outcome.warnings.begin(), outcome.warnings.end(), says_so))
+    return;
   const std::string gap = outcome.gap ? fmt::format("may be up to {} above the optimum", format::percent(*outcome.gap))
                                       : "has no proven bound";
   outcome.warnings.push_back(
@@ -91,17 +88,13 @@ Outcome find_optimum(const System& system, Control& control, const Boundary& bou
   const auto is_open = [&](const SizeRange& size) { return system.is_open(size); };
   if (system.sampling && std::any_of(system.sizes.begin(), system.sizes.end(), is_open))
     return optimum_by_representative_periods(system, *system.sampling, control, boundary);
-  const Model model = formulate(system, boundary);
-  const Solution solution = [&] {
-    const Assigned propose(control.propose, [&](const std::vector<double>& values) {
-      return cheapest_rule_schedule(system, model.block(), values);
-    });
-    return solve(model.program(), control);
-  }();
-  Outcome outcome = read_outcome(system, model, solution);
-  if (outcome.is_usable() && outcome.objective > solution.objective + tolerance_of(outcome))
-    repair(system, boundary, control, outcome);
-  return outcome;
+  const auto optimum_of = [&](const System& each, Control& own) {
+    return each.tree ? tree_optimum(each, own) : single_optimum(each, own, boundary);
+  };
+  // An operation without full foresight only reports how it stands against a limit on survival.
+  const bool has_foresight = std::max(boundary.storage_ends, system.ends) == StorageEnds::as_written;
+  return has_foresight && has_survival_limit(system) ? design_for_survival(system, control, optimum_of)
+                                                     : optimum_of(system, control);
 }
 
 Outcome run_study(const System& system, const Options& options, const std::function<Outcome(Control&)>& study) {
@@ -130,6 +123,11 @@ Outcome run_study(const System& system, const Options& options, const std::funct
       outcome.warnings.push_back(locate(
           {}, {"solver-takeover", fmt::format("HiGHS took over from the staged solver: {}.", control.stats.takeover)}));
     }
+    if (outcome.is_usable() && system.outage_survival && (outcome.trading || outcome.axis)) {
+      outcome.warnings.push_back(locate(system.outage_survival->place,
+                                        {"limit-dropped", "Nothing is held back for this here, and it is not checked.",
+                                         "Use optimize, or raise min_level."}));
+    }
     if (!outcome.is_usable() || outcome.trading) return;
     if (const std::optional<Market>& market = system.market;
         market && (market->auctions.size() > 1 || market->reserve || market->auctions.front().delivered)) {
@@ -139,10 +137,7 @@ Outcome run_study(const System& system, const Options& options, const std::funct
     }
     if (outcome.axis) return;
     control.options.time_limit = options.time_limit;
-    add_survival(system, outcome);
-    control.phase = "settling the members' bills";
-    control.report({}, true);
-    add_bills(system, outcome, control);
+    complete_blocks(system, outcome, control);
     add_finance(system, outcome, [&] { return reference.solve(); });
   });
   // The survival, the members' bills and the reference can each take longer than the study itself.
@@ -152,9 +147,13 @@ Outcome run_study(const System& system, const Options& options, const std::funct
 
 Outcome explained_optimum(const System& system, Control& control, const Boundary& boundary) {
   Outcome outcome = find_optimum(system, control, boundary);
-  // Only the heuristic for self-sufficient hours can end without an answer although it was not stopped.
-  if (outcome.status == Status::infeasible || (outcome.status == Status::stopped && !control.should_stop()))
+  // Only the heuristic for self-sufficient hours can end without an answer or a cause although it was not stopped.
+  if (outcome.causes.empty() && !system.tree &&
+      (outcome.status == Status::infeasible || (outcome.status == Status::stopped && !control.should_stop())))
     outcome.causes = explain_infeasible(system, boundary, control);
+  if (outcome.causes.empty() && system.tree && outcome.status == Status::infeasible)
+    outcome.causes = explain_infeasible_tree(system, outcome.breakdown.blocks, control);
+  if (!outcome.is_usable()) outcome.breakdown = {};
   warn_of_shortfalls(control, outcome);
   return outcome;
 }
@@ -162,18 +161,20 @@ Outcome explained_optimum(const System& system, Control& control, const Boundary
 Outcome optimize(const System& system, const Options& options, const SharedWarmStart& warm_start) {
   return run_study(system, options, [&](Control& control) {
     control.warm_start = warm_start;
-    return explained_optimum(system, control);
+    Outcome outcome = explained_optimum(system, control);
+    add_value_of_information(system, outcome, control);
+    return outcome;
   });
 }
 
 SharedWarmStart warm_start_for(const System& system, Options options) {
-  if (system.sampling) return nullptr;
+  if (system.sampling || has_survival_limit(system) || (system.tree && system.tree->is_myopic)) return nullptr;
   // If a time limit could cut this solve short, later answers would depend on the clock.
   options.time_limit.reset();
   SharedWarmStart warm_start;
   with_threads(options.threads, [&] {
     Control control(options);
-    warm_start = warm_start_for(formulate(system).program(), control);
+    warm_start = warm_start_for(whole_program(system), control);
   });
   return warm_start;
 }

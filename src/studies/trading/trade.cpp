@@ -9,6 +9,7 @@
 #include "core/format.hpp"
 #include "core/text.hpp"
 #include "core/threads.hpp"
+#include "input/planning/scenario_tree.hpp"
 #include "results/accounting.hpp"
 #include "studies/operation/penalties.hpp"
 #include "studies/operation/simulate.hpp"
@@ -296,6 +297,7 @@ void add_variants(const System& system, const Market& market, const Control& con
 }  // namespace
 
 Outcome trade(const System& system, bool compare, const Options& options) {
+  require_single_block(system, "trade");
   if (!system.market)
     refuse({system.info.origin->path}, {"missing-key", "The scenario has no market.",
                                         "Add market: {auctions: [{price: ...}]}, and market: true to a grid."});

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "core/format.hpp"
+#include "input/planning/scenario_tree.hpp"
 #include "rules/controller.hpp"
 #include "solve/solution.hpp"
 #include "studies/formulation.hpp"
@@ -49,6 +50,7 @@ class ForesightStudy final : public BatchStudy {
   ForesightStudy(SharedSystem base, ForesightPlan plan) : base_(std::move(base)), plan_(std::move(plan)) {}
 
   [[nodiscard]] Batch start() const override {
+    require_single_block(*base_, "foresight");
     require_fixed_sizes(*base_);
     Batch batch = new_batch("foresight", "what foresight is worth", Batch::Layout::strategies, {base_});
     batch.labels = {"strategy"};

@@ -123,6 +123,12 @@ class ParetoStudy final : public BatchStudy {
 
  private:
   [[nodiscard]] std::vector<Point> along_limit(const LimitFront& front, Batch& batch, const Options& options) const {
+    if (base_->tree && (plan_.from.empty() || plan_.to.empty())) {
+      refuse({"--limit"}, {"missing-key",
+                           "With pathway or uncertainty the limit holds in each stage and scenario, so the ends of "
+                           "this front cannot be worked out.",
+                           "Give --from and --to."});
+    }
     const std::optional<double> end = plan_.to.empty() ? std::nullopt : std::optional(front.read(plan_.to, "--to"));
     const std::optional<double> from = plan_.from.empty() ? front.loosest(options) : front.read(plan_.from, "--from");
     if (!from) return {front.point_without_limit({"none"})};

@@ -44,19 +44,6 @@ std::vector<std::string> split_values(std::string_view text) {
   return values;
 }
 
-/// Reads numbers that share one unit. It is enough to write the unit after the last one.
-std::vector<double> numbers_of(const std::vector<std::string>& texts, std::string& unit) {
-  std::vector<double> numbers;
-  for (const std::string& text : texts) {
-    const Quantity quantity = parse_quantity(text);
-    if (!quantity.unit.empty() && !unit.empty() && quantity.unit != unit)
-      refuse_form("The numbers have different units.");
-    if (!quantity.unit.empty()) unit = quantity.unit;
-    numbers.push_back(quantity.number);
-  }
-  return numbers;
-}
-
 std::vector<std::string> read_list(std::string_view text) {
   std::vector<std::string> values = split_values(text);
   const bool bare = std::all_of(values.begin(), values.end() - 1,
@@ -82,9 +69,9 @@ std::vector<std::string> read_range(std::string_view text) {
   if (by == std::string_view::npos) refuse_form("The range has no step.");
   std::string unit;
   const std::vector<double> numbers =
-      numbers_of({std::string(text.substr(0, dots)), std::string(text.substr(dots + 2, by - dots - 2)),
-                  std::string(text.substr(by + 4))},
-                 unit);
+      numbers_in_one_unit({std::string(text.substr(0, dots)), std::string(text.substr(dots + 2, by - dots - 2)),
+                           std::string(text.substr(by + 4))},
+                          unit);
   if (!(numbers[2] > 0)) refuse_form("The step has to be above zero.");
   const double intervals = std::floor(std::abs(numbers[1] - numbers[0]) / numbers[2] + 1e-9);
   check_point_count(intervals + 1);
@@ -94,32 +81,6 @@ std::vector<std::string> read_range(std::string_view text) {
     values.push_back(quantity_text(std::abs(value) < 1e-9 * numbers[2] ? 0 : value, unit));
   }
   return values;
-}
-
-Distribution read_distribution(std::string_view text) {
-  const std::size_t open = text.find('(');
-  const std::size_t close = text.find(')');
-  if (close == std::string_view::npos || close < open) refuse_form("A bracket is not closed.");
-  const std::string name(trim(text.substr(0, open)));
-  std::string unit(trim(text.substr(close + 1)));
-  const std::vector<double> given = numbers_of(split_values(text.substr(open + 1, close - open - 1)), unit);
-  const bool ordered = name == "normal" ? given.back() >= 0 : std::is_sorted(given.begin(), given.end());
-  if (given.size() != (name == "triangular" ? 3 : 2) || !ordered ||
-      (name != "uniform" && name != "normal" && name != "triangular"))
-    refuse_form(quote(text) + " is not a distribution.");
-  const auto quantile = [given](double share) {
-    const double width = given.back() - given.front();
-    if (given.size() == 2) return given[0] + width * share;
-    // The inverse of the triangle's cumulative distribution.
-    return share * width < given[1] - given[0] ? given[0] + std::sqrt(share * width * (given[1] - given[0]))
-                                               : given[2] - std::sqrt((1 - share) * width * (given[2] - given[1]));
-  };
-  const bool is_normal = name == "normal";
-  const auto draw = [is_normal, given, quantile](Random& random) {
-    const double value = is_normal ? given[0] + given[1] * random.normal() : quantile(random.uniform());
-    return parse_number(fmt::format("{:.6g}", value)).value_or(value);
-  };
-  return {draw, is_normal ? given[0] : quantile(0.5), unit};
 }
 
 }  // namespace

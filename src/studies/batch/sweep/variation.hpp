@@ -1,20 +1,12 @@
 #pragma once
 
-#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
 
-#include "core/random.hpp"
+#include "input/distribution.hpp"
 
 namespace gridwright {
-
-/// A probability distribution of a field's value.
-struct Distribution {
-  std::function<double(Random&)> draw;  ///< Rounds to six significant digits.
-  double median = 0;
-  std::string unit;
-};
 
 /// The values that a study gives to one field.
 struct Variation {
