@@ -36,6 +36,14 @@ int segment_length(const StandardForm& form) {
   }
   if (crossing > many_crossings && form.period_steps > 0 && form.period_steps <= 2 * preferred_length)
     return form.period_steps;
+  // A segment that spans two long periods, such as the years of two stages, needs slots for the sizes of both.
+  if (form.period_steps >= 16 * preferred_length) {
+    for (int distance = 0; distance <= preferred_length / 3; ++distance) {
+      for (const int length : {preferred_length - distance, preferred_length + distance}) {
+        if (form.period_steps % length == 0) return length;
+      }
+    }
+  }
   const int packs =
       form.steps < 2 * preferred_length ? 1 : 2 * std::max(1, form.steps / (2 * lane_count * preferred_length));
   return ceiling(form.steps, packs * lane_count);

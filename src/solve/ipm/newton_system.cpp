@@ -77,7 +77,32 @@ NewtonSystem::NewtonSystem(const Layout& layout, PackedForm packed, bool avx2)
     total_weight_ += weights_.back();
   }
   total_weight_ += static_cast<double>(packs_.size()) * lane_count * packs_.front()->pairs.size();
+  find_own_columns();
   start();
+}
+
+void NewtonSystem::find_own_columns() {
+  std::vector<bool> is_in_segments(border_.ldl.size());
+  for (const std::vector<Layout::Slot>& slots : layout_.slots) {
+    for (const Layout::Slot& slot : slots) is_in_segments[slot.border_node] = true;
+  }
+  std::vector<int> equations(border_.ldl.size());
+  for (const auto& [row, column, value] : data_.coefficients) equations[column] += is_in_segments[row] ? 0 : 1;
+  for (const auto& each : data_.coefficients) {
+    if (!is_in_segments[each.row] && equations[each.column] == 1) own_columns_.push_back(each);
+  }
+}
+
+/// An equation among linking variables alone, such as a sum of vintages, has only its regularisation as a pivot. It
+/// thus acts as a penalty of 1 / pivot, whose round-off would swamp the curvature of sizes that nothing holds in place.
+/// A penalty far above the curvature of a variable of its own is enough to enforce it.
+void NewtonSystem::soften_linking_equations() {
+  constexpr double margin = 1e-9;
+  const SparseLdl& ldl = border_.ldl;
+  for (const auto& [row, column, value] : own_columns_) {
+    double& pivot = matrix_[ldl.position(row, row)];
+    pivot = std::max(pivot, margin * value * value / std::abs(matrix_[ldl.position(column, column)]));
+  }
 }
 
 void NewtonSystem::start() {
@@ -193,6 +218,7 @@ void NewtonSystem::factor_border(const Regularisation& regularisation) {
     const int node = border_.rows + pair % border_.columns();
     matrix_[ldl.position(node, node)] -= pairs_.point.dual[pair] / pairs_.point.primal[pair];
   }
+  soften_linking_equations();
   ldl.factor(matrix_, pivots_, pairs_.trial.nodes, border_.rows);
 }
 

@@ -47,6 +47,8 @@ class NewtonSystem {
 
   template <class Kernel>
   void each_pack(const Kernel& kernel);
+  void find_own_columns();
+  void soften_linking_equations();
   void start();
   void scatter(const std::vector<double>& nodes, Vectors<Lanes> Pairs<Lanes>::*vectors);
   void gather(const Pack& pack, const std::vector<Lanes>& shares, std::vector<double>& nodes) const;
@@ -67,6 +69,8 @@ class NewtonSystem {
   std::vector<double> residual_;
   std::vector<double> bound_residual_;
   std::vector<double> matrix_;
+  /// In the equations among linking variables alone, the coefficients of the variables that no other such equation has.
+  std::vector<BorderData::Coefficient> own_columns_;
   std::vector<double> pivots_;
 };
 
