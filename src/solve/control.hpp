@@ -75,6 +75,9 @@ class Control {
   std::vector<SharedWarmStart>* recent_starts = nullptr;
   /// The caller's chance to do what must not be lost if the search is stopped. It may be empty.
   std::function<void()> before_long_search;
+  /// Whether a part of the program is infeasible alone, which is far quicker to prove than it is for the whole. It is
+  /// asked at most once, if the first LP seems infeasible. It may be empty.
+  std::function<bool()> has_infeasible_part;
   /// Given the values of a relaxation, proposes others with the same sizes. It may be empty.
   std::function<Proposal(const std::vector<double>&)> propose;
 

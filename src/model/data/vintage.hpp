@@ -4,7 +4,7 @@
 
 namespace gridwright {
 
-/// What one stage of a pathway adds to a size, with the terms of that year (docs/equations/planning.md).
+/// What one stage of a pathway adds to a size, with the terms of that year (docs/equations/pathways.md).
 struct Vintage {
   int year = 0;
   double life = infinity;

@@ -50,7 +50,10 @@ std::optional<Program> boxed(const Program& program) {
 /// the two with an LP of its own, at most once.
 class DivergenceCheck {
  public:
-  DivergenceCheck(const Program& program, Control& control) : program_(program), control_(control) {}
+  DivergenceCheck(const Program& program, Control& control)
+      : program_(program),
+        control_(control),
+        has_infeasible_part_(std::exchange(control.has_infeasible_part, nullptr)) {}
 
   /// Absent if the test confirms nothing.
   std::optional<Solution> confirm(Status suspected) {
@@ -62,14 +65,16 @@ class DivergenceCheck {
       if (ray.empty()) return std::nullopt;
       return unbounded_if_feasible(solve_lp(without_costs(program_), control_), std::move(ray));
     }
-    if (std::exchange(has_tested_infeasible_, true) || !staged_backend().proves_infeasible(program_, control_))
-      return std::nullopt;
-    return Solution{Status::infeasible};
+    if (std::exchange(has_tested_infeasible_, true)) return std::nullopt;
+    const bool is_proven =
+        (has_infeasible_part_ && has_infeasible_part_()) || staged_backend().proves_infeasible(program_, control_);
+    return is_proven ? std::optional(Solution{Status::infeasible}) : std::nullopt;
   }
 
  private:
   const Program& program_;
   Control& control_;
+  std::function<bool()> has_infeasible_part_;
   bool has_tested_infeasible_ = false;
   bool has_tested_unbounded_ = false;
 };

@@ -21,9 +21,6 @@
 namespace gridwright {
 namespace {
 
-/// Whether an explanation obeys whole numbers and exclusivity. What it finds without them is a bound.
-enum class Detail { relaxed, exact };
-
 /// An explanation need not be the best one to the last digit, nor take long.
 Control diagnostic_control(const Control& control, Detail detail, double gap = 1e-4) {
   constexpr double most_seconds = 30;
@@ -296,12 +293,12 @@ std::optional<double> best_if_missed(const Limit& limit, const BlockModel& model
   return optimize_figure(limit, model, control, Detail::exact).value;
 }
 
-bool is_infeasible(const Program& program, const Control& control) {
-  const std::vector<Detail> details = details_for(program, control);
-  return std::any_of(details.begin(), details.end(), [&](Detail detail) {
-    // Any solution settles the question, so the gap is as wide as can be.
-    return solve_quickly(program, diagnostic_control(control, detail, 1)).status == Status::infeasible;
-  });
+bool is_infeasible(const Program& program, const Control& control, Detail detail) {
+  // Any solution settles the question, so the gap is as wide as can be.
+  Control quick = diagnostic_control(control, detail, 1);
+  quick.is_diagnostic = false;  // its sizes have their costs
+  return (detail == Detail::exact ? solve(program, quick) : solve_lp(continuous(program), quick)).status ==
+         Status::infeasible;
 }
 
 std::optional<double> relaxed_minimum(const Program& program, const Control& control) {

@@ -12,8 +12,11 @@ namespace gridwright {
 /// The best value of a limit's figure in a feasible model, if that misses the target.
 std::optional<double> best_if_missed(const Limit& limit, const BlockModel& model, const Control& control);
 
+/// Whether an explanation obeys whole numbers and exclusivity. What it finds without them is a bound.
+enum class Detail { relaxed, exact };
+
 /// Whether a program is proven to have no solution.
-bool is_infeasible(const Program& program, const Control& control);
+bool is_infeasible(const Program& program, const Control& control, Detail detail = Detail::exact);
 /// The optimum of a program without its integer decisions. Absent if none was found.
 std::optional<double> relaxed_minimum(const Program& program, const Control& control);
 

@@ -10,8 +10,8 @@
 
 namespace gridwright {
 
-/// The blocks of a subtree in one program, with common investment decisions (docs/equations/planning.md). The weights
-/// of its stages and the probabilities of its scenarios are scaled to add up to 1.
+/// The blocks of a subtree in one program, with common investment decisions (docs/equations/uncertainty.md). The
+/// weights of its stages and the probabilities of its scenarios are scaled to add up to 1.
 class ExtensiveForm {
  public:
   struct Part {

@@ -32,7 +32,11 @@ class TreeDiagnosis {
   }
 
   [[nodiscard]] std::vector<Diagnostic> causes() const {
-    if (std::vector<Diagnostic> found = within_one_block(); !found.empty()) return found;
+    for (const Detail detail : {Detail::relaxed, Detail::exact}) {
+      if (std::vector<Diagnostic> found = explain_first_infeasible_block(blocks_, subtree_, control_, detail);
+          !found.empty())
+        return found;
+    }
     if (std::optional<Diagnostic> found = beyond_the_budget()) return {*found};
     if (std::optional<Diagnostic> found = among_blocks()) return {*found};
     return {
@@ -44,17 +48,6 @@ class TreeDiagnosis {
   static System without_budget(System system) {
     drop_emission_budget(system);
     return system;
-  }
-
-  [[nodiscard]] std::vector<Diagnostic> within_one_block() const {
-    for (int block = tree_.index(subtree_.first_stage, 0); block < tree_.index(subtree_.end_stage, 0); ++block) {
-      const System& system = blocks_.at(block / tree_.scenario_count(), block % tree_.scenario_count());
-      if (control_.should_stop() || !is_infeasible(formulate(system).program(), control_)) continue;
-      std::vector<Diagnostic> causes = explain_infeasible(system, {}, control_);
-      for (Diagnostic& cause : causes) cause = tree_.within(block, std::move(cause));
-      return causes;
-    }
-    return {};
   }
 
   [[nodiscard]] std::optional<Diagnostic> beyond_the_budget() const {
@@ -124,6 +117,21 @@ class TreeDiagnosis {
 };
 
 }  // namespace
+
+std::vector<Diagnostic> explain_first_infeasible_block(const LinkedBlocks& blocks, const Subtree& subtree,
+                                                       const Control& control, Detail detail) {
+  for (int stage = subtree.first_stage; stage < subtree.end_stage; ++stage) {
+    for (int scenario = subtree.first_scenario; scenario < subtree.end_scenario; ++scenario) {
+      const System& system = blocks.at(stage, scenario);
+      if (control.should_stop() || !is_infeasible(formulate(system).program(), control, detail)) continue;
+      std::vector<Diagnostic> causes = explain_infeasible(system, {}, control);
+      for (Diagnostic& cause : causes)
+        cause = blocks.tree().within(blocks.tree().index(stage, scenario), std::move(cause));
+      return causes;
+    }
+  }
+  return {};
+}
 
 std::vector<Diagnostic> explain_infeasible_tree(const System& system, std::span<const Outcome> settled,
                                                 const Control& control) {

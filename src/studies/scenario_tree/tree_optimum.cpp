@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "core/assigned.hpp"
 #include "results/accounting.hpp"
 #include "solve/solve.hpp"
 #include "studies/partial_solve.hpp"
@@ -111,6 +112,13 @@ class TreeSolver {
 
   Outcome solve_subtree(const Subtree& subtree, Control& control) const {
     std::vector<int> neglected;
+    std::vector<Diagnostic> causes;
+    bool has_looked = subtree.end_stage - subtree.first_stage == 1 && subtree.scenario_count() == 1;
+    const Assigned look(control.has_infeasible_part, [&] {
+      if (!std::exchange(has_looked, true))
+        causes = explain_first_infeasible_block(blocks_, subtree, control, Detail::relaxed);
+      return !causes.empty();
+    });
     Outcome joint = solve_and_repair(control, [&](const Outcome* underestimated) {
       const ExtensiveForm form(blocks_, subtree, underestimated);
       const Solution solution = solve(form.program(), control);
@@ -119,6 +127,7 @@ class TreeSolver {
       if (underestimated == nullptr && solution.is_usable()) neglected = neglected_scenarios(subtree, form, solution);
       return billed;
     });
+    if (joint.status == Status::infeasible) joint.causes = causes;
     if (!neglected.empty()) operate_again(subtree, neglected, joint, control);
     return joint;
   }
