@@ -8,6 +8,7 @@ from ._scenario import Scenario
 # isort: split
 # Start of what `make docs` writes from src/commands/table.cpp.
 from ._commands import (
+    alternatives,
     compare,
     foresight,
     lcoe,
@@ -22,6 +23,7 @@ from ._commands import (
 )
 
 __all__ = [
+    "alternatives",
     "compare",
     "foresight",
     "lcoe",

@@ -38,6 +38,25 @@ def optimize(
     return run_solve("optimize", scenario, {}, options)
 
 
+def alternatives(
+    scenario: Source,
+    *,
+    slack: float = 0.05,
+    designs: int = 3,
+    **options: Unpack[Options],
+) -> Result:
+    """Find each size's range, and different designs, at nearly the lowest cost.
+
+    slack: How much more than the optimum a design may cost (5%).
+    designs: The most designs to give besides the optimum (3).
+    """
+    arguments = {
+        "slack": slack,
+        "designs": designs,
+    }
+    return run_solve("alternatives", scenario, arguments, options)
+
+
 def simulate(
     scenario: Source,
     *,

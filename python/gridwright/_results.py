@@ -14,7 +14,7 @@ from typing import Any
 import pandas as pd
 
 from . import _engine
-from ._errors import Diagnostic
+from ._errors import Diagnostic, refusal
 
 
 class BaseResult:
@@ -23,7 +23,7 @@ class BaseResult:
     _inputs: Sequence[bytes] = ()  # The default is for pickles of release 0.1, which lack this attribute.
 
     def __init__(self, native: _engine.Study) -> None:
-        self._native = native
+        self._native: Any = native
         self._text = native.text()
         self._inputs = native.inputs()
         self.summary: dict[str, Any] = json.loads(native.json())
@@ -76,6 +76,22 @@ class Result(BaseResult):
         step = pd.Timedelta(seconds=round(60 * time["step_minutes"]))
         index = pd.date_range(start.tz_convert("UTC"), periods=time["steps"], freq=step, name="time")
         self.dispatch: pd.DataFrame = pd.DataFrame(native.dispatch(), index=index.tz_convert(zone))
+
+    @property
+    def design(self) -> dict[str, float]:
+        """What `Scenario.with_sizes` takes: the sizes, and what each stage of a pathway adds."""
+        return self.sizes | {
+            f"pathway.{year}.added.{name}": amount
+            for year, stage in self.summary.get("pathway", {}).items()
+            for name, amount in stage["added"].items()
+        }
+
+    def block(self, stage: int | None = None, scenario: str | None = None) -> "Result":
+        """The result of one stage in one scenario. By default these are the last and the most probable."""
+        if not hasattr(self, "_native"):
+            fix = "Take the block before you pickle it, or read the dispatch-*.csv that write() gives."
+            raise refusal("not-applicable", "block", "A result that was pickled has lost its blocks.", fix)
+        return Result(self._native.block(stage, scenario))
 
 
 class Study(BaseResult):

@@ -57,7 +57,7 @@ class Scenario:
         return self._of(self._recipe.changed(overrides))
 
     def with_sizes(self, sizes: Mapping[str, float]) -> "Scenario":
-        """Returns a copy whose open sizes are fixed at these values, such as those of `Result.sizes`."""
+        """Returns a copy whose open sizes are fixed at these values, such as those of `Result.design`."""
         return self._of(replace(self._recipe, sizes=dict(sizes)))
 
     @property

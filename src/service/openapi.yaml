@@ -41,26 +41,34 @@ x-parts:
     scenario_file: {type: string, description: "Instead, an upload that holds a scenario."}
   - &worker [{worker: []}]
   # Start of what `make docs` writes from src/commands/table.cpp.
-  - &commands [optimize, simulate, foresight, search, plan, trade, sweep, sensitivity, compare, pareto, lcoe, check]
+  - &commands [optimize, alternatives, simulate, foresight, search, plan, trade, sweep, sensitivity, compare, pareto, lcoe, check]
   - &options
     set:
-      description: "For optimize, simulate, foresight, search, plan, trade, sweep, sensitivity, compare, pareto, lcoe, check: Override a field, or multiply it with PATH*=FACTOR."
+      description: "For optimize, alternatives, simulate, foresight, search, plan, trade, sweep, sensitivity, compare, pareto, lcoe, check: Override a field, or multiply it with PATH*=FACTOR."
       type: "array"
       maxItems: 200
       items: {"type": "string", "maxLength": 2000}
     sizes:
-      description: "For optimize, simulate, foresight, search, plan, trade, sweep, sensitivity, compare, pareto: Keep the design in the summary.json of an earlier run."
+      description: "For optimize, alternatives, simulate, foresight, search, plan, trade, sweep, sensitivity, compare, pareto: Keep the design in the summary.json of an earlier run."
       anyOf: [{"type": "object", "additionalProperties": {"type": "number"}}, {"type": "string", "maxLength": 2000}]
     solver:
-      description: "For optimize, simulate, foresight, search, plan, trade, sweep, sensitivity, compare, pareto: auto (the default), staged or highs."
+      description: "For optimize, alternatives, simulate, foresight, search, plan, trade, sweep, sensitivity, compare, pareto: auto (the default), staged or highs."
       type: "string"
       enum: ["auto", "staged", "highs"]
     gap:
-      description: "For optimize, simulate, foresight, search, plan, trade, sweep, sensitivity, compare, pareto: Accept integer decisions proven this close to the optimum (0.01%)."
+      description: "For optimize, alternatives, simulate, foresight, search, plan, trade, sweep, sensitivity, compare, pareto: Accept integer decisions proven this close to the optimum (0.01%)."
       anyOf: [{"type": "number", "minimum": 0}, {"type": "string", "maxLength": 2000}]
     time_limit:
-      description: "For optimize, simulate, foresight, search, plan, trade, sweep, sensitivity, compare, pareto: Stop a solve then, and keep its best answer so far."
+      description: "For optimize, alternatives, simulate, foresight, search, plan, trade, sweep, sensitivity, compare, pareto: Stop a solve then, and keep its best answer so far."
       anyOf: [{"type": "number", "minimum": 0}, {"type": "string", "maxLength": 2000}]
+    slack:
+      description: "For alternatives: How much more than the optimum a design may cost (5%)."
+      anyOf: [{"type": "number", "minimum": 0}, {"type": "string", "maxLength": 2000}]
+    designs:
+      description: "For alternatives: The most designs to give besides the optimum (3). For search: The most to judge (1000 under a rule, 60 in windows)."
+      type: "integer"
+      minimum: 0
+      maximum: 100000
     window:
       description: "For simulate, search: Plan this far ahead. For foresight: With commas between (one step, 6h, 12h, 24h and 48h). For plan: Plan this far ahead (to the horizon's end)."
       anyOf: [{"type": "number", "minimum": 0}, {"type": "string", "maxLength": 2000}, {"type": "array", "maxItems": 200, "items": {"anyOf": [{"type": "number", "minimum": 0}, {"type": "string", "maxLength": 2000}]}}]
@@ -70,11 +78,6 @@ x-parts:
     rule:
       description: "For simulate, search: Instead: proportional, self-consumption, peak-shaving[=POWER], load-following or cycle-charging[=LEVEL]. For foresight: As for simulate (all that suit)."
       anyOf: [{"type": "string", "maxLength": 2000}, {"type": "array", "maxItems": 200, "items": {"type": "string", "maxLength": 2000}}]
-    designs:
-      description: "For search: The most to judge (1000 under a rule, 60 in windows)."
-      type: "integer"
-      minimum: 0
-      maximum: 100000
     seed:
       description: "For search: Of the search (1). For sweep: Of the draws (1)."
       type: "integer"

@@ -34,6 +34,10 @@ TRADER = one_bus(
 FILES = {
     "shop.yaml": json.dumps(SHOP),
     "larger.yaml": "extend: shop.yaml\nname: Larger\nassets: {battery: {size: 20}}\n",
+    "decades.yaml": "extend: shop.yaml\npathway: {end: 2040, stages: {2025: {}, 2030: {assets.shop.power*: 2}}}\n"
+    "uncertainty: {files: {assets.shop.power.file: [load.csv, busy.csv]}, value_of_information: true}\n",
+    "busy.csv": "load\n9\n15\n10\n20\n",
+    "plan.json": json.dumps({"pathway": {"2025": {"added": {"roof": 5}}, "2030": {"added": {"roof": 9}}}}),
     "trader.yaml": json.dumps(TRADER),
     "technologies.yaml": "technologies: {fixed: {capex: [900, 1300], life: 25, full_load_hours: 1000}}\n",
     "load.csv": "load\n5\n10\n10\n20\n",
@@ -61,6 +65,9 @@ CASES = {
     "compare": ("compare", ["shop.yaml", "larger.yaml"], {"sizes": "design.json"}),
     "front": ("pareto", ["shop.yaml"], {"limit": "max_emissions", "points": 3}),
     "ends": ("pareto", ["shop.yaml"], {"limit": "assets.utility.import.limit", "from": "20", "to": "1", "points": 2}),
+    "alternatives": ("alternatives", ["shop.yaml"], {"slack": "2%", "designs": 2}),
+    "stages": ("optimize", ["decades.yaml"], {}),
+    "given plan": ("sweep", ["decades.yaml"], {"sizes": "plan.json", "vary": [f"{PRICE}*=1,2"]}),
     "foresight": ("foresight", ["shop.yaml"], {"sizes": "design.json", "rule": ["proportional"], "window": [1, "2h"]}),
     "lcoe": ("lcoe", ["technologies.yaml"], {"set": ["discount_rate=4%"]}),
 }
@@ -155,7 +162,10 @@ def test_python_gives_what_the_command_gives(folder, case, monkeypatch):
     overrides = dict(override.split("=") for override in options.get("set", []))
     scenarios = [gw.Scenario(path, {key: json.loads(value) for key, value in overrides.items()}) for path in paths]
     if "sizes" in options:
-        scenarios = [scenario.with_sizes(json.loads(FILES[options["sizes"]])["sizes"]) for scenario in scenarios]
+        plan = {"pathway.2025.added.roof": 5, "pathway.2030.added.roof": 9}
+        scenarios = [
+            scenario.with_sizes(json.loads(FILES[options["sizes"]]).get("sizes", plan)) for scenario in scenarios
+        ]
     renamed = {"from": "start", "to": "end"} | (
         {"rule": "rules", "window": "windows"} if command == "foresight" else {}
     )
