@@ -81,7 +81,7 @@ export interface Trace {
   /** For a power that enters (sign 1) or leaves (sign -1) a bus: the bus's index. Otherwise sign is 0. */
   bus: number;
   sign: number;
-  /** Base64 of little-endian 32-bit floats: one for each step, or a single one for a constant. */
+  /** One for each step, or a single one for a constant. `src/output/packing.hpp` describes the two forms. */
   values: string;
 }
 
@@ -101,6 +101,17 @@ export interface Operation {
   traces: Trace[];
   /** Weather, prices and other series that the result rests on. Their values are packed as those of a trace. */
   given?: { label: string; unit: string; values: string }[];
+}
+
+/** The stages and scenarios of a result. A block is one stage in one scenario, and is counted by stage first. */
+export interface Blocks {
+  /** Either may be empty, which counts as one. */
+  stages: string[];
+  scenarios: string[];
+  /** The block of the report's own operation. */
+  shown: number;
+  /** One for each block. It is null for that block, and for those that were left out to keep the report small. */
+  operations: (Operation | null)[];
 }
 
 /** The part that an asset plays. A "pool" is the link between a community's member and the pool. */
@@ -131,6 +142,7 @@ export interface Report {
   assets: Asset[];
   sections: Section[];
   operation: Operation | null;
+  blocks?: Blocks;
   inputs: Table[];
   /** Why there is no answer. */
   causes: string[];

@@ -37,11 +37,35 @@ export interface Dispatch {
 /** Anything smaller, in kW or kWh, is the solver's rounding. */
 const roundOff = 1e-6;
 
-export function decode(base64: string, steps: number): Float32Array {
-  const text = atob(base64);
+/** A unit as a float, and then each change in units as a zigzag varint. A change of 0 has a count of repeats. */
+function decodeChanges(bytes: DataView, values: Float32Array): Float32Array {
+  const unit = bytes.getFloat32(0, true);
+  let offset = 4;
+  const varint = () => {
+    let number = 0;
+    for (let shift = 0, byte = 0x80; byte >= 0x80; shift += 7) {
+      byte = bytes.getUint8(offset++);
+      number |= (byte & 0x7f) << shift;
+    }
+    return number;
+  };
+  for (let step = 0, units = 0; step < values.length;) {
+    const change = varint();
+    units += change % 2 === 0 ? change / 2 : -(change + 1) / 2;
+    const end = step + 1 + (change === 0 ? varint() : 0);
+    values.fill(units * unit, step, end);
+    step = end;
+  }
+  return values;
+}
+
+export function decode(packed: string, steps: number): Float32Array {
+  const isTight = packed.startsWith("~");
+  const text = atob(isTight ? packed.slice(1) : packed);
   const bytes = new DataView(new ArrayBuffer(text.length));
   for (let index = 0; index < text.length; index++) bytes.setUint8(index, text.charCodeAt(index));
   const values = new Float32Array(steps);
+  if (isTight) return decodeChanges(bytes, values);
   if (text.length === 4) return values.fill(bytes.getFloat32(0, true));
   for (let step = 0; step < steps; step++) values[step] = bytes.getFloat32(4 * step, true);
   return values;

@@ -1,7 +1,8 @@
 import { declaredChart } from "../charts/declared";
 import { Palette } from "../charts/palette";
-import type { Figure, Report, Table } from "../document";
+import type { Figure, Operation, Report, Table } from "../document";
 import { amountParts } from "../format";
+import { blockChooser } from "./blocks";
 import { element, type Part } from "./elements";
 import { operationParts } from "./operation";
 import { Plots } from "./plots";
@@ -30,7 +31,7 @@ function list(texts: string[]): HTMLElement {
   return element("ul", "messages wide", ...texts.map((text) => element("li", "", text)));
 }
 
-function opening(report: Report, warningsTarget: string): HTMLElement {
+function opening(report: Report): HTMLElement {
   const verdict = verdicts.get(report.status);
   const count = report.warnings.length;
   const figures = report.figures.map((figure) => figureBlock(figure, report.currency));
@@ -42,7 +43,7 @@ function opening(report: Report, warningsTarget: string): HTMLElement {
       "kicker",
       element("span", "", "Gridwright report"),
       verdict !== undefined && element("span", report.status === "optimal" ? "badge" : "badge caution", verdict),
-      count > 0 && link(warningsTarget, "badge caution", count === 1 ? "1 warning" : `${count} warnings`),
+      count > 0 && link("warnings", "badge caution", count === 1 ? "1 warning" : `${count} warnings`),
     ),
     element("h1", "", report.title),
     report.description !== "" && element("p", "description", report.description),
@@ -58,7 +59,8 @@ export function page(report: Report, signal?: AbortSignal): HTMLElement {
   const plots = new Plots({ currency: report.currency, palette }, signal);
   const tables = (all: Table[]) =>
     all.filter((table) => table.rows.length > 0).map((table) => tableBlock(table, report.currency, palette));
-  const parts: Part[] = [
+  const withContent = (all: Part[]) => all.filter((part) => part.content.length > 0);
+  const results = withContent([
     { title: "Why there is no answer", content: report.causes.length > 0 ? [list(report.causes)] : [] },
     ...report.sections.map((section) => ({
       title: section.title,
@@ -70,22 +72,52 @@ export function page(report: Report, signal?: AbortSignal): HTMLElement {
         ...tables(section.tables),
       ],
     })),
-    ...(report.operation ? operationParts(report.operation, report.assets, plots) : []),
+  ]);
+  const closing = withContent([
     { title: "Inputs", content: tables(report.inputs) },
     { title: "Warnings", content: report.warnings.length > 0 ? [list(report.warnings)] : [] },
-  ].filter((part) => part.content.length > 0);
+  ]);
 
-  const target = (index: number) => `part-${index + 1}`;
-  const sections = parts.map(({ title, content }, index) => {
-    const section = element("section", "", element("h2", "", title), element("div", "blocks", ...content));
-    return Object.assign(section, { id: target(index) });
-  });
-  return element(
+  const sectionOf = ({ title, content }: Part, id: string) =>
+    Object.assign(element("section", "", element("h2", "", title), element("div", "blocks", ...content)), { id });
+  const numbered = (parts: Part[], first: number) =>
+    parts.map((part, index) => sectionOf(part, `part-${first + index}`));
+  const operationOf = (operation: Operation | null) =>
+    numbered(operation ? withContent(operationParts(operation, report.assets, plots)) : [], results.length + 1);
+  let operated = operationOf(report.operation);
+  const before = numbered(results, 1);
+  const after = closing.map((part) => sectionOf(part, part.title.toLowerCase()));
+  const contents = element("nav", "");
+  const listContents = () => {
+    const sections = [...before, ...operated, ...after];
+    contents.replaceChildren(...sections.map(({ id, firstChild }) => link(id, "", firstChild?.textContent ?? "")));
+  };
+  const show = (operation: Operation) => {
+    // The page would jump if it were shorter for a moment than where the reader is.
+    const { minHeight } = main.style;
+    main.style.minHeight = `${main.offsetHeight}px`;
+    for (const section of operated) section.remove();
+    operated = operationOf(operation);
+    if (chooser) chooser.after(...operated);
+    plots.prune();
+    listContents();
+    requestAnimationFrame(() => (main.style.minHeight = minHeight));
+  };
+  const chooser =
+    report.blocks !== undefined &&
+    report.operation !== null &&
+    element("section", "", element("h2", "", "Operation"), blockChooser(report.blocks, report.operation, show));
+  listContents();
+  const main = element(
     "main",
     "",
-    opening(report, target(parts.length - 1)),
-    parts.length > 3 && element("nav", "", ...parts.map(({ title }, index) => link(target(index), "", title))),
-    ...sections,
+    opening(report),
+    contents.childElementCount > 3 && contents,
+    ...before,
+    chooser,
+    ...operated,
+    ...after,
     element("footer", "", `Made with Gridwright ${report.version}`),
   );
+  return main;
 }

@@ -130,6 +130,16 @@ export class Plots {
     return plot;
   }
 
+  /** Frees the charts that are no longer on the page. */
+  prune(): void {
+    for (const [node, plot] of this.plots) {
+      if (node.isConnected) continue;
+      this.nearness.unobserve(node);
+      plot.dispose();
+      this.plots.delete(node);
+    }
+  }
+
   private refresh(): void {
     if (!this.printing) for (const plot of this.plots.values()) plot.refresh();
   }

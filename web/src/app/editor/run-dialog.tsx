@@ -6,6 +6,7 @@ import { useEditor } from "./context";
 
 const commands = new Map<string, string>([
   ["optimize", "Finds the cheapest sizes and operation, with full foresight."],
+  ["alternatives", "Also finds the range of each size, and other designs, at up to 5% more cost."],
   ["simulate", "Operates without full foresight. Open sizes are those of the last optimisation."],
   ["search", "Looks for the best sizes for an operation without full foresight."],
   ["trade", "Runs the auctions of the scenario's market in order."],

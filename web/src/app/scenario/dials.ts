@@ -18,7 +18,22 @@ export interface Dial {
   isWhole?: boolean;
 }
 
-const settled = ["format", "name", "description", "time", "seed", "column", "year", "file", "start", "from"];
+const settled = [
+  "format",
+  "name",
+  "description",
+  "time",
+  "seed",
+  "column",
+  "year",
+  "file",
+  "start",
+  "from",
+  "end",
+  "retires",
+  "samples",
+  "probability",
+];
 const patterns = ["daily", "weekly", "monthly", "values"];
 const origins = [...patterns, "file", "series"];
 /** A series with one of these keys has a number of its own to vary, and `scale` would not multiply all of it. */

@@ -33,7 +33,9 @@ export function withName(schema: Schema, text: string, tree: Tree, path: Path, n
   const valueRefers = ({ bus, entries, role }: Field) =>
     isBus ? bus !== undefined && !entries : role === "asset_names";
   const keysRefer = ({ bus, entries, role }: Field) =>
-    isBus ? bus !== undefined && entries !== undefined : role === "asset_keys" || role === "path_keys";
+    isBus ? bus !== undefined && entries !== undefined : role === "asset_keys";
+  const hasPathKeys = (at: Path) =>
+    isAt(at, ({ role }) => role === "path_keys") || isAt(at.slice(0, -1), ({ role }) => role === "path_keys_by_name");
   const follow = (value: Value) => (inline(value) === earlier ? name : value);
   const changes: Change[] = [];
   const keys: [Path, string][] = [];
@@ -41,11 +43,13 @@ export function withName(schema: Schema, text: string, tree: Tree, path: Path, n
     if ([leaf.value].flat().some((value) => follow(value) !== value) && isAt(leaf.path, valueRefers))
       changes.push([leaf.path, Array.isArray(leaf.value) ? leaf.value.map(follow) : name]);
     const depth = leaf.path.findIndex(
-      (key, index) => key.includes(earlier) && isAt(leaf.path.slice(0, index), keysRefer),
+      (key, index) =>
+        key.includes(earlier) &&
+        (isAt(leaf.path.slice(0, index), keysRefer) || (!isBus && hasPathKeys(leaf.path.slice(0, index)))),
     );
     const key = leaf.path[depth];
     if (key === undefined) continue;
-    const prefix = isAt(leaf.path.slice(0, depth), ({ role }) => role === "path_keys") ? "assets." : "";
+    const prefix = hasPathKeys(leaf.path.slice(0, depth)) ? "assets." : "";
     if (`${key}.`.startsWith(`${prefix}${earlier}.`))
       keys.push([leaf.path.slice(0, depth + 1), prefix + name + key.slice((prefix + earlier).length)]);
   }

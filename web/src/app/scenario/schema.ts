@@ -11,7 +11,7 @@ interface Rule {
 export type Direction = "draws" | "feeds" | "both" | "none";
 
 /** What a key stands for. `FieldRole` in `src/core/schema/fields.hpp` explains each. */
-export type Role = "size" | "orientation" | "asset_names" | "asset_keys" | "path_keys";
+export type Role = "size" | "orientation" | "asset_names" | "asset_keys" | "path_keys" | "path_keys_by_name";
 
 /** A series of an asset that a file can fill. */
 export interface FileInput {

@@ -12,6 +12,15 @@ export interface CommandOptions {
     gap?: Quantity;
     time_limit?: Quantity;
   };
+  alternatives: {
+    set?: string[];
+    sizes?: string | Record<string, number>;
+    solver?: "auto" | "staged" | "highs";
+    gap?: Quantity;
+    time_limit?: Quantity;
+    slack?: Quantity;
+    designs?: number;
+  };
   simulate: {
     set?: string[];
     sizes?: string | Record<string, number>;
@@ -118,10 +127,11 @@ export interface Options {
   solver?: "auto" | "staged" | "highs";
   gap?: Quantity;
   time_limit?: Quantity;
+  slack?: Quantity;
+  designs?: number;
   window?: Quantity | Quantity[];
   commit?: Quantity;
   rule?: string | string[];
-  designs?: number;
   seed?: number;
   state?: string;
   compare?: boolean;
@@ -138,6 +148,7 @@ export interface Options {
 
 export const commandTitles = new Map([
   ["optimize", "Optimise"],
+  ["alternatives", "Alternatives"],
   ["simulate", "Simulate"],
   ["foresight", "Value of foresight"],
   ["search", "Search"],
