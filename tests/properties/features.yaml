@@ -33,6 +33,7 @@ limits:
   spinning reserve: {limits: {spinning_reserve: {bus: power, load: 0.1, renewable: 0.2}}}
   constraint: {constraints: {cable: {flows: {utility.import: 1, utility.export: -1}, min: -8, max: 12}}}
   import limit: {assets: {utility: {import: {limit: 13}}}}
+  build limit: {assets: {sun: {size: {max_added: 60}}}}
   annual limit: {assets: {engine: {annual_limit: 2000}}}
 
 tariffs:
@@ -79,3 +80,20 @@ operation:
           roof: {type: source, size: 8, renewable: true, availability: {daily: [0, 1, 0]}}
           store: {type: storage, size: 40, power: 8, round_trip: 0.9}
         taker: {count: 2, own: {type: demand, power: 1}}
+
+planning:
+  pathway:
+    economics: {project_years: null}
+    assets: {sun: {size: {degradation: 0.005}}}
+    pathway: {end: 2045, stages: {2025: {}, 2035: {assets.battery.size.capex*: 0.7, assets.load.power*: 1.05}}}
+  uncertainty:
+    uncertainty:
+      scenarios: {usual: {probability: 0.8}, dull: {probability: 0.2, updates: {assets.sun.availability*: 0.9}}}
+      risk: {weight: 0.3, level: 0.7}
+  myopic pathway:
+    economics: {project_years: null}
+    pathway: {end: 2045, foresight: myopic, stages: {2025: {}, 2035: {assets.load.power*: 1.05}}}
+  outage at any hour: {limits: {outage_survival: {duration: 3, share: 0.8}}}
+  reserve for outages:
+    assets: {battery: {min_level: 0.3, outage_min_level: 0.1}}
+    outages: {periods: [{start: 18 h, duration: 3}], unserved_price: 5}

@@ -25,6 +25,11 @@ MONTHLY = ["monthly peak", "falling peak tiers", "rising blocks", "falling block
 REFUSED = {(name, "periods"): "no calendar months" for name in MONTHLY}
 REFUSED["two years", "representative periods"] = "representative.length"
 REFUSED["periods", "representative periods"] = "does not apply beside periods"
+TREES = {"pathway": "pathway", "uncertainty": "uncertainty", "myopic pathway": "pathway"}
+for tree, key in TREES.items():
+    REFUSED["self-sufficient hours", tree] = REFUSED["representative periods", tree] = f"does not apply beside {key}"
+REFUSED["community", "outage at any hour"] = "A rule cannot run a pool"
+REFUSED["representative periods", "outage at any hour"] = "outage_survival"
 
 
 def merged(tree, *layers):
@@ -149,6 +154,15 @@ def studied(scenario, design, best, folder):
         assert first["objective"] == near(best["objective"]), command
 
 
+def near_the_optimum(scenario, design, best, folder):
+    found = outcome(scenario, "--designs", 1, "--gap", 1e-3, command="alternatives")["alternatives"]
+    assert all(each["min"] <= each["optimum"] <= each["max"] for each in found["ranges"].values())
+    assert found["ranges"] and len(found["designs"]) == 1
+    other = outcome(scenario, "--sizes", saved(folder, {"sizes": found["designs"][0]["design"]}, "other.json"))
+    assert_no_cheaper(other, best["bound"])
+    assert other["annual_cost"] <= found["max_annual_cost"] * (1 + 1e-3)
+
+
 def exported(scenario, design, best, folder):
     done = COMMANDS.run("export", saved(folder, scenario), folder / "program.mps")
     assert done.status == 0, done.stderr
@@ -164,14 +178,20 @@ def exported(scenario, design, best, folder):
 
 # For each command, the features that it refuses, with what the message has to name.
 BEYOND_RULES = {"constraint": "constraints.cable", "community": "pool"}
+ONE_HORIZON = {name: f"takes no {key}" for name, key in TREES.items()}
 USES = {
     own_sizes: {},
-    in_windows: {},
-    by_rule: BEYOND_RULES,
-    planned: {},
-    searched: BEYOND_RULES,
-    traded: {"periods": "not weighted periods"},
-    with_foresight: {},
+    in_windows: ONE_HORIZON,
+    by_rule: BEYOND_RULES | ONE_HORIZON,
+    planned: ONE_HORIZON,
+    searched: BEYOND_RULES | ONE_HORIZON | {"outage at any hour": "outage_survival"},
+    traded: {"periods": "not weighted periods"} | ONE_HORIZON,
+    with_foresight: ONE_HORIZON,
+    near_the_optimum: {
+        "representative periods": "representative",
+        "myopic pathway": "myopic",
+        "outage at any hour": "outage_survival",
+    },
     studied: {},
     exported: {},
 }

@@ -33,12 +33,32 @@ def test_a_store_is_sized_for_the_worst_start_that_counts(share, solver):
     assert (found["status"], found["bound"]) == ("feasible", approx(0.1 * sum(LOAD)))
 
 
-@pytest.mark.parametrize(("price", "sizes"), [(2500, [0, 0, 12]), (6000, [28, 12, 0])])
+@pytest.mark.parametrize(("price", "sizes"), [(2500, [0, 0, 12]), (3500, [28, 12, 0])])
 def test_a_store_is_weighed_against_a_genset(price, sizes):
     """The worst outage needs 12 kW and 28 kWh, which cost 40,000 as a store."""
     battery = storage(size={"opex": 1000}, power={"opex": 1000})
     found = solved(surviving({"battery": battery, "genset": source(size={"opex": price}, cost=1)}))["sizes"]
     assert [found[name] for name in ("battery", "battery.power", "genset")] == approx(sizes, rel=1e-5)
+
+
+def test_a_store_grows_even_where_a_little_more_would_only_spare_the_genset():
+    """The store gives all that it has before the genset starts. So it has to serve the 4 and the 10 kW, and 4 of the 12."""
+    assets = {"battery": storage(size={"opex": 1000}), "genset": source(size=8, cost=1)}
+    assert solved(surviving(assets))["sizes"]["battery"] == approx(18, rel=1e-4)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_a_design_is_found_with_losses_gensets_and_two_stores(seed):
+    dice = random.Random(seed)
+    keys = {"loss": 0.002, "min_level": 0.2, "initial": 0.5, "discharge_rate": 0.5, "round_trip": 0.9}
+    assets = {
+        "load": demand([round(dice.uniform(4, 20), 2) for _ in range(24)]),
+        "battery": storage(size={"opex": dice.uniform(10, 80)}, **dict(dice.sample(sorted(keys.items()), 3))),
+        "tank": storage(size={"opex": dice.uniform(2, 20)}, power={"opex": dice.uniform(50, 200)}, round_trip=0.5),
+        "genset": source(size=dice.choice([6, {"opex": dice.uniform(50, 800)}]), cost=0.5),
+        "utility": grid([dice.uniform(0.1, 0.3) for _ in range(24)]),
+    }
+    assert solved(surviving(assets, duration=8))["kpis"]["survival_min"] == 8
 
 
 def test_given_sizes_are_kept_charged():

@@ -40,6 +40,8 @@ class Island {
   ~Island() = default;
 
   [[nodiscard]] const std::vector<Store>& stores() const { return devices_.stores; }
+  /// Whether the asset is a plant that runs only when it is called for.
+  [[nodiscard]] bool is_backup(const std::string& asset) const;
   /// The highest critical demand, in kW.
   [[nodiscard]] double peak() const { return peak_; }
   /// The steps of an outage of this length. Throws InputError past the limit on the check's effort.

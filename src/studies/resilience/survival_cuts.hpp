@@ -13,8 +13,11 @@ namespace gridwright {
 /// and asks it to reach 0.
 class SurvivalCuts {
  public:
-  /// The system has a limit on survival, and has to outlive this. Unless `sizes_are_open`, only levels can change.
-  SurvivalCuts(const System& system, bool sizes_are_open);
+  /// What the cuts may ask for. Backup is plant that the rule starts only when the stores do not suffice.
+  enum class Means { levels, all_but_backup, all };
+
+  /// The system has a limit on survival, and has to outlive this.
+  SurvivalCuts(const System& system, Means means);
 
   /// Checks a result, and adds cuts unless it meets the limit. Returns whether it does. Throws InputError if no rule
   /// can run the system.
@@ -23,12 +26,15 @@ class SurvivalCuts {
   [[nodiscard]] double best_share() const { return best_share_; }
   /// The share of the starts that was survived in the last check.
   [[nodiscard]] double share() const { return share_; }
+  /// Whether a result has met cuts with more backup where more storage was possible too.
+  [[nodiscard]] bool has_chosen_backup() const { return has_chosen_backup_; }
   /// The cuts of the starts that are not exempt.
   [[nodiscard]] std::shared_ptr<const OutageSurvival::Cuts> cuts() const;
 
  private:
   enum class Stores { as_operated, full, empty };
 
+  void find_open_sizes(const Design& sizes);
   [[nodiscard]] std::vector<double> unserved(const Design& sizes, const Dispatch& dispatch, Stores stores) const;
   [[nodiscard]] double share_survived(const std::vector<double>& unserved) const;
   void exempt_worst_starts(const Design& sizes, const Dispatch& dispatch, const std::vector<double>& lacking);
@@ -36,7 +42,10 @@ class SurvivalCuts {
 
   const System& system_;
   const OutageSurvival& limit_;
+  Means means_;
   std::vector<SizeRange> open_;
+  Design first_backup_;  ///< The open sizes of backup plant before any cut, if a store's size is open too.
+  bool has_chosen_backup_ = false;
   OutageSurvival::Cuts found_;
   std::vector<double> beyond_reach_;  ///< For each start, what even the largest sizes and full stores leave unserved.
   std::vector<bool> is_exempt_;

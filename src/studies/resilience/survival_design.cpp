@@ -16,13 +16,17 @@ namespace {
 
 class SurvivalDesign {
  public:
-  SurvivalDesign(const System& system, Control& control, const std::function<Outcome(const System&, Control&)>& solve)
+  SurvivalDesign(const System& system, Control& control, const std::function<Outcome(const System&, Control&)>& solve, SurvivalCuts::Means means)
       : system_(system), control_(control), solve_(solve) {
     const bool are_open = std::any_of(system.sizes.begin(), system.sizes.end(),
                                       [&](const SizeRange& size) { return system.is_open(size); });
     for (int index = 0; index < (system.tree ? system.tree->block_count() : 1); ++index) {
-      if (block(index).outage_survival) cutters_.try_emplace(index, block(index), are_open);
+      if (block(index).outage_survival) cutters_.try_emplace(index, block(index), are_open ? means : SurvivalCuts::Means::levels);
     }
+  }
+
+  [[nodiscard]] bool has_chosen_backup() const {
+    return std::any_of(cutters_.begin(), cutters_.end(), [](const auto& each) { return each.second.has_chosen_backup(); });
   }
 
   Outcome run() {
@@ -152,7 +156,13 @@ bool has_survival_limit(const System& system) {
 
 Outcome design_for_survival(const System& system, Control& control,
                             const std::function<Outcome(const System&, Control&)>& solve) {
-  return SurvivalDesign(system, control, solve).run();
+  SurvivalDesign with_all(system, control, solve, SurvivalCuts::Means::all);
+  Outcome first = with_all.run();
+  if (first.status == Status::optimal || !with_all.has_chosen_backup() || control.should_stop()) return first;
+  // The rule empties the stores before it starts backup plant. So the cuts are not convex, and those that were found
+  // with much backup can cut off a cheaper design without it.
+  Outcome second = SurvivalDesign(system, control, solve, SurvivalCuts::Means::all_but_backup).run();
+  return second.is_usable() && (!first.is_usable() || second.objective < first.objective) ? second : first;
 }
 
 }  // namespace gridwright
