@@ -21,6 +21,13 @@ int Program::add_family(Family added) {
   return static_cast<int>(families.size()) - 1;
 }
 
+void Program::clear_row(int row) {
+  const int count = starts_[row + 1] - starts_[row];
+  entries_.erase(entries_.begin() + starts_[row], entries_.begin() + starts_[row + 1]);
+  for (std::size_t later = row + 1; later < starts_.size(); ++later) starts_[later] -= count;
+  rows[row] = {.tag = rows[row].tag};
+}
+
 int Program::add_column(const Column& column) {
   columns.push_back(column);
   return column_count() - 1;

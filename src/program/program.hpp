@@ -18,6 +18,8 @@ struct Family {
   /// For a row: its last column is the sum of the others, which are all integers. For that column: the search branches
   /// on it before them.
   bool is_total = false;
+  /// For a row: its operating terms are a multiple of the objective's for the same columns, as in a limit on a cost.
+  bool repeats_objective = false;
 };
 
 /// Identifies a column or row. A family has at most one member at each step. A linking member belongs to the whole
@@ -79,7 +81,7 @@ struct ProRataFlow {
 };
 
 /// A linear or mixed-integer linear program (LP or MILP): minimise offset + cost x, subject to the bounds of rows and
-/// columns, integrality and exclusions. Rows are stored in order, and their entries cannot change once added.
+/// columns, integrality and exclusions. Rows are stored in order, and no entry can be added to one later.
 class Program {
  public:
   int steps = 1;
@@ -100,6 +102,8 @@ class Program {
   int add_row(const Row& row, std::initializer_list<Entry> entries) {
     return add_row(row, std::span(entries.begin(), entries.size()));
   }
+  /// Leaves the row without entries and without sides. All rows keep their indices.
+  void clear_row(int row);
 
   [[nodiscard]] int column_count() const { return static_cast<int>(columns.size()); }
   [[nodiscard]] int row_count() const { return static_cast<int>(rows.size()); }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
 
 #include "core/phases.hpp"
 #include "solve/exclusions.hpp"
@@ -60,10 +61,30 @@ void adopt(const Program& program, Solution& solution, std::vector<double> value
   solution.objective = objective;
 }
 
+/// A row that repeats the objective is constant on the optimal face, unless its part of the cost does not count. It would
+/// only make the face's equations dependent, so it is moved into the costs by its dual. Absent if there is no such row.
+std::optional<Program> without_repeated_costs(const Program& program, const Solution& solution) {
+  std::optional<Program> reduced;
+  for (int row = program.row_count() - 1; row >= 0; --row) {
+    if (!program.families[program.rows[row].tag.family].repeats_objective) continue;
+    const auto counts = [&](const Entry& entry) {
+      const Column& column = program.columns[entry.column];
+      return !column.tag.is_linking() && std::abs(column.cost - solution.duals[row] * entry.value) > 1e-6 * std::abs(entry.value);
+    };
+    const std::span<const Entry> entries = program.entries(row);
+    if (std::none_of(entries.begin(), entries.end(), counts)) continue;
+    if (!reduced) reduced = program;
+    for (const auto [column, value] : entries) reduced->columns[column].cost -= solution.duals[row] * value;
+    reduced->clear_row(row);
+  }
+  return reduced;
+}
+
 /// Without `symmetry`, interchangeable families keep the values that the solver gave them.
 void move_within_face(const Program& program, const Symmetry* symmetry, Solution& solution, const Control& control) {
   if (symmetry != nullptr) adopt(program, solution, symmetry->averaged(solution.values));
-  const OptimalFace face(program, solution);
+  const std::optional<Program> reduced = without_repeated_costs(program, solution);
+  const OptimalFace face(reduced ? *reduced : program, solution);
   adopt(program, solution, netted(face, solution.values));
   adopt(program, solution, minimise_tie_break_weight(face, solution.values, control));
   // The simplex method ends on a vertex, where interchangeable families differ again.

@@ -99,7 +99,7 @@ void ExtensiveForm::add_objective() {
       builder.add_linking_column({"risk", "value_at_risk"}, {.lower = -infinity, .cost = risk_.weight * risk_scale_});
   const std::vector<Expression> excesses = builder.add_linking_columns(
       {"risk", "excess"}, {.upper = risk_.level < 1 ? infinity : 0}, subtree_.scenario_count());
-  const int family = program.add_family({"risk", "excess"});
+  const int family = program.add_family({.owner = "risk", .name = "excess", .repeats_objective = true});
   for (int index = 0; index < subtree_.scenario_count(); ++index) {
     if (risk_.level < 1)
       builder.add_linking_cost(excesses[index], risk_.weight * risk_scale_ * probabilities_[index] / (1 - risk_.level));
