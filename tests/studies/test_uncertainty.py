@@ -7,7 +7,7 @@ import statistics
 import pytest
 from pytest import approx
 
-from command import demand, dispatch, grid, one_bus, refusal, run, saved, solved, source, storage, summary
+from command import ROOT, demand, dispatch, grid, one_bus, refusal, run, saved, solved, source, storage, summary
 
 PRICE = "assets.utility.import.price"
 HEDGE = {"load": demand(10), "plant": source(size={"capex": 15_000, "life": 10}), "utility": grid(0.1)}
@@ -174,3 +174,14 @@ def test_the_report_of_many_years_stays_under_ten_megabytes(tmp_path):
     run("optimize", saved(tmp_path, scenario), "--out", tmp_path / "out")
     assert 8e6 < (tmp_path / "out/report.html").stat().st_size < 10e6
     assert len(list((tmp_path / "out").glob("dispatch-*.csv"))) == 40
+
+
+@pytest.mark.large
+def test_the_staged_solver_takes_years_with_all_weight_on_risk():
+    """The crisis is exactly the worst 15%, so the design is that for the crisis alone."""
+    town = [ROOT / "examples/town-heat/gas-crisis.yaml", "--set", "uncertainty.value_of_information=false"]
+    town += ["--set", "pathway=null", "--set", "economics.project_years=20", "--time-limit", 60]
+    found = summary("optimize", *town, "--set", "uncertainty.risk.weight=1")
+    certain = ["--set", "uncertainty.scenarios.usual=null", "--set", "uncertainty.scenarios.crisis.probability=1"]
+    assert (found["status"], found["solver"]["method"]) == ("optimal", "staged")
+    assert found["annual_cost"] == approx(summary("optimize", *town, *certain, "--set", "uncertainty.risk=null")["annual_cost"])

@@ -60,6 +60,7 @@ class LayoutBuilder {
     place_variables();
     place_equations();
     assign_slots();
+    count_uses_in_cost_rows();
     if (static_cast<std::size_t>(slot_count_) * slot_count_ * segment_count_ > most_tail_values) return {};
     unite_patterns();
     order_rows();
@@ -130,6 +131,20 @@ class LayoutBuilder {
       if (std::isfinite(form_.variables[linking_variables_[place]].upper)) ++border.boxed;
     }
     border.uses.resize(linking_variables_.size());
+  }
+
+  /// A variable in a limit on the cost, such as the value at risk, stands against all of that row's terms. If it counted
+  /// as a single use, it would start so close to its bound that the first steps would be tiny.
+  void count_uses_in_cost_rows() {
+    for (int equation = 0; equation < std::ssize(form_.equations); ++equation) {
+      if (!form_.program().families[form_.equations[equation].tag.family].repeats_objective) continue;
+      const std::span<const Entry> entries = form_.entries(equation);
+      for (const Entry& entry : entries) {
+        if (!form_.variables[entry.column].tag.is_linking()) continue;
+        double& uses = layout_.border.uses[layout_.variable_positions[entry.column].index];
+        if (uses == 0) uses = static_cast<double>(entries.size());
+      }
+    }
   }
 
   /// An equation belongs to its segment only if all its variables do.
