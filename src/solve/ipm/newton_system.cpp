@@ -87,7 +87,9 @@ void NewtonSystem::find_own_columns() {
     for (const Layout::Slot& slot : slots) is_in_segments[slot.border_node] = true;
   }
   std::vector<int> equations(border_.ldl.size());
-  for (const auto& [row, column, value] : data_.coefficients) equations[column] += is_in_segments[row] ? 0 : 1;
+  // The diagonal of a variable that no segment has says nothing about the rows that hold it, so all of those count.
+  for (const auto& [row, column, value] : data_.coefficients)
+    equations[column] += is_in_segments[row] && is_in_segments[column] ? 0 : 1;
   for (const auto& each : data_.coefficients) {
     if (!is_in_segments[each.row] && equations[each.column] == 1) own_columns_.push_back(each);
   }
