@@ -25,7 +25,9 @@ double cost_of_a_kilowatt(const LinearSum& cost, const Program& program, int ste
   std::array<double, 2> sums{};
   std::array<double, 2> counts{};
   for (const Entry& entry : cost.entries) {
-    const std::size_t kind = program.columns[entry.column].tag.is_linking() ? 1 : 0;
+    const Column& column = program.columns[entry.column];
+    if (column.integer || program.families[column.tag.family].is_count) continue;  // its price is not that of a kW
+    const std::size_t kind = column.tag.is_linking() ? 1 : 0;
     sums[kind] += std::abs(entry.value);
     ++counts[kind];
   }
