@@ -33,6 +33,7 @@ export function blockChooser(blocks: Blocks, first: Operation, show: (operation:
   const all = blocks.operations.length;
   const remark =
     "This choice holds for all charts from here on." +
+    (blocks.stages.length > 1 ? " All stages show the dates of the same horizon." : "") +
     (held < all
       ? ` To stay small, the report holds ${held} of the ${all}; the files dispatch-*.csv have them all.`
       : "");

@@ -89,7 +89,7 @@ export function page(report: Report, signal?: AbortSignal): HTMLElement {
   const after = closing.map((part) => sectionOf(part, part.title.toLowerCase()));
   const contents = element("nav", "");
   const listContents = () => {
-    const sections = [...before, ...operated, ...after];
+    const sections = [...before, ...(chooser ? [chooser] : []), ...operated, ...after];
     contents.replaceChildren(...sections.map(({ id, firstChild }) => link(id, "", firstChild?.textContent ?? "")));
   };
   const show = (operation: Operation) => {
@@ -106,7 +106,7 @@ export function page(report: Report, signal?: AbortSignal): HTMLElement {
   const chooser =
     report.blocks !== undefined &&
     report.operation !== null &&
-    element("section", "", element("h2", "", "Operation"), blockChooser(report.blocks, report.operation, show));
+    sectionOf({ title: "Operation", content: [blockChooser(report.blocks, report.operation, show)] }, "operation");
   listContents();
   const main = element(
     "main",

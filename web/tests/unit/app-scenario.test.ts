@@ -96,6 +96,24 @@ describe("forms", () => {
 });
 
 describe("sliders", () => {
+  test("reach into stages and scenarios", () => {
+    const text = `time: {steps: 2}
+buses: {power: {}}
+assets:
+  load: {type: demand, bus: power, power: 2}
+  utility: {type: grid, bus: power, import: {price: 0.25}}
+pathway: {end: 2035, stages: {2025: {}, 2030: {assets.load.power: 4}}}
+uncertainty: {scenarios: {usual: {}, dear: {updates: {assets.utility.import.price*: 3}}}}
+`;
+    const dials = findDials(schema, treeOf(text));
+    const cost = (factor: number) => {
+      const words = dials.flatMap((dial) => ["--set", assignment(dial, factor * dial.value)]);
+      return (JSON.parse(run("optimize", "scenario.yaml", text, "--json", ...words)) as { objective: number })
+        .objective;
+    };
+    expect([cost(1), cost(2)]).toEqual([2 * 3 * 0.25 * 2, 2 * 6 * 0.5 * 3.5]);
+  });
+
   test("take numbers with units, and no dates or times", () => {
     expect(["90%", "1.5 EUR/kW/a", "2025-01-01", "06:00", "spot"].map(readQuantity)).toEqual([
       { value: 90, unit: "%" },

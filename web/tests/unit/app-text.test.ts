@@ -68,6 +68,8 @@ assets:
   store: {type: storage, bus: dc, charge_from: [pv, chp]}
   inherited: {bus: ac}
 market: {auctions: [{updates: {assets.pv.availability*: 0.9}}]}
+pathway: {stages: {2030: {assets.pv.size: 9}}, growth: {assets.pv.cost: 1%}}
+uncertainty: {scenarios: {dull: {updates: {assets.pv.losses: 0.2}}}}
 `;
   expect(withName(schema, text, treeOf(text), ["buses", "ac"], "mains")).toBe(text.replace(/\bac\b/g, "mains"));
   expect(withName(schema, text, treeOf(text), ["assets", "pv"], "roof")).toBe(text.replace(/(?<!type: )pv/g, "roof"));

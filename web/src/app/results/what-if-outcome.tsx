@@ -75,7 +75,7 @@ export function WhatIfOutcome(props: { schema: Schema; tree: Tree; base: Job; va
         {hasAnswer && (
           <>
             <Tiles before={keyFigures(before, after)} after={keyFigures(after, before)} currency={currency} />
-            {sizes.size > 0 && <h3>Sizes</h3>}
+            {sizes.size > 0 && <h3>{"pathway" in tree ? "Sizes in the last stage" : "Sizes"}</h3>}
             <Tiles before={sizesOf(schema, before)} after={sizes} currency={currency} />
             <ChartView title="Where the money goes" currency={currency} draw={draw} />
             <Messages list={varied.warnings} tone="warning" />

@@ -76,8 +76,13 @@ export function findDials(schema: Schema, tree: Tree): Dial[] {
       : typeof value === "string" && key !== "type" && valueAt(tree, ["series", value]) !== undefined;
     const own = isSeries ? [{ path, label, value: 1, unit: "", isFactor: true }] : [];
     if (typeof value !== "object" || value === null || (Array.isArray(value) && !value.some(isTree))) return own;
-    // The keys of updates are paths themselves, which an override cannot name.
-    const inner = Object.entries(value).filter(([name]) => !name.includes("."));
+    // The keys of updates are paths themselves. An override can name those only in a stage or a scenario.
+    const isPlanning = ["pathway", "uncertainty"].includes(path[0] ?? "");
+    const isNumber = (name: string, each: Value) =>
+      readQuantity(each) !== undefined && !settled.includes(name.split(".").at(-1) ?? "");
+    const inner = Object.entries(value).filter(
+      ([name, each]) => !name.includes(".") || (isPlanning && isNumber(name, each)),
+    );
     return [...own, ...inner.flatMap(([name, each]) => search(each, [...path, name]))];
   };
   return search(tree, []);
