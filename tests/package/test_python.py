@@ -35,6 +35,22 @@ def test_a_dict_with_arrays():
     assert result.kpis["autonomy"] == approx(0.5)
 
 
+def test_a_plan_is_kept_and_each_block_has_its_result():
+    stages = {2025: {}, 2030: {"assets.load.power*": 2}}
+    futures = {"calm": {}, "busy": {"updates": {"assets.load.power*": 3}}}
+    scenario = gw.Scenario(site((1, 1)) | {"pathway": {"end": 2035, "stages": stages}})
+    plan = gw.optimize(scenario).design
+    assert plan == approx({"engine": 2, "pathway.2025.added.engine": 1, "pathway.2030.added.engine": 1})
+    result = gw.optimize(scenario.with_values({"uncertainty": {"scenarios": futures}}).with_sizes(plan))
+    assert result.block(2025, "busy").dispatch["utility.import"].tolist() == approx([2, 2])
+    assert result.block(2025, "busy").annual_cost == approx(876 + 876 + 2 * 2190)
+    assert result.block().dispatch.equals(result.dispatch)
+    with pytest.raises(gw.InputError, match="no stage '2031'"):
+        result.block(2031)
+    with pytest.raises(gw.InputError, match="pickled"):
+        pickle.loads(pickle.dumps(result)).block(2025)
+
+
 def test_a_stamped_series_is_in_default_units_like_a_list():
     result = gw.optimize(site(pd.Series([1, 3], pd.date_range("2025-01-01", periods=2, freq="h"))))
     assert not [warning for warning in result.summary["warnings"] if "unit" in warning]

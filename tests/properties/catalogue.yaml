@@ -141,6 +141,13 @@ examples:
   constraint: [{flows: {utility.import: 1}, max: 70}]
   outages: [{periods: [{start: 3 h, duration: 4}], unserved_price: 5}]
   outage: [{start: 3 h, duration: 4}]
+  outage_survival: [{duration: 6}]
+  pathway: [{end: 2045, stages: &stages {2025: {}, 2035: {assets.load.power*: 0.5}}}]
+  uncertainty:
+    - scenarios: &scenarios {usual: {}, busy: {updates: {assets.load.power*: 2}}}
+    - {draws: {assets.load.power*: "uniform(1, 2)"}, samples: 2}
+  uncertain_scenario: [{}]
+  risk: [{weight: 0.5}]
   market:
     - auctions:
         - {price: {daily: [0.05, 0.3, 0.02, 0.25, 0.01, 0.5]}}
@@ -212,6 +219,13 @@ values:
   table: [members.csv]
   community.grid: [{import: {price: 0.4}}]
   templates: [{plain: {own: {type: demand, power: 7}}}, {plain: {own: {type: demand, power: 9}}}]
+  stages: [*stages, {2025: {}}]
+  pathway.end: [2045, 2050]
+  pathway.growth: [{assets.load.power: 0.02}]
+  scenarios: [*scenarios, {usual: {}}]
+  uncertain_scenario.updates: [{assets.load.power*: 0.5}]
+  draws: [{assets.load.power*: "uniform(1, 2)"}, {assets.load.power*: "uniform(1, 3)"}]
+  retires: [2030, 2040]
   members: [{alone: {own: {type: demand, power: 7}}}]
 
 # Keys that show only in special company: `beside` goes into their map, and `around` into the scenario. The `values`
@@ -262,6 +276,11 @@ special:
   weather.missing: {beside: {file: gaps.csv, fill: linear}, values: ["10", "16"]}
   weather.fill: {beside: {file: gaps.csv}}
   weather.repeat: {beside: {file: weather.csv}, around: {time: {steps: 72}}, decides: true}
+  pathway.foresight: {beside: {stages: {2025: {}, 2030: {assets.battery.size.max_added: 0, assets.utility.import.price*: 9}}}, around: {assets: {battery: {type: storage, bus: power, size: {max: 60, capex: 3000, life: 20}}}}}
+  uncertain_scenario.probability: {values: [null, 0.5], decides: true}
+  uncertainty.files:
+    values: [null, {assets.more.power.file: [load.csv, weather.csv]}]
+    around: {assets: {more: {type: demand, bus: power, power: {file: load.csv, column: "2", unit: kW}}}}
   scenario.format: {values: [1, 2], decides: true}
   scenario.series: {values: [{extra: [1]}, {extra: [2]}], around: {assets: {more: {type: demand, bus: power, power: {series: extra, repeat: true}}}}}
   bus.spill: {around: {assets: {waste: {type: source, bus: heat, size: 100, curtailable: false}}}}

@@ -48,6 +48,9 @@ def settings(scenario, path):
         closed = {"type": "grid", "bus": "power", "import": {"price": {"daily": [0.1, 0.3, 0.2, 0.5]}, "limit": 120}}
         closed = {"type": "source", "bus": "power", "cost": 0.6} if path[0] == "grid" else closed
         yield ["simulate", "--window", "12h", "--commit", "3h"], with_assets(scenario, store=store, utility=closed)
+    elif "pathway" in path or (len(path) > 2 and path[-1] in ("retires", "degradation")):
+        staged = scenario if "pathway" in path else scenario | {"pathway": EXAMPLES["pathway"][0]}
+        yield ["optimize", "--set", "economics.project_years=null"], staged
     else:
         yield ["optimize"], scenario
         yield ["optimize"], scenario | {"outages": EXAMPLES["outages"][0]}

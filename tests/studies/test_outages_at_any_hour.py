@@ -42,7 +42,7 @@ def test_a_store_is_weighed_against_a_genset(price, sizes):
 
 
 def test_a_store_grows_even_where_a_little_more_would_only_spare_the_genset():
-    """The store gives all that it has before the genset starts. So it has to serve the 4 and the 10 kW, and 4 of the 12."""
+    """The store is emptied before the genset starts. So it has to serve the 4 and the 10 kW, and 4 of the 12."""
     assets = {"battery": storage(size={"opex": 1000}), "genset": source(size=8, cost=1)}
     assert solved(surviving(assets))["sizes"]["battery"] == approx(18, rel=1e-4)
 

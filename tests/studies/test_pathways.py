@@ -258,7 +258,8 @@ def test_members_have_a_bill_in_each_stage():
 def test_a_wrong_stage_is_refused_with_its_line(stage, words, extends, tmp_path):
     (tmp_path / "plan.yaml").write_text(
         "time: {steps: 2}\nbuses: {power: {}}\nassets:\n  load: {type: demand, bus: power, power: 1}\n"
-        f"  engine: {{type: source, bus: power, size: {{opex: 1}}}}\npathway:\n  end: 2045\n  stages:\n    2025:\n    {stage}\n"
+        f"  engine: {{type: source, bus: power, size: {{opex: 1}}}}\n"
+        f"pathway:\n  end: 2045\n  stages:\n    2025:\n    {stage}\n"
     )
     (tmp_path / "outer.yaml").write_text("extend: plan.yaml\n")
     message = run("check", tmp_path / ("outer.yaml" if extends else "plan.yaml"), status=2).stderr

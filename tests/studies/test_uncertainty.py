@@ -184,4 +184,6 @@ def test_the_staged_solver_takes_years_with_all_weight_on_risk():
     found = summary("optimize", *town, "--set", "uncertainty.risk.weight=1")
     certain = ["--set", "uncertainty.scenarios.usual=null", "--set", "uncertainty.scenarios.crisis.probability=1"]
     assert (found["status"], found["solver"]["method"]) == ("optimal", "staged")
-    assert found["annual_cost"] == approx(summary("optimize", *town, *certain, "--set", "uncertainty.risk=null")["annual_cost"])
+    assert found["annual_cost"] == approx(
+        summary("optimize", *town, *certain, "--set", "uncertainty.risk=null")["annual_cost"]
+    )

@@ -133,8 +133,8 @@ class LayoutBuilder {
     border.uses.resize(linking_variables_.size());
   }
 
-  /// A variable in a limit on the cost, such as the value at risk, stands against all of that row's terms. If it counted
-  /// as a single use, it would start so close to its bound that the first steps would be tiny.
+  /// A variable in a limit on the cost, such as the value at risk, stands against all of that row's terms. If it
+  /// counted as a single use, it would start so close to its bound that the first steps would be tiny.
   void count_uses_in_cost_rows() {
     for (int equation = 0; equation < std::ssize(form_.equations); ++equation) {
       if (!form_.program().families[form_.equations[equation].tag.family].repeats_objective) continue;

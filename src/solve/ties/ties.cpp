@@ -61,15 +61,17 @@ void adopt(const Program& program, Solution& solution, std::vector<double> value
   solution.objective = objective;
 }
 
-/// A row that repeats the objective is constant on the optimal face, unless its part of the cost does not count. It would
-/// only make the face's equations dependent, so it is moved into the costs by its dual. Absent if there is no such row.
+/// A row that repeats the objective is constant on the optimal face, unless its part of the cost does not count. It
+/// would only make the face's equations dependent, so it is moved into the costs by its dual. Absent if there is no
+/// such row.
 std::optional<Program> without_repeated_costs(const Program& program, const Solution& solution) {
   std::optional<Program> reduced;
   for (int row = program.row_count() - 1; row >= 0; --row) {
     if (!program.families[program.rows[row].tag.family].repeats_objective) continue;
     const auto counts = [&](const Entry& entry) {
       const Column& column = program.columns[entry.column];
-      return !column.tag.is_linking() && std::abs(column.cost - solution.duals[row] * entry.value) > 1e-6 * std::abs(entry.value);
+      return !column.tag.is_linking() &&
+             std::abs(column.cost - solution.duals[row] * entry.value) > 1e-6 * std::abs(entry.value);
     };
     const std::span<const Entry> entries = program.entries(row);
     if (std::none_of(entries.begin(), entries.end(), counts)) continue;

@@ -132,7 +132,8 @@ class AlternativeSearch {
     for (int column = 0; column < capped_.column_count(); ++column) {
       if (capped_.columns[column].cost != 0) cost.entries.push_back({column, capped_.columns[column].cost / unit});
     }
-    cost.add_row(capped_, {capped_.add_family({.owner = "alternatives", .name = "cost", .repeats_objective = true})}, most_objective_ / unit);
+    cost.add_row(capped_, {capped_.add_family({.owner = "alternatives", .name = "cost", .repeats_objective = true})},
+                 most_objective_ / unit);
   }
 
   /// What a size is measured against before its range is known.

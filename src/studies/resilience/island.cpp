@@ -34,7 +34,8 @@ Island::Island(const System& system, Design usable)
 }
 
 bool Island::is_backup(const std::string& asset) const {
-  return std::any_of(devices_.generators.begin(), devices_.generators.end(), [&](const Generator& plant) { return plant.name == asset && !plant.is_free; });
+  return std::any_of(devices_.generators.begin(), devices_.generators.end(),
+                     [&](const Generator& plant) { return plant.name == asset && !plant.is_free; });
 }
 
 int Island::steps_of(double hours) const {

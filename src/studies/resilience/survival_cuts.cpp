@@ -16,8 +16,8 @@ namespace {
 
 constexpr int shares_of_the_starts = 16;
 
-/// The mean slope of the unserved energy, from `base` to where more stored energy stops helping. The rule empties a store
-/// before it starts a genset, so a little more energy may only save fuel while much more prevents the shortfall.
+/// The mean slope of the unserved energy, from `base` to where more stored energy stops helping. The rule empties a
+/// store before it starts a genset, so a little more energy may only save fuel while much more prevents the shortfall.
 template <class Unserved>
 double secant(const Unserved& with_more, double base, double plenty) {
   const double least = with_more(plenty);
@@ -40,13 +40,19 @@ double secant(const Unserved& with_more, double base, double plenty) {
 /// is none. That size is about `lift` times the critical peak. With a `lift` of 0 they are taken at the design itself.
 class Tangents {
  public:
-  Tangents(const System& system, const Design& sizes, const std::vector<SizeRange>& open, const Dispatch& dispatch, double lift)
-      : system_(system), lift_(lift), actual_(system, sizes), scale_(std::max(actual_.peak(), 1e-3)), delta_(1e-6 * scale_) {
+  Tangents(const System& system, const Design& sizes, const std::vector<SizeRange>& open, const Dispatch& dispatch,
+           double lift)
+      : system_(system),
+        lift_(lift),
+        actual_(system, sizes),
+        scale_(std::max(actual_.peak(), 1e-3)),
+        delta_(1e-6 * scale_) {
     Random random(1);
     Design beside = sizes;
     for (const SizeRange& size : open) {
       const double own = sizes.at(size.name);
-      beside[size.name] = own + scale_ * (lift > 0 && own > 0.02 * scale_ ? -1e-3 : lift) * (0.5 + random.uniform() / 2);
+      beside[size.name] =
+          own + scale_ * (lift > 0 && own > 0.02 * scale_ ? -1e-3 : lift) * (0.5 + random.uniform() / 2);
       sizes_.push_back(own);
       sizes_beside_.push_back(beside[size.name]);
     }
@@ -141,7 +147,8 @@ class Tangents {
         for (std::size_t size = 0; size < sizes_.size() && slope > 0; ++size) {
           const Store& own = stores()[store];
           const Store& larger = islands_[size + 1].stores()[store];
-          const double gain = (is_given(store) ? larger.initial - own.initial : 0) - (larger.lowest[start] - own.lowest[start]);
+          const double gain =
+              (is_given(store) ? larger.initial - own.initial : 0) - (larger.lowest[start] - own.lowest[start]);
           if (gain != 0) of_sizes[size] = std::max(0.0, of_sizes[size]) + slope * gain / delta_;
         }
       }
@@ -209,7 +216,8 @@ bool SurvivalCuts::check(const Dispatch& dispatch) {
   const Design sizes = usable_sizes(dispatch);
   const std::vector<double> lacking = unserved(sizes, dispatch, Stores::as_operated);
   share_ = share_survived(lacking);
-  for (const auto& [name, first] : first_backup_) has_chosen_backup_ = has_chosen_backup_ || sizes.at(name) > (1 + 1e-6) * first;
+  for (const auto& [name, first] : first_backup_)
+    has_chosen_backup_ = has_chosen_backup_ || sizes.at(name) > (1 + 1e-6) * first;
   if (share_ >= limit_.share - 1e-9) return true;
   if (beyond_reach_.empty()) {
     find_open_sizes(sizes);

@@ -16,17 +16,20 @@ namespace {
 
 class SurvivalDesign {
  public:
-  SurvivalDesign(const System& system, Control& control, const std::function<Outcome(const System&, Control&)>& solve, SurvivalCuts::Means means)
+  SurvivalDesign(const System& system, Control& control, const std::function<Outcome(const System&, Control&)>& solve,
+                 SurvivalCuts::Means means)
       : system_(system), control_(control), solve_(solve) {
     const bool are_open = std::any_of(system.sizes.begin(), system.sizes.end(),
                                       [&](const SizeRange& size) { return system.is_open(size); });
     for (int index = 0; index < (system.tree ? system.tree->block_count() : 1); ++index) {
-      if (block(index).outage_survival) cutters_.try_emplace(index, block(index), are_open ? means : SurvivalCuts::Means::levels);
+      if (block(index).outage_survival)
+        cutters_.try_emplace(index, block(index), are_open ? means : SurvivalCuts::Means::levels);
     }
   }
 
   [[nodiscard]] bool has_chosen_backup() const {
-    return std::any_of(cutters_.begin(), cutters_.end(), [](const auto& each) { return each.second.has_chosen_backup(); });
+    return std::any_of(cutters_.begin(), cutters_.end(),
+                       [](const auto& each) { return each.second.has_chosen_backup(); });
   }
 
   Outcome run() {
