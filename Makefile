@@ -142,11 +142,13 @@ bench: build web-packages $(VENV)
 	$(PYTHON) bench/sweeping.py build/gridwright $(BENCH_CASES)/site.yaml
 	$(PYTHON) bench/structures.py build/gridwright
 	$(PYTHON) bench/robustness.py build/gridwright
+	$(PYTHON) bench/robustness.py build/gridwright --planning --count 300
 	$(PYTHON) bench/infeasible.py build/gridwright
 	$(PYTHON) bench/operating.py build/gridwright
 	$(PYTHON) bench/trading.py build/gridwright
 	$(PYTHON) bench/whole_units.py build/gridwright $(BENCH_CASES) $(BENCH_FLAGS)
 	$(PYTHON) bench/integer_years.py build/gridwright $(BENCH_CASES)/../integer $(BENCH_FLAGS)
+	$(PYTHON) bench/planning.py build/gridwright $(BENCH_CASES) $(BENCH_FLAGS)
 	$(PYTHON) bench/serving.py build/gridwright
 	$(NPM) run bench
 

@@ -168,3 +168,25 @@ class RandomScenario:
             "assets": self.assets,
             "limits": self.limits(),
         }
+
+    def updates(self) -> Tree:
+        paths = []
+        for name, asset in self.assets.items():
+            paths += [f"{name}.power"] if asset["type"] == "demand" else []
+            paths += [f"{name}.import.price"] if asset["type"] == "grid" else []
+            paths += [f"{name}.size.capex"] if isinstance(asset.get("size"), dict) else []
+        return {f"assets.{path}*": self.between(0.7, 1.4) for path in paths if self.chance(0.6)}
+
+    def with_planning(self) -> Tree:
+        """The same system in stages, in scenarios, or in both."""
+        tree = self.tree()
+        stages, scenarios = self.random.choice([(2, 1), (4, 1), (1, 2), (1, 5), (2, 2)])
+        if stages > 1:
+            years = {str(2025 + 7 * index): self.updates() if index else {} for index in range(stages)}
+            budget = self.sometimes(0.2, max_emissions=self.between(2e4, 1e5, sum(self.powers.values())))
+            tree["pathway"] = {"end": 2055, "stages": years} | budget
+        if scenarios > 1:
+            risk = {"weight": self.random.choice([0.1, 0.5, 1]), "level": self.random.choice([0.3, 0.7, 0.95])}
+            futures = {f"future {index}": {"updates": self.updates()} for index in range(scenarios)}
+            tree["uncertainty"] = {"scenarios": futures} | self.sometimes(0.7, risk=risk)
+        return tree

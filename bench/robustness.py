@@ -71,10 +71,11 @@ def judge(answer: Answer, program_file: Path) -> tuple[str, dict[str, str]]:
     return others[-1].status, {finding: f"{answer}, but HiGHS {others[-1]}"}
 
 
-def try_seed(program: str, keep: Path | None, seed: int) -> Trial:
+def try_seed(program: str, keep: Path | None, planning: bool, seed: int) -> Trial:
     with tempfile.TemporaryDirectory() as scratch:
         scenario, exported = Path(scratch, f"random-{seed}.json"), Path(scratch, "program.mps")
-        scenario.write_text(json.dumps(RandomScenario(seed).tree()))
+        maker = RandomScenario(seed)
+        scenario.write_text(json.dumps(maker.with_planning() if planning else maker.tree()))
         done = subprocess.run([program, "export", scenario, exported], capture_output=True, text=True)
         if done.returncode != 0:
             raise RuntimeError(f"The scenario of seed {seed} is refused: {done.stderr}")
@@ -117,6 +118,7 @@ def main() -> None:
     parser.add_argument("program")
     parser.add_argument("--count", type=int, default=1000, help="how many scenarios (1000)")
     parser.add_argument("--first", type=int, default=0, metavar="SEED", help="the first seed (0)")
+    parser.add_argument("--planning", action="store_true", help="add stages, scenarios and risk to each")
     parser.add_argument("--keep", type=Path, metavar="DIR", help="save each scenario with a finding there")
     arguments = parser.parse_args()
     if arguments.keep:
@@ -125,7 +127,9 @@ def main() -> None:
     trials = []
     seeds = range(arguments.first, arguments.first + arguments.count)
     with Pool(2) as pool:
-        for trial in pool.imap_unordered(partial(try_seed, arguments.program, arguments.keep), seeds):
+        for trial in pool.imap_unordered(
+            partial(try_seed, arguments.program, arguments.keep, arguments.planning), seeds
+        ):
             trials.append(trial)
             for finding, detail in trial.findings.items():
                 print(f"- Seed {trial.seed}, {finding}: {detail}", flush=True)
