@@ -33,6 +33,12 @@ Island::Island(const System& system, Design usable)
   }
 }
 
+const Store* Island::find_store(const std::string& name) const {
+  const auto found =
+      std::find_if(stores().begin(), stores().end(), [&](const Store& store) { return store.name == name; });
+  return found != stores().end() ? &*found : nullptr;
+}
+
 bool Island::is_backup(const std::string& asset) const {
   return std::any_of(devices_.generators.begin(), devices_.generators.end(),
                      [&](const Generator& plant) { return plant.name == asset && !plant.is_free; });

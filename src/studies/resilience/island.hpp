@@ -40,6 +40,8 @@ class Island {
   ~Island() = default;
 
   [[nodiscard]] const std::vector<Store>& stores() const { return devices_.stores; }
+  /// Null if there is no such store that can discharge.
+  [[nodiscard]] const Store* find_store(const std::string& name) const;
   /// Whether the asset is a plant that runs only when it is called for.
   [[nodiscard]] bool is_backup(const std::string& asset) const;
   /// The highest critical demand, in kW.

@@ -89,12 +89,10 @@ class Tangents {
     const double lowest = store.lowest[step];
     const double width = store.highest[step] - lowest;
     if (std::isinf(width)) return std::max(level - nudge, lowest + nudge);
-    const auto same = std::find_if(actual_.stores().begin(), actual_.stores().end(),
-                                   [&](const Store& other) { return other.name == store.name; });
+    const Store* same = actual_.find_store(store.name);
     const double share =
-        same == actual_.stores().end()
-            ? 0.5
-            : ratio(level - same->lowest[step], same->highest[step] - same->lowest[step]).value_or(0.5);
+        same == nullptr ? 0.5
+                        : ratio(level - same->lowest[step], same->highest[step] - same->lowest[step]).value_or(0.5);
     const double margin = std::min(nudge / 10, width / 4);
     return lowest + std::clamp(share * width - nudge, margin, width - margin);
   }
@@ -274,6 +272,28 @@ void SurvivalCuts::add_cuts(const Design& sizes, const Dispatch& dispatch, const
     }
     std::erase_if(failing, [&](int start) { return has_cut[start]; });
   }
+}
+
+bool SurvivalCuts::relax(const Dispatch& dispatch) {
+  if (found_.all.empty()) return false;
+  const Design sizes = usable_sizes(dispatch);
+  const std::vector<double> needed = unserved(sizes, dispatch, Stores::empty);
+  const Island island(system_, sizes);
+  bool has_relaxed = false;
+  for (OutageSurvival::Cut& cut : found_.all) {
+    if (needed[cut.step] > 0 || is_exempt_[cut.step]) continue;
+    auto weight = cut.weights.begin();
+    double reached = 0;
+    for (const std::string& name : found_.stores) {
+      const Store* store = island.find_store(name);
+      reached += *weight++ * (store != nullptr ? store->lowest[cut.step] : 0);
+    }
+    for (const std::string& name : found_.sizes) reached += *weight++ * sizes.at(name);
+    if (reached > cut.least - 1e-4 * std::abs(cut.least)) continue;
+    cut.least = reached;
+    has_relaxed = true;
+  }
+  return has_relaxed;
 }
 
 std::shared_ptr<const OutageSurvival::Cuts> SurvivalCuts::cuts() const {

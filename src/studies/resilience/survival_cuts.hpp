@@ -22,6 +22,9 @@ class SurvivalCuts {
   /// Checks a result, and adds cuts unless it meets the limit. Returns whether it does. Throws InputError if no rule
   /// can run the system.
   bool check(const Dispatch& dispatch);
+  /// Weakens the cuts that ask for stored energy where the sizes of this result survive without any. Returns whether
+  /// there were such cuts.
+  bool relax(const Dispatch& dispatch);
   /// The share of the starts that is survived with the largest sizes and full stores. It is known after a failed check.
   [[nodiscard]] double best_share() const { return best_share_; }
   /// The share of the starts that was survived in the last check.

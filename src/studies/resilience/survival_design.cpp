@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <map>
+#include <utility>
 
 #include "core/format.hpp"
 #include "input/planning/scenario_tree.hpp"
@@ -45,16 +46,18 @@ class SurvivalDesign {
       if (!outcome.is_usable()) break;
       if (!has_cuts) bound_ = outcome.bound;
       if (!check(outcome)) {
-        if (const SurvivalCuts& cutter = cutters_.at(failed_); cutter.best_share() < limit().share - 1e-9)
+        if (const SurvivalCuts& cutter = cutters_.at(failed_);
+            !has_passed_ && cutter.best_share() < limit().share - 1e-9)
           return out_of_reach(cutter);
         continue;
       }
       const bool is_final = gap == control_.options.gap || outcome.gap.value_or(infinity) <= control_.options.gap;
       if (has_cuts) mark_as_heuristic(outcome);
       if (!has_cuts && !is_final) outcome.status = Status::feasible;
+      const bool has_relaxed = !std::exchange(has_passed_, true) && relax(outcome);
       if (!best.is_usable() || outcome.objective <= best.objective || outcome.status == Status::optimal)
         best = std::move(outcome);
-      if (is_final) break;
+      if (is_final && !has_relaxed) break;
       gap = control_.options.gap;
     }
     return best.is_usable() ? best : not_found();
@@ -79,11 +82,21 @@ class SurvivalDesign {
     });
   }
 
+  [[nodiscard]] const Dispatch& dispatch_of(const Outcome& outcome, int index) const {
+    return system_.tree ? outcome.breakdown.blocks[index].dispatch : outcome.dispatch;
+  }
+
+  bool relax(const Outcome& outcome) {
+    bool has_relaxed = false;
+    for (auto& [index, cutter] : cutters_) has_relaxed = cutter.relax(dispatch_of(outcome, index)) || has_relaxed;
+    return has_relaxed;
+  }
+
   bool check(const Outcome& outcome) {
     bool is_met = true;
     for (auto& [index, cutter] : cutters_) {
       try {
-        if (cutter.check(system_.tree ? outcome.breakdown.blocks[index].dispatch : outcome.dispatch)) continue;
+        if (cutter.check(dispatch_of(outcome, index))) continue;
       } catch (const InputError& error) {
         const Diagnostic& fault = error.faults().front();
         refuse(block(index).outage_survival.value().place,
@@ -147,6 +160,7 @@ class SurvivalDesign {
   const std::function<Outcome(const System&, Control&)>& solve_;
   std::map<int, SurvivalCuts> cutters_;  ///< By block.
   int failed_ = -1;                      ///< The last block that has failed its check.
+  bool has_passed_ = false;
   std::optional<double> bound_;
 };
 
