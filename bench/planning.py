@@ -64,14 +64,16 @@ def main() -> None:
     years: dict[str, Run] = {}
     for name, label, blocks, changes in CASES:
         scenario = [str(arguments.folder / f"{name}.yaml"), *changes]
-        own = repeated_if_short([arguments.program, "optimize", *scenario, "--json"], arguments.limit, 3, 3)
+        # The first second on an idle machine is slow, which would flatter every ratio.
+        runs = 21 if blocks == 1 else 5
+        own = repeated_if_short([arguments.program, "optimize", *scenario, "--json"], arguments.limit, 20, runs)
         if own.output.get("status") != "optimal":
             sys.exit(f"{name} with {label} has no proven optimum.")
         year = years.setdefault(name, own)
         print_row(
             f"`{name}`, {label}",
             str(blocks),
-            f"{own.seconds:.1f} s",
+            f"{own.seconds:.2f} s",
             f"{own.seconds / year.seconds:.1f}",
             f"{own.megabytes:.0f} MB",
             f"{own.megabytes / year.megabytes:.1f}",
