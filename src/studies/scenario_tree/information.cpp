@@ -79,6 +79,7 @@ class InformationStudy {
     std::vector<double> costs;
     for (int scenario = 0; scenario < tree_.scenario_count(); ++scenario) {
       std::vector<System> blocks;
+      blocks.reserve(tree_.stage_count());
       for (int stage = 0; stage < tree_.stage_count(); ++stage)
         blocks.push_back(tree_.blocks[tree_.index(stage, scenario)]);
       const Outcome alone = solve(certain(system_, std::move(blocks)), 1);

@@ -83,17 +83,20 @@ void sum_up_blocks(const System& system, Outcome& outcome) {
   breakdown.scenarios.clear();
   for (int stage = 0; stage < tree.stage_count(); ++stage) {
     std::vector<WeightedOutcome> parts;
+    parts.reserve(tree.scenario_count());
     for (int scenario = 0; scenario < tree.scenario_count(); ++scenario)
       parts.push_back({block(stage, scenario), tree.probabilities[scenario]});
     breakdown.stages.push_back(weighted_mean(system, parts, *block(stage, tree.likeliest())));
   }
   for (int scenario = 0; scenario < tree.scenario_count(); ++scenario) {
     std::vector<WeightedOutcome> parts;
+    parts.reserve(tree.stage_count());
     for (int stage = 0; stage < tree.stage_count(); ++stage)
       parts.push_back({block(stage, scenario), tree.shares[stage]});
     breakdown.scenarios.push_back(weighted_mean(system, parts, *parts.back().outcome));
   }
   std::vector<WeightedOutcome> stages;
+  stages.reserve(tree.stage_count());
   for (int stage = 0; stage < tree.stage_count(); ++stage)
     stages.push_back({&breakdown.stages[stage], tree.shares[stage]});
   Outcome mean = weighted_mean(system, stages, breakdown.stages.back());
