@@ -9,6 +9,7 @@
 
 #include "core/random.hpp"
 #include "core/threads.hpp"
+#include "model/data/indicator.hpp"
 #include "studies/resilience/island.hpp"
 
 namespace gridwright {
