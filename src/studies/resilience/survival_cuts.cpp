@@ -98,6 +98,18 @@ class Tangents {
     return lowest + std::clamp(share * width - nudge, margin, width - margin);
   }
 
+  /// Under a store's secant, the sizes act through what they add to its initial level and take for its lowest one.
+  void pass_on_to_sizes(double slope, std::size_t store, int start, bool starts_at_initial,
+                        std::vector<double>& of_sizes) const {
+    const Store& own = stores()[store];
+    for (std::size_t size = 0; size < of_sizes.size(); ++size) {
+      const Store& larger = islands_[size + 1].stores()[store];
+      const double gain =
+          (starts_at_initial ? larger.initial - own.initial : 0) - (larger.lowest[start] - own.lowest[start]);
+      if (gain != 0) of_sizes[size] = std::max(0.0, of_sizes[size]) + slope * gain / delta_;
+    }
+  }
+
   OutageSurvival::Cut cut(int start, double lacking, int steps, std::deque<Island::Run>& runs) const {
     const bool is_first = system_.axis.period_around(start).first == start;
     const auto is_given = [&](std::size_t store) { return is_first && !stores()[store].is_cyclic; };
@@ -142,14 +154,7 @@ class Tangents {
       double slope = slope_to(with_more(delta_));
       if (slope == 0) {
         slope = secant(with_more, base, 100 * scale_ * steps * system_.axis.step_hours());
-        // The sizes then act through what they add to an initial level, and what they take for the lowest one.
-        for (std::size_t size = 0; size < sizes_.size() && slope > 0; ++size) {
-          const Store& own = stores()[store];
-          const Store& larger = islands_[size + 1].stores()[store];
-          const double gain =
-              (is_given(store) ? larger.initial - own.initial : 0) - (larger.lowest[start] - own.lowest[start]);
-          if (gain != 0) of_sizes[size] = std::max(0.0, of_sizes[size]) + slope * gain / delta_;
-        }
+        if (slope > 0) pass_on_to_sizes(slope, store, start, is_given(store), of_sizes);
       }
       add(is_given(store) ? 0 : slope, actual[store], beside[store]);
     }

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <map>
-#include <utility>
 
 #include "core/format.hpp"
 #include "input/planning/scenario_tree.hpp"
@@ -47,14 +46,14 @@ class SurvivalDesign {
       if (!has_cuts) bound_ = outcome.bound;
       if (!check(outcome)) {
         if (const SurvivalCuts& cutter = cutters_.at(failed_);
-            !has_passed_ && cutter.best_share() < limit().share - 1e-9)
+            !best.is_usable() && cutter.best_share() < limit().share - 1e-9)
           return out_of_reach(cutter);
         continue;
       }
       const bool is_final = gap == control_.options.gap || outcome.gap.value_or(infinity) <= control_.options.gap;
       if (has_cuts) mark_as_heuristic(outcome);
       if (!has_cuts && !is_final) outcome.status = Status::feasible;
-      const bool has_relaxed = !std::exchange(has_passed_, true) && relax(outcome);
+      const bool has_relaxed = !best.is_usable() && relax(outcome);
       if (!best.is_usable() || outcome.objective <= best.objective || outcome.status == Status::optimal)
         best = std::move(outcome);
       if (is_final && !has_relaxed) break;
@@ -160,7 +159,6 @@ class SurvivalDesign {
   const std::function<Outcome(const System&, Control&)>& solve_;
   std::map<int, SurvivalCuts> cutters_;  ///< By block.
   int failed_ = -1;                      ///< The last block that has failed its check.
-  bool has_passed_ = false;
   std::optional<double> bound_;
 };
 
