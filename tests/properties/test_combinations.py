@@ -159,7 +159,7 @@ def test_no_way_to_operate_beats_full_foresight(seed, tmp_path):
 @pytest.mark.parametrize(
     ("line", "least_share"),
     [
-        ("simulate --window 6h --commit 3h", 0.8),
+        ("simulate --window 6h --commit 3h", 0.85),
         ("plan --window 6h", 0.9),
         ("simulate --rule self-consumption", 0.5),
         ("search --rule self-consumption --designs 5", 0.5),
