@@ -45,7 +45,7 @@ CASES: list[tuple[str, str, int, list[str]]] = [
 
 
 def highs_beside(program: str, scenario: list[str], own: Run, limit: float) -> list[str]:
-    """Its interior-point method without crossover, which is its faster one on these programs."""
+    """The time of its interior-point method without crossover, and how far its cost is from ours."""
     with tempfile.TemporaryDirectory() as folder:
         measure([program, "export", scenario[0], f"{folder}/case.mps", *scenario[1:], "--json"])
         peer = measure(
