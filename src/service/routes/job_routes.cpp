@@ -181,10 +181,20 @@ Json file_parts(const Call& call, const std::string& name) {
 
 Reply get_report(Call& call) { return {200, "application/json", file_parts(call, "report.html").at(1)["content"]}; }
 
+/// "Factory-report.html". A job from the command line is named after its scenario's file.
+std::string download_name(std::string job, const std::string& file) {
+  for (const std::string_view ending : {".yaml", ".yml", ".json"}) {
+    if (job.ends_with(ending)) job.resize(job.size() - ending.size());
+  }
+  return job.empty() ? file : job + "-" + file;
+}
+
 Reply get_result_file(Call& call) {
   std::string content;
   for (const Json& part : file_parts(call, call.text("name"))) content += part["content"].get_ref<const std::string&>();
-  return download(call.text("name"), std::move(content));
+  const Json name = own_job(call).value("name", Json());
+  return download(download_name(name.is_string() ? name.get<std::string>() : "", call.text("name")),
+                  std::move(content));
 }
 
 }  // namespace

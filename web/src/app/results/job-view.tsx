@@ -82,13 +82,7 @@ function Outcome({ job, explain }: { job: Job; explain: Explain }) {
 export function JobView({ job, explain = (faults) => <Messages list={faults} /> }: { job: Job; explain?: Explain }) {
   const files = job.files ?? [];
   const link = (name: string, label: string) => (
-    <a
-      key={name}
-      className="button"
-      href={api`jobs/${job.id}/files/${name}`}
-      download={name}
-      aria-label={`Download ${label}`}
-    >
+    <a key={name} className="button" href={api`jobs/${job.id}/files/${name}`} download aria-label={`Download ${label}`}>
       <Icon name="download" />
       {label}
     </a>
