@@ -11,13 +11,19 @@ export interface Amount {
   unit: Unit;
 }
 
+/** The terms in which amounts of money are given, such as "first year" or "levelised". It is empty if none apply. */
+export interface HasBasis {
+  /** Reports that were stored by release 0.1 have none. */
+  basis?: string;
+}
+
 /** A headline figure. `path` is its place in summary.json, such as "finance/npv"; it is empty if it has none. */
-export interface Figure extends Amount {
+export interface Figure extends Amount, HasBasis {
   label: string;
   path: string;
 }
 
-export interface Table {
+export interface Table extends HasBasis {
   title: string;
   note: string;
   /** Whether the last row is a total. */
@@ -41,7 +47,7 @@ export interface Curve {
   overlay: boolean;
 }
 
-export interface Chart {
+export interface Chart extends HasBasis {
   /**
    * - bars: side by side for each category. stack: stacked, with negative values below the axis.
    * - lines: over `positions`, with markers if there are few. points: the same without lines.
@@ -130,6 +136,11 @@ export interface Asset {
 
 export interface Report {
   title: string;
+  author?: string;
+  /** A PNG or JPEG image as a data URI, or empty. */
+  logo?: string;
+  /** The author's paragraphs. */
+  notes?: string[];
   description: string;
   version: string;
   currency: string;

@@ -65,7 +65,9 @@ export class Palette {
     for (const { name, power_sizes: keys = [] } of assets) {
       keys.forEach((key, index) => {
         const shade = index > 0 && index === keys.length - 1 ? "#000000" : "#ffffff";
-        this.bySize.set(`${name}.${key}`, mix(this.byAsset.get(name) ?? neutral, shade, 0.3));
+        const colour = mix(this.byAsset.get(name) ?? neutral, shade, 0.3);
+        // The second form is that of an asset with a label.
+        this.bySize.set(`${name}.${key}`, colour).set(`${name}: ${key.replaceAll("_", " ")}`, colour);
       });
     }
   }

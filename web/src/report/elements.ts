@@ -12,6 +12,11 @@ export function note(text: string): Child {
   return text !== "" && element("p", "note", text);
 }
 
+/** Says whether amounts of money are those of the first year, levelised or nominal. */
+export function basisMark(basis = ""): Child {
+  return basis !== "" && element("span", "basis", basis);
+}
+
 export function swatch(colour: string, mark = "area"): HTMLElement {
   const node = element("span", `swatch ${mark}`);
   node.style.background = colour;

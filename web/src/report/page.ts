@@ -3,7 +3,7 @@ import { Palette } from "../charts/palette";
 import type { Figure, Operation, Report, Table } from "../document";
 import { amountParts } from "../format";
 import { blockChooser } from "./blocks";
-import { element, type Part } from "./elements";
+import { basisMark, type Child, element, type Part } from "./elements";
 import { operationParts } from "./operation";
 import { Plots } from "./plots";
 import { tableBlock } from "./table";
@@ -20,7 +20,7 @@ function figureBlock(figure: Figure, currency: string): HTMLElement {
   const { number, unit } = amountParts(figure, currency);
   const value = element("dd", "", number, unit !== "" && element("small", "", unit === "%" ? unit : ` ${unit}`));
   value.dataset.path = figure.path;
-  return element("div", "", element("dt", "", figure.label), value);
+  return element("div", "", element("dt", "", figure.label), value, basisMark(figure.basis));
 }
 
 function link(target: string, className: string, text: string): HTMLElement {
@@ -31,13 +31,35 @@ function list(texts: string[]): HTMLElement {
   return element("ul", "messages wide", ...texts.map((text) => element("li", "", text)));
 }
 
+const bases = new Map([
+  ["first year", "First-year figures are what is paid in the first year, before income tax."],
+  [
+    "levelised",
+    "Levelised figures are even yearly amounts over the project. They include investments as annuities, " +
+      "and any escalation of prices.",
+  ],
+]);
+
+function explanation(figures: Figure[]): Child {
+  const texts = [...bases].filter(([basis]) => figures.some((figure) => figure.basis?.startsWith(basis)));
+  return texts.length > 0 && element("p", "note explanation", texts.map(([, text]) => text).join(" "));
+}
+
+/** Only an embedded PNG or JPEG is shown. It can neither run a script nor fetch anything. */
+function logo(source = ""): Child {
+  const isInert = /^data:image\/(png|jpeg);base64,/.test(source);
+  return isInert && Object.assign(element("img", "logo"), { src: source, alt: "" });
+}
+
 function opening(report: Report): HTMLElement {
   const verdict = verdicts.get(report.status);
   const count = report.warnings.length;
+  const { author = "", notes = [] } = report;
   const figures = report.figures.map((figure) => figureBlock(figure, report.currency));
   return element(
     "header",
     "",
+    logo(report.logo),
     element(
       "p",
       "kicker",
@@ -46,10 +68,13 @@ function opening(report: Report): HTMLElement {
       count > 0 && link("warnings", "badge caution", count === 1 ? "1 warning" : `${count} warnings`),
     ),
     element("h1", "", report.title),
+    author !== "" && element("p", "author", `Prepared by ${author}`),
     report.description !== "" && element("p", "description", report.description),
     element("p", "answer", report.answer),
     figures.length > 0 &&
-      element("dl", figures.length % 3 === 0 || figures.length === 5 ? "figures thirds" : "figures", ...figures),
+      element("dl", figures.length % 3 === 0 || figures.length > 4 ? "figures thirds" : "figures", ...figures),
+    explanation(report.figures),
+    ...notes.map((text) => element("p", "remarks", text)),
   );
 }
 
@@ -67,7 +92,12 @@ export function page(report: Report, signal?: AbortSignal): HTMLElement {
       content: [
         ...section.charts.map(
           (chart) =>
-            plots.add({ title: chart.title, note: chart.note, draw: (style) => declaredChart(chart, style) }).node,
+            plots.add({
+              title: chart.title,
+              basis: chart.basis,
+              note: chart.note,
+              draw: (style) => declaredChart(chart, style),
+            }).node,
         ),
         ...tables(section.tables),
       ],

@@ -1,10 +1,11 @@
 /** Puts charts on the page. Each is drawn when it comes near the window, and all are drawn for printing. */
 import type { Drawing, Style } from "../charts/drawing";
 import { type ECharts, init } from "../charts/engine";
-import { element, note, swatch } from "./elements";
+import { basisMark, element, note, swatch } from "./elements";
 
 export interface PlotPlan {
   title: string;
+  basis?: string | undefined;
   note?: string;
   /** Shares a row with another where there is room. */
   half?: boolean;
@@ -30,7 +31,8 @@ export class Plot {
     readonly plan: PlotPlan,
     private readonly style: Omit<Style, "width">,
   ) {
-    const caption = element("figcaption", "", element("h3", "", plan.title), note(plan.note ?? ""));
+    const heading = element("div", "heading", element("h3", "", plan.title), basisMark(plan.basis));
+    const caption = element("figcaption", "", heading, note(plan.note ?? ""));
     const scroller = element("div", plan.leastWidth ? "scroller" : "", this.surface);
     this.node = element("figure", plan.half ? "" : "wide", caption, this.legend, scroller, this.remark);
     this.surface.setAttribute("role", "img");

@@ -2,7 +2,7 @@ import type { Palette } from "../charts/palette";
 import type { Amount, Table } from "../document";
 import { columnFormat, formatAmount, missing } from "../format";
 
-import { element, note, swatch } from "./elements";
+import { basisMark, element, note, swatch } from "./elements";
 
 /** A column in one unit names it once, in the heading. */
 function describeColumn(cells: (string | Amount)[], currency: string) {
@@ -29,7 +29,8 @@ export function tableBlock(table: Table, currency: string, palette: Palette): HT
     const cells = columns.map(({ numeric, write }, index) => {
       const cell = row[index] ?? "";
       if (typeof cell !== "string") return element("td", "number amount", write(cell));
-      const colour = index === 0 ? (palette.asset(cell) ?? palette.asset(cell.replace(/\.[a-z_]+$/, ""))) : undefined;
+      const colour =
+        index === 0 ? (palette.asset(cell) ?? palette.asset(cell.replace(/(\.[a-z_]+|: [a-z ]+)$/, ""))) : undefined;
       const kind = numeric ? "number" : cell.length > 24 ? "long" : "";
       return element("td", kind, colour !== undefined && swatch(colour), cell);
     });
@@ -40,7 +41,7 @@ export function tableBlock(table: Table, currency: string, palette: Palette): HT
   return element(
     "div",
     `table${columns.length > 3 ? " wide" : ""}${rows.length > 16 ? " tall" : ""}`,
-    table.title !== "" && element("h3", "", table.title),
+    table.title !== "" && element("div", "heading", element("h3", "", table.title), basisMark(table.basis)),
     note(table.note),
     element("div", "scroller", grid),
   );
