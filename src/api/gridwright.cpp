@@ -134,7 +134,7 @@ void Access::write(const Result& result, ResultFolder folder) {
     files[names[block]] = [&, block] { return dispatch_csv(outcome.breakdown.blocks[block].dispatch, system.axis); };
   if (outcome.state) files["state.json"] = [&] { return result.state(); };
   if (const std::optional<Trading>& trading = outcome.trading) {
-    for (const auto& schedule : schedule_files(system, *trading, outcome.dispatch))
+    for (const auto& schedule : schedule_files(system, *trading))
       files[schedule.first] = [text = schedule.second] { return text; };
   }
   folder.inputs.add(inputs(result));

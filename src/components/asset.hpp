@@ -22,7 +22,8 @@ class Asset {
         type(record.text("type")),
         place(record.place),
         whole(record.has("part_of") ? record.text("part_of") : name),
-        device(record.text("device")) {}
+        device(record.text("device")),
+        label(record.text("label")) {}
   Asset(const Asset&) = delete;
   Asset& operator=(const Asset&) = delete;
   virtual ~Asset() = default;
@@ -50,6 +51,7 @@ class Asset {
   const Place place;
   const std::string whole;   ///< The asset that it is a part of, or else its own name.
   const std::string device;  ///< In a community, its name within its member.
+  const std::string label;   ///< What people call it. It may be empty.
 };
 
 }  // namespace gridwright

@@ -36,6 +36,11 @@ std::string_view name_of(AssetCategory category) {
   return names.at(static_cast<std::size_t>(category));
 }
 
+Field label_field() {
+  return {
+      .name = "label", .kind = Kind::text, .meaning = "What the report and the terminal call it. By default its name."};
+}
+
 std::vector<Field> common_asset_fields() {
   return {
       {.name = "type", .kind = Kind::text, .meaning = "As the user wrote it. A preset keeps its own name."},
@@ -52,6 +57,7 @@ const std::vector<AssetType>& asset_types() {
     std::vector<AssetType> declared;
     for (const auto declare : asset_type_functions()) {
       Section& section = declared.emplace_back(declare()).section;
+      section.fields.push_back(label_field());
       section.internal = section.internal + common_asset_fields();
     }
     return declared;

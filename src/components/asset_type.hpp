@@ -50,7 +50,7 @@ enum class AssetCategory {
   source,
   converter,
   storage,
-  grid,  ///< Outages cut it off. Its type has to declare the keys `import` and `market`.
+  grid,  ///< Outages cut it off. Its type has to declare the key `market`.
   line,
   cost,  ///< It stands on no bus.
   pool,  ///< The link between a community's member and the pool.
@@ -104,6 +104,8 @@ const AssetType* find_asset_type(std::string_view name);
 const AssetType* type_of(const Record& asset);
 bool is_of_category(const Record& asset, AssetCategory category);
 
+/// The key `label`, which every type has.
+Field label_field();
 /// The internal keys that the record of every asset has.
 std::vector<Field> common_asset_fields();
 

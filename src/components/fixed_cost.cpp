@@ -1,4 +1,5 @@
 #include "components/asset.hpp"
+#include "components/incentives.hpp"
 #include "components/money.hpp"
 #include "model/capacity_plan.hpp"
 #include "model/data/ledger.hpp"
@@ -14,7 +15,9 @@ class FixedCost : public Asset {
  public:
   FixedCost(const Record& record, const ReadContext& context)
       : Asset(record),
-        outlay_{record.number("capex"), record.optional("life").value_or(years_left(context.economics))},
+        outlay_{.price = record.number("capex"),
+                .life = record.optional("life").value_or(years_left(context.economics)),
+                .terms = tax_terms_of(record, context)},
         opex_(record.number("opex")) {
     if (record.has("capex") && !record.has("life"))
       has_project_years(record["capex"], context.economics, context.diagnostics);
@@ -23,11 +26,12 @@ class FixedCost : public Asset {
   void build_capacity(CapacityBuilder& builder) const override {
     builder.cost_per_year(Cost::fixed, opex_);
     const std::optional<Stage>& stage = builder.economics().stage;
-    if (!stage) return builder.cost_per_year(Cost::investment, annuity(outlay_, builder.economics()));
+    if (!stage) return builder.invest(outlay_, 1.0);
     // In a pathway it is paid in each stage that no earlier payment lasts into.
     Capacity paid{.key = "capex", .vintages = builder.earlier_vintages("capex")};
     if (paid.vintages.empty() && outlay_.price > 0)
-      paid.vintages.push_back({{.year = stage->year, .life = outlay_.life, .price = outlay_.price}, {1.0}});
+      paid.vintages.push_back(
+          {{.year = stage->year, .life = outlay_.life, .price = outlay_.price, .tax_terms = outlay_.terms}, {1.0}});
     builder.add(std::move(paid));
   }
 
@@ -53,7 +57,7 @@ AssetType fixed_cost_type() {
   return {.section =
               {"fixed_cost",
                "A cost of the project as a whole, such as planning or insurance. The reference does not pay it.",
-               {
+               std::vector<Field>{
                    {.name = "capex",
                     .measure = &measures::money,
                     .range = ranges::not_negative,
@@ -65,7 +69,7 @@ AssetType fixed_cost_type() {
                     .range = lifetimes,
                     .needs = {"capex"},
                     .meaning = "After which `capex` is paid again. By default the project's years."},
-               },
+               } + tax_term_fields({"capex"}),
                {"capex", "opex"}},
           .category = AssetCategory::cost,
           .read = read_asset<FixedCost>,

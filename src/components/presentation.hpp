@@ -16,7 +16,9 @@ struct FileInput {
 /// How the web application and the report show an asset type. No result depends on it, and all of it is optional.
 struct Presentation {
   std::string_view label;  ///< By default the type's name with spaces and a capital.
-  std::string_view icon;   ///< One of the pictures in web/src/app/widgets/icon.tsx.
+  /// What a sentence calls an asset of this type, such as "heat pump". If it is empty, the asset's name is used.
+  std::string_view noun;
+  std::string_view icon;  ///< One of the pictures in web/src/app/widgets/icon.tsx.
   /// "blue", "orange", "green", "vermilion", "sky" or "pink". Grey by default.
   std::string_view icon_colour;
   /// One of the colours in web/src/charts/palette.ts. Only the first asset that asks for a colour gets it.

@@ -1,5 +1,6 @@
 #include "components/size_fields.hpp"
 
+#include "components/incentives.hpp"
 #include "components/money.hpp"
 #include "core/text.hpp"
 
@@ -17,7 +18,7 @@ Section size_section(std::string_view name, std::string_view meaning, const Meas
   };
   return {name,
           meaning,
-          {
+          std::vector<Field>{
               {.name = "existing",
                .measure = &amount,
                .range = ranges::not_negative,
@@ -82,7 +83,7 @@ Section size_section(std::string_view name, std::string_view meaning, const Meas
                .fallback = "0",
                .meaning = "In a pathway, the share of its usable capacity that each vintage loses in a year."},
               learning_field(),
-          },
+          } + tax_term_fields({"capex", "setup", "unit_price"}),
           {},
           {"capex", "life", "max"}};
 }
@@ -138,7 +139,7 @@ void size_from_pieces(Record& asset, std::string_view key, double kilowatts, boo
   for (Record& entry : size.children) {
     if (entry.name == "capex" || entry.name == "opex") {
       entry.value /= kilowatts;
-    } else if (!is_among(entry.name, "setup life age retires degradation")) {
+    } else if (!is_among(entry.name, "setup life age retires degradation grant tax_credit bonus_depreciation")) {
       entry.value *= kilowatts;
     }
   }

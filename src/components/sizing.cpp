@@ -5,8 +5,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "components/incentives.hpp"
 #include "components/money.hpp"
 #include "core/format.hpp"
+#include "finance/tax.hpp"
 #include "model/block_builder.hpp"
 #include "model/capacity_plan.hpp"
 #include "model/data/ledger.hpp"
@@ -69,6 +71,8 @@ Sizing::Sizing(const Record& asset, std::string key, Dimension dimension, const 
   capex_ = size.number("capex");
   setup_ = size.number("setup");
   opex_ = size.number("opex");
+  tax_terms_ = tax_terms_of(size, context);
+  check_setup(size, context);
   if (age_ && has_project_years(size["age"], context.economics, context.diagnostics) && !size.has("capex")) {
     context.diagnostics.fault(size.place_of("age"), {"not-applicable", "age does not apply without capex.",
                                                      "Add capex and life for the replacement, or remove age."});
@@ -85,6 +89,16 @@ Sizing::Sizing(const Record& asset, std::string key, Dimension dimension, const 
                            unit_,
                            {lowest_, highest_, max_added_, life(), setup_ > 0},
                            asset.name});
+}
+
+/// The optimiser would collect the gain of a set-up without adding anything.
+void Sizing::check_setup(const Record& size, const ReadContext& context) const {
+  if (!size.is_sound() || size.has("fixed")) return;
+  const CapitalCost cost = capital_cost(installation(), context.economics);
+  if (!(cost.investment + cost.incentives + cost.tax < -rounding * setup_)) return;
+  context.diagnostics.fault(size.place_of("setup"),
+                            {"conflict", "With its incentives and its salvage value, the set-up earns money.",
+                             "Lower grant or tax_credit, or write the set-up as an asset of the type fixed_cost."});
 }
 
 /// Ages what exists up to the stage, and retires it if its time has come.
@@ -207,14 +221,13 @@ void Sizing::build_capacity(CapacityBuilder& builder) const {
   const auto& [added, is_installed] = capacity.addition;
   if (const std::optional<Stage>& stage = builder.economics().stage) {
     capacity.vintages.push_back(
-        {{stage->year, life(), degradation_, capex_ * learning_.factor(stage->year), setup_}, capacity.addition});
+        {{stage->year, life(), degradation_, capex_ * learning_.factor(stage->year), setup_, tax_terms_},
+         capacity.addition});
     degrade(builder, *stage, capacity);
   } else {
-    const auto yearly = [&](const Outlay& outlay) {
-      return outlay.price > 0 ? annuity(outlay, builder.economics()) : 0;
-    };
-    builder.cost_per_year(Cost::investment,
-                          yearly(installation()) * is_installed + yearly(purchase(1)) * added + yearly(renewal()));
+    builder.invest(installation(), is_installed);
+    builder.invest(purchase(1), added);
+    builder.invest(renewal(), 1.0);
   }
   builder.cost_per_year(Cost::fixed, opex_ * capacity.total);
   builder.add(std::move(capacity));

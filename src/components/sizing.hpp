@@ -38,6 +38,7 @@ class Sizing {
 
  private:
   void check(const Record& size, bool has_earlier_stages, Diagnostics& diagnostics) const;
+  void check_setup(const Record& size, const ReadContext& context) const;
   void enter_stage(const Record& asset, const Stage& stage, double first_year);
   /// The bounds on what is added to `standing`, in kW or kWh, or in units if it comes in units.
   [[nodiscard]] double fewest_added(double standing) const;
@@ -48,9 +49,13 @@ class Sizing {
   void decide(CapacityBuilder& builder, Capacity& capacity) const;
   /// Sets what is usable of the vintages in a stage.
   void degrade(CapacityBuilder& builder, const Stage& stage, Capacity& capacity) const;
-  [[nodiscard]] Outlay purchase(double amount) const { return {capex_ * amount, life_.value_or(1), {}, learning_}; }
-  [[nodiscard]] Outlay installation() const { return {setup_, life_.value_or(1)}; }
-  [[nodiscard]] Outlay renewal() const { return {age_ ? capex_ * existing_ : 0, life_.value_or(1), age_, learning_}; }
+  [[nodiscard]] Outlay purchase(double amount) const {
+    return {capex_ * amount, life_.value_or(1), {}, learning_, tax_terms_};
+  }
+  [[nodiscard]] Outlay installation() const { return {setup_, life_.value_or(1), {}, {}, tax_terms_}; }
+  [[nodiscard]] Outlay renewal() const {
+    return {age_ ? capex_ * existing_ : 0, life_.value_or(1), age_, learning_, tax_terms_};
+  }
 
   std::string key_;
   std::string device_;      ///< What a community calls it in every member that has it.
@@ -69,6 +74,7 @@ class Sizing {
   std::optional<double> life_;
   std::optional<double> age_;
   Learning learning_;
+  TaxTerms tax_terms_;
   double capex_ = 0;
   double setup_ = 0;
   double opex_ = 0;

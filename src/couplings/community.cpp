@@ -1,5 +1,6 @@
 #include "couplings/community.hpp"
 
+#include "couplings/sharing_keys.hpp"
 #include "model/block_builder.hpp"
 #include "model/block_model.hpp"
 #include "model/data/ledger.hpp"
@@ -10,8 +11,14 @@ namespace {
 /// A member's purchases from the pool and sales to it.
 class PoolLink : public Asset {
  public:
-  PoolLink(const Record& record, std::string grid, int bus, int pool, Series fee, bool exclusive)
-      : Asset(record), grid_(std::move(grid)), bus_(bus), pool_(pool), fee_(std::move(fee)), exclusive_(exclusive) {}
+  PoolLink(const Record& record, std::string grid, PoolTerms terms, bool has_dynamic_keys)
+      : Asset(record),
+        grid_(std::move(grid)),
+        bus_(terms.bus),
+        pool_(terms.pool),
+        fee_(std::move(terms.fee)),
+        exclusive_(terms.exclusive),
+        has_dynamic_keys_(has_dynamic_keys) {}
 
   void build_operation(BlockBuilder& builder) const override {
     const Expression bought = builder.variable("bought", infinity, tie_break::slight);
@@ -29,10 +36,10 @@ class PoolLink : public Asset {
     const Expression exported = builder.model().flows.sum(grid_, FlowRole::grid_export);
     if (!imported.is_known()) builder.exclude(imported, sold, exclusive_);
     if (!exported.is_known()) builder.exclude(bought, exported, exclusive_);
-    builder.share_pro_rata(ProRataFlow::Side::need, ProRataFlow::Way::pool, bus_, bought);
-    builder.share_pro_rata(ProRataFlow::Side::need, ProRataFlow::Way::grid, bus_, imported);
-    builder.share_pro_rata(ProRataFlow::Side::offer, ProRataFlow::Way::pool, bus_, sold);
-    builder.share_pro_rata(ProRataFlow::Side::offer, ProRataFlow::Way::grid, bus_, exported);
+    builder.share_pro_rata(ProRataFlow::Side::need, ProRataFlow::Way::pool, bus_, bought, has_dynamic_keys_);
+    builder.share_pro_rata(ProRataFlow::Side::need, ProRataFlow::Way::grid, bus_, imported, has_dynamic_keys_);
+    builder.share_pro_rata(ProRataFlow::Side::offer, ProRataFlow::Way::pool, bus_, sold, has_dynamic_keys_);
+    builder.share_pro_rata(ProRataFlow::Side::offer, ProRataFlow::Way::grid, bus_, exported, has_dynamic_keys_);
   }
 
   void account(Ledger& ledger) const override {
@@ -45,6 +52,7 @@ class PoolLink : public Asset {
   int pool_;
   Series fee_;
   bool exclusive_;
+  bool has_dynamic_keys_;
 };
 
 }  // namespace
@@ -59,19 +67,21 @@ void Community::build(BlockModel& model) const {
   builder.require_between(
       "grid_limit", imports, 0.0 - builder.cut(export_limit), builder.cut(import_limit),
       {.failure = "passes the limit of its grid", .fix = "Raise community.grid's limit, or add supply."});
+  if (sharing != Sharing::optimal) build_sharing_keys(*this, builder);
 }
 
 const AssetType& pool_link_type() {
-  static const AssetType type{.section = {.name = "pool", .internal = common_asset_fields()},
+  static const AssetType type{.section = {.name = "pool", .fields = {label_field()}, .internal = common_asset_fields()},
                               .category = AssetCategory::pool};
   return type;
 }
 
-std::shared_ptr<const Asset> make_pool_link(const Community::Member& member, const Place& place, int bus, int pool,
-                                            Series fee, bool exclusive) {
-  Record record{.name = member.link(), .place = place, .section = &pool_link_type().section};
+std::shared_ptr<const Asset> make_pool_link(const Community& community, const Community::Member& member,
+                                            PoolTerms terms) {
+  Record record{.name = member.link(), .place = community.place, .section = &pool_link_type().section};
   for (const char* key : {"type", "device"}) record.entry(key).word = pool_link_type().section.name;
-  return std::make_shared<const PoolLink>(record, member.grid(), bus, pool, std::move(fee), exclusive);
+  return std::make_shared<const PoolLink>(record, member.grid(), std::move(terms),
+                                          community.sharing == Community::Sharing::dynamic_keys);
 }
 
 }  // namespace gridwright

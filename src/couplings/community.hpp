@@ -16,11 +16,16 @@ struct Community {
     std::string name;
     std::vector<std::string> assets;  ///< With its grid, and without its link to the pool.
     bool is_shared = false;           ///< Whether it holds the assets that all members own together.
+    std::string group;                ///< The name under which it was written, which its copies share.
+    Series key;                       ///< Under static keys, its share of what is offered.
+    double ownership = 0;             ///< Its share of the shared assets, if the scenario gives these.
 
     [[nodiscard]] std::string grid() const { return name + ".grid"; }
     [[nodiscard]] std::string link() const { return name + ".pool"; }
   };
   enum class Settlement { marginal, mid_market, shared_savings };
+  enum class Sharing { optimal, dynamic_keys, static_keys };
+  enum class Ownership { equal, demand, given };
   static constexpr const char* pool_bus = "pool";
 
   std::vector<Member> members;
@@ -28,17 +33,28 @@ struct Community {
   Series import_limit = infinity;  ///< Both limits apply to the members' net sum.
   Series export_limit = infinity;
   Settlement settlement = Settlement::marginal;
-  bool shares_by_demand = false;  ///< Whether shared costs are split by demand, and not equally.
+  Sharing sharing = Sharing::optimal;
+  Ownership ownership = Ownership::equal;
+  /// Whether a kWh from the pool saves every member the same. Sharing in proportion then costs nothing.
+  bool has_equal_linear_tariffs = false;
 
-  /// Writes the limits on the members' net exchange. Call it after all assets.
+  /// Writes the limits on the members' net exchange, and the sharing keys. Call it after all assets.
   void build(BlockModel& model) const;
 };
 
 /// The type of a member's link to the pool. Scenarios cannot name it, so it is not among `asset_types()`.
 const AssetType& pool_link_type();
 
-/// A member's trade with the pool. It has to be built after the member's grid.
-std::shared_ptr<const Asset> make_pool_link(const Community::Member& member, const Place& place, int bus, int pool,
-                                            Series fee, bool exclusive);
+/// The terms of a member's trade with the pool.
+struct PoolTerms {
+  int bus = 0;
+  int pool = 0;
+  Series fee;
+  bool exclusive = true;
+};
+
+/// That trade as an asset. It has to be built after the member's grid.
+std::shared_ptr<const Asset> make_pool_link(const Community& community, const Community::Member& member,
+                                            PoolTerms terms);
 
 }  // namespace gridwright

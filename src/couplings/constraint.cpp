@@ -3,8 +3,10 @@
 #include <fmt/core.h>
 
 #include <cmath>
+#include <set>
 
 #include "core/text.hpp"
+#include "couplings/reserve_activation.hpp"
 #include "model/block_builder.hpp"
 #include "model/block_model.hpp"
 #include "model/formulations/budget.hpp"
@@ -64,9 +66,11 @@ Field Constraint::field() {
           {.name = "over",
            .kind = Kind::word,
            .fallback = "step",
-           .words = {"step", "horizon", "year"},
+           .words = {"step", "day", "horizon", "year"},
            .needs = {"flows"},
-           .meaning = "It holds in each step, for the energy of the horizon, or for that energy scaled to a year."},
+           .meaning =
+               "It holds in each step, for the energy of each day, for that of the horizon, or for that scaled to "
+               "a year."},
           {.name = "min", .kind = Kind::series, .meaning = "The least that the sum may be."},
           {.name = "max", .kind = Kind::series, .meaning = "The most that it may be."},
           {.name = "equals", .kind = Kind::series, .excludes = {"min", "max"}, .meaning = "What it has to be."},
@@ -106,36 +110,63 @@ void Constraint::build(BlockModel& model) const {
   BlockBuilder builder(model, "constraints", terms_.place);
   const Expression flows = weighted_sum(terms_["flows"], flows_by_name(model), builder);
   const Expression sizes = weighted_sum(terms_["sizes"], sizes_by_name(model), builder);
-  const Series lowest = builder.cut(bound("min", -infinity));
-  const Series highest = builder.cut(bound("max", infinity));
+  const std::string& over = terms_.text("over");
   // The low firmness makes an explanation name the constraint before a bus that it leaves short.
   const Condition condition{.failure = "cannot be kept",
                             .fix = "Loosen it.",
-                            .dimension = terms_.text("over") == "step" ? Dimension::power : Dimension::energy,
-                            .firmness = 1e-5 * (terms_.text("over") == "year" ? builder.axis().year_share() : 1)};
-  const TimeAxis& axis = builder.axis();
+                            .dimension = over == "step" ? Dimension::power : Dimension::energy,
+                            .firmness = 1e-5 * (over == "year" ? builder.axis().year_share() : 1)};
   const int first_row = model.program().row_count();
-  if (terms_.text("over") == "step") {
-    const Series holds = terms_.has("flows") ? 1 : axis.only(0);
-    const auto where = [&](const Series& side, double absent) {
-      return Series::combine(side, holds, [&](double value, double here) { return here > 0 ? value : absent; });
-    };
-    builder.require_between(terms_.name, flows + sizes, where(lowest, -infinity), where(highest, infinity), condition);
-  } else if (builder.slice().is_partial) {
-    refuse(terms_.place_of("over"), {"not-applicable", "A sum over the horizon cannot be kept window by window.",
-                                     "Use over: step, annual_limit, or one of the limits."});
+  if (over == "step") {
+    bound_each_step(builder, terms_.name, flows + sizes, condition);
   } else {
-    // min <= sum of weight x step x flows x scale + sizes <= max. Representative periods are scaled to the horizon.
-    const double share = axis.year_share();
-    const double scale = (terms_.text("over") == "year" ? 1 : builder.slice().horizon.year_share()) / share;
-    const Expression rate = scale * flows + 1 / (axis.steps() * axis.step_hours()) * sizes;
-    const Expression energy = axis.step_hours() * axis.weights() * rate;
-    if (terms_.has("max"))
-      builder.require_sum(terms_.name + "_max", energy, 0, axis.steps(), Expression() <= highest[0], condition);
+    if (terms_.has("max")) bound_sum(builder, terms_.name + "_max", flows, terms_.series("max")[0] - sizes, condition);
     if (terms_.has("min"))
-      builder.require_sum(terms_.name + "_min", -1.0 * energy, 0, axis.steps(), Expression() <= -lowest[0], condition);
+      bound_sum(builder, terms_.name + "_min", -1.0 * flows, sizes - terms_.series("min")[0], condition);
   }
   report_limit(builder, {"constraints." + terms_.name, "unit"}, first_row);
+  model.annotations.limits.back().is_two_sided_sum = over != "step" && terms_.has("min") && terms_.has("max");
+  if (over == "step" && !builder.boundary().reserves.empty()) hold_under_activation(builder, sizes, condition);
+}
+
+void Constraint::bound_each_step(BlockBuilder& builder, const std::string& name, const Expression& sum,
+                                 const Condition& condition) const {
+  const Series holds = terms_.has("flows") ? 1 : builder.axis().only(0);
+  const auto side = [&](std::string_view key, double absent) {
+    return Series::combine(builder.cut(bound(key, absent)), holds,
+                           [&](double value, double here) { return here > 0 ? value : absent; });
+  };
+  builder.require_between(name, sum, side("min", -infinity), side("max", infinity), condition);
+}
+
+/// The energy of `flows` is at most `most`. That of representative periods is scaled to the horizon.
+void Constraint::bound_sum(BlockBuilder& builder, const std::string& name, const Expression& flows,
+                           const Expression& most, const Condition& condition) const {
+  if (terms_.text("over") == "day") return limit_daily_energy(builder, {name, flows, most, condition, true});
+  const TimeAxis& axis = builder.axis();
+  const TimeAxis& horizon = builder.slice().horizon;
+  const double years = terms_.text("over") == "year" ? 1 : horizon.year_share();
+  const Series hours = axis.step_hours() * axis.weights();
+  if (!builder.slice().is_partial)
+    return builder.require_sum(name, years / axis.year_share() * hours * flows, 0, axis.steps(), 0.0 <= most,
+                               condition);
+  const double allowed_per_hour = horizon.year_share() / years / (horizon.steps() * horizon.step_hours());
+  require_margin(builder, name, hours * (allowed_per_hour * most - flows), nullptr);
+}
+
+void Constraint::hold_under_activation(BlockBuilder& builder, const Expression& sizes,
+                                       const Condition& condition) const {
+  std::set<std::string> owners;
+  for (const Flows::Flow& flow : builder.model().flows.all()) {
+    if (terms_["flows"].find(flow.column.title()) != nullptr) owners.insert(flow.column.owner);
+  }
+  for (const Activation direction : {Activation::up, Activation::down}) {
+    const std::string name = terms_.name + (direction == Activation::up ? "_reserve_up" : "_reserve_down");
+    Named flows = flows_at_full_activation(builder, name, direction, owners);
+    if (flows.empty()) continue;
+    flows.merge(flows_by_name(builder.model()));
+    bound_each_step(builder, name, weighted_sum(terms_["flows"], flows, builder) + sizes, condition);
+  }
 }
 
 }  // namespace gridwright

@@ -28,14 +28,6 @@ std::vector<Payment> payments(const Outlay& outlay, const Economics& economics, 
   return all;
 }
 
-double annuity(const Outlay& outlay, const Economics& economics) {
-  const double years = economics.project_years.value_or(outlay.life);
-  double present = 0;
-  for (const Payment& payment : payments(outlay, economics, years))
-    present += payment.amount * std::pow(1 + economics.discount_rate, -payment.time);
-  return present * capital_recovery_factor(economics.discount_rate, years);
-}
-
 double stage_weight(const Stage& stage, const Economics& economics) {
   const double rate = economics.discount_rate;
   return std::pow(1 + rate, economics.start_year - stage.year) / capital_recovery_factor(rate, stage.years());

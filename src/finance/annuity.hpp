@@ -23,6 +23,13 @@ struct Stage {
   bool operator==(const Stage&) const = default;
 };
 
+/// An annuity loan at a nominal rate.
+struct Loan {
+  double share = 0;  ///< Of the first investment after grants.
+  double rate = 0;
+  int years = 1;
+};
+
 struct Economics {
   std::string currency = "EUR";
   double discount_rate = 0;
@@ -34,10 +41,29 @@ struct Economics {
   std::optional<double> shortfall_price;  ///< The price of a kWh of unserved demand, if a study allows that everywhere.
   bool rides_through_outages = true;      ///< If false, critical demand that has no price may go unserved in an outage.
   std::optional<Stage> stage;  ///< Set in a pathway, whose years are then `project_years` from `start_year` on.
+  double inflation = 0;
+  double tax_rate = 0;
+  std::optional<Loan> loan;
+  std::optional<double> appraisal_rate;
+
+  /// What is left of a running cost or a revenue after tax.
+  [[nodiscard]] double after_tax() const { return 1 - tax_rate; }
+  [[nodiscard]] double rate_of_appraisal() const { return appraisal_rate.value_or(discount_rate); }
 };
 
 /// The shortest life that an investment can have, in years.
 inline constexpr double shortest_life = 0.01;
+
+/// How a purchase is subsidised and written off. The first three are shares.
+struct TaxTerms {
+  double grant = 0;
+  double credit = 0;
+  double bonus = 0;
+  std::optional<double> straight_line_years;  ///< By default its life.
+  std::vector<double> schedule;               ///< Each year's share. If it is given, it replaces the straight line.
+
+  bool operator==(const TaxTerms&) const = default;
+};
 
 /// Something that is bought, and bought again whenever it wears out.
 struct Outlay {
@@ -45,10 +71,11 @@ struct Outlay {
   double life = 1;
   std::optional<double> age;  ///< Set if the first unit exists already at the project's start.
   Learning learning;
+  TaxTerms terms;
 };
 
 struct Payment {
-  enum class Purpose { investment, replacement, salvage };
+  enum class Purpose { investment, replacement, salvage, grant, tax_credit, depreciation };
   Purpose purpose;
   double time;  ///< Years from the project's start.
   double amount;
@@ -60,8 +87,6 @@ double capital_recovery_factor(double rate, double years);
 double year_weight(int year, double years, double rate);
 /// The purchases within `years`, and the linear salvage value of the last one as a negative amount.
 std::vector<Payment> payments(const Outlay& outlay, const Economics& economics, double years);
-/// The equivalent annual cost of an outlay over the project, or over its own life if there is no `project_years`.
-double annuity(const Outlay& outlay, const Economics& economics);
 /// The present value of 1 a year over a stage's years, at the project's start.
 double stage_weight(const Stage& stage, const Economics& economics);
 /// Over the stage if there is one, and otherwise over `project_years`, which the economics must then have.

@@ -1,11 +1,13 @@
 #include "finance/trend.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 namespace gridwright {
 
 double Trend::ratio(double year, double base) const {
-  if (points.empty()) return std::pow(1 + rate, year - base);
+  const double running = std::clamp(end - year, 0.0, 1.0);
+  if (points.empty()) return running * std::pow(1 + rate, year - base);
   const auto at = [&](double when) {
     const auto after = points.lower_bound(when);
     if (after == points.begin()) return after->second;
@@ -13,7 +15,7 @@ double Trend::ratio(double year, double base) const {
     if (after == points.end()) return before->second;
     return std::lerp(before->second, after->second, (when - before->first) / (after->first - before->first));
   };
-  return at(year) / at(base);
+  return running * at(year) / at(base);
 }
 
 double Learning::factor(double year) const {

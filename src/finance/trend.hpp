@@ -2,12 +2,15 @@
 
 #include <map>
 
+#include "core/bounds.hpp"
+
 namespace gridwright {
 
 /// An index over calendar years, such as a price index. Only ratios of its values matter.
 struct Trend {
   double rate = 0;                  ///< The yearly growth, used if there are no points.
   std::map<double, double> points;  ///< By year. The index is linear between them, and constant outside.
+  double end = infinity;            ///< From this time on the index is 0. A year that it cuts has its share.
 
   /// The value in `year` divided by the value in `base`.
   [[nodiscard]] double ratio(double year, double base) const;

@@ -9,6 +9,7 @@
 
 #include "core/io/input_files.hpp"
 #include "input/sections/market.hpp"
+#include "input/sections/report_settings.hpp"
 #include "input/sections/time_settings.hpp"
 #include "input/yaml/document.hpp"
 #include "system/energy_system.hpp"
@@ -35,6 +36,7 @@ struct Origin {
 struct ScenarioInfo {
   std::string name;
   std::string description;
+  ReportSettings report;
   std::shared_ptr<const Weather> weather;
   InputCharts charts;
   std::vector<std::string> synthetic;  ///< The fields whose data are made up.

@@ -10,7 +10,6 @@
 #include "input/assets/asset_expansion.hpp"
 #include "input/assets/asset_reader.hpp"
 #include "input/assets/carrier_units.hpp"
-#include "input/assets/tariff_file.hpp"
 #include "input/community/community_settings.hpp"
 #include "input/planning/tree_reader.hpp"
 #include "input/reference_scenario.hpp"
@@ -25,6 +24,7 @@
 #include "input/series/coarse_series.hpp"
 #include "input/series/series_set.hpp"
 #include "input/system.hpp"
+#include "input/urdb/tariff_file.hpp"
 #include "input/yaml/extension.hpp"
 #include "input/yaml/overrides.hpp"
 #include "readers/curve_file.hpp"
@@ -63,6 +63,7 @@ class SystemReader {
     const Record time = section("time");
     const std::optional<Zone> zone = read_zone(time, diagnostics_);
     DataFiles files(origin_.path, zone.value_or(Zone()), origin_.cache.get());
+    system_.info.report = read_report_settings(section("report"), files);
     expand_tree(files);
 
     weather_record_ = entry("weather");
@@ -219,11 +220,11 @@ class SystemReader {
       system_.spinning_reserve.emplace(reserve);
     if (system_.community) {
       Community& community = *system_.community;
-      read_community_terms(community, records.community, records.grid_limits);
+      read_community_terms(community, records.community, records.grid_limits, context);
       const auto links = make_pool_links(community, records.community, records.assets, system_.buses);
       system_.assets.insert(system_.assets.end(), links.begin(), links.end());
     }
-    if (system_.market) read_market_terms(*system_.market, records.market, records.assets, system_.buses, diagnostics_);
+    if (system_.market) read_market_terms(*system_.market, records.market, context);
   }
 
   void read_constraints(const Record& entries) {
@@ -299,6 +300,7 @@ System read_system(Origin origin, const std::vector<std::string>& overrides) {
   System system =
       has_tree ? read_scenario_tree(origin, diagnostics) : read_single_system(std::move(origin), diagnostics, {});
   check_reference_tree(system);
+  load_logo(system.info.report.logo);
   return system;
 }
 

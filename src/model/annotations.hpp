@@ -36,6 +36,8 @@ struct ReportedLimit {
   int first_row = 0;
   int end_row = 0;
   Expression size;  ///< The total of the size. It is known, and not used, if the limit is made of rows.
+  /// Whether its first half of rows are sum <= max, and its second half -sum <= -min.
+  bool is_two_sided_sum = false;
 };
 
 /// The slack of a soft constraint. A message puts the energy that is missed between the two texts.

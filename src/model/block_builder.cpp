@@ -90,11 +90,12 @@ void BlockBuilder::cost_per_hour(std::optional<Cost> category, const Expression&
 }
 
 void BlockBuilder::cost_per_step(std::optional<Cost> category, const Expression& amount) {
-  if (!amount.is_zero()) model_.costs.push_back({owner_, category, &block_, axis().weights() * amount, true});
+  if (!amount.is_zero())
+    model_.costs.push_back({owner_, category, &block_, after_tax(category) * axis().weights() * amount, true});
 }
 
 void BlockBuilder::cost(std::optional<Cost> category, const Expression& amount) {
-  if (!amount.is_zero()) model_.costs.push_back({owner_, category, &block_, amount});
+  if (!amount.is_zero()) model_.costs.push_back({owner_, category, &block_, after_tax(category) * amount});
 }
 
 void BlockBuilder::report(std::string name, const Expression& expression, Dimension dimension, FlowRole role) {
@@ -116,8 +117,9 @@ void BlockBuilder::supply(std::string_view name, FlowRole role, int bus, double 
 
 void BlockBuilder::count(EnergyTotal total, int bus, const Expression& rate) { model_.flows.count(total, bus, rate); }
 
-void BlockBuilder::share_pro_rata(ProRataFlow::Side side, ProRataFlow::Way way, int bus, const Expression& flow) {
-  model_.builder.share(side, way, bus, flow);
+void BlockBuilder::share_pro_rata(ProRataFlow::Side side, ProRataFlow::Way way, int bus, const Expression& flow,
+                                  bool is_binding) {
+  model_.builder.share(side, way, bus, flow, is_binding);
 }
 
 void BlockBuilder::carry_over(StateVariable variable) {
@@ -130,7 +132,7 @@ void BlockBuilder::carry_over(StateVariable variable, const BillingPeriod& perio
   if (!slice().is_partial) return;
   // The end of the horizon does not end a billing period, since a live plan's horizon moves on with time.
   const int last = slice().horizon.steps() - 1;
-  if (period.end_step() <= last) variable.until = period.end_step();
+  if (const int end = std::max(period.end_step(), period.kept_until); end <= last) variable.until = end;
   variable.name_at = [period, last, name = variable.name](int step) {
     return period.state_key(name, std::min(step, last));
   };

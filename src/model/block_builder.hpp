@@ -38,6 +38,7 @@ class BlockBuilder {
   BlockBuilder(BlockModel& model, std::string owner, Place place);
 
   [[nodiscard]] const std::string& owner() const { return owner_; }
+  [[nodiscard]] const Place& place() const { return place_; }
   [[nodiscard]] const Block& block() const { return block_; }
   [[nodiscard]] const TimeSlice& slice() const { return block_.slice; }
   [[nodiscard]] const Boundary& boundary() const { return block_.boundary; }
@@ -78,7 +79,7 @@ class BlockBuilder {
   /// At most one of two variables may be above zero in a step. If it is not `enforced`, it only breaks ties.
   void exclude(const Expression& first, const Expression& second, bool enforced = true);
 
-  // Costs. One without a category is a penalty.
+  // Costs before tax. One without a category is a penalty.
 
   void cost_per_hour(std::optional<Cost> category, const Expression& rate);
   void cost_per_step(std::optional<Cost> category, const Expression& amount);
@@ -96,7 +97,9 @@ class BlockBuilder {
   void supply(std::string_view name, FlowRole role, int bus, double renewable, const Series& emissions);
   void count(EnergyTotal total, int bus, const Expression& rate);
   /// Where costs do not decide, this flow is shared in proportion among the buses that have such a flow.
-  void share_pro_rata(ProRataFlow::Side side, ProRataFlow::Way way, int bus, const Expression& flow);
+  /// If that `is_binding`, costs do not decide at all.
+  void share_pro_rata(ProRataFlow::Side side, ProRataFlow::Way way, int bus, const Expression& flow,
+                      bool is_binding = false);
 
   // State.
 
@@ -119,6 +122,7 @@ class BlockBuilder {
   void warn(const Problem& problem);
 
  private:
+  [[nodiscard]] double after_tax(std::optional<Cost> category) const { return category ? economics().after_tax() : 1; }
   void note_condition(Condition condition, int first_row);
 
   BlockModel& model_;

@@ -37,10 +37,12 @@ LimitState read_row_limit(const BlockModel& model, const ReportedLimit& reported
     limit.binds = true;
     if (!duals.empty()) limit.shadow_price += std::abs(duals[row]) * share / years;
   }
-  // Two linking rows are sum <= max and -sum <= -min. If max = min, a solver may add the same amount to both duals.
-  if (limit.shadow_price > 0 && !limit.target && reported.end_row - reported.first_row == 2 &&
-      program.rows[reported.first_row].tag.is_linking())
-    limit.shadow_price = std::abs(duals[reported.first_row] - duals[reported.first_row + 1]) / years;
+  if (!(limit.shadow_price > 0 && reported.is_two_sided_sum)) return limit;
+  // If max = min, a solver may add the same amount to the duals of both sides.
+  const int half = (reported.end_row - reported.first_row) / 2;
+  limit.shadow_price = 0;
+  for (int row = reported.first_row; row < reported.first_row + half; ++row)
+    limit.shadow_price += std::abs(duals[row] - duals[row + half]) / years;
   return limit;
 }
 
@@ -71,9 +73,9 @@ double ReducedCosts::of(int column) {
 
 double marginal_price(const BlockModel& model, int bus, int step, std::span<const double> duals) {
   if (model.balance_rows[bus] < 0) return 0;
-  // The dual is the cost of one more kW throughout a weighted step.
+  // The dual is the cost of one more kW throughout a weighted step, after tax.
   const double hours = model.block.weight * model.axis().step_hours() * model.axis().weights()[step];
-  return without_round_off(duals[model.balance_rows[bus] + step] / hours, 10)[0];
+  return without_round_off(duals[model.balance_rows[bus] + step] / hours / model.economics.after_tax(), 10)[0];
 }
 
 Dispatch read_dispatch(const BlockModel& model, std::span<const double> values, std::span<const double> duals) {

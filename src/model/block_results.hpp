@@ -11,7 +11,7 @@ namespace gridwright {
 /// The sizes and the dispatch. If `duals` is not empty, each bus also gets a column `price`.
 Dispatch read_dispatch(const BlockModel& model, std::span<const double> values, std::span<const double> duals = {});
 
-/// The cost of one more kWh of demand at a bus.
+/// The cost of one more kWh of demand at a bus, before tax.
 double marginal_price(const BlockModel& model, int bus, int step, std::span<const double> duals);
 
 /// The cost of the values that are so small that a dispatch shows them as zero. It is in the objective, but in no bill.

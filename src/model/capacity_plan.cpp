@@ -2,6 +2,8 @@
 
 #include <stdexcept>
 
+#include "finance/tax.hpp"
+
 namespace gridwright {
 
 CapacityPlan::CapacityPlan(Builder builder, Design design, Links links)
@@ -63,13 +65,20 @@ Expression CapacityBuilder::decision(std::string name, const Column& column) {
 }
 
 void CapacityBuilder::cost_per_year(Cost category, const Expression& amount) {
-  plan_.costs_.push_back({.owner = owner_, .category = category, .amount = amount});
+  plan_.costs_.push_back({.owner = owner_, .category = category, .amount = economics_.after_tax() * amount});
+}
+
+void CapacityBuilder::invest(const Outlay& outlay, const Expression& count) {
+  const CapitalCost cost = capital_cost(outlay, economics_);
+  plan_.costs_.push_back({.owner = owner_,
+                          .category = Cost::investment,
+                          .amount = (cost.investment + cost.incentives + cost.tax) * count});
 }
 
 void CapacityBuilder::add(Capacity capacity) {
   for (const auto& [terms, addition] : capacity.vintages) {
-    cost_per_year(Cost::investment, capital_recovery_factor(economics_.discount_rate, terms.life) *
-                                        (terms.price * addition.amount + terms.setup * addition.is_installed));
+    invest(terms.outlay(terms.price), addition.amount);
+    invest(terms.outlay(terms.setup), addition.is_installed);
   }
   std::pair key(owner_, capacity.key);
   plan_.capacities_.emplace(std::move(key), std::move(capacity));

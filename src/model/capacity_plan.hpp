@@ -113,7 +113,10 @@ class CapacityBuilder {
   /// Declares that these units could nearly as well be added to any other asset of the group. Branch and bound then
   /// decides the group's total first.
   void join_unit_group(const std::string& group, const Expression& units) { plan_.unit_groups_[group] += units; }
+  /// A running cost before tax.
   void cost_per_year(Cost category, const Expression& amount);
+  /// The annuity of `count` times an outlay, after tax and incentives.
+  void invest(const Outlay& outlay, const Expression& count);
   /// Adds a size, and the annuities of its vintages.
   void add(Capacity capacity);
 

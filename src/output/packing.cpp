@@ -4,39 +4,37 @@
 #include <bit>
 #include <cmath>
 #include <cstdint>
-#include <string_view>
-#include <vector>
 
 namespace gridwright {
 namespace {
 
-using Bytes = std::vector<std::uint8_t>;
+using Bytes = std::string;
 
 void add_float(Bytes& bytes, double value) {
   auto number = std::bit_cast<std::uint32_t>(static_cast<float>(value));
-  for (int byte = 0; byte < 4; ++byte, number >>= 8U) bytes.push_back(number & 0xFFU);
+  for (int byte = 0; byte < 4; ++byte, number >>= 8U) bytes += static_cast<char>(number & 0xFFU);
 }
 
 void add_varint(Bytes& bytes, std::uint32_t number) {
-  for (; number >= 0x80U; number >>= 7U) bytes.push_back((number & 0x7FU) | 0x80U);
-  bytes.push_back(number);
+  for (; number >= 0x80U; number >>= 7U) bytes += static_cast<char>((number & 0x7FU) | 0x80U);
+  bytes += static_cast<char>(number);
 }
 
-std::string in_base_64(const Bytes& bytes) {
+}  // namespace
+
+std::string in_base_64(std::string_view bytes) {
   constexpr std::string_view alphabet = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
   std::string text;
   std::uint32_t pending = 0;
   unsigned bits = 0;
-  for (const std::uint8_t byte : bytes) {
-    pending = pending << 8U | byte;
+  for (const char byte : bytes) {
+    pending = pending << 8U | static_cast<std::uint8_t>(byte);
     for (bits += 8; bits >= 6; bits -= 6) text += alphabet[pending >> (bits - 6) & 63U];
   }
   if (bits > 0) text += alphabet[pending << (6 - bits) & 63U];
   text.append((4 - text.size() % 4) % 4, '=');
   return text;
 }
-
-}  // namespace
 
 std::string packed(const Series& series, int steps) {
   Bytes bytes;

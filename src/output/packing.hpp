@@ -1,11 +1,14 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 
 #include "core/series.hpp"
 
 /// A series as text for the report. `decode` in web/src/operation/flows.ts reads both forms.
 namespace gridwright {
+
+std::string in_base_64(std::string_view bytes);
 
 /// Little-endian 32-bit floats in base 64. A constant has only one.
 std::string packed(const Series& series, int steps);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <utility>
@@ -17,13 +18,26 @@ struct Amount {
 };
 using Cell = std::variant<std::string, Amount>;
 
+/// The terms in which amounts of money are given. docs/money.md explains them.
+namespace basis {
+inline constexpr const char* first_year = "first year";
+inline constexpr const char* levelised = "levelised";
+inline constexpr const char* real = "in today's money";
+inline constexpr const char* nominal = "nominal";
+}  // namespace basis
+
 struct Table {
   std::string title;
   std::vector<std::string> columns;
   std::vector<std::vector<Cell>> rows;
   std::string note;
   bool total = false;
+  std::string basis;
 
+  /// With its basis, as in "Costs a year, levelised".
+  [[nodiscard]] std::string heading() const;
+  /// Takes this basis if it has none, and shows money for a year or for a unit.
+  void set_default_basis(const std::string& fallback);
   /// Removes the columns in which no row has anything.
   void drop_blank_columns();
 };
@@ -49,6 +63,7 @@ struct Chart {
   std::vector<Curve> curves;
   std::string note;
   double baseline = 0;
+  std::string basis;
 
   /// Adds a curve unless all its values are zero or absent.
   void add(Curve curve);
@@ -58,28 +73,38 @@ struct Chapter {
   std::string title;
   std::vector<Chart> charts;
   std::vector<Table> tables;
+
+  /// The same as for a table, for all its tables and charts.
+  void set_default_basis(const std::string& basis);
 };
 
 struct Figure {
   std::string label;
   std::string path;  ///< In summary.json.
   Amount amount;
+  std::string basis;
 };
 
 struct Document {
   std::string title;
+  std::string author;
+  std::string logo;  ///< A data URI, or nothing.
+  std::vector<std::string> notes;
   std::string description;
   std::string currency;
   std::string status;
   std::string answer;
   std::vector<Figure> figures;
   std::vector<std::pair<std::string, std::string>> assets;  ///< Names and types.
+  std::map<std::string, std::string> labels;                ///< By the asset's name, for those that have one.
   std::vector<Chapter> chapters;
   std::vector<Table> inputs;
   std::vector<std::string> causes;
   std::vector<std::string> warnings;
 };
 
+/// The figures as the rows of a table.
+Table table_of(const std::vector<Figure>& figures);
 /// For people: few digits, in a unit that suits its size.
 std::string text_of(const Amount& amount, const std::string& currency);
 /// In aligned columns, under its title.

@@ -10,8 +10,10 @@
 #include "gridwright/gridwright.hpp"
 #include "input/planning/scenario_tree.hpp"
 #include "output/json.hpp"
+#include "output/labels.hpp"
 #include "output/packing.hpp"
 #include "output/result/condition_views.hpp"
+#include "output/result/merged_members.hpp"
 
 namespace gridwright {
 
@@ -24,11 +26,8 @@ void to_json(Json& json, const Amount& amount) { json = {{"value", json_number(a
 void to_json(Json& json, const Axis& axis) { json = {{"label", axis.label}, {"unit", axis.unit}}; }
 
 void to_json(Json& json, const Table& table) {
-  json = {{"title", table.title},
-          {"note", table.note},
-          {"total", table.total},
-          {"columns", table.columns},
-          {"rows", Json::array()}};
+  json = {{"title", table.title}, {"note", table.note},       {"total", table.total},
+          {"basis", table.basis}, {"columns", table.columns}, {"rows", Json::array()}};
   for (const std::vector<Cell>& cells : table.rows) {
     Json& row = json["rows"].emplace_back(Json::array());
     for (const Cell& cell : cells) std::visit([&](const auto& content) { row.emplace_back(content); }, cell);
@@ -42,8 +41,9 @@ void to_json(Json& json, const Curve& curve) {
 
 void to_json(Json& json, const Chart& chart) {
   json = {
-      {"kind", chart.kind}, {"title", chart.title},           {"note", chart.note},     {"x", chart.x},
-      {"y", chart.y},       {"categories", chart.categories}, {"curves", chart.curves}, {"baseline", chart.baseline}};
+      {"kind", chart.kind},  {"title", chart.title},           {"note", chart.note},     {"x", chart.x},
+      {"y", chart.y},        {"categories", chart.categories}, {"curves", chart.curves}, {"baseline", chart.baseline},
+      {"basis", chart.basis}};
 }
 
 void to_json(Json& json, const Chapter& chapter) {
@@ -52,7 +52,7 @@ void to_json(Json& json, const Chapter& chapter) {
 
 void to_json(Json& json, const Figure& figure) {
   json = figure.amount;
-  json.update({{"label", figure.label}, {"path", figure.path}});
+  json.update({{"label", figure.label}, {"path", figure.path}, {"basis", figure.basis}});
 }
 
 }  // namespace page
@@ -72,8 +72,18 @@ Json asset_json(const std::string& name, const std::string& type_name) {
   return json;
 }
 
-Json operation_json(const Operation& operation) {
-  const auto pack = operation.tree != nullptr ? packed_tightly : packed;
+/// The flows, states of charge and prices. No chart shows any other column.
+BusColumns charted_columns(const Operation& operation) {
+  BusColumns charted{operation.system.buses, operation.dispatch.columns()};
+  std::erase_if(charted.columns, [](const ResultSeries& series) {
+    return series.sign() == 0 && series.role != FlowRole::state_of_charge &&
+           !(series.of_bus && series.dimension == Dimension::price);
+  });
+  return charted;
+}
+
+Json operation_json(const Operation& operation, const BusColumns& charted, const Labels& labels, bool is_tight) {
+  const auto pack = is_tight ? packed_tightly : packed;
   const TimeAxis& axis = operation.system.axis;
   const Zone zone = axis.zone();
   Json json{{"start", axis.at(0)},
@@ -87,9 +97,9 @@ Json operation_json(const Operation& operation) {
   }
   for (const Period& period : axis.periods())
     json["periods"].push_back({{"steps", period.steps}, {"weight", period.weight}});
-  for (const Bus& bus : operation.system.buses) json["buses"].push_back({{"name", bus.name}, {"carrier", bus.carrier}});
-  for (const ResultSeries& series : operation.dispatch.columns()) {
-    json["traces"].push_back({{"owner", series.owner},
+  for (const Bus& bus : charted.buses) json["buses"].push_back({{"name", bus.name}, {"carrier", bus.carrier}});
+  for (const ResultSeries& series : charted.columns) {
+    json["traces"].push_back({{"owner", series.of_bus ? series.owner : labelled(labels, series.owner)},
                               {"of_bus", series.of_bus},
                               {"name", series.name},
                               {"unit", unit_of(series.dimension)},
@@ -100,7 +110,8 @@ Json operation_json(const Operation& operation) {
     if (series.of_bus && series.dimension == Dimension::price) json["traces"].back()["role"] = "price";
   }
   for (const auto& [label, unit, values] : shown_input_series(operation.system))
-    json["given"].push_back({{"label", label}, {"unit", unit}, {"values", pack(values, axis.steps())}});
+    json["given"].push_back(
+        {{"label", labelled(labels, label)}, {"unit", unit}, {"values", pack(values, axis.steps())}});
   return json;
 }
 
@@ -109,9 +120,26 @@ std::string embedded(const Json& data) {
   return replace_all(data.dump(-1, ' ', false, Json::error_handler_t::replace), "<", "\\u003c");
 }
 
+/// An operation in at most `room` bytes, as far as tighter packing and merging a community's members can achieve that.
+Json fitted_operation(const Operation& operation, const Labels& labels, std::ptrdiff_t room) {
+  const System& system = operation.system;
+  const BusColumns charted = charted_columns(operation);
+  // A 32-bit float takes 16/3 characters in base 64.
+  const bool is_tight = operation.tree != nullptr || std::ssize(charted.columns) * system.axis.steps() * 16 / 3 > room;
+  Json json = operation_json(operation, charted, labels, is_tight);
+  for (std::size_t kept = system.community ? system.community->members.size() : 0; kept > 0 && system.community;) {
+    const std::ptrdiff_t size = std::ssize(embedded(json));
+    if (size <= room) break;
+    kept = std::min(kept * 3 / 4, kept * std::max<std::ptrdiff_t>(room, 0) / size);
+    json = operation_json(operation, merge_small_members(system, *system.community, charted, kept), labels, true);
+  }
+  return json;
+}
+
 /// The blocks that a reader can choose, as far as they fit into `room` bytes. The stages of the most probable scenario
 /// come first, and then the other scenarios, from the dearest on.
-Json blocks_json(const ScenarioTree& tree, const std::vector<Outcome>& blocks, std::ptrdiff_t room) {
+Json blocks_json(const ScenarioTree& tree, const std::vector<Outcome>& blocks, const Labels& labels,
+                 std::ptrdiff_t room) {
   std::vector<double> costs(tree.scenario_count());
   for (int block = 0; block < tree.block_count(); ++block)
     costs[block % tree.scenario_count()] += tree.shares[block / tree.scenario_count()] * blocks[block].annual_cost;
@@ -130,7 +158,8 @@ Json blocks_json(const ScenarioTree& tree, const std::vector<Outcome>& blocks, s
   room -= std::ssize(embedded(json));
   for (const int block : order) {
     if (block == tree.shown_block()) continue;
-    Json operation = operation_json({tree.blocks[block], blocks[block].dispatch, &tree});
+    const Operation own{tree.blocks[block], blocks[block].dispatch};
+    Json operation = operation_json(own, charted_columns(own), labels, true);
     if ((room -= std::ssize(embedded(operation))) < 0) break;
     json["operations"][block] = std::move(operation);
   }
@@ -145,13 +174,17 @@ std::string report_html(const page::Document& document, const Operation* operati
             {"status", document.status},     {"answer", document.answer},
             {"figures", document.figures},   {"assets", Json::array()},
             {"sections", document.chapters}, {"inputs", document.inputs},
-            {"causes", document.causes},     {"warnings", document.warnings}};
+            {"causes", document.causes},     {"warnings", document.warnings},
+            {"author", document.author},     {"logo", document.logo},
+            {"notes", document.notes}};
   for (const auto& [name, type] : document.assets) data["assets"].push_back(asset_json(name, type));
-  data["operation"] = operation != nullptr ? operation_json(*operation) : Json();
+  constexpr std::ptrdiff_t most_bytes = 9'500'000;
+  const auto room = [&] { return most_bytes - std::ssize(report_template()) - std::ssize(embedded(data)); };
+  Json shown = operation != nullptr ? fitted_operation(*operation, document.labels, room()) : Json();
+  data["operation"] = std::move(shown);
   if (operation != nullptr && operation->tree != nullptr) {
-    constexpr std::ptrdiff_t most_bytes = 9'500'000;
-    data["blocks"] = blocks_json(*operation->tree, *operation->blocks,
-                                 most_bytes - std::ssize(report_template()) - std::ssize(embedded(data)));
+    Json blocks = blocks_json(*operation->tree, *operation->blocks, document.labels, room());
+    data["blocks"] = std::move(blocks);
   }
   return replace_all(report_template(), "REPORT_DATA", embedded(data));
 }

@@ -85,6 +85,7 @@ class Spreadsheet {
 
   /// A column's unit stands in its heading, or in a column of its own if the rows differ.
   void add(const page::Table& table) {
+    write(1, table.basis);
     line(table.title, true);
     std::vector<bool> mixed;
     std::size_t column = 0;
@@ -168,10 +169,12 @@ void write_workbook(const std::string& path, const page::Document& document, con
   Spreadsheet book(path, document.currency);
   book.add_sheet("Summary", 36);
   book.line(document.title, true);
+  if (!document.author.empty()) book.line(document.author);
   for (const std::string& text : {document.description, document.answer, std::string()}) book.line(text);
-  page::Table figures{"In short", {"Figure", "Value"}};
-  for (const page::Figure& figure : document.figures) figures.rows.push_back({figure.label, figure.amount});
-  if (!figures.rows.empty()) book.add(figures);
+  if (!document.figures.empty()) book.add(page::table_of(document.figures));
+  for (const std::string& note : document.notes) {
+    for (const std::string_view line : split(note, '\n')) book.line(std::string(line));
+  }
   for (const std::string& cause : document.causes) book.line(cause);
   for (const std::string& warning : document.warnings) book.line("Warning: " + warning);
   for (const page::Chapter& chapter : document.chapters) {

@@ -49,8 +49,8 @@ class Builder {
   void exclude(const Expression& first, const Expression& second, bool enforced);
 
   /// The flow must be a column for each step. A known flow is ignored, since there is nothing to choose.
-  void share(ProRataFlow::Side side, ProRataFlow::Way way, int party, const Expression& flow) {
-    if (!flow.is_known()) program_.shares.push_back({side, way, party, flow.terms.front().first, steps_});
+  void share(ProRataFlow::Side side, ProRataFlow::Way way, int party, const Expression& flow, bool is_binding) {
+    if (!flow.is_known()) program_.shares.push_back({side, way, party, flow.terms.front().first, steps_, is_binding});
   }
 
   /// Adds the sum over all steps to the objective.

@@ -73,8 +73,9 @@ struct ProRataFlow {
   Side side = Side::need;
   Way way = Way::pool;
   int party = 0;
-  int first_column = 0;  ///< The column of its first step. Those of the later steps follow it.
-  int steps = 0;         ///< The number of its columns.
+  int first_column = 0;     ///< The column of its first step. Those of the later steps follow it.
+  int steps = 0;            ///< The number of its columns.
+  bool is_binding = false;  ///< Whether the parts have to be the same even if that costs more.
 
   /// Whether the amount is the column's distance from its maximum, as for curtailed output.
   [[nodiscard]] bool is_unused_part() const { return side == Side::offer && way >= Way::forgone; }

@@ -5,28 +5,21 @@
 #include <string_view>
 #include <vector>
 
-#include "gridwright/options.hpp"
 #include "model/data/ledger.hpp"
 
 namespace gridwright {
 
-/// The payments of a project. Entry 0 is its start, and entry n is the end of year n. Income is negative.
+/// The payments of a project in real money. Entry 0 is its start, and entry n is the end of year n. Income is negative.
 struct CashFlow {
-  /// The first three are in the order of Payment::Purpose.
-  static constexpr std::array<std::string_view, 5> part_names{"investment", "replacement", "salvage", "operation",
-                                                              "revenue"};
+  enum Part { investment, replacement, salvage, operation, revenue, grants, tax_credits, production_incentives, tax };
+  static constexpr std::array<std::string_view, 9> part_names{
+      "investment",  "replacement",           "salvage", "operation", "revenue", "grants",
+      "tax_credits", "production_incentives", "tax"};
 
   std::array<std::vector<double>, part_names.size()> parts;
-  std::vector<double> total;
-};
-
-/// A project's cash flow, and its appraisal against the reference case.
-struct Finance {
-  double years = 0;
-  CashFlow cash_flow;
-  std::optional<Status> reference_status;  ///< Absent if there is no reference, or nothing is added to it.
-  std::vector<double> reference;           ///< The reference's total in each year; empty if it has no solution.
-  std::vector<Indicator> indicators;
+  std::vector<double> total;         ///< Empty if there is no cash flow.
+  std::vector<double> bills;         ///< The part of `operation` that is paid for energy.
+  std::vector<double> depreciation;  ///< It is no payment, but lowers `tax`.
 };
 
 /// The years over which accounts are appraised: the project's, or else the longest life of what is bought.
@@ -39,8 +32,5 @@ CashFlow cash_flow_of(const std::vector<Accounts>& accounts, double year_share, 
 /// Adds the payments of the stage that `economics` has, to the cash flow of its pathway. That may be empty at first.
 void add_stage(CashFlow& flow, const std::vector<Accounts>& accounts, double year_share, const Economics& economics,
                const std::vector<Stage>& stages);
-
-/// Fills in the indicators from the cash flows.
-void appraise(Finance& finance, double discount_rate);
 
 }  // namespace gridwright

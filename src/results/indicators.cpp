@@ -37,8 +37,10 @@ double bought_fuel(const Outcome& outcome) {
   return fuel;
 }
 
-/// What an asset costs before its export revenue.
-double gross_cost(const Accounts& asset) { return difference(asset.total(), part(asset.costs, Cost::exports)); }
+/// What an asset costs before tax and its export revenue.
+double gross_cost(const Accounts& asset) {
+  return difference(asset.total_before_tax(), part(asset.costs, Cost::exports));
+}
 
 std::optional<double> self_consumption(const EnergySystem& system, const TimeAxis& axis, const Dispatch& dispatch) {
   std::set<std::string> carriers = carriers_with(system, dispatch, FlowRole::grid_export);

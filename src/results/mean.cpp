@@ -7,6 +7,7 @@
 
 #include "core/text.hpp"
 #include "results/indicators.hpp"
+#include "results/member_totals.hpp"
 #include "results/sectors.hpp"
 
 namespace gridwright {
@@ -55,19 +56,23 @@ class MeanFigures {
 void add_weighted(Accounts& sum, const Accounts& asset, double weight) {
   for (std::size_t part = 0; part < sum.costs.size(); ++part) sum.costs[part] += weight * asset.costs[part];
   const auto terms = [](const Booking& line) {
-    return std::tie(line.part, line.item, line.period, line.escalation.trend);
+    return std::tie(line.part, line.item, line.period, line.escalation.trend, line.is_taxed);
   };
   for (const Booking& line : asset.bookings) {
-    Booking& same = found_or_added(sum.bookings, [&](const Booking& each) { return terms(each) == terms(line); },
-                                   {line.part, 0, line.escalation, line.item, line.period, {}, line.dimension});
+    Booking& same =
+        found_or_added(sum.bookings, [&](const Booking& each) { return terms(each) == terms(line); },
+                       {line.part, 0, line.escalation, line.item, line.period, {}, line.dimension, {}, line.is_taxed});
+    add_amounts(same.by_month, line.by_month, weight);
     same.amount += weight * line.amount;
     if (line.quantity) same.quantity = same.quantity.value_or(0) + weight * *line.quantity;
   }
   for (const Outlay& outlay : asset.outlays) {
     const auto is_like = [&](const Outlay& each) {
-      return std::tie(each.life, each.age, each.learning) == std::tie(outlay.life, outlay.age, outlay.learning);
+      return std::tie(each.life, each.age, each.learning, each.terms) ==
+             std::tie(outlay.life, outlay.age, outlay.learning, outlay.terms);
     };
-    found_or_added(sum.outlays, is_like, {0, outlay.life, outlay.age, outlay.learning}).price += weight * outlay.price;
+    found_or_added(sum.outlays, is_like, {0, outlay.life, outlay.age, outlay.learning, outlay.terms}).price +=
+        weight * outlay.price;
   }
   for (const Accounts::Amount& amount : asset.amounts) {
     const auto is_like = [&](const Accounts::Amount& each) {
@@ -143,7 +148,12 @@ std::vector<MemberBill> mean_bills(const std::vector<WeightedOutcome>& parts) {
   std::vector<MemberBill> bills = parts.front().outcome->bills;
   for (std::size_t member = 0; member < bills.size(); ++member) {
     MeanFigures figures;
-    for (const auto& [outcome, weight] : parts) figures.add(outcome->bills.at(member).figures, weight);
+    bills[member].statement.clear();
+    for (const auto& [outcome, weight] : parts) {
+      const MemberBill& bill = outcome->bills.at(member);
+      figures.add(bill.figures, weight);
+      for (const MemberBill::Line& line : bill.statement) add_line(bills[member].statement, line, weight);
+    }
     bills[member].figures = figures.means();
   }
   return bills;

@@ -1,6 +1,7 @@
 #include "results/member_totals.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace gridwright {
 
@@ -8,6 +9,15 @@ std::map<std::string, std::string> device_names(const EnergySystem& system) {
   std::map<std::string, std::string> names;
   for (const auto& asset : system.assets) names[asset->name] = asset->device.empty() ? asset->name : asset->device;
   return names;
+}
+
+void add_line(std::vector<MemberBill::Line>& statement, const MemberBill::Line& line, double weight) {
+  if (std::abs(line.amount) < 1e-9 && line.energy.value_or(0) == 0) return;
+  const auto same = std::find_if(statement.begin(), statement.end(),
+                                 [&](const MemberBill::Line& each) { return each.item == line.item; });
+  MemberBill::Line& sum = same != statement.end() ? *same : statement.emplace_back(MemberBill::Line{line.item});
+  sum.amount += weight * line.amount;
+  if (line.energy) sum.energy = sum.energy.value_or(0) + weight * *line.energy;
 }
 
 Outcome by_device(const EnergySystem& system, const Outcome& outcome) {

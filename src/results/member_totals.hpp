@@ -14,4 +14,7 @@ std::map<std::string, std::string> device_names(const EnergySystem& system);
 /// The outcome with all members' assets of one name summed under that name, for tables and charts by asset.
 Outcome by_device(const EnergySystem& system, const Outcome& outcome);
 
+/// Adds a line to a member's statement, or to the line that has its item. A line of nothing is left out.
+void add_line(std::vector<MemberBill::Line>& statement, const MemberBill::Line& line, double weight = 1);
+
 }  // namespace gridwright

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -9,7 +10,7 @@
 #include "model/data/dispatch.hpp"
 #include "model/data/ledger.hpp"
 #include "model/data/limit_state.hpp"
-#include "results/cash_flow.hpp"
+#include "results/finance.hpp"
 #include "solve/stats.hpp"
 
 namespace gridwright {
@@ -33,10 +34,16 @@ struct Trading {
     double settlement = 0;  ///< The money from the market, including reserve and imbalance.
     Series is_open;
     Series price;
-    Series sold;      ///< Negative if it is bought.
-    Series position;  ///< The net sale after this round.
-    Series reserve_up;
-    Series reserve_down;
+    Series sold;                         ///< Negative if it is bought.
+    Series position;                     ///< The net sale after this round.
+    std::vector<ResultSeries> reserves;  ///< The market's columns of reserve, as this round leaves them.
+  };
+  /// What an auction, a reserve product, the imbalances or a contract has earned, net of what it has cost.
+  struct Revenue {
+    std::string market;
+    double total = 0;
+    MonthlyAmounts by_month;
+    std::map<std::string, double> by_asset;
   };
   struct BreakEven {
     std::string demand;
@@ -58,12 +65,27 @@ struct Trading {
   std::vector<std::pair<std::string, double>> asset_profits;
   std::vector<Variant> variants;
   std::vector<BreakEven> break_evens;
+  std::vector<Revenue> revenues;
+
+  /// Before tax.
+  [[nodiscard]] double profit() const {
+    double sum = 0;
+    for (const Round& round : rounds) sum += round.profit;
+    return sum;
+  }
 };
 
 /// What one member of a community pays and does, in a year.
 struct MemberBill {
+  struct Line {
+    std::string item;
+    double amount = 0;
+    std::optional<double> energy;
+  };
+
   std::string name;
   std::vector<Indicator> figures;
+  std::vector<Line> statement;  ///< Its amounts add up to the bill.
 };
 
 /// The representative periods on which a design was chosen, and the cost that they predicted.
@@ -152,6 +174,7 @@ struct Outcome {
     for (const Accounts& asset : accounts) sum += asset.investment(economics);
     return sum;
   }
+  [[nodiscard]] double cost(Cost part) const { return costs[static_cast<std::size_t>(part)]; }
   [[nodiscard]] bool is_usable() const { return status == Status::optimal || status == Status::feasible; }
 };
 

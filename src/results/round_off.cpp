@@ -53,6 +53,11 @@ void remove_from_costs(double least, Outcome& outcome) {
     zero_below(least, round.settlement);
   }
   for (auto& [name, profit] : outcome.trading->asset_profits) zero_below(least, profit);
+  for (Trading::Revenue& revenue : outcome.trading->revenues) {
+    zero_below(least, revenue.total);
+    for (auto& [month, amount] : revenue.by_month) zero_below(least, amount);
+    for (auto& [asset, amount] : revenue.by_asset) zero_below(least, amount);
+  }
 }
 
 }  // namespace

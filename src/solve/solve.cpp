@@ -4,6 +4,7 @@
 #include <stdexcept>
 #include <string>
 
+#include "solve/allocation.hpp"
 #include "solve/mip/branch_and_bound.hpp"
 #include "solve/ties/ties.hpp"
 #include "solve/verify/verify.hpp"
@@ -14,6 +15,7 @@ Solution solve(const Program& program, Control& control) {
   Solution solution = mip::branch_and_bound(program, control);
   control.standing.reset();
   if (!solution.is_usable()) return solution;
+  allocate_pro_rata(program, solution, control);
   trim_free_decisions(program, solution);
   std::optional<std::string> flaw = verify::violation(program, solution.values);
   if (!flaw) flaw = verify::overlap(program, solution.values);

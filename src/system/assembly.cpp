@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "couplings/bus_balance.hpp"
+#include "couplings/contracts.hpp"
 #include "couplings/limit_rows.hpp"
 #include "model/block_builder.hpp"
 
@@ -32,6 +33,7 @@ BlockModel& add_operation(Model& model, const EnergySystem& system, Block block,
     BlockBuilder builder(operation, asset->name, asset->place);
     asset->build_operation(builder);
   }
+  build_contracts(operation);
   if (system.community) system.community->build(operation);
   if (system.firm_capacity) system.firm_capacity->build(operation);
   if (system.spinning_reserve) system.spinning_reserve->build(operation);

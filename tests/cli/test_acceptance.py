@@ -21,6 +21,7 @@ YEARS = SHARED / "cases/year"
         ("trade", ""),
         ("community", ""),
         ("mvs", ""),
+        ("money", ""),
         pytest.param("planning", "", marks=pytest.mark.large),
         pytest.param("faults", "", marks=pytest.mark.slow),
         pytest.param("year", "village", marks=[pytest.mark.large, pytest.mark.long]),

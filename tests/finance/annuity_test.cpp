@@ -4,6 +4,8 @@
 
 #include <cmath>
 
+#include "finance/tax.hpp"
+
 namespace gridwright {
 namespace {
 
@@ -15,12 +17,13 @@ TEST(Annuity, MatchesThePublishedRecoveryFactor) {
 TEST(Annuity, CountsReplacementsAndDiscountedSalvage) {
   // Bought in years 0, 8 and 16; half of the last one is left after 20 years.
   const double present = 1 + std::pow(1.1, -8) + std::pow(1.1, -16) - 0.5 * std::pow(1.1, -20);
-  EXPECT_NEAR(annuity({1, 8}, {.discount_rate = 0.1, .project_years = 20}), present * 0.11745962, 1e-8);
+  EXPECT_NEAR(capital_cost({1, 8}, {.discount_rate = 0.1, .project_years = 20}).investment, present * 0.11745962, 1e-8);
 }
 
 TEST(Annuity, BuysNothingInTheLastYear) {
-  EXPECT_NEAR(annuity({1, 10}, {.discount_rate = 0.05, .project_years = 20}), capital_recovery_factor(0.05, 10), 1e-12);
-  EXPECT_NEAR(annuity({1, 15}, {.project_years = 20}), 1.0 / 15, 1e-12);
+  EXPECT_NEAR(capital_cost({1, 10}, {.discount_rate = 0.05, .project_years = 20}).investment,
+              capital_recovery_factor(0.05, 10), 1e-12);
+  EXPECT_NEAR(capital_cost({1, 15}, {.project_years = 20}).investment, 1.0 / 15, 1e-12);
 }
 
 }  // namespace

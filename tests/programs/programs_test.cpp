@@ -58,8 +58,7 @@ Program auction(const System& read, Round round) {
           .is_first = is_first,
           .state = is_first ? State() : state_before_window(),
           .position = 1,
-          .reserve_up = 0.5,
-          .reserve_down = 0.25,
+          .reserves = {{0.5, 0.25}},
           .price = 0.2,
           .is_open = 1,
           .limit = 8,
@@ -70,7 +69,7 @@ Program auction(const System& read, Round round) {
   boundary.has_soft_constraints = round == Round::relaxed;
   if (round == Round::uncoordinated) {
     boundary.exchange_price = bid.price;
-    boundary.reserve = nullptr;
+    boundary.reserves = {};
   }
   return formulate_auction(with_fixed_sizes(*read.market->auctions.front().system), bid, boundary).program();
 }

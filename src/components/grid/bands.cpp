@@ -71,7 +71,8 @@ Field Bands::field() {
           .meaning = "Further charges by usage hours, which are a year's imports over their peak."};
 }
 
-Bands::Bands(const Record& listed, const ReadContext& context) {
+Bands::Bands(const Record& listed, Escalation escalation, const ReadContext& context)
+    : escalation_(std::move(escalation)) {
   for (const Record& band : listed.children) {
     const double from = band.number("from");
     if (bands_.empty() ? from > 0 : from <= bands_.back().from) {
@@ -94,33 +95,32 @@ void Bands::add_peak_starts(std::vector<int>& starts) const {
   }
 }
 
-void Bands::build(BlockBuilder& builder, const Expression& bought, const Escalation& escalation) const {
+void Bands::build(BillTerms& bill, const Expression& bought) const {
+  const TimeSlice& slice = bill.builder().slice();
   for (const BillingPeriod& year : years_) {
-    if (!builder.slice().overlaps(year)) continue;
-    builder.slice().is_partial ? extrapolate(builder, bought, year, escalation)
-                               : choose(builder, bought, year, escalation);
+    if (slice.overlaps(year)) slice.is_partial ? extrapolate(bill, bought, year) : choose(bill, bought, year);
   }
 }
 
 /// A block that sees only a part of the year cannot choose the band. It takes the one that the year is heading for.
-void Bands::extrapolate(BlockBuilder& builder, const Expression& bought, const BillingPeriod& year,
-                        const Escalation& escalation) const {
+void Bands::extrapolate(BillTerms& bill, const Expression& bought, const BillingPeriod& year) const {
+  BlockBuilder& builder = bill.builder();
   const Series inside = builder.slice().count_in(year);
   const Series hours = builder.slice().hours_in(year);
   const Usage so_far = Usage::before(builder, year);
   const Band& band = band_at(so_far.yearly_hours(year).value_or(infinity));
   const Expression peak = builder.decision(year.qualify("band_peak"), {.lower = so_far.peak});
   builder.require(year.qualify("band_peak"), bought <= peak, inside);
-  builder.cost_per_hour(Cost::imports, band.price * inside * bought);
+  bill.per_hour(Cost::imports, escalation_.levelised * band.price * inside * bought);
   builder.carry_over({"band_peak", StateVariable::Kind::highest, inside * bought, Dimension::power}, year);
   builder.carry_over({"band_energy", StateVariable::Kind::sum, hours * bought}, year);
   builder.carry_over({"band_hours", StateVariable::Kind::sum, hours, Dimension::duration}, year);
-  builder.cost(Cost::peaks, escalation.levelised * band.peak_charge * year.share * peak);
+  bill.for_period(Cost::peaks, year, escalation_.levelised * band.peak_charge * year.share * peak);
 }
 
 /// Energy and peak are split over the bands, and a binary closes all bands but one.
-void Bands::choose(BlockBuilder& builder, const Expression& bought, const BillingPeriod& year,
-                   const Escalation& escalation) const {
+void Bands::choose(BillTerms& bill, const Expression& bought, const BillingPeriod& year) const {
+  BlockBuilder& builder = bill.builder();
   const TimeSlice& slice = builder.slice();
   const Series hours = slice.hours_in(year);
   const double years = slice.share_of(year);
@@ -140,8 +140,8 @@ void Bands::choose(BlockBuilder& builder, const Expression& bought, const Billin
     if (band.from > 0) builder.require_once(name + "from", energy >= band.from * years * own_peak);
     builder.require_once(name + "below", last ? mean <= own_peak
                                               : energy <= (1 - clearance) * bands_[index + 1].from * years * own_peak);
-    builder.cost(Cost::imports, escalation.levelised * band.price * energy);
-    builder.cost(Cost::peaks, escalation.levelised * band.peak_charge * years * own_peak);
+    bill.for_period(Cost::imports, year, escalation_.levelised * band.price * energy);
+    bill.for_period(Cost::peaks, year, escalation_.levelised * band.peak_charge * years * own_peak);
     peaks += own_peak;
     energies += energy;
     open += 1.0 - shut;
@@ -163,16 +163,19 @@ void Bands::choose(BlockBuilder& builder, const Expression& bought, const Billin
 
 /// A block pays for what it adds to the year's bill. If that takes the year into another band, all before it is billed
 /// again.
-void Bands::account(Ledger& ledger, const Series& bought, const Escalation& escalation) const {
+void Bands::account(Ledger& ledger, const Series& bought) const {
   for (const BillingPeriod& year : years_) {
     if (ledger.slice().ranges_in(year).empty()) continue;
     const auto book = [&](const Band& band, double energy, double peak) {
       const std::string name = band.from == 0 && bands_.size() > 1
                                    ? fmt::format("Band below {} h", format::number(bands_[1].from))
                                    : fmt::format("Band from {} h", format::number(band.from));
-      ledger.book({Cost::imports, band.price * energy, escalation, name + ", energy", year.name, energy});
-      ledger.book({Cost::peaks, band.peak_charge * year.share * peak, escalation, name + ", peak", year.name, peak,
-                   Dimension::power});
+      const double for_energy = band.price * energy;
+      const double for_peak = band.peak_charge * year.share * peak;
+      ledger.book({Cost::imports, for_energy, escalation_, name + ", energy", year.name, energy, Dimension::energy,
+                   ledger.by_month(year, for_energy)});
+      ledger.book({Cost::peaks, for_peak, escalation_, name + ", peak", year.name, peak, Dimension::power,
+                   ledger.by_month(year, for_peak)});
     };
     const Usage before = Usage::before(ledger, year);
     Usage after = before;

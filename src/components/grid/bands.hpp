@@ -3,8 +3,7 @@
 #include <vector>
 
 #include "components/asset.hpp"
-#include "model/blocks/time_slice.hpp"
-#include "program/expression.hpp"
+#include "components/grid/bill_terms.hpp"
 
 namespace gridwright {
 
@@ -13,10 +12,10 @@ class Bands {
  public:
   static Field field();
 
-  Bands(const Record& listed, const ReadContext& context);
+  Bands(const Record& listed, Escalation escalation, const ReadContext& context);
 
-  void build(BlockBuilder& builder, const Expression& bought, const Escalation& escalation) const;
-  void account(Ledger& ledger, const Series& bought, const Escalation& escalation) const;
+  void build(BillTerms& bill, const Expression& bought) const;
+  void account(Ledger& ledger, const Series& bought) const;
 
   void add_peak_starts(std::vector<int>& starts) const;
 
@@ -28,11 +27,10 @@ class Bands {
   };
 
   [[nodiscard]] const Band& band_at(double usage_hours) const;
-  void choose(BlockBuilder& builder, const Expression& bought, const BillingPeriod& year,
-              const Escalation& escalation) const;
-  void extrapolate(BlockBuilder& builder, const Expression& bought, const BillingPeriod& year,
-                   const Escalation& escalation) const;
+  void choose(BillTerms& bill, const Expression& bought, const BillingPeriod& year) const;
+  void extrapolate(BillTerms& bill, const Expression& bought, const BillingPeriod& year) const;
 
+  Escalation escalation_;
   std::vector<Band> bands_;
   std::vector<BillingPeriod> years_;  ///< Empty if there are no bands.
 };

@@ -1,14 +1,10 @@
 #include <optional>
 
 #include "components/asset.hpp"
-#include "components/forecast.hpp"
 #include "components/grid/tariff.hpp"
-#include "components/money.hpp"
 #include "components/size_fields.hpp"
 #include "components/sizing.hpp"
-#include "model/block_builder.hpp"
 #include "model/data/devices.hpp"
-#include "model/data/ledger.hpp"
 #include "model/formulations/contributions.hpp"
 
 namespace gridwright {
@@ -21,18 +17,18 @@ class Grid : public Asset {
       : Asset(record),
         bus_(bus_of(record, "bus")),
         size_(record, "size", Dimension::power, context),
-        import_limit_(limit_of(record["import"], context.outages)),
-        export_limit_(limit_of(record["export"], context.outages)),
+        tariff_(record, record.flag("market") ? context.market_price.value_or(0) : 0, context),
+        is_out_(context.outages.cut_off(name) ? context.outages.active : 0),
+        import_limit_(limit_of(record["import"])),
+        export_limit_(limit_of(record["export"])),
         limits_imports_(record["import"].has("limit")),
         emissions_(record["import"].series("emissions")),
         renewable_(record["import"].number("renewable")),
-        export_price_(record["export"]["forecast"], record["export"].series("price") + market_price(record, context),
-                      context),
-        export_escalation_(escalation_of(record["export"]["escalation"], context.economics, context.diagnostics)),
+        buys_(record["import"].is_map),
         sells_(record["export"].is_map),
+        is_gross_(record["export"].flag("gross")),
         trades_(record.flag("market")),
-        exclusive_(record.flag("exclusive")) {
-    if (record["import"].is_map) tariff_.emplace(record["import"], market_price(record, context), context);
+        exclusive_(record.flag("exclusive") && !is_gross_) {
     for (const std::string side : {"import", "export"}) {
       if (record[side].has("price"))
         context.charts.series.push_back({name + ": " + side + " price", "¤/kWh", record[side].series("price")});
@@ -41,75 +37,70 @@ class Grid : public Asset {
       context.diagnostics.fault(record.place_of("market"),
                                 {"not-applicable", "The scenario has no market.",
                                  "Add market: {auctions: [...]}, or give the grid prices of its own."});
+    if (is_gross_ && record.has("exclusive") && record.flag("exclusive"))
+      context.diagnostics.fault(
+          record.place_of("exclusive"),
+          {"conflict", "With export.gross, the grid buys and sells in the same step.", "Remove exclusive."});
   }
 
   void build_capacity(CapacityBuilder& builder) const override { size_.build_capacity(builder); }
 
   void build_operation(BlockBuilder& builder) const override {
-    const std::optional<Expression> size = size_.total(builder);
-    Expression bought;
-    Expression sold;
-    if (tariff_) {
-      bought = trade(builder, "import", builder.cut(import_limit_), size);
+    GridConnection connection{.size = size_.total(builder),
+                              .import_limit = builder.cut(import_limit_),
+                              .export_limit = builder.cut(export_limit_),
+                              .trades = trades_};
+    Expression& bought = connection.bought;
+    Expression& sold = connection.sold;
+    if (buys_) {
+      bought = trade(builder, "import", connection.import_limit, connection.size);
       builder.supply("import", FlowRole::grid_import, bus_, renewable_, builder.cut(emissions_));
       builder.count(EnergyTotal::imports, bus_, bought);
-      tariff_->build(builder, bought);
-      if (size) declare_firm_bound(builder, bus_, *size);
-      if (limits_imports_) declare_firm_bound(builder, bus_, builder.cut(import_limit_));
+      if (connection.size) declare_firm_bound(builder, bus_, *connection.size);
+      if (limits_imports_) declare_firm_bound(builder, bus_, connection.import_limit);
     }
     if (sells_) {
-      sold = trade(builder, "export", builder.cut(export_limit_), size);
+      sold = trade(builder, "export", connection.export_limit, connection.size);
       builder.connect("export", FlowRole::grid_export, bus_);
       builder.count(EnergyTotal::exports, bus_, sold);
-      builder.cost_per_hour(Cost::exports, -export_escalation_.levelised * export_price_.seen(builder) * sold);
     }
-    if (tariff_ && sells_) builder.exclude(bought, sold, exclusive_);
-    if (!trades_) return;
-    const auto room = [&](bool is_open, const Series& limit) {
-      return is_open ? minimum(builder.cut(limit), size ? size->constant : infinity) : 0;
-    };
-    connect_to_market(builder, sold - bought, room(sells_, export_limit_) - (sold - bought),
-                      room(tariff_.has_value(), import_limit_) + (sold - bought));
+    tariff_.build(builder, bought, sold);
+    if (buys_ && sells_ && !is_gross_) builder.exclude(bought, sold, exclusive_);
+    if (is_gross_) sell_output(builder, {.bus = bus_, .sold = sold, .where = 1.0 - builder.cut(is_out_)});
+    declare_connection(builder, std::move(connection));
   }
 
   void account(Ledger& ledger) const override {
     size_.account(ledger);
-    if (tariff_) {
-      const Series bought = ledger.series("import");
+    const Series bought = ledger.flow(FlowRole::grid_import);
+    const Series sold = ledger.flow(FlowRole::grid_export);
+    if (buys_) {
       ledger.supply(bus_, bought, renewable_, ledger.cut(emissions_));
       ledger.count(EnergyTotal::imports, bus_, bought);
-      tariff_->account(ledger, bought);
       ledger.note({"usage_hours", "Usage hours", "h/a", usage_hours(ledger.slice(), bought)});
     }
-    if (sells_) {
-      ledger.count(EnergyTotal::exports, bus_, ledger.series("export"));
-      bill_energy(ledger, {Cost::exports, 0, export_escalation_, "Exports"}, ledger.series("export"),
-                  -1.0 * ledger.cut(export_price_.actual()));
-    }
+    if (sells_) ledger.count(EnergyTotal::exports, bus_, sold);
+    tariff_.account(ledger, bought, sold);
   }
 
   void describe(Devices& devices) const override {
+    if (is_gross_) devices.unfit_for_rules(place, "A rule cannot sell all generation, as export.gross asks.");
     const double size = size_.total(name, devices.design);
-    if (tariff_) {
+    if (buys_) {
       const double carbon = devices.economics.carbon_escalation.levelised * devices.economics.carbon_price;
       devices.exchanges.push_back({Exchange::Kind::purchase, name, "import", bus_, minimum(import_limit_, size),
-                                   tariff_->energy_price() + carbon * emissions_, tariff_->peak_starts()});
+                                   tariff_.energy_price() + carbon * emissions_, tariff_.peak_starts()});
     }
     if (sells_)
       devices.exchanges.push_back(
-          {Exchange::Kind::sale, name, "export", bus_, minimum(export_limit_, size), export_price_.actual()});
+          {Exchange::Kind::sale, name, "export", bus_, minimum(export_limit_, size), tariff_.export_price()});
   }
 
   [[nodiscard]] bool is_rated(int /*bus*/) const override { return size_.is_limited() || limits_imports_; }
 
  private:
-  static Series market_price(const Record& record, const ReadContext& context) {
-    return record.flag("market") ? context.market_price.value_or(0) : 0;
-  }
-
-  [[nodiscard]] Series limit_of(const Record& side, const Outages& outages) const {
-    return Series::combine(side.has("limit") ? side.series("limit") : infinity,
-                           outages.cut_off(name) ? outages.active : 0,
+  [[nodiscard]] Series limit_of(const Record& side) const {
+    return Series::combine(side.has("limit") ? side.series("limit") : infinity, is_out_,
                            [](double limit, double out) { return out > 0 ? 0 : limit; });
   }
 
@@ -128,15 +119,16 @@ class Grid : public Asset {
 
   int bus_;
   Sizing size_;
-  std::optional<Tariff> tariff_;  ///< Absent if it cannot buy.
+  Tariff tariff_;
+  Series is_out_;
   Series import_limit_;
   Series export_limit_;
   bool limits_imports_;
   Series emissions_;
   double renewable_;
-  Forecast export_price_;
-  Escalation export_escalation_;
+  bool buys_;
   bool sells_;
+  bool is_gross_;
   bool trades_;
   bool exclusive_;
 };
@@ -163,22 +155,14 @@ AssetType grid_type() {
        .fallback = "false",
        .meaning = "How much of what is bought counts as renewable."},
   };
-  static const Section buying{"import", "Buying from a grid.", Tariff::fields() + supply, {}, {"price", "limit"}};
+  static const Section buying{
+      "import", "Buying from a grid.", Tariff::import_fields() + supply, {}, {"price", "limit"}};
+  const Field gross{.name = "gross",
+                    .kind = Kind::flag,
+                    .fallback = "false",
+                    .meaning = "If true, all that plants feed into the bus is sold, and all demand is bought."};
   static const Section selling{
-      "export",
-      "Selling to a grid.",
-      {
-          {.name = "price",
-           .kind = Kind::series,
-           .measure = &measures::energy_price,
-           .fallback = "0",
-           .meaning = "Earned for what is sold."},
-          Forecast::field(measures::energy_price, "Of `price`."),
-          trend_field("escalation", {"price"}, "How the price changes over the project's years."),
-          limit,
-      },
-      {},
-      {"price", "limit"}};
+      "export", "Selling to a grid.", Tariff::export_fields() + std::vector{gross, limit}, {}, {"price", "limit"}};
   return {
       .section = {"grid",
                   "A connection that buys, sells or both.",

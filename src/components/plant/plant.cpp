@@ -11,8 +11,8 @@
 #include "model/block_builder.hpp"
 #include "model/blocks/time_shift.hpp"
 #include "model/data/ledger.hpp"
-#include "model/formulations/contributions.hpp"
 #include "model/formulations/deviation.hpp"
+#include "model/formulations/reserve.hpp"
 
 namespace gridwright {
 
@@ -61,6 +61,7 @@ std::vector<Field> Plant::fields(bool has_input) {
        .fallback = "0",
        .meaning = "Per unit of output."},
       trend_field("escalation", {"cost"}, "How `cost` changes over the project's years."),
+      ProductionIncentive::field(),
       {.name = "ramp",
        .measure = &measures::hourly_share,
        .range = ranges::not_negative,
@@ -81,6 +82,7 @@ Plant::Plant(const Record& record, const ReadContext& context, double least_load
       availability_(record.series("availability")),
       cost_(record.series("cost")),
       escalation_(escalation_of(record["escalation"], context.economics, context.diagnostics)),
+      incentive_(record["production_incentive"], context),
       ramp_(record.optional("ramp")),
       is_ramp_in_kw_(record["ramp"].has_other_measure),
       initial_output_(record.optional("initial_output")),
@@ -124,6 +126,7 @@ Plant::Operation Plant::build(BlockBuilder& builder, const Series& available, co
   operation.size = size.value_or(0.0);
   operation.output = must_run ? available * operation.size : builder.variable(flow_, infinity, tie_break_weight);
   builder.cost_per_hour(Cost::running, escalation_.levelised * builder.cut(cost_) * operation.output);
+  incentive_.build(builder, operation.output);
   builder.report(flow_, operation.output);
   // A plant without a ramp limit is normally free to leave the plan, so that it can balance forecast errors.
   if (ramp_ || builder.boundary().tracks_all_plants) track_plan(builder, flow_);
@@ -185,24 +188,27 @@ void Plant::limit_ramps(BlockBuilder& builder, double ramp, const Operation& ope
 
 void Plant::back_reserve(BlockBuilder& builder, Operation& operation, const Series& available,
                          const Series& least) const {
-  std::optional<HeldReserve> reserve = hold_reserve(builder);
+  const std::optional<HeldReserve> reserve = hold_reserve(builder);
   if (!reserve) return;
-  reserve->up = builder.cut(per_output_) * reserve->up;
-  reserve->down = builder.cut(per_output_) * reserve->down;
-  operation.reserve_up = reserve->up;
-  builder.require("headroom", operation.output + reserve->up <= available * operation.online);
-  builder.require("footroom", operation.output - reserve->down >= least * operation.size);
-  if (commitment_)
-    builder.require("footroom_on", operation.output - reserve->down >= commitment_->min_load() * operation.online);
-  if (!ramp_) return;
-  const Expression reach = *ramp_ * reserve->response * (is_ramp_in_kw_ ? Expression(1.0) : operation.size);
-  builder.require("response_up", reserve->up <= reach);
-  builder.require("response_down", reserve->down <= reach);
+  const Series per_output = builder.cut(per_output_);
+  const ReservePair change = reserve->beyond_expected();
+  operation.reserve_up = per_output * change.up;
+  const Expression lowest = operation.output - per_output * change.down;
+  builder.require("headroom", operation.output + operation.reserve_up <= available * operation.online);
+  builder.require("footroom", lowest >= least * operation.size);
+  if (commitment_) builder.require("footroom_on", lowest >= commitment_->min_load() * operation.online);
+  for (std::size_t index = 0; ramp_ && index < reserve->responses.size(); ++index) {
+    const auto& [hours, power] = reserve->responses[index];
+    const Expression reach = *ramp_ * hours * (is_ramp_in_kw_ ? Expression(1.0) : operation.size);
+    const std::string suffix = index == 0 ? "" : fmt::format("_{}", index + 1);
+    builder.require("response_up" + suffix, per_output * power.up <= reach);
+    builder.require("response_down" + suffix, per_output * power.down <= reach);
+  }
 }
 
 Generator Plant::describe(const std::string& name, int bus, Devices& devices) const {
   Generator generator{name, bus, size_.total(name, devices.design)};
-  generator.cost = escalation_.levelised * cost_ * per_output_;
+  generator.cost = (escalation_.levelised * cost_ - incentive_.taxable_equivalent(devices.economics)) * per_output_;
   if (size_.is_limited()) generator.most = generator.size * availability_ / per_output_;
   if (ramp_) generator.ramp = *ramp_ * devices.axis.step_hours() * (is_ramp_in_kw_ ? 1 : generator.size);
   generator.initial_output = initial_output_.value_or(-1);
@@ -213,6 +219,8 @@ Generator Plant::describe(const std::string& name, int bus, Devices& devices) co
 void Plant::account(Ledger& ledger) const {
   wear_.account(ledger, size_, commitment_ ? size_.total(ledger).value_or(0) * ledger.series("on") : 0);
   ledger.book_hourly(Cost::running, ledger.cut(cost_) * ledger.series(flow_), escalation_);
+  incentive_.account(ledger, ledger.series(flow_));
+  ledger.note_rated_power(size_.total(ledger));
   const TimeAxis& axis = ledger.axis();
   ledger.note({"capacity_factor", "Capacity factor", "share",
                ratio(axis.total(ledger.series(flow_)), size_.total(ledger).value_or(0) * axis.steps())});

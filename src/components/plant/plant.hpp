@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "components/incentives.hpp"
 #include "components/plant/commitment.hpp"
 #include "components/sizing.hpp"
 #include "components/wear.hpp"
@@ -63,6 +64,7 @@ class Plant {
   Series availability_;
   Series cost_;
   Escalation escalation_;
+  ProductionIncentive incentive_;
   std::optional<double> ramp_;
   bool is_ramp_in_kw_;  ///< Otherwise it is a share of the size. Both are for an hour.
   std::optional<double> initial_output_;

@@ -92,12 +92,14 @@ AssetType biogas_type() {
           {"biogas",
            "A gas store that deliveries fill and a generator empties. Gas that does not fit is flared. Its output is "
            "renewable.",
-           own + fields_of(storage_type(), "discharge_rate loss min_level max_level initial final cost end_value")},
+           own + fields_of(storage_type(), "discharge_rate loss min_level max_level initial final cost end_value") +
+               fields_of(source_type(), "production_incentive")},
       .category = AssetCategory::storage,
       .core = "storage",
       .read = read_biogas,
       .can_hold_reserve = is_sized_on_one_bus,
-      .presentation = {.icon = "flame",
+      .presentation = {.noun = "biogas plant",
+                       .icon = "flame",
                        .icon_colour = "green",
                        .starter = R"({"delivery": "1 t", "every": "24 h", "methane_yield": "100 m3/t",
                                           "size": "2 MWh"})"}};

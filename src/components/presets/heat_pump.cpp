@@ -72,19 +72,21 @@ AssetType heat_pump_type() {
       {.name = "max_cop", .range = {1, 20}, .fallback = "8", .meaning = "Caps the COP when the lift is small."},
   };
   const AssetType converter = converter_type();
-  return {.section = {"heat_pump",
-                      "A converter whose efficiency follows its temperatures.",
-                      fields_of(converter, "from to") + own +
-                          fields_of(converter, "size availability cost escalation ramp commitment"),
-                      {"sink_temperature", "heating_curve"}},
-          .category = AssetCategory::converter,
-          .core = "converter",
-          .read = read_heat_pump,
-          .can_hold_reserve = converter.can_hold_reserve,
-          .presentation = {.icon = "flame",
-                           .icon_colour = "pink",
-                           .chart_colour = "pink",
-                           .starter = R"({"sink_temperature": 45, "size": {"capex": 900, "life": 20}})"}};
+  return {
+      .section = {"heat_pump",
+                  "A converter whose efficiency follows its temperatures.",
+                  fields_of(converter, "from to") + own +
+                      fields_of(converter, "size availability cost escalation production_incentive ramp commitment"),
+                  {"sink_temperature", "heating_curve"}},
+      .category = AssetCategory::converter,
+      .core = "converter",
+      .read = read_heat_pump,
+      .can_hold_reserve = converter.can_hold_reserve,
+      .presentation = {.noun = "heat pump",
+                       .icon = "flame",
+                       .icon_colour = "pink",
+                       .chart_colour = "pink",
+                       .starter = R"({"sink_temperature": 45, "size": {"capex": 900, "life": 20}})"}};
 }
 
 }  // namespace gridwright

@@ -57,12 +57,14 @@ AssetType hydro_type() {
                  "The rating, instead of `design_flow`. With neither, it takes the whole river."),
   };
   return {.section = {"hydro", "A run-of-river plant: a renewable source that follows a flow.",
-                      fields_of(source_type(), "bus") + own + fields_of(source_type(), "cost escalation emissions")},
+                      fields_of(source_type(), "bus") + own +
+                          fields_of(source_type(), "cost escalation production_incentive emissions")},
           .category = AssetCategory::source,
           .core = "source",
           .read = read_hydro,
           .can_hold_reserve = [](const Record& record) { return record.has("size") || record.has("flow"); },
-          .presentation = {.icon = "waves",
+          .presentation = {.noun = "hydro plant",
+                           .icon = "waves",
                            .icon_colour = "sky",
                            .starter = R"({"flow": "1 m3/s", "head": "5 m", "size": "40 kW"})",
                            .file_inputs = {{"flow", "Flow", "flow"}}}};

@@ -44,6 +44,7 @@ AssetType power_to_gas_type() {
       .read = read_power_to_gas,
       .can_hold_reserve = is_sized_on_one_bus,
       .presentation = {
+          .noun = "power-to-gas store",
           .icon = "battery",
           .icon_colour = "green",
           .starter = R"({"size": {"capex": 250, "life": 15}, "charge_rate": 0.5, "discharge_rate": 0.5})"}};

@@ -20,7 +20,8 @@ std::vector<Field> fields_of(const AssetType& type, std::string_view names) {
 }
 
 std::vector<Field> renewable_fields() {
-  std::vector<Field> fields = fields_of(source_type(), "availability curtailable cost escalation emissions forecast");
+  std::vector<Field> fields =
+      fields_of(source_type(), "availability curtailable cost escalation production_incentive emissions forecast");
   for (Field& field : fields)
     std::erase_if(field.needs, [](std::string_view key) { return key == "size" || key == "availability"; });
   fields.front().range = ranges::share;

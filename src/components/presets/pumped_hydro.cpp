@@ -29,17 +29,19 @@ AssetType pumped_hydro_type() {
        .needs = {"volume"},
        .meaning = "The height between the basins."},
   };
-  return {
-      .section = {"pumped_hydro",
-                  "A storage whose level is the potential energy of water.",
-                  fields + own,
-                  {"size", "volume"}},
-      .category = AssetCategory::storage,
-      .core = "storage",
-      .read = read,
-      .prepare = rates_from_unit_power,
-      .can_hold_reserve = [](const Record& record) { return record.has("size") || record.has("volume"); },
-      .presentation = {.icon = "waves", .icon_colour = "sky", .starter = R"({"size": "1 MWh", "power": "200 kW"})"}};
+  return {.section = {"pumped_hydro",
+                      "A storage whose level is the potential energy of water.",
+                      fields + own,
+                      {"size", "volume"}},
+          .category = AssetCategory::storage,
+          .core = "storage",
+          .read = read,
+          .prepare = rates_from_unit_power,
+          .can_hold_reserve = [](const Record& record) { return record.has("size") || record.has("volume"); },
+          .presentation = {.noun = "pumped hydro store",
+                           .icon = "waves",
+                           .icon_colour = "sky",
+                           .starter = R"({"size": "1 MWh", "power": "200 kW"})"}};
 }
 
 }  // namespace gridwright

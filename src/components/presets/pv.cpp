@@ -174,6 +174,7 @@ AssetType pv_type() {
                 return (record.has("size") || record.has("panels")) && record.flag("curtailable");
               },
           .presentation = {.label = "PV",
+                           .noun = "PV plant",
                            .icon = "sun",
                            .icon_colour = "orange",
                            .chart_colour = "orange",

@@ -275,7 +275,8 @@ AssetType wind_type() {
               [](const Record& record) {
                 return (record.has("size") || record.has("turbines")) && record.flag("curtailable");
               },
-          .presentation = {.icon = "turbine",
+          .presentation = {.noun = "wind plant",
+                           .icon = "turbine",
                            .icon_colour = "sky",
                            .chart_colour = "sky",
                            .card_keys = {"size", "turbines"},

@@ -2,8 +2,10 @@
 
 #include <cmath>
 
+#include "components/incentives.hpp"
 #include "components/presets/presets.hpp"
 #include "components/sizing.hpp"
+#include "components/storage/cycle_limit.hpp"
 #include "components/storage/outage_reserve.hpp"
 #include "components/storage/storage_rules.hpp"
 #include "components/wear.hpp"
@@ -13,6 +15,7 @@
 #include "model/data/ledger.hpp"
 #include "model/formulations/contributions.hpp"
 #include "model/formulations/deviation.hpp"
+#include "model/formulations/reserve.hpp"
 #include "model/formulations/state_of_charge.hpp"
 
 namespace gridwright {
@@ -48,6 +51,8 @@ class Storage : public Asset {
         exclusive_(record.has("exclusive") ? record.flag("exclusive") : from_ == to_),
         generates_(record.flag("generates")),
         wear_(record, "cycle_life", record["size"], levels_.highest - levels_.lowest, context.diagnostics),
+        cycles_(record),
+        incentive_(record["production_incentive"], context),
         rules_(record, from_, context),
         reserve_(record, fastest_refill(), context) {
     check_levels(record, context.diagnostics);
@@ -68,33 +73,30 @@ class Storage : public Asset {
     const std::optional<Expression> most_discharge = limit(discharge_power_, discharge_rate_);
     const Expression discharge = flow(builder, outflow(), most_discharge);
     if (most_discharge) declare_firm_bound(builder, to_, *most_discharge);
-    if (generates_) {
-      builder.supply(outflow(), FlowRole::output, to_, 1, 0);
-    } else {
-      if (exclusive_ || from_ == to_) builder.exclude(charge, discharge, exclusive_);
-      builder.connect("charge", FlowRole::charge, from_);
-      builder.connect("discharge", FlowRole::discharge, to_);
-      builder.count(EnergyTotal::waste, from_, charge - discharge);
-    }
-    builder.cost_per_hour(Cost::running, builder.cut(cost_) * discharge + builder.cut(charge_cost_) * charge);
-    wear_.build(builder, size_, size, 1 / discharge_efficiency_ * discharge);
+    const std::optional<HeldReserve> reserve = hold_reserve(builder);
+    const HeldReserve sold = reserve.value_or(HeldReserve());
+    const Throughput all = connect(builder, {charge, discharge}, sold.activated);
+    builder.cost_per_hour(Cost::running, builder.cut(cost_) * all.discharge + builder.cut(charge_cost_) * all.charge);
+    incentive_.build(builder, discharge);
+    const Expression withdrawn = 1 / discharge_efficiency_ * all.discharge;
+    wear_.build(builder, size_, size, withdrawn);
+    cycles_.build(builder, withdrawn, (levels_.highest - levels_.lowest) * size);
     rules_.build(builder, charge, discharge, exclusive_);
 
-    const StorageDynamics store = dynamics(builder, size, charge, discharge);
+    const StorageDynamics store = dynamics(builder, size, all.charge, all.discharge);
     StateOfCharge state(builder, store);
     state.value_final_level(end_value_);
     declare_firm_bound(builder, to_, discharge_efficiency_ * (state.level() - store.lowest), Dimension::energy);
-    const std::optional<HeldReserve> reserve = hold_reserve(builder);
-    const HeldReserve sold = reserve.value_or(HeldReserve());
     const Series may_discharge = 1.0 - builder.cut(rules_.barred());
     // A storage can also stop charging.
     const Expression net_discharge = from_ == to_ ? discharge - charge : discharge;
-    if (most_discharge) declare_headroom(builder, to_, *most_discharge - net_discharge - sold.up);
-    const Expression deliverable = discharge_efficiency_ * (state.level() - store.lowest) - sold.hours * sold.up;
+    if (most_discharge) declare_headroom(builder, to_, *most_discharge - net_discharge - sold.power.up);
+    const Expression deliverable = discharge_efficiency_ * (state.level() - store.lowest) - sold.energy.up;
     declare_headroom(builder, to_, may_discharge * deliverable, Dimension::energy);
     if (reserve) {
-      if (most_discharge) builder.require("headroom", reserve->up <= *most_discharge - (discharge - charge));
-      if (most_charge) builder.require("footroom", reserve->down <= *most_charge - (charge - discharge));
+      const ReservePair change = generates_ ? reserve->beyond_expected() : reserve->power;
+      if (most_discharge) builder.require("headroom", change.up <= *most_discharge - (discharge - charge));
+      if (most_charge) builder.require("footroom", change.down <= *most_charge - (charge - discharge));
       back_reserve(builder, *reserve, state, store);
     }
     const double drained = most_drain_ + most_fixed_loss_ * size.constant[0];
@@ -106,7 +108,7 @@ class Storage : public Asset {
   void account(Ledger& ledger) const override {
     for (const Sizing* size : {&power_, &charge_power_, &discharge_power_}) size->account(ledger);
     const Series charge = ledger.flow(FlowRole::charge);
-    const Series& discharge = ledger.series(outflow());
+    const Series discharge = ledger.flow(generates_ ? FlowRole::output : FlowRole::discharge);
     const Series withdrawn = discharge / discharge_efficiency_;
     ledger.note({"cycles", "Full cycles", "1/a", wear_.yearly_use(ledger, size_, withdrawn)});
     wear_.account(ledger, size_, withdrawn);
@@ -116,6 +118,8 @@ class Storage : public Asset {
       ledger.count(EnergyTotal::waste, from_, charge - discharge);
     }
     ledger.book_hourly(Cost::running, ledger.cut(cost_) * discharge + ledger.cut(charge_cost_) * charge);
+    incentive_.account(ledger, discharge);
+    ledger.note_rated_power(rated_power(ledger));
     if (!ledger.block().ends_period()) return;
     ledger.book(
         {Cost::end_value, -end_value_ * ledger.axis().total(ledger.axis().period_ends() * ledger.series("level"))});
@@ -123,6 +127,7 @@ class Storage : public Asset {
 
   void describe(Devices& devices) const override {
     rules_.check_for_rule(place);
+    cycles_.describe(place, devices);
     const double size = size_.total(name, devices.design);
     const auto limit = [&](const Sizing& own, std::optional<double> rate) {
       return rate ? *rate * size : (power_.is_limited() ? power_ : own).total(name, devices.design);
@@ -154,6 +159,37 @@ class Storage : public Asset {
   [[nodiscard]] bool is_rated(int /*bus*/) const override { return true; }
 
  private:
+  struct Throughput {
+    Expression charge;
+    Expression discharge;
+  };
+
+  /// Connects the scheduled flows, and returns them with the activation of reserve. That goes both ways within a step,
+  /// so it has columns of its own, unless the storage only generates.
+  Throughput connect(BlockBuilder& builder, Throughput flows, const ReservePair& activated) const {
+    if (generates_) {
+      builder.supply(outflow(), FlowRole::output, to_, 1, 0);
+      return flows;
+    }
+    if (exclusive_ || from_ == to_) builder.exclude(flows.charge, flows.discharge, exclusive_);
+    builder.connect("charge", FlowRole::charge, from_);
+    builder.connect("discharge", FlowRole::discharge, to_);
+    if (!activated.up.is_known()) {
+      builder.report("activation_charge", activated.down);
+      builder.report("activation_discharge", activated.up);
+      builder.connect("activation_charge", FlowRole::charge, from_);
+      builder.connect("activation_discharge", FlowRole::discharge, to_);
+      flows = {flows.charge + activated.down, flows.discharge + activated.up};
+    }
+    builder.count(EnergyTotal::waste, from_, flows.charge - flows.discharge);
+    return flows;
+  }
+
+  [[nodiscard]] std::optional<double> rated_power(const Ledger& ledger) const {
+    if (discharge_rate_) return *discharge_rate_ * size_.total(ledger).value_or(0);
+    return (power_.is_limited() ? power_ : discharge_power_).total(ledger);
+  }
+
   [[nodiscard]] std::string outflow() const { return generates_ ? "output" : "discharge"; }
 
   [[nodiscard]] double retention(const TimeAxis& axis) const { return std::pow(1 - loss_, axis.step_hours()); }
@@ -240,13 +276,13 @@ class Storage : public Asset {
   /// At both ends of each step, the storage has the energy or the room to deliver its reserve for the whole duration.
   void back_reserve(BlockBuilder& builder, const HeldReserve& reserve, const StateOfCharge& state,
                     const StorageDynamics& store) const {
-    builder.require("no_reserve", reserve.up <= 0.0, builder.cut(rules_.barred()));
+    builder.require("no_reserve", reserve.power.up <= 0.0, builder.cut(rules_.barred()));
     for (const auto& [end, level] : {std::pair("start", state.level_before()), std::pair("end", state.level())}) {
       builder.require(fmt::format("energy_up_{}", end),
-                      level - reserve.hours / discharge_efficiency_ * reserve.up >= store.lowest);
+                      level - 1 / discharge_efficiency_ * reserve.energy.up >= store.lowest);
       if (store.highest)
         builder.require(fmt::format("energy_down_{}", end),
-                        level + reserve.hours * charge_efficiency_ * reserve.down <= *store.highest);
+                        level + charge_efficiency_ * reserve.energy.down <= *store.highest);
     }
   }
 
@@ -277,6 +313,8 @@ class Storage : public Asset {
   bool exclusive_;
   bool generates_;  ///< Set by a preset: only its inflow fills it, and what it gives is renewable supply.
   Wear wear_;
+  CycleLimit cycles_;
+  ProductionIncentive incentive_;
   StorageRules rules_;
   OutageReserve reserve_;
 };

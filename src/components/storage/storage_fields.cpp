@@ -1,5 +1,7 @@
+#include "components/incentives.hpp"
 #include "components/presets/presets.hpp"
 #include "components/size_fields.hpp"
+#include "components/storage/cycle_limit.hpp"
 #include "components/storage/storage_rules.hpp"
 
 namespace gridwright {
@@ -191,10 +193,11 @@ Section storage_section() {
        .kind = Kind::map,
        .section = &priority,
        .meaning = "Given for a solar-thermal plant's store."},
+      ProductionIncentive::field(),
   };
   return {.name = "storage",
           .meaning = "Holds energy from one step to another.",
-          .fields = own + wear_fields() + StorageRules::fields(),
+          .fields = own + wear_fields() + CycleLimit::fields() + StorageRules::fields(),
           .needs = {"bus", "from", "to"},
           .usual = {"size"},
           .internal = internal};

@@ -1,7 +1,9 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 
@@ -48,7 +50,8 @@ struct Stamp {
 /// Reads "2024-03-31", "2024-03-31 02:00" or "2024-03-31T02:00:00+01:00".
 std::optional<Stamp> parse_iso(std::string_view text);
 
-/// A time zone. It remembers the last rule that it looked up, so give each thread its own copy.
+/// A time zone, and the holidays of its place. It remembers the last rule that it looked up, so give each thread its
+/// own copy.
 class Zone {
  public:
   /// The instants at which a wall clock shows a time: none in the skipped spring hour, two in the repeated autumn hour.
@@ -70,6 +73,14 @@ class Zone {
   [[nodiscard]] int winter_offset() const;
   [[nodiscard]] WallTime wall(Instant instant) const { return instant + offset(instant); }
   [[nodiscard]] Readings readings(WallTime wall) const;
+  /// Each is the midnight with which a holiday begins.
+  void set_holidays(std::set<WallTime> days) {
+    holidays_ = std::make_shared<const std::set<WallTime>>(std::move(days));
+  }
+  /// As `weekday_of`, but a holiday is a Sunday.
+  [[nodiscard]] int day_type(WallTime wall) const {
+    return holidays_ && holidays_->contains(wall - second_of_day(wall)) ? 6 : weekday_of(wall);
+  }
   /// The same local date and time, some years later. 29 February becomes 1 March in a year without it.
   [[nodiscard]] Instant years_after(Instant instant, int years) const;
   /// "2024-03-31T03:00:00+02:00"
@@ -80,6 +91,7 @@ class Zone {
  private:
   std::string name_ = "UTC";
   const date::time_zone* rules_ = nullptr;
+  std::shared_ptr<const std::set<WallTime>> holidays_;
   mutable int offset_ = 0;
   mutable Instant offset_begin_ = 0;
   mutable Instant offset_end_ = 0;

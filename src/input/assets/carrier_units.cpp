@@ -46,8 +46,7 @@ void convert_value(Node& node, const Sides& sides) {
     }
   }
   for (Node& child : node.children) {
-    if (node.is_list() || child.key == "values" || child.key == "add" || child.key == "annual_energy")
-      convert_value(child, sides);
+    if (node.is_list() || is_among(child.key, "values add annual_energy floor cap")) convert_value(child, sides);
   }
   if (Node* unit = node.find("unit")) {
     const double factor = to_energy(unit->text, sides);

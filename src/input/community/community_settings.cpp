@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/text.hpp"
+#include "input/community/member_shares.hpp"
 #include "input/community/members.hpp"
 
 namespace gridwright {
@@ -27,7 +28,26 @@ const Section& community_section() {
            .kind = Kind::word,
            .fallback = "equal",
            .words = {"equal", "demand"},
-           .meaning = "How their net cost is split."},
+           .meaning = "How their investment and their net cost are split."},
+          {.name = "ownership_shares",
+           .kind = Kind::series_by_name,
+           .measure = &measures::share,
+           .range = ranges::share,
+           .excludes = {"ownership"},
+           .meaning = "Or each member's share of these. The copies of a member split its share equally."},
+          {.name = "sharing",
+           .kind = Kind::word,
+           .fallback = "optimal",
+           .words = {"optimal", "dynamic", "static"},
+           .meaning = "Who gets the pool's energy: whoever saves most, each in proportion to its need, or each by its "
+                      "key."},
+          {.name = "sharing_keys",
+           .kind = Kind::series_by_name,
+           .measure = &measures::share,
+           .range = ranges::share,
+           .needs = {"sharing"},
+           .meaning = "For `static`, the share of the pool that each member is offered. By default all that have a "
+                      "demand are offered the same."},
           {.name = "grid",
            .kind = Kind::open_map,
            .open_keys = {meter_keys.begin(), meter_keys.end()},
@@ -74,12 +94,13 @@ GridLimits read_grid_limits(const Node& community, RecordReader& reader) {
   return {read("import"), read("export")};
 }
 
-void read_community_terms(Community& community, const Record& terms, const GridLimits& grid_limits) {
+void read_community_terms(Community& community, const Record& terms, const GridLimits& grid_limits,
+                          const ReadContext& context) {
   if (grid_limits.imports.given) community.import_limit = grid_limits.imports.as_series();
   if (grid_limits.exports.given) community.export_limit = grid_limits.exports.as_series();
   const std::vector<std::string_view>& settlements = community_section().find("settlement")->words;
   community.settlement = static_cast<Community::Settlement>(index_of(settlements, terms.text("settlement")) % 3);
-  community.shares_by_demand = terms.text("ownership") == "demand";
+  read_member_shares(community, terms, context);
 }
 
 std::vector<std::shared_ptr<const Asset>> make_pool_links(const Community& community, const Record& terms,
@@ -91,9 +112,10 @@ std::vector<std::shared_ptr<const Asset>> make_pool_links(const Community& commu
   std::vector<std::shared_ptr<const Asset>> links;
   for (const Community::Member& member : community.members) {
     const Record* grid = assets.find(member.grid());
-    const bool exclusive = grid == nullptr || !is_of_category(*grid, AssetCategory::grid) || grid->flag("exclusive");
-    links.push_back(make_pool_link(member, community.place, bus(member.name), bus(Community::pool_bus),
-                                   terms.series("trade_fee"), exclusive));
+    const bool exclusive = grid == nullptr || type_of(*grid) != find_asset_type("grid") ||
+                           (grid->flag("exclusive") && !(*grid)["export"].flag("gross"));
+    links.push_back(make_pool_link(community, member,
+                                   {bus(member.name), bus(Community::pool_bus), terms.series("trade_fee"), exclusive}));
   }
   return links;
 }

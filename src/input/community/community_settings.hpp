@@ -25,7 +25,8 @@ struct GridLimits {
 GridLimits read_grid_limits(const Node& community, RecordReader& reader);
 
 /// Completes a community from its record and its grid's limits. Call it once the series have their values.
-void read_community_terms(Community& community, const Record& terms, const GridLimits& grid_limits);
+void read_community_terms(Community& community, const Record& terms, const GridLimits& grid_limits,
+                          const ReadContext& context);
 
 /// One asset for each member, through which it trades with the pool.
 std::vector<std::shared_ptr<const Asset>> make_pool_links(const Community& community, const Record& terms,

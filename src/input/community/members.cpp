@@ -192,7 +192,7 @@ class MemberExpander {
   void add(const Node& near, const std::string& name, Node whole, bool is_shared) {
     check_count(near, 1);
     add_bus(near, name);
-    Community::Member& member = community_.members.emplace_back(Community::Member{name, {}, is_shared});
+    Community::Member& member = community_.members.emplace_back(Community::Member{name, {}, is_shared, near.key});
     seed_noise(whole, name);
     std::optional<Node> meter = meter_of(whole.find("tariff"));
     erase(whole, "tariff");

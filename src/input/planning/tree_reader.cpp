@@ -8,11 +8,11 @@
 
 #include "core/random.hpp"
 #include "core/text.hpp"
-#include "input/assets/tariff_file.hpp"
 #include "input/planning/mean_records.hpp"
 #include "input/planning/shared_sizes.hpp"
 #include "input/planning/tree_settings.hpp"
 #include "input/series/data_files.hpp"
+#include "input/urdb/tariff_file.hpp"
 #include "input/yaml/overrides.hpp"
 
 namespace gridwright {

@@ -27,10 +27,8 @@ std::optional<Problem> objection_to(std::string_view path) {
   if (is_among(path, "assets economics series buses community"))
     return Problem{"bad-override", fmt::format("This would replace all of {}.", path),
                    "Write the path with dots, as in assets.battery.size.capex: 150."};
-  if (is_among(root, "format extend name description time pathway uncertainty") ||
-      is_among(
-          path,
-          "economics.currency economics.discount_rate economics.project_years economics.salvage economics.reference"))
+  if (is_among(root, "format extend name description report time pathway uncertainty") ||
+      (root == "economics" && !path.starts_with("economics.carbon_")))
     return Problem{"bad-override", fmt::format("{} has to be the same in all stages and scenarios.", path),
                    "Write it once at the top, or vary it with sweep."};
   return std::nullopt;

@@ -8,6 +8,33 @@
 namespace gridwright {
 
 const Section& economics_section() {
+  static const Section tax{"tax",
+                           "The tax on the owner's income.",
+                           {{.name = "rate",
+                             .measure = &measures::share,
+                             .range = {0, 0.95},
+                             .required = true,
+                             .meaning = "All income taxes together. A loss offsets other income at once."}}};
+  static const Section loan{"loan",
+                            "An annuity loan. It changes the owner's cash flow, and not the optimum.",
+                            {
+                                {.name = "share",
+                                 .measure = &measures::share,
+                                 .range = ranges::share,
+                                 .required = true,
+                                 .meaning = "Of the first investment after grants."},
+                                {.name = "rate",
+                                 .measure = &measures::yearly_share,
+                                 .range = {0, 1},
+                                 .required = true,
+                                 .meaning = "The nominal interest rate."},
+                                {.name = "years",
+                                 .kind = Kind::whole,
+                                 .measure = &measures::years,
+                                 .range = {1, 100},
+                                 .required = true,
+                                 .meaning = "Its term."},
+                            }};
   static const Section section{
       "economics",
       "How money is counted.",
@@ -21,6 +48,17 @@ const Section& economics_section() {
            .range = {-0.5, 1},
            .fallback = "0",
            .meaning = "The real interest rate."},
+          {.name = "appraisal_rate",
+           .measure = &measures::yearly_share,
+           .range = {-0.5, 1},
+           .meaning = "The real rate for the net present value, if it differs from that of the annuities."},
+          {.name = "inflation",
+           .measure = &measures::yearly_share,
+           .range = {-0.1, 1},
+           .fallback = "0",
+           .meaning = "It shrinks depreciation, tax credits and the loan, which are fixed in nominal money."},
+          {.name = "tax", .kind = Kind::map, .section = &tax, .meaning = "With it, costs and finance are after tax."},
+          {.name = "loan", .kind = Kind::map, .section = &loan, .meaning = "Finances a part of the investment."},
           {.name = "project_years",
            .measure = &measures::years,
            .range = {0, 1000, true},
@@ -57,8 +95,17 @@ Economics read_economics(const Record& record, const std::string& currency, Diag
     diagnostics.fault(record.place_of("currency"), {"bad-currency", quote(currency) + " is not a currency code.",
                                                     "Use three letters, such as EUR or USD."});
   }
-  return {currency, record.number("discount_rate"), record.optional("project_years"), record.number("carbon_price"),
-          {},       record.flag("salvage")};
+  Economics economics{.currency = currency,
+                      .discount_rate = record.number("discount_rate"),
+                      .project_years = record.optional("project_years"),
+                      .carbon_price = record.number("carbon_price"),
+                      .salvage = record.flag("salvage"),
+                      .inflation = record.number("inflation"),
+                      .tax_rate = record["tax"].optional("rate").value_or(0),
+                      .appraisal_rate = record.optional("appraisal_rate")};
+  if (const Record& loan = record["loan"]; loan.is_map && loan.is_sound())
+    economics.loan = {loan.number("share"), loan.number("rate"), static_cast<int>(loan.number("years"))};
+  return economics;
 }
 
 }  // namespace gridwright

@@ -8,6 +8,7 @@
 #include "components/asset_type.hpp"
 #include "core/format.hpp"
 #include "core/text.hpp"
+#include "input/sections/reserve.hpp"
 #include "input/sections/time_settings.hpp"
 
 namespace gridwright {
@@ -53,17 +54,20 @@ class Calendar {
     const std::string usual = index == 0 ? "day-ahead" : fmt::format("intraday-{}", index);
     Auction read{terms.has("name") ? terms.text("name") : usual, terms.place, 0, opening(terms, index)};
     read.limit = terms.optional("limit").value_or(infinity);
-    if (!terms.has("product")) return read;
-    const std::int64_t seconds = std::llround(terms.number("product") * seconds_an_hour);
+    read.block_starts = block_starts(terms["product"]);
+    return read;
+  }
+
+  [[nodiscard]] Series block_starts(const Record& product) const {
+    if (!product.given) return 1;
+    const std::int64_t seconds = std::llround(product.value * seconds_an_hour);
     if (seconds == 0 || seconds % axis_.step_seconds() != 0) {
-      refuse(terms.place_of("product"),
+      refuse(product.place,
              {"out-of-range",
               fmt::format("This is not a whole number of steps of {}.", format::duration(axis_.step_hours())),
               "Shorten time.step, or leave product out."});
     }
-    read.block_starts =
-        Series::generate(axis_.steps(), [&](int step) { return second_of_day(wall(step)) % seconds == 0 ? 1 : 0; });
-    return read;
+    return Series::generate(axis_.steps(), [&](int step) { return second_of_day(wall(step)) % seconds == 0 ? 1 : 0; });
   }
 
  private:
@@ -119,50 +123,14 @@ Market read_calendar(const Record& record, const TimeAxis& axis) {
   return market;
 }
 
-ReserveTerms read_reserve(const Record& terms, const Record& assets, const std::vector<Bus>& buses,
-                          const std::string& carrier, Diagnostics& diagnostics) {
-  ReserveTerms reserve{terms.series("up_price"), terms.series("down_price"), terms.number("duration"),
-                       terms.number("response")};
-  std::vector<std::string> able;
-  for (const Record& asset : assets.children) {
-    const AssetType* type = type_of(asset);
-    if (type == nullptr || type->can_hold_reserve == nullptr || !type->can_hold_reserve(asset)) continue;
-    const Record* bus = main_bus_entry(asset);
-    if (bus == nullptr || std::isnan(bus->value) || buses[static_cast<std::size_t>(bus->value)].carrier != carrier)
-      continue;
-    able.push_back(asset.name);
-    // Nothing checks that a converter's input is available, so it holds reserve only if it is named.
-    if (type->category != AssetCategory::converter) reserve.assets.push_back(asset.name);
-  }
-  if (terms.has("assets")) reserve.assets = terms["assets"].words();
-  for (const std::string& name : reserve.assets) {
-    if (std::find(able.begin(), able.end(), name) != able.end()) continue;
-    diagnostics.fault(
-        terms.place_of("assets"),
-        {"unknown-asset",
-         fmt::format("{} is no plant or storage with a size that feeds the market's carrier.", quote(name)),
-         able.empty() ? "Add one." : suggest(name, able)});
-  }
-  return reserve;
-}
-
 }  // namespace
 
 const Section& market_section() {
-  static constexpr Measure capacity_price{"a price per power and hour", "¤/kW", "¤/MW/h", "h"};
   const auto price = [](std::string_view name, bool required, std::string_view meaning) {
     return Field{.name = name,
                  .kind = Kind::series,
                  .measure = &measures::energy_price,
                  .required = required,
-                 .meaning = meaning};
-  };
-  const auto capacity = [](std::string_view name, std::string_view meaning) {
-    return Field{.name = name,
-                 .kind = Kind::series,
-                 .measure = &capacity_price,
-                 .range = ranges::not_negative,
-                 .fallback = "0",
                  .meaning = meaning};
   };
   static const Section auction{
@@ -200,32 +168,9 @@ const Section& market_section() {
                                   .role = FieldRole::path_keys,
                                   .required = true,
                                   .meaning = "As for an auction, and on top of the news so far."}}};
-  static const Section reserve{
-      "reserve",
-      "Capacity that is sold in the first auction, and kept free from then on.",
-      {
-          capacity("up_price", "For being able to deliver more."),
-          capacity("down_price", "For being able to deliver less."),
-          {.name = "duration",
-           .measure = &measures::duration,
-           .range = ranges::positive,
-           .fallback = "1 h",
-           .meaning = "For which a storage has to be able to keep it up."},
-          {.name = "response",
-           .measure = &measures::duration,
-           .range = ranges::positive,
-           .fallback = "15 min",
-           .meaning = "Within which a plant has to ramp to it."},
-          {.name = "assets",
-           .kind = Kind::texts,
-           .role = FieldRole::asset_names,
-           .meaning = "Those that may hold it. By default all sources and storages with a size."},
-      },
-      {"up_price", "down_price"}};
   static const Section section{
-      "market",
-      "Auctions in which grids with `market: true` trade.",
-      {
+      "market", "Auctions in which grids with `market: true` trade.",
+      std::vector<Field>{
           {.name = "auctions", .kind = Kind::list, .required = true, .section = &auction, .meaning = "In their order."},
           {.name = "daily",
            .kind = Kind::flag,
@@ -244,8 +189,7 @@ const Section& market_section() {
            .kind = Kind::map,
            .section = &delivery,
            .meaning = "News that come too late to trade on."},
-          {.name = "reserve", .kind = Kind::map, .section = &reserve, .meaning = "Bid together with energy."},
-      }};
+      } + reserve_fields()};
   return section;
 }
 
@@ -273,8 +217,13 @@ std::optional<Series> market_price(const Record& record) {
   return record.given ? std::optional<Series>(0) : std::nullopt;
 }
 
-void read_market_terms(Market& market, const Record& record, const Record& assets, const std::vector<Bus>& buses,
-                       Diagnostics& diagnostics) {
+Series read_block_starts(const Record& product, const Record& record, const TimeAxis& axis) {
+  return Calendar(record, axis).block_starts(product);
+}
+
+void read_market_terms(Market& market, const Record& record, const ReadContext& context) {
+  const Record& assets = context.assets;
+  Diagnostics& diagnostics = context.diagnostics;
   for (std::size_t index = 0; index < market.auctions.size(); ++index)
     market.auctions[index].price = record["auctions"].children[index].series("price");
   if (record["imbalance"].has("short")) market.short_price = record["imbalance"].series("short");
@@ -282,7 +231,7 @@ void read_market_terms(Market& market, const Record& record, const Record& asset
   for (const Record& asset : assets.children) {
     if (!is_of_category(asset, AssetCategory::grid) || !asset.flag("market") || std::isnan(asset.number("bus")))
       continue;
-    const std::string& carrier = buses[static_cast<std::size_t>(asset.number("bus"))].carrier;
+    const std::string& carrier = context.buses[static_cast<std::size_t>(asset.number("bus"))].carrier;
     if (!market.grids.empty() && carrier != market.carrier)
       diagnostics.fault(asset.place_of("market"), {"conflict",
                                                    fmt::format("This trades {}, but another grid trades {}.",
@@ -293,8 +242,7 @@ void read_market_terms(Market& market, const Record& record, const Record& asset
   }
   if (market.grids.empty() && assets.is_sound())
     diagnostics.fault(record.place, {"missing-key", "No grid trades in this market.", "Add market: true to one."});
-  if (record["reserve"].is_map)
-    market.reserve = read_reserve(record["reserve"], assets, buses, market.carrier, diagnostics);
+  market.reserves = read_reserves(market, record, context);
 }
 
 }  // namespace gridwright

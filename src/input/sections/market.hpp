@@ -5,11 +5,11 @@
 #include <string>
 #include <vector>
 
+#include "components/asset_type.hpp"
 #include "core/schema/fields.hpp"
 #include "core/schema/record.hpp"
 #include "core/time/time_axis.hpp"
 #include "model/blocks/boundary.hpp"
-#include "model/data/bus.hpp"
 
 namespace gridwright {
 
@@ -34,7 +34,7 @@ struct Market {
   std::vector<int> day_starts{0};
   std::optional<Series> short_price;
   std::optional<Series> long_price;
-  std::optional<ReserveTerms> reserve;
+  std::vector<ReserveProduct> reserves;
   std::vector<std::string> grids;
   std::string carrier;
 };
@@ -51,7 +51,10 @@ Series needed_steps(const std::string& path, const Record& record, const std::op
 std::optional<Series> market_price(const Record& record);
 
 /// Adds the prices, the trading grids and the reserve. Call it once the series have values and the assets are expanded.
-void read_market_terms(Market& market, const Record& record, const Record& assets, const std::vector<Bus>& buses,
-                       Diagnostics& diagnostics);
+void read_market_terms(Market& market, const Record& record, const ReadContext& context);
+
+/// 1 in the steps at which a block of the length `product` begins, on the clock of the market's `record`. Throws
+/// InputError.
+Series read_block_starts(const Record& product, const Record& record, const TimeAxis& axis);
 
 }  // namespace gridwright

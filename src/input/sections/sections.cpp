@@ -11,6 +11,7 @@
 #include "input/sections/market.hpp"
 #include "input/sections/outage_settings.hpp"
 #include "input/sections/planning.hpp"
+#include "input/sections/report_settings.hpp"
 #include "input/sections/time_settings.hpp"
 #include "input/sections/weather_settings.hpp"
 #include "input/series/recipe_reader.hpp"
@@ -85,6 +86,10 @@ const Section& scenario_section() {
            .kind = Kind::map,
            .section = &uncertainty_section(),
            .meaning = "Futures that differ."},
+          {.name = "report",
+           .kind = Kind::map,
+           .section = &report_section(),
+           .meaning = "The report's title, author, logo and notes."},
       },
       {"assets", "community"},
       {"name", "time", "economics", "weather"}};

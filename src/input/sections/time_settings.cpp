@@ -46,6 +46,34 @@ std::vector<Period> read_periods(const Record& time, std::optional<std::int64_t>
   return periods;
 }
 
+std::set<WallTime> read_holidays(const Record& listed, Diagnostics& diagnostics) {
+  std::set<WallTime> days;
+  for (const Record& day : listed.children) {
+    const std::optional<Stamp> stamp = parse_iso(trim(day.word));
+    if (stamp && !stamp->offset && second_of_day(stamp->wall) == 0) {
+      days.insert(stamp->wall);
+    } else if (!day.refused) {
+      diagnostics.fault(day.place, {"bad-stamp", quote(day.word) + " is not a date.", "Write it as 2025-05-01."});
+    }
+  }
+  return days;
+}
+
+/// A list for another year is a likelier mistake than one that reaches beyond a short horizon.
+void warn_of_unused_holidays(const Record& listed, const TimeAxis& axis, Diagnostics& diagnostics) {
+  const Zone zone = axis.zone();
+  const int first = date_of(zone.wall(axis.at(0))).year;
+  const int last = date_of(zone.wall(axis.at(axis.steps()) - 1)).year;
+  const auto is_near = [&](const Record& day) {
+    const std::optional<Stamp> stamp = parse_iso(trim(day.word));
+    return !stamp || (date_of(stamp->wall).year >= first && date_of(stamp->wall).year <= last);
+  };
+  if (listed.children.empty() || std::any_of(listed.children.begin(), listed.children.end(), is_near)) return;
+  diagnostics.warn(listed.place, {"unused-holidays",
+                                  fmt::format("None of these is in a year of the horizon, which starts in {}.", first),
+                                  "List the holidays of that year."});
+}
+
 }  // namespace
 
 const Section& time_section() {
@@ -109,6 +137,7 @@ const Section& time_section() {
            .kind = Kind::text,
            .fallback = "UTC",
            .meaning = "An IANA name such as `Europe/Berlin`, or `UTC+1`. Stamps without an offset are read in it."},
+          {.name = "holidays", .kind = Kind::texts, .meaning = "Dates that patterns treat as Sundays."},
       },
       {},
       {"start", "step", "zone"}};
@@ -182,7 +211,9 @@ std::optional<Sampling> read_sampling(const Record& time, const TimeAxis& axis, 
 
 std::optional<Zone> read_zone(const Record& time, Diagnostics& diagnostics) {
   try {
-    return Zone(trim(time.text("zone")));
+    Zone zone(trim(time.text("zone")));
+    zone.set_holidays(read_holidays(time["holidays"], diagnostics));
+    return zone;
   } catch (const InputError& error) {
     diagnostics.adopt(error, time.place_of("zone"));
     return std::nullopt;
@@ -203,6 +234,7 @@ std::optional<TimeAxis> read_axis(const Record& time, const Zone& zone, const Se
     if (axis.at(axis.steps()) > Date{9999, 1, 1}.midnight()) {
       refuse(time.place, {"past-limit", "The horizon runs past the year 9998.", "Check the unit of time.step."});
     }
+    warn_of_unused_holidays(time["holidays"], axis, diagnostics);
     return axis;
   } catch (const InputError& error) {
     diagnostics.adopt(error, time.place);

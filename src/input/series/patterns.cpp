@@ -120,9 +120,10 @@ std::function<Series(const TimeAxis&)> read_pattern(const Node& node, const Read
     for (const auto& change : week) resolution = std::gcd(resolution, change.first);
   }
   return [weeks, resolution](const TimeAxis& axis) {
+    const Zone zone = axis.zone();
     return follow_wall_clock(axis, resolution, [&](WallTime wall) {
       const Changes& week = weeks[weeks.size() == 1 ? 0 : date_of(wall).month - 1];
-      return std::prev(week.upper_bound(weekday_of(wall) * seconds_a_day + second_of_day(wall)))->second;
+      return std::prev(week.upper_bound(zone.day_type(wall) * seconds_a_day + second_of_day(wall)))->second;
     });
   };
 }

@@ -153,7 +153,7 @@ RecipeEvaluator::Values RecipeEvaluator::apply_steps(const Recipe& recipe, const
   }
   if (recipe.annual_energy || recipe.peak) rescale(values, noiseless, recipe);
   const Series growth = recipe.growth ? growth_factors(recipe) : 1;
-  values.series = recipe.factor * (values.series * growth);
+  values.series = recipe.factor * apply_conditions(values.series * growth, recipe);
   if (values.year) values.year->mean *= recipe.factor * growth[axis_.steps() / 2];
   return values;
 }
@@ -177,6 +177,17 @@ void RecipeEvaluator::rescale(Values& values, const Series& noiseless, const Rec
   }
   values.series = present > 0 ? values.series / present * Series(wanted) : 0.0;
   if (values.year) values.year->mean *= present > 0 ? wanted / present : 0;
+}
+
+Series RecipeEvaluator::apply_conditions(const Series& series, const Recipe& recipe) const {
+  Series bounded = series;
+  if (recipe.floor) bounded = maximum(bounded, *recipe.floor);
+  if (recipe.cap) bounded = minimum(bounded, *recipe.cap);
+  if (!recipe.zero_while_negative) return bounded;
+  RecipeEvaluator of_price(axis_, measures::energy_price, currency_, diagnostics_, needed_);
+  const Series price =
+      at(recipe.zero_while_negative->place, [&] { return of_price.evaluate(*recipe.zero_while_negative); });
+  return Series::combine(bounded, price, [](double value, double spot) { return spot < 0 ? 0 : value; });
 }
 
 Series RecipeEvaluator::growth_factors(const Recipe& recipe) const {

@@ -49,7 +49,10 @@ struct Recipe {
   std::optional<double> annual_energy;
   std::optional<double> peak;
   std::optional<Growth> growth;
-  double factor = 1;  ///< From an override. It applies last.
+  std::optional<double> floor;
+  std::optional<double> cap;
+  std::unique_ptr<Recipe> zero_while_negative;  ///< A price.
+  double factor = 1;                            ///< From an override. It applies last.
 
   [[nodiscard]] const Recipe& origin() const { return base ? base->origin() : *this; }
   [[nodiscard]] Recipe& origin() { return base ? base->origin() : *this; }
@@ -92,6 +95,8 @@ class RecipeEvaluator {
   void rescale(Values& values, const Series& noiseless, const Recipe& recipe) const;
   /// Warns of gaps in the year outside the horizon, and drops a year that has too many.
   [[nodiscard]] std::optional<WholeYear> check_gaps(const std::optional<WholeYear>& year, const Place& place) const;
+  /// Applies `floor`, `cap` and `zero_while_negative`.
+  [[nodiscard]] Series apply_conditions(const Series& series, const Recipe& recipe) const;
   [[nodiscard]] Series growth_factors(const Recipe& recipe) const;
 
   const TimeAxis& axis_;

@@ -75,6 +75,7 @@ Samples heat_demand(const Record& heating, const Weather& weather) {
 
 Recipe RecipeReader::read(const Node& node, const Measure* measure, const std::string& path) {
   open_names_.clear();
+  names_followed_ = 0;
   return read_any(node, measure, path);
 }
 
@@ -113,10 +114,15 @@ Recipe RecipeReader::read_named(const std::string& name, const Measure* measure)
                             list_of(open_names_, "and")),
                 "Give one of them a file or values."});
   }
+  // Each series can name two others, so a few could make a tree of any size.
+  if (++names_followed_ > most::nesting * most::nesting)
+    refuse({}, {"past-limit", "This series is made from too many others.", "Name fewer."});
   used_names_.insert(name);
   open_names_.push_back(name);
   const std::string path = child_path("series", name);
-  return at(node->place(path), [&] { return read_any(*node, measure, path); });
+  Recipe recipe = at(node->place(path), [&] { return read_any(*node, measure, path); });
+  open_names_.pop_back();
+  return recipe;
 }
 
 Recipe RecipeReader::read_map(const Node& node, const Measure* measure, const std::string& path) {
@@ -129,6 +135,10 @@ Recipe RecipeReader::read_map(const Node& node, const Measure* measure, const st
   read_origin(node, record, measure, recipe);
   describe_origin(record, recipe);
   read_steps(record, measure, recipe);
+  if (const Record& price = record["zero_while_negative"]; price.given) {
+    recipe.zero_while_negative =
+        std::make_unique<Recipe>(at(price.place, [&] { return read_named(price.word, &measures::energy_price); }));
+  }
   return recipe;
 }
 
@@ -137,6 +147,10 @@ void RecipeReader::read_origin(const Node& node, const Record& record, const Mea
     read_file(record, recipe);
   } else if (record.has("series")) {
     recipe.base = std::make_unique<Recipe>(read_named(record.text("series"), measure));
+  } else if (record.has("value")) {
+    recipe.generate = [value = read_item(*node.find("value"), measure, recipe)](const TimeAxis&) {
+      return Series(value);
+    };
   } else if (const Node* values = node.find("values")) {
     read_list(*values, measure, recipe);
   } else if (record.has("daily") || record.has("weekly") || record.has("monthly")) {
@@ -207,6 +221,10 @@ void RecipeReader::read_steps(const Record& record, const Measure* measure, Reci
                              ? read_number("0 " + std::string(parse_quantity(record.text("add")).unit), measure)
                              : 0);
   if (record.has("peak")) recipe.peak = amount("peak");
+  if (record.has("floor")) recipe.floor = amount("floor");
+  if (record.has("cap")) recipe.cap = amount("cap");
+  if (recipe.floor.value_or(-infinity) > recipe.cap.value_or(infinity))
+    refuse(record.place_of("floor"), {"conflict", "floor is above cap.", "Swap them, or check their units."});
   if (recipe.peak < 0.0 && record.has("peak"))
     refuse(record.place_of("peak"), {"out-of-range", "A peak may not be negative.", "Check its sign."});
   recipe.annual_energy = record.optional("annual_energy");

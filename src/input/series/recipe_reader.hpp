@@ -46,6 +46,7 @@ class RecipeReader {
   bool uses_weather_ = false;
   std::set<std::string> used_names_;
   std::vector<std::string> open_names_;
+  std::size_t names_followed_ = 0;  ///< For the field that is being read.
   std::set<std::string> synthetic_;
   std::map<std::string, std::function<Series(const TimeAxis&)>> shapes_;  ///< By name.
 };

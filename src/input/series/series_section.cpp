@@ -29,6 +29,7 @@ std::vector<Field> origin_fields() {
        .kind = Kind::texts,
        .meaning = "A path relative to the scenario. A list of paths, or a `*` in the file's name, joins several."},
       {.name = "series", .kind = Kind::text, .meaning = "The name of an entry of the scenario's `series`."},
+      {.name = "value", .kind = Kind::amount, .meaning = "The same in every step."},
       {.name = "values", .kind = Kind::numbers, .meaning = "One for each step."},
       {.name = "daily",
        .kind = Kind::pattern,
@@ -113,6 +114,11 @@ std::vector<Field> step_fields() {
        .range = {-0.99, 1},
        .section = &growth,
        .meaning = "Grows by this share a year."},
+      {.name = "floor", .kind = Kind::amount, .meaning = "Lower values are raised to this."},
+      {.name = "cap", .kind = Kind::amount, .meaning = "Higher values are lowered to this."},
+      {.name = "zero_while_negative",
+       .kind = Kind::text,
+       .meaning = "The name of a series of prices. This series is 0 in each step in which that is below 0."},
   };
 }
 

@@ -167,7 +167,7 @@ std::string spelt_as_in(const Node& root, std::string_view path, bool starts_wit
       names = 2;
     } else if (is_among(key,
                         "assets buses series each shared profiles blocks inputs byproducts levies demand_charges "
-                        "constraints flows "
+                        "constraints flows escalations reserves sharing_keys ownership_shares "
                         "sizes")) {
       names = 1;
     }

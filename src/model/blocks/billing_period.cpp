@@ -1,5 +1,7 @@
 #include "model/blocks/billing_period.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cmath>
 
@@ -39,7 +41,59 @@ void add_years(const TimeAxis& axis, int first, const Period& period, std::vecto
   }
 }
 
+std::string month_name(const Date& day) { return fmt::format("{:04}-{:02}", day.year, day.month); }
+std::string day_name(const Date& day) { return fmt::format("{}-{:02}", month_name(day), day.day); }
+
+BillingPeriod period_of(const std::string& name, int first, int end, double weighted_step_hours) {
+  return {name, {{first, end, weighted_step_hours, name}}};
+}
+
+std::vector<Month> joined_months(const TimeAxis& axis, int span) {
+  const std::vector<Month> months = axis.months();
+  std::vector<Month> joined;
+  for (const Month& month : months) {
+    Date first = month.first_day;
+    first.month -= (first.month - 1) % span;
+    if (joined.empty() || joined.back().first_day.midnight() != first.midnight())
+      joined.push_back({first, month.first_step, month.end_step, first.month == month.first_day.month});
+    joined.back().end_step = month.end_step;
+    joined.back().whole = joined.back().whole && month.whole;
+  }
+  const int last = months.back().first_day.month;
+  if (last % span != 0 && last != 12) joined.back().whole = false;
+  return joined;
+}
+
+std::vector<BillingPeriod> periods_of(const std::vector<Month>& months, const TimeAxis& axis, StepsOfMonth steps) {
+  std::vector<BillingPeriod> periods;
+  for (const Month& month : months) {
+    const Date& day = month.first_day;
+    const int first = steps == StepsOfMonth::touching || periods.empty() ? month.first_step : periods.back().end_step();
+    BillingPeriod& period = periods.emplace_back(period_of(month_name(day), first, month.end_step, axis.step_hours()));
+    period.days = static_cast<double>(day.next_month().midnight() - day.midnight()) / seconds_a_day;
+    period.is_whole = month.whole;
+    if (!month.whole) period.share = period.hours() / 24 / period.days;
+  }
+  return periods;
+}
+
 }  // namespace
+
+bool BillingPeriod::holds(int step) const {
+  return std::any_of(parts.begin(), parts.end(),
+                     [&](const Part& part) { return step >= part.first_step && step < part.end_step; });
+}
+
+double BillingPeriod::share_within(const BillingPeriod& other) const {
+  double common = 0;
+  double all = 0;
+  for (const Part& part : parts) {
+    all += part.end_step - part.first_step;
+    for (const Part& each : other.parts)
+      common += std::max(0, std::min(part.end_step, each.end_step) - std::max(part.first_step, each.first_step));
+  }
+  return all > 0 ? common / all : 0;
+}
 
 double BillingPeriod::hours(int from_step) const {
   double sum = 0;
@@ -83,6 +137,63 @@ std::vector<BillingPeriod> billing_years(const TimeAxis& axis) {
   }
   if (years.size() == 1) years.front().name.clear();
   return years;
+}
+
+std::vector<BillingPeriod> billing_months(const TimeAxis& axis, int span, StepsOfMonth steps) {
+  const std::vector<Month> months = joined_months(axis, span);
+  std::vector<BillingPeriod> periods = periods_of(months, axis, steps);
+  const bool wraps = months.size() > 1 && !months.front().whole && !months.back().whole &&
+                     months.front().first_day.month == months.back().first_day.month && lasts_whole_years(axis);
+  if (!wraps) return periods;
+  periods.front().parts.push_back(periods.back().parts.front());
+  periods.front().share = 1;
+  periods.front().is_whole = true;
+  periods.pop_back();
+  return periods;
+}
+
+std::vector<BillingPeriod> calendar_months(const TimeAxis& axis) {
+  if (axis.periods().size() > 1) return {};
+  std::vector<BillingPeriod> months = periods_of(axis.months(), axis, StepsOfMonth::beginning);
+  std::erase_if(months, [](const BillingPeriod& month) { return month.hours() == 0; });
+  return months;
+}
+
+std::vector<BillingPeriod> calendar_days(const TimeAxis& axis) {
+  const Zone zone = axis.zone();
+  const Series starts = axis.period_starts();
+  std::vector<BillingPeriod> days;
+  WallTime today = 0;
+  for (int step = 0; step < axis.steps(); ++step) {
+    const WallTime wall = zone.wall(axis.at(step));
+    const bool is_new = days.empty() || wall - second_of_day(wall) > today;
+    if (is_new || starts[step] > 0) {
+      today = wall - second_of_day(wall);
+      days.push_back(period_of(is_new ? day_name(date_of(wall)) : replace_all(display_wall(wall), " ", "T"), step, step,
+                               axis.step_hours() * axis.weights()[step]));
+    }
+    ++days.back().parts.front().end_step;
+  }
+  return days;
+}
+
+std::vector<BillingPeriod> months_before(const TimeAxis& axis, int span, int count) {
+  Date day = date_of(axis.zone().wall(axis.at(0)));
+  std::vector<BillingPeriod> periods;
+  day.month -= (day.month - 1) % span;
+  while (std::ssize(periods) < count) {
+    day = day.month == 1 ? Date{day.year - 1, 12 - 11 % span} : Date{day.year, day.month - span};
+    periods.insert(periods.begin(), period_of(month_name(day), 0, 0, axis.step_hours()));
+  }
+  return periods;
+}
+
+std::vector<BillingPeriod> days_before(const TimeAxis& axis) {
+  const Date first = date_of(axis.zone().wall(axis.at(0)));
+  std::vector<BillingPeriod> days;
+  for (int day = 1; day < first.day; ++day)
+    days.push_back(period_of(day_name({first.year, first.month, day}), 0, 0, axis.step_hours()));
+  return days;
 }
 
 bool lasts_whole_years(const TimeAxis& axis) {

@@ -2,11 +2,13 @@
 
 #include <map>
 #include <optional>
+#include <span>
 #include <string>
 #include <utility>
 #include <vector>
 
 #include "core/series.hpp"
+#include "model/blocks/reserve_product.hpp"
 
 namespace gridwright {
 
@@ -37,15 +39,6 @@ struct OperatingPolicy {
 struct PenaltyPrices {
   double steering = 1;   ///< For what is to be avoided, but must not make the block infeasible.
   double deviation = 1;  ///< For leaving a plan that is being tracked.
-};
-
-/// A reserve product, and the assets that may provide it.
-struct ReserveTerms {
-  Series up_price;      ///< Per kW and hour.
-  Series down_price;    ///< Per kW and hour.
-  double hours = 1;     ///< How long the reserve has to last.
-  double response = 1;  ///< The hours within which it has to be delivered.
-  std::vector<std::string> assets;
 };
 
 /// Whether a demand may move within its `band`.
@@ -83,7 +76,7 @@ struct Boundary {
   /// Whether final levels, daily energies and the balances of `market_carrier` may be missed, at a penalty.
   bool has_soft_constraints = false;
   BandUse demand_band = BandUse::ignored;
-  const ReserveTerms* reserve = nullptr;
+  std::span<const ReserveProduct> reserves;
   std::optional<std::string> market_carrier;
   /// If set, each bus of `market_carrier` trades without limit at this price, so that each asset plans for itself.
   std::optional<Series> exchange_price;

@@ -41,6 +41,10 @@ struct TimeSlice {
   [[nodiscard]] bool overlaps(const BillingPeriod& period) const {
     return period.end_step() > first && (!is_partial || period.first_step() < end());
   }
+  /// The same, but a period that is over still counts while later ones need its figures.
+  [[nodiscard]] bool remembers(const BillingPeriod& period) const {
+    return overlaps(period) || (period.end_step() <= first && period.kept_until > first);
+  }
   /// The billing years that the slice overlaps.
   [[nodiscard]] std::vector<BillingPeriod> years() const;
   /// The slice's steps in a billing period, as half-open ranges. This has no meaning for representative periods.

@@ -26,10 +26,22 @@ enum class Cost {
   reserve,
   trade_fees,
   risk,  ///< What the weight on CVaR adds to the expected cost. No asset has it.
+  tax,
+  incentives,
 };
-inline constexpr std::array<std::string_view, 19> cost_names{
+inline constexpr std::array<std::string_view, 21> cost_names{
     "investment", "fixed",       "running",  "imports",    "exports",  "peaks", "carbon",
     "starts",     "curtailment", "shifting", "end_value",  "standing", "wear",  "profiles",
-    "market",     "imbalance",   "reserve",  "trade_fees", "risk"};
+    "market",     "imbalance",   "reserve",  "trade_fees", "risk",     "tax",   "incentives"};
+
+/// Whether it is what sales earn.
+constexpr bool is_revenue(Cost part) { return part == Cost::exports || part == Cost::market || part == Cost::reserve; }
+
+/// Whether it is paid for energy or earned with it, and so counts in the bills before and after a project.
+constexpr bool is_on_bill(Cost part) {
+  using enum Cost;
+  return is_revenue(part) || part == imports || part == peaks || part == standing || part == running ||
+         part == carbon || part == imbalance || part == trade_fees;
+}
 
 }  // namespace gridwright

@@ -113,6 +113,12 @@ struct Devices {
   std::optional<ReserveNeed> spinning_reserve;
   /// Each adds columns to a schedule that follow from its flows, such as a plant's starts.
   std::vector<std::function<void(Dispatch&)>> completions;
+  /// Features that no rule can keep. They do not matter in an outage, so the check of survival ignores them.
+  std::vector<std::pair<Place, std::string>> beyond_rules;
+
+  void unfit_for_rules(const Place& place, std::string message) {
+    beyond_rules.emplace_back(place, std::move(message));
+  }
 };
 
 /// Throws the InputError for a feature that no rule can run.

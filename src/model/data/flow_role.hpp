@@ -38,8 +38,10 @@ enum class FlowRole {
   state_of_charge,
   reserve_up,
   reserve_down,
-  traded,     ///< What an auction sells, or the sum of that over the auctions so far.
-  imbalance,  ///< What is delivered beyond what was sold.
+  reserve_product,  ///< The part of either that belongs to one of several products.
+  activation,       ///< The net feed-in that reserve is expected to deliver.
+  traded,           ///< What an auction sells, or the sum of that over the auctions so far.
+  imbalance,        ///< What is delivered beyond what was sold.
 };
 
 /// 1 for a power that enters its bus, -1 for one that leaves it, and 0 for any other column.

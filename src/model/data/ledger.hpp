@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -17,6 +18,11 @@ namespace gridwright {
 
 using CostParts = std::array<double, cost_names.size()>;
 
+/// Amounts by calendar month, such as "2025-01".
+using MonthlyAmounts = std::map<std::string, double>;
+
+void add_amounts(MonthlyAmounts& sum, const MonthlyAmounts& added, double weight = 1);
+
 /// A cost of the horizon at the first year's prices.
 struct Booking {
   Cost part;
@@ -27,6 +33,11 @@ struct Booking {
   std::string period;
   std::optional<double> quantity;
   Dimension dimension = Dimension::energy;
+
+  MonthlyAmounts by_month;  ///< Empty if it is on no bill, or if the horizon has weighted periods.
+  bool is_taxed = true;
+  /// Whether it is known only once its billing period is over. A partial block books an estimate, or nothing.
+  bool is_in_arrears = false;
 };
 
 /// What one asset cost and did.
@@ -49,7 +60,10 @@ struct Accounts {
   std::string profile;    ///< The profile that a demand follows at the end.
   double fuel_share = 0;  ///< The share of its supply that counts as bought fuel, if it has running costs or emissions.
 
+  std::optional<double> rated_power;  ///< Of a plant or a storage, in kW.
+
   [[nodiscard]] double total() const;
+  [[nodiscard]] double total_before_tax() const { return total() - costs[static_cast<std::size_t>(Cost::tax)]; }
   /// What it has added to a total, over all buses.
   [[nodiscard]] double sum(EnergyTotal total) const;
   /// What is paid at the start.
@@ -90,18 +104,24 @@ class Ledger {
   }
   [[nodiscard]] double yearly_energy(const Series& power) const { return axis_.integral(power) / axis_.year_share(); }
 
+  /// Splits a cost per hour at each step by calendar month.
+  [[nodiscard]] MonthlyAmounts by_month(const Series& rate) const;
+  /// Splits the cost of a billing period among its calendar months, by their hours.
+  [[nodiscard]] MonthlyAmounts by_month(const BillingPeriod& period, double amount) const;
+  /// Those of the horizon.
+  [[nodiscard]] const std::vector<BillingPeriod>& months() const;
+  [[nodiscard]] const std::vector<Booking>& bookings() const { return accounts_.bookings; }
+
   void book(Booking booking);
   /// Books a cost per hour at each step.
-  void book_hourly(Cost part, const Series& rate, const Escalation& escalation = {}) {
-    book({part, axis_.integral(rate), escalation});
-  }
+  void book_hourly(Cost part, const Series& rate, const Escalation& escalation = {});
   void book_yearly(Cost part, double amount) { book({part, amount * axis_.year_share()}); }
   /// Books the annuity of an outlay. If it wears out before the end of its life, it is bought again that much sooner.
   void invest(Outlay outlay, double worn_out_after = infinity);
   /// In a pathway, books the annuities of a size's vintages. That of this stage is also an outlay.
   void invest_in_vintages(const std::string& key);
-  /// Adds a cost to the objective's parts that the cash flow already has among the outlays.
-  void accrue(Cost part, double amount) { accounts_.costs[static_cast<std::size_t>(part)] += amount; }
+  /// Adds a cost and its tax relief to the objective's parts, but not to the bookings.
+  void accrue(Cost part, double amount, bool is_taxed = true);
 
   void count(EnergyTotal what, int bus, const Series& rate) {
     accounts_.amounts.push_back({what, bus, axis_.integral(rate)});
@@ -110,14 +130,18 @@ class Ledger {
   void supply(int bus, const Series& power, double renewable, const Series& emissions);
   void note_profile(const std::string& name) { accounts_.profile = name; }
   void note_fuel_share(double share) { accounts_.fuel_share = share; }
+  void note_rated_power(std::optional<double> power) { accounts_.rated_power = power; }
   void note(Indicator indicator) { accounts_.indicators.push_back(std::move(indicator)); }
 
  private:
+  void accrue_annuity(const Outlay& outlay);
+
   Accounts& accounts_;
   const Dispatch& dispatch_;
   const Block& block_;
   const TimeAxis& axis_;
   const Economics& economics_;
+  mutable std::optional<std::vector<BillingPeriod>> months_;
 };
 
 }  // namespace gridwright

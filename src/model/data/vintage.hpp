@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/bounds.hpp"
+#include "finance/annuity.hpp"
 
 namespace gridwright {
 
@@ -11,9 +12,12 @@ struct Vintage {
   double degradation = 0;  ///< The share of its capacity that it loses each year.
   double price = 0;        ///< For each kW or kWh.
   double setup = 0;
+  TaxTerms tax_terms;
   double amount = 0;
 
   [[nodiscard]] bool is_in_service(int stage_year) const { return stage_year < year + life - 1e-9; }
+  /// A purchase on its terms.
+  [[nodiscard]] Outlay outlay(double paid) const { return {.price = paid, .life = life, .terms = tax_terms}; }
 };
 
 }  // namespace gridwright

@@ -1,6 +1,7 @@
 #include "model/formulations/budget.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "model/block_model.hpp"
 
@@ -40,15 +41,15 @@ void keep_pace(BlockBuilder& builder, const std::string& name, const Expression&
 
 }  // namespace
 
-void limit_yearly_energy(BlockBuilder& builder, const std::string& name, const Expression& power, double yearly,
-                         const Condition& condition) {
+void limit_yearly_energy(BlockBuilder& builder, const std::string& name, const Expression& power,
+                         const Expression& yearly, const Condition& condition) {
   const TimeSlice& slice = builder.slice();
   const Program& program = builder.model().program();
   const int first_row = program.row_count();
   for (const BillingPeriod& year : slice.years()) {
     const Series hours = slice.hours_in(year);
     if (slice.is_partial) {
-      const double rate = yearly * year.share / year.hours();
+      const double rate = yearly.constant[0] * year.share / year.hours();
       // A plan may borrow what the rest of the year allows, and no more.
       const std::optional<int> plan_end = builder.block().plan_end();
       const double rest = plan_end && !hours.is(0) ? rate * year.hours(*plan_end) : infinity;
@@ -61,7 +62,48 @@ void limit_yearly_energy(BlockBuilder& builder, const std::string& name, const E
     builder.require_sum(year.qualify(name), hours * power, 0, slice.axis.steps(), Expression() <= share * yearly,
                         std::move(in_year));
   }
-  if (!slice.is_partial) report_limit(builder, {builder.owner() + "." + name, "kWh/a", {}, yearly}, first_row);
+  if (slice.is_partial) return;
+  const std::optional<double> target = yearly.is_known() ? std::optional(yearly.constant[0]) : std::nullopt;
+  report_limit(builder, {builder.owner() + "." + name, "kWh/a", {}, target}, first_row);
+}
+
+void limit_daily_energy(BlockBuilder& builder, const DailyLimit& limit) {
+  const TimeAxis& axis = builder.axis();
+  const Zone zone = axis.zone();
+  const auto starts_day = [&](int step) {
+    return date_of(zone.wall(axis.at(step))).midnight() != date_of(zone.wall(axis.at(step - 1))).midnight();
+  };
+  const Expression energy = axis.step_hours() * limit.power;
+  const std::string state = limit.name + "_today";
+  double so_far = starts_day(0) ? 0 : builder.initial_value(state).value_or(0);
+  if (builder.slice().is_partial) {
+    builder.carry_over(
+        {.name = state,
+         .kind = StateVariable::Kind::count,
+         .expression = energy,
+         .dimension = Dimension::count,
+         .restarts = Series::generate(axis.steps(), [&](int step) { return starts_day(step) ? 1 : 0; })});
+  }
+  const Expression allowance = std::max(1.0, axis.step_hours() / 24) * limit.allowance;
+  const bool sees_end =
+      starts_day(axis.steps()) || builder.slice().end() == builder.slice().period_end() || !builder.slice().is_partial;
+  for (const BillingPeriod& day : calendar_days(axis)) {
+    const std::string name = day.qualify(limit.name);
+    const double before = std::exchange(so_far, 0);
+    Expression left = allowance - before;
+    if (limit.is_paced && day.end_step() == axis.steps() && !sees_end) {
+      const double passed = static_cast<double>(second_of_day(zone.wall(axis.at(axis.steps())))) / seconds_a_day;
+      const Expression excess = builder.decision(name + "_excess", {});
+      left = passed * allowance - before + excess;
+      builder.cost({}, builder.boundary().penalties.steering * excess);
+      builder.model().annotations.is_steered = true;
+    } else if (!limit.is_paced && left.is_known()) {
+      left = std::max(0.0, left.constant[0]);
+    }
+    Condition on_day = limit.condition;
+    on_day.failure += " on " + day.name;
+    builder.require_sum(name, energy, day.first_step(), day.end_step(), Expression() <= left, std::move(on_day));
+  }
 }
 
 Expression excess_energy(BlockBuilder& builder, const std::string& name, const Expression& power,

@@ -9,8 +9,19 @@
 namespace gridwright {
 
 /// The energy of `power` is at most `yearly` kWh in each billing year. The result reports the limit as `owner.name`.
-void limit_yearly_energy(BlockBuilder& builder, const std::string& name, const Expression& power, double yearly,
-                         const Condition& condition);
+void limit_yearly_energy(BlockBuilder& builder, const std::string& name, const Expression& power,
+                         const Expression& yearly, const Condition& condition);
+
+/// The energy of `power` is at most `allowance` kWh in each calendar day.
+struct DailyLimit {
+  std::string name;
+  Expression power;
+  Expression allowance;
+  Condition condition;
+  /// Whether a day that the block does not see to its end is paced. It has to be if the power can be negative.
+  bool is_paced = false;
+};
+void limit_daily_energy(BlockBuilder& builder, const DailyLimit& limit);
 
 /// Returns by how much the energy of `power` exceeds `allowance`, which is the amount for the block's own steps.
 Expression excess_energy(BlockBuilder& builder, const std::string& name, const Expression& power,

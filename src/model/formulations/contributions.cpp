@@ -1,6 +1,6 @@
 #include "model/formulations/contributions.hpp"
 
-#include <algorithm>
+#include <utility>
 
 #include "model/block_model.hpp"
 
@@ -34,24 +34,19 @@ Expression voltage_angle(BlockBuilder& builder, int bus) {
   return entry->second;
 }
 
-void connect_to_market(BlockBuilder& builder, const Expression& sold, const Expression& room_up,
-                       const Expression& room_down) {
-  CouplingTerms::MarketConnection& market = builder.model().coupling_terms.market;
-  market.sold += sold;
-  market.room_up += room_up;
-  market.room_down += room_down;
+void declare_connection(BlockBuilder& builder, GridConnection connection) {
+  connection.place = builder.place();
+  builder.model().coupling_terms.connections.emplace(builder.owner(), std::move(connection));
 }
 
-std::optional<HeldReserve> hold_reserve(BlockBuilder& builder) {
-  const ReserveTerms* terms = builder.boundary().reserve;
-  if (terms == nullptr || std::find(terms->assets.begin(), terms->assets.end(), builder.owner()) == terms->assets.end())
-    return std::nullopt;
-  HeldReserve held{builder.variable("reserve_up"), builder.variable("reserve_down"), terms->hours, terms->response};
-  builder.report("reserve_up", held.up, Dimension::power, FlowRole::reserve_up);
-  builder.report("reserve_down", held.down, Dimension::power, FlowRole::reserve_down);
-  builder.model().coupling_terms.reserve_up += held.up;
-  builder.model().coupling_terms.reserve_down += held.down;
-  return held;
+void share_connection(BlockBuilder& builder, const std::string& grid, const Expression& exported) {
+  builder.model().coupling_terms.shared_exports[grid] += exported;
+}
+
+void sell_output(BlockBuilder& builder, OutputSale sale) {
+  sale.owner = builder.owner();
+  sale.place = builder.place();
+  builder.model().coupling_terms.output_sales.push_back(std::move(sale));
 }
 
 }  // namespace gridwright

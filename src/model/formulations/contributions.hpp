@@ -1,10 +1,9 @@
 #pragma once
 
-#include <optional>
 #include <string>
-#include <vector>
 
 #include "model/block_builder.hpp"
+#include "model/coupling_terms.hpp"
 
 /// How an asset takes part in rows that couple it with other assets.
 namespace gridwright {
@@ -27,19 +26,11 @@ void draw_from(BlockBuilder& builder, const std::string& asset, int bus, const E
 /// The voltage angle of a bus in the DC power flow, in kW times reactance.
 Expression voltage_angle(BlockBuilder& builder, int bus);
 
-/// Adds a connection to the market: its exports less its imports, and by how much that could still rise and fall.
-void connect_to_market(BlockBuilder& builder, const Expression& sold, const Expression& room_up,
-                       const Expression& room_down);
-
-/// The reserve that one asset holds.
-struct HeldReserve {
-  Expression up;
-  Expression down;
-  double hours = 0;     ///< How long it has to last.
-  double response = 0;  ///< The hours within which it has to be delivered.
-};
-
-/// Absent unless the block has a reserve product that this asset may provide. The asset has to bound what it holds.
-std::optional<HeldReserve> hold_reserve(BlockBuilder& builder);
+/// Declares a grid's flows and limits, for the market and for the contracts that share it.
+void declare_connection(BlockBuilder& builder, GridConnection connection);
+/// Counts an export, which may be negative, against the limits of a grid.
+void share_connection(BlockBuilder& builder, const std::string& grid, const Expression& exported);
+/// Requires that an export equals the output of other assets.
+void sell_output(BlockBuilder& builder, OutputSale sale);
 
 }  // namespace gridwright

@@ -9,6 +9,7 @@
 #include "core/text.hpp"
 #include "output/batch/batch_charts.hpp"
 #include "output/batch/batch_table.hpp"
+#include "output/labels.hpp"
 #include "output/result/result_document.hpp"
 
 namespace gridwright {
@@ -104,6 +105,8 @@ page::Document document_of(const Batch& batch) {
     if (!document.inputs.empty()) keep_differences(table, document.inputs.front());
     document.inputs.push_back(std::move(table));
   }
+  document.chapters.front().set_default_basis(page::basis::levelised);
+  if (!batch.systems.empty()) apply_report_settings(*batch.systems.front(), document);
   for (const Diagnostic& warning : batch.warnings) document.warnings.push_back(warning.text());
   const std::string measure = batch.layout == Batch::Layout::cost_ranges ? "min_cost" : "annual_cost";
   std::vector<const BatchRow*> ranked;
@@ -115,6 +118,9 @@ page::Document document_of(const Batch& batch) {
     return one->figure(measure) < other->figure(measure);
   });
   conclude(batch, ranked, measure, document);
+  for (page::Figure& figure : document.figures) {
+    if (figure.amount.unit.starts_with("¤/")) figure.basis = page::basis::levelised;
+  }
   if (ranked.size() < batch.rows.size())
     document.answer += fmt::format(" There is no answer at {} of the {} points.", batch.rows.size() - ranked.size(),
                                    batch.rows.size());

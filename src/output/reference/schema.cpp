@@ -63,6 +63,8 @@ std::vector<Json> forms(const Field& field) {
     case Kind::open_map: return {{{"type", "object"}}};
     case Kind::pattern: return {{{"type", {"array", "object"}}}};
     case Kind::amounts:
+      if (field.words.empty()) return {refer("numbers")};
+      return {bare_number(field), refer("quantity"), refer("numbers")};
     case Kind::numbers: return {refer("numbers")};
     case Kind::word:
     case Kind::map: break;

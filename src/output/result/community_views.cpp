@@ -70,6 +70,12 @@ page::Chapter community_chapter(const System& system, const Outcome& outcome) {
   }
   for (auto& [device, curve] : curves) invested.add(std::move(curve));
 
+  page::Table shares =
+      member_table(outcome.bills, "Investment of each member", "investment ownership shared_investment");
+  if (std::all_of(outcome.bills.begin(), outcome.bills.end(),
+                  [](const MemberBill& member) { return value_of(member.figures, "shared_investment") == 0.0; }))
+    shares.rows.clear();
+
   return {
       "Members",
       {chart("Bills with and without the community", {"Bill", "¤/a"},
@@ -77,8 +83,26 @@ page::Chapter community_chapter(const System& system, const Outcome& outcome) {
        invested,
        chart("Flows through the pool", {"Energy", "kWh/a"}, {{"From the pool", "bought"}, {"To the pool", "sold"}})},
       {member_table(outcome.bills, "Bills", "bill alone saving investment autonomy cost_of_energy"),
-       member_table(outcome.bills, "Parts of the bills", "bill own_cost pool_payment shared_cost"),
+       member_table(outcome.bills, "Parts of the bills", "bill own_cost pool_payment shared_cost"), shares,
        member_table(outcome.bills, "Energy", "demand bought sold imports exports self_consumption")}};
+}
+
+page::Chapter member_statement_chapter(const std::vector<MemberBill>& bills) {
+  constexpr std::size_t most_statements = 1000;
+  page::Chapter chapter{"Member statements"};
+  for (const MemberBill& member : bills) {
+    if (chapter.tables.size() == most_statements) {
+      chapter.tables.back().note = "summary.json has the statements of the other members.";
+      break;
+    }
+    page::Table table{.title = member.name, .columns = {"Item", "Energy", "Amount"}, .total = true};
+    for (const MemberBill::Line& line : member.statement)
+      table.rows.push_back(
+          {line.item, line.energy ? Amount{line.energy, "kWh/a"} : page::Cell(), Amount{line.amount, "¤/a"}});
+    table.rows.push_back({"Bill", "", Amount{value_of(member.figures, "bill"), "¤/a"}});
+    chapter.tables.push_back(std::move(table));
+  }
+  return chapter;
 }
 
 page::Chapter estimate_chapter(const System& system, const Outcome& outcome, const Estimate& estimate) {

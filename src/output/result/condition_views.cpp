@@ -71,11 +71,15 @@ page::Chart trend_chart(const System& system, const Outcome& outcome, double yea
       add(asset.name + ": investment",
           [&](double year) { return outlay.learning.factor(year) / outlay.learning.factor(start); });
     for (const Booking& booking : asset.bookings) {
-      // One escalation applies to the whole bill for imports.
+      const auto index_in = [&](double year) { return booking.escalation.trend.ratio(year, start); };
+      // The lines of a bill share the escalation of its energy, unless they have their own.
       const Cost part = booking.part == Cost::peaks || booking.part == Cost::standing ? Cost::imports : booking.part;
-      add(part == Cost::carbon ? "Carbon"
-                               : fmt::format("{}: {}", asset.name, cost_names[static_cast<std::size_t>(part)]),
-          [&](double year) { return booking.escalation.trend.ratio(year, start); });
+      const auto first = std::find_if(asset.bookings.begin(), asset.bookings.end(),
+                                      [&](const Booking& each) { return each.part == part; });
+      const bool has_own = !booking.item.empty() && first != asset.bookings.end() &&
+                           first->escalation.levelised != booking.escalation.levelised;
+      const std::string_view what = has_own ? booking.item : cost_names[static_cast<std::size_t>(part)];
+      add(part == Cost::carbon ? "Carbon" : fmt::format("{}: {}", asset.name, what), index_in);
     }
   }
   return chart;

@@ -7,9 +7,13 @@
 
 #include "core/format.hpp"
 #include "core/text.hpp"
+#include "output/labels.hpp"
 #include "output/result/alternative_views.hpp"
 #include "output/result/community_views.hpp"
+#include "output/result/finance_views.hpp"
+#include "output/result/opening.hpp"
 #include "output/result/result_tables.hpp"
+#include "output/result/revenue_views.hpp"
 #include "output/result/trade_views.hpp"
 #include "output/result/tree_views.hpp"
 
@@ -21,15 +25,31 @@ std::string horizon(const TimeAxis& axis) {
                      axis.zone().display(axis.at(0)), axis.zone().name());
 }
 
+/// Breaks a paragraph at spaces, into lines that fit a terminal.
+std::string wrapped(const std::string& paragraph) {
+  constexpr std::size_t width = 100;
+  std::string text;
+  std::size_t used = 0;
+  for (const std::string_view word : split(paragraph, ' ')) {
+    const bool breaks = used > 0 && used + 1 + character_count(word) > width;
+    if (used > 0) text += breaks ? '\n' : ' ';
+    used = (breaks || used == 0 ? 0 : used + 1) + character_count(word);
+    text += word;
+  }
+  return text + "\n";
+}
+
 std::string verdict(const System& system, const Outcome& outcome) {
   const auto money = [&](double amount) { return format::money(amount, system.economics.currency); };
   std::string text = outcome.status == Status::optimal ? "Optimal: " : "Feasible: ";
   if (outcome.trading) {
-    text += fmt::format("a {} of {}", outcome.objective > 0 ? "loss" : "profit", money(std::abs(outcome.objective)));
+    const double profit = outcome.trading->profit();
+    text += fmt::format("a {} of {}", profit < 0 ? "loss" : "profit", money(std::abs(profit)));
+    if (system.economics.tax_rate > 0) text += " before tax";
   } else if (outcome.state) {
     text += money(outcome.objective) + " for these steps";
   } else {
-    text += money(outcome.annual_cost) + " a year" + cost_qualifier(system);
+    text += money(outcome.annual_cost) + " a year" + cost_qualifier(system) + ", levelised";
     if (system.axis.year_share() != 1) text += fmt::format(" ({} over the horizon)", money(outcome.objective));
   }
   if (outcome.gap.value_or(0) > 1e-7)
@@ -75,12 +95,29 @@ page::Table plan_table(const TimeAxis& axis, const Dispatch& dispatch) {
 std::string overview_text(const System& system, const Outcome& outcome) {
   std::string text = system.info.name.empty() ? "" : printable(system.info.name) + "\n";
   text += horizon(system.axis) + tree_extent(system) + (system.info.synthetic.empty() ? "" : ", with synthetic data") +
-          "\n\n" + verdict(system, outcome);
-  const auto add = [&](const page::Table& table) {
-    if (!table.rows.empty()) text += "\n" + page::text_of(table, system.economics.currency);
+          "\n";
+  const Labels labels = labels_of(system);
+  const auto add = [&](page::Table table) {
+    if (table.rows.empty()) return;
+    table.set_default_basis(levelised_basis(system));
+    apply_labels(labels, table);
+    text += "\n" + page::text_of(table, system.economics.currency);
+  };
+  if (const std::string project = project_text(system, outcome); !project.empty())
+    text += "\n" + wrapped(printable(project));
+  if (const std::vector<page::Figure> figures = project_figures(outcome); !figures.empty())
+    text += "\n" + page::text_of(page::table_of(figures), system.economics.currency);
+  text += "\n" + verdict(system, outcome);
+  const auto add_appraisal = [&] {
+    if (!outcome.finance) return;
+    const page::Table table = finance_table(system, *outcome.finance);
+    add(table);
+    if (!table.note.empty()) text += "  " + printable(table.note) + "\n";
   };
   if (outcome.trading) {
     for (const page::Table& table : trade_chapter(system, *outcome.trading).tables) add(table);
+    for (const page::Table& table : revenue_chapter(system, outcome).tables) add(table);
+    add_appraisal();
     return text;
   }
   if (outcome.state) {
@@ -97,11 +134,7 @@ std::string overview_text(const System& system, const Outcome& outcome) {
   add(system.community ? asset_table(system, by_device(system, outcome)) : asset_table(system, outcome));
   if (!outcome.bills.empty()) add(community_chapter(system, outcome).tables.front());
   add(cost_table(system, outcome));
-  if (outcome.finance) {
-    const page::Table table = finance_table(system, *outcome.finance);
-    add(table);
-    if (!table.note.empty()) text += "  " + printable(table.note) + "\n";
-  }
+  add_appraisal();
   add(key_figures(outcome.indicators));
   std::vector<LimitState> limits = outcome.limits;
   std::erase_if(limits, [](const LimitState& limit) {

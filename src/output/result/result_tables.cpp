@@ -8,7 +8,7 @@
 #include "core/format.hpp"
 #include "core/text.hpp"
 #include "input/planning/scenario_tree.hpp"
-#include "results/round_off.hpp"
+#include "output/labels.hpp"
 #include "results/sectors.hpp"
 
 namespace gridwright {
@@ -17,8 +17,6 @@ using page::Amount;
 using page::Cell;
 
 namespace {
-
-Cell unless_zero(double value, std::string unit) { return value == 0 ? Cell() : Amount{value, std::move(unit)}; }
 
 std::vector<Cell> size_cells(const ChosenSize& size) {
   const std::string unit(unit_of(size.dimension));
@@ -31,12 +29,34 @@ bool is_line(const Accounts& asset, const Dispatch& dispatch) {
 
 }  // namespace
 
+Cell unless_zero(double value, std::string unit) { return value == 0 ? Cell() : Amount{value, std::move(unit)}; }
+
+std::string levelised_basis(const System& system) {
+  return fmt::format("{}{}", page::basis::levelised, system.economics.tax_rate > 0 ? ", after tax" : "");
+}
+
 std::string_view cost_label(std::size_t part) {
-  static constexpr std::array<std::string_view, cost_names.size()> labels{
-      "Investment", "Fixed operation",  "Running",         "Imports",        "Exports",       "Peak charges",
-      "Carbon",     "Starts and stops", "Unserved demand", "Shifted demand", "Left in store", "Standing charges",
-      "Wear",       "Demand profiles",  "Auctions",        "Imbalance",      "Reserve",       "Trade fees",
-      "Risk"};
+  static constexpr std::array<std::string_view, cost_names.size()> labels{"Investment",
+                                                                          "Fixed operation",
+                                                                          "Running",
+                                                                          "Imports",
+                                                                          "Exports",
+                                                                          "Peak charges",
+                                                                          "Carbon",
+                                                                          "Starts and stops",
+                                                                          "Unserved demand",
+                                                                          "Shifted demand",
+                                                                          "Left in store",
+                                                                          "Standing charges",
+                                                                          "Wear",
+                                                                          "Demand profiles",
+                                                                          "Auctions",
+                                                                          "Imbalance",
+                                                                          "Reserve",
+                                                                          "Trade fees",
+                                                                          "Risk",
+                                                                          "Tax",
+                                                                          "Incentives"};
   return labels[part];
 }
 
@@ -58,7 +78,9 @@ bool fuel_lowers_autonomy(const std::vector<Indicator>& indicators) {
 
 page::Table asset_table(const System& system, const Outcome& outcome) {
   const double year_share = system.axis.year_share();
-  page::Table table{"Assets", {"Asset", "Size", "Added", "Energy a year", "Cost a year"}};
+  page::Table table{.title = "Assets",
+                    .columns = {"Asset", "Size", "Added", "Energy a year", "Cost a year"},
+                    .basis = levelised_basis(system)};
   for (const Accounts& asset : outcome.accounts) {
     if (is_line(asset, outcome.dispatch) && asset.total() == 0) continue;
     const auto energy = [&](FlowRole role) {
@@ -76,7 +98,7 @@ page::Table asset_table(const System& system, const Outcome& outcome) {
                              energy(drives ? FlowRole::own_use : FlowRole::discharge) + energy(FlowRole::grid_import) +
                              energy(FlowRole::line_flow);
     if (!asset.amounts.empty() || has_size || delivered > 0) row[3] = Amount{delivered, "kWh"};
-    if (!asset.profile.empty()) row[0] = fmt::format("{} ({})", asset.name, asset.profile);
+    if (!asset.profile.empty()) row[0] = fmt::format("{} ({})", labelled(labels_of(system), asset.name), asset.profile);
     row[4] = unless_zero(asset.total() / year_share, "¤");
     std::transform(sizes.begin() + (has_size ? 1 : 0), sizes.end(), std::back_inserter(table.rows), size_cells);
     const FlowRole back = drives ? FlowRole::discharge : FlowRole::grid_export;
@@ -98,7 +120,8 @@ page::Table asset_figure_table(const Outcome& outcome) {
                     .columns = {"Asset"},
                     .note =
                         "The share ratio is the energy share over the cost share. A levelised cost includes inputs at "
-                        "their marginal price."};
+                        "their marginal price.",
+                    .basis = page::basis::levelised};
   for (const Accounts& asset : outcome.accounts) {
     if (is_line(asset, outcome.dispatch) || (asset.indicators.size() == 1 && asset.total() == 0)) continue;
     std::vector<Cell>& row = table.rows.emplace_back(1, asset.name);
@@ -116,7 +139,8 @@ page::Table asset_figure_table(const Outcome& outcome) {
 }
 
 page::Table cost_table(const System& system, const Outcome& outcome) {
-  page::Table table{.title = "Costs a year", .columns = {"Part", "Cost"}, .total = true};
+  page::Table table{
+      .title = "Costs a year", .columns = {"Part", "Cost"}, .total = true, .basis = levelised_basis(system)};
   for (std::size_t part = 0; part < outcome.costs.size(); ++part) {
     if (outcome.costs[part] != 0)
       table.rows.push_back(
@@ -172,12 +196,13 @@ page::Table limit_table(const std::vector<LimitState>& limits) {
   return table;
 }
 
-page::Table bill_table(const System& system, const Accounts& grid) {
-  page::Table table{
-      .title = "Bill of " + grid.name, .columns = {"Item", "Period", "Quantity", "Price", "Amount"}, .total = true};
-  table.note = fmt::format(
-      "For {}{}.", system.axis.year_share() == 1 ? "a year" : "the modelled horizon",
-      system.tree ? ", as the weighted mean of all its bills, before escalation" : ", at the first year's prices");
+page::Table bill_table(const System& system, const Labels& labels, const Accounts& grid) {
+  page::Table table{.title = "Bill of " + labelled(labels, grid.name),
+                    .columns = {"Item", "Period", "Quantity", "Price", "Amount"},
+                    .total = true,
+                    .basis = has_pathway(system) ? "before escalation" : page::basis::first_year};
+  table.note = fmt::format("For {}{}.", system.axis.year_share() == 1 ? "a year" : "the modelled horizon",
+                           system.tree ? ", as the weighted mean of all its bills" : "");
   double total = 0;
   for (const Booking& line : grid.bookings) {
     if (line.item.empty() || line.quantity == 0.0) continue;
@@ -189,52 +214,6 @@ page::Table bill_table(const System& system, const Accounts& grid) {
   }
   if (!table.rows.empty()) table.rows.push_back({"Total", "", "", "", Amount{total, "¤"}});
   table.drop_blank_columns();
-  return table;
-}
-
-std::string cash_flow_year(const System& system, std::size_t entry) {
-  return std::to_string(entry + (has_pathway(system) ? system.tree->stages.front().year : 0));
-}
-
-page::Table cash_flow_table(const System& system, const Finance& finance) {
-  const CashFlow& flow = finance.cash_flow;
-  page::Table table{
-      .title = "Payments by year",
-      .columns = {"Year"},
-      .note =
-          has_pathway(system)
-              ? "Not discounted. Each row is the start of a year, when the year before is paid for. Income is negative."
-              : "Not discounted. Year 0 is the start, and income is negative."};
-  for (const std::string_view name : CashFlow::part_names) table.columns.push_back(capitalised(name));
-  table.columns.insert(table.columns.end(), {"Total", "Reference", "Saving"});
-  for (std::size_t year = 0; year < flow.total.size(); ++year) {
-    std::vector<Cell>& row = table.rows.emplace_back(
-        1, has_pathway(system) ? Cell(cash_flow_year(system, year)) : Amount{static_cast<double>(year), ""});
-    for (const std::vector<double>& part : flow.parts) row.push_back(unless_zero(part[year], "¤"));
-    row.emplace_back(Amount{flow.total[year], "¤"});
-    if (!finance.reference.empty())
-      row.insert(row.end(), {Amount{finance.reference[year], "¤"},
-                             Amount{difference(finance.reference[year], flow.total[year]), "¤"}});
-    row.resize(table.columns.size());
-  }
-  table.drop_blank_columns();
-  return table;
-}
-
-page::Table finance_table(const System& system, const Finance& finance) {
-  page::Table table = indicator_table(fmt::format("Over {} at {}", format::count(finance.years, "year"),
-                                                  format::percent(system.economics.discount_rate)),
-                                      finance.indicators);
-  if (!finance.reference.empty()) {
-    table.note = fmt::format("The reference is {}.", system.reference ? system.reference->info.origin->path
-                                                                      : "the same demand with nothing added");
-    if (finance.reference.front() < finance.cash_flow.total.front() && !value_of(finance.indicators, "payback"))
-      table.rows.push_back({"Payback", "never"});
-  } else if (finance.reference_status == Status::infeasible && !system.reference) {
-    table.note =
-        "The demand cannot be met with nothing added, so there is no saving to appraise. economics.reference can name "
-        "an alternative.";
-  }
   return table;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "input/system.hpp"
+#include "output/labels.hpp"
 #include "output/page.hpp"
 #include "results/outcome.hpp"
 
@@ -13,12 +14,12 @@ page::Table cost_table(const System& system, const Outcome& outcome);
 page::Table indicator_table(std::string title, const std::vector<Indicator>& indicators);
 page::Table sector_table(const System& system, const Outcome& outcome);
 page::Table limit_table(const std::vector<LimitState>& limits);
-page::Table bill_table(const System& system, const Accounts& grid);
-page::Table cash_flow_table(const System& system, const Finance& finance);
-page::Table finance_table(const System& system, const Finance& finance);
+page::Table bill_table(const System& system, const Labels& labels, const Accounts& grid);
 
-/// What an entry of the cash flow is called: its number, or in a pathway the calendar year that begins with it.
-std::string cash_flow_year(const System& system, std::size_t entry);
+/// That of the objective and its parts.
+std::string levelised_basis(const System& system);
+/// An empty cell for 0.
+page::Cell unless_zero(double value, std::string unit);
 /// Whether `autonomy` alone would hide that fuel is bought.
 bool fuel_lowers_autonomy(const std::vector<Indicator>& indicators);
 /// "under the rule proportional", for any outcome; empty with full foresight.

@@ -8,8 +8,10 @@
 #include "input/sections/sections.hpp"
 #include "output/json.hpp"
 #include "output/result/dispatch_csv.hpp"
+#include "results/asset_revenue.hpp"
 #include "results/round_off.hpp"
 #include "results/sectors.hpp"
+#include "studies/appraisal/appraisal.hpp"
 
 namespace gridwright {
 namespace {
@@ -64,10 +66,24 @@ Json bill(const Accounts& account) {
   return lines;
 }
 
+Json by_month(const MonthlyAmounts& amounts) {
+  Json json = Json::object();
+  for (const auto& [month, amount] : amounts) json[month] = json_number(amount);
+  return json;
+}
+
+Json member_json(const MemberBill& member) {
+  Json json = figures(member.figures);
+  Json& lines = json["statement"] = Json::array();
+  for (const MemberBill::Line& line : member.statement)
+    lines.push_back({{"item", line.item}, {"energy", json_number(line.energy)}, {"amount", json_number(line.amount)}});
+  return json;
+}
+
 Json finance(const Finance& appraised) {
-  const auto yearly = [](const std::vector<double>& amounts) {
+  const auto yearly = [](const auto& amounts) {
     Json list;
-    for (const double amount : amounts) list.push_back(json_number(amount));
+    for (const auto amount : amounts) list.push_back(json_number(amount));
     return list;
   };
   Json json{{"years", json_number(appraised.years)},
@@ -77,7 +93,12 @@ Json finance(const Finance& appraised) {
   for (std::size_t part = 0; part < CashFlow::part_names.size(); ++part)
     flow[std::string(CashFlow::part_names[part])] = yearly(appraised.cash_flow.parts[part]);
   flow["total"] = yearly(appraised.cash_flow.total);
-  flow["reference"] = yearly(appraised.reference);
+  flow["reference"] = yearly(appraised.reference.total);
+  Json& statement = json["statement"];
+  for (const Statement::Line& line : appraised.statement.lines)
+    statement[std::string(line.name)] = yearly(line.amounts);
+  statement["debt_service_cover"] = yearly(appraised.statement.debt_service_cover);
+  json["reference_bills"] = appraised.has_reference() ? by_month(appraised.reference_bills) : Json();
   return json;
 }
 
@@ -92,6 +113,9 @@ Json assets(const System& system, const Outcome& outcome) {
     if (!account.profile.empty()) all[account.name]["profile"] = account.profile;
     if (Json lines = bill(account); !lines.empty()) all[account.name]["bill"] = std::move(lines);
   }
+  for (const auto& asset : system.assets) {
+    if (!asset->label.empty() && all.contains(asset->name)) all[asset->name]["label"] = asset->label;
+  }
   for (const ResultSeries& series : outcome.dispatch.columns()) {
     if (series.of_bus || series.dimension != Dimension::power) continue;
     const double net =
@@ -101,16 +125,25 @@ Json assets(const System& system, const Outcome& outcome) {
   return all;
 }
 
+void add_revenues(const System& system, const Outcome& outcome, const Trading& trading, Json& summary) {
+  for (const Trading::Revenue& market : trading.revenues)
+    summary["revenue"][market.market] = {{"total", json_number(market.total)}, {"months", by_month(market.by_month)}};
+  for (const AssetRevenue& asset : asset_revenues(outcome)) {
+    Json& own = summary["assets"][asset.asset];
+    for (std::size_t index = 0; index < asset.by_market.size(); ++index)
+      own["revenue"][trading.revenues[index].market] = json_number(asset.by_market[index]);
+    own["revenue_per_mw"] = json_number(asset.per_megawatt(asset.total, system.axis.year_share()));
+  }
+}
+
 void add_trading(const System& system, const Trading& trading, Json& summary) {
-  double profit = 0;
   for (const Trading::Round& round : trading.rounds) {
     summary["auctions"][round.name] = {{"profit", json_number(round.profit)},
                                        {"settlement", json_number(round.settlement)},
                                        {"sold", json_number(system.axis.integral(maximum(round.sold, 0)))},
                                        {"bought", json_number(system.axis.integral(maximum(-1.0 * round.sold, 0)))}};
-    profit += round.profit;
   }
-  summary["profit"] = json_number(profit);
+  summary["profit"] = json_number(trading.profit());
   for (const auto& [name, amount] : trading.asset_profits) summary["assets"][name]["profit"] = json_number(amount);
   for (const Trading::Variant& variant : trading.variants)
     summary["coordination"][variant.name] = {{"first_auction", json_number(variant.first_profit)},
@@ -243,6 +276,7 @@ std::string summary_json(const System& system, const Outcome& outcome) {
   for (const Sector& sector : sectors_of(system, outcome)) summary["sectors"][sector.carrier] = figures(sector.figures);
   summary["limits"] = limits(outcome);
   summary["finance"] = outcome.finance ? finance(*outcome.finance) : Json();
+  summary["bills"] = by_month(monthly_bills(first_year_of(outcome).accounts));
   summary["assets"] = assets(system, outcome);
   if (const std::optional<SimulationInfo>& simulation = outcome.simulation) {
     summary["operation"] = simulation->rule.empty() ? Json{{"window", json_number(simulation->window_hours)},
@@ -251,7 +285,7 @@ std::string summary_json(const System& system, const Outcome& outcome) {
                                                     : Json{{"rule", simulation->rule}};
     if (simulation->designs > 0) summary["operation"]["designs"] = simulation->designs;
   }
-  for (const MemberBill& member : outcome.bills) summary["members"][member.name] = figures(member.figures);
+  for (const MemberBill& member : outcome.bills) summary["members"][member.name] = member_json(member);
   if (const std::optional<Estimate>& estimate = outcome.estimate) {
     Json& sample = summary["representative"] = {{"estimate", json_number(estimate->annual_cost)},
                                                 {"true_cost", json_number(outcome.annual_cost)}};
@@ -266,7 +300,10 @@ std::string summary_json(const System& system, const Outcome& outcome) {
     summary["blocks"] = blocks(system, outcome);
   }
   if (outcome.alternatives) summary["alternatives"] = alternatives(*outcome.alternatives);
-  if (outcome.trading) add_trading(system, *outcome.trading, summary);
+  if (outcome.trading) {
+    add_trading(system, *outcome.trading, summary);
+    add_revenues(system, outcome, *outcome.trading, summary);
+  }
   if (outcome.state) summary["state"] = state(system, outcome);
   summary["warnings"] = json_texts(outcome.warnings);
   summary["causes"] = Json::array();

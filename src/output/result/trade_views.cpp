@@ -113,8 +113,16 @@ page::Chapter trade_chapter(const System& system, const Trading& trading) {
        over_time(axis, trading, {.kind = "lines", .title = "Prices", .y = {"Price", "¤/kWh"}}, &Trading::Round::price),
        by_round},
       {round_table(axis, trading), assets}};
+  chapter.charts[1].basis = page::basis::first_year;
+  if (trading.rounds.size() < 2) chapter.charts.pop_back();
   if (!assets.rows.empty()) chapter.charts.push_back(by_asset);
   add_comparison(trading, chapter);
+  const std::string basis =
+      fmt::format("{}{}", page::basis::levelised, system.economics.tax_rate > 0 ? ", before tax" : "");
+  for (page::Table& table : chapter.tables) table.basis = basis;
+  for (page::Chart& chart : chapter.charts) {
+    if (chart.y.unit == "¤") chart.basis = basis;
+  }
   return chapter;
 }
 
@@ -122,22 +130,28 @@ std::string schedule_name(std::size_t index, const std::string& auction) {
   return fmt::format("auction-{}-{}.csv", index + 1, file_name_part(auction));
 }
 
-std::map<std::string, std::string> schedule_files(const System& system, const Trading& trading,
-                                                  const Dispatch& dispatch) {
+std::map<std::string, std::string> schedule_files(const System& system, const Trading& trading) {
   const TimeAxis& axis = system.axis;
   const Zone zone = axis.zone();
   std::map<std::string, std::string> files;
   for (const Trading::Round& round : trading.rounds) {
     if (round.is_open.is(0)) continue;
-    const bool with_reserve = files.empty() && dispatch.has("market", "reserve_up");
-    std::string text = fmt::format("{}{}\n", schedule_heading, with_reserve ? ",reserve_up,reserve_down" : "");
+    // Reserve is sold in the first auction. The sums stand before the columns of the products.
+    std::vector<ResultSeries> reserves = files.empty() ? round.reserves : std::vector<ResultSeries>();
+    const auto rank = [](const ResultSeries& column) {
+      return column.role == FlowRole::reserve_up ? 0 : (column.role == FlowRole::reserve_down ? 1 : 2);
+    };
+    std::stable_sort(reserves.begin(), reserves.end(),
+                     [&](const ResultSeries& one, const ResultSeries& other) { return rank(one) < rank(other); });
+    std::string text(schedule_heading);
+    for (const ResultSeries& column : reserves) text += "," + csv_text(column.name);
+    text += '\n';
     for (int step = 0; step < axis.steps(); ++step) {
       if (round.is_open[step] == 0) continue;
       text += fmt::format("{},{:.11g},{:.8g},{:.11g}", zone.iso(axis.at(step)), round.sold[step] + 0.0,
                           round.price[step] + 0.0, round.position[step] + 0.0);
-      text += with_reserve
-                  ? fmt::format(",{:.11g},{:.11g}\n", round.reserve_up[step] + 0.0, round.reserve_down[step] + 0.0)
-                  : "\n";
+      for (const ResultSeries& column : reserves) text += fmt::format(",{:.11g}", column.values[step] + 0.0);
+      text += '\n';
     }
     files[schedule_name(&round - trading.rounds.data(), round.name)] = std::move(text);
   }

@@ -15,8 +15,7 @@ page::Chapter trade_chapter(const System& system, const Trading& trading);
 inline constexpr std::string_view schedule_heading = "time,sold,price,position";
 std::string schedule_name(std::size_t index, const std::string& auction);
 /// What to submit to each auction, as CSV by the name of its file.
-std::map<std::string, std::string> schedule_files(const System& system, const Trading& trading,
-                                                  const Dispatch& dispatch);
+std::map<std::string, std::string> schedule_files(const System& system, const Trading& trading);
 
 /// A drawing of the lines with their flows, and the nodal prices. Empty without lines.
 page::Chapter network_chapter(const System& system, const Outcome& outcome);

@@ -21,6 +21,10 @@ bool adds_anything(const System& system, const Outcome& outcome) {
                      [](const auto& asset) { return asset->is_of_project(); });
 }
 
+bool chooses_sizes(const System& system) {
+  return std::any_of(system.sizes.begin(), system.sizes.end(), [](const SizeRange& size) { return size.is_chosen; });
+}
+
 /// The emissions and costs that the system avoids in a year, compared with the reference.
 std::vector<Indicator> avoided(const System& system, const Outcome& own, const System& reference,
                                const Outcome& operated) {
@@ -38,17 +42,22 @@ std::vector<Indicator> avoided(const System& system, const Outcome& own, const S
     return value_of(outcome.indicators, "emissions").value_or(0);
   };
   return {{"avoided_emissions", "Avoided emissions", "kg/a", less(emissions)},
-          {"avoided_carbon_cost", "Avoided carbon cost", "¤/a", less(yearly({Cost::carbon}))},
-          {"money_kept", "Money kept from the grid", "¤/a",
-           less(yearly({Cost::imports, Cost::exports, Cost::peaks, Cost::standing, Cost::market, Cost::imbalance}))}};
+          {"avoided_carbon_cost", "Avoided carbon cost, levelised", "¤/a", less(yearly({Cost::carbon}))},
+          {"money_kept", "Money kept from the grid, levelised", "¤/a",
+           less(yearly({Cost::imports, Cost::exports, Cost::peaks, Cost::standing, Cost::market, Cost::imbalance,
+                        Cost::reserve}))}};
 }
 
 /// The cash flow of one scenario, or else the expected one.
-CashFlow cash_flow_in(const System& system, const Outcome& outcome, double rate, double years,
+CashFlow cash_flow_in(const System& system, const Outcome& outcome, const Economics& appraised, double years,
                       std::optional<int> scenario = {}) {
   const Breakdown& parts = outcome.breakdown;
+  // A reference from another file is appraised on the project's terms.
   Economics economics = system.economics;
-  economics.discount_rate = rate;
+  economics.inflation = appraised.inflation;
+  economics.tax_rate = appraised.tax_rate;
+  // The salvage value of a vintage is that of its annuities, so it keeps their rate.
+  economics.discount_rate = has_pathway(system) ? appraised.discount_rate : appraised.rate_of_appraisal();
   if (!has_pathway(system))
     return cash_flow_of((scenario ? parts.scenarios[*scenario] : outcome).accounts, system.axis.year_share(), economics,
                         years);
@@ -64,13 +73,13 @@ CashFlow cash_flow_in(const System& system, const Outcome& outcome, double rate,
 
 /// Appraises each scenario against the reference in that scenario. `operated` need not be usable.
 void appraise_scenarios(const System& system, Outcome& outcome, const System& reference, const Outcome& operated) {
-  const double rate = system.economics.discount_rate;
+  const Economics& economics = system.economics;
   std::vector<double> worths;
   for (int scenario = 0; outcome.finance && scenario < system.tree->scenario_count(); ++scenario) {
     const double years = outcome.finance->years;
-    Finance own{years, cash_flow_in(system, outcome, rate, years, scenario)};
-    if (operated.is_usable()) own.reference = cash_flow_in(reference, operated, rate, years, scenario).total;
-    appraise(own, rate);
+    Finance own{years, cash_flow_in(system, outcome, economics, years, scenario)};
+    if (operated.is_usable()) own.reference = cash_flow_in(reference, operated, economics, years, scenario);
+    appraise(own, economics);
     if (const std::optional<double> worth = value_of(own.indicators, "npv")) worths.push_back(*worth);
     outcome.breakdown.scenarios[scenario].finance = std::move(own);
   }
@@ -80,18 +89,25 @@ void appraise_scenarios(const System& system, Outcome& outcome, const System& re
 
 }  // namespace
 
+const Outcome& first_year_of(const Outcome& outcome) {
+  return outcome.breakdown.stages.empty() ? outcome : outcome.breakdown.stages.front();
+}
+
 void add_finance(const System& system, Outcome& outcome, const std::function<Outcome()>& operate_reference) {
   const std::optional<double> years = appraisal_years(outcome.accounts, system.economics);
   if (!years && has_uncertainty(system)) appraise_scenarios(system, outcome, system, {});
   if (!years) return;
-  const double rate = system.economics.discount_rate;
-  Finance& finance = outcome.finance.emplace(Finance{*years, cash_flow_in(system, outcome, rate, *years)});
+  const Economics& economics = system.economics;
+  Finance& finance = outcome.finance.emplace(Finance{*years, cash_flow_in(system, outcome, economics, *years)});
   const System reference = reference_of(system);
   Outcome operated;
   if (system.reference || (system.has_reference && adds_anything(system, outcome))) {
     operated = operate_reference();
     finance.reference_status = operated.status;
-    if (operated.is_usable()) finance.reference = cash_flow_in(reference, operated, rate, *years).total;
+    if (operated.is_usable()) {
+      finance.reference = cash_flow_in(reference, operated, economics, *years);
+      finance.reference_bills = monthly_bills(first_year_of(operated).accounts);
+    }
     // A new site is usually infeasible without additions. The result shows that, so it needs no warning.
     if (operated.status != Status::optimal && (system.reference || operated.status != Status::infeasible)) {
       outcome.warnings.push_back(
@@ -102,8 +118,18 @@ void add_finance(const System& system, Outcome& outcome, const std::function<Out
                   operated.status == Status::stopped || operated.is_usable() ? "Allow more time."
                                                                              : "Optimize it alone to see why."}));
     }
+  } else if (system.has_reference && chooses_sizes(system)) {
+    // Nothing is worth building, so the system is its own reference.
+    operated = outcome;
+    finance.reference = finance.cash_flow;
+    finance.reference_bills = monthly_bills(first_year_of(outcome).accounts);
   }
-  appraise(finance, rate);
+  appraise(finance, economics);
+  if (economics.loan && !finance.has_reference() && finance.statement["loan"].front() > 0) {
+    outcome.warnings.push_back(locate({.field = "economics.loan"},
+                                      {"no-reference", "Without a reference there is no saving that services the loan.",
+                                       "Name the scenario that the project replaces as economics.reference."}));
+  }
   if (has_pathway(system)) finance.indicators.front().label = "Investment at the start";
   for (Indicator& figure : avoided(system, outcome, reference, operated))
     finance.indicators.push_back(std::move(figure));

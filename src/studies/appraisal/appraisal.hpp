@@ -8,6 +8,9 @@
 
 namespace gridwright {
 
+/// The first stage of a pathway, and otherwise the outcome itself.
+const Outcome& first_year_of(const Outcome& outcome);
+
 /// Adds the cash flow to a usable outcome, and its worth against the reference.
 void add_finance(const System& system, Outcome& outcome, const std::function<Outcome()>& operate_reference);
 

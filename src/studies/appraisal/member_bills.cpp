@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <atomic>
 #include <cmath>
 #include <map>
@@ -12,6 +13,8 @@
 #include "core/threads.hpp"
 #include "input/planning/scenario_tree.hpp"
 #include "model/data/devices.hpp"
+#include "results/member_totals.hpp"
+#include "results/round_off.hpp"
 #include "studies/planning/optimize.hpp"
 
 namespace gridwright {
@@ -20,8 +23,11 @@ namespace {
 /// A member's sums for a year.
 struct Sums {
   double investment = 0;
-  double own_cost = 0;  ///< Of its assets, its meter and its fees.
-  double pool = 0;      ///< Paid to other members.
+  double own_cost = 0;      ///< Of its assets, its meter and its fees.
+  double pool = 0;          ///< Paid to other members, after tax.
+  double paid_to_pool = 0;  ///< For what it buys, before tax.
+  double annuities = 0;
+  std::vector<const Accounts*> accounts;
   double demand = 0;
   double served = 0;
   double generated = 0;
@@ -69,13 +75,15 @@ class MemberBilling {
         sums_[index].alone = (block ? alone[index].breakdown.blocks[*block] : alone[index]).annual_cost;
     }
     std::vector<std::size_t> payers;
-    double common = 0;
+    Sums common;
     for (std::size_t index = 0; index < sums_.size(); ++index) {
-      if (index == outside() || community_.members[index].is_shared) {
-        common += sums_[index].own_cost + sums_[index].pool;
-      } else {
+      if (index != outside() && !community_.members[index].is_shared) {
         payers.push_back(index);
+        continue;
       }
+      common.own_cost += sums_[index].own_cost + sums_[index].pool;
+      common.investment += sums_[index].investment;
+      common.annuities += sums_[index].annuities;
     }
     const std::optional<double> savings = total_savings(payers);
     const bool shares_savings = community_.settlement == Community::Settlement::shared_savings;
@@ -86,12 +94,17 @@ class MemberBilling {
     }
     for (const std::size_t index : payers) {
       const Sums& member = sums_[index];
-      const double by_demand = ratio(member.demand, demand_).value_or(1.0 / static_cast<double>(payers.size()));
-      const double shared =
-          common * (community_.shares_by_demand ? by_demand : 1.0 / static_cast<double>(payers.size()));
-      const double bill = shares_savings && savings ? member.alone.value_or(0) - *savings * by_demand
-                                                    : member.own_cost + member.pool + shared;
-      outcome_.bills.push_back({community_.members[index].name, figures(member, shared, bill)});
+      const double equal = 1.0 / static_cast<double>(payers.size());
+      const double by_demand = ratio(member.demand, demand_).value_or(equal);
+      const std::array parts{equal, by_demand, community_.members[index].ownership};
+      const double part = parts[static_cast<std::size_t>(community_.ownership)];
+      const double priced = member.own_cost + member.pool + part * common.own_cost;
+      const double bill = shares_savings && savings ? member.alone.value_or(0) - *savings * by_demand : priced;
+      MemberBill& own = outcome_.bills.emplace_back(
+          MemberBill{community_.members[index].name, figures(member, common, part, bill), statement(index)});
+      add_line(own.statement, {"Shared assets: annuity of the investment", part * common.annuities});
+      add_line(own.statement, {"Shared assets: operation, less sales", part * (common.own_cost - common.annuities)});
+      add_line(own.statement, {"Adjustment for shared savings", bill - priced});
     }
   }
 
@@ -125,6 +138,8 @@ class MemberBilling {
       Sums& member = sums_[owners_[asset.name]];
       member.own_cost += asset.total() / system_.axis.year_share();
       member.investment += asset.investment(system_.economics);
+      member.annuities += asset.costs[static_cast<std::size_t>(Cost::investment)] / system_.axis.year_share();
+      member.accounts.push_back(&asset);
       for (const Accounts::Amount& amount : asset.amounts) {
         const double energy = amount.value / system_.axis.year_share();
         member.demand += amount.total == EnergyTotal::demand ? energy : 0;
@@ -143,7 +158,9 @@ class MemberBilling {
       if (series.sign() == 0 || series.of_bus) continue;
       const std::size_t owner = owners_[series.owner];
       const std::string& bus = system_.buses[series.bus].name;
-      if (bus == Community::pool_bus) sums_[owner].pool -= series.sign() * yearly(price * series.values);
+      if (bus == Community::pool_bus)
+        sums_[owner].pool -= system_.economics.after_tax() * series.sign() * yearly(price * series.values);
+      if (series.role == FlowRole::pool_purchase) sums_[owner].paid_to_pool += yearly(price * series.values);
       if (owner == outside() || bus != community_.members[owner].name) continue;
       if (flows.contains(series.role)) sums_[owner].*flows.at(series.role) += yearly(series.values);
       if (is_generation(series.role)) sums_[owner].generated += yearly(series.values);
@@ -212,7 +229,37 @@ class MemberBilling {
     return std::abs(savings) < 1e-7 * std::abs(outcome_.annual_cost) ? 0 : savings;
   }
 
-  static std::vector<Indicator> figures(const Sums& member, double shared, double bill) {
+  /// The lines of its meter, its own assets, the pool and the tax on all these.
+  [[nodiscard]] std::vector<MemberBill::Line> statement(std::size_t index) const {
+    const Sums& member = sums_[index];
+    const Community::Member& names = community_.members[index];
+    const double years = system_.axis.year_share();
+    const double pool = member.pool / system_.economics.after_tax();
+    std::vector<MemberBill::Line> lines;
+    double tax = member.pool - pool;
+    for (const Accounts* asset : member.accounts) {
+      double rest = asset->total_before_tax();
+      tax += (asset->total() - rest) / years;
+      for (const Booking& line : asset->bookings) {
+        if (asset->name != names.grid() || line.item.empty()) continue;
+        const bool is_energy = line.quantity && line.dimension == Dimension::energy;
+        add_line(lines, {"Grid: " + line.item, line.amount * line.escalation.levelised / years,
+                         is_energy ? std::optional(*line.quantity / years) : std::nullopt});
+        rest = difference(rest, line.amount * line.escalation.levelised);
+      }
+      const std::string own = "Own asset: " + asset->name.substr(names.name.size() + 1);
+      add_line(lines, {asset->name == names.link() ? "Trade fees" : (asset->name == names.grid() ? "Carbon" : own),
+                       rest / years});
+    }
+    add_line(lines, {"Bought from the pool", member.paid_to_pool, member.bought});
+    add_line(lines, {"Sold to the pool", difference(pool, member.paid_to_pool), member.sold});
+    add_line(lines, {"Tax", tax});
+    return lines;
+  }
+
+  /// `part` is the member's share of the `common` assets.
+  static std::vector<Indicator> figures(const Sums& member, const Sums& common, double part, double bill) {
+    const double shared = part * common.own_cost;
     const auto share = [](std::optional<double> value) {
       return value ? std::optional(std::clamp(*value, 0.0, 1.0)) : std::nullopt;
     };
@@ -221,6 +268,8 @@ class MemberBilling {
         {"alone", "Alone", "¤/a", member.alone},
         {"saving", "Saving", "¤/a", member.alone ? std::optional(*member.alone - bill) : std::nullopt},
         {"investment", "Investment", "¤", member.investment},
+        {"ownership", "Share of the shared assets", "share", part},
+        {"shared_investment", "Shared investment", "¤", part * common.investment},
         {"own_cost", "Own assets and meter", "¤/a", member.own_cost},
         {"pool_payment", "Paid to members", "¤/a", bill - member.own_cost - shared},
         {"shared_cost", "Shared assets", "¤/a", shared},

@@ -33,6 +33,7 @@ Devices devices_of(const System& system, const Design& design) {
            {"rule-unfit", "No rule can keep a constraint of your own.", "Use --window, or remove it."});
   Devices devices{system.axis, system.economics, design};
   for (const auto& asset : system.assets) asset->describe(devices);
+  for (const auto& [place, message] : devices.beyond_rules) refuse_rule(place, message);
   for (int bus = 0; bus < std::ssize(system.buses); ++bus) {
     if (system.buses[bus].spill)
       devices.exchanges.push_back({Exchange::Kind::spill, system.buses[bus].name, "spill", bus});

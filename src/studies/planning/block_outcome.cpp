@@ -7,6 +7,7 @@
 #include <stdexcept>
 
 #include "results/accounting.hpp"
+#include "solve/solve.hpp"
 #include "studies/limit_results.hpp"
 
 namespace gridwright {
@@ -39,6 +40,12 @@ Billed reconciled(Outcome outcome, const Solution& solution, bool may_underestim
         relative_gap(above ? outcome.objective : std::min(outcome.objective, solution.objective), solution.bound);
   }
   return {std::move(outcome), solution.objective};
+}
+
+Solution solve_pass(const Program& program, Control& control, const Outcome* underestimated) {
+  Solution solution = solve(program, control);
+  if (underestimated != nullptr) solution.bound = -infinity;
+  return solution;
 }
 
 Outcome solve_and_repair(const Control& control, const std::function<Billed(const Outcome*)>& solve) {

@@ -26,5 +26,7 @@ Billed reconciled(Outcome outcome, const Solution& solution, bool may_underestim
 /// Calls `solve` with null. If the bill then exceeds the objective, it calls it again with that outcome, so that the
 /// cause can be ruled out.
 Outcome solve_and_repair(const Control& control, const std::function<Billed(const Outcome*)>& solve);
+/// The solve of one such pass. The second is no relaxation of the bill, so it has no bound.
+Solution solve_pass(const Program& program, Control& control, const Outcome* underestimated);
 
 }  // namespace gridwright

@@ -10,7 +10,6 @@
 #include "core/threads.hpp"
 #include "model/block_results.hpp"
 #include "solve/lp/lp.hpp"
-#include "solve/solve.hpp"
 #include "studies/appraisal/appraisal.hpp"
 #include "studies/appraisal/member_bills.hpp"
 #include "studies/appraisal/reference.hpp"
@@ -53,7 +52,7 @@ Outcome single_optimum(const System& system, Control& control, Boundary boundary
       return cheapest_rule_schedule(system, model.block(), values);
     };
     const Assigned propose(control.propose, underestimated == nullptr ? by_rule : control.propose);
-    return read_outcome(system, model, solve(model.program(), control));
+    return read_outcome(system, model, solve_pass(model.program(), control, underestimated));
   });
 }
 
@@ -130,7 +129,7 @@ Outcome run_study(const System& system, const Options& options, const std::funct
     }
     if (!outcome.is_usable() || outcome.trading) return;
     if (const std::optional<Market>& market = system.market;
-        market && (market->auctions.size() > 1 || market->reserve || market->auctions.front().delivered)) {
+        market && (market->auctions.size() > 1 || !market->reserves.empty() || market->auctions.front().delivered)) {
       outcome.warnings.push_back(
           locate({.field = "market"},
                  {"market-simplified", "Only the first auction's price is used here.", "Use trade for the rest."}));

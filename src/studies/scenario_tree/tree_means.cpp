@@ -104,7 +104,7 @@ void sum_up_blocks(const System& system, Outcome& outcome) {
   // As in `finance`, a member's investment is what is paid at the start.
   for (std::size_t member = 0; member < mean.bills.size(); ++member) {
     for (Indicator& figure : mean.bills[member].figures) {
-      if (figure.name == "investment")
+      if (figure.name == "investment" || figure.name == "shared_investment")
         figure.value = value_of(breakdown.stages.front().bills[member].figures, figure.name);
     }
   }

@@ -121,7 +121,7 @@ class TreeSolver {
     });
     Outcome joint = solve_and_repair(control, [&](const Outcome* underestimated) {
       const ExtensiveForm form(blocks_, subtree, underestimated);
-      const Solution solution = solve(form.program(), control);
+      const Solution solution = solve_pass(form.program(), control, underestimated);
       Billed billed = form.read(solution);
       if (solution.status == Status::unbounded) billed.outcome.causes = explain_unbounded(tree_, form, solution.values);
       if (underestimated == nullptr && solution.is_usable()) neglected = neglected_scenarios(subtree, form, solution);

@@ -14,8 +14,7 @@ struct Bid {
   bool is_first = false;  ///< The first round of a day chooses the profiles and sells the reserve.
   State state;
   Series position;
-  Series reserve_up;
-  Series reserve_down;
+  std::vector<ReservePair> reserves;  ///< What has been sold of each product.
   Series price;
   Series is_open;
   Series limit;             ///< 0 where nothing can be traded.

@@ -10,7 +10,7 @@ Clearing::Clearing(const EnergySystem& system, const Bid& bid, Boundary boundary
                    Control& control) {
   if (uncoordinated && !bid.is_open.is(0)) {
     Boundary open = boundary;
-    open.reserve = nullptr;
+    open.reserves = {};
     open.exchange_price = bid.price;
     solve_round(system, bid, std::move(open), control);
     if (!solution_.is_usable()) return;

@@ -11,6 +11,8 @@
 #include "core/threads.hpp"
 #include "input/planning/scenario_tree.hpp"
 #include "results/accounting.hpp"
+#include "studies/appraisal/appraisal.hpp"
+#include "studies/appraisal/reference.hpp"
 #include "studies/operation/penalties.hpp"
 #include "studies/operation/simulate.hpp"
 #include "studies/operation/window.hpp"
@@ -51,15 +53,14 @@ class Trader {
     }
     if (failure_) return *failure_;
     Outcome outcome = book_.finish();
-    double profit = 0;
-    for (const Trading::Round& round : book_.trading().rounds) profit += round.profit;
-    if (std::abs(profit + outcome.objective) > tolerance_of(outcome))
+    const double profit = book_.trading().profit();
+    if (std::abs(profit + outcome.objective - outcome.cost(Cost::tax)) > tolerance_of(outcome))
       throw std::logic_error(
           fmt::format("The bill ({}) differs from the auctions' profits ({}).", outcome.objective, profit));
     for (const auto& [key, credit] : state_) {
-      if (key.first == "limits" && credit < -1e-6)
+      if (is_among(key.first, "limits constraints") && key.second.ends_with("_credit") && credit < -1e-6)
         warnings_.push_back(
-            locate({.field = "limits"}, {"limit-missed", replace_all(key.second, "_credit", "") + " is missed."}));
+            locate({.field = key.first}, {"limit-missed", replace_all(key.second, "_credit", "") + " is missed."}));
     }
     outcome.warnings.insert(outcome.warnings.end(), warnings_.begin(), warnings_.end());
     outcome.status = is_proven_ ? Status::optimal : Status::feasible;
@@ -82,7 +83,7 @@ class Trader {
     auto seen = std::make_unique<System>(stage);
     // The design applies only within the range that an update has left to a size.
     for (const SizeRange& size : stage.sizes) {
-      if (size.is_chosen && system_.design.contains(size.name))
+      if (size.is_chosen && system_.design.contains(size.name) && !stage.design.contains(size.name))
         seen->design[size.name] = std::clamp(system_.design.at(size.name), size.lowest, size.highest);
     }
     require_fixed_sizes(*seen);
@@ -95,8 +96,7 @@ class Trader {
             .day_start = day_start_,
             .state = state_,
             .position = book_.position(first, end),
-            .reserve_up = book_.flow("market", FlowRole::reserve_up, first, end),
-            .reserve_down = book_.flow("market", FlowRole::reserve_down, first, end),
+            .reserves = book_.reserves(first, end),
             .short_price = book_.short_price(first, end),
             .long_price = book_.long_price(first, end)};
   }
@@ -276,10 +276,8 @@ void add_variants(const System& system, const Market& market, const Control& con
                       {"field_first", "And solar fields feeding their blocks first"},
                       {"alone", "And each asset alone"}};
   const auto note = [&](int index, const Trading& traded) {
-    double profit = 0;
-    for (const Trading::Round& round : traded.rounds) profit += round.profit;
     trading.variants[index].first_profit = traded.rounds.front().profit;
-    trading.variants[index].profit = profit;
+    trading.variants[index].profit = traded.profit();
   };
   note(0, trading);
   share_out(3, control.options.threads, [&](int index) {
@@ -294,6 +292,21 @@ void add_variants(const System& system, const Market& market, const Control& con
   });
 }
 
+/// The reference trades in the same auctions. One from another file is optimised, unless it has a market too.
+Outcome trade_reference(const System& system, Control control) {
+  control.phase = "trading the reference";
+  System reference = reference_of(system);
+  const auto is_open = [&](const SizeRange& size) { return reference.is_open(size); };
+  if (!reference.market || std::any_of(reference.sizes.begin(), reference.sizes.end(), is_open))
+    return find_optimum(reference, control);
+  for (Auction& auction : reference.market->auctions) {
+    for (std::shared_ptr<const System>* view : {&auction.system, &auction.delivered}) {
+      if (*view && !system.reference) *view = std::make_shared<const System>(reference_of(**view));
+    }
+  }
+  return Trader(reference, *reference.market, {}, false, control).run(false);
+}
+
 }  // namespace
 
 Outcome trade(const System& system, bool compare, const Options& options) {
@@ -306,6 +319,7 @@ Outcome trade(const System& system, bool compare, const Options& options) {
   return run_study(system, options, [&](Control& control) {
     Outcome outcome = Trader(system, market, {}, false, control).run(compare);
     if (compare && outcome.trading) add_variants(system, market, control, *outcome.trading);
+    if (outcome.trading) add_finance(system, outcome, [&] { return trade_reference(system, control.aside()); });
     return outcome;
   });
 }

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "input/system.hpp"
+#include "model/coupling_terms.hpp"
 #include "results/outcome.hpp"
 
 namespace gridwright {
@@ -18,10 +19,12 @@ class TradeBook {
   /// An owner's column with this role, in the steps from `first` to before `end`. It is 0 if no round has had one.
   [[nodiscard]] Series flow(const std::string& owner, FlowRole role, int first, int end) const;
   [[nodiscard]] Series position(int first, int end) const { return flow("market", FlowRole::traded, first, end); }
+  /// What the market has been sold of each reserve product.
+  [[nodiscard]] std::vector<ReservePair> reserves(int first, int end) const;
   [[nodiscard]] Series short_price(int first, int end) const;
   [[nodiscard]] Series long_price(int first, int end) const;
 
-  /// The cost of the latest plan in a block's steps, without the market's money.
+  /// The cost of the latest plan in a block's steps, before tax and without the market's money.
   [[nodiscard]] double cost_of(const System& system, const Block& block) const;
   /// Enters a round's dispatch, which starts from the block's initial state and replaces what was planned for its
   /// steps.
@@ -40,16 +43,25 @@ class TradeBook {
     std::vector<double> values;
   };
   struct Round {
-    std::vector<double> is_open, price, sold, position, reserve_up, reserve_down;
-    double energy = 0;  ///< The revenue from its energy.
+    std::vector<double> is_open, price, sold, position;
+    std::map<std::string, std::vector<double>> reserves;  ///< By the name of the market's column.
+    std::map<std::string, double> energy_values;  ///< For each asset, the change of its feed-in at these prices.
   };
 
   std::vector<double>& values_of(const ResultSeries& like);
   [[nodiscard]] Dispatch part(int first, int end) const;
-  /// The cost of imbalances and the revenue from reserve in these steps.
-  [[nodiscard]] std::pair<double, double> imbalance_and_reserve_money(int first, int end) const;
-  void credit_assets(int first, int end, double sign);
+  [[nodiscard]] Series column(const std::string& owner, const std::string& name, int first, int end) const;
+  /// What imbalances cost, and what an owner's reserve of one product earns, per hour in these steps.
+  [[nodiscard]] Series imbalance_cost(int first, int end) const;
+  [[nodiscard]] Series reserve_revenue(const ReserveProduct& product, const std::string& owner, int first,
+                                       int end) const;
+  /// The revenue from all reserve less the cost of imbalances.
+  [[nodiscard]] double ancillary_money(int first, int end) const;
+  void credit_assets(Round& round, int first, int end, double sign);
+  /// Takes over what can be known only from the whole horizon.
+  void complete_accounts(Outcome& outcome);
   void add_market_accounts(std::vector<Accounts>& accounts);
+  void add_asset_profits(const std::vector<Accounts>& accounts);
 
   const System& system_;
   const Market& market_;
@@ -59,8 +71,6 @@ class TradeBook {
   std::vector<double> latest_price_;
   std::vector<Round> rounds_;
   std::vector<Accounts> closed_;
-  std::map<std::string, double>
-      energy_values_;  ///< For each asset, the changes of its net feed-in, valued at their rounds' prices.
   Trading trading_;
 };
 

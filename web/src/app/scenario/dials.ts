@@ -35,7 +35,7 @@ const settled = [
   "probability",
 ];
 const patterns = ["daily", "weekly", "monthly", "values"];
-const origins = [...patterns, "file", "series"];
+const origins = [...patterns, "value", "file", "series"];
 /** A series with one of these keys has a number of its own to vary, and `scale` would not multiply all of it. */
 const rescaled = ["annual_energy", "peak", "add", "scale"];
 /** The schema does not declare these as integers, but their sliders should move in whole steps. */

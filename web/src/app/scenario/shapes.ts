@@ -20,6 +20,7 @@ const seriesShapes: Shape[] = [
   origin("Weekly pattern", "weekly", { "mon-fri": 1, "sat-sun": 0 }),
   origin("Monthly pattern", "monthly", { "apr-sep": 1, "oct-mar": 0 }),
   origin("Listed values", "values", [1]),
+  origin("Constant, adjusted", "value", 1),
   origin("Named, adjusted", "series", null),
   origin("From the weather", "weather", "temperature"),
   { label: "Synthetic load", key: "shape", start: { shape: "household", annual_energy: "4 MWh" } },

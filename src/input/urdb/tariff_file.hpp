@@ -5,7 +5,7 @@
 
 namespace gridwright {
 
-/// Whether a path leads into an `import` that has a `tariff`.
+/// Whether a path leads into the `import` or `export` of a grid that has a `tariff`.
 bool reaches_into_tariff(const Node& scenario, std::string_view path);
 
 /// Replaces each grid's `import.tariff`, a file of the Utility Rate Database (URDB), by the keys that it stands for.

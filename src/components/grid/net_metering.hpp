@@ -1,0 +1,37 @@
+#pragma once
+
+#include <vector>
+
+#include "components/asset_type.hpp"
+#include "model/block_builder.hpp"
+
+namespace gridwright {
+
+enum class Netting { none, month, rollover, year };
+
+/// Decides which exports are credited at the import price (docs/equations/tariffs.md). `premium` is what a credited kWh
+/// earns beyond the export price, in the block's steps. A partial block expects that there will be enough imports.
+class NetMetering {
+ public:
+  static Field field();
+
+  /// `netting` is the entry of that key.
+  NetMetering(const Record& netting, const ReadContext& context);
+
+  [[nodiscard]] bool applies() const { return !periods_.empty(); }
+  [[nodiscard]] Netting kind() const { return kind_; }
+
+  /// The part of `sold` that is credited.
+  Expression credited(BlockBuilder& builder, const Expression& bought, const Expression& sold,
+                      const Series& premium) const;
+  [[nodiscard]] Series credited(const TimeSlice& slice, const Series& bought, const Series& sold,
+                                const Series& premium) const;
+
+ private:
+  std::vector<BillingPeriod> periods_;
+  /// For each period, the first one whose exports can be set against its imports.
+  std::vector<std::size_t> earliest_;
+  Netting kind_ = Netting::none;
+};
+
+}  // namespace gridwright
