@@ -180,6 +180,19 @@ class LayoutBuilder {
     }
   }
 
+  /// Each month's sum has a family of its own. So the role of a linking equation goes by the variables that it sums.
+  [[nodiscard]] Tag role_tag(int equation) const {
+    Tag tag = form_.equations[equation].tag;
+    if (!tag.is_linking()) return tag;
+    for (const Entry& entry : form_.entries(equation)) {
+      const Tag& summed = form_.variables[entry.column].tag;
+      if (summed.is_linking()) continue;
+      tag.family = -1 - summed.family;
+      break;
+    }
+    return tag;
+  }
+
   /// Border nodes that play the same role in their segments share a slot, which keeps the common pattern small. A role
   /// is, for example, the level that links to the previous segment, or the first monthly peak that a segment touches.
   void assign_slots() {
@@ -198,7 +211,7 @@ class LayoutBuilder {
         [&](Position column, int node) { touch(column.segment, node); });
     std::vector<Tag> tags;
     for (int index = 0; index < equation_count(); ++index) {
-      if (layout_.equation_positions[index].segment < 0) tags.push_back(form_.equations[index].tag);
+      if (layout_.equation_positions[index].segment < 0) tags.push_back(role_tag(index));
     }
     for (const int index : linking_variables_) tags.push_back(form_.variables[index].tag);
     std::map<std::tuple<int, bool, int>, int> slot_of_role;
