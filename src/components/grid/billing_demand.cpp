@@ -196,11 +196,48 @@ Series BillingDemand::running_mean(const Ledger& ledger, const Series& bought) c
   });
 }
 
+/// The same mean as `mean_of_highest` gives, but a day's excess is a running maximum over its steps. A column for each
+/// day would link the whole horizon, and hundreds of those make the staged solver's border dense.
+std::vector<Expression> BillingDemand::means_over_horizon(BlockBuilder& builder, const Expression& power,
+                                                          const Series& where) const {
+  const int steps = builder.axis().steps();
+  const std::vector<Expression> thresholds =
+      builder.decisions(meter_.label + "_threshold", static_cast<int>(days_.size()));
+  const Expression excess = builder.variable(meter_.label + "_excess");
+  std::vector<int> period_of_step(steps, -1);
+  std::vector<double> follows(steps);
+  std::vector<Expression> means(days_.size());
+  for (std::size_t period = 0; period < days_.size(); ++period) {
+    std::vector<double> is_last(steps);
+    double count = 0;
+    for (const std::size_t index : days_[period]) {
+      const BillingPeriod& day = meter_.periods[index];
+      if (day.is_before_horizon()) continue;
+      std::fill(period_of_step.begin() + day.first_step(), period_of_step.begin() + day.end_step(), period);
+      std::fill(follows.begin() + day.first_step() + 1, follows.begin() + day.end_step(), 1);
+      is_last[day.end_step() - 1] = 1;
+      ++count;
+    }
+    if (count == 0) continue;
+    means[period] = builder.decision(period_names_[period], {});
+    builder.require_sum(period_names_[period], Series(is_last) / std::min(static_cast<double>(peaks_), count) * excess,
+                        0, steps, thresholds[period] - means[period] == 0.0);
+  }
+  const Expression threshold_by_index(Term{thresholds.front().terms.front().first, 1});
+  builder.require(meter_.label + "_excess", power <= threshold_by_index.taken_from(period_of_step) + excess,
+                  Series::generate(
+                      steps, [&](int step) { return period_of_step[step] < 0 ? 0 : where[step] * meter_.when[step]; }));
+  builder.require(meter_.label + "_highest", earlier(builder.axis(), excess, 1) <= excess, Series(std::move(follows)));
+  return means;
+}
+
 std::vector<Expression> BillingDemand::measure(BlockBuilder& builder, const Expression& bought) const {
   const Series ends = Series::combine(builder.cut(intervals_.position), builder.cut(intervals_.length),
                                       [](double since, double length) { return since + 1 == length ? 1 : 0; });
-  std::vector<Expression> readings =
-      meter_.measure(builder, running_mean(builder, bought), ends.is(1) ? ends : ends + builder.axis().period_ends());
+  const Expression power = running_mean(builder, bought);
+  const Series where = ends.is(1) ? ends : ends + builder.axis().period_ends();
+  if (!days_.empty() && builder.slice().is_whole()) return means_over_horizon(builder, power, where);
+  std::vector<Expression> readings = meter_.measure(builder, power, where);
   if (days_.empty()) return readings;
   std::vector<Expression> means;
   means.reserve(days_.size());

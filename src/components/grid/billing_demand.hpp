@@ -33,6 +33,7 @@ class BillingDemand {
   void read_interval(const Record& interval, const ReadContext& context);
   void meter_days(const TimeAxis& axis);
   void meter_system_peaks(const Series& system_load, const TimeAxis& axis);
+  std::vector<Expression> means_over_horizon(BlockBuilder& builder, const Expression& power, const Series& where) const;
   /// The sum of an interval's imports so far, over its whole length. At its end that is its mean.
   Expression running_mean(BlockBuilder& builder, const Expression& bought) const;
   [[nodiscard]] Series running_mean(const Ledger& ledger, const Series& bought) const;

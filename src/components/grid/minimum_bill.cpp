@@ -4,6 +4,7 @@
 
 #include "components/grid/tiers.hpp"
 #include "model/data/ledger.hpp"
+#include "model/formulations/meter.hpp"
 
 namespace gridwright {
 
@@ -69,6 +70,8 @@ Expression MinimumBill::build_floor(BillTerms& bill, const Floor& floor, const E
     carried = builder.decision(name + "_carried", {});
     const Expression due = builder.decision(name + "_due", {});
     builder.exclude(due, carried);
+    // The ledger credits the dearest exports first, whereas the optimiser could pick them with the minimum in mind.
+    allow_underestimate(builder, "import");
     builder.require_sum(name + "_energy", energy.each_step, 0, steps, energy.rest - received + carried - due == 0.0);
     sum.rest += due;
   } else {

@@ -1,5 +1,7 @@
 #include "components/grid/net_metering.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <span>
 
@@ -11,6 +13,18 @@ namespace {
 
 Series where_positive(const Series& series) {
   return series.map([](double value) { return value > 0 ? 1 : 0; });
+}
+
+/// The values above 0 that a series has in a period. It stops counting after `most`.
+std::set<double> levels_in(const Series& series, const TimeSlice& slice, const BillingPeriod& period,
+                           std::size_t most) {
+  std::set<double> levels;
+  for (const auto& [first, end] : slice.ranges_in(period)) {
+    for (int step = first; step < end && levels.size() <= most; ++step) {
+      if (series[step] > 0) levels.insert(series[step]);
+    }
+  }
+  return levels;
 }
 
 }  // namespace
@@ -42,19 +56,53 @@ NetMetering::NetMetering(const Record& netting, const ReadContext& context) {
   }
 }
 
-/// In each period: credited + unused = imports + what the next period of its year leaves unused.
-Expression NetMetering::credited(BlockBuilder& builder, const Expression& bought, const Expression& sold,
-                                 const Series& premium) const {
-  if (builder.slice().is_partial) return where_positive(premium) * sold;
-  Expression part = builder.variable("credited");
-  builder.require("credited", part <= sold);
+Expression NetMetering::credit_by_level(BillTerms& bill, const BillingPeriod& period, const Expression& sold,
+                                        const Series& premium, const std::set<double>& levels) {
+  BlockBuilder& builder = bill.builder();
+  const Series hours = builder.slice().hours_in(period);
+  Expression sum;
+  int number = 0;
+  for (const double level : levels) {
+    const std::string name = period.qualify(fmt::format("credited_{}", ++number));
+    const Expression energy = builder.decision(name, {});
+    const Series counts = premium.map([&](double value) { return value == level ? 1 : 0; });
+    builder.require_sum(name, -1.0 * hours * counts * sold, 0, builder.axis().steps(), energy <= 0.0);
+    bill.for_period(Cost::exports, period, -level * energy);
+    sum += energy;
+  }
+  return sum;
+}
+
+/// In each period: credited + unused = imports + what the next period of its year leaves unused. A tariff with a few
+/// prices needs a column only for each of these, and not for each step.
+void NetMetering::build(BillTerms& bill, const Expression& bought, const Expression& sold,
+                        const Series& premium) const {
+  constexpr std::size_t most_levels = 6;
+  BlockBuilder& builder = bill.builder();
+  const TimeSlice& slice = builder.slice();
+  if (slice.is_partial) return bill.per_hour(Cost::exports, -1.0 * maximum(premium, 0) * sold);
+  std::vector<std::set<double>> levels;
+  for (const BillingPeriod& period : periods_) {
+    if (slice.is_whole()) levels.push_back(levels_in(premium, slice, period, most_levels));
+  }
+  const bool is_by_level = slice.is_whole() && std::all_of(levels.begin(), levels.end(),
+                                                           [](const auto& each) { return each.size() <= most_levels; });
+  Expression in_step;
+  if (!is_by_level) {
+    in_step = builder.variable("credited");
+    builder.require("credited", in_step <= sold);
+    bill.per_hour(Cost::exports, -1.0 * premium * in_step);
+  }
   const std::vector<Expression> unused = builder.decisions("unused_imports", static_cast<int>(periods_.size()));
   for (std::size_t index = 0; index < periods_.size(); ++index) {
+    const BillingPeriod& period = periods_[index];
     const bool is_followed = index + 1 < periods_.size() && earliest_[index + 1] == earliest_[index];
-    builder.require_sum(periods_[index].qualify("netting"), builder.slice().hours_in(periods_[index]) * (part - bought),
-                        0, builder.axis().steps(), unused[index] == (is_followed ? unused[index + 1] : Expression()));
+    const Expression by_level =
+        is_by_level ? credit_by_level(bill, period, sold, premium, levels[index]) : Expression();
+    builder.require_sum(period.qualify("netting"), slice.hours_in(period) * (in_step - bought), 0,
+                        builder.axis().steps(),
+                        by_level + unused[index] == (is_followed ? unused[index + 1] : Expression()));
   }
-  return part;
 }
 
 /// The limits are nested, so it is best to credit the exports with the highest premium first.

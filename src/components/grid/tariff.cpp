@@ -131,10 +131,7 @@ void Tariff::build(BlockBuilder& builder, const Expression& bought, const Expres
   for (const EnergyBlocks& blocks : blocks_) blocks.build(bill, bought, sold);
   if (bands_) bands_->build(bill, bought);
   bill.per_hour(Cost::exports, -export_escalation_.levelised * export_price * sold);
-  if (netting_.applies()) {
-    const Series gain = premium(price, export_price);
-    bill.per_hour(Cost::exports, -1.0 * gain * netting_.credited(builder, bought, sold, gain));
-  }
+  if (netting_.applies()) netting_.build(bill, bought, sold, premium(price, export_price));
   minimum_.build(bill);
 }
 
