@@ -50,7 +50,7 @@ void Table::set_default_basis(const std::string& fallback) {
 void Chapter::set_default_basis(const std::string& basis) {
   for (Table& table : tables) table.set_default_basis(basis);
   for (Chart& chart : charts) {
-    if (chart.basis.empty() && chart.y.unit.starts_with("¤/")) chart.basis = basis;
+    if (chart.basis.empty() && (chart.y.unit.starts_with("¤/") || chart.x.unit.starts_with("¤/"))) chart.basis = basis;
   }
 }
 

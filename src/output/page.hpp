@@ -18,7 +18,7 @@ struct Amount {
 };
 using Cell = std::variant<std::string, Amount>;
 
-/// The terms in which amounts of money are given. docs/money.md explains them.
+/// The terms in which amounts of money are given. docs/reference/report.md explains them.
 namespace basis {
 inline constexpr const char* first_year = "first year";
 inline constexpr const char* levelised = "levelised";

@@ -171,7 +171,10 @@ void write_workbook(const std::string& path, const page::Document& document, con
   book.line(document.title, true);
   if (!document.author.empty()) book.line(document.author);
   for (const std::string& text : {document.description, document.answer, std::string()}) book.line(text);
-  if (!document.figures.empty()) book.add(page::table_of(document.figures));
+  page::Table figures{"In short", {"Figure", "Value", "Basis"}};
+  for (const page::Figure& figure : document.figures)
+    figures.rows.push_back({figure.label, figure.amount, figure.basis});
+  if (!figures.rows.empty()) book.add(figures);
   for (const std::string& note : document.notes) {
     for (const std::string_view line : split(note, '\n')) book.line(std::string(line));
   }

@@ -26,7 +26,8 @@ page::Chart range_chart(const Alternatives& found, Dimension dimension, const st
 }
 
 page::Table design_table(const Outcome& optimum, const Alternatives& found) {
-  page::Table table{"Designs that differ the most", {"Size", "Optimum"}};
+  page::Table table{
+      .title = "Designs that differ the most", .columns = {"Size", "Optimum"}, .basis = page::basis::levelised};
   if (found.designs.empty()) return table;
   for (std::size_t index = 0; index < found.designs.size(); ++index)
     table.columns.push_back(fmt::format("Design {}", index + 1));

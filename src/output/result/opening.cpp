@@ -140,10 +140,10 @@ std::string answer_text(const System& system, const Outcome& outcome) {
     return fmt::format("The plan {} {} over {}.", outcome.objective < 0 ? "earns" : "costs",
                        unsigned_money(system, outcome.objective), horizon);
   }
-  const std::string cost =
-      fmt::format("Levelised{}, the system {} {} a year{}{}.", system.economics.tax_rate > 0 ? " and after tax" : "",
-                  outcome.annual_cost < 0 ? "earns" : "costs", unsigned_money(system, outcome.annual_cost),
-                  cost_qualifier(system), outcome.simulation ? " " + simulation_text(outcome) : "");
+  const std::string cost = fmt::format(
+      "The system {} {} a year{}{}, levelised{}.", outcome.annual_cost < 0 ? "earns" : "costs",
+      unsigned_money(system, outcome.annual_cost), cost_qualifier(system),
+      outcome.simulation ? " " + simulation_text(outcome) : "", system.economics.tax_rate > 0 ? " and after tax" : "");
   return joined_sentences(
       {project_text(system, outcome), cost, worth_sentence(system, outcome), gap_sentence(outcome)});
 }

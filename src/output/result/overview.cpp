@@ -49,7 +49,7 @@ std::string verdict(const System& system, const Outcome& outcome) {
   } else if (outcome.state) {
     text += money(outcome.objective) + " for these steps";
   } else {
-    text += money(outcome.annual_cost) + " a year" + cost_qualifier(system) + ", levelised";
+    text += money(outcome.annual_cost) + " a year" + cost_qualifier(system);
     if (system.axis.year_share() != 1) text += fmt::format(" ({} over the horizon)", money(outcome.objective));
   }
   if (outcome.gap.value_or(0) > 1e-7)
@@ -108,6 +108,8 @@ std::string overview_text(const System& system, const Outcome& outcome) {
   if (const std::vector<page::Figure> figures = project_figures(outcome); !figures.empty())
     text += "\n" + page::text_of(page::table_of(figures), system.economics.currency);
   text += "\n" + verdict(system, outcome);
+  if (!outcome.trading && !outcome.state)
+    text += fmt::format("That cost is levelised{}.\n", system.economics.tax_rate > 0 ? ", and after tax" : "");
   const auto add_appraisal = [&] {
     if (!outcome.finance) return;
     const page::Table table = finance_table(system, *outcome.finance);

@@ -121,6 +121,7 @@ class PathwayView {
   [[nodiscard]] page::Table stage_table() const {
     page::Table table{"Stages",
                       {"Years", "Weight", "Cost a year", "Investment", "Demand", "Emissions", "Renewable share"}};
+    table.basis = levelised_basis(system_);
     table.note = "The weight is the stage's share of all discounted years.";
     if (has_uncertainty(system_)) table.note += " The amounts are expected values over the scenarios.";
     for (std::size_t index = 0; index < stages_.size(); ++index) {
@@ -229,6 +230,7 @@ page::Chapter scenario_chapter(const System& system, const Outcome& outcome) {
                           figure_cell(own.indicators, "emissions"), figure_cell(own.indicators, "unserved")});
   }
   table.drop_blank_columns();
+  table.basis = levelised_basis(system);
   page::Chapter chapter{"Scenarios", {}, {risk_table(tree, outcome.breakdown.risk), table}};
   if (tree.scenario_count() <= most_bars)
     chapter.charts.push_back(costs_by_part(
