@@ -33,7 +33,9 @@ def test_names_stay_text(tmp_path, words):
 def test_the_workbook_holds_the_figures_and_the_dispatch(tmp_path):
     run("optimize", saved(tmp_path, hostile()), "--out", tmp_path)
     book = openpyxl.load_workbook(tmp_path / "results.xlsx")
-    assert book.sheetnames == ["Summary", "Sizes", "Costs", "Cash flow", "Key figures", "Dispatch", "Inputs"]
+    assert book.sheetnames == "Summary,Bills,Sizes,Costs,Cash flow,Yearly statement,Key figures,Dispatch,Inputs".split(
+        ","
+    )
     figures = {row[0]: row[1:3] for row in book["Summary"].values}
     assert figures["Annual cost"] == (approx(6 * 20 + 3 * 0.3 * 8760), "EUR/a")
     columns = {column[0]: list(column[1:]) for column in zip(*book["Dispatch"].values, strict=True)}

@@ -140,12 +140,11 @@ def test_faulty_constraints_are_named():
     assert "constraints.own" in refusal(impossible, command="optimize", status=3)
 
 
-def test_windows_keep_a_constraint_on_each_step_and_refuse_a_sum():
+def test_windows_keep_a_constraint_on_each_step_and_pace_a_sum():
     words = ("--set", "assets.cheap.size=9", "--window", "1h")
     assert solved(ruled(flows={"cheap.output": 1}, max=[3, 5]), *words, command="simulate")["objective"] == approx(20)
-    assert "window by window" in refusal(
-        ruled(flows={"cheap.output": 1}, over="year", max=1), *words, command="simulate"
-    )
+    paced = solved(ruled(flows={"cheap.output": 1}, over="horizon", max=8), *words, command="simulate")
+    assert paced["objective"] == approx(20)
 
 
 def test_settled_sizes_are_checked_against_a_constraint():

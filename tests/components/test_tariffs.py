@@ -174,7 +174,6 @@ def test_a_real_urdb_tariff(tmp_path):
         ({"demandrateunit": "kVA"}, "Demand is billed in 'kVA'"),
         ({"flatdemandstructure": [[{"rate": None}]] * 2}, "A tier has no rate"),
         ({"flatdemandmonths": [7] * 12}, "'7' is not one of the 2 periods"),
-        ({"energyweekendschedule": [[0] * 24] * 12}, "In month 6 the tiers differ by time of use"),
         ({"energyweekdayschedule": [[0] * 23] * 12}, "list of 24 hours"),
     ],
 )

@@ -68,6 +68,7 @@ examples:
   energy_size: *size
   area_size: *size
   number_of_pieces: *size
+  production_incentive: [{price: 0.03}]
   learning: [{rate: 0.2, installed: 0.1}]
   derating: [{rate: 0.01, temperature: {daily: [5, 30]}}]
   commitment: &commitment
@@ -89,7 +90,7 @@ examples:
   final_level: [{min: 0.1, max: 0.9}]
   discharge_bar:
     - {series: {daily: [0, 1]}, above: 0.5}
-  import: [{price: {daily: [0.1, 0.15, 0.03, 0.4, 0.12, 0.02]}}]
+  import: [{price: {daily: [0.1, 0.15, 0.03, 0.4, 0.12, 0.02]}}, {price: 0.1, peak_charge: 90}]
   export: [{price: {daily: [0.01, 0.9, 0.03, 0.8, 0.02, 0.05]}}]
   demand_charge: [{price: 0.1}]
   demand_tier: [{up_to: 5, price: 0.1}]
@@ -111,6 +112,9 @@ examples:
   period: [{steps: 10}]
   representative_periods: [{count: 3, length: 4}]
   economics: [{discount_rate: 0.05, project_years: 20, carbon_price: 0.05}]
+  tax: [{rate: 0.3}]
+  loan: [{share: 0.5, rate: 0.04, years: 10}]
+  report: [{}]
   weather:
     - {synthetic: true, latitude: 48, longitude: 8}
     - {file: weather.csv, latitude: 48, longitude: 8}
@@ -156,11 +160,21 @@ examples:
   imbalance: [{short: 0.6, long: 0}]
   delivery: [{updates: {assets.sun.availability: 0.3}}]
   reserve: [{up_price: 0.1, down_price: 0.1}]
+  activation: [{up: 0.1, down: 0.1}]
 
 # Values that the schema cannot suggest, by key or by map.key.
 values:
   name: [one, other]
   description: [one, other]
+  label: [one, other]
+  title: [one]
+  author: [one]
+  logo: [""]
+  notes: [one]
+  series.value: [3, 4]
+  depreciation: [3, macrs-7]
+  sharing_keys: [{maker: 0.9, taker: 0.1}, {taker: 1}]
+  ownership_shares: [{maker: 0.9, taker: 0.1}]
   currency: [EUR, USD]
   zone: [UTC, UTC+3]
   start: [2 h, 9 h]
@@ -289,6 +303,7 @@ special:
   scenario.limits: {values: [null, {min_autonomy: 0.9}]}
   scenario.market: {values: [{auctions: [{price: 0.1}]}, {auctions: [{price: 0.2}]}]}
   representative_periods.count: {values: [3, 5]}
+  community.sharing_keys: {beside: {sharing: static}}
   community.table: {beside: {templates: {plain: {own: {type: demand, power: 7}}}}}
   community.templates: {beside: {table: members.csv}}
   spinning_reserve.bus: {values: [power, heat], decides: true}

@@ -34,6 +34,10 @@ limits:
   constraint: {constraints: {cable: {flows: {utility.import: 1, utility.export: -1}, min: -8, max: 12}}}
   import limit: {assets: {utility: {import: {limit: 13}}}}
   build limit: {assets: {sun: {size: {max_added: 60}}}}
+  daily cycles: {assets: {battery: {max_daily_cycles: 0.8}}}
+  yearly cycles: {assets: {battery: {max_annual_cycles: 250}}}
+  daily sum: {constraints: {permit: {flows: {engine.output: 1}, over: day, max: 20}}}
+  minimum bill: {assets: {utility: {import: {minimum_bill: {month: 500}}}}}
   annual limit: {assets: {engine: {annual_limit: 2000}}}
 
 tariffs:
@@ -46,8 +50,20 @@ tariffs:
   bands:
     assets: {utility: {import: {bands: [{price: 0.06, peak_charge: 20}, {from: 2500, price: 0.01, peak_charge: 145}]}}}
   levies: {assets: {utility: {import: {levies: {tax: 0.03}}}}}
+  net metering: {assets: {utility: {export: {netting: rollover}}}}
+  ratchet: {assets: {utility: {import: {demand_charges: {ratcheted: {price: 0.3, ratchet: {share: 0.9}}}}}}}
+  mean of peaks: {assets: {utility: {import: {demand_charges: {mean: {price: 60, period: year, mean_of: 2}}}}}}
+  tiers by time of use:
+    assets: {utility: {import: {blocks: {timed: {tiers: [{up_to: 60, price: 0}, {price: {daily: [0.02, 0.1]}}]}}}}}
+  ppa: {assets: {contract: {type: ppa, bus: power, price: 0.06, sells: sun, share: 0.2, connection: utility}}}
   worthless export: {assets: {utility: {export: {price: 0}}}}
   export above import: {assets: {utility: {export: {price: {daily: [0.05, 0.05, 0.05, 0.05, 0.05, 0.05, 0.05, 0.33]}}}}}
+
+finance:
+  tax and a loan:
+    economics: {inflation: 0.02, appraisal_rate: 0.08, tax: {rate: 0.3}, loan: {share: 0.6, rate: 0.05, years: 10}}
+    assets: {sun: {size: {tax_credit: 0.2, depreciation: macrs-5}}, battery: {label: Store, size: {grant: 0.2}}}
+  production incentive: {assets: {sun: {production_incentive: {price: 0.02, years: 8, taxable: false}}}}
 
 sizes:
   set-up of a plant: {assets: {sun: {size: {setup: 3000}}}}
@@ -73,13 +89,15 @@ operation:
   two years: {time: {start: "2025-01-01", step: 1095}}
   representative periods: {time: {representative: {count: 3, length: 3}}}
   community:
-    community:
+    community: &community
       grid: {import: {price: 0.3}, export: {price: 0.06}}
       members:
         maker:
           roof: {type: source, size: 8, renewable: true, availability: {daily: [0, 1, 0]}}
           store: {type: storage, size: 40, power: 8, round_trip: 0.9}
         taker: {count: 2, own: {type: demand, power: 1}}
+  dynamic keys: {community: {<<: *community, sharing: dynamic}}
+  static keys: {community: {<<: *community, sharing: static}}
 
 planning:
   pathway:

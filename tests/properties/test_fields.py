@@ -51,6 +51,12 @@ def settings(scenario, path):
     elif "pathway" in path or (len(path) > 2 and path[-1] in ("retires", "degradation")):
         staged = scenario if "pathway" in path else scenario | {"pathway": EXAMPLES["pathway"][0]}
         yield ["optimize", "--set", "economics.project_years=null"], staged
+    elif path[-1].endswith("depreciation"):
+        yield ["optimize", "--set", "economics.tax.rate=30%"], scenario
+    elif "ratchet" in path:
+        falling = {"type": "demand", "bus": "power", "power": {"monthly": {"may": 20, "jun-apr": 2}}}
+        alone = {"load": falling, "tried": scenario["assets"]["tried"]}
+        yield ["optimize"], scenario | {"time": {"start": "2025-05-31", "step": 12, "steps": 66}, "assets": alone}
     else:
         yield ["optimize"], scenario
         yield ["optimize"], scenario | {"outages": EXAMPLES["outages"][0]}
@@ -132,14 +138,14 @@ def test_each_key_of_an_asset_changes_a_result(kind, tmp_path):
     survey = Survey(tmp_path)
     place = lambda record: with_assets(SURROUNDINGS, tried={"type": kind} | record)  # noqa: E731
     survey.walk(kind, [(example, place) for example in EXAMPLES[kind]], [kind])
-    assert survey.idle == []
+    assert not survey.idle, survey.idle
 
 
 def test_each_key_of_a_series_changes_a_result(tmp_path):
     def place(record):
         tried = {"type": "demand", "bus": "power", "power": record}
         return with_assets(SURROUNDINGS, tried=tried) | {
-            "series": {"named": {"daily": [3, 4]}, "other": {"daily": [5, 6]}}
+            "series": {"named": {"daily": [3, 4]}, "other": {"daily": [5, 6]}, "spot": {"daily": [-1, 1]}}
         }
 
     survey = Survey(tmp_path)
@@ -151,7 +157,7 @@ def test_each_key_of_a_series_changes_a_result(tmp_path):
 def test_each_other_key_changes_a_result(tmp_path):
     survey = Survey(tmp_path)
     survey.walk("scenario", [(with_assets(SURROUNDINGS, **PLANTS), lambda record: record)], ["scenario"])
-    assert survey.idle == []
+    assert [path for path in survey.idle if not path.startswith("scenario.report")] == []
 
 
 def test_the_catalogue_has_every_map_of_the_schema():

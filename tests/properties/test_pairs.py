@@ -22,13 +22,16 @@ GAP = 1e-5
 
 # The pairs that are refused, with what the message has to name.
 MONTHLY = ["monthly peak", "falling peak tiers", "rising blocks", "falling blocks"]
+MONTHLY += ["minimum bill", "net metering", "ratchet", "tiers by time of use"]
 REFUSED = {(name, "periods"): "no calendar months" for name in MONTHLY}
 REFUSED["two years", "representative periods"] = "representative.length"
 REFUSED["periods", "representative periods"] = "does not apply beside periods"
 TREES = {"pathway": "pathway", "uncertainty": "uncertainty", "myopic pathway": "pathway"}
 for tree, key in TREES.items():
     REFUSED["self-sufficient hours", tree] = REFUSED["representative periods", tree] = f"does not apply beside {key}"
-REFUSED["community", "outage at any hour"] = "A rule cannot run a pool"
+COMMUNITIES = ["community", "dynamic keys", "static keys"]
+for name in COMMUNITIES:
+    REFUSED[name, "outage at any hour"] = "A rule cannot run a pool"
 REFUSED["representative periods", "outage at any hour"] = "outage_survival"
 
 
@@ -177,7 +180,8 @@ def exported(scenario, design, best, folder):
 
 
 # For each command, the features that it refuses, with what the message has to name.
-BEYOND_RULES = {"constraint": "constraints.cable", "community": "pool"}
+BEYOND_RULES = {"constraint": "constraints.cable", "daily sum": "constraints.permit", "ppa": "a ppa that sells"}
+BEYOND_RULES |= dict.fromkeys(COMMUNITIES, "pool") | dict.fromkeys(["daily cycles", "yearly cycles"], "cycles")
 ONE_HORIZON = {name: f"takes no {key}" for name, key in TREES.items()}
 USES = {
     own_sizes: {},
@@ -185,7 +189,7 @@ USES = {
     by_rule: BEYOND_RULES | ONE_HORIZON,
     planned: ONE_HORIZON,
     searched: BEYOND_RULES | ONE_HORIZON | {"outage at any hour": "outage_survival"},
-    traded: {"periods": "not weighted periods"} | ONE_HORIZON,
+    traded: {"periods": "not weighted periods", "net metering": "beside market"} | ONE_HORIZON,
     with_foresight: ONE_HORIZON,
     near_the_optimum: {
         "representative periods": "representative",

@@ -24,7 +24,9 @@ def without(record, *keys):
 
 def investing(seed):
     """With sizes to choose, and without the keys that follow the calendar years."""
-    scenario = without(drawn(seed), "project_years", "escalation", "learning", "age", "degradation", "retires")
+    scenario = without(
+        drawn(seed), "project_years", "years", "escalation", "escalations", "learning", "age", "degradation", "retires"
+    )
     assets = scenario["assets"] | {"sun": scenario["assets"]["sun"] | {"size": SUN}, "store": STORE}
     for name, asset in assets.items():
         assets[name] = {"life": 20} | asset if asset["type"] == "fixed_cost" and "capex" in asset else asset

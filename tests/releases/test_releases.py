@@ -17,6 +17,17 @@ from service import PASSWORD, Server, User
 
 RELEASE = Path(__file__).parent / "0.1"
 
+# Where nothing is worth building, release 0.1 gave null for the figures against the reference, as if they were unknown.
+# The system is then its own reference. Its 54,750 are the net present cost that the release has for the same point.
+UNBUILT = {
+    "npv": 0,
+    "avoided_emissions": 0,
+    "avoided_carbon_cost": 0,
+    "money_kept": 0,
+    "reference_net_present_cost": 54750,
+}
+CORRECTIONS = {"sweep": {f".points.1.finance.{name}": value for name, value in UNBUILT.items()}}
+
 
 @pytest.fixture
 def folder(tmp_path, monkeypatch):
@@ -90,6 +101,7 @@ def test_results_keep_their_files_and_fields(name, line, folder):
         for path, value in before.items()
         if path.startswith((".status", ".costs", ".sizes", ".finance", ".points"))
     }
+    settled |= CORRECTIONS.get(name, {})
     assert {path: today[path] for path in settled} == approx(settled, abs=1e-6)
     for table in stored.glob("*.csv"):
         headings = [set(path.read_text().splitlines()[0].split(",")) for path in (table, folder / "out" / table.name)]

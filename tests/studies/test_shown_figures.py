@@ -7,16 +7,9 @@ import zipfile
 import pytest
 from pytest import approx
 
-from command import demand, grid, one_bus, run, saved, solved, source, storage
+from command import demand, grid, one_bus, run, saved, shown, solved, source, storage
 
 SHORT = "Yearly figures are scaled up from"
-
-
-def shown(folder, scenario, *words, command="optimize"):
-    """The terminal's output and the report's data."""
-    done = run(command, saved(folder, scenario), *words, "--out", folder / "out")
-    page = (folder / "out/report.html").read_text()
-    return done, json.JSONDecoder().raw_decode(page, page.index('{"title":'))[0]
 
 
 def headline(report):

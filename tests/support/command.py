@@ -59,6 +59,13 @@ def operated(scenario, *words, command="simulate"):
         return solved(scenario, *words, "--out", folder, command=command), dispatch(Path(folder))
 
 
+def shown(folder, scenario, *words, command="optimize"):
+    """The terminal's output and the report's data."""
+    done = run(command, saved(folder, scenario), *words, "--out", folder / "out")
+    page = (folder / "out/report.html").read_text()
+    return done, json.JSONDecoder().raw_decode(page, page.index('{"title":'))[0]
+
+
 def refusal(scenario, *words, command="check", status=2):
     with tempfile.TemporaryDirectory() as folder:
         return run(command, saved(Path(folder), scenario), *words, status=status).stderr
