@@ -146,6 +146,7 @@ bench: build web-packages $(VENV)
 	$(PYTHON) bench/infeasible.py build/gridwright
 	$(PYTHON) bench/operating.py build/gridwright
 	$(PYTHON) bench/trading.py build/gridwright
+	$(PYTHON) bench/billing.py build/gridwright
 	$(PYTHON) bench/whole_units.py build/gridwright $(BENCH_CASES) $(BENCH_FLAGS)
 	$(PYTHON) bench/integer_years.py build/gridwright $(BENCH_CASES)/../integer $(BENCH_FLAGS)
 	$(PYTHON) bench/planning.py build/gridwright $(BENCH_CASES) $(BENCH_FLAGS)

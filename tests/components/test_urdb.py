@@ -64,6 +64,7 @@ def test_fields_that_are_read_or_do_not_matter(fields, bill, tmp_path):
         ({"energyattrs": [{"Rider": "0.002"}]}, 372, "energyattrs"),
         ({"lookbackpercent": 0.8}, 372, "lookbackpercent"),
         ({"peakkwcapacitymin": 500}, 372, "Who may take the tariff"),
+        (DEMAND | {"demandunits": "kVA"}, 422, "It states demand in 'kVA'"),
         ({"dgrules": "Something New"}, 372, "is not known"),
         ({"coincidentratestructure": [[{"rate": 2}]], "coincidentrateschedule": ALWAYS}, 392, "when the utility peaks"),
     ],

@@ -67,13 +67,8 @@ def outcome(scenario, *words, command="optimize", table=False):
         folder = Path(name)
         flags = ["--threads", 1, *([] if "--gap" in words else ["--gap", 0]), *(["--out", folder / "out"] * table)]
         done = COMMANDS.run(command, saved(folder, scenario), "--json", *flags, *words)
-        # A search stops without an answer if none of its designs works.
-        assert done.status in ((0, 2, 3, 4) if command == "search" else (0, 2, 3)), (
-            done.stderr,
-            command,
-            words,
-            json.dumps(scenario),
-        )
+        is_fruitless_search = done.status == 1 and "designs meets all conditions" in done.stderr
+        assert done.status in (0, 2, 3) or is_fruitless_search, (done.stderr, command, words, json.dumps(scenario))
         if done.status == 2:
             raise RefusalError(done.stderr)
         return json.loads(done.stdout) | ({"table": dispatch(folder / "out")} if table and done.status == 0 else {})

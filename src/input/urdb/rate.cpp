@@ -14,7 +14,7 @@ namespace {
 constexpr std::string_view descriptions =
     "label _id uri name ratename utility utilityname utility_info eiaid country sector servicetype description source "
     "sourceparent approved is_default isdefault startdate enddate effectivedate latest_update revisions supersedes "
-    "supercedes basicinformationcomments energycomments demandcomments demandunits phasewiring voltagecategory";
+    "supercedes basicinformationcomments energycomments demandcomments phasewiring voltagecategory";
 constexpr std::string_view conditions_of_service =
     "peakkwcapacitymin peakkwcapacitymax peakkwcapacityhistory peakkwhusagemin peakkwhusagemax peakkwhusagehistory "
     "voltageminimum voltagemaximum";

@@ -194,6 +194,10 @@ std::string demand_keys(Rate& rate) {
   std::string text = charges_text(rate, "Monthly demand", flat, "flatdemandunit", interval + ratchet);
   text += charges_text(rate, "Time-of-use demand", by_time, "demandrateunit", interval);
   text += charges_text(rate, "Coincident demand", coincident, "coincidentrateunit", interval);
+  if (const std::string unit = rate.text("demandunits"); !text.empty() && !unit.empty() && lower(unit) != "kw")
+    rate.warn("demandunits",
+              fmt::format("It states demand in {}, but the charges are read in their own unit.", quote(unit)),
+              "Check the utility's rate sheet. A charge without a unit is taken to be per kW.");
   return text.empty() ? "" : "demand_charges:\n" + text;
 }
 
