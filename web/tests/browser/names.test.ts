@@ -1,7 +1,8 @@
+import { readFileSync } from "node:fs";
 import type { Page } from "playwright-core";
 import { expect, test } from "vitest";
 import { everyKind, operation, ring } from "../samples";
-import { chartTitled, pageFor, run, scenarioFile, showChart, visit } from "./visit";
+import { chartTitled, pageFor, run, scenarioFile, showChart, smallScenario, visit } from "./visit";
 
 const names = [
   "<script>",
@@ -61,4 +62,26 @@ test("names stay text in every kind of chart, and in warnings and causes", async
   }
   const tooltips = await tooltipTexts(page);
   for (const name of names) expect(tooltips).toContain(name);
+});
+
+test("a label, a title, an author and notes stay text", async () => {
+  const text = names.join(" ");
+  const scenario = smallScenario([1, 2], 5);
+  const assets = { ...scenario.assets, load: { ...scenario.assets.load, label: text } };
+  const report = { title: text, author: text, notes: names };
+  const page = await visit(run("optimize", scenarioFile({ ...scenario, assets, report })));
+  expect(await page.locator("h1").textContent()).toBe(text);
+  expect(await page.locator(".author").textContent()).toBe(`Prepared by ${text}`);
+  expect(await page.locator("header p").allTextContents()).toEqual(expect.arrayContaining(names));
+  expect(await page.locator("td").allTextContents()).toContain(text);
+  expect(await page.locator("main :is(script, img)").count()).toBe(0);
+});
+
+test("a logo is shown only if it is an embedded PNG or JPEG", async () => {
+  const png = readFileSync(new URL("../../../examples/factory/logo.png", import.meta.url)).toString("base64");
+  const pageWith = (logo: string) => visit(pageFor({ ...ring(operation(4, 3600), ["a", "b"]), logo }));
+  const shown = (await pageWith(`data:image/png;base64,${png}`)).locator("img.logo");
+  expect(await shown.evaluate((image: HTMLImageElement) => image.naturalWidth)).toBeGreaterThan(0);
+  for (const logo of ["data:image/svg+xml,<svg onload='alert(1)'/>", "logo.png", "javascript:alert(1)"])
+    expect(await (await pageWith(logo)).locator("img").count(), logo).toBe(0);
 });
