@@ -24,6 +24,19 @@ def test_the_example_in_the_description_runs(server, user):
     user.get(f"jobs/{job['id']}/files/table.csv", 404)
 
 
+@pytest.mark.parametrize(
+    ("scenario", "job", "file"),
+    [
+        ("Müller / Söhne\r\n", {}, "Müller - Söhne---report.html"),
+        ("Shop", {"name": "offer.yaml"}, "offer-report.html"),
+        (None, {}, "report.html"),
+    ],
+)
+def test_a_download_is_named_after_its_scenario(user, scenario, job, file):
+    solved = user.solve(tiny(name=scenario) if scenario else tiny(), **job)
+    assert user.download(f"jobs/{solved['id']}/files/report.html").headers.get_filename() == file
+
+
 def test_a_faulty_scenario_fails_with_its_place(user):
     job = user.solve("time: {steps: 2}\nbuses: {power: {}}\nassets:\n  load: {type: demnd}\n", state="failed")
     (error,) = job["errors"]

@@ -247,6 +247,12 @@ def test_an_example_with_its_data_gives_the_same_with_server(user, tmp_path):
     assert_same_with_server(user, tmp_path, "trade", ROOT / "examples/virtual-power-plant/clear.yaml")
 
 
+@pytest.mark.large
+@pytest.mark.parametrize("name", ["factory", "store"])
+def test_a_logo_and_a_tariff_file_reach_the_server(user, name, tmp_path):
+    assert_same_with_server(user, tmp_path, "optimize", ROOT / f"examples/{name}/{name}.yaml")
+
+
 def test_a_missing_token_or_server_is_named(server, user, tmp_path):
     def attempt(url, **token):
         line = [PROGRAM, "optimize", saved(tmp_path, tiny()), "--server", url]

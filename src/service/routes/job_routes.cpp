@@ -181,20 +181,28 @@ Json file_parts(const Call& call, const std::string& name) {
 
 Reply get_report(Call& call) { return {200, "application/json", file_parts(call, "report.html").at(1)["content"]}; }
 
-/// "Factory-report.html". A job from the command line is named after its scenario's file.
-std::string download_name(std::string job, const std::string& file) {
+std::string file_content(const Call& call, const std::string& name) {
+  std::string content;
+  for (const Json& part : file_parts(call, name)) content += part["content"].get_ref<const std::string&>();
+  return content;
+}
+
+/// A job is named after its stored scenario or its scenario's file. One that has no name takes that in its summary.
+std::string scenario_name(const Call& call) {
+  constexpr std::size_t longest = 200;
+  Json found = own_job(call).value("name", Json());
+  if (!found.is_string()) found = Json::parse(file_content(call, "summary.json")).value("name", Json());
+  std::string name = found.is_string() ? found.get<std::string>() : "";
   for (const std::string_view ending : {".yaml", ".yml", ".json"}) {
-    if (job.ends_with(ending)) job.resize(job.size() - ending.size());
+    if (name.ends_with(ending)) name.resize(name.size() - ending.size());
   }
-  return job.empty() ? file : job + "-" + file;
+  return name.size() <= longest ? name : "";
 }
 
 Reply get_result_file(Call& call) {
-  std::string content;
-  for (const Json& part : file_parts(call, call.text("name"))) content += part["content"].get_ref<const std::string&>();
-  const Json name = own_job(call).value("name", Json());
-  return download(download_name(name.is_string() ? name.get<std::string>() : "", call.text("name")),
-                  std::move(content));
+  std::string content = file_content(call, call.text("name"));
+  const std::string scenario = scenario_name(call);
+  return download((scenario.empty() ? "" : scenario + "-") + call.text("name"), std::move(content));
 }
 
 }  // namespace
