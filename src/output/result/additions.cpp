@@ -80,7 +80,8 @@ std::string phrase_of(const Addition& addition, const std::vector<Addition>& all
   }
   const bool has_label = labels.contains(addition.name);
   if (addition.has_several_owners)
-    return fmt::format("{} of {} in all", addition.amounts(), labelled(labels, addition.name));
+    return fmt::format("{} of {}", addition.amounts(),
+                       has_label ? labels.at(addition.name) : replace_all(addition.name, "_", " "));
   if (addition.extends)
     return fmt::format("{} more for {}", addition.amounts(), has_label ? labels.at(addition.name) : "the " + noun);
   if (has_label) return fmt::format("{} ({})", labels.at(addition.name), addition.amounts());
