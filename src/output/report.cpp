@@ -166,16 +166,34 @@ Json blocks_json(const ScenarioTree& tree, const std::vector<Outcome>& blocks, c
   return json;
 }
 
+/// Writes "battery: power" for "battery.power". The workbook keeps the latter, since formulas look rows up by it.
+std::vector<page::Chapter> readable_chapters(const page::Document& document) {
+  Labels names;
+  for (const auto& [name, type] : document.assets) names[name] = name;
+  std::vector<page::Chapter> chapters = document.chapters;
+  for (page::Chapter& chapter : chapters) {
+    for (page::Table& table : chapter.tables) apply_labels(names, table);
+  }
+  return chapters;
+}
+
 }  // namespace
 
 std::string report_html(const page::Document& document, const Operation* operation) {
-  Json data{{"title", document.title},       {"description", document.description},
-            {"version", version()},          {"currency", document.currency},
-            {"status", document.status},     {"answer", document.answer},
-            {"figures", document.figures},   {"assets", Json::array()},
-            {"sections", document.chapters}, {"inputs", document.inputs},
-            {"causes", document.causes},     {"warnings", document.warnings},
-            {"author", document.author},     {"logo", document.logo},
+  Json data{{"title", document.title},
+            {"description", document.description},
+            {"version", version()},
+            {"currency", document.currency},
+            {"status", document.status},
+            {"answer", document.answer},
+            {"figures", document.figures},
+            {"assets", Json::array()},
+            {"sections", readable_chapters(document)},
+            {"inputs", document.inputs},
+            {"causes", document.causes},
+            {"warnings", document.warnings},
+            {"author", document.author},
+            {"logo", document.logo},
             {"notes", document.notes}};
   for (const auto& [name, type] : document.assets) data["assets"].push_back(asset_json(name, type));
   constexpr std::ptrdiff_t most_bytes = 9'500'000;

@@ -90,6 +90,11 @@ def test_a_label_replaces_the_name_for_readers_and_not_for_programs(tmp_path):
     assert "battery.power" in json.loads((tmp_path / "out/summary.json").read_text())["sizes"]
 
 
+def test_the_page_names_the_parts_of_an_asset_in_words_and_the_workbook_by_key(tmp_path):
+    assert "battery: power" in [row[0] for row in tables(shown(tmp_path, site())[1])["Assets"]["rows"]]
+    assert "battery.power" in [row[0].value for row in openpyxl.load_workbook(tmp_path / "out/results.xlsx")["Sizes"]]
+
+
 def test_labels_that_could_be_confused_get_their_names(tmp_path):
     scenario = site(label="load")
     scenario["assets"]["spare"] = source(bus="power", size=1, cost=9, label="Net")
