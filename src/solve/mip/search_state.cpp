@@ -49,10 +49,11 @@ double SearchState::gap() const {
 bool SearchState::suits_highs() const {
   constexpr int most_steps = 2000;
   constexpr int most_decisions = 500;
+  constexpr int most_decisions_in_few_steps = 20'000;
   const auto is_open = [](const Column& column) { return column.integer && !column.is_fixed(); };
   const auto decisions = std::count_if(program.columns.begin(), program.columns.end(), is_open) +
                          std::count(was_broken.begin(), was_broken.end(), true);
-  return !cardinality && (program.steps <= most_steps || decisions <= most_decisions);
+  return !cardinality && decisions <= (program.steps <= most_steps ? most_decisions_in_few_steps : most_decisions);
 }
 
 void SearchState::record_broken(const std::vector<int>& exclusions) {
