@@ -18,7 +18,9 @@ values:
   coincident_with: [{daily: [1, 2, 3, 4]}, {daily: [4, 3, 2, 1]}]
   interval: [1, 8]
 special:
-  demand_charge.mean_of: {around: {time: {start: "2025-06-01", steps: 25}}, beside: {when: {daily: [1, 0]}, price: 1e-3}}
+  demand_charge.mean_of:
+    around: {time: {start: "2025-06-01", steps: 25}}
+    beside: {when: {daily: [1, 0]}, price: 1e-3}
   minimum_bill.year: {values: [0, 1e7]}
   ratchet.when: {values: [1, 0]}
   time.holidays: {around: {assets: {more: {type: demand, bus: power, power: {weekly: {mon-sat: 9, sun: 1}}}}}}

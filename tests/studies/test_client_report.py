@@ -38,7 +38,8 @@ def test_the_report_the_terminal_and_the_workbook_open_with_the_same_figures(tmp
     assert {figure["label"]: figure["value"] for figure in report["figures"][:5]} == approx(wanted)
     opening = (
         "Build a battery of 120 kWh and 10 kW. In the first year, the energy bill falls from 17,520 EUR to 8,760 EUR. "
-        f"With all other running costs, that saves 8,400 EUR a year. The investment of 42,000 EUR pays back in {payback:.3g} years."
+        "With all other running costs, that saves 8,400 EUR a year. "
+        f"The investment of 42,000 EUR pays back in {payback:.3g} years."
     )
     assert report["answer"].startswith(opening)
     before_the_verdict = " ".join(done.stdout.partition("Optimal:")[0].split())

@@ -7,7 +7,7 @@ import zipfile
 import pytest
 from pytest import approx
 
-from command import demand, grid, one_bus, run, saved, shown, solved, source, storage
+from command import demand, grid, one_bus, run, shown, solved, source, storage
 
 SHORT = "Yearly figures are scaled up from"
 
