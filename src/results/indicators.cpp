@@ -120,6 +120,8 @@ std::vector<Indicator> system_indicators(const EnergySystem& system, const TimeA
   const double fixed = (part(costs, Cost::investment) + part(costs, Cost::fixed) + part(costs, Cost::peaks) +
                         part(costs, Cost::standing)) /
                        axis.year_share();
+  // After tax, as the annual cost is.
+  const double export_revenue = -system.economics.after_tax() * part(costs, Cost::exports) / axis.year_share();
   return {
       {"demand", "Demand", "kWh/a", demand},
       {"unserved", "Demand not served", "kWh/a", yearly(EnergyTotal::unserved)},
@@ -150,7 +152,7 @@ std::vector<Indicator> system_indicators(const EnergySystem& system, const TimeA
            axis.year_share()},
       {"cost_of_energy", "Cost of energy served", "¤/kWh", ratio(outcome.annual_cost, served)},
       {"cost_of_generation", "Cost of energy served and sold", "¤/kWh",
-       ratio(outcome.annual_cost - part(costs, Cost::exports) / axis.year_share(), served + exports)},
+       ratio(outcome.annual_cost + export_revenue, served + exports)},
   };
 }
 

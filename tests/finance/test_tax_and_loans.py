@@ -178,3 +178,10 @@ def test_refusals(scenario, message):
 
 def test_depreciation_without_tax_gets_a_warning():
     assert any("no effect without tax" in each for each in solved(project(depreciation=5))["warnings"])
+
+
+def test_the_cost_of_generation_leaves_out_export_revenue_and_the_tax_on_it():
+    scenario = project({"discount_rate": 0, "tax": {"rate": 0.3}})
+    scenario["assets"]["load"]["power"] = 4
+    scenario["assets"]["utility"]["export"] = {"price": 0.1}
+    assert solved(scenario)["kpis"]["cost_of_generation"] == approx(0.7 * PRICE / 10 / 87600)
