@@ -138,3 +138,9 @@ def test_a_large_community_merges_its_small_members_to_stay_under_10_mb(tmp_path
     kept = sum(name.startswith("flat_") for name in buses)
     assert kept > 10 and f"{60 - kept} other members" in buses
     assert len(next(each for each in report["sections"] if each["title"] == "Member statements")["tables"]) == 60
+
+
+def test_a_study_says_that_its_costs_are_after_tax(tmp_path):
+    scenario = site() | {"economics": {"project_years": 15, "tax": {"rate": 0.3}}}
+    report = shown(tmp_path, scenario, "--vary", "assets.load.power=5,10", command="sweep")[1]
+    assert {each["basis"] for each in [*report["figures"], tables(report)["Points"]]} == {"levelised, after tax"}

@@ -68,8 +68,15 @@ std::vector<Indicator> side_figures(const Batch& batch) {
   return columns;
 }
 
+/// Revenue is before tax, so it does not take the basis of the costs beside it.
+Chart frame_of(const std::string& kind, const page::Axis& x, const Indicator& figure) {
+  Chart chart{kind, figure.label, x, {figure.label, figure.unit}};
+  if (figure.name == "kpis.trade_revenue") chart.basis = page::basis::levelised;
+  return chart;
+}
+
 Chart bars_of(const Batch& batch, const Indicator& figure) {
-  Chart chart{"bars", figure.label, {join(batch.labels, ", ")}, {figure.label, figure.unit}};
+  Chart chart = frame_of("bars", {join(batch.labels, ", ")}, figure);
   for (const BatchRow& row : batch.rows) chart.categories.push_back(join(row.labels, ", "));
   chart.add(curve_of(batch, figure.label, figure.name));
   return chart;
@@ -124,8 +131,7 @@ std::vector<Chart> along_labels(const Batch& batch) {
       positions)};
   add_size_charts(batch, {batch.labels.size() == 1 ? "lines" : "points", "", x}, positions, charts);
   for (const Indicator& figure : side_figures(batch))
-    charts.push_back(
-        along_first_label(batch, {"lines", figure.label, x, {figure.label, figure.unit}}, figure.name, positions));
+    charts.push_back(along_first_label(batch, frame_of("lines", x, figure), figure.name, positions));
   return charts;
 }
 

@@ -11,6 +11,7 @@
 #include "output/batch/batch_table.hpp"
 #include "output/labels.hpp"
 #include "output/result/result_document.hpp"
+#include "output/result/result_tables.hpp"
 
 namespace gridwright {
 namespace {
@@ -105,7 +106,8 @@ page::Document document_of(const Batch& batch) {
     if (!document.inputs.empty()) keep_differences(table, document.inputs.front());
     document.inputs.push_back(std::move(table));
   }
-  document.chapters.front().set_default_basis(page::basis::levelised);
+  const std::string basis = batch.systems.empty() ? page::basis::levelised : levelised_basis(*batch.systems.front());
+  document.chapters.front().set_default_basis(basis);
   if (!batch.systems.empty()) apply_report_settings(*batch.systems.front(), document);
   for (const Diagnostic& warning : batch.warnings) document.warnings.push_back(warning.text());
   const std::string measure = batch.layout == Batch::Layout::cost_ranges ? "min_cost" : "annual_cost";
@@ -119,7 +121,7 @@ page::Document document_of(const Batch& batch) {
   });
   conclude(batch, ranked, measure, document);
   for (page::Figure& figure : document.figures) {
-    if (figure.amount.unit.starts_with("¤/")) figure.basis = page::basis::levelised;
+    if (figure.amount.unit.starts_with("¤/")) figure.basis = basis;
   }
   if (ranked.size() < batch.rows.size())
     document.answer += fmt::format(" There is no answer at {} of the {} points.", batch.rows.size() - ranked.size(),
