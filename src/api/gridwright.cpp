@@ -8,7 +8,7 @@
 #include "output/result/overview.hpp"
 #include "output/result/result_document.hpp"
 #include "output/result/summary.hpp"
-#include "output/result/trade_views.hpp"
+#include "output/result/views/trade_views.hpp"
 #include "results/round_off.hpp"
 #include "studies/appraisal/appraisal.hpp"
 #include "studies/planning/alternatives.hpp"

@@ -7,7 +7,7 @@
 #include "core/text.hpp"
 #include "gridwright/operation.hpp"
 #include "output/result/dispatch_csv.hpp"
-#include "output/result/trade_views.hpp"
+#include "output/result/views/trade_views.hpp"
 #include "studies/batch/kinds/comparison.hpp"
 #include "studies/batch/kinds/foresight.hpp"
 #include "studies/batch/kinds/pareto.hpp"

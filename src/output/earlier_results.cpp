@@ -6,7 +6,7 @@
 
 #include "core/text.hpp"
 #include "output/json.hpp"
-#include "output/result/trade_views.hpp"
+#include "output/result/views/trade_views.hpp"
 
 namespace gridwright {
 namespace {

@@ -12,8 +12,8 @@
 #include "output/json.hpp"
 #include "output/labels.hpp"
 #include "output/packing.hpp"
-#include "output/result/condition_views.hpp"
 #include "output/result/merged_members.hpp"
+#include "output/result/views/condition_views.hpp"
 
 namespace gridwright {
 

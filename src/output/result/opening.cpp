@@ -8,9 +8,9 @@
 #include "core/format.hpp"
 #include "core/text.hpp"
 #include "output/result/additions.hpp"
-#include "output/result/finance_views.hpp"
 #include "output/result/result_tables.hpp"
-#include "output/result/tree_views.hpp"
+#include "output/result/views/finance_views.hpp"
+#include "output/result/views/tree_views.hpp"
 
 namespace gridwright {
 namespace {

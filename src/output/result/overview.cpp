@@ -8,14 +8,14 @@
 #include "core/format.hpp"
 #include "core/text.hpp"
 #include "output/labels.hpp"
-#include "output/result/alternative_views.hpp"
-#include "output/result/community_views.hpp"
-#include "output/result/finance_views.hpp"
 #include "output/result/opening.hpp"
 #include "output/result/result_tables.hpp"
-#include "output/result/revenue_views.hpp"
-#include "output/result/trade_views.hpp"
-#include "output/result/tree_views.hpp"
+#include "output/result/views/alternative_views.hpp"
+#include "output/result/views/community_views.hpp"
+#include "output/result/views/finance_views.hpp"
+#include "output/result/views/revenue_views.hpp"
+#include "output/result/views/trade_views.hpp"
+#include "output/result/views/tree_views.hpp"
 
 namespace gridwright {
 namespace {

@@ -1,4 +1,4 @@
-#include "output/result/finance_views.hpp"
+#include "output/result/views/finance_views.hpp"
 
 #include <fmt/core.h>
 

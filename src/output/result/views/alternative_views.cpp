@@ -1,4 +1,4 @@
-#include "output/result/alternative_views.hpp"
+#include "output/result/views/alternative_views.hpp"
 
 #include <fmt/core.h>
 

@@ -1,4 +1,4 @@
-#include "output/result/revenue_views.hpp"
+#include "output/result/views/revenue_views.hpp"
 
 #include "output/result/result_tables.hpp"
 #include "results/asset_revenue.hpp"

@@ -1,4 +1,4 @@
-#include "output/result/community_views.hpp"
+#include "output/result/views/community_views.hpp"
 
 #include <algorithm>
 #include <map>

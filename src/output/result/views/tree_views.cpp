@@ -1,4 +1,4 @@
-#include "output/result/tree_views.hpp"
+#include "output/result/views/tree_views.hpp"
 
 #include <fmt/core.h>
 

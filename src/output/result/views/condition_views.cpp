@@ -1,4 +1,4 @@
-#include "output/result/condition_views.hpp"
+#include "output/result/views/condition_views.hpp"
 
 #include <fmt/core.h>
 

@@ -1,4 +1,4 @@
-#include "output/result/trade_views.hpp"
+#include "output/result/views/trade_views.hpp"
 
 #include <fmt/core.h>
 
