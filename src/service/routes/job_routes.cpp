@@ -170,28 +170,31 @@ Reply follow_job(Call& call) {
   return {200, "text/event-stream", "", {{"X-Accel-Buffering", "no"}}, next};
 }
 
-Json file_parts(const Call& call, const std::string& name) {
+Json file_parts(const Call& call, const Json& job, const std::string& name) {
   Json parts = call.database.rows(
       "SELECT content FROM job_files JOIN blobs ON blobs.id = blob WHERE job = ? AND is_input = 0 AND name = ? ORDER "
       "BY part",
-      {own_job(call)["number"], name});
+      {job["number"], name});
   if (parts.empty()) not_found("file among the job's results");
   return parts;
 }
 
-Reply get_report(Call& call) { return {200, "application/json", file_parts(call, "report.html").at(1)["content"]}; }
+Reply get_report(Call& call) {
+  return {200, "application/json", file_parts(call, own_job(call), "report.html").at(1)["content"]};
+}
 
-std::string file_content(const Call& call, const std::string& name) {
+std::string file_content(const Call& call, const Json& job, const std::string& name) {
   std::string content;
-  for (const Json& part : file_parts(call, name)) content += part["content"].get_ref<const std::string&>();
+  for (const Json& part : file_parts(call, job, name)) content += part["content"].get_ref<const std::string&>();
   return content;
 }
 
-/// A job is named after its stored scenario or its scenario's file. One that has no name takes that in its summary.
-std::string scenario_name(const Call& call) {
+/// A job is named after its stored scenario or its scenario's file. For a job without a name, the summary has the
+/// scenario's.
+std::string scenario_name(const Call& call, const Json& job) {
   constexpr std::size_t longest = 200;
-  Json found = own_job(call).value("name", Json());
-  if (!found.is_string()) found = Json::parse(file_content(call, "summary.json")).value("name", Json());
+  Json found = job.value("name", Json());
+  if (!found.is_string()) found = Json::parse(file_content(call, job, "summary.json")).value("name", Json());
   std::string name = found.is_string() ? found.get<std::string>() : "";
   for (const std::string_view ending : {".yaml", ".yml", ".json"}) {
     if (name.ends_with(ending)) name.resize(name.size() - ending.size());
@@ -200,8 +203,9 @@ std::string scenario_name(const Call& call) {
 }
 
 Reply get_result_file(Call& call) {
-  std::string content = file_content(call, call.text("name"));
-  const std::string scenario = scenario_name(call);
+  const Json job = own_job(call);
+  std::string content = file_content(call, job, call.text("name"));
+  const std::string scenario = scenario_name(call, job);
   return download((scenario.empty() ? "" : scenario + "-") + call.text("name"), std::move(content));
 }
 
