@@ -16,6 +16,7 @@ std::vector<Field> CycleLimit::fields() {
 }
 
 void CycleLimit::build(BlockBuilder& builder, const Expression& withdrawn, const Expression& usable) const {
+  // A store without a size, as in the reference, has nothing to limit. A paced budget would make its run unproven.
   if (usable.is_zero()) return;
   const auto condition = [](std::string_view key) {
     return Condition{.failure = fmt::format("has to run more than its {}", key),

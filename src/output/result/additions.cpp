@@ -72,16 +72,16 @@ std::vector<Addition> additions_of(const System& system, const Outcome& outcome)
 }
 
 std::string phrase_of(const Addition& addition, const std::vector<Addition>& all, const Labels& labels) {
-  std::string noun = replace_all(addition.name, "_", " ");
+  const std::string name = replace_all(addition.name, "_", " ");
+  std::string noun = name;
   if (addition.type != nullptr && !addition.type->presentation.noun.empty()) {
     const bool is_only =
         std::count_if(all.begin(), all.end(), [&](const Addition& each) { return each.type == addition.type; }) == 1;
-    noun = std::string(addition.type->presentation.noun) + (is_only ? "" : fmt::format(" ({})", noun));
+    noun = std::string(addition.type->presentation.noun) + (is_only ? "" : fmt::format(" ({})", name));
   }
   const bool has_label = labels.contains(addition.name);
   if (addition.has_several_owners)
-    return fmt::format("{} of {}", addition.amounts(),
-                       has_label ? labels.at(addition.name) : replace_all(addition.name, "_", " "));
+    return fmt::format("{} of {}", addition.amounts(), has_label ? labels.at(addition.name) : name);
   if (addition.extends)
     return fmt::format("{} more for {}", addition.amounts(), has_label ? labels.at(addition.name) : "the " + noun);
   if (has_label) return fmt::format("{} ({})", labels.at(addition.name), addition.amounts());
