@@ -192,7 +192,7 @@ std::string file_content(const Call& call, const Json& job, const std::string& n
 /// A job is named after its stored scenario or its scenario's file. For a job without a name, the summary has the
 /// scenario's.
 std::string scenario_name(const Call& call, const Json& job) {
-  constexpr std::size_t longest = 200;
+  constexpr std::size_t longest = 200;  // With the file's own name, it has to fit into a file system's 255 bytes.
   Json found = job.value("name", Json());
   if (!found.is_string()) found = Json::parse(file_content(call, job, "summary.json")).value("name", Json());
   std::string name = found.is_string() ? found.get<std::string>() : "";
