@@ -68,7 +68,7 @@ bool could_be_unit(std::string_view text) {
   if (text.size() > 12 || !(is_letter(text.front()) || text.front() == '%' || text.front() == '$' ||
                             static_cast<unsigned char>(text.front()) >= 0x80))
     return false;
-  return find_unit(text).has_value();
+  return find_unit_in_file(text).has_value();
 }
 
 }  // namespace

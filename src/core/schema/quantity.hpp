@@ -50,6 +50,11 @@ inline constexpr Measure temperature{"a temperature", "°C", "°C"};
 inline constexpr Measure share_per_kelvin{"a share per kelvin", "1/K", "%/K"};
 inline constexpr Measure pressure{"a pressure", "Pa", "hPa"};
 inline constexpr Measure irradiance{"an irradiance", "W/m2", "W/m2"};
+inline constexpr Measure voltage{"a voltage", "V", "kV"};
+inline constexpr Measure current{"a current", "A", "A"};
+inline constexpr Measure impedance{"an impedance", "ohm", "ohm"};
+inline constexpr Measure reactive_power{"a reactive power", "kvar", "kvar"};
+inline constexpr Measure apparent_power{"an apparent power", "kVA", "kVA"};
 }  // namespace measures
 
 /// A number and the unit written after it, if any.

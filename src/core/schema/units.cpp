@@ -28,6 +28,12 @@ constexpr Exponents flow{0, -1, 0, 0, 0, 3};
 constexpr Exponents pressure{1, 0, 0, 0, 0, -3};
 constexpr Exponents angle{0, 0, 0, 0, 0, 0, 1};
 constexpr Exponents temperature{0, 0, 0, 0, 0, 0, 0, 1};
+constexpr Exponents voltage{0, 0, 0, 0, 0, 0, 0, 0, 1};
+constexpr Exponents current{1, -1, 0, 0, 0, 0, 0, 0, -1};
+constexpr Exponents impedance{-1, 1, 0, 0, 0, 0, 0, 0, 2};
+constexpr Exponents reactive_power{1, -1, 0, 0, 0, 0, 0, 0, 0, 1};
+constexpr Exponents reactive_energy{1, 0, 0, 0, 0, 0, 0, 0, 0, 1};
+constexpr Exponents apparent_power{1, -1, 0, 0, 0, 0, 0, 0, 0, 2};
 }  // namespace dimension
 
 struct Symbol {
@@ -94,6 +100,21 @@ const std::vector<Symbol>& symbols() {
       {"°C C degC ℃ ºC Celsius degreesC degreeCelsius degreesCelsius", 1, dimension::temperature},
       {"K Kelvin", 1, dimension::temperature, -273.15},
       {"°F F degF ºF Fahrenheit degreesF", 5.0 / 9, dimension::temperature, -160.0 / 9},
+      {"V volt volts", 1e-3, dimension::voltage},
+      {"kV", 1, dimension::voltage},
+      {"A amp amps", 1, dimension::current},
+      {"kA", 1e3, dimension::current},
+      {"ohm ohms Ω Ω", 1e-3, dimension::impedance},
+      {"mohm mOhm mΩ mΩ milliohm", 1e-6, dimension::impedance},
+      {"var", 1e-3, dimension::reactive_power},
+      {"kvar", 1, dimension::reactive_power},
+      {"Mvar", 1e3, dimension::reactive_power},
+      {"varh", 1e-3, dimension::reactive_energy},
+      {"kvarh", 1, dimension::reactive_energy},
+      {"Mvarh", 1e3, dimension::reactive_energy},
+      {"VA", 1e-3, dimension::apparent_power},
+      {"kVA", 1, dimension::apparent_power},
+      {"MVA", 1e3, dimension::apparent_power},
       {"ct cent cents c€ c ¢ snt øre öre Øre Öre", 0.01, dimension::money},
       {"p pence", 0.01, dimension::money, 0, "GBP"},
       {"Rp. Rappen", 0.01, dimension::money, 0, "CHF"},
@@ -222,6 +243,11 @@ Unit Unit::over(const Unit& other) const { return combine(*this, other, -1); }
 std::optional<Unit> find_unit(std::string_view text) {
   std::string_view unknown;
   return read_unit(text, unknown);
+}
+
+std::optional<Unit> find_unit_in_file(std::string_view text) {
+  const std::optional<Unit> unit = find_unit(text);
+  return unit && unit->exponents[8] == 0 && unit->exponents[9] == 0 ? unit : std::nullopt;
 }
 
 Unit parse_unit(std::string_view text) {

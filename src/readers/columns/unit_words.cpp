@@ -13,7 +13,7 @@ namespace {
 
 /// Whether text is the unit of a measured value, and not a zone such as CET or a symbol such as the h of G(h).
 bool is_unit_of_values(std::string_view text) {
-  const std::optional<Unit> unit = text.empty() ? std::nullopt : find_unit(text);
+  const std::optional<Unit> unit = text.empty() ? std::nullopt : find_unit_in_file(text);
   if (!unit) return false;
   // Any three capitals could be a currency, so they count as one only in a price, where a slash follows.
   const bool has_slash = contains(text, "/") || contains(text, " per ") || text.ends_with("-1");
@@ -26,7 +26,7 @@ bool is_unit_of_values(std::string_view text) {
 }
 
 bool is_energy_unit(std::string_view text) {
-  const std::optional<Unit> unit = find_unit(text);
+  const std::optional<Unit> unit = find_unit_in_file(text);
   return unit && unit->measures_as("kWh");
 }
 
@@ -82,7 +82,7 @@ std::vector<std::string> words_of(std::string_view text) {
     if (divides) {
       words.back() += fmt::format("/{}", word);
       divides = false;
-    } else if (is_among(word, "/ per pro") && !words.empty() && find_unit(words.back())) {
+    } else if (is_among(word, "/ per pro") && !words.empty() && find_unit_in_file(words.back())) {
       divides = true;
     } else if (is_among(lower(word), "hour hours") && !words.empty() && lower(words.back()).ends_with("watt")) {
       words.back() += fmt::format("-{}", word);
@@ -153,7 +153,8 @@ StatedUnits read_unit_cell(std::string_view text) {
   StatedUnits units;
   const std::string joined = replace_all(text.substr(0, 100), " ", "");  // "k W h"
   add_known(units, is_unit_of_values(joined) ? joined : trim(text));
-  if (units.known.empty() && !is_missing_mark(text) && !is_qualifier(text) && !find_unit(text)) units.unknown = text;
+  if (units.known.empty() && !is_missing_mark(text) && !is_qualifier(text) && !find_unit_in_file(text))
+    units.unknown = text;
   return units;
 }
 
@@ -201,7 +202,7 @@ StatedUnits units_in_sentence(std::string_view text) {
     add_known(units, word);
     const bool is_whole_title =
         words.size() == 2 && contains(text, ":") && is_letter(word.front()) && !is_qualifier(word);
-    if (is_unsupported_unit(word) || (is_named && !find_unit(word) && (is_whole_title || resembles_unit(word))))
+    if (is_unsupported_unit(word) || (is_named && !find_unit_in_file(word) && (is_whole_title || resembles_unit(word))))
       units.unknown = word;
   }
   if (!units.known.empty()) units.unknown.clear();
