@@ -154,7 +154,7 @@ class Vehicle : public Asset {
       if (fullest_[step] >= lowest[step] - 1e-9 * size_) continue;
       refuse(record.place, {"conflict",
                             fmt::format("Even if it charges whenever it can, it holds {} at {}, but needs {}.",
-                                        format::energy(fullest_[step]), axis.zone().display(axis.at(step + 1)),
+                                        format::energy(fullest_[step]), axis.zone().display(axis.end_of(step)),
                                         format::energy(lowest[step])),
                             "Raise power, size or initial, or lower trip_energy or departure_level."});
     }

@@ -26,9 +26,9 @@ Series step_means(const TimeAxis& axis, PieceAt piece_at, const Series& needed =
     double mean = 0;
     double lowest = infinity;
     double highest = -infinity;
-    for (Instant from = axis.at(step); from < axis.at(step + 1);) {
+    for (Instant from = axis.at(step); from < axis.end_of(step);) {
       const Piece piece = piece_at(from);
-      const std::int64_t seconds = std::min(piece.seconds, axis.at(step + 1) - from);
+      const std::int64_t seconds = std::min(piece.seconds, axis.end_of(step) - from);
       mean += piece.value * (static_cast<double>(seconds) / static_cast<double>(axis.step_seconds()));
       lowest = std::min(lowest, piece.value);
       highest = std::max(highest, piece.value);
@@ -48,8 +48,29 @@ double value_at(const Samples& samples, std::size_t index, const TimeAxis& axis,
           "Give a value there, or say how to fill gaps, as in fill: linear."});
 }
 
+/// Values without stamps that outnumber the steps are a record from the axis's origin, from which dated periods pick.
+Series picked_by_date(const Samples& samples, const TimeAxis& axis, bool repeat, const Series& needed) {
+  const std::int64_t count = std::ssize(samples.values);
+  const Zone zone = axis.zone();
+  return Series::generate(axis.steps(), [&](int step) {
+    if (needed[step] == 0) return 0.0;
+    const std::int64_t row =
+        std::llround(static_cast<double>(axis.at(step) - axis.origin()) / static_cast<double>(axis.step_seconds()));
+    if (!repeat && (row < 0 || row >= count)) {
+      refuse({}, {"short-series",
+                  fmt::format("The series has no stamps, so its {} count from {}. They do not reach {}.",
+                              format::count(static_cast<double>(count), "value"), zone.display(axis.origin()),
+                              zone.display(axis.at(step))),
+                  fmt::format("Set time.start to the time of its first value, or give one value for each of the {}.",
+                              format::count(axis.steps(), "step"))});
+    }
+    return value_at(samples, (row % count + count) % count, axis, axis.at(step));
+  });
+}
+
 Series step_by_step(const Samples& samples, const TimeAxis& axis, bool repeat, const Series& needed) {
   const std::int64_t count = std::ssize(samples.values);
+  if (axis.is_dated() && count > axis.steps()) return picked_by_date(samples, axis, repeat, needed);
   if (count < axis.steps() && !repeat) {
     refuse({}, {"short-series",
                 fmt::format("The series has {}, but the horizon has {}.",
@@ -127,7 +148,7 @@ class Source {
     refuse({}, {"short-series",
                 fmt::format("The series covers {} to {}, but the horizon runs from {} to {} ({}).",
                             zone_.display(samples_.edges.front()), zone_.display(samples_.edges.back()),
-                            zone_.display(axis_.at(0)), zone_.display(axis_.at(axis_.steps())), zone_.name()),
+                            zone_.display(axis_.span().first), zone_.display(axis_.span().second), zone_.name()),
                 fix});
   }
 
@@ -163,6 +184,13 @@ std::size_t Samples::gap_count() const {
 }
 
 Series lay_on_axis(const Samples& samples, const TimeAxis& axis, const Placement& placement, const Series& needed) {
+  if (placement.restarts) {
+    const Instant start = samples.is_stamped() ? samples.edges.front() : axis.at(0);
+    return by_period(axis, [&](int first, int steps) {
+      return lay_on_axis(samples, {start, axis.step_seconds(), {{steps}}, axis.zone()}, {.repeat = true},
+                         needed.part(first, steps));
+    });
+  }
   Series laid = samples.is_stamped() ? step_means(axis, Source(samples, axis, placement), needed)
                                      : step_by_step(samples, axis, placement.repeat, needed);
   if (needed.is(1)) return laid;
@@ -170,6 +198,15 @@ Series lay_on_axis(const Samples& samples, const TimeAxis& axis, const Placement
   int source = axis.steps() - 1;
   while (source > 0 && needed[source] == 0) --source;
   for (int step = axis.steps() - 1; step >= 0; --step) values[step] = laid[source = needed[step] > 0 ? step : source];
+  return Series(std::move(values));
+}
+
+Series by_period(const TimeAxis& axis, const std::function<Series(int first, int steps)>& values_of) {
+  std::vector<double> values;
+  for (const Period& period : axis.periods()) {
+    const Series own = values_of(static_cast<int>(values.size()), period.steps);
+    for (int step = 0; step < period.steps; ++step) values.push_back(own[step]);
+  }
   return Series(std::move(values));
 }
 

@@ -44,6 +44,7 @@ struct Placement {
   };
 
   bool repeat = false;
+  bool restarts = false;  ///< Whether the loop begins again, with its first value, in each period.
   Calendar calendar = Calendar::own;
   std::optional<int> year;  ///< The year of the samples to use.
 
@@ -58,6 +59,9 @@ struct Placement {
 /// not cover the axis.
 Series lay_on_axis(const Samples& samples, const TimeAxis& axis, const Placement& placement = {},
                    const Series& needed = 1);
+
+/// Joins one series for each period, which is given by its first step and its length.
+Series by_period(const TimeAxis& axis, const std::function<Series(int first, int steps)>& values_of);
 
 /// Resamples irregular samples to steps of equal length, from the first whole step to the last. Amounts are spread
 /// evenly over their intervals and added up; other values are averaged. A step that touches a gap becomes a gap.

@@ -13,7 +13,10 @@ TimeAxis::TimeAxis(Instant start, std::int64_t step_seconds, std::vector<Period>
     : start_(start), step_seconds_(step_seconds), periods_(std::move(periods)), zone_(std::move(zone)) {
   double weighted_steps = 0;
   for (const Period& period : periods_) {
+    if (period.start && runs_.empty() && steps_ > 0) runs_.push_back({0, steps_, start_});
+    if (period.start) runs_.push_back({steps_, steps_, *period.start});
     steps_ += period.steps;
+    if (!runs_.empty()) runs_.back().end = steps_;
     weighted_steps += period.steps * period.weight;
   }
   year_share_ = share_of_year(steps_ * step_seconds_);
@@ -24,8 +27,28 @@ TimeAxis::TimeAxis(Instant start, std::int64_t step_seconds, std::vector<Period>
   weights_ = Series(std::move(weights));
 }
 
+Instant TimeAxis::dated_at(int step) const {
+  const auto run =
+      std::partition_point(runs_.begin(), runs_.end() - 1, [&](const Run& each) { return each.end <= step; });
+  return run->start + (step - run->first) * step_seconds_;
+}
+
+std::pair<Instant, Instant> TimeAxis::span() const {
+  std::pair span(at(0), at(0));
+  for (const Run& run : runs()) span = {std::min(span.first, run.start), std::max(span.second, end_of(run.end - 1))};
+  return span;
+}
+
+std::optional<int> TimeAxis::step_at(Instant instant) const {
+  for (const Run& run : runs()) {
+    if (instant >= run.start && instant < end_of(run.end - 1))
+      return run.first + static_cast<int>((instant - run.start) / step_seconds_);
+  }
+  return std::nullopt;
+}
+
 int TimeAxis::main_year() const {
-  return date_of(zone().wall(start_ + std::min(steps_ * step_seconds_, seconds_a_year) / 2)).year;
+  return date_of(zone().wall(at(0) + std::min(steps_ * step_seconds_, seconds_a_year) / 2)).year;
 }
 
 double TimeAxis::total(const Series& series) const {
@@ -54,18 +77,20 @@ Series TimeAxis::previous(const Series& series, double before) const {
 
 std::vector<Month> TimeAxis::months() const {
   const Zone clock = zone();
-  const Instant end = at(steps_);
   std::vector<Month> months;
-  Date day = date_of(clock.wall(start_));
-  day.day = 1;
-  for (Instant from = clock.readings(day.midnight()).first; from < end;) {
-    const Date next = day.next_month();
-    const Instant to = clock.readings(next.midnight()).first;
-    months.push_back({day, static_cast<int>((std::max(from, start_) - start_) / step_seconds_),
-                      static_cast<int>((std::min(to, end) - start_ + step_seconds_ - 1) / step_seconds_),
-                      from >= start_ && to <= end});
-    day = next;
-    from = to;
+  for (const auto& [first, end_step, start] : runs()) {
+    const Instant end = end_of(end_step - 1);
+    Date day = date_of(clock.wall(start));
+    day.day = 1;
+    for (Instant from = clock.readings(day.midnight()).first; from < end;) {
+      const Date next = day.next_month();
+      const Instant to = clock.readings(next.midnight()).first;
+      months.push_back({day, first + static_cast<int>((std::max(from, start) - start) / step_seconds_),
+                        first + static_cast<int>((std::min(to, end) - start + step_seconds_ - 1) / step_seconds_),
+                        from >= start && to <= end});
+      day = next;
+      from = to;
+    }
   }
   return months;
 }

@@ -27,17 +27,22 @@ std::vector<std::string> failing_grids(const Record& record, const Record& asset
 
 void mark(const Record& period, const TimeAxis& axis, std::vector<double>& active) {
   const Instant start = read_moment(period.text("start"), period.place_of("start"), axis);
-  const double first = static_cast<double>(start - axis.at(0)) / static_cast<double>(axis.step_seconds());
-  const double end = first + period.number("duration") / axis.step_hours();
-  if (end <= 0 || first >= axis.steps()) {
-    refuse(period.place_of("start"),
-           {"out-of-range",
-            fmt::format("This outage misses the horizon, which runs from {} to {}.", axis.zone().display(axis.at(0)),
-                        axis.zone().display(axis.at(axis.steps()))),
-            "Check its year."});
+  const Instant end = start + std::llround(std::min(period.number("duration"), 1e9) * seconds_an_hour);
+  bool is_met = false;
+  for (int first = 0; first < axis.steps(); first = axis.period_around(first).second) {
+    const std::int64_t skipped =
+        std::clamp<std::int64_t>((start - axis.at(first)) / axis.step_seconds(), 0, axis.steps());
+    for (int step = first + static_cast<int>(skipped); step < axis.period_around(first).second && axis.at(step) < end;
+         ++step) {
+      active[step] = 1;
+      is_met = true;
+    }
   }
-  for (auto step = static_cast<int>(std::max(0.0, first)); step < axis.steps() && step < end - 1e-9; ++step)
-    active[step] = 1;
+  if (!is_met) {
+    refuse(
+        period.place_of("start"),
+        {"out-of-range", fmt::format("This outage misses the horizon, {}.", describe_span(axis)), "Check its year."});
+  }
 }
 
 }  // namespace

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 #include "core/text.hpp"
 #include "input/series/series_set.hpp"
@@ -21,7 +22,7 @@ std::int64_t read_step(const Record& step) {
 }
 
 /// Empty if a fault that is already reported leaves the length unknown.
-std::vector<Period> read_periods(const Record& time, std::optional<std::int64_t> reach, bool faulty) {
+std::vector<Period> read_periods(const Record& time, const Zone& zone, std::optional<std::int64_t> reach, bool faulty) {
   std::vector<std::pair<double, double>> stated;
   for (const Record& period : time["periods"].children)
     stated.emplace_back(period.number("steps"), period.number("weight"));
@@ -43,7 +44,33 @@ std::vector<Period> read_periods(const Record& time, std::optional<std::int64_t>
     }
     periods.push_back({static_cast<int>(steps), weight});
   }
+  for (std::size_t index = 0; !time.has("steps") && index < time["periods"].children.size(); ++index) {
+    if (const Record& start = time["periods"].children[index]["start"]; start.given && !start.refused)
+      periods[index].start = read_instant(start.word, start.place, zone);
+  }
   return periods;
+}
+
+/// A date has to name one step, for outages, overhauls and the files of a live plan.
+void refuse_overlap(const Record& periods, const TimeAxis& axis) {
+  std::map<Instant, std::pair<Instant, const Record*>> ends_by_start;
+  int first = 0;
+  for (const Record& period : periods.children) {
+    const int end = axis.period_around(first).second;
+    const auto [own, is_new] = ends_by_start.try_emplace(axis.at(first), axis.end_of(end - 1), &period);
+    auto other = is_new ? ends_by_start.end() : own;
+    if (const auto next = std::next(own); is_new && next != ends_by_start.end() && next->first < own->second.first)
+      other = next;
+    if (is_new && own != ends_by_start.begin() && std::prev(own)->second.first > own->first) other = std::prev(own);
+    if (other != ends_by_start.end()) {
+      refuse(period.place,
+             {"conflict",
+              fmt::format("This period overlaps {}, which runs from {} to {}.", other->second.second->place.field,
+                          axis.zone().display(other->first), axis.zone().display(other->second.first)),
+              "Give it another start, or raise the weight of that period."});
+    }
+    first = end;
+  }
 }
 
 std::set<WallTime> read_holidays(const Record& listed, Diagnostics& diagnostics) {
@@ -62,8 +89,8 @@ std::set<WallTime> read_holidays(const Record& listed, Diagnostics& diagnostics)
 /// A list for another year is a likelier mistake than one that reaches beyond a short horizon.
 void warn_of_unused_holidays(const Record& listed, const TimeAxis& axis, Diagnostics& diagnostics) {
   const Zone zone = axis.zone();
-  const int first = date_of(zone.wall(axis.at(0))).year;
-  const int last = date_of(zone.wall(axis.at(axis.steps()) - 1)).year;
+  const int first = date_of(zone.wall(axis.span().first)).year;
+  const int last = date_of(zone.wall(axis.span().second - 1)).year;
   const auto is_near = [&](const Record& day) {
     const std::optional<Stamp> stamp = parse_iso(trim(day.word));
     return !stamp || (date_of(stamp->wall).year >= first && date_of(stamp->wall).year <= last);
@@ -82,6 +109,10 @@ const Section& time_section() {
       "period",
       "An independent stretch of steps.",
       {
+          {.name = "start",
+           .kind = Kind::text,
+           .meaning =
+               "The date whose series, patterns and weather it takes. By default the end of the period before it."},
           {.name = "steps", .kind = Kind::whole, .range = step_counts, .required = true, .meaning = "Its length."},
           {.name = "weight",
            .range = ranges::positive,
@@ -127,7 +158,10 @@ const Section& time_section() {
            .range = step_counts,
            .excludes = {"periods"},
            .meaning = "By default, as far as all series reach, or a year if they all follow the calendar."},
-          {.name = "periods", .kind = Kind::list, .section = &period, .meaning = "Weighted stretches laid end to end."},
+          {.name = "periods",
+           .kind = Kind::list,
+           .section = &period,
+           .meaning = "Weighted stretches, such as typical weeks."},
           {.name = "representative",
            .kind = Kind::map,
            .section = &representative,
@@ -159,6 +193,12 @@ Instant read_instant(const std::string& text, const Place& place, const Zone& zo
   return readings.first;
 }
 
+std::string describe_span(const TimeAxis& axis) {
+  const Zone zone = axis.zone();
+  return fmt::format("{} from {} to {}", axis.is_dated() ? "whose periods cover some of the time" : "which runs",
+                     zone.display(axis.span().first), zone.display(axis.span().second));
+}
+
 Instant read_moment(const std::string& text, const Place& place, const TimeAxis& axis) {
   const std::string_view written = trim(text);
   if (written.find('-', 1) != std::string_view::npos || contains(written, ":"))
@@ -167,19 +207,21 @@ Instant read_moment(const std::string& text, const Place& place, const TimeAxis&
     const Quantity quantity = parse_quantity(written);
     return Conversion(quantity.unit, measures::duration, "")(quantity.number);
   });
-  return axis.at(0) + std::llround(std::clamp(hours, -1e9, 1e9) * seconds_an_hour);
+  // A duration counts along the steps, also where the next period has another date.
+  const std::int64_t seconds = std::llround(std::clamp(hours, -1e9, 1e9) * seconds_an_hour);
+  const auto step = static_cast<int>(std::clamp<std::int64_t>(seconds / axis.step_seconds(), 0, axis.steps() - 1));
+  return axis.at(step) + seconds - step * axis.step_seconds();
 }
 
 int read_step_at(const std::string& text, const Place& place, const TimeAxis& axis) {
   const Instant instant = read_moment(text, place, axis);
   const Zone zone = axis.zone();
-  if (instant < axis.at(0) || instant >= axis.at(axis.steps())) {
-    refuse(place, {"out-of-range",
-                   fmt::format("{} is outside the horizon, which runs from {} to {}.", quote(text),
-                               zone.display(axis.at(0)), zone.display(axis.at(axis.steps()))),
+  const std::optional<int> found = axis.step_at(instant);
+  if (!found) {
+    refuse(place, {"out-of-range", fmt::format("{} is outside the horizon, {}.", quote(text), describe_span(axis)),
                    "Check the date and the zone, or give series that reach it."});
   }
-  const auto step = static_cast<int>((instant - axis.at(0)) / axis.step_seconds());
+  const int step = *found;
   if (axis.at(step) != instant)
     refuse(place, {"out-of-range", fmt::format("No step begins at {}.", zone.display(instant)),
                    fmt::format("Use {}, or shorter steps.", zone.display(axis.at(step)))});
@@ -228,10 +270,12 @@ std::optional<TimeAxis> read_axis(const Record& time, const Zone& zone, const Se
     const Instant start = time.has("start")
                               ? read_instant(time.text("start"), time.place_of("start"), zone)
                               : series.first_start(step).value_or(zone.readings(Date{2025, 1, 1}.midnight()).first);
-    std::vector<Period> periods = read_periods(time, series.reach(start, step, zone), diagnostics.fault_count() > 0);
+    std::vector<Period> periods =
+        read_periods(time, zone, series.reach(start, step, zone), diagnostics.fault_count() > 0);
     if (periods.empty()) return std::nullopt;
     TimeAxis axis(start, step, std::move(periods), zone);
-    if (axis.at(axis.steps()) > Date{9999, 1, 1}.midnight()) {
+    if (axis.is_dated()) refuse_overlap(time["periods"], axis);
+    if (axis.span().second > Date{9999, 1, 1}.midnight()) {
       refuse(time.place, {"past-limit", "The horizon runs past the year 9998.", "Check the unit of time.step."});
     }
     warn_of_unused_holidays(time["holidays"], axis, diagnostics);

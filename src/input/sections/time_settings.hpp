@@ -22,6 +22,9 @@ const Section& time_section();
 /// Absent unless the scenario's `time` asks for them without a fault.
 std::optional<Sampling> read_sampling(const Record& time, const TimeAxis& axis, Diagnostics& diagnostics);
 
+/// A clause about the horizon, such as "which runs from ... to ...".
+std::string describe_span(const TimeAxis& axis);
+
 /// A date, or a date and time, in ISO 8601. Throws InputError.
 Instant read_instant(const std::string& text, const Place& place, const Zone& zone);
 /// The same, or a duration from the start of the axis. Throws InputError.

@@ -49,9 +49,10 @@ std::vector<Field> placement_fields() {
       {.name = "repeat",
        .kind = Kind::flag,
        .fallback = "false",
+       .words = {"period"},
        .needs = sampled,
        .excludes = {"calendar"},
-       .meaning = "Loops a series that is shorter than the horizon."},
+       .meaning = "Loops a series that is shorter than the horizon. With `period`, it starts again in each period."},
       {.name = "calendar",
        .kind = Kind::word,
        .words = {"dates", "weekdays"},
@@ -72,7 +73,8 @@ std::optional<Fill> fill_of(const Record& record) {
 }
 
 void read_placement(const Record& record, Placement& placement) {
-  placement.repeat = placement.repeat || record.flag("repeat");
+  placement.restarts = placement.restarts || record.text("repeat") == "period";
+  placement.repeat = placement.repeat || placement.restarts || record.flag("repeat");
   if (record.has("calendar"))
     placement.calendar =
         record.text("calendar") == "dates" ? Placement::Calendar::dates : Placement::Calendar::weekdays;

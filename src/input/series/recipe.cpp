@@ -46,7 +46,8 @@ void RecipeEvaluator::warn_of_assumed_unit(const Recipe& whole, const Series& se
 }
 
 RecipeEvaluator::UnitChoice RecipeEvaluator::choice_for(const std::string& unit) const {
-  const bool is_rate = &measure_ == &measures::power || &measure_ == &measures::flow || &measure_ == &measures::share;
+  const bool is_rate = &measure_ == &measures::power || &measure_ == &measures::reactive_power ||
+                       &measure_ == &measures::flow || &measure_ == &measures::share;
   const bool per_interval = is_rate && !unit.empty() &&
                             parse_unit(unit).exponents == parse_unit(measure_.bare).times(parse_unit("h")).exponents;
   return {Conversion(per_interval ? unit + "/h" : unit, measure_, currency_), per_interval};
@@ -68,7 +69,12 @@ RecipeEvaluator::UnitChoice RecipeEvaluator::choose_unit(const Recipe& whole) co
     }
     return choice_for(origin.unit);
   }
-  if (origin.unknown_unit) throw InputError({*origin.unknown_unit});
+  if (origin.unknown_unit) {
+    // The readers know no reactive power, so that such a column is never taken for a load.
+    if (&measure_ == &measures::reactive_power && find_unit(origin.unknown_unit->unit))
+      return choice_for(origin.unknown_unit->unit);
+    throw InputError({origin.unknown_unit->fault});
+  }
   std::optional<Diagnostic> misfit;
   for (const std::string& unit : origin.file_units) {
     try {
@@ -95,8 +101,25 @@ RecipeEvaluator::UnitChoice RecipeEvaluator::choose_unit(const Recipe& whole) co
                                         : "Choose another column, or overrule the file with unit."});
 }
 
+Series RecipeEvaluator::join_parts(const Recipe& origin) {
+  if (origin.parts.size() != axis_.periods().size()) {
+    refuse(origin.place, {"wrong-shape",
+                          fmt::format("by_period names {} series, but the horizon has {}.", origin.parts.size(),
+                                      format::count(static_cast<double>(axis_.periods().size()), "period")),
+                          "Name one for each of time.periods, in their order."});
+  }
+  auto part = origin.parts.begin();
+  return by_period(axis_, [&](int first, int steps) {
+    const TimeAxis period(axis_.at(first), axis_.step_seconds(), {{steps}}, axis_.zone());
+    const Recipe& own = *part++;
+    RecipeEvaluator evaluator(period, measure_, currency_, diagnostics_, needed_.part(first, steps));
+    return at(own.place, [&] { return evaluator.evaluate(own); });
+  });
+}
+
 RecipeEvaluator::Values RecipeEvaluator::origin_values(const Recipe& origin, const UnitChoice& choice,
                                                        bool needs_year) {
+  if (!origin.parts.empty()) return {join_parts(origin)};
   if (!origin.samples) {
     const auto generate = [&](const TimeAxis& axis) {
       const Series series = (origin.generate ? origin.generate(axis) : Series(origin.constant)).map(choice.conversion);

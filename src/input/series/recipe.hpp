@@ -10,6 +10,7 @@
 #include "core/time/gaps.hpp"
 #include "core/time/samples.hpp"
 #include "input/series/whole_year.hpp"
+#include "readers/columns/column_units.hpp"
 
 namespace gridwright {
 
@@ -26,15 +27,16 @@ struct Recipe {
 
   Place place;
 
-  // The numbers come from exactly one of the next four members.
+  // The numbers come from exactly one of the next five members.
   double constant = 0;
   std::shared_ptr<const Samples> samples;
   std::function<Series(const TimeAxis&)> generate;
   std::unique_ptr<Recipe> base;  ///< The named series that this one is made from.
+  std::vector<Recipe> parts;     ///< One for each period.
 
   // The next members describe those numbers before any scaling.
-  std::vector<std::string> file_units;     ///< What the file says; `unit` overrules it.
-  std::optional<Diagnostic> unknown_unit;  ///< The fault if the file's unit is not known and `unit` is empty.
+  std::vector<std::string> file_units;      ///< What the file says; `unit` overrules it.
+  std::optional<UnknownUnit> unknown_unit;  ///< A unit of the file that no reader knows.
   std::string unit;
   bool is_from_file = false;
   bool lacks_unit = false;  ///< The numbers are from a file that states no unit.
@@ -89,6 +91,7 @@ class RecipeEvaluator {
   [[nodiscard]] UnitChoice choose_unit(const Recipe& whole) const;
   /// Warns that a unit was assumed for a power or a price, unless rescaling makes the unit irrelevant.
   void warn_of_assumed_unit(const Recipe& whole, const Series& series) const;
+  Series join_parts(const Recipe& origin);
   Values origin_values(const Recipe& origin, const UnitChoice& choice, bool needs_year);
   Values apply_steps(const Recipe& recipe, const UnitChoice& choice, bool needs_year);
   /// Applies `peak` or `annual_energy`. `noiseless` is the series before the recipe's noise.

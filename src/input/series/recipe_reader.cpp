@@ -33,6 +33,9 @@ void describe_origin(const Record& record, Recipe& recipe) {
               fmt::format("{} needs a series with {}.", key, origin.samples ? "timestamps" : "values of its own"),
               "Remove it."});
   }
+  if (record.has("repeat") && !origin.parts.empty())
+    refuse(record.place_of("repeat"), {"not-applicable", "repeat does not apply to a series by period.",
+                                       "Write it in the series that by_period names."});
   read_placement(record, origin.placement);
   if (record.has("fill")) origin.fill = fill_of(record);
   if (!record.has("unit")) return;
@@ -130,6 +133,7 @@ Recipe RecipeReader::read_map(const Node& node, const Measure* measure, const st
   Recipe recipe{.place = record.place};
   if (!record.is_sound()) {
     used_names_.insert(record.text("series"));
+    for (const std::string& name : record["by_period"].words()) used_names_.insert(name);
     return recipe;
   }
   read_origin(node, record, measure, recipe);
@@ -147,6 +151,10 @@ void RecipeReader::read_origin(const Node& node, const Record& record, const Mea
     read_file(record, recipe);
   } else if (record.has("series")) {
     recipe.base = std::make_unique<Recipe>(read_named(record.text("series"), measure));
+  } else if (const Record& names = record["by_period"]; names.given) {
+    for (const std::string& name : names.words())
+      recipe.parts.push_back(at(names.place, [&] { return read_named(name, measure); }));
+    recipe.has_unit = true;
   } else if (record.has("value")) {
     recipe.generate = [value = read_item(*node.find("value"), measure, recipe)](const TimeAxis&) {
       return Series(value);
@@ -173,7 +181,7 @@ void RecipeReader::read_file(const Record& record, Recipe& recipe) {
   recipe.is_from_file = true;
   recipe.lacks_unit = series.units.known.empty() && !series.units.is_default;
   recipe.file_units = std::move(series.units.known);
-  if (series.units.unknown) recipe.unknown_unit = series.units.unknown->fault;
+  recipe.unknown_unit = std::move(series.units.unknown);
   if (series.profile) {
     recipe.generate = [profile = series.profile](const TimeAxis& axis) { return profile->lay(axis); };
     recipe.needs_scale = true;

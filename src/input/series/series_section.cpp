@@ -29,6 +29,9 @@ std::vector<Field> origin_fields() {
        .kind = Kind::texts,
        .meaning = "A path relative to the scenario. A list of paths, or a `*` in the file's name, joins several."},
       {.name = "series", .kind = Kind::text, .meaning = "The name of an entry of the scenario's `series`."},
+      {.name = "by_period",
+       .kind = Kind::texts,
+       .meaning = "For each of `time.periods`, the name of the entry of `series` that is laid on it."},
       {.name = "value", .kind = Kind::amount, .meaning = "The same in every step."},
       {.name = "values", .kind = Kind::numbers, .meaning = "One for each step."},
       {.name = "daily",
@@ -90,7 +93,7 @@ std::vector<Field> step_fields() {
   return {
       {.name = "unit",
        .kind = Kind::text,
-       .excludes = {"shape", "heating"},
+       .excludes = {"shape", "heating", "by_period"},
        .meaning = "The unit of the numbers; by default the file's. An energy where a power is wanted is the energy of "
                   "each interval."},
       {.name = "scale", .measure = &measures::share, .fallback = "1", .meaning = "Multiplies every value."},

@@ -65,6 +65,8 @@ WholeYear whole_year_of(const std::function<Series(const TimeAxis&)>& generate, 
 }
 
 std::optional<WholeYear> whole_year_of(const Samples& samples, const Placement& placement, const TimeAxis& horizon) {
+  // A loop that starts again in each period has no year, so its weighted periods get the yearly energy.
+  if (placement.restarts) return std::nullopt;
   if (!samples.is_stamped()) return year_of_rows(samples, placement, horizon);
   const Instant first = samples.edges.front();
   const Instant end = samples.edges.back();

@@ -194,12 +194,15 @@ void RecordReader::read_scalar(const Node& node, const Field& field, Record& rec
     record.value = bus_index(node.text);
   } else if (std::find(field.words.begin(), field.words.end(), word) != field.words.end()) {
     record.word = word;
-  } else if (field.kind == Kind::word || (!field.words.empty() && !word.empty() && is_letter(word.front()))) {
+  } else if (field.kind == Kind::word ||
+             (!field.words.empty() && field.kind != Kind::flag && !word.empty() && is_letter(word.front()))) {
     refuse({}, {"unknown-word", quote(node.text) + " has no meaning here.", suggest(word, strings(field.words))});
   } else if (flag && (field.kind == Kind::flag || field.kind == Kind::share_or_flag)) {
     record.value = *flag;
   } else if (field.kind == Kind::flag) {
-    refuse_shape(node, "true or false", "Write one of these.");
+    std::vector<std::string> choices = strings(field.words);
+    choices.insert(choices.begin(), {"true", "false"});
+    refuse_shape(node, list_of(choices, "or"), "Write one of these.");
   } else {
     read_quantity(node.text, field, record);
   }

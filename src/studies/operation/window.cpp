@@ -39,8 +39,8 @@ Outcome failed_window(const System& system, const BlockModel& model, const Solut
   if (solution.status == Status::stopped) return outcome;
   const TimeSlice& window = model.block.slice;
   const Zone zone = window.axis.zone();
-  const std::string span =
-      fmt::format("from {} to {}", zone.display(window.axis.at(0)), zone.display(window.horizon.at(window.end())));
+  const std::string span = fmt::format("from {} to {}", zone.display(window.axis.at(0)),
+                                       zone.display(window.horizon.end_of(window.end() - 1)));
   const bool is_endless = solution.status == Status::unbounded;
   outcome.causes = is_endless ? explain_unbounded(model, solution.values) : explain_balances(system, model, control);
   const std::string what = model.block.boundary.tracked_plan != nullptr

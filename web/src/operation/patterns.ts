@@ -4,7 +4,12 @@ import { dateOf, day, hour, modulo, secondsIntoWeek, type Span, type Timeline, w
 
 /** The calendar months of the horizon, or its periods where dates mean nothing. A step counts where it starts. */
 export function balanceSpans(timeline: Timeline): (Span & { name: string })[] {
-  if (!timeline.dated) return timeline.periods.map((span, index) => ({ ...span, name: `${index + 1}` }));
+  if (!timeline.dated) {
+    return timeline.periods.map((span, index) => ({
+      ...span,
+      name: timeline.hasPeriodDates ? dateOf(at(timeline.local, span.from)).monthDay : `${index + 1}`,
+    }));
+  }
   const spans = timeline.split(timeline.whole, { months: 1 });
   return spans.map((span) => {
     const { month, year } = dateOf(at(timeline.local, span.from));

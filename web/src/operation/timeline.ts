@@ -49,6 +49,8 @@ export class Timeline {
   readonly zone: string;
   readonly yearShare: number;
   readonly periods: Span[] = [];
+  /** Whether the periods were picked from the calendar. */
+  readonly hasPeriodDates: boolean;
   /** When each step starts. */
   readonly local: Float64Array;
   /** Calendar months since the year 0, for each step. */
@@ -62,21 +64,24 @@ export class Timeline {
     this.zone = operation.zone;
     this.yearShare = operation.year_share;
     this.local = new Float64Array(this.steps);
+    this.hours = new Float64Array(this.steps);
+    this.hasPeriodDates = operation.periods.some(({ start }) => start !== undefined);
+    for (const { steps, weight, start } of operation.periods) {
+      const from = this.periods.at(-1)?.to ?? 0;
+      this.periods.push({ from, to: from + steps });
+      this.hours.fill((weight * this.stepSeconds) / hour, from, from + steps);
+      const first = start ?? operation.start + from * this.stepSeconds;
+      for (let step = 0; step < steps; step++) this.local[from + step] = first + step * this.stepSeconds;
+    }
     for (const [index, { step: from, seconds }] of operation.offsets.entries()) {
       const to = operation.offsets[index + 1]?.step ?? this.steps;
-      for (let step = from; step < to; step++) this.local[step] = operation.start + step * this.stepSeconds + seconds;
+      for (let step = from; step < to; step++) this.local[step] = at(this.local, step) + seconds;
     }
     const date = new Date(0);
     this.months = Int32Array.from(this.local, (local) => {
       date.setTime(1000 * local);
       return 12 * date.getUTCFullYear() + date.getUTCMonth();
     });
-    this.hours = new Float64Array(this.steps);
-    for (const { steps, weight } of operation.periods) {
-      const from = this.periods.at(-1)?.to ?? 0;
-      this.periods.push({ from, to: from + steps });
-      this.hours.fill((weight * this.stepSeconds) / hour, from, from + steps);
-    }
   }
 
   get whole(): Span {

@@ -56,7 +56,8 @@ function periodOf(timeline: Timeline, step: number): { number: number; hours: st
 function tickLabel(timeline: Timeline, step: number, interval: Interval): string {
   if (!timeline.dated) {
     const { number, hours } = periodOf(timeline, step);
-    return hours === "0" ? `Period ${number}` : hours;
+    if (hours !== "0") return hours;
+    return timeline.hasPeriodDates ? dateOf(at(timeline.local, step)).monthDay : `Period ${number}`;
   }
   const local = at(timeline.local, step);
   const date = dateOf(local);
