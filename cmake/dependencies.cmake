@@ -17,7 +17,18 @@ pkg_check_modules(nats REQUIRED IMPORTED_TARGET libnats)
 pkg_check_modules(sodium REQUIRED IMPORTED_TARGET libsodium)
 pkg_check_modules(libzip REQUIRED IMPORTED_TARGET libzip)
 pkg_check_modules(xlsxwriter REQUIRED IMPORTED_TARGET xlsxwriter)
+
+# Unpacks a wheel for the C library in it, which works under any version of Python.
+function(fetch_wheel name version folder)
+  find_package(Python3 REQUIRED COMPONENTS Interpreter)
+  message(STATUS "Fetching ${name} ${version}")
+  execute_process(
+    COMMAND ${Python3_EXECUTABLE} -m pip install --quiet --no-deps --only-binary :all: --upgrade --ignore-requires-python
+            --root-user-action ignore --target ${folder} ${name}==${version}
+    COMMAND_ERROR_IS_FATAL ANY)
+endfunction()
 include(${CMAKE_CURRENT_LIST_DIR}/highs.cmake)
+include(${CMAKE_CURRENT_LIST_DIR}/power_grid_model.cmake)
 
 find_program(CCACHE ccache)
 if(CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)

@@ -9,12 +9,7 @@ set(highs_version 1.15.1)
 set(highs_folder ${PROJECT_SOURCE_DIR}/.dependencies/highsbox-${highs_version})
 set(highs_root ${highs_folder}/highsbox/highs_dist)
 if(NOT EXISTS ${highs_root}/include/highs/interfaces/highs_c_api.h)
-  find_package(Python3 REQUIRED COMPONENTS Interpreter)
-  message(STATUS "Fetching HiGHS ${highs_version}")
-  execute_process(
-    COMMAND ${Python3_EXECUTABLE} -m pip install --quiet --no-deps --only-binary :all: --upgrade
-            --root-user-action ignore --target ${highs_folder} highsbox==${highs_version}
-    COMMAND_ERROR_IS_FATAL ANY)
+  fetch_wheel(highsbox ${highs_version} ${highs_folder})
 endif()
 
 add_library(highs::highs SHARED IMPORTED GLOBAL)

@@ -1,5 +1,6 @@
 # pip gets a package that carries its libraries. Everyone else gets the command, the library and its headers.
 set(highs_licence ${highs_root}/share/doc/HIGHS/LICENSE.txt)
+set(pgm_licence ${pgm_root}/share/LICENSE)
 
 if(SKBUILD)
   # An old-style RPATH also holds for the libraries' own dependencies.
@@ -11,6 +12,7 @@ if(SKBUILD)
   install(RUNTIME_DEPENDENCY_SET carried DESTINATION gridwright/libraries
     PRE_EXCLUDE_REGEXES "^ld-linux" "^lib(c|m|dl|rt|pthread|gcc_s|stdc\\+\\+)\\.so")
   install(CODE "set(highs_licence ${highs_licence})")
+  install(CODE "set(pgm_licence ${pgm_licence})")
   install(SCRIPT ${CMAKE_CURRENT_LIST_DIR}/bundle_libraries.cmake)
   return()
 endif()
@@ -29,6 +31,10 @@ install(FILES ${PROJECT_BINARY_DIR}/gridwright-config-version.cmake DESTINATION 
 if(NOT highs_FOUND)
   install(IMPORTED_RUNTIME_ARTIFACTS highs::highs DESTINATION lib/gridwright)
   install(FILES ${highs_licence} DESTINATION share/doc/gridwright RENAME copyright.highs)
+endif()
+if(NOT power_grid_model_FOUND)
+  install(IMPORTED_RUNTIME_ARTIFACTS power_grid_model::power_grid_model_c DESTINATION lib/gridwright)
+  install(FILES ${pgm_licence} DESTINATION share/doc/gridwright RENAME copyright.power-grid-model)
 endif()
 
 set(CPACK_GENERATOR DEB)

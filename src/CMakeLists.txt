@@ -1,6 +1,6 @@
 gridwright_layer(core PRIVATE date::date-tz FastFloat::fast_float TBB::tbb)
 gridwright_layer(finance USES core)
-gridwright_layer(physics USES core)
+gridwright_layer(physics USES core PRIVATE power_grid_model::power_grid_model_c)
 gridwright_layer(readers USES core PRIVATE nlohmann_json::nlohmann_json PkgConfig::libzip pugixml::pugixml ZLIB::ZLIB)
 gridwright_layer(program USES core)
 gridwright_layer(solve USES program APART dp mip PRIVATE Eigen3::Eigen highs::highs)
