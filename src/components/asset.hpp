@@ -5,12 +5,14 @@
 #include <vector>
 
 #include "components/asset_type.hpp"
+#include "model/data/impedance.hpp"
 
 namespace gridwright {
 
 class CapacityBuilder;
 class Ledger;
 class BlockBuilder;
+class OverhaulInterval;
 struct Devices;
 
 /// One asset of a scenario. It never changes after it is read, so studies and threads share it. It does not know which
@@ -43,6 +45,10 @@ class Asset {
   [[nodiscard]] virtual bool is_rated(int /*bus*/) const { return false; }
   /// The names and costs of the profiles that it chooses from.
   [[nodiscard]] virtual std::vector<std::pair<std::string, double>> profiles() const { return {}; }
+  /// Null unless it is overhauled by running hours.
+  [[nodiscard]] virtual const OverhaulInterval* overhaul_interval() const { return nullptr; }
+  /// Its part in the power flow, if it is a line or a transformer of the feeder.
+  [[nodiscard]] virtual std::optional<Impedance> impedance() const { return std::nullopt; }
   /// Whether it belongs to the project alone, so that the reference case leaves it out.
   [[nodiscard]] virtual bool is_of_project() const { return false; }
 

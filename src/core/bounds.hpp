@@ -28,6 +28,8 @@ inline constexpr std::size_t logo_bytes = 1'000'000;
 inline constexpr std::size_t stages = 50;
 inline constexpr std::size_t scenarios = 500;
 inline constexpr std::size_t blocks = 1000;  ///< Stages times scenarios.
+/// The days of trade up to which the plan after each auction is kept.
+inline constexpr std::size_t days_with_plans = 31;
 inline constexpr int alternatives = 20;
 inline constexpr std::size_t points = 100'000;
 inline constexpr std::size_t scenario_values = 1'000'000;

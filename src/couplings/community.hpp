@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -19,6 +20,8 @@ struct Community {
     std::string group;                ///< The name under which it was written, which its copies share.
     Series key;                       ///< Under static keys, its share of what is offered.
     double ownership = 0;             ///< Its share of the shared assets, if the scenario gives these.
+    std::string host;                 ///< The bus of the network on which it sits. Empty if there is none.
+    Place host_place;
 
     [[nodiscard]] std::string grid() const { return name + ".grid"; }
     [[nodiscard]] std::string link() const { return name + ".pool"; }
@@ -26,8 +29,8 @@ struct Community {
   enum class Settlement { marginal, mid_market, shared_savings };
   enum class Sharing { optimal, dynamic_keys, static_keys };
   enum class Ownership { equal, demand, given };
-  static constexpr const char* pool_bus = "pool";
 
+  std::string name;  ///< Empty unless it is one of `communities`. The names of its members and its pool begin with it.
   std::vector<Member> members;
   Place place;
   Series import_limit = infinity;  ///< Both limits apply to the members' net sum.
@@ -37,6 +40,15 @@ struct Community {
   Ownership ownership = Ownership::equal;
   /// Whether a kWh from the pool saves every member the same. Sharing in proportion then costs nothing.
   bool has_equal_linear_tariffs = false;
+
+  /// The bus of the network at which the members' exchange with the grid enters. Absent unless they sit on buses.
+  std::optional<int> connection;
+
+  /// Where it is written in the scenario.
+  [[nodiscard]] std::string path() const { return name.empty() ? "community" : "communities." + name; }
+  /// The full name of one of its members or buses.
+  [[nodiscard]] std::string qualify(const std::string& own) const { return name.empty() ? own : name + "." + own; }
+  [[nodiscard]] std::string pool_bus() const { return qualify("pool"); }
 
   /// Writes the limits on the members' net exchange, and the sharing keys. Call it after all assets.
   void build(BlockModel& model) const;
@@ -51,6 +63,8 @@ struct PoolTerms {
   int pool = 0;
   Series fee;
   bool exclusive = true;
+  std::optional<int> host;  ///< The bus of the network on which the member sits.
+  int group = 0;            ///< The number of its community, from 0.
 };
 
 /// That trade as an asset. It has to be built after the member's grid.

@@ -26,19 +26,6 @@ struct MeterFlows {
   [[nodiscard]] bool is_passive() const { return supply.is_known() && demand.is_known() && !is_gross; }
 };
 
-/// The highest value that the bounds of its columns allow, in each step.
-Series highest_value(const Expression& expression, const BlockModel& model) {
-  return Series::generate(model.block.axis().steps(), [&](int step) {
-    double sum = expression.constant[step];
-    for (const Term& term : expression.terms) {
-      const Column& column = model.program().columns[term.column(step)];
-      const double factor = term.coefficient[step];
-      if (factor != 0) sum += factor * (factor > 0 ? column.upper : column.lower);
-    }
-    return sum;
-  });
-}
-
 std::vector<MeterFlows> meter_flows(const Community& community, const BlockModel& model) {
   const Flows& flows = model.flows;
   std::map<std::string, Expression> supplies;
@@ -58,7 +45,7 @@ std::vector<MeterFlows> meter_flows(const Community& community, const BlockModel
     all.push_back(
         {member, flows.at(member.link(), "bought"), flows.at(member.link(), "sold"),
          flows.sum(member.grid(), FlowRole::grid_import), flows.sum(member.grid(), FlowRole::grid_export), supply,
-         demand, -1.0 * highest_value(-1.0 * demand, model), highest_value(supply, model),
+         demand, -1.0 * model.highest(-1.0 * demand), model.highest(supply),
          std::any_of(sales.begin(), sales.end(), [&](const OutputSale& sale) { return sale.owner == member.grid(); })});
   }
   return all;

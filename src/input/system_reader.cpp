@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 #include "components/money.hpp"
@@ -11,12 +12,14 @@
 #include "input/assets/asset_reader.hpp"
 #include "input/assets/carrier_units.hpp"
 #include "input/community/community_settings.hpp"
+#include "input/community/member_hosts.hpp"
 #include "input/planning/tree_reader.hpp"
 #include "input/reference_scenario.hpp"
 #include "input/sections/auction_updates.hpp"
 #include "input/sections/buses.hpp"
 #include "input/sections/economics.hpp"
 #include "input/sections/limits.hpp"
+#include "input/sections/network_settings.hpp"
 #include "input/sections/outage_settings.hpp"
 #include "input/sections/sections.hpp"
 #include "input/sections/time_settings.hpp"
@@ -42,8 +45,8 @@ bool has_forecast(const Record& record) {
 struct SeriesRecords {
   Record assets;
   Record market;
-  Record community;
-  GridLimits grid_limits;
+  Record communities;                   ///< That of `community`, or else of `communities`.
+  std::vector<GridLimits> grid_limits;  ///< For each community.
   Record limits;
   Record constraints;
 };
@@ -75,6 +78,7 @@ class SystemReader {
     system_.economics.carbon_escalation =
         escalation_of(economics["carbon_escalation"], system_.economics, diagnostics_);
     read_resilience(records, has_axis);
+    check_objective(economics["objective"]);
     if (review_ && records.market.is_map) review_(records.market);
 
     uses_weather_ = series.uses_weather();
@@ -124,8 +128,9 @@ class SystemReader {
   /// Rewrites members, tariff files and amounts in litres or kg as plain assets. The buses are read on the way, because
   /// members add buses and the amounts depend on them.
   void expand_tree(DataFiles& files) {
-    system_.community = expand_community(root_, files, reader_);
+    system_.communities = expand_communities(root_, files, reader_);
     system_.buses = read_buses(entry("buses"), diagnostics_);
+    for (const Community& community : system_.communities) seat_members(community, system_.buses, diagnostics_);
     for (const Bus& bus : system_.buses) reader_.buses.push_back(bus.name);
     expand_tariffs(root_, files, reader_.currency, diagnostics_);
     apply_overrides(root_, origin_.factors, diagnostics_);
@@ -137,8 +142,11 @@ class SystemReader {
     reader_.read_series = [&series](const Node& node, const Field& field, const std::string& path) {
       return series.read(node, field, path);
     };
-    SeriesRecords records{.assets = entry("assets"), .market = entry("market"), .community = entry("community")};
-    if (system_.community) records.grid_limits = read_grid_limits(*root_.find("community"), reader_);
+    SeriesRecords records{.assets = entry("assets"),
+                          .market = entry("market"),
+                          .communities = entry(root_.find("community") != nullptr ? "community" : "communities")};
+    for (const Community& community : system_.communities)
+      records.grid_limits.push_back(read_grid_limits(community, root_, reader_));
     records.limits = section("limits");
     system_.limits = read_limits(records.limits, system_.buses, diagnostics_);
     records.constraints = entry("constraints");
@@ -184,6 +192,19 @@ class SystemReader {
                                      "Keep one of the two."});
   }
 
+  void check_objective(const Record& objective) {
+    const std::array<std::pair<bool, const char*>, 2> others{
+        {{system_.sampling.has_value(), "time.representative"},
+         {system_.outage_survival.has_value(), "outage_survival"}}};
+    for (const auto& [is_given, name] : others) {
+      if (!is_given || !system_.economics.sizes_without_trade) continue;
+      diagnostics_.fault(
+          objective.place,
+          {"not-applicable", fmt::format("without_trade does not apply beside {}, which weighs total costs.", name),
+           "Keep one of the two."});
+    }
+  }
+
   ReadContext read_context(const SeriesRecords& records, DataFiles& files, bool has_axis) {
     const auto read_curve = [this, &files](const Record& curve) {
       return read_power_curve(files.path(curve.text("file"), curve.place_of("file")), curve.text("turbine"),
@@ -211,19 +232,23 @@ class SystemReader {
   /// Reads the assets, and then the sections that refer to them.
   void read_assets(SeriesRecords& records, const ReadContext& context) {
     system_.has_forecasts = has_forecast(records.assets);
-    expand_assets(records.assets, system_.buses, system_.community, context);
+    expand_assets(records.assets, system_.buses, system_.communities, context);
     AssetReader assets(context);
     system_.assets = assets.read_all();
     if (const Record& firm = records.limits[FirmCapacity::field().name]; firm.is_map)
       system_.firm_capacity.emplace(firm, assets.context());
     if (const Record& reserve = records.limits[SpinningReserve::field().name]; reserve.is_map)
       system_.spinning_reserve.emplace(reserve);
-    if (system_.community) {
-      Community& community = *system_.community;
-      read_community_terms(community, records.community, records.grid_limits, context);
-      const auto links = make_pool_links(community, records.community, records.assets, system_.buses);
+    const Record network = entry("network");
+    for (int number = 0; number < std::ssize(system_.communities); ++number) {
+      Community& community = system_.communities[number];
+      const Record& terms = terms_of(community, records.communities);
+      read_community_terms(community, terms, records.grid_limits[number], context);
+      connect_community(community, terms, network, context);
+      const auto links = make_pool_links(community, number, terms, records.assets, system_.buses);
       system_.assets.insert(system_.assets.end(), links.begin(), links.end());
     }
+    system_.network = read_network(network, system_, diagnostics_);
     if (system_.market) read_market_terms(*system_.market, records.market, context);
   }
 

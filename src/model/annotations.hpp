@@ -18,6 +18,7 @@ struct Condition {
   std::string fix;
   Dimension dimension = Dimension::power;
   double firmness = 1;  ///< If either of two conditions could be relaxed, the less firm one is named.
+  double scale = 1;     ///< What one unit of its rows is in `dimension`.
   int first_row = 0;
   int end_row = 0;
 };

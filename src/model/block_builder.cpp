@@ -102,6 +102,11 @@ void BlockBuilder::report(std::string name, const Expression& expression, Dimens
   model_.flows.add({.owner = owner_, .name = std::move(name), .dimension = dimension, .role = role}, expression);
 }
 
+void BlockBuilder::derive(std::string name, Dimension dimension,
+                          std::function<double(std::span<const double>, int)> value) {
+  model_.flows.add({{owner_, std::move(name), dimension}, std::move(value)});
+}
+
 void BlockBuilder::connect(std::string_view name, FlowRole role, int bus) {
   model_.flows.connect(owner_, name, role, bus);
 }
@@ -117,9 +122,8 @@ void BlockBuilder::supply(std::string_view name, FlowRole role, int bus, double 
 
 void BlockBuilder::count(EnergyTotal total, int bus, const Expression& rate) { model_.flows.count(total, bus, rate); }
 
-void BlockBuilder::share_pro_rata(ProRataFlow::Side side, ProRataFlow::Way way, int bus, const Expression& flow,
-                                  bool is_binding) {
-  model_.builder.share(side, way, bus, flow, is_binding);
+void BlockBuilder::share_pro_rata(const ProRataFlow& terms, const Expression& flow) {
+  model_.builder.share(terms, flow);
 }
 
 void BlockBuilder::carry_over(StateVariable variable) {

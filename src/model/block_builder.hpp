@@ -1,6 +1,8 @@
 #pragma once
 
+#include <functional>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -91,15 +93,16 @@ class BlockBuilder {
   /// Makes an expression a column of the dispatch.
   void report(std::string name, const Expression& expression, Dimension dimension = Dimension::power,
               FlowRole role = FlowRole::none);
+  /// The same for a value that is not linear in the program's columns. It is worked out from the solution.
+  void derive(std::string name, Dimension dimension,
+              std::function<double(std::span<const double> values, int step)> value);
   /// Puts a reported power into the balance of a bus, in the direction of its role.
   void connect(std::string_view name, FlowRole role, int bus);
   /// Connects a power that enters the system, and counts its renewable share, its emissions and their price.
   void supply(std::string_view name, FlowRole role, int bus, double renewable, const Series& emissions);
   void count(EnergyTotal total, int bus, const Expression& rate);
   /// Where costs do not decide, this flow is shared in proportion among the buses that have such a flow.
-  /// If that `is_binding`, costs do not decide at all.
-  void share_pro_rata(ProRataFlow::Side side, ProRataFlow::Way way, int bus, const Expression& flow,
-                      bool is_binding = false);
+  void share_pro_rata(const ProRataFlow& terms, const Expression& flow);
 
   // State.
 

@@ -43,6 +43,8 @@ struct BlockModel {
   [[nodiscard]] const Program& program() const { return builder.program(); }
   /// For each step, its weighted part of a total. An empty carrier stands for all buses.
   [[nodiscard]] Expression weighted(EnergyTotal total, const std::string& carrier) const;
+  /// In each step, the highest value of an expression that the bounds of its columns allow.
+  [[nodiscard]] Series highest(const Expression& expression) const;
   /// The sum of an expression over the block's steps.
   [[nodiscard]] double sum(const Expression& expression, std::span<const double> values) const {
     return expression.sum(values, axis().steps());

@@ -87,6 +87,9 @@ Dispatch read_dispatch(const BlockModel& model, std::span<const double> values, 
     column.values = Series::generate(steps, [&](int step) { return flow.expression.value(values, step); });
     if (column.dimension == Dimension::power) largest_power = std::max(largest_power, magnitude(column.values));
   }
+  for (const Flows::Derived& derived : model.flows.derived())
+    columns.emplace_back(derived.column).values =
+        Series::generate(steps, [&](int step) { return derived.value(values, step); });
   Dispatch dispatch;
   for (ResultSeries& column : columns) {
     column.values = without_round_off(column.values, largest_power);

@@ -63,6 +63,7 @@ struct CouplingTerms {
   std::map<int, Expression> voltage_angles;           ///< By bus.
   std::map<std::string, GridConnection> connections;  ///< By grid.
   std::map<std::string, Expression> shared_exports;   ///< By grid, the net export of the contracts that share it.
+  std::map<std::string, Expression> line_ratings;     ///< By line of the feeder, what it may carry, if that is limited.
   std::vector<OutputSale> output_sales;
   std::vector<ReservePair> reserves;  ///< What all assets hold of each reserve product.
   /// By asset, how much its net feed-in would rise and fall if all its reserve were activated.

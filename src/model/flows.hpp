@@ -1,7 +1,9 @@
 #pragma once
 
 #include <array>
+#include <functional>
 #include <map>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -19,10 +21,16 @@ class Flows {
     ResultSeries column;  ///< Without values.
     Expression expression;
   };
+  /// A column that is no linear expression. It is worked out from a solution, and no row can use it.
+  struct Derived {
+    ResultSeries column;  ///< Without values.
+    std::function<double(std::span<const double> values, int step)> value;
+  };
 
   explicit Flows(std::size_t buses) : injections_(buses), totals_(buses) {}
 
   void add(ResultSeries column, Expression expression);
+  void add(Derived column) { derived_.push_back(std::move(column)); }
   /// Puts a flow into the balance of a bus, in the direction of its role. This and `at` throw std::logic_error if there
   /// is no such flow.
   void connect(const std::string& owner, std::string_view name, FlowRole role, int bus);
@@ -33,6 +41,7 @@ class Flows {
   }
 
   [[nodiscard]] const std::vector<Flow>& all() const { return flows_; }
+  [[nodiscard]] const std::vector<Derived>& derived() const { return derived_; }
   [[nodiscard]] const Expression& at(const std::string& owner, std::string_view name) const {
     return flows_[index_of(owner, name)].expression;
   }
@@ -52,6 +61,7 @@ class Flows {
   [[nodiscard]] std::size_t index_of(const std::string& owner, std::string_view name) const;
 
   std::vector<Flow> flows_;
+  std::vector<Derived> derived_;
   std::map<std::string, std::vector<std::size_t>> by_owner_;
   std::vector<Expression> injections_;
   std::vector<std::array<Expression, energy_total_count>> totals_;

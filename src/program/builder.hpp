@@ -48,9 +48,13 @@ class Builder {
   /// Both expressions must be single columns.
   void exclude(const Expression& first, const Expression& second, bool enforced);
 
-  /// The flow must be a column for each step. A known flow is ignored, since there is nothing to choose.
-  void share(ProRataFlow::Side side, ProRataFlow::Way way, int party, const Expression& flow, bool is_binding) {
-    if (!flow.is_known()) program_.shares.push_back({side, way, party, flow.terms.front().first, steps_, is_binding});
+  /// The flow must be a column for each step, and fills in the columns of `terms`. A known flow is ignored, since there
+  /// is nothing to choose.
+  void share(ProRataFlow terms, const Expression& flow) {
+    if (flow.is_known()) return;
+    terms.first_column = flow.terms.front().first;
+    terms.steps = steps_;
+    program_.shares.push_back(terms);
   }
 
   /// Adds the sum over all steps to the objective.

@@ -73,6 +73,7 @@ struct ProRataFlow {
   Side side = Side::need;
   Way way = Way::pool;
   int party = 0;
+  int group = 0;            ///< Parties share only within the highest group that any of their flows names.
   int first_column = 0;     ///< The column of its first step. Those of the later steps follow it.
   int steps = 0;            ///< The number of its columns.
   bool is_binding = false;  ///< Whether the parts have to be the same even if that costs more.

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <map>
 #include <tuple>
+#include <utility>
 
 #include "core/diagnostics.hpp"
 #include "solve/mip/branch_and_bound.hpp"
@@ -20,29 +21,32 @@ struct Party {
   int grid = -1;
 };
 
-/// The parties of one block, by side. One that lacks a way has no choice, and is left out.
+/// The parties of one group in one block, by side. One that lacks a way has no choice, and is left out.
 struct Sides {
   std::vector<Party> needs;
   std::vector<Party> offers;
   int steps = 0;
 };
 
-std::map<int, Sides> sides_by_first_step(const Program& program) {
-  std::map<std::tuple<int, ProRataFlow::Side, int>, Party> parties;
-  std::map<int, Sides> blocks;
+/// A block's first step, and a group.
+using PoolKey = std::pair<int, int>;
+
+std::map<PoolKey, Sides> sides_by_pool(const Program& program) {
+  std::map<std::tuple<PoolKey, ProRataFlow::Side, int>, Party> parties;
+  std::map<PoolKey, Sides> pools;
   for (const ProRataFlow& flow : program.shares) {
     if (!flow.is_binding) continue;
-    const int first_step = program.columns[flow.first_column].tag.step;
-    Party& party = parties[{first_step, flow.side, flow.party}];
+    const PoolKey pool(program.columns[flow.first_column].tag.step, flow.group);
+    Party& party = parties[{pool, flow.side, flow.party}];
     (flow.way == ProRataFlow::Way::pool ? party.pool : party.grid) = flow.first_column;
-    blocks[first_step].steps = flow.steps;
+    pools[pool].steps = flow.steps;
   }
   for (const auto& [key, party] : parties) {
-    Sides& sides = blocks[std::get<0>(key)];
+    Sides& sides = pools[std::get<0>(key)];
     if (party.pool >= 0 && party.grid >= 0)
       (std::get<1>(key) == ProRataFlow::Side::need ? sides.needs : sides.offers).push_back(party);
   }
-  return blocks;
+  return pools;
 }
 
 /// Returns the most that a flow has moved.
@@ -133,11 +137,11 @@ void restore(const Program& program, std::span<const double> before, std::vector
 }  // namespace
 
 void allocate_pro_rata(const Program& program, Solution& solution, const Control& control) {
-  const std::map<int, Sides> blocks = sides_by_first_step(program);
-  if (blocks.empty()) return;
+  const std::map<PoolKey, Sides> pools = sides_by_pool(program);
+  if (pools.empty()) return;
   std::vector<double> values = solution.values;
   double moved = 0;
-  for (const auto& [first_step, sides] : blocks) {
+  for (const auto& [pool, sides] : pools) {
     for (int step = 0; step < sides.steps; ++step) moved = std::max(moved, allocate_step(sides, step, values));
   }
   const double round_off = 10 * verify::round_off_level(values);

@@ -34,7 +34,8 @@ BlockModel& add_operation(Model& model, const EnergySystem& system, Block block,
     asset->build_operation(builder);
   }
   build_contracts(operation);
-  if (system.community) system.community->build(operation);
+  for (const Community& community : system.communities) community.build(operation);
+  if (system.network) system.network->build(operation);
   if (system.firm_capacity) system.firm_capacity->build(operation);
   if (system.spinning_reserve) system.spinning_reserve->build(operation);
   balance_buses(operation);

@@ -15,7 +15,8 @@ Model plan_capacity(const EnergySystem& system);
 
 /// How much of a system a block holds. Each includes the one before it.
 enum class Extent {
-  physics,      ///< The assets, their contracts, the community's connection, firm capacity and the bus balances.
+  physics,      ///< The assets, their contracts, the communities' connections, the feeder, firm capacity and the bus
+                ///< balances.
   constraints,  ///< The user's own constraints.
   limits,
 };

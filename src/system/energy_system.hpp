@@ -9,6 +9,7 @@
 #include "couplings/constraint.hpp"
 #include "couplings/firm_capacity.hpp"
 #include "couplings/limit.hpp"
+#include "couplings/network.hpp"
 #include "couplings/outage_survival.hpp"
 #include "couplings/spinning_reserve.hpp"
 #include "model/blocks/boundary.hpp"
@@ -27,7 +28,8 @@ struct EnergySystem {
   std::shared_ptr<const EnergySystem> earlier;  ///< In a pathway, the previous stage, whose additions still stand.
   StorageEnds ends = StorageEnds::as_written;   ///< Relaxes the ends of storage in every block, to compare strategies.
 
-  std::optional<Community> community;
+  std::vector<Community> communities;
+  std::optional<Network> network;
   std::optional<FirmCapacity> firm_capacity;
   std::optional<SpinningReserve> spinning_reserve;
   std::optional<OutageSurvival> outage_survival;
@@ -43,6 +45,7 @@ struct EnergySystem {
     limits.clear();
   }
 
+  [[nodiscard]] bool has_members() const { return !communities.empty(); }
   /// Whether the optimiser still has to choose this size.
   [[nodiscard]] bool is_open(const SizeRange& size) const { return size.is_chosen && !design.contains(size.name); }
 };

@@ -22,6 +22,7 @@ YEARS = SHARED / "cases/year"
         ("community", ""),
         ("mvs", ""),
         ("money", ""),
+        ("papers", ""),
         pytest.param("planning", "", marks=pytest.mark.large),
         pytest.param("faults", "", marks=pytest.mark.slow),
         pytest.param("year", "village", marks=[pytest.mark.large, pytest.mark.long]),

@@ -5,6 +5,7 @@
 #include "components/asset.hpp"
 #include "components/demand/intraday_band.hpp"
 #include "components/demand/profiles.hpp"
+#include "components/demand/reactive_load.hpp"
 #include "components/forecast.hpp"
 #include "model/block_builder.hpp"
 #include "model/blocks/time_shift.hpp"
@@ -39,6 +40,9 @@ class Demand : public Asset {
     if (shift_ && record["shift"].has("max_delay") && context.is_sound && record.is_sound())
       shift_->most_waiting =
           recent_energy(shift_->share * power_.actual(), record["shift"].number("max_delay"), context.axis);
+    if (record.has("reactive_power") || record.has("power_factor")) reactive_.emplace(record, power_.actual(), context);
+    for (const Profiles::Profile& profile : profiles_.all())
+      context.charts.profiles.push_back({name, profile.name, profile.power});
     if (record["band"].is_map) band_.emplace(record["band"], context);
     if (record.has("critical") && !context.outages.are_given) {
       context.diagnostics.fault(
@@ -72,6 +76,9 @@ class Demand : public Asset {
     builder.count(EnergyTotal::unserved, bus_, curtailed + lost + (1.0 - share_kept) * usual(builder));
     builder.report("served", served);
     builder.connect("served", FlowRole::served, bus_);
+    if (curtail_ || shift_) builder.report("original", wanted, Dimension::power, FlowRole::original_load);
+    if (shift_) builder.report("shifted", put_off, Dimension::power, FlowRole::shifted_load);
+    if (reactive_) reactive_->build(builder, served);
   }
 
   void account(Ledger& ledger) const override {
@@ -163,7 +170,7 @@ class Demand : public Asset {
   Expression shed(BlockBuilder& builder, const std::string& column, FlowRole role, const Expression& most,
                   const Series& price) const {
     Expression power = builder.variable(column, most.is_known() ? most.constant : infinity, tie_break::unserved);
-    builder.share_pro_rata(ProRataFlow::Side::need, ProRataFlow::Way::forgone, bus_, power);
+    builder.share_pro_rata({ProRataFlow::Side::need, ProRataFlow::Way::forgone, bus_}, power);
     if (!most.is_known()) builder.require(column + "_share", power <= most);
     builder.cost_per_hour(Cost::curtailment, price * power);
     builder.report(column, power, Dimension::power, role);
@@ -193,6 +200,7 @@ class Demand : public Asset {
   Forecast power_;
   Profiles profiles_;
   std::optional<IntradayBand> band_;
+  std::optional<ReactiveLoad> reactive_;
   Series critical_;
   Series outage_;
   bool has_outages_;
@@ -271,6 +279,8 @@ AssetType demand_type() {
                 .meaning = "What it wants."},
                Profiles::field(),
                forecast,
+               ReactiveLoad::power_field(),
+               ReactiveLoad::factor_field(),
                IntradayBand::field(),
                {.name = "critical",
                 .kind = Kind::series,

@@ -1,8 +1,13 @@
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 
+#include "components/presets/presets.hpp"
 #include "components/size_fields.hpp"
 #include "components/sizing.hpp"
+#include "core/text.hpp"
 #include "model/block_builder.hpp"
 #include "model/data/ledger.hpp"
 #include "model/formulations/contributions.hpp"
@@ -10,7 +15,39 @@
 namespace gridwright {
 namespace {
 
-/// A link between two buses, with losses or under DC power flow (docs/equations/trading.md).
+/// The impedance of a line between two buses of the feeder. Absent for any other line.
+std::optional<Impedance> impedance_of(const Record& line, const ReadContext& context) {
+  const bool is_transformer = line.has("ratio");
+  if (!(line.has("resistance") || line.has("reactance")) || std::isnan(line.number("from") + line.number("to")))
+    return std::nullopt;
+  const Bus& from = context.buses[bus_of(line, "from")];
+  const Bus& to = context.buses[bus_of(line, "to")];
+  if (from.voltage == 0 && to.voltage == 0 && !line.has("resistance") && !line.has("rating")) return std::nullopt;
+  if (from.voltage == 0 || to.voltage == 0) {
+    context.diagnostics.fault(line.place, {"missing-key",
+                                           fmt::format("It has an impedance, but its bus {} has no voltage.",
+                                                       quote((from.voltage == 0 ? from : to).name)),
+                                           "Give both buses a voltage, such as 400 V, and add network: {slack: ...}."});
+    return std::nullopt;
+  }
+  if (!is_transformer && std::abs(from.voltage / to.voltage - 1) > 1e-9) {
+    context.diagnostics.fault(
+        line.place, {"conflict", fmt::format("A line cannot join {:g} V and {:g} V.", from.voltage, to.voltage),
+                     "Use type: transformer, or correct a voltage."});
+  }
+  const double base = to.voltage * to.voltage / 1000;
+  return Impedance{.from = bus_of(line, "from"),
+                   .to = bus_of(line, "to"),
+                   .resistance = line.optional("resistance").value_or(0) / base,
+                   .reactance = line.optional("reactance").value_or(0) / base,
+                   .ratio = line.optional("ratio").value_or(1),
+                   .no_load_loss = line.optional("no_load_loss").value_or(0),
+                   .is_rated = line.has("size"),
+                   .in_service = line.series("in_service")};
+}
+
+/// A link between two buses: with losses, under DC power flow (docs/equations/trading.md), or as a part of the feeder,
+/// whose equations are those of `Network`.
 class Line : public Asset {
  public:
   Line(const Record& record, const ReadContext& context)
@@ -23,17 +60,19 @@ class Line : public Asset {
         efficiency_(record.series("efficiency")),
         cost_(record.series("cost")),
         in_service_(record.series("in_service")),
-        reactance_(record.optional("reactance")),
+        impedance_(impedance_of(record, context)),
+        reactance_(impedance_ ? std::nullopt : record.optional("reactance")),
         is_plain_(efficiency_.is(1) && cost_.is(0)),
         exclusive_(record.flag("exclusive")),
         within_carrier_(same_carrier(context, from_, to_)) {
     if (record.number("from") == record.number("to"))
       context.diagnostics.fault(record.place_of("to"),
                                 {"conflict", "It leads back to the bus where it starts.", "Name two different buses."});
-    if (reactance_ == 0.0)
+    if (impedance_ ? impedance_->resistance == 0 && impedance_->reactance == 0 : reactance_ == 0.0)
       context.diagnostics.fault(
           record.place_of("reactance"),
-          {"out-of-range", "A reactance of 0 makes its two buses one.", "Merge them, or leave reactance out."});
+          {"out-of-range", fmt::format("{} of 0 makes its two buses one.", impedance_ ? "An impedance" : "A reactance"),
+           impedance_ ? "Merge them, or give a resistance." : "Merge them, or leave reactance out."});
     if (!reactance_) return;
     // Only the ratios of reactances matter. Scaling the largest to 1 keeps angles at the magnitude of flows.
     double largest = 0;
@@ -61,6 +100,8 @@ class Line : public Asset {
       if (reactance_)
         builder.require("voltage", *reactance_ * flow == voltage_angle(builder, from_) - voltage_angle(builder, to_),
                         in_service);
+      if (impedance_ && size) declare_line_rating(builder, in_service * *size);
+      if (impedance_ && !in_service_.is(1)) builder.report("out_of_service", 1.0 - in_service, Dimension::share);
       return connect(builder, flow, flow, flow);
     }
     const Series efficiency = builder.cut(efficiency_);
@@ -95,6 +136,8 @@ class Line : public Asset {
           ledger.yearly_energy(*receiving * ledger.series("at_to") - *sending * ledger.series("at_from"))));
   }
 
+  [[nodiscard]] std::optional<Impedance> impedance() const override { return impedance_; }
+
  private:
   void connect(BlockBuilder& builder, const Expression& flow, const Expression& taken, const Expression& given) const {
     builder.report("flow", flow, Dimension::power, FlowRole::line_flow);
@@ -111,11 +154,21 @@ class Line : public Asset {
   Series efficiency_;
   Series cost_;
   Series in_service_;
-  std::optional<double> reactance_;
-  bool is_plain_;  ///< Without losses and costs, one column serves both directions.
+  std::optional<Impedance> impedance_;
+  std::optional<double> reactance_;  ///< Under DC power flow.
+  bool is_plain_;                    ///< Without losses and costs, one column serves both directions.
   bool exclusive_;
   bool within_carrier_;
 };
+
+/// A rating in A becomes a size in kVA at the nominal voltage: S = sqrt(3) U I.
+std::unique_ptr<Asset> read_line(const Record& given, const ReadContext& context) {
+  if (!given.has("rating") || std::isnan(given.number("to"))) return read_asset<Line>(given, context);
+  Record record = given;
+  const double per_ampere = std::numbers::sqrt3 * context.buses[bus_of(given, "to")].voltage / 1000;
+  record.set("size", given.number("rating") * (given["rating"].has_other_measure ? per_ampere : 1));
+  return read_asset<Line>(record, context);
+}
 
 }  // namespace
 
@@ -135,21 +188,35 @@ AssetType line_type() {
                        .required = true,
                        .meaning = "Its other end."},
                       size_field("size", Dimension::power, "The most power at the sending end. Unlimited if absent."),
+                      {.name = "rating",
+                       .measure = &measures::apparent_power,
+                       .range = ranges::not_negative,
+                       .needs = {"resistance", "reactance"},
+                       .excludes = {"size"},
+                       .other_measure = &measures::current,
+                       .meaning =
+                           "On the feeder, the most that it carries, in kVA or in A. A `size` there counts as kVA."},
+                      {.name = "resistance",
+                       .measure = &measures::impedance,
+                       .range = ranges::not_negative,
+                       .meaning = "Of one phase, over its whole length. Its buses need a `voltage`."},
                       {.name = "reactance",
-                       .meaning = "Makes it follow lossless DC power flow. Use one unit for all lines."},
+                       .measure = &measures::impedance,
+                       .meaning = "The same. Between buses without a voltage, it makes the line follow DC power flow, "
+                                  "and any one unit will do for all lines."},
                       {.name = "efficiency",
                        .kind = Kind::series,
                        .role = FieldRole::efficiency,
                        .measure = &measures::share,
                        .range = ranges::positive_share,
                        .fallback = "1",
-                       .excludes = {"reactance"},
+                       .excludes = {"reactance", "resistance"},
                        .meaning = "The share of what is sent that arrives."},
                       {.name = "cost",
                        .kind = Kind::series,
                        .measure = &measures::energy_price,
                        .fallback = "0",
-                       .excludes = {"reactance"},
+                       .excludes = {"reactance", "resistance"},
                        .meaning = "Per unit sent."},
                       {.name = "in_service",
                        .kind = Kind::series,
@@ -160,13 +227,15 @@ AssetType line_type() {
                       {.name = "exclusive",
                        .kind = Kind::flag,
                        .fallback = "true",
-                       .excludes = {"reactance"},
+                       .excludes = {"reactance", "resistance"},
                        .meaning = "If false, it may run both ways in one step."},
                   },
                   {},
-                  {"size"}},
+                  {"size"},
+                  {{.name = "ratio", .meaning = "Of a transformer: its voltage at `to` without load, per unit."},
+                   {.name = "no_load_loss", .meaning = "Of a transformer, in kW."}}},
       .category = AssetCategory::line,
-      .read = read_asset<Line>,
+      .read = read_line,
       .presentation = {
           .icon = "arrows", .icon_colour = "blue", .starter = R"({"size": "100 kW", "efficiency": "98%"})"}};
 }

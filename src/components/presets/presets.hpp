@@ -4,13 +4,14 @@
 
 #include "components/asset.hpp"
 
-/// Helpers for presets. A preset has no equations: it works out the keys of a source, a converter or a storage from
-/// physical data, and lets that core type read them.
+/// Helpers for presets. A preset has no equations: it works out the keys of a source, a converter, a storage or a line
+/// from physical data, and lets that core type read them.
 namespace gridwright {
 
 AssetType source_type();
 AssetType converter_type();
 AssetType storage_type();
+AssetType line_type();
 Section storage_section();
 /// Rewrites a storage's `unit_power` as its `charge_rate` and `discharge_rate`.
 void rates_from_unit_power(Record& storage, Diagnostics& diagnostics);

@@ -60,6 +60,8 @@ Conversion::Conversion(std::string_view unit, const Measure& measure, std::strin
   if (given.exponents == bare.exponents) {
     factor_ = given.factor / bare.factor;
     zero_ = measure.bare == measures::temperature.bare ? given.zero : 0;
+  } else if (measure.takes_months && given.measures_as("a")) {
+    factor_ = std::round(given.factor * hours_a_year);
   } else if (measure.compounds && given.exponents == bare.over(parse_unit("a")).exponents) {
     factor_ = given.factor * given.per_years;
     compounding_hours_ = given.per_years * hours_a_year;

@@ -9,11 +9,12 @@ namespace gridwright {
 
 /// What a field measures, and so which units it takes.
 struct Measure {
-  std::string_view name;     ///< For messages: "a power".
-  std::string_view bare;     ///< The unit of a bare number; "¤" is the scenario's currency.
-  std::string_view example;  ///< A unit that users would write.
-  std::string_view per;      ///< "a" or "h" for a rate whose "/a" or "/h" may be left out.
-  bool compounds = false;    ///< Set for a loss rate: "3%/month" is converted by compounding.
+  std::string_view name;      ///< For messages: "a power".
+  std::string_view bare;      ///< The unit of a bare number; "¤" is the scenario's currency.
+  std::string_view example;   ///< A unit that users would write.
+  std::string_view per;       ///< "a" or "h" for a rate whose "/a" or "/h" may be left out.
+  bool compounds = false;     ///< Set for a loss rate: "3%/month" is converted by compounding.
+  bool takes_months = false;  ///< Set for a duration that need not follow the calendar. A month is then 730 h.
 };
 
 namespace measures {
@@ -26,6 +27,7 @@ inline constexpr Measure power{"a power", "kW", "kW"};
 inline constexpr Measure energy{"an energy", "kWh", "kWh"};
 inline constexpr Measure yearly_energy{"an energy a year", "kWh", "MWh/a", "a"};
 inline constexpr Measure duration{"a duration", "h", "min"};
+inline constexpr Measure window{"a duration", "h", "min", "", false, true};
 inline constexpr Measure years{"a number of years", "a", "a"};
 inline constexpr Measure yearly_mass{"a mass a year", "kg", "t/a", "a"};
 inline constexpr Measure emission_factor{"a mass per energy", "kg/kWh", "g/kWh"};

@@ -12,20 +12,21 @@ namespace gridwright {
 namespace {
 
 /// The name that each asset of a community has within its member, by the asset's full name.
-std::map<std::string, std::string> names_within_members(const std::optional<Community>& community) {
+std::map<std::string, std::string> names_within_members(const std::vector<Community>& communities) {
   std::map<std::string, std::string> names;
-  if (!community) return names;
-  for (const Community::Member& member : community->members) {
-    for (const std::string& name : member.assets) names[name] = name.substr(member.name.size() + 1);
+  for (const Community& community : communities) {
+    for (const Community::Member& member : community.members) {
+      for (const std::string& name : member.assets) names[name] = name.substr(member.name.size() + 1);
+    }
   }
   return names;
 }
 
 }  // namespace
 
-void expand_assets(Record& assets, std::vector<Bus>& buses, const std::optional<Community>& community,
+void expand_assets(Record& assets, std::vector<Bus>& buses, const std::vector<Community>& communities,
                    const ReadContext& context) {
-  const std::map<std::string, std::string> devices = names_within_members(community);
+  const std::map<std::string, std::string> devices = names_within_members(communities);
   const auto written_buses = static_cast<std::ptrdiff_t>(buses.size());
   std::vector<Record> expanded;
   for (Record& asset : assets.children) {

@@ -10,7 +10,7 @@ namespace gridwright {
 
 /// Rewrites the assets' records into the form that their types read. Prices for each unit become prices per kW or kWh.
 /// An asset that stands for several is replaced by its parts, and the bus between those is added to `buses`.
-void expand_assets(Record& assets, std::vector<Bus>& buses, const std::optional<Community>& community,
+void expand_assets(Record& assets, std::vector<Bus>& buses, const std::vector<Community>& communities,
                    const ReadContext& context);
 
 }  // namespace gridwright

@@ -1,5 +1,7 @@
 #include "input/community/community_settings.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "core/text.hpp"
@@ -15,7 +17,7 @@ const Section& community_section() {
       {
           {.name = "members",
            .kind = Kind::open_map,
-           .meaning = "By name, each with its assets, and optionally `like`, `count` and `tariff`."},
+           .meaning = "By name, each with its assets, and optionally `like`, `count`, `tariff`, `bus` and `buses`."},
           {.name = "table",
            .kind = Kind::text,
            .meaning = "A file of more members, with the columns `name`, `like`, `count` and paths into their assets."},
@@ -53,6 +55,10 @@ const Section& community_section() {
            .open_keys = {meter_keys.begin(), meter_keys.end()},
            .meaning =
                "`import` and `export` as for a grid. Each member pays these prices, and the limits bind the net sum."},
+          {.name = "bus",
+           .kind = Kind::bus,
+           .meaning = "If its members sit on buses, where their exchange with the grid enters. With `network`, that is "
+                      "the slack bus."},
           {.name = "trade_fee",
            .kind = Kind::series,
            .measure = &measures::energy_price,
@@ -69,27 +75,51 @@ const Section& community_section() {
   return section;
 }
 
-std::optional<Community> expand_community(Node& root, DataFiles& files, RecordReader& reader) {
-  const Node* terms = root.find("community");
-  if (terms == nullptr || !terms->is_map()) return std::nullopt;
-  try {
-    return expand_members(root, files, reader.diagnostics());
-  } catch (const InputError& error) {
-    // Reading on without the members would also report everything that refers to them.
-    reader.check_keys(*root.find("community"), community_section(), "community");
-    reader.diagnostics().adopt(error, {});
-    reader.diagnostics().throw_if_faulty();
-    throw;
+std::vector<Community> expand_communities(Node& root, DataFiles& files, RecordReader& reader) {
+  std::vector<Node> written;
+  if (const Node* only = root.find("community")) {
+    written.emplace_back(*only).key.clear();
+  } else if (const Node* several = root.find("communities"); several != nullptr && several->is_map()) {
+    written = several->children;
+    std::erase_if(written, [](const Node& terms) { return trim(terms.key).empty(); });
   }
+  std::vector<Community> communities;
+  std::size_t members = 0;
+  for (const Node& terms : written) {
+    if (!terms.is_map()) continue;
+    try {
+      members +=
+          communities.emplace_back(expand_members(root, terms, terms.key, files, reader.diagnostics())).members.size();
+      if (members > most::members)
+        refuse(communities.back().place,
+               {"past-limit", fmt::format("The communities are past the limit of {} members in all.", most::members),
+                "Merge members that are alike."});
+    } catch (const InputError& error) {
+      // Reading on without the members would also report everything that refers to them.
+      reader.check_keys(terms, community_section(), Community{terms.key}.path());
+      reader.diagnostics().adopt(error, {});
+      reader.diagnostics().throw_if_faulty();
+      throw;
+    }
+  }
+  return communities;
 }
 
-GridLimits read_grid_limits(const Node& community, RecordReader& reader) {
+const Node& terms_of(const Community& community, const Node& root) {
+  return community.name.empty() ? *root.find("community") : *root.find("communities")->find(community.name);
+}
+
+const Record& terms_of(const Community& community, const Record& written) {
+  return community.name.empty() ? written : *written.find(community.name);
+}
+
+GridLimits read_grid_limits(const Community& community, const Node& root, RecordReader& reader) {
   static const Field limit{
       .name = "limit", .kind = Kind::series, .measure = &measures::power, .range = ranges::not_negative};
-  const Node* grid = community.find("grid");
+  const Node* grid = terms_of(community, root).find("grid");
   const auto read = [&](const std::string& side) {
     const Node* terms = grid != nullptr ? grid->find(side) : nullptr;
-    return terms != nullptr ? reader.read_entry(*terms, limit, "community.grid." + side) : Record();
+    return terms != nullptr ? reader.read_entry(*terms, limit, community.path() + ".grid." + side) : Record();
   };
   return {read("import"), read("export")};
 }
@@ -103,7 +133,7 @@ void read_community_terms(Community& community, const Record& terms, const GridL
   read_member_shares(community, terms, context);
 }
 
-std::vector<std::shared_ptr<const Asset>> make_pool_links(const Community& community, const Record& terms,
+std::vector<std::shared_ptr<const Asset>> make_pool_links(const Community& community, int number, const Record& terms,
                                                           const Record& assets, const std::vector<Bus>& buses) {
   const auto bus = [&](const std::string& name) {
     return static_cast<int>(
@@ -115,7 +145,8 @@ std::vector<std::shared_ptr<const Asset>> make_pool_links(const Community& commu
     const bool exclusive = grid == nullptr || type_of(*grid) != find_asset_type("grid") ||
                            (grid->flag("exclusive") && !(*grid)["export"].flag("gross"));
     links.push_back(make_pool_link(community, member,
-                                   {bus(member.name), bus(Community::pool_bus), terms.series("trade_fee"), exclusive}));
+                                   {bus(member.name), bus(community.pool_bus()), terms.series("trade_fee"), exclusive,
+                                    buses[bus(member.name)].host, number}));
   }
   return links;
 }

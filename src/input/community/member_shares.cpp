@@ -19,10 +19,11 @@ constexpr double rounding = 2e-3;
 /// The share of each member. An entry names a member, or the one of which several are copies.
 std::vector<Series> shares_of(const Record& entries, const Community& community, Diagnostics& diagnostics) {
   const std::vector<Community::Member>& members = community.members;
+  const std::size_t prefix = community.qualify("").size();
   std::map<std::string, std::vector<std::size_t>> by_name;
   for (std::size_t index = 0; index < members.size(); ++index) {
-    by_name[members[index].name].push_back(index);
-    if (members[index].group != members[index].name) by_name[members[index].group].push_back(index);
+    by_name[members[index].name.substr(prefix)].push_back(index);
+    if (members[index].group != members[index].name) by_name[members[index].group.substr(prefix)].push_back(index);
   }
   std::vector<Series> shares(members.size());
   Series sum;

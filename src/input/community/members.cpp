@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <set>
 
 #include "core/random.hpp"
@@ -60,16 +61,28 @@ void seed_noise(Node& node, const std::string& path) {
   }
 }
 
+/// Wherever an asset names one of its member's buses, this writes that bus's full name.
+void name_own_buses(Node& asset, const std::map<std::string, std::string>& names) {
+  const AssetType* type = written_type(asset);
+  const auto rename = [&](std::string& name) { name = names.contains(name) ? names.at(name) : name; };
+  for (Node& entry : asset.children) {
+    const Field* field = type != nullptr ? type->section.find(entry.key) : nullptr;
+    if (field != nullptr && field->kind == Kind::bus) rename(entry.text);
+    if (field == nullptr || field->kind != Kind::bus_series) continue;
+    for (Node& share : entry.children) rename(share.key);
+  }
+}
+
 class MemberExpander {
  public:
-  MemberExpander(Node& root, Diagnostics& diagnostics)
-      : terms_(*root.find("community")),
-        diagnostics_(diagnostics),
-        each_(entries_of(terms_.find("each"), "community.each")),
-        community_{.place = terms_.place("community")} {}
+  MemberExpander(Node terms, std::string name, Diagnostics& diagnostics)
+      : terms_(std::move(terms)), diagnostics_(diagnostics), community_{.name = std::move(name)} {
+    community_.place = terms_.place(path_);
+    each_ = entries_of(terms_.find("each"), path_ + ".each");
+  }
 
   void add_written() {
-    for (const Node& member : entries_of(terms_.find("members"), "community.members").children) {
+    for (const Node& member : entries_of(terms_.find("members"), path_ + ".members").children) {
       Node own = entries_of(&member, *member.origin);
       own.line = member.line;
       own.file = member.file;
@@ -77,8 +90,7 @@ class MemberExpander {
       merge_over(whole, std::move(own), *member.origin);
       add_copies(member, *member.origin, std::move(whole));
     }
-    if (const Node* shared = terms_.find("shared"))
-      add(*shared, "shared", entries_of(shared, "community.shared"), true);
+    if (const Node* shared = terms_.find("shared")) add(*shared, "shared", entries_of(shared, path_ + ".shared"), true);
   }
 
   void add_listed(const std::string& path) {
@@ -108,14 +120,14 @@ class MemberExpander {
   Community write_into(Node& root) {
     if (std::none_of(community_.members.begin(), community_.members.end(),
                      [](const Community::Member& member) { return !member.is_shared; }))
-      refuse(terms_.place("community"), {"missing-key", "There are no members.", "Add members, or a table of them."});
-    add_bus(terms_, Community::pool_bus);
+      refuse(terms_.place(path_), {"missing-key", "There are no members.", "Add members, or a table of them."});
+    add_bus(terms_, community_.pool_bus());
     for (const auto& [key, added] : {std::pair("buses", &buses_), std::pair("assets", &assets_)}) {
       Node& all = map_entry(root, key);
       const std::vector<std::string> written = all.keys();
       for (Node& entry : *added) {
         if (std::find(written.begin(), written.end(), entry.key) != written.end())
-          refuse(entry.place("community"),
+          refuse(entry.place(path_),
                  {"bad-name", fmt::format("The community needs the name {}, which {} has too.", quote(entry.key), key),
                   "Rename one."});
         all.children.push_back(std::move(entry));
@@ -128,7 +140,7 @@ class MemberExpander {
   static void apply_cell(Node& whole, Node& cell, const Node& cells) {
     if (cell.text == "null") cell.shape = Node::Shape::nothing;
     const std::string first(split(cell.key, '.').front());
-    if (whole.find(first) == nullptr && !is_among(first, "count like tariff") &&
+    if (whole.find(first) == nullptr && !is_among(first, "bus buses count like tariff") &&
         cells.find(first + ".type") == nullptr) {
       const std::string fix =
           whole.children.empty() ? "Name a template in the column like." : suggest(first, whole.keys());
@@ -149,7 +161,7 @@ class MemberExpander {
   [[nodiscard]] Node starting_from(const Node* like, const std::string& path) const {
     Node whole = each_;
     if (like == nullptr) return whole;
-    const Node templates = entries_of(terms_.find("templates"), "community.templates");
+    const Node templates = entries_of(terms_.find("templates"), path_ + ".templates");
     const Node* model = templates.find(like->text);
     if (model == nullptr)
       refuse(like->place(child_path(path, "like")),
@@ -177,34 +189,81 @@ class MemberExpander {
 
   void check_count(const Node& member, double added) const {
     if (static_cast<double>(community_.members.size()) + added > static_cast<double>(most::members))
-      refuse(member.place("community"),
+      refuse(member.place(path_),
              {"past-limit", fmt::format("The community is past the limit of {} members.", most::members),
               "Merge members that are alike."});
   }
 
   void add_bus(const Node& near, const std::string& name) {
     if (trim(name).empty() || !names_.insert(name).second)
-      refuse(near.place("community"), {"bad-name", fmt::format("The name {} is taken.", quote(name)),
-                                       "Each member needs its own, and none can be pool or shared."});
+      refuse(near.place(path_), {"bad-name", fmt::format("The name {} is taken.", quote(name)),
+                                 "Each member needs its own, and none can be pool or shared."});
     buses_.push_back({Node::Shape::map, near.line, near.file, name, "", {scalar(near, "carrier", "electricity")}});
   }
 
-  void add(const Node& near, const std::string& name, Node whole, bool is_shared) {
+  /// Removes a key of the member itself from its assets. A map with a `type` is an asset of that name, such as a bus
+  /// that drives.
+  static std::optional<Node> take_setting(Node& whole, std::string_view key) {
+    const Node* found = whole.find(key);
+    if (found == nullptr || found->shape == Node::Shape::nothing || found->find("type") != nullptr) return std::nullopt;
+    Node setting = *found;
+    erase(whole, key);
+    return setting;
+  }
+
+  static Place place_of(const Node& entry) { return entry.place(entry.origin ? *entry.origin : entry.key); }
+
+  void seat(Community::Member& member, const Node& host) {
+    member.host = host.text;
+    member.host_place = place_of(host);
+    if (!host.is_scalar() || trim(host.text).empty())
+      refuse(member.host_place, {"wrong-shape", "This has to be the name of a bus.",
+                                 "Name the bus of the network on which the member sits."});
+  }
+
+  /// Adds the member's further buses, and returns their full names by those that its assets use.
+  std::map<std::string, std::string> add_own_buses(const Community::Member& member,
+                                                   const std::optional<Node>& written) {
+    std::map<std::string, std::string> names;
+    if (!written) return names;
+    for (Node bus : entries_of(&*written, place_of(*written).field).children) {
+      if (bus.key == "electricity" || bus.find("voltage") != nullptr)
+        refuse(place_of(bus),
+               {"not-applicable", "The member has its bus for electricity already, and that takes no voltage.",
+                "List only its further buses, such as heat. Give the member a bus to put it on the feeder."});
+      if (bus.shape == Node::Shape::nothing) bus.shape = Node::Shape::map;
+      if (bus.is_map() && bus.find("carrier") == nullptr) bus.children.push_back(scalar(bus, "carrier", bus.key));
+      bus.key = names[bus.key] = member.name + "." + bus.key;
+      buses_.push_back(std::move(bus));
+    }
+    names["electricity"] = member.name;
+    return names;
+  }
+
+  void add(const Node& near, const std::string& own_name, Node whole, bool is_shared) {
+    const std::string name = community_.qualify(own_name);
     check_count(near, 1);
-    add_bus(near, name);
-    Community::Member& member = community_.members.emplace_back(Community::Member{name, {}, is_shared, near.key});
+    add_bus(near, trim(own_name).empty() ? own_name : name);
+    Community::Member& member =
+        community_.members.emplace_back(Community::Member{name, {}, is_shared, community_.qualify(near.key)});
+    member.host_place = near.place(path_);
+    if (const std::optional<Node> host = take_setting(whole, "bus")) seat(member, *host);
+    const std::map<std::string, std::string> own_buses = add_own_buses(member, take_setting(whole, "buses"));
     seed_noise(whole, name);
     std::optional<Node> meter = meter_of(whole.find("tariff"));
     erase(whole, "tariff");
     for (Node& asset : whole.children) {
       if (asset.shape == Node::Shape::nothing) continue;
-      const Place place = asset.place(asset.origin ? *asset.origin : asset.key);
+      const Node* bus = asset.find("bus");
       if (asset.key == "grid" || asset.key == "pool") {
-        diagnostics_.fault(place, {"bad-name", fmt::format("Each member has its {} already.", asset.key),
-                                   "Rename this, or write its own prices under tariff."});
-      } else if (asset.find("bus") != nullptr) {
-        diagnostics_.fault(place, {"not-applicable", "A member's asset stands on that member's bus.", "Remove bus."});
+        diagnostics_.fault(place_of(asset), {"bad-name", fmt::format("Each member has its {} already.", asset.key),
+                                             "Rename this, or write its own prices under tariff."});
+      } else if (bus != nullptr && !own_buses.contains(bus->text)) {
+        diagnostics_.fault(place_of(asset), {"not-applicable", "A member's asset stands on one of that member's buses.",
+                                             "Remove bus, or list that bus under the member's buses. To put the whole "
+                                             "member on a bus of the network, write bus beside its assets."});
       } else {
+        name_own_buses(asset, own_buses);
         place_on(asset, member);
       }
     }
@@ -213,12 +272,13 @@ class MemberExpander {
     place_on(*meter, member);
   }
 
-  /// An asset between two buses names only its end outside the member. The member's bus becomes the other end.
+  /// An asset that names no bus stands on the member's. One between two buses may name only the other end.
   void place_on(Node asset, Community::Member& member) {
     const AssetType* type = written_type(asset);
     const bool has_from = asset.find("from") != nullptr;
     const bool has_to = asset.find("to") != nullptr;
-    if (asset.is_map() && (type == nullptr || type->category != AssetCategory::cost) && !(has_from && has_to))
+    if (asset.is_map() && (type == nullptr || type->category != AssetCategory::cost) && !(has_from && has_to) &&
+        asset.find("bus") == nullptr)
       asset.children.push_back(scalar(asset, has_from ? "to" : (has_to ? "from" : "bus"), member.name));
     asset.key = member.name + "." + asset.key;
     member.assets.push_back(asset.key);
@@ -230,9 +290,9 @@ class MemberExpander {
     const Node* common = terms_.find("grid");
     if (common == nullptr && tariff == nullptr) return std::nullopt;
     Node meter =
-        common != nullptr ? entries_of(common, "community.grid") : Node{Node::Shape::map, tariff->line, tariff->file};
+        common != nullptr ? entries_of(common, path_ + ".grid") : Node{Node::Shape::map, tariff->line, tariff->file};
     meter.origin =
-        tariff != nullptr && tariff->origin ? tariff->origin : std::make_shared<const std::string>("community.grid");
+        tariff != nullptr && tariff->origin ? tariff->origin : std::make_shared<const std::string>(path_ + ".grid");
     for (Node& side : meter.children) erase(side, "limit");
     if (tariff != nullptr) merge_over(meter, entries_of(tariff, *meter.origin), *meter.origin);
     for (const Node& entry : meter.children) {
@@ -249,6 +309,7 @@ class MemberExpander {
   Diagnostics& diagnostics_;
   Node each_;
   Community community_;
+  std::string path_ = community_.path();
   std::set<std::string> names_;
   std::vector<Node> buses_;
   std::vector<Node> assets_;
@@ -256,11 +317,11 @@ class MemberExpander {
 
 }  // namespace
 
-Community expand_members(Node& root, DataFiles& files, Diagnostics& diagnostics) {
-  MemberExpander expander(root, diagnostics);
+Community expand_members(Node& root, Node terms, const std::string& name, DataFiles& files, Diagnostics& diagnostics) {
+  MemberExpander expander(terms, name, diagnostics);
   expander.add_written();
-  if (const Node* table = root.find("community")->find("table")) {
-    const Place place = table->place("community.table");
+  if (const Node* table = terms.find("table")) {
+    const Place place = table->place(Community{name}.path() + ".table");
     at(place, [&] { expander.add_listed(files.path(table->text, place)); });
   }
   return expander.write_into(root);

@@ -13,6 +13,6 @@ namespace gridwright {
 inline constexpr std::array<std::string_view, 3> meter_keys{"import", "export", "exclusive"};
 
 /// Writes a bus and the assets of each member into the scenario's `buses` and `assets`. Throws InputError.
-Community expand_members(Node& root, DataFiles& files, Diagnostics& diagnostics);
+Community expand_members(Node& root, Node terms, const std::string& name, DataFiles& files, Diagnostics& diagnostics);
 
 }  // namespace gridwright

@@ -24,7 +24,7 @@ namespace {
 std::optional<Problem> objection_to(std::string_view path) {
   path = trim(path.substr(0, path.find('*')));
   const std::string_view root = path.substr(0, path.find('.'));
-  if (is_among(path, "assets economics series buses community"))
+  if (is_among(path, "assets economics series buses community communities"))
     return Problem{"bad-override", fmt::format("This would replace all of {}.", path),
                    "Write the path with dots, as in assets.battery.size.capex: 150."};
   if (is_among(root, "format extend name description report time pathway uncertainty") ||

@@ -16,7 +16,8 @@ void apply_updates(Node& tree, const Node& updates) {
   for (const Node& entry : updates.children) {
     at(entry.place(entry.key), [&] {
       if (!entry.key.starts_with("assets.") && !entry.key.starts_with("series.") &&
-          !entry.key.starts_with("community.") && entry.key != "weather" && !entry.key.starts_with("weather."))
+          !entry.key.starts_with("community.") && !entry.key.starts_with("communities.") && entry.key != "weather" &&
+          !entry.key.starts_with("weather."))
         refuse({}, {"bad-override", "An update changes an asset, a series or the weather.",
                     "Write its path with dots, as in assets.wind.availability."});
       apply_entry(tree, entry);

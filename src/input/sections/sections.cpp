@@ -9,6 +9,7 @@
 #include "input/sections/economics.hpp"
 #include "input/sections/limits.hpp"
 #include "input/sections/market.hpp"
+#include "input/sections/network_settings.hpp"
 #include "input/sections/outage_settings.hpp"
 #include "input/sections/planning.hpp"
 #include "input/sections/report_settings.hpp"
@@ -71,12 +72,18 @@ const Section& scenario_section() {
           {.name = "assets",
            .kind = Kind::named,
            .variants = asset_sections(),
-           .needs = {"buses", "community"},
+           .needs = {"buses", "community", "communities"},
            .meaning = "What stands on the buses."},
           {.name = "community",
            .kind = Kind::map,
            .section = &community_section(),
            .meaning = "Members who trade with each other."},
+          {.name = "communities",
+           .kind = Kind::named,
+           .section = &community_section(),
+           .excludes = {"community"},
+           .meaning = "Or several communities by name, each with its own pool."},
+          {.name = "network", .kind = Kind::map, .section = &network_section(), .meaning = "Voltages on a feeder."},
           {.name = "limits", .kind = Kind::map, .section = &limits_section(), .meaning = "Targets to meet."},
           Constraint::field(),
           {.name = "outages", .kind = Kind::map, .section = &outages_section(), .meaning = "Times without the grid."},
@@ -91,7 +98,7 @@ const Section& scenario_section() {
            .section = &report_section(),
            .meaning = "The report's title, author, logo and notes."},
       },
-      {"assets", "community"},
+      {"assets", "community", "communities"},
       {"name", "time", "economics", "weather"}};
   return section;
 }

@@ -9,6 +9,12 @@ void Dispatch::add(ResultSeries column) {
   columns_.push_back(std::move(column));
 }
 
+void Dispatch::set(ResultSeries column) {
+  const auto found = index_.find({column.owner, column.name});
+  if (found == index_.end()) return add(std::move(column));
+  columns_[found->second] = std::move(column);
+}
+
 const Series& Dispatch::series(const std::string& owner, std::string_view name) const {
   const auto found = index_.find({owner, std::string(name)});
   if (found == index_.end())

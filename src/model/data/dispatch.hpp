@@ -21,7 +21,7 @@ struct ResultSeries {
   Series values;
   bool of_bus = false;  ///< Whether the owner is a bus or a part of the whole system, and not an asset.
   FlowRole role = FlowRole::none;
-  int bus = 0;  ///< The bus whose balance it is in, if `sign` is not 0.
+  int bus = 0;  ///< The bus whose balance it is in, if `sign` is not 0, or that of a reactive load.
 
   [[nodiscard]] int sign() const { return direction_of(role); }
   [[nodiscard]] std::string title() const { return owner + "." + name; }
@@ -32,6 +32,8 @@ struct ResultSeries {
 class Dispatch {
  public:
   void add(ResultSeries column);
+  /// The same, but it replaces a column of that owner and name.
+  void set(ResultSeries column);
   void add(ChosenSize size) { sizes_.push_back(std::move(size)); }
   void add(const std::string& size, const Vintage& vintage) { vintages_[size].push_back(vintage); }
 

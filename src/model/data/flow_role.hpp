@@ -15,6 +15,7 @@ enum class FlowRole {
   line_out,       ///< What leaves a line at its far end. It is negative while the line runs backwards.
   pool_purchase,  ///< What a member buys from the community.
   pool_delivery,  ///< The member's net sale, as it arrives at the pool's bus.
+  member_supply,  ///< What a member on a network draws, as it enters at the community's connection.
   bus_shortage,   ///< What a bus lacks where its balance is a soft constraint.
 
   // Powers that leave a bus.
@@ -25,6 +26,7 @@ enum class FlowRole {
   grid_export,
   line_in,  ///< What enters a line at its near end. It is negative while the line runs backwards.
   pool_sale,
+  member_draw,  ///< What a member draws from its bus of the network. It is negative while the member feeds in.
   spill,
   bus_surplus,
 
@@ -32,6 +34,9 @@ enum class FlowRole {
   shed_load,         ///< Demand that may be curtailed, or that is switched off in an outage.
   lost_load,         ///< Demand that should be served and is not.
   load_change,       ///< By how much a demand has moved from its profile.
+  original_load,     ///< A flexible demand before any of it is curtailed or shifted.
+  shifted_load,      ///< What is put off. It is negative while load that has waited is served.
+  reactive_load,     ///< In kvar. Its column names its bus.
   own_use,           ///< Demand that an asset meets from its own store, such as a vehicle's driving.
   curtailed_output,  ///< Available output that is not used.
   line_flow,

@@ -34,6 +34,19 @@ Expression voltage_angle(BlockBuilder& builder, int bus) {
   return entry->second;
 }
 
+void declare_line_rating(BlockBuilder& builder, const Expression& rating) {
+  builder.model().coupling_terms.line_ratings[builder.owner()] = rating;
+}
+
+void draw_reactive_power(BlockBuilder& builder, int bus, const Expression& power) {
+  builder.model().flows.add({.owner = builder.owner(),
+                             .name = "reactive",
+                             .dimension = Dimension::reactive_power,
+                             .role = FlowRole::reactive_load,
+                             .bus = bus},
+                            power);
+}
+
 void declare_connection(BlockBuilder& builder, GridConnection connection) {
   connection.place = builder.place();
   builder.model().coupling_terms.connections.emplace(builder.owner(), std::move(connection));

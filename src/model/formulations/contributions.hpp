@@ -26,6 +26,11 @@ void draw_from(BlockBuilder& builder, const std::string& asset, int bus, const E
 /// The voltage angle of a bus in the DC power flow, in kW times reactance.
 Expression voltage_angle(BlockBuilder& builder, int bus);
 
+/// Declares what a line of the feeder may carry.
+void declare_line_rating(BlockBuilder& builder, const Expression& rating);
+/// Reports the reactive power that the asset draws from a bus, which the feeder has to carry.
+void draw_reactive_power(BlockBuilder& builder, int bus, const Expression& power);
+
 /// Declares a grid's flows and limits, for the market and for the contracts that share it.
 void declare_connection(BlockBuilder& builder, GridConnection connection);
 /// Counts an export, which may be negative, against the limits of a grid.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <map>
 #include <utility>
 
 #include "solve/lp/lp.hpp"
@@ -72,6 +73,19 @@ void equalise_all_ways(Amounts& parties, double round_off) {
   }
 }
 
+/// The flows of each group, sorted by party.
+std::map<int, std::vector<ProRataFlow>> shares_by_group(const Program& program) {
+  std::vector<ProRataFlow> shares = program.shares;
+  std::stable_sort(shares.begin(), shares.end(),
+                   [](const ProRataFlow& one, const ProRataFlow& other) { return one.party < other.party; });
+  std::map<int, int> group_of_party;
+  for (const ProRataFlow& share : shares)
+    group_of_party[share.party] = std::max(group_of_party[share.party], share.group);
+  std::map<int, std::vector<ProRataFlow>> groups;
+  for (const ProRataFlow& share : shares) groups[group_of_party[share.party]].push_back(share);
+  return groups;
+}
+
 /// Shares the flows of one solution, step by step.
 class ProRata {
  public:
@@ -95,19 +109,19 @@ class ProRata {
 
   /// Returns whether anything has moved.
   bool run() {
-    std::vector<ProRataFlow> shares = program_.shares;
-    std::stable_sort(shares.begin(), shares.end(),
-                     [](const ProRataFlow& one, const ProRataFlow& other) { return one.party < other.party; });
+    const std::map<int, std::vector<ProRataFlow>> groups = shares_by_group(program_);
     bool has_moved = false;
     for (int step = 0; step < program_.steps; ++step) {
-      for (const ProRataFlow::Side side : {ProRataFlow::Side::need, ProRataFlow::Side::offer}) {
-        flows_.clear();
-        for (const ProRataFlow& share : shares) {
-          const int offset = step - program_.columns[share.first_column].tag.step;
-          if (share.side == side && offset >= 0 && offset < share.steps && movable_[share.first_column + offset])
-            flows_.push_back({&share, share.first_column + offset});
+      for (const auto& [group, shares] : groups) {
+        for (const ProRataFlow::Side side : {ProRataFlow::Side::need, ProRataFlow::Side::offer}) {
+          flows_.clear();
+          for (const ProRataFlow& share : shares) {
+            const int offset = step - program_.columns[share.first_column].tag.step;
+            if (share.side == side && offset >= 0 && offset < share.steps && movable_[share.first_column + offset])
+              flows_.push_back({&share, share.first_column + offset});
+          }
+          if (flows_.size() > 1 && share_step()) has_moved = true;
         }
-        if (flows_.size() > 1 && share_step()) has_moved = true;
       }
     }
     return has_moved;

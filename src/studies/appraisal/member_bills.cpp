@@ -43,23 +43,64 @@ bool is_size_of(const System& system, const SizeRange& size) {
                      [&](const auto& asset) { return asset->name == size.owner; });
 }
 
+/// The name of the community to whose members an asset belongs, or else on one of whose buses it stands. Other assets
+/// are not listed.
+std::map<std::string, std::string> communities_of_assets(const System& system, const Dispatch& dispatch) {
+  std::map<std::string, std::string> by_asset;
+  std::map<std::string, std::string> by_bus;
+  for (const Community& community : system.communities) {
+    by_bus[community.pool_bus()] = community.name;
+    for (const Community::Member& member : community.members) {
+      by_bus[member.name] = by_asset[member.link()] = community.name;
+      for (const std::string& name : member.assets) by_asset[name] = community.name;
+    }
+  }
+  for (const auto& asset : system.assets) {
+    if (by_asset.contains(asset->whole)) by_asset[asset->name] = by_asset.at(asset->whole);
+  }
+  for (const ResultSeries& column : dispatch.columns()) {
+    const auto found = column.sign() != 0 && !column.of_bus ? by_bus.find(system.buses[column.bus].name) : by_bus.end();
+    if (found != by_bus.end()) by_asset.insert({column.owner, found->second});
+  }
+  return by_asset;
+}
+
+double payer_count(const Community& community) {
+  return static_cast<double>(std::count_if(community.members.begin(), community.members.end(),
+                                           [](const Community::Member& member) { return !member.is_shared; }));
+}
+
 /// Splits a community's yearly cost among its members (docs/equations/community.md).
 class MemberBilling {
  public:
-  MemberBilling(const System& system, const Community& community, Outcome& outcome)
-      : system_(system), community_(community), outcome_(outcome), sums_(community.members.size() + 1) {
+  MemberBilling(const System& system, std::size_t number, Outcome& outcome)
+      : system_(system),
+        number_(number),
+        community_(system.communities[number]),
+        outcome_(outcome),
+        sums_(community_.members.size() + 1) {
     std::map<std::string, std::size_t> written;
-    for (std::size_t index = 0; index < community.members.size(); ++index) {
-      const Community::Member& member = community.members[index];
+    for (std::size_t index = 0; index < community_.members.size(); ++index) {
+      const Community::Member& member = community_.members[index];
       for (const std::string& name : member.assets) written[name] = index;
       written[member.link()] = index;
     }
+    double payers = 0;
+    for (const Community& community : system.communities) payers += payer_count(community);
+    const std::map<std::string, std::string> homes = communities_of_assets(system, outcome.dispatch);
     for (const auto& asset : system.assets) {
+      const auto home = homes.find(asset->name);
+      if (home != homes.end() && home->second != community_.name) continue;
       const auto found = written.find(asset->whole);
-      owners_[asset->name] = found != written.end() ? found->second : outside();
-      has_outside_ = has_outside_ || found == written.end();
+      owners_[asset->name] = {found != written.end() ? found->second : outside(),
+                              home != homes.end() ? 1 : payer_count(community_) / payers};
+      // A member alone does without the public network, unless it would have to pay for that.
+      const bool is_public_line =
+          home == homes.end() && !outcome.dispatch.with_role(asset->name, FlowRole::line_flow).empty();
+      has_outside_ = has_outside_ || (found == written.end() && !is_public_line);
     }
     add_up();
+    has_outside_ = has_outside_ || sums_[outside()].own_cost != 0;
   }
 
   /// The result of each member on its own, in all stages and scenarios. Empty if assets outside the community rule it
@@ -109,6 +150,11 @@ class MemberBilling {
   }
 
  private:
+  struct Owner {
+    std::size_t index = 0;  ///< In `sums_`.
+    double share = 1;       ///< Communities split what belongs to none of them, by their numbers of members.
+  };
+
   [[nodiscard]] std::size_t outside() const { return community_.members.size(); }
   [[nodiscard]] double yearly(const Series& rate) const {
     return system_.axis.integral(rate) / system_.axis.year_share();
@@ -135,10 +181,13 @@ class MemberBilling {
 
   void add_up() {
     for (const Accounts& asset : outcome_.accounts) {
-      Sums& member = sums_[owners_[asset.name]];
-      member.own_cost += asset.total() / system_.axis.year_share();
-      member.investment += asset.investment(system_.economics);
-      member.annuities += asset.costs[static_cast<std::size_t>(Cost::investment)] / system_.axis.year_share();
+      const auto owner = owners_.find(asset.name);
+      if (owner == owners_.end()) continue;
+      const auto [index, share] = owner->second;
+      Sums& member = sums_[index];
+      member.own_cost += share * asset.total() / system_.axis.year_share();
+      member.investment += share * asset.investment(system_.economics);
+      member.annuities += share * asset.costs[static_cast<std::size_t>(Cost::investment)] / system_.axis.year_share();
       member.accounts.push_back(&asset);
       for (const Accounts::Amount& amount : asset.amounts) {
         const double energy = amount.value / system_.axis.year_share();
@@ -149,16 +198,16 @@ class MemberBilling {
     }
     const Series price = community_.settlement == Community::Settlement::mid_market
                              ? mid_market_price()
-                             : outcome_.dispatch.series(Community::pool_bus, "price");
+                             : outcome_.dispatch.series(community_.pool_bus(), "price");
     const std::map<FlowRole, double Sums::*> flows{{FlowRole::grid_import, &Sums::imports},
                                                    {FlowRole::grid_export, &Sums::exports},
                                                    {FlowRole::pool_purchase, &Sums::bought},
                                                    {FlowRole::pool_sale, &Sums::sold}};
     for (const ResultSeries& series : outcome_.dispatch.columns()) {
-      if (series.sign() == 0 || series.of_bus) continue;
-      const std::size_t owner = owners_[series.owner];
+      if (series.sign() == 0 || series.of_bus || !owners_.contains(series.owner)) continue;
+      const std::size_t owner = owners_.at(series.owner).index;
       const std::string& bus = system_.buses[series.bus].name;
-      if (bus == Community::pool_bus)
+      if (bus == community_.pool_bus())
         sums_[owner].pool -= system_.economics.after_tax() * series.sign() * yearly(price * series.values);
       if (series.role == FlowRole::pool_purchase) sums_[owner].paid_to_pool += yearly(price * series.values);
       if (owner == outside() || bus != community_.members[owner].name) continue;
@@ -205,7 +254,7 @@ class MemberBilling {
   }
 
   void keep_only(std::size_t index, System& system) const {
-    const Community whole = system.community.value_or(community_);
+    const Community whole = number_ < system.communities.size() ? system.communities[number_] : community_;
     const Community::Member& member = whole.members[index];
     std::erase_if(system.assets, [&](const auto& asset) {
       return std::find(member.assets.begin(), member.assets.end(), asset->whole) == member.assets.end();
@@ -214,13 +263,16 @@ class MemberBilling {
     system.drop_requirements();
     system.sampling.reset();
     const double share = ratio(sums_[index].demand, demand_).value_or(1);
-    system.community = {{member}, whole.place, whole.import_limit, whole.export_limit.map([&](double limit) {
-                          return limit < infinity ? share * limit : limit;
-                        })};
+    system.network.reset();
+    system.communities = {
+        {whole.name, {member}, whole.place, whole.import_limit, whole.export_limit.map([&](double limit) {
+           return limit < infinity ? share * limit : limit;
+         })}};
   }
 
   [[nodiscard]] std::optional<double> total_savings(const std::vector<std::size_t>& payers) const {
-    double savings = -outcome_.annual_cost;
+    double savings = 0;
+    for (const Sums& each : sums_) savings -= each.own_cost;
     for (const std::size_t index : payers) {
       const std::optional<double> alone = sums_[index].alone;
       if (!alone) return std::nullopt;
@@ -286,10 +338,11 @@ class MemberBilling {
   }
 
   const System& system_;
+  std::size_t number_;
   const Community& community_;
   Outcome& outcome_;
-  std::vector<Sums> sums_;  ///< For each member, and last for the assets outside the community.
-  std::map<std::string, std::size_t> owners_;
+  std::vector<Sums> sums_;               ///< For each member, and last for the assets outside the community.
+  std::map<std::string, Owner> owners_;  ///< It leaves out the assets of other communities.
   bool has_outside_ = false;
   double demand_ = 0;
 };
@@ -297,13 +350,15 @@ class MemberBilling {
 }  // namespace
 
 void add_bills(const System& system, Outcome& outcome, const Control& control) {
-  if (!system.community) return;
-  MemberBilling whole(system, *system.community, outcome);
-  const std::vector<Outcome> alone = whole.members_alone(control);
-  if (!system.tree) return whole.settle(alone, {});
-  for (std::size_t index = 0; index < system.tree->blocks.size(); ++index) {
-    const System& block = system.tree->blocks[index];
-    if (block.community) MemberBilling(block, *block.community, outcome.breakdown.blocks[index]).settle(alone, index);
+  for (std::size_t number = 0; number < system.communities.size(); ++number) {
+    MemberBilling whole(system, number, outcome);
+    const std::vector<Outcome> alone = whole.members_alone(control);
+    if (!system.tree) whole.settle(alone, {});
+    for (std::size_t index = 0; system.tree && index < system.tree->blocks.size(); ++index) {
+      const System& block = system.tree->blocks[index];
+      if (number < block.communities.size())
+        MemberBilling(block, number, outcome.breakdown.blocks[index]).settle(alone, index);
+    }
   }
 }
 

@@ -6,7 +6,7 @@
 
 namespace gridwright {
 
-/// If the system is a community, adds to a usable outcome what each member pays, and would pay alone.
+/// If the system has communities, adds to a usable outcome what each member pays, and would pay alone.
 void add_bills(const System& system, Outcome& outcome, const Control& control);
 
 }  // namespace gridwright

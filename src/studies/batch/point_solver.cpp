@@ -8,6 +8,7 @@
 #include "core/random.hpp"
 #include "core/text.hpp"
 #include "input/series/data_files.hpp"
+#include "results/feeder.hpp"
 #include "results/member_totals.hpp"
 #include "results/round_off.hpp"
 #include "studies/appraisal/appraisal.hpp"
@@ -21,8 +22,8 @@ namespace {
 
 std::vector<Indicator> figures_of(const System& system, const Outcome& outcome) {
   // The rows of a community show each kind of device summed over the members.
-  const Outcome summed = system.community ? by_device(system, outcome) : Outcome();
-  const Outcome& shown = system.community ? summed : outcome;
+  const Outcome summed = system.has_members() ? by_device(system, outcome) : Outcome();
+  const Outcome& shown = system.has_members() ? summed : outcome;
   std::vector<Indicator> figures{{"annual_cost", "Annual cost", "¤/a", outcome.annual_cost},
                                  {"objective", "Cost of the horizon", "¤", outcome.objective},
                                  {"gap", "Gap", "share", outcome.gap}};
@@ -46,14 +47,15 @@ std::vector<Indicator> figures_of(const System& system, const Outcome& outcome) 
         {"assets." + asset.name + ".annual_cost", asset.name, "¤/a", asset.total() / system.axis.year_share()});
     add("assets." + asset.name + ".kpis.", asset.indicators);
   }
+  if (system.network) add("network.", feeder_results(system, *system.network, outcome).figures);
   add("risk.", outcome.breakdown.risk);
   for (std::size_t index = 0; has_pathway(system) && index < outcome.breakdown.stages.size(); ++index) {
     const int year = system.tree->stages[index].year;
     const Outcome& stage = outcome.breakdown.stages[index];
     figures.push_back(
         {fmt::format("pathway.{}.annual_cost", year), fmt::format("Cost in {}", year), "¤/a", stage.annual_cost});
-    const Outcome of_devices = system.community ? by_device(system, stage) : Outcome();
-    for (const ChosenSize& size : (system.community ? of_devices : stage).dispatch.sizes()) {
+    const Outcome of_devices = system.has_members() ? by_device(system, stage) : Outcome();
+    for (const ChosenSize& size : (system.has_members() ? of_devices : stage).dispatch.sizes()) {
       figures.push_back({addition_name(year, size.name), fmt::format("{} added in {}", size.name, year),
                          std::string(unit_of(size.dimension)), size.total - size.existing});
     }

@@ -80,9 +80,11 @@ std::optional<Diagnostic> describe(const Elastic::Violation& violation, std::spa
   std::erase_if(used, [&](const Elastic::Slack& slack) { return amount_of(slack, values) <= noise; });
   if (used.empty()) return std::nullopt;
   const auto amount = [&](const Elastic::Slack& slack) {
-    return violation.condition != nullptr && violation.condition->dimension == Dimension::energy
-               ? format::energy(amount_of(slack, values))
-               : format::power(amount_of(slack, values));
+    const Condition plain;
+    const Condition& terms = violation.condition != nullptr ? *violation.condition : plain;
+    const double missed = terms.scale * amount_of(slack, values);
+    if (terms.dimension == Dimension::share) return format::percent(missed);
+    return terms.dimension == Dimension::energy ? format::energy(missed) : format::power(missed);
   };
   Elastic::Slack worst = used.front();
   double sum = 0;
@@ -139,7 +141,10 @@ std::vector<Diagnostic> find_violations(const System& system, const BlockModel& 
                                         Detail detail) {
   using Scope = Elastic::Scope;
   for (const Scope scope : {Scope::buses, Scope::conditions, Scope::any_imbalance}) {
-    if (scope == Scope::buses && !system.constraints.empty()) continue;  // a user's constraint is the likelier cause
+    // A user's constraint or a voltage limit is the likelier cause.
+    if (scope == Scope::buses &&
+        (!system.constraints.empty() || (system.network && system.network->has_voltage_limits())))
+      continue;
     const Elastic elastic(system, model, scope);
     // Branch and bound finds a feasible schedule at once, and then takes minutes to improve it by a few percent.
     const double gap = prefers_staged(elastic.program, control.options) ? 0.1 : 1e-4;

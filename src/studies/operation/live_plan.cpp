@@ -3,6 +3,7 @@
 #include "model/block_results.hpp"
 #include "results/accounting.hpp"
 #include "solve/solve.hpp"
+#include "studies/feeder/network_limits.hpp"
 #include "studies/formulation.hpp"
 #include "studies/operation/penalties.hpp"
 #include "studies/operation/simulate.hpp"
@@ -60,12 +61,16 @@ Outcome plan_ahead(const System& system, const LivePlan& live, const Options& op
   if (file)
     boundary.initial_state = file->read(formulate(system, window).block().state_variables, warned.info.warnings);
   if (live.window && window.axis().steps() * axis.step_hours() < *live.window - 1e-9) {
-    warned.info.warnings.push_back(locate(
-        {"--window"},
-        {"window-cut", "The plan ends with the horizon, at " + axis.zone().display(axis.at(window.slice.end())) + ".",
-         "Give series that reach further."}));
+    warned.info.warnings.push_back(
+        locate({"--window"},
+               {"window-cut",
+                "The plan ends with the horizon, at " + axis.zone().display(axis.end_of(window.slice.end() - 1)) + ".",
+                "Give series that reach further."}));
   }
-  return run_study(warned, options, [&](Control& control) { return solve_plan(warned, window, control); });
+  return run_study(warned, options, [&](Control& control) {
+    return within_network_limits(warned, control,
+                                 [&](const System& limited) { return solve_plan(limited, window, control); });
+  });
 }
 
 }  // namespace gridwright

@@ -34,7 +34,7 @@ Candidate operated_by(const Rule& rule, const System& system) {
 }  // namespace
 
 Proposal cheapest_rule_schedule(const System& system, const BlockModel& model, const std::vector<double>& values) {
-  if (values.size() != model.program().columns.size() || system.community) return {};
+  if (values.size() != model.program().columns.size() || system.has_members()) return {};
   System design = system;
   const Dispatch relaxed = read_dispatch(model, values);
   for (const ChosenSize& size : relaxed.sizes()) design.design[size.name] = size.total;

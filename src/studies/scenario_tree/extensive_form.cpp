@@ -188,7 +188,13 @@ Billed ExtensiveForm::read(Solution solution) const {
 }
 
 Program whole_program(const System& system) {
-  if (!system.tree) return std::move(formulate(system).program());
+  if (!system.tree) {
+    Model model = formulate(system);
+    const auto is_open = [&](const SizeRange& size) { return system.is_open(size); };
+    if (system.economics.sizes_without_trade && std::any_of(system.sizes.begin(), system.sizes.end(), is_open))
+      minimise_cost_without_trade(model);
+    return std::move(model.program());
+  }
   const LinkedBlocks blocks(system);
   return ExtensiveForm(blocks, blocks.whole()).program();
 }

@@ -60,7 +60,7 @@ class PathwayView {
     for (std::size_t stage = 0; stage < stages_.size(); ++stage) {
       years_.push_back(std::to_string(tree_.stages[stage].year));
       sizes_.push_back(
-          (system.community ? by_device(system, stages_[stage]).dispatch : stages_[stage].dispatch).sizes());
+          (system.has_members() ? by_device(system, stages_[stage]).dispatch : stages_[stage].dispatch).sizes());
     }
   }
 

@@ -70,7 +70,7 @@ class ForesightStudy final : public BatchStudy {
     std::vector<Point> points;
     const auto add = [&](std::string label, const std::optional<Strategy>& strategy) {
       if (strategy) {
-        [[maybe_unused]] const Operator checked(*strategy, system.axis);
+        [[maybe_unused]] const Operator checked(*strategy, system);
       }
       Point& point = points.emplace_back(common);
       point.labels = {std::move(label)};
@@ -80,7 +80,7 @@ class ForesightStudy final : public BatchStudy {
       add(rule, Strategy{rule});
     for (const double hours : plan_.windows.empty() ? usual_windows(system.axis) : plan_.windows)
       add("window " + format::duration(hours),
-          Strategy{"", hours, std::min(hours, plan_.commit.value_or(system.axis.step_hours()))});
+          Strategy{"", hours, plan_.commit ? std::optional(std::min(hours, *plan_.commit)) : std::nullopt});
     add("full foresight", std::nullopt);
     check_point_count(static_cast<double>(points.size()));
     return points;
