@@ -1,12 +1,12 @@
-# 19 buildings that invest and trade. Prices and devices are the thesis's; loads, weather and the mix of buildings are made up.
+# 19 buildings that invest and trade. Prices, devices and yearly loads are the thesis's; their shapes, the weather and the mix of buildings are made up.
 name: A village that trades
 time:
-  start: 2025-01-06
   zone: UTC+1
-  periods: [{steps: 168, weight: 169}, {steps: 168, weight: 115}, {steps: 168, weight: 81}]
-series:
-  # Synthetic: a week each of spring or autumn, winter and summer.
-  sun: {file: weeks.csv, column: sun}
+  periods:  # summer, winter, and spring or autumn
+    - {start: 2025-07-07, steps: 168, weight: 169}
+    - {start: 2025-01-13, steps: 168, weight: 81}
+    - {start: 2025-10-06, steps: 168, weight: 115}
+weather: {synthetic: true, latitude: 50.87, longitude: 6.55}
 community:
   trade_fee: 0.001
   grid:
@@ -14,9 +14,9 @@ community:
     export: {price: 0.08, limit: 20 kW}
   each:
     pv:
-      type: source
-      renewable: true
-      availability: sun
+      type: pv
+      tilt: 30
+      performance_ratio: 85%
       size: {unit: 5 kW, whole: false, unit_price: 6000, opex: 50 EUR/kW, life: 25}
     fuel_cell:
       type: source
@@ -38,13 +38,13 @@ community:
     load:
       type: demand
       shift: {share: 20%, price: 0.15}
-  members:
+  members:  # noise with a variance of 0.25 and 0.15
     home:
       count: 14
-      load: {power: {shape: household, noise: 30%, annual_energy: 4 MWh}, curtail: {share: 10%, price: 0.35}}
+      load: {power: {shape: household, noise: 50%, annual_energy: 5 MWh}, curtail: {share: 10%, price: 0.35}}
     flats:
       count: 3
-      load: {power: {shape: household, noise: 15%, annual_energy: 16 MWh}, curtail: {share: 10%, price: 0.35}}
+      load: {power: {shape: household, noise: 39%, annual_energy: 10 MWh}, curtail: {share: 10%, price: 0.35}}
     shop:
       count: 2
-      load: {power: {shape: shop, noise: 15%, annual_energy: 15 MWh}}
+      load: {power: {shape: shop, noise: 39%, annual_energy: 16 MWh}}

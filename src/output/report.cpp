@@ -72,12 +72,26 @@ Json asset_json(const std::string& name, const std::string& type_name) {
   return json;
 }
 
-/// The flows, states of charge and prices. No chart shows any other column.
+/// What the charts call a column that is in no bus's balance. It is empty if no chart shows that column.
+std::string_view chart_role(const ResultSeries& series) {
+  if (series.of_bus && series.dimension == Dimension::price) return "price";
+  switch (series.role) {
+    case FlowRole::state_of_charge: return "state_of_charge";
+    case FlowRole::original_load: return "original_load";
+    case FlowRole::shifted_load: return "shifted_load";
+    default: return "";
+  }
+}
+
+/// The flows, states of charge and prices, and the loads of which something is shifted or curtailed.
 BusColumns charted_columns(const Operation& operation) {
-  BusColumns charted{operation.system.buses, operation.dispatch.columns()};
-  std::erase_if(charted.columns, [](const ResultSeries& series) {
-    return series.sign() == 0 && series.role != FlowRole::state_of_charge &&
-           !(series.of_bus && series.dimension == Dimension::price);
+  const Dispatch& dispatch = operation.dispatch;
+  BusColumns charted{operation.system.buses, dispatch.columns()};
+  std::erase_if(charted.columns, [&](const ResultSeries& series) {
+    if (series.role != FlowRole::original_load && series.role != FlowRole::shifted_load)
+      return series.sign() == 0 && chart_role(series).empty();
+    return dispatch.sum(series.owner, FlowRole::shifted_load).is(0) &&
+           dispatch.sum(series.owner, FlowRole::shed_load).is(0);
   });
   return charted;
 }
@@ -95,8 +109,12 @@ Json operation_json(const Operation& operation, const BusColumns& charted, const
     if (step == 0 || zone.offset(axis.at(step - 1)) != zone.offset(axis.at(step)))
       json["offsets"].push_back({{"step", step}, {"seconds", zone.offset(axis.at(step))}});
   }
-  for (const Period& period : axis.periods())
+  int first = 0;
+  for (const Period& period : axis.periods()) {
     json["periods"].push_back({{"steps", period.steps}, {"weight", period.weight}});
+    if (axis.is_dated()) json["periods"].back()["start"] = axis.at(first);
+    first += period.steps;
+  }
   for (const Bus& bus : charted.buses) json["buses"].push_back({{"name", bus.name}, {"carrier", bus.carrier}});
   for (const ResultSeries& series : charted.columns) {
     json["traces"].push_back({{"owner", series.of_bus ? series.owner : labelled(labels, series.owner)},
@@ -106,8 +124,7 @@ Json operation_json(const Operation& operation, const BusColumns& charted, const
                               {"bus", series.bus},
                               {"sign", series.sign()},
                               {"values", pack(series.values, axis.steps())}});
-    if (series.role == FlowRole::state_of_charge) json["traces"].back()["role"] = "state_of_charge";
-    if (series.of_bus && series.dimension == Dimension::price) json["traces"].back()["role"] = "price";
+    if (const std::string_view role = chart_role(series); !role.empty()) json["traces"].back()["role"] = role;
   }
   for (const auto& [label, unit, values] : shown_input_series(operation.system))
     json["given"].push_back(
@@ -127,11 +144,13 @@ Json fitted_operation(const Operation& operation, const Labels& labels, std::ptr
   // A 32-bit float takes 16/3 characters in base 64.
   const bool is_tight = operation.tree != nullptr || std::ssize(charted.columns) * system.axis.steps() * 16 / 3 > room;
   Json json = operation_json(operation, charted, labels, is_tight);
-  for (std::size_t kept = system.community ? system.community->members.size() : 0; kept > 0 && system.community;) {
+  std::size_t kept = 0;
+  for (const Community& community : system.communities) kept += community.members.size();
+  while (kept > 0) {
     const std::ptrdiff_t size = std::ssize(embedded(json));
     if (size <= room) break;
     kept = std::min(kept * 3 / 4, kept * std::max<std::ptrdiff_t>(room, 0) / size);
-    json = operation_json(operation, merge_small_members(system, *system.community, charted, kept), labels, true);
+    json = operation_json(operation, merge_small_members(system, charted, kept), labels, true);
   }
   return json;
 }

@@ -82,7 +82,7 @@ export interface Trace {
   /** Only for labels. */
   name: string;
   /** Set for the columns that have charts of their own. */
-  role?: "state_of_charge" | "price";
+  role?: "state_of_charge" | "price" | "original_load" | "shifted_load";
   unit: Unit;
   /** For a power that enters (sign 1) or leaves (sign -1) a bus: the bus's index. Otherwise sign is 0. */
   bus: number;
@@ -99,8 +99,8 @@ export interface Operation {
   zone: string;
   /** The zone's offset in seconds, from each of these steps on. The first is step 0. */
   offsets: { step: number; seconds: number }[];
-  /** Independent stretches laid end to end. Weights multiply energies. With several, dates mean little. */
-  periods: { steps: number; weight: number }[];
+  /** Independent stretches. Weights multiply energies. With several, dates mean little unless each has a `start`. */
+  periods: { steps: number; weight: number; start?: number }[];
   /** The horizon's share of a year. */
   year_share: number;
   buses: { name: string; carrier: string }[];

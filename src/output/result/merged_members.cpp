@@ -18,13 +18,15 @@ std::string member_in(const std::set<std::string>& members, const std::string& n
   return "";
 }
 
-std::set<std::string> small_members(const System& system, const Community& community, const BusColumns& all,
-                                    std::size_t kept) {
+std::set<std::string> small_members(const System& system, const BusColumns& all, std::size_t kept) {
   std::set<std::string> members;
-  for (const Community::Member& member : community.members) members.insert(member.name);
+  for (const Community& community : system.communities) {
+    for (const Community::Member& member : community.members) members.insert(member.name);
+  }
   std::map<std::string, double> energies;
   for (const ResultSeries& column : all.columns) {
-    if (column.sign() > 0) energies[member_in(members, column.owner)] += system.axis.total(column.values);
+    if (column.sign() > 0 && column.role != FlowRole::member_supply)
+      energies[member_in(members, column.owner)] += system.axis.total(column.values);
   }
   std::vector<std::string> ranked(members.begin(), members.end());
   std::stable_sort(ranked.begin(), ranked.end(),
@@ -34,9 +36,8 @@ std::set<std::string> small_members(const System& system, const Community& commu
 
 }  // namespace
 
-BusColumns merge_small_members(const System& system, const Community& community, const BusColumns& all,
-                               std::size_t kept) {
-  const std::set<std::string> small = small_members(system, community, all, kept);
+BusColumns merge_small_members(const System& system, const BusColumns& all, std::size_t kept) {
+  const std::set<std::string> small = small_members(system, all, kept);
   BusColumns merged;
   std::map<std::string, int> bus_by_name;
   std::vector<int> new_bus;
@@ -56,7 +57,9 @@ BusColumns merge_small_members(const System& system, const Community& community,
       merged.columns.push_back(std::move(column));
       continue;
     }
-    if (column.dimension == Dimension::price) continue;
+    if (column.dimension == Dimension::price || column.role == FlowRole::original_load ||
+        column.role == FlowRole::shifted_load)
+      continue;
     column.owner = column.of_bus ? merged.buses[column.bus].name : column.owner.substr(member.size() + 1);
     const auto [sum, is_new] =
         sums.try_emplace(fmt::format("{} {}", column.title(), column.bus), merged.columns.size());

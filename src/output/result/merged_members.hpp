@@ -13,9 +13,8 @@ struct BusColumns {
   std::vector<ResultSeries> columns;
 };
 
-/// Keeps the `kept` members of a community that have the most energy on their buses. The others are summed by device on
-/// the bus "N other members", without their prices.
-BusColumns merge_small_members(const System& system, const Community& community, const BusColumns& all,
-                               std::size_t kept);
+/// Keeps the `kept` members of communities that have the most energy on their buses. The others are summed by device on
+/// the bus "N other members", without their prices and their original loads.
+BusColumns merge_small_members(const System& system, const BusColumns& all, std::size_t kept);
 
 }  // namespace gridwright

@@ -13,6 +13,7 @@
 #include "output/result/views/alternative_views.hpp"
 #include "output/result/views/community_views.hpp"
 #include "output/result/views/finance_views.hpp"
+#include "output/result/views/network_views.hpp"
 #include "output/result/views/revenue_views.hpp"
 #include "output/result/views/trade_views.hpp"
 #include "output/result/views/tree_views.hpp"
@@ -116,6 +117,7 @@ std::string overview_text(const System& system, const Outcome& outcome) {
     add(table);
     if (!table.note.empty()) text += "  " + printable(table.note) + "\n";
   };
+  if (system.network) add(feeder_chapter(system, outcome).tables.front());
   if (outcome.trading) {
     for (const page::Table& table : trade_chapter(system, *outcome.trading).tables) add(table);
     for (const page::Table& table : revenue_chapter(system, outcome).tables) add(table);
@@ -133,7 +135,7 @@ std::string overview_text(const System& system, const Outcome& outcome) {
     if (table.rows.size() <= most_scenarios) add(table);
   }
   if (outcome.estimate) add(estimate_chapter(system, outcome, *outcome.estimate).tables.front());
-  add(system.community ? asset_table(system, by_device(system, outcome)) : asset_table(system, outcome));
+  add(system.has_members() ? asset_table(system, by_device(system, outcome)) : asset_table(system, outcome));
   if (!outcome.bills.empty()) add(community_chapter(system, outcome).tables.front());
   add(cost_table(system, outcome));
   add_appraisal();

@@ -56,7 +56,8 @@ std::string_view cost_label(std::size_t part) {
                                                                           "Trade fees",
                                                                           "Risk",
                                                                           "Tax",
-                                                                          "Incentives"};
+                                                                          "Incentives",
+                                                                          "Capacity payments"};
   return labels[part];
 }
 

@@ -33,8 +33,8 @@ export function curveChart(chart: Chart, style: Style, givenColours?: string[]):
   const shared = new Set(chart.curves.map((curve) => curve.positions.join())).size === 1 && chart.kind === "lines";
   const positions = chart.curves.flatMap((curve) => curve.positions);
   const values = chart.curves.flatMap((curve) => curve.values);
-  // A margin would take the axis of a cumulative distribution below 0% and above 100%.
-  const isProbability = chart.y.unit === "share" && values.includes(0) && values.every((value) => (value ?? 0) >= 0);
+  // A margin would take the axis of a power below 0, and that of a cumulative distribution also above 100%.
+  const startsAtZero = values.includes(0) && values.every((value) => (value ?? 0) >= 0);
   const option = {
     ...common,
     grid: grid(),
@@ -43,7 +43,7 @@ export function curveChart(chart: Chart, style: Style, givenColours?: string[]):
       scale: true,
       ...(dense ? { max: extent(positions)[1] } : chart.kind === "points" && margin),
     },
-    yAxis: { ...valueAxis("y", chart.y, values, style), ...(!dense && !isProbability && { scale: true, ...margin }) },
+    yAxis: { ...valueAxis("y", chart.y, values, style), ...(!dense && !startsAtZero && { scale: true, ...margin }) },
     series,
     tooltip: tooltip(shared ? "axis" : "item", style, (index, curve) => ({
       heading: "",

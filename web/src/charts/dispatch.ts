@@ -2,7 +2,7 @@
 import type { EChartsOption } from "echarts";
 import { formatAmount } from "../format";
 import { at, extent, roundStep } from "../numbers";
-import type { Flow, Series } from "../operation/flows";
+import type { FlexibleLoad, Flow, Series } from "../operation/flows";
 import { mean, type Span, type Timeline } from "../operation/timeline";
 import { describeSpan, resolution, timeAxisName, timeTicks } from "../operation/view";
 import { common, type Drawing, frame, grid, type Style, tickedAxis, tooltip, usualHeight, valueAxis } from "./drawing";
@@ -80,6 +80,49 @@ export function dispatchChart(
     height: height + 100,
     remark: ceiling === Infinity ? remark : `${remark} The price reaches ${highest}.`,
   };
+}
+
+/** What is served as an area, with the parts that give way on top of it, under the line of the original load. */
+export function loadChart(timeline: Timeline, load: FlexibleLoad, view: Span, style: Style): Drawing {
+  const { buckets, edges, axis, remark } = timeFrame(timeline, view, style);
+  const means = (values: Float32Array) => buckets.map((bucket) => mean(values, bucket));
+  const caughtUp = load.shifted.map((power) => Math.max(0, -power));
+  const parts = [
+    { name: "Served on time", colour: "#c3ccd6", values: load.served.map((power, step) => power - at(caughtUp, step)) },
+    { name: "Shifted to later", colour: "#e69f00", values: load.shifted.map((power) => Math.max(0, power)) },
+    { name: "Curtailed", colour: "#c23b4e", values: load.curtailed },
+    { name: "Served after waiting", colour: "#2a7fb8", values: caughtUp },
+  ]
+    .map((part) => ({ ...part, values: means(part.values) }))
+    .filter(({ values }, index) => index === 0 || values.some((power) => power > 1e-4));
+  const outlines: number[][] = [];
+  for (const { values } of parts) outlines.push(values.map((power, place) => power + (outlines.at(-1)?.[place] ?? 0)));
+  const original = { name: "Original load", colour: ink, values: means(load.original.values) };
+  const option: EChartsOption = {
+    ...common,
+    grid: grid(),
+    xAxis: axis,
+    yAxis: { ...valueAxis("y", { label: "Power", unit: "kW" }, outlines.flat(), style), splitNumber: 3 },
+    series: [
+      middles(edges, 0),
+      ...parts.map(({ colour }, index) => filledStaircase(edges, at(outlines, index), colour)).reverse(),
+      { ...staircase(edges, original.values, ink), lineStyle: { width: 0.6 } },
+    ],
+    tooltip: tooltip("axis", style, (index) => ({
+      heading: describeSpan(timeline, at(buckets, index)),
+      rows: [original, ...parts].map(({ name, colour, values }) => ({
+        name,
+        colour,
+        value: at(values, index),
+        unit: "kW",
+      })),
+    })),
+  };
+  const legend: Drawing["legend"] = [
+    { name: original.name, colour: ink, mark: "line" },
+    ...parts.map(({ name, colour }) => ({ name, colour, mark: "area" as const })),
+  ];
+  return { option, height: 210, legend, remark };
 }
 
 /** The mean level as a line, in a band from the lowest to the highest. */

@@ -27,10 +27,20 @@ export interface Bus {
   price: Series | null;
 }
 
+/** A demand of which something is shifted or curtailed. Its original power less the other two parts is what is served. */
+export interface FlexibleLoad {
+  original: Series;
+  served: Float32Array;
+  /** Negative while load that has waited is served. */
+  shifted: Float32Array;
+  curtailed: Float32Array;
+}
+
 export interface Dispatch {
   timeline: Timeline;
   buses: Bus[];
   levels: Series[];
+  loads: FlexibleLoad[];
   given: Series[];
 }
 
@@ -71,6 +81,24 @@ export function decode(packed: string, steps: number): Float32Array {
   return values;
 }
 
+function flexibleLoads({ traces, steps }: Operation, series: (trace: Trace) => Series): FlexibleLoad[] {
+  const valuesOf = (owner: string, test: (trace: Trace) => boolean) => {
+    const found = traces.find((trace) => trace.owner === owner && !trace.of_bus && test(trace));
+    return found ? decode(found.values, steps) : new Float32Array(steps);
+  };
+  return traces
+    .filter(({ role }) => role === "original_load")
+    .map((trace) => {
+      const original = series(trace);
+      const served = valuesOf(trace.owner, ({ sign }) => sign < 0);
+      const shifted = valuesOf(trace.owner, ({ role }) => role === "shifted_load");
+      // Packing leaves each series an error of about this share of its largest value.
+      const noise = 1e-3 * magnitude(original.values);
+      const rest = original.values.map((power, step) => power - at(served, step) - at(shifted, step));
+      return { original, served, shifted, curtailed: rest.map((power) => (power > noise ? power : 0)) };
+    });
+}
+
 export function readDispatch(operation: Operation): Dispatch {
   const timeline = new Timeline(operation);
   const series = (trace: Trace): Series => ({
@@ -103,7 +131,8 @@ export function readDispatch(operation: Operation): Dispatch {
     asset: null,
     values: decode(each.values, operation.steps),
   }));
-  return { timeline, buses, levels: levels.filter((level) => magnitude(level.values) > roundOff), given };
+  const loads = flexibleLoads(operation, series);
+  return { timeline, buses, levels: levels.filter((level) => magnitude(level.values) > roundOff), loads, given };
 }
 
 export function throughput(bus: Bus): number {

@@ -1,5 +1,5 @@
 /** The parts of the page that are derived from the dispatch. Each is left out where it would say nothing. */
-import { dispatchChart, levelChart } from "../charts/dispatch";
+import { dispatchChart, levelChart, loadChart } from "../charts/dispatch";
 import { heatMap } from "../charts/heat-map";
 import { balanceChart, durationChart, weekChart } from "../charts/patterns";
 import { sankeyChart } from "../charts/sankey";
@@ -39,6 +39,16 @@ function varies({ values }: Series): boolean {
 
 function busTitle({ name, carrier }: Bus): string {
   return carrier === name || carrier === "" ? name : `${name} (${carrier})`;
+}
+
+/** Each carrier that lines spread over several buses, as one bus without those lines. */
+function wholeCarriers(buses: Bus[], assets: Report["assets"]): Bus[] {
+  const links = new Set(assets.filter(({ category }) => ["line", "pool"].includes(category)).map(({ name }) => name));
+  return [...new Set(buses.map(({ carrier }) => carrier))].flatMap((carrier) => {
+    const all = buses.filter((bus) => bus.carrier === carrier).flatMap((bus) => bus.flows);
+    const flows = all.filter(({ asset }) => asset === null || !links.has(asset));
+    return flows.length < all.length ? [{ name: carrier, carrier, flows, price: null }] : [];
+  });
 }
 
 function heatMaps({ timeline, buses, levels, given }: Dispatch): { plans: PlotPlan[]; note: string } {
@@ -87,6 +97,7 @@ export function operationParts(operation: Operation, assets: Report["assets"], p
   const buses = largestBuses(isCommunity ? 3 : most.buses);
   const dispatched = isCommunity ? largestBuses(most.members) : buses;
   const levels = largest(dispatch.levels, most.levels, (level) => magnitude(level.values));
+  const loads = largest(dispatch.loads, most.members, (load) => magnitude(load.original.values));
   const busCap = capNote(buses.length, active.length, "buses in use");
   const idle = dispatch.buses.length - active.length;
   const part = (title: string, note: string, plans: PlotPlan[]): Part => ({
@@ -96,9 +107,17 @@ export function operationParts(operation: Operation, assets: Report["assets"], p
 
   const zoom = new Zoom(timeline);
   const zoomable: PlotPlan[] = [
+    ...wholeCarriers(active, assets).map((bus): PlotPlan => ({
+      title: `All assets with ${bus.carrier}`,
+      draw: (style) => dispatchChart(timeline, stackedFlows(bus, most.flowsOnSide), null, zoom.view, style),
+    })),
     ...dispatched.map(({ title, flows, price }): PlotPlan => ({
       title: `Bus ${title}`,
       draw: (style) => dispatchChart(timeline, flows, price, zoom.view, style),
+    })),
+    ...loads.map((load): PlotPlan => ({
+      title: `Original, shifted and curtailed load of ${load.original.asset ?? ""}`,
+      draw: (style) => loadChart(timeline, load, zoom.view, style),
     })),
     ...levels.map((level): PlotPlan => ({
       title: `Level of ${level.asset ?? level.label}`,
@@ -112,6 +131,7 @@ export function operationParts(operation: Operation, assets: Report["assets"], p
         sides +
           (idle > 0 ? ` Nothing flows on ${idle} of the ${dispatch.buses.length} buses.` : "") +
           capNote(dispatched.length, active.length, "buses in use") +
+          capNote(loads.length, dispatch.loads.length, "loads that give way") +
           capNote(levels.length, dispatch.levels.length, "stores"),
       ),
       timeline.steps > 1 && zoom.toolbar,

@@ -30,7 +30,7 @@ test("the village's members are edited in a table", async () => {
   await page.locator("[aria-invalid=true]").and(energy).waitFor();
   await energy.fill("20 MWh");
   for (const key of ["share", "price"]) await page.getByLabel(`load.curtail.${key} of flats`).clear();
-  expect(await scenarioText()).toContain("noise: 15%, annual_energy: 20 MWh}}\n");
+  expect(await scenarioText()).toContain("noise: 39%, annual_energy: 20 MWh}}\n");
 });
 
 test("a run can be cancelled", async () => {

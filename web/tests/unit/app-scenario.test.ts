@@ -46,11 +46,10 @@ function run(command: string, name: string, content: string | Buffer, ...words: 
 
 const check = (text: string, ...words: string[]) => run("check", "scenario.yaml", text, ...words);
 
-describe.each(templates)("the template $name", ({ name, text, files = {} }) => {
+describe.each(templates)("the template $name", ({ name, text }) => {
   const tree = treeOf(text());
 
   test("is valid, also with every slider that it offers", () => {
-    for (const [file, content] of Object.entries(files)) writeFileSync(join(scratch, file), content);
     const dials = findDials(schema, tree);
     expect(suggestedDials(schema, dials, tree)).toHaveLength(3);
     expect(check(text(), ...dials.flatMap((dial) => ["--set", assignment(dial, dial.value)]))).toContain("is valid");

@@ -1,6 +1,6 @@
 import { DropZone } from "../files/drop-zone";
 import { go, href } from "../routes";
-import { siteTemplate, type Template, templates } from "../scenario/templates";
+import { siteTemplate, templates } from "../scenario/templates";
 import { changed, readScenario } from "../scenario/text";
 import { textAt } from "../scenario/tree";
 import { api, call, get, send } from "../service/client";
@@ -21,14 +21,6 @@ async function addScenario(text: string, fallbackName: string, taken: StoredScen
   return (await call<StoredScenario>("POST", api`scenarios`, { name, scenario })).id;
 }
 
-async function addFromTemplate(template: Template, taken: StoredScenario[]): Promise<string> {
-  let text = template.text();
-  for (const [name, content] of Object.entries(template.files ?? {})) {
-    text = text.replaceAll(name, await storeFile(name, new Blob([content])));
-  }
-  return addScenario(text, template.name, taken);
-}
-
 export function ScenariosPage() {
   const scenarios = useResource<StoredScenario[]>(api`scenarios`);
   const { busy, errors, run } = useAction();
@@ -40,7 +32,8 @@ export function ScenariosPage() {
     const names: string[] = [];
     for (const file of files) if (file !== own) names.push(await storeFile(file.name, file));
     if (own) go("scenarios", await addScenario(await own.text(), own.name, taken));
-    else go("scenarios", await addFromTemplate(siteTemplate, taken), "data", ...names.slice(0, 1));
+    else
+      go("scenarios", await addScenario(siteTemplate.text(), siteTemplate.name, taken), "data", ...names.slice(0, 1));
   };
   const duplicate = async (id: string) => {
     const { text = "", name } = await get<StoredScenario>(api`scenarios/${id}`);
@@ -99,7 +92,7 @@ export function ScenariosPage() {
             <button
               key={template.name}
               disabled={busy}
-              onClick={() => run(async () => go("scenarios", await addFromTemplate(template, taken)))}
+              onClick={() => run(async () => go("scenarios", await addScenario(template.text(), template.name, taken)))}
             >
               <span className="row tight">
                 {template.pictures.map((picture) => (

@@ -7,7 +7,6 @@ import countyLayout from "../../../../examples/county/layout.yaml?raw";
 import sectors from "../../../../examples/sector-coupling/system.yaml?raw";
 import site from "../../../../examples/site.yaml?raw";
 import village from "../../../../examples/village/village.yaml?raw";
-import weeks from "../../../../examples/village/weeks.csv?raw";
 import clearDay from "../../../../examples/virtual-power-plant/clear.yaml?raw";
 import plant from "../../../../examples/virtual-power-plant/plant.yaml?raw";
 import { memberPicture, type Picture } from "../widgets/icon";
@@ -19,7 +18,6 @@ export interface Template {
   /** What its card shows. */
   pictures: Picture[];
   text: () => string;
-  files?: Record<string, string>;
 }
 
 const nameOf = (pair: Pair) => (isScalar(pair.key) ? pair.key.value : undefined);
@@ -62,7 +60,6 @@ export const templates: Template[] = [
     about: "Nineteen buildings choose their devices and trade through a pool.",
     pictures: [memberPicture, sun, battery, pylon],
     text: () => village,
-    files: { "weeks.csv": weeks },
   },
   {
     name: "County",
