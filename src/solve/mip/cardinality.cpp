@@ -15,7 +15,7 @@ bool counts_free_binaries(const Program& program, int row) {
   const std::span<const Entry> entries = program.entries(row);
   const auto is_counted = [&](const Entry& entry) {
     const Column& column = program.columns[entry.column];
-    return entry.value > 0 && column.is_binary() && column.cost == 0 && !column.tag.is_linking();
+    return entry.value > 0 && column.is_binary() && column.lower == 0 && column.cost == 0 && !column.tag.is_linking();
   };
   return program.rows[row].tag.is_linking() && program.rows[row].lower > 0 && program.rows[row].upper == infinity &&
          entries.size() > 1 && std::all_of(entries.begin(), entries.end(), is_counted);

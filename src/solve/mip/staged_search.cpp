@@ -7,6 +7,7 @@
 #include "solve/dp/decomposer.hpp"
 #include "solve/mip/bounds/lagrangian_bound.hpp"
 #include "solve/mip/bounds/relaxation.hpp"
+#include "solve/mip/bounds/size_hull.hpp"
 #include "solve/mip/bounds/size_limits.hpp"
 #include "solve/mip/branching/exclusion_rules.hpp"
 #include "solve/mip/branching/integer_rules.hpp"
@@ -64,6 +65,7 @@ class StagedSearch {
   /// Branching on linking integers alone can prove an optimum, so it gets longer than branching on sizes.
   [[nodiscard]] long patience() const {
     if (!search_.decomposer) return std::max(40 * work_of_a_second, 30 * root_work_);
+    if (suits_hull()) return std::max(std::min(20 * work_of_a_second, 60 * root_work_), 6 * root_work_);
     return std::max(std::min(8 * work_of_a_second, 25 * root_work_), 6 * root_work_);
   }
 
@@ -81,8 +83,10 @@ class StagedSearch {
       if (node.has_crossed_bounds()) continue;
       if (search_.can_prune(node)) {
         search_.tree.close(node);
-      } else {
-        node.prices ? narrow_sizes(node) : decide(node);
+      } else if (node.prices) {
+        narrow_sizes(node);
+      } else if (!suits_hull() || !bound_by_hull(node)) {
+        decide(node);
       }
     }
   }
@@ -113,6 +117,7 @@ class StagedSearch {
       if (search_.cardinality && !std::exchange(has_chosen_steps_, true)) {
         meet_cardinality(node, *relaxed);
         if (is_done(node)) return search_.tree.close(node);
+        if (suits_hull()) return search_.tree.branch(node, {{}});
       }
       OpenDecisions open(search_.program, relaxed->values);
       if (!open.has_fraction()) {
@@ -143,6 +148,29 @@ class StagedSearch {
     search_.decomposer = std::make_shared<dp::Decomposer>(search_.program, first);
     scheduling_.schedule(root, first);
     while (scheduling_.can_improve() && !is_done(root) && !is_over()) scheduling_.improve(root);
+  }
+
+  /// Dynamic programming follows only one store exactly, so with several it bounds a cardinality constraint poorly.
+  [[nodiscard]] bool suits_hull() const {
+    return search_.cardinality && search_.decomposer && search_.decomposer->store_count() > 1;
+  }
+
+  /// Returns false if the node is still open, and narrower sizes would not raise its bound.
+  bool bound_by_hull(Node& node) {
+    Node tight = node;
+    const SizeHull hull(tight.edit(), *search_.cardinality);
+    const long work_before = control_.stats.work;
+    const std::optional<Solution> relaxed = relax(tight);
+    if (!relaxed) return true;
+    root_work_ = std::max(root_work_, control_.stats.work - work_before);
+    node.raise_bound(tight.bound());
+    const double gap = search_.incumbent.solution().objective - node.bound();
+    const Children children = hull.split(tight.program(), *relaxed, search_.incumbent.solution().values, 0.02 * gap);
+    if (!node.changes().empty() && probing_.allows())
+      probing_.spend([&] { choose_steps_like(node, relaxed->values, search_); });
+    if (children.empty()) return false;
+    search_.branch(node, children);
+    return true;
   }
 
   void decide_linking(Node& node, const Solution& relaxed, const OpenDecisions& open) {

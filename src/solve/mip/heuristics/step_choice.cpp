@@ -57,6 +57,16 @@ class StepChoice {
     if (best_.is_usable()) solve_with_steps_of(best_);
   }
 
+  void follow(std::span<const double> relaxed) {
+    std::vector<double> openings;
+    openings.reserve(rule_.steps.size());
+    for (const Cardinality::Step& step : rule_.steps) openings.push_back(-relaxed[step.indicator]);
+    const Solution first = relax(forbidding(rule_.to_close(std::vector<double>(open_.columns.size()), openings)));
+    if (!first.is_usable()) return;
+    improve(first, usual_price(first));
+    if (best_.is_usable() && open_.objective(best_.values) < search_.cutoff()) solve_with_steps_of(best_);
+  }
+
  private:
   static constexpr double most_penalty = 1e5;  ///< As a multiple of the usual price.
 
@@ -213,6 +223,10 @@ class StepChoice {
 
 void choose_steps(Node& root, const Solution& relaxed, SearchState& search) {
   if (search.cardinality) StepChoice(*search.cardinality, root, search).run(relaxed);
+}
+
+void choose_steps_like(Node& node, std::span<const double> relaxed, SearchState& search) {
+  if (search.cardinality) StepChoice(*search.cardinality, node, search).follow(relaxed);
 }
 
 }  // namespace gridwright::mip

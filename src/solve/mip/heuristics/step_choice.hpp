@@ -11,4 +11,7 @@ namespace gridwright::mip {
 /// It raises the root's bound where the constraint does not bind, or cannot be met.
 void choose_steps(Node& root, const Solution& relaxed, SearchState& search);
 
+/// Closes the steps whose indicators are highest in a tight relaxation, and improves that choice.
+void choose_steps_like(Node& node, std::span<const double> relaxed, SearchState& search);
+
 }  // namespace gridwright::mip
