@@ -15,19 +15,20 @@ namespace gridwright {
 struct Strategy {
   std::string rule;  ///< As for `--rule`: "self-consumption", "peak-shaving=80 kW".
   std::optional<double> window;
-  std::optional<double> commit;  ///< One step by default.
+  /// One step by default, or a day if the window is longer than a week and the scenario has no forecasts.
+  std::optional<double> commit;
 };
 
 struct SearchPlan {
   Strategy strategy;
-  int designs = 0;  ///< The most designs to evaluate. 0 means 1000 under a rule, and 60 in windows.
+  int designs = 0;  ///< The most designs to evaluate. 0 means 1000 under a rule, and 60 or 100 in windows.
   std::uint64_t seed = 1;
 };
 
 struct ForesightPlan {
   std::vector<std::string> rules;  ///< By default all that suit the scenario.
   std::vector<double> windows;     ///< By default one step, and 6, 12, 24 and 48 hours.
-  std::optional<double> commit;    ///< One step by default. A shorter window commits all of its steps.
+  std::optional<double> commit;    ///< By default as in `Strategy`. A shorter window commits all of its steps.
 };
 
 struct LivePlan {

@@ -68,7 +68,7 @@ def simulate(
     """Run a design without full foresight: in a rolling window, or by a rule.
 
     window: Plan this far ahead.
-    commit: Carry out this much of each plan (one step).
+    commit: Carry out this much of each plan (one step, or a day of a window over a week).
     rule: Instead: proportional, self-consumption, peak-shaving[=POWER], load-following or cycle-charging[=LEVEL].
     """
     arguments = {
@@ -91,7 +91,7 @@ def foresight(
     """Set rules, windows and full foresight side by side.
 
     windows: With commas between (one step, 6h, 12h, 24h and 48h).
-    commit: Carry out this much of each plan (one step).
+    commit: Carry out this much of each plan (one step, or a day of a window over a week).
     rules: As for simulate (all that suit).
     """
     arguments = {
@@ -115,9 +115,9 @@ def search(
     """Find cheap sizes that meet the limits under a rule or in a rolling window.
 
     window: Plan this far ahead.
-    commit: Carry out this much of each plan (one step).
+    commit: Carry out this much of each plan (one step, or a day of a window over a week).
     rule: Instead: proportional, self-consumption, peak-shaving[=POWER], load-following or cycle-charging[=LEVEL].
-    designs: The most to judge (1000 under a rule, 60 in windows).
+    designs: The most to judge (1000 under a rule, 60 or 100 in windows).
     seed: Of the search (1).
     """
     arguments = {

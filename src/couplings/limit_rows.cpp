@@ -7,12 +7,43 @@
 namespace gridwright {
 namespace {
 
+/// The weight of the penalty on what is lacking in a window's steps. A kWh from a store makes more steps
+/// self-sufficient where the deficit is small, so the weight falls from 5 to 1 with the deficit that wind and sun
+/// leave. It is 0 in a step that some bus could not get through alone, where a purchase may as well fill the stores.
+Series steering_weights(const Limit& limit, const BlockModel& model) {
+  std::vector<Expression> own_supply(model.buses.size());
+  std::vector<bool> buys(model.buses.size());
+  for (const Flows::Flow& flow : model.flows.all()) {
+    const ResultSeries& column = flow.column;
+    if (column.role == FlowRole::grid_import) buys[column.bus] = true;
+    if (column.role != FlowRole::grid_import && column.sign() != 0)
+      own_supply[column.bus] += column.sign() * flow.expression;
+  }
+  Series is_possible = 1;
+  Series deficit;
+  for (int bus = 0; bus < std::ssize(model.buses); ++bus) {
+    if (!limit.carrier.empty() && model.buses[bus].carrier != limit.carrier) continue;
+    if (buys[bus])
+      is_possible =
+          is_possible * model.highest(own_supply[bus]).map([](double power) { return power < -1e-9 ? 0 : 1; });
+    const auto outputs = model.coupling_terms.variable_outputs.find(bus);
+    deficit = deficit + model.flows.rate(EnergyTotal::demand, bus).constant;
+    if (outputs != model.coupling_terms.variable_outputs.end()) deficit = deficit - model.highest(outputs->second);
+  }
+  deficit = maximum(deficit, 0);
+  return is_possible * (deficit.highest() > 0 ? 5.0 - 4 / deficit.highest() * deficit : 5.0);
+}
+
 /// A binary marks each step in which nothing is lacking. A partial block cannot count the steps of the horizon, so it
 /// only gets a penalty on what is lacking.
 void require_self_sufficient_steps(const Limit& limit, BlockBuilder& builder) {
   const TimeAxis& axis = builder.axis();
   const Expression lack = lacking_energy(limit, builder.model());
-  if (builder.slice().is_partial) return penalise(builder, 1.0 / (axis.step_hours() * axis.weights()) * lack);
+  if (builder.slice().is_partial) {
+    // At 100% no step may be given up.
+    const Series weights = limit.value < 1 ? steering_weights(limit, builder.model()) : 1;
+    return penalise(builder, weights / (axis.step_hours() * axis.weights()) * lack);
+  }
   const Expression without = limit.value < 1 ? builder.binary("self_sufficient") : Expression(1.0);
   for (std::size_t index = 0; index < lack.terms.size(); ++index) {
     if (without.is_known()) {

@@ -45,6 +45,7 @@ struct Economics {
   double tax_rate = 0;
   std::optional<Loan> loan;
   std::optional<double> appraisal_rate;
+  bool sizes_without_trade = false;  ///< Whether sizes are chosen without regard to what is bought and sold.
 
   /// What is left of a running cost or a revenue after tax.
   [[nodiscard]] double after_tax() const { return 1 - tax_rate; }

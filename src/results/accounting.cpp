@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "results/indicators.hpp"
+#include "results/round_off.hpp"
 #include "results/sectors.hpp"
 
 namespace gridwright {
@@ -34,6 +35,13 @@ void sum_up(const EnergySystem& system, const TimeAxis& axis, Outcome& outcome) 
   outcome.indicators = system_indicators(system, axis, outcome);
   for (Indicator& figure : onsite_indicators(system, axis, outcome)) outcome.indicators.push_back(std::move(figure));
   add_asset_indicators(system, axis, outcome);
+}
+
+double cost_without_trade(const EnergySystem& system, const Outcome& outcome) {
+  double trade = 0;
+  for (std::size_t part = 0; part < outcome.costs.size(); ++part)
+    trade += is_trade(static_cast<Cost>(part)) ? outcome.costs[part] : 0;
+  return difference(outcome.objective, system.economics.after_tax() * trade);
 }
 
 double tolerance_of(const Outcome& outcome) {

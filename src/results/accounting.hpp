@@ -15,6 +15,9 @@ std::vector<Accounts> keep_accounts(const EnergySystem& system, const Block& blo
 /// Fills in the outcome's costs, objective and key figures from its accounts.
 void sum_up(const EnergySystem& system, const TimeAxis& axis, Outcome& outcome);
 
+/// The objective less all that is paid and earned in trade, with the tax on that.
+double cost_without_trade(const EnergySystem& system, const Outcome& outcome);
+
 /// The precision to which an outcome's bill can be compared with an objective.
 double tolerance_of(const Outcome& outcome);
 

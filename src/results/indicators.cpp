@@ -4,6 +4,7 @@
 #include <map>
 #include <set>
 
+#include "results/accounting.hpp"
 #include "results/round_off.hpp"
 
 namespace gridwright {
@@ -56,11 +57,55 @@ std::optional<double> self_consumption(const EnergySystem& system, const TimeAxi
   return share_of(generated - given_away, generated);
 }
 
+/// What plants and stores feed to the carriers that have a demand or an export, in kWh a year.
+struct OwnSupply {
+  double generated = 0;
+  double discharged = 0;
+};
+
+OwnSupply own_supply(const EnergySystem& system, const TimeAxis& axis, const Dispatch& dispatch) {
+  std::set<std::string> carriers = carriers_with(system, dispatch, FlowRole::served);
+  carriers.merge(carriers_with(system, dispatch, FlowRole::grid_export));
+  OwnSupply own;
+  for (const ResultSeries& series : dispatch.columns()) {
+    if (series.sign() <= 0 || !carriers.contains(system.buses[series.bus].carrier)) continue;
+    if (is_generation(series.role) && !passes_on(series, system, dispatch))
+      own.generated += axis.integral(series.values) / axis.year_share();
+    if (series.role == FlowRole::discharge) own.discharged += axis.integral(series.values) / axis.year_share();
+  }
+  return own;
+}
+
+/// The market value of a source that follows the weather, and what it lacks of the mean price of the demand (Hirth,
+/// Ueckerdt and Edenhofer, 2015). Both are at marginal prices. There are none for any other asset.
+std::vector<Indicator> integration_figures(const EnergySystem& system, const TimeAxis& axis, const Dispatch& dispatch,
+                                           const std::string& asset, std::optional<double> levelised_cost) {
+  const std::vector<const ResultSeries*> outputs = dispatch.with_role(asset, FlowRole::output);
+  if (outputs.empty() || dispatch.with_role(asset, FlowRole::curtailed_output).empty()) return {};
+  const ResultSeries& output = *outputs.front();
+  const Bus& bus = system.buses[output.bus];
+  if (!dispatch.has(bus.name, "price")) return {};
+  const Series& price = dispatch.series(bus.name, "price");
+  // A source at a bus without demand is compared with a steady supply at that bus.
+  Series load;
+  for (const ResultSeries& series : dispatch.columns()) {
+    if (series.role == FlowRole::served && series.bus == output.bus) load = load + series.values;
+  }
+  if (load.is(0)) load = 1;
+  const std::optional<double> value = ratio(axis.total(price * output.values), axis.total(output.values));
+  const std::optional<double> integration =
+      value ? std::optional(difference(axis.total(price * load) / axis.total(load), *value)) : std::nullopt;
+  return {{"market_value", "Market value", "¤/kWh", value},
+          {"integration_cost", "Integration cost", "¤/kWh", integration},
+          {"system_levelised_cost", "Levelised cost with integration", "¤/kWh",
+           integration && levelised_cost ? std::optional(*levelised_cost + *integration) : std::nullopt}};
+}
+
 /// Whether a flow only sells or moves energy, and so is neither a product nor an input of its asset.
 bool is_transfer(FlowRole role) {
   using enum FlowRole;
   return role == grid_export || role == line_in || role == line_out || role == pool_purchase || role == pool_sale ||
-         role == pool_delivery;
+         role == pool_delivery || role == member_draw || role == member_supply;
 }
 
 /// What an asset delivered, and what its inputs cost.
@@ -122,6 +167,8 @@ std::vector<Indicator> system_indicators(const EnergySystem& system, const TimeA
                        axis.year_share();
   // After tax, as the annual cost is.
   const double export_revenue = -system.economics.after_tax() * part(costs, Cost::exports) / axis.year_share();
+  const double own_cost = cost_without_trade(system, outcome) / axis.year_share();
+  const OwnSupply own = own_supply(system, axis, dispatch);
   return {
       {"demand", "Demand", "kWh/a", demand},
       {"unserved", "Demand not served", "kWh/a", yearly(EnergyTotal::unserved)},
@@ -153,6 +200,10 @@ std::vector<Indicator> system_indicators(const EnergySystem& system, const TimeA
       {"cost_of_energy", "Cost of energy served", "¤/kWh", ratio(outcome.annual_cost, served)},
       {"cost_of_generation", "Cost of energy served and sold", "¤/kWh",
        ratio(outcome.annual_cost + export_revenue, served + exports)},
+      {"cost_without_trade", "Cost without trade", "¤/a", own_cost},
+      {"levelised_cost", "Levelised cost of own generation", "¤/kWh", ratio(own_cost, own.generated)},
+      {"levelised_cost_with_discharge", "The same, counting discharge as generation", "¤/kWh",
+       ratio(own_cost, own.generated + own.discharged)},
   };
 }
 
@@ -173,9 +224,12 @@ void add_asset_indicators(const EnergySystem& system, const TimeAxis& axis, Outc
       own.push_back(asset_indicators::energy_share.with(energy_share));
       own.push_back({"share_ratio", "Share ratio", "", ratio(energy_share.value_or(0), cost_share.value_or(0))});
     }
-    if (asset.feeds)
-      own.push_back({"levelised_cost", "Levelised cost", "¤/kWh",
-                     asset.is_priced ? ratio(cost + asset.inputs, asset.main) : std::nullopt});
+    if (asset.feeds) {
+      const std::optional<double> levelised = asset.is_priced ? ratio(cost + asset.inputs, asset.main) : std::nullopt;
+      own.push_back({"levelised_cost", "Levelised cost", "¤/kWh", levelised});
+      for (Indicator& figure : integration_figures(system, axis, outcome.dispatch, accounts.name, levelised))
+        own.push_back(std::move(figure));
+    }
     accounts.indicators.insert(accounts.indicators.begin(), own.begin(), own.end());
   }
 }

@@ -65,7 +65,7 @@ x-parts:
       description: "For alternatives: How much more than the optimum a design may cost (5%)."
       anyOf: [{"type": "number", "minimum": 0}, {"type": "string", "maxLength": 2000}]
     designs:
-      description: "For alternatives: The most designs to give besides the optimum (3). For search: The most to judge (1000 under a rule, 60 in windows)."
+      description: "For alternatives: The most designs to give besides the optimum (3). For search: The most to judge (1000 under a rule, 60 or 100 in windows)."
       type: "integer"
       minimum: 0
       maximum: 100000
@@ -73,7 +73,7 @@ x-parts:
       description: "For simulate, search: Plan this far ahead. For foresight: With commas between (one step, 6h, 12h, 24h and 48h). For plan: Plan this far ahead (to the horizon's end)."
       anyOf: [{"type": "number", "minimum": 0}, {"type": "string", "maxLength": 2000}, {"type": "array", "maxItems": 200, "items": {"anyOf": [{"type": "number", "minimum": 0}, {"type": "string", "maxLength": 2000}]}}]
     commit:
-      description: "For simulate, foresight, search: Carry out this much of each plan (one step). For plan: When the next state holds (after one step)."
+      description: "For simulate, foresight, search: Carry out this much of each plan (one step, or a day of a window over a week). For plan: When the next state holds (after one step)."
       anyOf: [{"type": "number", "minimum": 0}, {"type": "string", "maxLength": 2000}]
     rule:
       description: "For simulate, search: Instead: proportional, self-consumption, peak-shaving[=POWER], load-following or cycle-charging[=LEVEL]. For foresight: As for simulate (all that suit)."

@@ -9,6 +9,14 @@ void minimise_total_cost(Model& model) {
   model.set_objective([&](const CostTerm& term) { return term.block != nullptr ? term.block->weight : years; });
 }
 
+void minimise_cost_without_trade(Model& model) {
+  const double years = model.years();
+  model.set_objective([&](const CostTerm& term) {
+    if (term.category && is_trade(*term.category)) return 0.0;
+    return term.block != nullptr ? term.block->weight : years;
+  });
+}
+
 Model formulate(const EnergySystem& system, Block block, Extent extent) {
   Model model = plan_capacity(system);
   add_operation(model, system, std::move(block), extent);

@@ -41,6 +41,9 @@ def test_key_figures_of_a_case_worked_by_hand():
             "trade_revenue": (0.15 - purchases) * YEAR,
             "cost_of_energy": cost / 40,
             "cost_of_generation": (cost + 0.15) / 43,
+            "cost_without_trade": 2.02 * YEAR,
+            "levelised_cost": 2.02 / 17,
+            "levelised_cost_with_discharge": 2.02 / 19,
             "onsite_energy_fraction": 14 / 17,
             "onsite_energy_matching": 14 / 40,
             "degree_of_net_zero": 15 / 40,
@@ -48,7 +51,8 @@ def test_key_figures_of_a_case_worked_by_hand():
     )
     share = 2 / (cost + 0.15)
     wanted = {"cost_share": share, "energy_share": 17 / 47, "share_ratio": 17 / 47 / share}
-    assert result["assets"]["pv"]["kpis"] == approx(wanted | {"levelised_cost": 2 / 17, "capacity_factor": 17 / 80})
+    wanted |= {"levelised_cost": 2 / 17, "capacity_factor": 17 / 80}
+    assert {name: result["assets"]["pv"]["kpis"][name] for name in wanted} == approx(wanted)
     assert result["assets"]["battery"]["kpis"]["cycles"] == approx(YEAR)
     assert result["assets"]["utility"]["kpis"]["levelised_cost"] == approx(purchases / 28)
 

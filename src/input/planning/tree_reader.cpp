@@ -136,6 +136,14 @@ class TreeReader {
                           most::asset_steps),
               "Use fewer of them, or longer steps."});
     }
+    if (block.economics.sizes_without_trade) {
+      const Node* economics = origin_.tree.find("economics");
+      const Node* objective = economics != nullptr ? economics->find("objective") : nullptr;
+      refuse(objective != nullptr ? objective->place("economics.objective") : section_place(),
+             {"not-applicable",
+              fmt::format("without_trade does not apply beside {}, which weighs total costs.", section_place().field),
+              "Keep one of the two."});
+    }
     if (block.sampling) {
       refuse(origin_.tree.find("time")->place("time.representative"),
              {"not-applicable",
@@ -170,10 +178,12 @@ class TreeReader {
       for (const auto& asset : block.assets) {
         if (names.insert(asset->name).second) system.assets.push_back(asset);
       }
-      for (std::size_t member = 0; system.community && block.community && member < block.community->members.size();
-           ++member) {
-        for (const std::string& name : block.community->members[member].assets)
-          add_once(system.community->members.at(member).assets, name);
+      for (std::size_t number = 0; number < std::min(system.communities.size(), block.communities.size()); ++number) {
+        const std::vector<Community::Member>& members = block.communities[number].members;
+        for (std::size_t member = 0; member < members.size(); ++member) {
+          for (const std::string& name : members[member].assets)
+            add_once(system.communities[number].members.at(member).assets, name);
+        }
       }
     }
   }

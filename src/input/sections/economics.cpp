@@ -74,6 +74,12 @@ const Section& economics_section() {
            .fallback = "true",
            .needs = {"project_years"},
            .meaning = "If false, what outlasts the project is worth nothing."},
+          {.name = "objective",
+           .kind = Kind::word,
+           .fallback = "total",
+           .words = {"total", "without_trade"},
+           .meaning = "The cost by which sizes are chosen. `without_trade` leaves out what is bought and sold, and "
+                      "only reports it."},
           {.name = "reference",
            .kind = Kind::text,
            .fallback = "existing",
@@ -102,7 +108,8 @@ Economics read_economics(const Record& record, const std::string& currency, Diag
                       .salvage = record.flag("salvage"),
                       .inflation = record.number("inflation"),
                       .tax_rate = record["tax"].optional("rate").value_or(0),
-                      .appraisal_rate = record.optional("appraisal_rate")};
+                      .appraisal_rate = record.optional("appraisal_rate"),
+                      .sizes_without_trade = record.text("objective") == "without_trade"};
   if (const Record& loan = record["loan"]; loan.is_map && loan.is_sound())
     economics.loan = {loan.number("share"), loan.number("rate"), static_cast<int>(loan.number("years"))};
   return economics;

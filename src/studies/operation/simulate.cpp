@@ -6,6 +6,7 @@
 
 #include "core/format.hpp"
 #include "input/planning/scenario_tree.hpp"
+#include "studies/feeder/network_limits.hpp"
 #include "studies/operation/rolling.hpp"
 #include "studies/operation/rule_run.hpp"
 #include "studies/planning/optimize.hpp"
@@ -34,7 +35,8 @@ void require_fixed_sizes(const System& system) {
   diagnostics.throw_if_faulty();
 }
 
-Operator::Operator(const Strategy& strategy, const TimeAxis& axis) {
+Operator::Operator(const Strategy& strategy, const System& system) {
+  const TimeAxis& axis = system.axis;
   if (strategy.rule.empty() != strategy.window.has_value() || (strategy.commit && !strategy.window)) {
     refuse({}, {"bad-strategy", "An operation follows either a rule or a rolling window.",
                 "Give --rule self-consumption, or --window 24h with --commit 1h."});
@@ -44,15 +46,30 @@ Operator::Operator(const Strategy& strategy, const TimeAxis& axis) {
     return;
   }
   window_ = whole_steps(*strategy.window, "--window", axis);
-  commit_ = whole_steps(strategy.commit.value_or(axis.step_hours()), "--commit", axis);
+  // Without forecasts, a step adds nothing but the far end of the window. In a long window that hardly matters.
+  constexpr double week = 168;
+  const bool is_long = window_ * axis.step_hours() > week && !system.has_forecasts;
+  commit_ = strategy.commit ? whole_steps(*strategy.commit, "--commit", axis) : (is_long ? axis.steps_covering(24) : 1);
   if (commit_ > window_)
     refuse({"--commit"}, {"conflict", "This is longer than the window.", "Commit at most what is planned."});
 }
 
+std::optional<Operator> Operator::coarser(const TimeAxis& axis) const {
+  constexpr int many_windows = 500;
+  if (rule_ || window_ >= axis.steps() || axis.steps() / commit_ < many_windows || window_ / 2 < 3 * commit_)
+    return std::nullopt;
+  Operator coarse = *this;
+  coarse.commit_ = window_ / 2;
+  return coarse;
+}
+
 Outcome Operator::operate(const System& system, Control& control) const {
   if (rule_) return run_rule(system, *rule_, control);
-  if (window_ < system.axis.steps() || system.has_forecasts)
-    return run_rolling_horizon(system, window_, commit_, control);
+  if (window_ < system.axis.steps() || system.has_forecasts) {
+    return within_network_limits(system, control, [&](const System& limited) {
+      return run_rolling_horizon(limited, window_, commit_, control);
+    });
+  }
   // One window that sees everything is the optimum, with its proof and its shadow prices.
   Outcome outcome = explained_optimum(system, control, {.storage_ends = StorageEnds::not_cyclic});
   const double hours = window_ * system.axis.step_hours();
@@ -62,7 +79,7 @@ Outcome Operator::operate(const System& system, Control& control) const {
 
 Outcome simulate(const System& system, const Strategy& strategy, const Options& options) {
   require_single_block(system, "simulate");
-  const Operator runner(strategy, system.axis);
+  const Operator runner(strategy, system);
   require_fixed_sizes(system);
   return run_study(system, options, [&](Control& control) { return runner.operate(system, control); });
 }

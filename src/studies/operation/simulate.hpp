@@ -11,13 +11,15 @@
 
 namespace gridwright {
 
-/// Operates systems under one Strategy, which is checked against their time axis once.
+/// Operates systems under one Strategy, which is checked against one of them once.
 class Operator {
  public:
   /// Throws InputError.
-  Operator(const Strategy& strategy, const TimeAxis& axis);
+  Operator(const Strategy& strategy, const System& system);
 
   [[nodiscard]] bool has_rule() const { return rule_.has_value(); }
+  /// The same windows with half of each committed, if that saves most of many solves. Its results are nearly the same.
+  [[nodiscard]] std::optional<Operator> coarser(const TimeAxis& axis) const;
   /// All the system's sizes have to be fixed.
   Outcome operate(const System& system, Control& control) const;
 

@@ -38,6 +38,9 @@ void check_alternatives(const System& system, const AlternativesPlan& plan) {
   if (has_survival_limit(system))
     refuse_key("limits", "outage_survival", "outage_survival is checked outside the program",
                "Give outages.periods instead.");
+  if (system.economics.sizes_without_trade)
+    refuse_key("economics", "objective", "without_trade solves one for the sizes and one for the dispatch",
+               "Use objective: total.");
   if (system.sampling)
     refuse_key("time", "representative", "representative periods only estimate the cost", "Remove them.");
   if (std::none_of(system.sizes.begin(), system.sizes.end(),

@@ -6,8 +6,10 @@
 #include <cmath>
 #include <stdexcept>
 
+#include "core/phases.hpp"
 #include "results/accounting.hpp"
 #include "solve/solve.hpp"
+#include "studies/diagnosis/explain.hpp"
 #include "studies/limit_results.hpp"
 
 namespace gridwright {
@@ -40,6 +42,21 @@ Billed reconciled(Outcome outcome, const Solution& solution, bool may_underestim
         relative_gap(above ? outcome.objective : std::min(outcome.objective, solution.objective), solution.bound);
   }
   return {std::move(outcome), solution.objective};
+}
+
+Billed read_outcome(const EnergySystem& system, const Model& whole, const Solution& solution) {
+  const Phase phase("accounting");
+  const BlockModel& model = whole.block();
+  const Program& program = whole.program();
+  ReducedCosts reduced_costs(program, solution.duals);
+  Outcome outcome = solution.is_usable() ? read_block(system, model, whole.years(), solution, reduced_costs)
+                                         : Outcome{solution.status};
+  outcome.rows = program.row_count();
+  outcome.columns = program.column_count();
+  if (solution.status == Status::unbounded) outcome.causes = explain_unbounded(model, solution.values);
+  if (!solution.is_usable()) return {outcome};
+  outcome.round_off_cost = round_off_cost_of(program, solution.values);
+  return reconciled(std::move(outcome), solution, model.annotations.may_underestimate);
 }
 
 Solution solve_pass(const Program& program, Control& control, const Outcome* underestimated) {

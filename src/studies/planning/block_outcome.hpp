@@ -3,6 +3,7 @@
 #include <functional>
 
 #include "model/block_results.hpp"
+#include "model/model.hpp"
 #include "results/outcome.hpp"
 #include "solve/control.hpp"
 #include "solve/solution.hpp"
@@ -22,6 +23,9 @@ struct Billed {
 
 /// Checks the outcome's bill against the solution's objective, and sets its bound and gap.
 Billed reconciled(Outcome outcome, const Solution& solution, bool may_underestimate);
+
+/// The reconciled outcome of a model of one block. Without a usable solution, it says why a program is unbounded.
+Billed read_outcome(const EnergySystem& system, const Model& whole, const Solution& solution);
 
 /// Calls `solve` with null. If the bill then exceeds the objective, it calls it again with that outcome, so that the
 /// cause can be ruled out.

@@ -67,7 +67,7 @@ COLUMNS
  sun.output[1] constraints.cable[1] 0.5
  sun.output[1] limits.min_renewable_share 0.7
  sun.output[1] north.balance[1] 1
- utility.import[0] cost 10.3
+ utility.import[0] cost 50.3
  utility.import[0] constraints.cable[0] 1
  utility.import[0] east.balance[0] 1
  utility.import[0] limits.max_emissions -0.4
