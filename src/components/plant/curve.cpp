@@ -8,27 +8,27 @@
 #include "model/block_builder.hpp"
 
 namespace gridwright {
-namespace {
 
-std::string column(std::string_view what, std::size_t piece) { return fmt::format("{}{}", what, piece + 1); }
-
-}  // namespace
+std::string Curve::column(std::string_view what, std::size_t piece) const {
+  return fmt::format("{}{}{}", prefix_, what, piece + 1);
+}
 
 Field Curve::field() {
-  static const Section point{"curve point",
-                             "A converter's efficiency at one load.",
-                             {
-                                 {.name = "load",
-                                  .measure = &measures::share,
-                                  .range = ranges::share,
-                                  .required = true,
-                                  .meaning = "The output, as a share of the size."},
-                                 {.name = "efficiency",
-                                  .measure = &measures::share,
-                                  .range = ranges::positive,
-                                  .required = true,
-                                  .meaning = "Output over input there."},
-                             }};
+  static const Section point{
+      "curve point",
+      "The efficiency at one load.",
+      {
+          {.name = "load",
+           .measure = &measures::share,
+           .range = ranges::share,
+           .required = true,
+           .meaning = "The rated flow, as a share of its limit. For a converter, that is its output over its size."},
+          {.name = "efficiency",
+           .measure = &measures::share,
+           .range = ranges::positive,
+           .required = true,
+           .meaning = "Output over input there."},
+      }};
   return {.name = "curve",
           .kind = Kind::list,
           .section = &point,
@@ -37,13 +37,17 @@ Field Curve::field() {
           .meaning = "It is off, or on the straight pieces between these points of input and output."};
 }
 
-Curve::Curve(const Record& points, const std::string& owner, const ReadContext& context) {
+Curve::Curve(const Record& points, const std::string& owner, const ReadContext& context, Rated rated,
+             std::string prefix)
+    : prefix_(std::move(prefix)) {
+  const bool rates_output = rated == Rated::output;
   InputCharts::Characteristic shown{"Efficiency at part load", owner, "Load", "share", "Efficiency"};
   double load = 0;
   double input = 0;
   for (const Record& point : points.children) {
     const double next_load = point.number("load");
-    const double next_input = next_load / point.number("efficiency");
+    const double next_input =
+        rates_output ? next_load / point.number("efficiency") : next_load * point.number("efficiency");
     if (&point == &points.children.front()) {
       first_load_ = next_load;
       first_input_ = next_input;
@@ -55,7 +59,8 @@ Curve::Curve(const Record& points, const std::string& owner, const ReadContext& 
       if (!pieces_.empty() && std::abs(slope - pieces_.back().slope) <= 1e-12 * std::abs(slope)) {
         pieces_.back().width += next_load - load;
       } else {
-        pieces_.push_back({load, next_load - load, slope, !pieces_.empty() && slope < pieces_.back().slope});
+        pieces_.push_back(
+            {load, next_load - load, slope, !pieces_.empty() && (slope < pieces_.back().slope) == rates_output});
       }
     }
     load = next_load;
@@ -70,7 +75,7 @@ Curve::Curve(const Record& points, const std::string& owner, const ReadContext& 
 
 /// A piece may be used only if the one before it is full. Where the curve is convex, the optimum obeys that by itself
 /// unless input is free. So those pieces get an exclusion, which is enforced only if it is broken, and not a binary.
-Expression Curve::build(BlockBuilder& builder, const Expression& output, const Expression& size,
+Expression Curve::build(BlockBuilder& builder, const Expression& rated, const Expression& size,
                         const Expression& online) const {
   Expression made = first_load_ * online;
   Expression input = first_input_ * online;
@@ -94,7 +99,7 @@ Expression Curve::build(BlockBuilder& builder, const Expression& output, const E
     made += parts[index];
     input += piece.slope * parts[index];
   }
-  builder.require("curve", output == made);
+  builder.require(prefix_ + "curve", rated == made);
   return input;
 }
 

@@ -8,16 +8,21 @@
 
 namespace gridwright {
 
-/// A converter's input over its output, in straight pieces. Both are shares of its size.
+/// A part-load curve in straight pieces: one flow of a conversion over the other, which its size rates. Both are shares
+/// of that size.
 class Curve {
  public:
+  enum class Rated { output, input };
+
   static Field field();
 
-  Curve(const Record& points, const std::string& owner, const ReadContext& context);
+  /// `prefix` tells apart the columns of an asset that has several curves.
+  Curve(const Record& points, const std::string& owner, const ReadContext& context, Rated rated = Rated::output,
+        std::string prefix = "");
 
   [[nodiscard]] double least_load() const { return first_load_; }
-  /// Ties the output to the pieces, and returns the input.
-  Expression build(BlockBuilder& builder, const Expression& output, const Expression& size,
+  /// Ties the rated flow to the pieces, and returns the other flow.
+  Expression build(BlockBuilder& builder, const Expression& rated, const Expression& size,
                    const Expression& online) const;
   void describe(Generator& generator, Devices& devices) const;
 
@@ -26,9 +31,12 @@ class Curve {
     double from;
     double width;
     double slope;
-    bool is_cheaper;  ///< Whether it takes less input than the piece before. Only a binary keeps their order then.
+    bool is_cheaper;  ///< Whether it is more efficient than the piece before. Only a binary keeps their order then.
   };
 
+  [[nodiscard]] std::string column(std::string_view what, std::size_t piece) const;
+
+  std::string prefix_;
   double first_load_ = 0;
   double first_input_ = 0;
   std::vector<Piece> pieces_;

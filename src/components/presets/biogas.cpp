@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include "components/presets/presets.hpp"
 #include "components/size_fields.hpp"
 #include "physics/digestion.hpp"
@@ -11,7 +13,7 @@ std::unique_ptr<Asset> read_biogas(const Record& given, const ReadContext& conte
   record.set("generates", 1);
   calculate(given, context, [&] {
     const Deliveries deliveries{
-        given.number("delivery") * given.number("methane_yield") * given.number("heating_value"), given.number("every"),
+        given.number("methane_yield") * given.number("heating_value") * given.series("delivery"), given.number("every"),
         given.number("first_after")};
     std::optional<Gompertz> curve;
     if (const Record& terms = given["gompertz"]; terms.is_map)
@@ -19,6 +21,12 @@ std::unique_ptr<Asset> read_biogas(const Record& given, const ReadContext& conte
     if (curve && curve->peak_rate < 1e-4)
       refuse(given.place_of("gompertz"), {"out-of-range", "At this rate a delivery would take over a year to digest.",
                                           "Check the unit of peak_rate."});
+    if (curve && digestion_terms(deliveries, *curve, context.axis) > most::asset_steps * 5)
+      refuse(given.place_of("delivery"),
+             {"past-limit",
+              fmt::format("The deliveries, times the steps over which each is digested, are past the limit of {}.",
+                          most::asset_steps * 5),
+              "Use fewer and larger deliveries, or longer steps."});
     record.set("inflow", gas_production(deliveries, curve, context.axis));
   });
   return read_core(record, context);
@@ -51,10 +59,11 @@ AssetType biogas_type() {
        .required = true,
        .meaning = "Where its generator feeds in."},
       {.name = "delivery",
+       .kind = Kind::series,
        .measure = &measures::mass,
        .range = ranges::not_negative,
        .required = true,
-       .meaning = "The biomass in each delivery."},
+       .meaning = "The biomass in each delivery. Of a series, each takes the value at its time."},
       {.name = "every",
        .measure = &measures::duration,
        .range = {1},
@@ -92,7 +101,9 @@ AssetType biogas_type() {
           {"biogas",
            "A gas store that deliveries fill and a generator empties. Gas that does not fit is flared. Its output is "
            "renewable.",
-           own + fields_of(storage_type(), "discharge_rate loss min_level max_level initial final cost end_value") +
+           own +
+               fields_of(storage_type(),
+                         "discharge_rate loss min_level max_level initial final cost end_value capacity_payment") +
                fields_of(source_type(), "production_incentive")},
       .category = AssetCategory::storage,
       .core = "storage",

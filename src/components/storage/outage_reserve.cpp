@@ -6,21 +6,23 @@
 namespace gridwright {
 
 OutageReserve::OutageReserve(const Record& storage, std::optional<double> refill_rate, const ReadContext& context)
-    : usual_(storage.number("min_level")), in_outage_(storage.optional("outage_min_level").value_or(usual_)) {
+    : usual_(storage.series("min_level")) {
   if (!storage.has("outage_min_level")) return;
+  const double in_outage = storage.number("outage_min_level");
+  in_outage_ = in_outage;
   const Place& place = storage.place_of("outage_min_level");
   if (!context.outages.are_given) {
     context.diagnostics.fault(place, {"not-applicable", "outage_min_level does not apply without outages.",
                                       "Add outages, or remove outage_min_level."});
-  } else if (in_outage_ > usual_) {
+  } else if (in_outage > usual_.lowest()) {
     context.diagnostics.fault(place, {"conflict", "outage_min_level is above min_level.", "Swap them."});
   }
   const Series& outage = context.outages.active;
-  if (outage.is(0) || !(in_outage_ < usual_) || !storage.is_sound()) return;
+  if (outage.is(0) || !(in_outage < usual_.highest()) || !storage.is_sound()) return;
 
   constexpr double hours_if_unknown = 24;
   const TimeAxis& axis = context.axis;
-  const double refill_hours = refill_rate ? (usual_ - in_outage_) / *refill_rate : hours_if_unknown;
+  const double refill_hours = refill_rate ? (usual_.highest() - in_outage) / *refill_rate : hours_if_unknown;
   const double refill_steps = std::min<double>(axis.steps(), std::ceil(refill_hours / axis.step_hours() - 1e-9));
   std::vector<double> hours(axis.steps());
   int first = 0;
@@ -38,13 +40,15 @@ OutageReserve::OutageReserve(const Record& storage, std::optional<double> refill
 }
 
 Series OutageReserve::lowest() const {
-  return hours_left_.map([&](double hours) { return hours > 0 ? in_outage_ : usual_; });
+  return Series::combine(hours_left_, usual_,
+                         [&](double hours, double usual) { return hours > 0 ? in_outage_.value_or(usual) : usual; });
 }
 
 Series OutageReserve::lowest_under_a_rule(double refill_rate) const {
-  return hours_left_.map([&](double hours) {
-    if (hours == 0) return usual_;
-    return hours * refill_rate < usual_ - in_outage_ ? usual_ - hours * refill_rate : in_outage_;
+  return Series::combine(hours_left_, usual_, [&](double hours, double usual) {
+    const double in_outage = in_outage_.value_or(usual);
+    if (hours == 0) return usual;
+    return hours * refill_rate < usual - in_outage ? usual - hours * refill_rate : in_outage;
   });
 }
 

@@ -2,14 +2,17 @@
 
 #include <cmath>
 
+#include "components/capacity_payment.hpp"
 #include "components/incentives.hpp"
 #include "components/presets/presets.hpp"
 #include "components/sizing.hpp"
+#include "components/storage/conversion_curve.hpp"
 #include "components/storage/cycle_limit.hpp"
+#include "components/storage/level_bounds.hpp"
 #include "components/storage/outage_reserve.hpp"
 #include "components/storage/storage_rules.hpp"
+#include "components/storage/upper_basin.hpp"
 #include "components/wear.hpp"
-#include "core/format.hpp"
 #include "model/block_builder.hpp"
 #include "model/data/devices.hpp"
 #include "model/data/ledger.hpp"
@@ -39,23 +42,25 @@ class Storage : public Asset {
         loss_(record.number("loss")),
         fixed_loss_(record.series("fixed_loss")),
         drain_(record.series("drain")),
-        levels_{record.number("min_level"), record.number("max_level")},
+        levels_(record, context),
         inflow_(record.series("inflow")),
         has_inflow_(!inflow_.is(0)),
         most_inflow_(inflow_.highest()),
         cost_(record.series("cost")),
         charge_cost_(record.series("charge_cost")),
         end_value_(record.number("end_value")),
-        initial_(record.optional("initial")),
-        final_(final_levels(record)),
         exclusive_(record.has("exclusive") ? record.flag("exclusive") : from_ == to_),
         generates_(record.flag("generates")),
-        wear_(record, "cycle_life", record["size"], levels_.highest - levels_.lowest, context.diagnostics),
+        wear_(record, "cycle_life", record["size"], levels_.usable(), context.diagnostics),
         cycles_(record),
         incentive_(record["production_incentive"], context),
         rules_(record, from_, context),
-        reserve_(record, fastest_refill(), context) {
-    check_levels(record, context.diagnostics);
+        reserve_(record, fastest_refill(), context),
+        payment_(record["capacity_payment"]),
+        charge_curve_(curve_of(record, "charge", context)),
+        discharge_curve_(curve_of(record, "discharge", context)) {
+    if (record.has("head")) basin_.emplace(record);
+    check_powers(record, context.diagnostics);
   }
 
   void build_capacity(CapacityBuilder& builder) const override {
@@ -78,13 +83,24 @@ class Storage : public Asset {
     const Throughput all = connect(builder, {charge, discharge}, sold.activated);
     builder.cost_per_hour(Cost::running, builder.cut(cost_) * all.discharge + builder.cut(charge_cost_) * all.charge);
     incentive_.build(builder, discharge);
-    const Expression withdrawn = 1 / discharge_efficiency_ * all.discharge;
+    payment_.build(builder, most_discharge.value_or(0.0));
+    const Expression stored = charge_curve_ ? charge_curve_->build(builder, charge, most_charge.value_or(0.0))
+                                            : charge_efficiency_ * all.charge;
+    const Expression withdrawn = discharge_curve_
+                                     ? discharge_curve_->build(builder, discharge, most_discharge.value_or(0.0))
+                                     : 1 / discharge_efficiency_ * all.discharge;
     wear_.build(builder, size_, size, withdrawn);
-    cycles_.build(builder, withdrawn, (levels_.highest - levels_.lowest) * size);
+    cycles_.build(builder, withdrawn, levels_.usable() * size);
     rules_.build(builder, charge, discharge, exclusive_);
 
-    const StorageDynamics store = dynamics(builder, size, all.charge, all.discharge);
+    const StorageDynamics store = dynamics(builder, size, all.charge, stored - withdrawn);
     StateOfCharge state(builder, store);
+    if (basin_) {
+      const UpperBasin::Operation water{size, state.level(), store.gain, stored, withdrawn};
+      if (most_charge) basin_->limit_power(builder, "charge", charge, *most_charge, charge_rate_, water);
+      if (most_discharge) basin_->limit_power(builder, "discharge", discharge, *most_discharge, discharge_rate_, water);
+      basin_->report(builder, water);
+    }
     state.value_final_level(end_value_);
     declare_firm_bound(builder, to_, discharge_efficiency_ * (state.level() - store.lowest), Dimension::energy);
     const Series may_discharge = 1.0 - builder.cut(rules_.barred());
@@ -109,7 +125,7 @@ class Storage : public Asset {
     for (const Sizing* size : {&power_, &charge_power_, &discharge_power_}) size->account(ledger);
     const Series charge = ledger.flow(FlowRole::charge);
     const Series discharge = ledger.flow(generates_ ? FlowRole::output : FlowRole::discharge);
-    const Series withdrawn = discharge / discharge_efficiency_;
+    const Series withdrawn = discharge_curve_ ? ledger.series("withdrawn") : discharge / discharge_efficiency_;
     ledger.note({"cycles", "Full cycles", "1/a", wear_.yearly_use(ledger, size_, withdrawn)});
     wear_.account(ledger, size_, withdrawn);
     if (generates_) {
@@ -120,6 +136,8 @@ class Storage : public Asset {
     ledger.book_hourly(Cost::running, ledger.cut(cost_) * discharge + ledger.cut(charge_cost_) * charge);
     incentive_.account(ledger, discharge);
     ledger.note_rated_power(rated_power(ledger));
+    payment_.account(ledger, rated_power(ledger).value_or(0));
+    if (basin_) basin_->account(ledger);
     if (!ledger.block().ends_period()) return;
     ledger.book(
         {Cost::end_value, -end_value_ * ledger.axis().total(ledger.axis().period_ends() * ledger.series("level"))});
@@ -128,6 +146,10 @@ class Storage : public Asset {
   void describe(Devices& devices) const override {
     rules_.check_for_rule(place);
     cycles_.describe(place, devices);
+    if (basin_) basin_->describe(devices);
+    if (levels_.vary()) devices.unfit_for_rules(place, "A rule cannot see a change of min_level or max_level coming.");
+    if (charge_curve_ || discharge_curve_)
+      devices.unfit_for_rules(place, "A rule cannot run a storage on an efficiency curve.");
     const double size = size_.total(name, devices.design);
     const auto limit = [&](const Sizing& own, std::optional<double> rate) {
       return rate ? *rate * size : (power_.is_limited() ? power_ : own).total(name, devices.design);
@@ -135,16 +157,17 @@ class Storage : public Asset {
     const auto held = [&](double share) { return share > 0 ? share * size : 0; };
     const double most_discharge = limit(discharge_power_, discharge_rate_);
     const double most_charge = generates_ ? 0 : limit(charge_power_, charge_rate_);
+    const std::optional<double> in_outage = reserve_.lowest_in_outage();
     devices.stores.push_back(
         {.name = name,
          .outflow = outflow(),
          .from = from_,
          .to = to_,
-         .initial = held(initial_.value_or(levels_.lowest)),
-         .is_cyclic = !initial_,
+         .initial = held(levels_.initial.value_or(levels_.lowest[0])),
+         .is_cyclic = !levels_.initial,
          .lowest = reserve_.lowest_under_a_rule(charge_efficiency_ * most_charge / size).map(held),
-         .highest = held(levels_.highest),
-         .outage_lowest = held(reserve_.lowest_in_outage()),
+         .highest = levels_.highest.map(held),
+         .outage_lowest = in_outage ? std::optional(held(*in_outage)) : std::nullopt,
          .most_charge = most_charge,
          .most_discharge = rules_.barred().map([&](double barred) { return barred > 0 ? 0 : most_discharge; }),
          .charge_efficiency = charge_efficiency_,
@@ -207,30 +230,29 @@ class Storage : public Asset {
     return record.has("round_trip") ? std::sqrt(record.number("round_trip")) : record.number(key);
   }
 
-  static std::optional<Range> final_levels(const Record& record) {
-    const Record& final = record["final"];
-    if (!record.has("initial") || final.word == "free") return std::nullopt;
-    if (final.is_map) return Range{final.number("min"), final.number("max")};
-    const double level = final.given ? final.value : record.number("initial");
-    return Range{level, level};
+  static std::optional<ConversionCurve> curve_of(const Record& record, const std::string& direction,
+                                                 const ReadContext& context) {
+    const Record& points = record[direction + "_curve"];
+    if (!points.given) return std::nullopt;
+    if (!record.has("power") && !record.has(direction + "_power") && !record.has(direction + "_rate"))
+      context.diagnostics.fault(points.place,
+                                {"missing-key", "The loads of a curve are shares of a power, and there is none.",
+                                 fmt::format("Add power, {0}_power or {0}_rate.", direction)});
+    return ConversionCurve(points, record.name, direction, context);
   }
 
-  void check_levels(const Record& record, Diagnostics& diagnostics) const {
-    const std::string band = fmt::format("min_level to max_level, {} to {}", format::percent(levels_.lowest),
-                                         format::percent(levels_.highest));
-    if (levels_.lowest > levels_.highest) {
-      diagnostics.fault(record.place_of("min_level"), {"conflict", "min_level is above max_level.", "Swap them."});
-    } else if (final_ && final_->lowest > final_->highest) {
-      diagnostics.fault(record.place_of("final"), {"conflict", "min is above max.", "Swap them."});
-    } else if (final_ && (final_->lowest > levels_.highest || final_->highest < levels_.lowest)) {
-      diagnostics.fault(record.place_of(record.has("final") ? "final" : "initial"),
-                        {"conflict", fmt::format("The storage has to end outside {}.", band),
-                         "Choose a level inside, or final: free."});
-    } else if (initial_ && (*initial_ < levels_.lowest || *initial_ > levels_.highest)) {
-      diagnostics.warn(
-          record.place_of("initial"),
-          {"initial-outside", fmt::format("The storage starts outside {}, and has to be inside after one step.", band),
-           "Check the initial level."});
+  void check_powers(const Record& record, Diagnostics& diagnostics) const {
+    if (record.has("capacity_payment") && !discharge_rate_ && !power_.is_limited() && !discharge_power_.is_limited())
+      diagnostics.fault(record.place_of("capacity_payment"),
+                        {"missing-key", "This is paid for the discharging power, which has no limit.",
+                         "Add power or discharge_rate."});
+    if (!basin_ || !basin_->head_varies()) return;
+    for (const Sizing* power : {&power_, &charge_power_, &discharge_power_}) {
+      if (!power->is_limited() || (!power->is_chosen() && !size_.is_chosen())) continue;
+      return diagnostics.fault(
+          record.place_of("min_head"),
+          {"conflict", "The head can follow the level only if the ratio of power to size is known.",
+           "Fix both, or give charge_rate and discharge_rate instead of a power."});
     }
   }
 
@@ -246,19 +268,20 @@ class Storage : public Asset {
     return power;
   }
 
-  /// gain = charge x efficiency - discharge / efficiency - fixed losses + the inflow that is not spilled
+  /// gain = what is stored less what is withdrawn - fixed losses + the inflow that is not spilled
   StorageDynamics dynamics(BlockBuilder& builder, const Expression& size, const Expression& charge,
-                           const Expression& discharge) const {
-    const double lowest_before = reserve_.lowest()[std::max(0, builder.slice().first - 1)];
-    StorageDynamics store{.size = size,
-                          .gain = charge_efficiency_ * charge - 1 / discharge_efficiency_ * discharge,
-                          .retention = retention(builder.axis()),
-                          .lowest = builder.cut(reserve_.lowest()) * size,
-                          .final = final_,
-                          .min_level = levels_.lowest,
-                          .expected_start = {lowest_before * size.constant[0], levels_.highest * size.constant[0]}};
-    if (size_.is_limited()) store.highest = levels_.highest * size;
-    if (initial_) store.initial = *initial_ * size;
+                           const Expression& exchanged) const {
+    const int before = std::max(0, builder.slice().first - 1);
+    StorageDynamics store{
+        .size = size,
+        .gain = exchanged,
+        .retention = retention(builder.axis()),
+        .lowest = builder.cut(reserve_.lowest()) * size,
+        .final = levels_.final,
+        .min_level = levels_.lowest[builder.slice().first],
+        .expected_start = {reserve_.lowest()[before] * size.constant[0], levels_.highest[before] * size.constant[0]}};
+    if (size_.is_limited()) store.highest = builder.cut(levels_.highest) * size;
+    if (levels_.initial) store.initial = *levels_.initial * size;
     if (most_fixed_loss_ > 0) store.gain -= builder.cut(fixed_loss_) * size;
     store.gain -= builder.cut(drain_);
     if (!generates_) store.inputs.push_back(charge);
@@ -299,7 +322,7 @@ class Storage : public Asset {
   double loss_;
   Series fixed_loss_;
   Series drain_;
-  Range levels_;
+  LevelBounds levels_;
   Series inflow_;
   bool has_inflow_;
   double most_inflow_;
@@ -308,8 +331,6 @@ class Storage : public Asset {
   Series cost_;
   Series charge_cost_;
   double end_value_;
-  std::optional<double> initial_;
-  std::optional<Range> final_;
   bool exclusive_;
   bool generates_;  ///< Set by a preset: only its inflow fills it, and what it gives is renewable supply.
   Wear wear_;
@@ -317,6 +338,10 @@ class Storage : public Asset {
   ProductionIncentive incentive_;
   StorageRules rules_;
   OutageReserve reserve_;
+  CapacityPayment payment_;
+  std::optional<ConversionCurve> charge_curve_;
+  std::optional<ConversionCurve> discharge_curve_;
+  std::optional<UpperBasin> basin_;
 };
 
 }  // namespace

@@ -1,8 +1,11 @@
+#include "components/capacity_payment.hpp"
 #include "components/incentives.hpp"
+#include "components/plant/curve.hpp"
 #include "components/presets/presets.hpp"
 #include "components/size_fields.hpp"
 #include "components/storage/cycle_limit.hpp"
 #include "components/storage/storage_rules.hpp"
+#include "components/storage/upper_basin.hpp"
 
 namespace gridwright {
 namespace {
@@ -32,10 +35,50 @@ Field level_field(std::string_view name, std::string_view fallback, std::vector<
           .meaning = meaning};
 }
 
+Field level_bound(std::string_view name, std::string_view fallback, std::string_view meaning) {
+  Field field = level_field(name, fallback, {"size"}, meaning);
+  field.kind = Kind::series;
+  return field;
+}
+
+Field curve_field(std::string_view name) {
+  return {.name = name,
+          .kind = Kind::list,
+          .section = Curve::field().section,
+          .meaning = "It replaces that efficiency at part load."};
+}
+
 Field one_way_power(std::string_view name, std::string_view meaning) {
   Field field = size_field(name, Dimension::power, meaning);
   field.excludes = {"power"};
   return field;
+}
+
+/// Those that only presets set.
+std::vector<Field> internal_fields() {
+  static const Section priority{
+      "priority",
+      "A solar field that fills the storage, and the power block that it feeds first.",
+      {
+          {.name = "field", .kind = Kind::text, .meaning = "The name of the field."},
+          {.name = "block", .kind = Kind::text, .meaning = "The name of the block."},
+          {.name = "bus", .kind = Kind::bus, .meaning = "The bus that the block feeds."},
+          {.name = "full_input", .meaning = "The block's input at full load, per kW of its size."},
+          {.name = "least_input", .meaning = "The block's input at its minimum load, per kW of its size."},
+      }};
+  const std::vector<Field> internal{
+      {.name = "generates",
+       .kind = Kind::flag,
+       .meaning = "If true, only its inflow fills it, and its output is renewable supply."},
+      {.name = "priority",
+       .kind = Kind::map,
+       .section = &priority,
+       .meaning = "Given for a solar-thermal plant's store."},
+      ProductionIncentive::field(),
+      curve_field("charge_curve"),
+      curve_field("discharge_curve"),
+  };
+  return internal + UpperBasin::fields();
 }
 
 }  // namespace
@@ -137,10 +180,10 @@ Section storage_section() {
        .range = ranges::not_negative,
        .fallback = "0",
        .meaning = "Lost whatever the level and the size."},
-      level_field("min_level", "0", {"size"}, "The lowest level, as a share of the size."),
+      level_bound("min_level", "0", "The lowest level after each step, as a share of the size."),
       level_field("outage_min_level", "", {"min_level"},
                   "It replaces `min_level` in an outage, and until the storage could be refilled."),
-      level_field("max_level", "1", {"size"}, "The highest level, as a share of the size."),
+      level_bound("max_level", "1", "The highest level after each step, as a share of the size."),
       level_field("initial", "", {"size"},
                   "The level before each period. Without it, each period ends at the level where it began."),
       {.name = "final",
@@ -174,33 +217,14 @@ Section storage_section() {
        .kind = Kind::flag,
        .meaning =
            "If false, it may charge and discharge in one step. By default true on one bus and false between two."},
-  };
-  static const Section priority{
-      "priority",
-      "A solar field that fills the storage, and the power block that it feeds first.",
-      {
-          {.name = "field", .kind = Kind::text, .meaning = "The name of the field."},
-          {.name = "block", .kind = Kind::text, .meaning = "The name of the block."},
-          {.name = "bus", .kind = Kind::bus, .meaning = "The bus that the block feeds."},
-          {.name = "full_input", .meaning = "The block's input at full load, per kW of its size."},
-          {.name = "least_input", .meaning = "The block's input at its minimum load, per kW of its size."},
-      }};
-  const std::vector<Field> internal{
-      {.name = "generates",
-       .kind = Kind::flag,
-       .meaning = "If true, only its inflow fills it, and its output is renewable supply."},
-      {.name = "priority",
-       .kind = Kind::map,
-       .section = &priority,
-       .meaning = "Given for a solar-thermal plant's store."},
-      ProductionIncentive::field(),
+      CapacityPayment::field(),
   };
   return {.name = "storage",
           .meaning = "Holds energy from one step to another.",
           .fields = own + wear_fields() + CycleLimit::fields() + StorageRules::fields(),
           .needs = {"bus", "from", "to"},
           .usual = {"size"},
-          .internal = internal};
+          .internal = internal_fields()};
 }
 
 }  // namespace gridwright

@@ -242,8 +242,9 @@ AssetType vehicle_type() {
        .fallback = "0",
        .meaning = "Per unit fed back, for wear."},
   };
-  return {.section = {"vehicle", "An electric car or a fleet. What it drives counts as demand.",
-                      own + fields_of(storage_type(), "charge_efficiency discharge_efficiency min_level max_level")},
+  std::vector<Field> battery = fields_of(storage_type(), "charge_efficiency discharge_efficiency min_level max_level");
+  for (Field& field : battery) field.kind = Kind::number;
+  return {.section = {"vehicle", "An electric car or a fleet. What it drives counts as demand.", own + battery},
           .category = AssetCategory::storage,
           .read = read_asset<Vehicle>,
           .presentation = {.icon = "car", .icon_colour = "green", .starter = R"({"size": "60 kWh", "power": "11 kW",
