@@ -25,7 +25,15 @@ struct InputCharts {
     std::vector<double> shares;
   };
 
+  struct OfferedProfile {
+    std::string demand;
+    std::string name;
+    Series power;
+  };
+
   std::vector<InputSeries> series;
+  std::vector<InputSeries> pv_yields;  ///< Shares of the rating. Each label names the plant and how it faces the sky.
+  std::vector<OfferedProfile> profiles;
   std::vector<Characteristic> characteristics;
 };
 

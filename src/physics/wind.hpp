@@ -22,4 +22,15 @@ PowerCurve generic_curve(double cut_in, double rated_speed, double cut_out);
 /// wind speed (Svenningsen's density correction).
 double turbine_power(const PowerCurve& curve, double speed, double density = standard_air_density);
 
+/// A rotor that takes a constant share of the wind's power.
+struct Rotor {
+  double swept_area = 0;  ///< m2.
+  double power_coefficient = 0;
+
+  /// In kW, for m/s and kg/m3.
+  [[nodiscard]] double power(double speed, double density) const {
+    return 0.5e-3 * density * swept_area * power_coefficient * speed * speed * speed;
+  }
+};
+
 }  // namespace gridwright

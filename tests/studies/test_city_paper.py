@@ -1,9 +1,10 @@
 """Figures of Pousinho et al., "Evaluation and modeling of a Virtual Power Plant: Karlsruhe case study" (2017)."""
 
+import numpy
 import pytest
 from pytest import approx
 
-from command import ROOT, demand, grid, one_bus, saved, solved, source, storage, summary
+from command import ROOT, demand, dispatch, grid, one_bus, saved, solved, source, storage, summary
 
 CITY = ROOT / "examples/city"
 MILLION = 1e6
@@ -178,3 +179,26 @@ def test_fuel_is_the_steepest_sensitivity_and_carbon_the_flattest():
     assert changes[1::2] == sorted(changes[1::2], reverse=True)
     assert changes[1::2] == approx([-change for change in changes[::2]], rel=1e-3)
     assert changes[1] / 0.2 / base["annual_cost"] == approx(0.58, abs=0.01)
+
+
+@pytest.mark.large
+def test_each_turbine_has_its_overhaul_once_its_hours_are_run(tmp_path):
+    summary("optimize", CITY / "turbines.yaml", "--gap", "2%", "--out", tmp_path)
+    table = dispatch(tmp_path)
+    for name, so_far, was_on in (("base", 20500, 1), ("peak", 23000, 0)):
+        on, down = table[f"{name}.on"], table[f"{name}.overhaul"]
+        first = down.index(1)
+        starts = sum(now > before for before, now in zip([was_on, *on], on[:first], strict=False))
+        assert 24950 <= so_far + sum(on[:first]) + 3 * starts <= 25003
+        assert (sum(down), sum(on[first : first + 48])) == (48, 0)
+        loads = [output / 53100 for output in table[f"{name}.output"]]
+        fuel = numpy.interp(loads, [0, 0.3, 0.65, 1], [0, 0.3 / 0.3, 0.65 / 0.39, 1 / 0.424])
+        assert table[f"{name}.input"] == approx(53100 * fuel, abs=0.1)
+
+
+@pytest.mark.large
+def test_the_integration_cost_of_pv_rises_with_its_share():
+    words = ["--set", "assets.pv.curtailable=true", "--vary", "assets.pv.size.fixed=50,200,400MW"]
+    points = summary("sweep", CITY / "c-2017.yaml", *words)["points"]
+    low, middle, high = (point["assets.pv.kpis.integration_cost"] for point in points)
+    assert abs(low) < 0.001 < middle < high

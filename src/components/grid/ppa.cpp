@@ -1,9 +1,7 @@
-#include <fmt/core.h>
-
 #include "components/asset.hpp"
+#include "components/grid/contract.hpp"
 #include "components/grid/tariff.hpp"
 #include "components/money.hpp"
-#include "core/text.hpp"
 #include "model/data/devices.hpp"
 #include "model/formulations/contributions.hpp"
 
@@ -23,10 +21,8 @@ class Ppa : public Asset {
         emissions_(record.series("emissions")),
         renewable_(record.number("renewable")),
         connection_(record.text("connection")),
-        is_in_service_(
-            context.outages.cut_off(name) || context.outages.cut_off(connection_) ? 1.0 - context.outages.active : 1) {
+        is_in_service_(contract_in_service(record, context)) {
     if (record.has("buys")) delivery_ = is_in_service_ * record.series("buys");
-    if (record.has("connection")) check_connection(record["connection"], context);
     context.charts.series.push_back({name + ": price", "¤/kWh", price_});
   }
 
@@ -73,21 +69,6 @@ class Ppa : public Asset {
   }
 
  private:
-  static void check_connection(const Record& entry, const ReadContext& context) {
-    std::vector<std::string> grids;
-    for (const Record& asset : context.assets.children) {
-      if (type_of(asset) != find_asset_type("grid")) continue;
-      grids.push_back(asset.name);
-      if (asset.name != entry.word) continue;
-      if (!asset.has("size") && !asset["import"].has("limit") && !asset["export"].has("limit"))
-        context.diagnostics.warn(entry.place, {"no-limit", "That grid has no limit to share.",
-                                               "Give it a size, import.limit or export.limit."});
-      return;
-    }
-    context.diagnostics.fault(entry.place, {"unknown-asset", fmt::format("There is no grid {}.", quote(entry.word)),
-                                            grids.empty() ? "Add one." : suggest(entry.word, grids)});
-  }
-
   int bus_;
   Series price_;
   Escalation escalation_;
@@ -147,10 +128,7 @@ AssetType ppa_type() {
                            .fallback = "false",
                            .needs = {"buys"},
                            .meaning = "How much of what is bought counts as renewable."},
-                          {.name = "connection",
-                           .kind = Kind::text,
-                           .role = FieldRole::asset_names,
-                           .meaning = "A grid whose size and limits then bind the net flow of both together."},
+                          connection_field(),
                       },
                       {"sells", "buys"},
                       {"price"},

@@ -85,6 +85,7 @@ std::vector<Field> commitment_fields() {
        .meaning =
            "From the order to start until it is on. It begins after `min_down`, and not before the period does."},
       {.name = "overhauls", .kind = Kind::list, .section = &overhaul, .meaning = "Planned times off."},
+      OverhaulInterval::field(),
   };
 }
 
@@ -173,6 +174,7 @@ Commitment::Commitment(const Record& terms, double least_load, const ReadContext
   calculate(terms, context, [&] {
     check_run_times(min_up_ + min_down_ + (max_starts_ ? 24 : 0), context, place_);
     read_overhauls(terms["overhauls"], context);
+    if (terms["overhaul_interval"].is_map) interval_.emplace(terms["overhaul_interval"], starts_on(), context.axis);
     if (max_starts_) day_starts_ = day_starts_of(context.axis);
   });
 }
@@ -205,6 +207,7 @@ Commitment::Switching Commitment::build(BlockBuilder& builder, const Expression&
   if (max_starts_) limit_starts(builder, switching.start, *max_starts_);
   if (start_time_ > 0) delay_starts(builder, switching.start);
   plan_overhauls(builder, on, switching.start);
+  if (interval_) interval_->build(builder, on, switching.start);
   if (size.is_known()) return switching;
 
   // online = size x on, for a size that is itself a column: the size is all online or all idle.
@@ -309,11 +312,15 @@ void Commitment::account(Ledger& ledger) const {
       ledger.series("on") - axis.previous(ledger.series("on"), ledger.initial_value("on").value_or(initially_on_));
   ledger.book({Cost::starts, axis.total(start_cost_ * maximum(change, 0) - stop_cost_ * minimum(change, 0))});
   if (running_cost_ > 0) ledger.book_hourly(Cost::running, running_cost_ * ledger.series("on"));
+  if (interval_) interval_->account(ledger, ledger.series("on"), maximum(change, 0));
   ledger.note({"starts", "Starts", "1/a", axis.total(maximum(change, 0)) / axis.year_share()});
 }
 
 void Commitment::describe(Generator& generator, Devices& devices) const {
   if (start_time_ > 0) refuse_rule(place_, "A rule cannot see a start coming, so it cannot keep start_time.");
+  if (interval_)
+    devices.unfit_for_rules(interval_->place(),
+                            "A rule does not count running hours, so it cannot keep overhaul_interval.");
   const TimeAxis& axis = devices.axis;
   generator.is_committed = true;
   generator.starts_on = starts_on();

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "components/asset.hpp"
+#include "components/plant/overhaul_interval.hpp"
 #include "model/data/devices.hpp"
 #include "program/expression.hpp"
 
@@ -28,6 +29,7 @@ class Commitment {
   [[nodiscard]] double min_load() const { return min_load_; }
   [[nodiscard]] double start_energy() const { return start_energy_; }
   [[nodiscard]] bool starts_on() const { return initially_on_ > 0; }
+  [[nodiscard]] const OverhaulInterval* overhaul_interval() const { return interval_ ? &*interval_ : nullptr; }
   Switching build(BlockBuilder& builder, const Expression& size, const Series& available) const;
   void account(Ledger& ledger) const;
   void describe(Generator& generator, Devices& devices) const;
@@ -60,6 +62,7 @@ class Commitment {
   double initially_on_;
   std::optional<double> initial_duration_;
   std::vector<Overhaul> overhauls_;
+  std::optional<OverhaulInterval> interval_;
 };
 
 }  // namespace gridwright

@@ -105,6 +105,7 @@ class Converter : public Asset {
     });
   }
 
+  [[nodiscard]] const OverhaulInterval* overhaul_interval() const override { return plant_.overhaul_interval(); }
   [[nodiscard]] bool is_rated(int bus) const override { return bus == to_ && plant_.is_rated(); }
 
  private:

@@ -40,6 +40,8 @@ std::vector<Field> Plant::fields(bool has_input) {
                                      .range = {-90, 70},
                                      .meaning = "The weather's by default."},
                                 }};
+  Field payment = CapacityPayment::field();
+  payment.needs = {"size"};
   return {
       size_field("size", Dimension::power, "The rated output. Unlimited if absent."),
       {.name = "availability",
@@ -62,6 +64,7 @@ std::vector<Field> Plant::fields(bool has_input) {
        .meaning = "Per unit of output."},
       trend_field("escalation", {"cost"}, "How `cost` changes over the project's years."),
       ProductionIncentive::field(),
+      payment,
       {.name = "ramp",
        .measure = &measures::hourly_share,
        .range = ranges::not_negative,
@@ -83,6 +86,7 @@ Plant::Plant(const Record& record, const ReadContext& context, double least_load
       cost_(record.series("cost")),
       escalation_(escalation_of(record["escalation"], context.economics, context.diagnostics)),
       incentive_(record["production_incentive"], context),
+      payment_(record["capacity_payment"]),
       ramp_(record.optional("ramp")),
       is_ramp_in_kw_(record["ramp"].has_other_measure),
       initial_output_(record.optional("initial_output")),
@@ -127,6 +131,7 @@ Plant::Operation Plant::build(BlockBuilder& builder, const Series& available, co
   operation.output = must_run ? available * operation.size : builder.variable(flow_, infinity, tie_break_weight);
   builder.cost_per_hour(Cost::running, escalation_.levelised * builder.cut(cost_) * operation.output);
   incentive_.build(builder, operation.output);
+  payment_.build(builder, operation.size);
   builder.report(flow_, operation.output);
   // A plant without a ramp limit is normally free to leave the plan, so that it can balance forecast errors.
   if (ramp_ || builder.boundary().tracks_all_plants) track_plan(builder, flow_);
@@ -220,6 +225,7 @@ void Plant::account(Ledger& ledger) const {
   wear_.account(ledger, size_, commitment_ ? size_.total(ledger).value_or(0) * ledger.series("on") : 0);
   ledger.book_hourly(Cost::running, ledger.cut(cost_) * ledger.series(flow_), escalation_);
   incentive_.account(ledger, ledger.series(flow_));
+  payment_.account(ledger, size_.total(ledger).value_or(0));
   ledger.note_rated_power(size_.total(ledger));
   const TimeAxis& axis = ledger.axis();
   ledger.note({"capacity_factor", "Capacity factor", "share",

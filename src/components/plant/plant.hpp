@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "components/capacity_payment.hpp"
 #include "components/incentives.hpp"
 #include "components/plant/commitment.hpp"
 #include "components/sizing.hpp"
@@ -38,6 +39,9 @@ class Plant {
   [[nodiscard]] const Series& availability() const { return availability_; }
   [[nodiscard]] bool is_rated() const { return size_.is_limited(); }
   [[nodiscard]] bool is_committed() const { return commitment_.has_value(); }
+  [[nodiscard]] const OverhaulInterval* overhaul_interval() const {
+    return commitment_ ? commitment_->overhaul_interval() : nullptr;
+  }
 
   void build_capacity(CapacityBuilder& builder) const { size_.build_capacity(builder); }
   /// `available` and `least` are shares of the size in the block's steps. With `must_run` the output is all that is
@@ -65,6 +69,7 @@ class Plant {
   Series cost_;
   Escalation escalation_;
   ProductionIncentive incentive_;
+  CapacityPayment payment_;
   std::optional<double> ramp_;
   bool is_ramp_in_kw_;  ///< Otherwise it is a share of the size. Both are for an hour.
   std::optional<double> initial_output_;

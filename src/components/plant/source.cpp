@@ -40,9 +40,9 @@ class Source : public Asset {
     const Plant::Operation plant =
         plant_.build(builder, available, minimum(builder.cut(min_output_), available), !curtailable_, avoided);
     if (has_surplus && curtailable_)
-      builder.share_pro_rata(ProRataFlow::Side::offer,
-                             renewable_ > 0 ? ProRataFlow::Way::forgone_last : ProRataFlow::Way::forgone, bus_,
-                             plant.output);
+      builder.share_pro_rata(
+          {ProRataFlow::Side::offer, renewable_ > 0 ? ProRataFlow::Way::forgone_last : ProRataFlow::Way::forgone, bus_},
+          plant.output);
     builder.supply("output", FlowRole::output, bus_, renewable_, builder.cut(emissions_));
     declare_firm_bound(builder, bus_, available * plant.size);
     if (follows_weather()) declare_variable_output(builder, bus_, plant.output);
@@ -94,6 +94,7 @@ class Source : public Asset {
   [[nodiscard]] std::optional<Series> availability() const override {
     return plant_.is_rated() ? std::optional(plant_.availability()) : std::nullopt;
   }
+  [[nodiscard]] const OverhaulInterval* overhaul_interval() const override { return plant_.overhaul_interval(); }
   [[nodiscard]] bool is_rated(int /*bus*/) const override { return plant_.is_rated(); }
 
  private:

@@ -1,3 +1,4 @@
+#include "components/capacity_payment.hpp"
 #include "components/forecast.hpp"
 #include "components/presets/presets.hpp"
 #include "components/size_fields.hpp"
@@ -58,7 +59,8 @@ AssetType hydro_type() {
   };
   return {.section = {"hydro", "A run-of-river plant: a renewable source that follows a flow.",
                       fields_of(source_type(), "bus") + own +
-                          fields_of(source_type(), "cost escalation production_incentive emissions")},
+                          fields_of(source_type(), "cost escalation production_incentive emissions") +
+                          std::vector{CapacityPayment::field()}},
           .category = AssetCategory::source,
           .core = "source",
           .read = read_hydro,

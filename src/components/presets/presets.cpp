@@ -20,8 +20,9 @@ std::vector<Field> fields_of(const AssetType& type, std::string_view names) {
 }
 
 std::vector<Field> renewable_fields() {
-  std::vector<Field> fields =
-      fields_of(source_type(), "availability curtailable cost escalation production_incentive emissions forecast");
+  std::vector<Field> fields = fields_of(
+      source_type(),
+      "availability curtailable min_output cost escalation production_incentive capacity_payment emissions forecast");
   for (Field& field : fields)
     std::erase_if(field.needs, [](std::string_view key) { return key == "size" || key == "availability"; });
   fields.front().range = ranges::share;

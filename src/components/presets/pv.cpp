@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "components/presets/orientation.hpp"
 #include "components/presets/presets.hpp"
@@ -73,6 +74,15 @@ Series array_yield(const Record& record, const ReadContext& context) {
   return weather.lay(std::move(yield), context.axis);
 }
 
+/// Empty for a plant with several planes, or with one that moves.
+std::string orientation_label(const Record& record) {
+  if (!record.has("tilt") || record["tilt"].is_map || record.has("tracking") || std::isnan(record.number("tilt")))
+    return "";
+  return fmt::format(
+      ", tilt {}°{}", format::number(record.number("tilt")),
+      record.has("azimuth") ? fmt::format(", azimuth {}°", format::number(record.number("azimuth"))) : "");
+}
+
 std::unique_ptr<Asset> read_pv(const Record& given, const ReadContext& context) {
   Record record = given;
   if (record.has("panels")) size_from_pieces(record, "panels", record.number("panel_power"), true);
@@ -82,7 +92,10 @@ std::unique_ptr<Asset> read_pv(const Record& given, const ReadContext& context) 
     record.set("size_age", record.number("age"));
   }
   Series yield;
-  calculate(given, context, [&] { yield = array_yield(record, context); });
+  calculate(given, context, [&] {
+    yield = array_yield(record, context);
+    context.charts.pv_yields.push_back({record.name + orientation_label(record), "share", yield});
+  });
   return renewable_source(record, yield, context);
 }
 

@@ -111,22 +111,19 @@ AssetType solar_thermal_type() {
       {.name = "field", .kind = Kind::map, .required = true, .section = &field, .meaning = "What gathers the heat."},
       {.name = "store", .kind = Kind::map, .section = &store, .meaning = "What keeps it for later."},
   };
-  return {
-      .section =
-          {"solar_thermal",
-           "A solar field, a heat store and a power block. The other keys are the block's.",
-           own +
-               fields_of(
-                   converter_type(),
-                   "efficiency curve availability cost escalation production_incentive ramp initial_output commitment"),
-           {"efficiency", "curve"}},
-      .category = AssetCategory::source,
-      .expand = expand,
-      .inner_bus = {"heat", "solar heat"},
-      .presentation = {.noun = "solar thermal plant",
-                       .icon = "sun",
-                       .icon_colour = "orange",
-                       .starter = R"({"size": "1 MW", "efficiency": "38%", "field": {"size": "4 MW"}})"}};
+  return {.section = {"solar_thermal",
+                      "A solar field, a heat store and a power block. The other keys are the block's.",
+                      own + fields_of(converter_type(),
+                                      "efficiency curve availability cost escalation production_incentive "
+                                      "capacity_payment ramp initial_output commitment"),
+                      {"efficiency", "curve"}},
+          .category = AssetCategory::source,
+          .expand = expand,
+          .inner_bus = {"heat", "solar heat"},
+          .presentation = {.noun = "solar thermal plant",
+                           .icon = "sun",
+                           .icon_colour = "orange",
+                           .starter = R"({"size": "1 MW", "efficiency": "38%", "field": {"size": "4 MW"}})"}};
 }
 
 }  // namespace gridwright

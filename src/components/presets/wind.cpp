@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 
 #include "components/presets/presets.hpp"
 #include "components/size_fields.hpp"
@@ -12,6 +13,7 @@
 namespace gridwright {
 namespace {
 
+constexpr double usual_cut_in = 3;
 constexpr double usual_cut_out = 25;
 
 class Turbine {
@@ -21,6 +23,8 @@ class Turbine {
       : record_(record), context_(context), height_(record.number("hub_height")) {
     if (record.has("curve")) {
       read_curve(record["curve"]);
+    } else if (record.has("rotor_diameter") || record.has("swept_area")) {
+      read_rotor();
     } else {
       make_generic_curve();
     }
@@ -28,7 +32,7 @@ class Turbine {
 
   /// The rating of one turbine in kW. Absent for a generic curve without `rated_power`.
   [[nodiscard]] std::optional<double> rating() const {
-    return record_.has("curve") ? curve_rating_ : record_.optional("rated_power");
+    return record_.has("curve") || rotor_ ? curve_rating_ : record_.optional("rated_power");
   }
 
   [[nodiscard]] Series yield() {
@@ -74,8 +78,26 @@ class Turbine {
     }
   }
 
+  void read_rotor() {
+    const double diameter = record_.number("rotor_diameter");
+    const Rotor rotor{record_.optional("swept_area").value_or(std::numbers::pi / 4 * diameter * diameter),
+                      record_.number("power_coefficient")};
+    if (record_.has("rated_power") && record_.has("rated_speed"))
+      refuse(record_.place_of("rated_speed"),
+             {"conflict", "With a rotor, rated_speed follows from rated_power.", "Keep one of the two."});
+    curve_rating_ =
+        record_.optional("rated_power").value_or(rotor.power(record_.number("rated_speed"), standard_air_density));
+    const auto at = [&](std::string_view key, double usual) {
+      return rotor.power(record_.optional(key).value_or(usual), standard_air_density);
+    };
+    if (curve_rating_ <= at("cut_in", usual_cut_in) || curve_rating_ >= at("cut_out", usual_cut_out))
+      refuse(record_.place, {"conflict", "This rotor does not reach its rating between cut_in and cut_out.",
+                             "Check its size, the rating and the speeds."});
+    rotor_ = rotor;
+  }
+
   void make_generic_curve() {
-    const double cut_in = record_.optional("cut_in").value_or(3);
+    const double cut_in = record_.optional("cut_in").value_or(usual_cut_in);
     const double cut_out = record_.optional("cut_out").value_or(usual_cut_out);
     if (cut_in >= record_.number("rated_speed") || record_.number("rated_speed") >= cut_out) {
       refuse(record_.place,
@@ -94,8 +116,10 @@ class Turbine {
   }
 
   [[nodiscard]] double share(double speed, double density) const {
-    if (speed < record_.optional("cut_in").value_or(0) || speed > record_.optional("cut_out").value_or(infinity))
+    if (speed < record_.optional("cut_in").value_or(rotor_ ? usual_cut_in : 0) ||
+        speed > record_.optional("cut_out").value_or(rotor_ ? usual_cut_out : infinity))
       return 0;
+    if (rotor_) return kept_ * std::min(rotor_->power(speed, density) / curve_rating_, 1.0);
     return kept_ * turbine_power(curve_, speed, density) / curve_rating_;
   }
 
@@ -135,7 +159,7 @@ class Turbine {
   }
 
   void warn_of_short_curve(double strongest) const {
-    if (record_.has("cut_out") || curve_.powers.back() == 0 ||
+    if (rotor_ || record_.has("cut_out") || curve_.powers.back() == 0 ||
         curve_.speeds.back() >= std::min(strongest, usual_cut_out))
       return;
     context_.diagnostics.warn(
@@ -151,6 +175,7 @@ class Turbine {
   double height_;
   double kept_ = 1 - record_.number("losses");
   PowerCurve curve_;
+  std::optional<Rotor> rotor_;
   double curve_rating_ = 1;
 };
 
@@ -203,30 +228,46 @@ AssetType wind_type() {
       {"file", "points"}};
   static constexpr Measure density{"a density", "kg/m3", "kg/m3"};
   Field turbines = pieces_field("turbines", "rated_power", true, "The size as a number of turbines.");
-  turbines.needs.emplace_back("curve");
+  turbines.needs.insert(turbines.needs.end(), {"curve", "rotor_diameter", "swept_area"});
   const std::vector<Field> own{
       size_field("size", Dimension::power, "The rating of all turbines."),
       turbines,
       {.name = "curve", .kind = Kind::map, .section = &curve, .meaning = "A generic curve is used if absent."},
+      {.name = "rotor_diameter",
+       .measure = &measures::length,
+       .range = {0, 500, true},
+       .excludes = {"curve", "swept_area"},
+       .meaning = "The power then follows the cube of the wind up to the rating, instead of a curve."},
+      {.name = "swept_area",
+       .measure = &measures::area,
+       .range = {0, 200'000, true},
+       .excludes = {"curve"},
+       .meaning = "Of one rotor, instead of its diameter."},
+      {.name = "power_coefficient",
+       .measure = &measures::share,
+       .range = {0, 16.0 / 27, true},
+       .fallback = "40%",
+       .needs = {"rotor_diameter", "swept_area"},
+       .meaning = "The share of the wind's power that becomes electricity. Betz's limit is 16/27."},
       {.name = "rated_power",
        .measure = &measures::power,
        .range = ranges::positive,
-       .needs = {"turbines", "curve"},
+       .needs = {"turbines", "curve", "rotor_diameter", "swept_area"},
        .meaning = "Of one turbine. By default the peak of its curve."},
       {.name = "rated_speed",
        .measure = &measures::speed,
        .range = ranges::positive,
        .fallback = "12",
        .excludes = {"curve"},
-       .meaning = "Where the generic curve reaches its rating."},
+       .meaning = "Where the generic curve or the rotor reaches its rating."},
       {.name = "cut_in",
        .measure = &measures::speed,
        .range = ranges::not_negative,
-       .meaning = "No power below this. By default where the curve begins; 3 for the generic one."},
+       .meaning = "No power below this. By default where the curve begins; 3 without one."},
       {.name = "cut_out",
        .measure = &measures::speed,
        .range = ranges::positive,
-       .meaning = "No power above this. By default where the curve ends; 25 for the generic one."},
+       .meaning = "No power above this. By default where the curve ends; 25 without one."},
       {.name = "hub_height",
        .measure = &measures::length,
        .range = {1, 500},

@@ -73,6 +73,8 @@ struct Boundary {
   bool tracks_all_plants = false;          ///< Whether plants without a memory do so too.
   /// A solution whose bill was above its objective. The assets that allowed this now rule it out.
   const Dispatch* underestimated = nullptr;
+  /// If set, running hours are not counted, and each plant's overhauls by running hours begin at these steps.
+  const std::map<std::string, std::vector<int>>* planned_overhauls = nullptr;
   /// Whether final levels, daily energies and the balances of `market_carrier` may be missed, at a penalty.
   bool has_soft_constraints = false;
   BandUse demand_band = BandUse::ignored;

@@ -45,7 +45,7 @@ std::vector<Indicator> avoided(const System& system, const Outcome& own, const S
           {"avoided_carbon_cost", "Avoided carbon cost, levelised", "¤/a", less(yearly({Cost::carbon}))},
           {"money_kept", "Money kept from the grid, levelised", "¤/a",
            less(yearly({Cost::imports, Cost::exports, Cost::peaks, Cost::standing, Cost::market, Cost::imbalance,
-                        Cost::reserve}))}};
+                        Cost::reserve, Cost::capacity}))}};
 }
 
 /// The cash flow of one scenario, or else the expected one.

@@ -6,18 +6,19 @@
 
 #include "core/assigned.hpp"
 #include "core/format.hpp"
-#include "core/phases.hpp"
 #include "core/threads.hpp"
-#include "model/block_results.hpp"
 #include "solve/lp/lp.hpp"
 #include "studies/appraisal/appraisal.hpp"
 #include "studies/appraisal/member_bills.hpp"
 #include "studies/appraisal/reference.hpp"
 #include "studies/diagnosis/explain.hpp"
+#include "studies/feeder/network_limits.hpp"
 #include "studies/formulation.hpp"
 #include "studies/planning/block_outcome.hpp"
+#include "studies/planning/overhaul_plan.hpp"
 #include "studies/planning/representative.hpp"
 #include "studies/planning/rule_proposal.hpp"
+#include "studies/planning/without_trade.hpp"
 #include "studies/resilience/survival.hpp"
 #include "studies/resilience/survival_design.hpp"
 #include "studies/scenario_tree/extensive_form.hpp"
@@ -28,21 +29,6 @@
 
 namespace gridwright {
 namespace {
-
-Billed read_outcome(const System& system, const Model& whole, const Solution& solution) {
-  const Phase phase("accounting");
-  const BlockModel& model = whole.block();
-  const Program& program = whole.program();
-  ReducedCosts reduced_costs(program, solution.duals);
-  Outcome outcome = solution.is_usable() ? read_block(system, model, whole.years(), solution, reduced_costs)
-                                         : Outcome{solution.status};
-  outcome.rows = program.row_count();
-  outcome.columns = program.column_count();
-  if (solution.status == Status::unbounded) outcome.causes = explain_unbounded(model, solution.values);
-  if (!solution.is_usable()) return {outcome};
-  outcome.round_off_cost = round_off_cost_of(program, solution.values);
-  return reconciled(std::move(outcome), solution, model.annotations.may_underestimate);
-}
 
 Outcome single_optimum(const System& system, Control& control, Boundary boundary) {
   return solve_and_repair(control, [&](const Outcome* underestimated) {
@@ -85,15 +71,22 @@ void warn_of_shortfalls(const Control& control, Outcome& outcome) {
 
 Outcome find_optimum(const System& system, Control& control, const Boundary& boundary) {
   const auto is_open = [&](const SizeRange& size) { return system.is_open(size); };
-  if (system.sampling && std::any_of(system.sizes.begin(), system.sizes.end(), is_open))
+  const bool chooses_sizes = std::any_of(system.sizes.begin(), system.sizes.end(), is_open);
+  if (system.sampling && chooses_sizes)
     return optimum_by_representative_periods(system, *system.sampling, control, boundary);
   const auto optimum_of = [&](const System& each, Control& own) {
-    return each.tree ? tree_optimum(each, own) : single_optimum(each, own, boundary);
+    if (each.tree) return tree_optimum(each, own);
+    return with_planned_overhauls(each, own, boundary, [&](const Boundary& planned) {
+      return each.economics.sizes_without_trade && chooses_sizes ? optimum_without_trade(each, own, planned)
+                                                                 : single_optimum(each, own, planned);
+    });
   };
   // An operation without full foresight only reports how it stands against a limit on survival.
   const bool has_foresight = std::max(boundary.storage_ends, system.ends) == StorageEnds::as_written;
-  return has_foresight && has_survival_limit(system) ? design_for_survival(system, control, optimum_of)
-                                                     : optimum_of(system, control);
+  return within_network_limits(system, control, [&](const System& limited) {
+    return has_foresight && has_survival_limit(limited) ? design_for_survival(limited, control, optimum_of)
+                                                        : optimum_of(limited, control);
+  });
 }
 
 Outcome run_study(const System& system, const Options& options, const std::function<Outcome(Control&)>& study) {
@@ -104,7 +97,7 @@ Outcome run_study(const System& system, const Options& options, const std::funct
     control.before_long_search = [&] {
       reference.prepare();
       // The members' costs alone need the result, so time is kept for them.
-      if (system.community && options.time_limit)
+      if (system.has_members() && options.time_limit)
         control.options.time_limit = *options.time_limit - 0.25 * control.seconds_left();
     };
     outcome = study(control);

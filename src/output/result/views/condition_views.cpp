@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 #include <set>
 
 #include "physics/weather_checks.hpp"
@@ -29,6 +30,8 @@ std::vector<InputCharts::InputSeries> weather_courses(const System& system) {
   return series;
 }
 
+bool has_months(const TimeAxis& axis) { return axis.periods().size() == 1 && axis.months().size() > 2; }
+
 page::Chart monthly_chart(const InputCharts::InputSeries& input, const TimeAxis& axis) {
   page::Chart chart{"bars", input.label + ", by month", {"Month"}, {"Mean", input.unit}, {}, {{"Mean"}}};
   for (const Month& month : axis.months()) {
@@ -38,6 +41,42 @@ page::Chart monthly_chart(const InputCharts::InputSeries& input, const TimeAxis&
     chart.curves.front().values.emplace_back(sum / (month.end_step - month.first_step));
   }
   return chart;
+}
+
+/// Sets PV plants that face different ways side by side.
+void add_pv_yields(const System& system, std::vector<page::Chart>& charts) {
+  const TimeAxis& axis = system.axis;
+  std::vector<InputCharts::InputSeries> yields;
+  for (const InputCharts::InputSeries& plant : system.info.charts.pv_yields) {
+    const auto is_same = [&](const InputCharts::InputSeries& other) { return (other.values - plant.values).is(0); };
+    if (yields.size() < most_shown && std::none_of(yields.begin(), yields.end(), is_same)) yields.push_back(plant);
+  }
+  if (yields.size() < 2 || axis.step_hours() > 3) return;
+  page::Chart by_hour{
+      "lines", "PV by tilt and orientation, on the mean day", {"Time of day", "h"}, {"Of the rating", "share"}};
+  page::Chart by_month{"bars", "PV by tilt and orientation, by month", {"Month"}, {"Mean, of the rating", "share"}};
+  std::map<std::int64_t, std::vector<int>> steps_at;
+  for (int step = 0; step < axis.steps(); ++step)
+    steps_at[second_of_day(axis.zone().wall(axis.at(step)))].push_back(step);
+  for (const InputCharts::InputSeries& plant : yields) {
+    page::Curve day{plant.label};
+    for (const auto& [second, steps] : steps_at) {
+      double sum = 0;
+      double weight = 0;
+      for (const int step : steps) {
+        sum += axis.weights()[step] * plant.values[step];
+        weight += axis.weights()[step];
+      }
+      day.positions.push_back(static_cast<double>(second) / seconds_an_hour + axis.step_hours() / 2);
+      day.values.push_back(ratio(sum, weight));
+    }
+    by_hour.add(std::move(day));
+    if (!has_months(axis)) continue;
+    const page::Chart monthly = monthly_chart(plant, axis);
+    by_month.categories = monthly.categories;
+    by_month.add({plant.label, monthly.curves.front().values});
+  }
+  charts.insert(charts.end(), {by_hour, by_month});
 }
 
 void add_characteristics(const InputCharts& inputs, std::vector<page::Chart>& charts) {
@@ -100,10 +139,11 @@ std::vector<InputCharts::InputSeries> shown_input_series(const System& system) {
 
 page::Chapter condition_chapter(const System& system, const Outcome& outcome) {
   page::Chapter chapter{"Conditions"};
-  if (system.axis.periods().size() == 1 && system.axis.months().size() > 2) {
+  if (has_months(system.axis)) {
     for (const InputCharts::InputSeries& input : weather_courses(system))
       chapter.charts.push_back(monthly_chart(input, system.axis));
   }
+  add_pv_yields(system, chapter.charts);
   add_characteristics(system.info.charts, chapter.charts);
   if (outcome.finance) chapter.charts.push_back(trend_chart(system, outcome, outcome.finance->years));
   return chapter;
