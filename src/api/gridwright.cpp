@@ -136,6 +136,8 @@ void Access::write(const Result& result, ResultFolder folder) {
   if (const std::optional<Trading>& trading = outcome.trading) {
     for (const auto& schedule : schedule_files(system, *trading))
       files[schedule.first] = [text = schedule.second] { return text; };
+    for (const auto& plan : plan_files(*trading))
+      files[plan.first] = [&, dispatch = plan.second] { return dispatch_csv(*dispatch, system.axis); };
   }
   folder.inputs.add(inputs(result));
   folder.write(files, document, document, outcome.is_usable() ? &operation : nullptr);
@@ -146,7 +148,8 @@ Result Access::result(const Scenario& scenario, Outcome outcome) {
   if (outcome.axis) {
     System part = *shown;
     part.axis = *outcome.axis;
-    part.info.charts.series.clear();  // These series span the whole horizon, not this part of it.
+    // The series of the other charts span the whole horizon, not this part of it.
+    part.info.charts = {.characteristics = shown->info.charts.characteristics};
     shown = std::make_shared<const System>(std::move(part));
   }
   remove_round_off(shown->axis, outcome);

@@ -110,9 +110,9 @@ Option duration_option(const std::string& name, Binding value, const std::string
 }
 
 OptionList strategy_options() {
-  return {duration_option("window", quantity(&Strategy::window, measures::duration), "Plan this far ahead"),
+  return {duration_option("window", quantity(&Strategy::window, measures::window), "Plan this far ahead"),
           duration_option("commit", quantity(&Strategy::commit, measures::duration),
-                          "Carry out this much of each plan (one step)"),
+                          "Carry out this much of each plan (one step, or a day of a window over a week)"),
           {.name = "rule",
            .value = text(&Strategy::rule),
            .placeholder = "NAME",
@@ -171,12 +171,12 @@ Command simulate_command() {
 
 Command foresight_command() {
   const OptionList own{{.name = "window",
-                        .value = quantities(&ForesightPlan::windows, measures::duration),
+                        .value = quantities(&ForesightPlan::windows, measures::window),
                         .placeholder = "DURATIONS",
                         .help = "With commas between (one step, 6h, 12h, 24h and 48h)",
                         .python = {.name = "windows"}},
                        duration_option("commit", quantity(&ForesightPlan::commit, measures::duration),
-                                       "Carry out this much of each plan (one step)"),
+                                       "Carry out this much of each plan (one step, or a day of a window over a week)"),
                        {.name = "rule",
                         .value = texts(&ForesightPlan::rules),
                         .placeholder = "NAME",
@@ -199,7 +199,7 @@ Command search_command() {
       {.name = "designs",
        .value = integer(&SearchPlan::designs, 0, most_points, "designs"),
        .placeholder = "N",
-       .help = "The most to judge (1000 under a rule, 60 in windows)"},
+       .help = "The most to judge (1000 under a rule, 60 or 100 in windows)"},
       {.name = "seed", .value = integer(&SearchPlan::seed), .placeholder = "N", .help = "Of the search ({})"}};
   return {.name = "search",
           .title = "Search",
@@ -229,7 +229,7 @@ Command plan_command() {
                      .value = text(&TerminalOptions::next_state),
                      .placeholder = "FILE",
                      .help = "Write the state after the committed steps here"}),
-      duration_option("window", quantity(&LivePlan::window, measures::duration),
+      duration_option("window", quantity(&LivePlan::window, measures::window),
                       "Plan this far ahead (to the horizon's end)"),
       duration_option("commit", quantity(&LivePlan::commit, measures::duration),
                       "When the next state holds (after one step)")};
@@ -249,6 +249,9 @@ std::vector<std::string> schedule_names(const System& system) {
   std::vector<std::string> names;
   if (!system.market) return names;
   for (const auto& auction : system.market->auctions) names.push_back(schedule_name(names.size(), auction.name));
+  if (system.market->day_starts.size() > most::days_with_plans) return names;
+  for (std::size_t index = 0; index < system.market->auctions.size(); ++index)
+    names.push_back(plan_name("", names[index]));
   return names;
 }
 

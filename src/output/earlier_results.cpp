@@ -63,13 +63,21 @@ bool is_table_of(const Json& summary, const CsvOutline& table) {
   return true;
 }
 
-bool is_schedule(const std::string& name, const Json& summary, const fs::path& path) {
-  const Json& auctions = summary.at("auctions");
-  std::size_t index = 0;
-  for (const auto& auction : auctions.items()) {
-    if (name == schedule_name(index++, auction.key())) return outline_of(path).heading.starts_with(schedule_heading);
-  }
-  return false;
+bool is_of_trade(const std::string& name, const Json& summary, const fs::path& path) {
+  std::vector<std::string> schedules;
+  for (const auto& auction : summary.at("auctions").items())
+    schedules.push_back(schedule_name(schedules.size(), auction.key()));
+  if (std::find(schedules.begin(), schedules.end(), name) != schedules.end())
+    return outline_of(path).heading.starts_with(schedule_heading);
+  schedules.emplace_back();
+  const auto is_under = [&](const std::string& strategy) {
+    return std::any_of(schedules.begin(), schedules.end(),
+                       [&](const std::string& schedule) { return name == plan_name(strategy, schedule); });
+  };
+  bool is_plan = is_under("");
+  const Json strategies = summary.value("coordination", Json::object());
+  for (const auto& strategy : strategies.items()) is_plan = is_plan || is_under(strategy.key());
+  return is_plan && is_dispatch_of(summary, outline_of(path));
 }
 
 bool belongs_to(const Json& summary, const fs::path& path) {
@@ -82,7 +90,7 @@ bool belongs_to(const Json& summary, const fs::path& path) {
     if (summary.contains("blocks") && std::any_of(summary["blocks"].begin(), summary["blocks"].end(), is_its_file))
       return is_dispatch_of(summary, outline_of(path));
     if (name == "state.json") return summary.contains("state") && json_in(path) == summary["state"];
-    return summary.contains("auctions") && is_schedule(name, summary, path);
+    return summary.contains("auctions") && is_of_trade(name, summary, path);
   } catch (const Json::exception&) {
     return false;  // the summary is another program's
   }

@@ -37,6 +37,7 @@ struct Trading {
     Series sold;                         ///< Negative if it is bought.
     Series position;                     ///< The net sale after this round.
     std::vector<ResultSeries> reserves;  ///< The market's columns of reserve, as this round leaves them.
+    Dispatch plan;  ///< Of each day, as this auction leaves it. It is empty past most::days_with_plans.
   };
   /// What an auction, a reserve product, the imbalances or a contract has earned, net of what it has cost.
   struct Revenue {
@@ -49,8 +50,9 @@ struct Trading {
     std::string demand;
     std::string profile;
     double cost = 0;
-    std::optional<double> price;  ///< Absent if there is no other profile, or no answer with or without it.
-    double chosen = 0;            ///< The share of the days on which the profile was chosen.
+    std::optional<double> price;            ///< Absent if there is no other profile, or no answer with or without it.
+    double chosen = 0;                      ///< The share of the days on which the profile was chosen.
+    std::optional<double> against_default;  ///< The price at which it is as good as the first profile.
   };
   /// The profit of the same auctions under a stricter operating policy.
   struct Variant {
@@ -58,6 +60,8 @@ struct Trading {
     std::string label;
     std::optional<double> first_profit;  ///< Both are absent if it has no answer.
     std::optional<double> profit;
+    std::vector<Round> rounds;
+    Dispatch dispatch;  ///< It is empty for the coordinated variant, which is the result itself.
   };
 
   std::vector<Round> rounds;
@@ -141,6 +145,8 @@ struct Outcome {
   double annual_cost = 0;
   std::optional<double> bound;
   std::optional<double> gap;
+  /// If sizes are chosen without trade, this bounds that cost in place of `bound`, and `gap` refers to it.
+  std::optional<double> bound_without_trade;
   Dispatch dispatch;
   CostParts costs{};
   double round_off_cost = 0;  ///< The cost of values so small that the dispatch shows them as 0.

@@ -134,11 +134,15 @@ def test_a_backup_replaces_only_a_backup(folder):
     assert "second" in run("user", "list", "--data", "r").stdout
 
 
+def of_auctions(*schedules):
+    return {"dispatch.csv", *schedules, *(f"dispatch-{name}" for name in schedules)}
+
+
 def test_each_command_clears_what_the_one_before_has_left(folder):
     two, one = saved(folder, market("day ahead", "intraday"), "two.json"), saved(folder, market("spot"), "one.json")
     for words, status, own in [
-        (["trade", two], 0, {"dispatch.csv", "auction-1-day-ahead.csv", "auction-2-intraday.csv"}),
-        (["trade", one], 0, {"dispatch.csv", "auction-1-spot.csv"}),
+        (["trade", two], 0, of_auctions("auction-1-day-ahead.csv", "auction-2-intraday.csv")),
+        (["trade", one], 0, of_auctions("auction-1-spot.csv")),
         (SWEEP, 0, {"table.csv"}),
         (["plan", "site.json"], 0, {"dispatch.csv", "state.json"}),
         (["optimize", "site.json", "--set=assets.utility.import.limit=0"], 3, {"dispatch.csv"}),

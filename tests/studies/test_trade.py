@@ -1,6 +1,7 @@
 """Auctions: cases worked out by hand, and the relations that must always hold."""
 
 import csv
+import os
 import random
 import shutil
 
@@ -250,10 +251,12 @@ def test_a_stamped_update_need_only_cover_its_steps(tmp_path):
 @pytest.mark.large
 @pytest.mark.long
 def test_the_example_trades_on_the_files_of_omie(tmp_path):
+    """With presolve, HiGHS has called an intraday round of this day infeasible. Without, it solves that round."""
     shutil.copytree(EXAMPLE, tmp_path, dirs_exist_ok=True)
     for path in (SHARED / "cases/files").glob("marginalp*_20260201*"):
         shutil.copy(path, tmp_path)
-    found = summary("trade", tmp_path / "omie.yaml", "--out", tmp_path)
+    found = summary("trade", tmp_path / "omie.yaml", "--out", tmp_path, env=os.environ | {"GRIDWRIGHT_PHASES": "1"})
+    assert "soft constraints" not in found["solver"]["phases"]
     assert (found["status"], found["warnings"]) == ("optimal", [])
     assert [len(rows) for rows in schedules(tmp_path)] == [96, 96, 96, 48]
     assert (schedules(tmp_path)[3][0]["time"], schedules(tmp_path)[3][0]["price"]) == (

@@ -15,8 +15,11 @@
 #include "output/result/views/alternative_views.hpp"
 #include "output/result/views/community_views.hpp"
 #include "output/result/views/condition_views.hpp"
+#include "output/result/views/device_views.hpp"
 #include "output/result/views/finance_views.hpp"
+#include "output/result/views/network_views.hpp"
 #include "output/result/views/revenue_views.hpp"
+#include "output/result/views/trade_day_views.hpp"
 #include "output/result/views/trade_views.hpp"
 #include "output/result/views/tree_views.hpp"
 #include "studies/appraisal/appraisal.hpp"
@@ -92,19 +95,22 @@ std::vector<page::Chapter> chapters(const System& system, const Outcome& outcome
                                  {"Costs", {cost_chart(system, shown)}, {cost_table(system, outcome)}}};
   const Labels labels = labels_of(system);
   for (const Accounts& asset : shown.accounts) all.back().tables.push_back(bill_table(system, labels, asset));
-  if (!outcome.bills.empty()) all.insert(all.begin() + 1, community_chapter(system, outcome));
+  if (!outcome.bills.empty())
+    all.insert(all.begin() + 1, {community_chapter(system, outcome), member_device_chapter(system, outcome)});
   if (outcome.estimate) all.push_back(estimate_chapter(system, outcome, *outcome.estimate));
   if (outcome.trading)
-    all.insert(all.begin(), {revenue_chapter(system, outcome), trade_chapter(system, *outcome.trading)});
+    all.insert(all.begin(), {revenue_chapter(system, outcome), trade_chapter(system, *outcome.trading),
+                             trade_day_chapter(system, *outcome.trading)});
   all.insert(all.begin(), {bill_chapter(outcome), alternative_chapter(outcome, system.economics.currency),
                            pathway_chapter(system, outcome), scenario_chapter(system, outcome)});
+  all.push_back(feeder_chapter(system, outcome));
   all.emplace_back(network_chapter(system, outcome)).set_default_basis(page::basis::levelised);
   if (outcome.finance)
     all.insert(all.end(), {cash_flow_chapter(system, *outcome.finance), statement_chapter(system, *outcome.finance)});
   all.push_back({"Key figures",
                  {share_chart(shown)},
                  {indicator_table("The system", outcome.indicators), sector_table(system, outcome),
-                  system.community ? page::Table() : asset_figure_table(outcome), limit_table(outcome.limits)}});
+                  system.has_members() ? page::Table() : asset_figure_table(outcome), limit_table(outcome.limits)}});
   if (outcome.dispatch.has("outages", "survival"))
     all.push_back(survival_chapter(system.axis, outcome.dispatch.series("outages", "survival")));
   if (system.tree && outcome.dispatch.has("outages", "survival"))
@@ -158,8 +164,8 @@ page::Table input_table(const System& system) {
 }
 
 page::Document document_of(const System& system, const Outcome& outcome) {
-  const Outcome summed = system.community && outcome.is_usable() ? by_device(system, outcome) : Outcome();
-  const Outcome& shown = system.community ? summed : outcome;
+  const Outcome summed = system.has_members() && outcome.is_usable() ? by_device(system, outcome) : Outcome();
+  const Outcome& shown = system.has_members() ? summed : outcome;
   page::Document document{.title = system.info.name.empty()
                                        ? std::filesystem::path(system.info.origin->path).stem().string()
                                        : system.info.name,

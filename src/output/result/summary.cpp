@@ -9,6 +9,7 @@
 #include "output/json.hpp"
 #include "output/result/dispatch_csv.hpp"
 #include "results/asset_revenue.hpp"
+#include "results/feeder.hpp"
 #include "results/round_off.hpp"
 #include "results/sectors.hpp"
 #include "studies/appraisal/appraisal.hpp"
@@ -149,9 +150,11 @@ void add_trading(const System& system, const Trading& trading, Json& summary) {
     summary["coordination"][variant.name] = {{"first_auction", json_number(variant.first_profit)},
                                              {"profit", json_number(variant.profit)}};
   for (const Trading::BreakEven& each : trading.break_evens)
-    summary["assets"][each.demand]["profiles"][each.profile] = {{"cost", json_number(each.cost)},
-                                                                {"break_even", json_number(each.price)},
-                                                                {"chosen", json_number(each.chosen)}};
+    summary["assets"][each.demand]["profiles"][each.profile] = {
+        {"cost", json_number(each.cost)},
+        {"break_even", json_number(each.price)},
+        {"break_even_against_default", json_number(each.against_default)},
+        {"chosen", json_number(each.chosen)}};
 }
 
 Json limits(const Outcome& outcome) {
@@ -164,6 +167,21 @@ Json limits(const Outcome& outcome) {
                        {"shadow_price", json_number(limit.shadow_price)}};
   }
   return all;
+}
+
+Json feeder(const System& system, const Network& network, const Outcome& outcome) {
+  const FeederResults results = feeder_results(system, network, outcome);
+  Json json = figures(results.figures);
+  for (std::size_t node = 0; node < network.nodes.size(); ++node) {
+    json["buses"][system.buses[network.nodes[node].bus].name] = {
+        {"min_voltage", json_number(results.nodes[node].lowest)},
+        {"max_voltage", json_number(results.nodes[node].highest)}};
+  }
+  for (std::size_t index = 0; index < network.branches.size(); ++index) {
+    json["lines"][network.branches[index].name] = {{"max_loading", json_number(results.branches[index].peak_loading)},
+                                                   {"losses", json_number(results.branches[index].losses)}};
+  }
+  return json;
 }
 
 /// What a stage and a scenario have alike.
@@ -285,6 +303,7 @@ std::string summary_json(const System& system, const Outcome& outcome) {
                                                     : Json{{"rule", simulation->rule}};
     if (simulation->designs > 0) summary["operation"]["designs"] = simulation->designs;
   }
+  if (system.network && usable) summary["network"] = feeder(system, *system.network, outcome);
   for (const MemberBill& member : outcome.bills) summary["members"][member.name] = member_json(member);
   if (const std::optional<Estimate>& estimate = outcome.estimate) {
     Json& sample = summary["representative"] = {{"estimate", json_number(estimate->annual_cost)},

@@ -1,6 +1,7 @@
 #include "studies/trading/clearing.hpp"
 
 #include "core/format.hpp"
+#include "core/phases.hpp"
 #include "model/block_results.hpp"
 #include "solve/solve.hpp"
 
@@ -22,12 +23,15 @@ Clearing::Clearing(const EnergySystem& system, const Bid& bid, Boundary boundary
 }
 
 void Clearing::solve_round(const EnergySystem& system, const Bid& bid, Boundary boundary, Control& control) {
-  for (const bool is_soft : {false, true}) {
+  const auto attempt = [&](bool is_soft) {
     boundary.has_soft_constraints = is_soft;
     model_ = std::make_unique<Model>(formulate_auction(system, bid, boundary));
     solution_ = solve(model_->program(), control);
-    if (solution_.status != Status::infeasible) return;
-  }
+  };
+  attempt(false);
+  if (solution_.status != Status::infeasible) return;
+  const Phase phase("soft constraints");
+  attempt(true);
 }
 
 std::vector<std::string> Clearing::shortfalls() const {

@@ -13,6 +13,7 @@
 #include "results/accounting.hpp"
 #include "studies/appraisal/appraisal.hpp"
 #include "studies/appraisal/reference.hpp"
+#include "studies/feeder/network_limits.hpp"
 #include "studies/operation/penalties.hpp"
 #include "studies/operation/simulate.hpp"
 #include "studies/operation/window.hpp"
@@ -86,6 +87,7 @@ class Trader {
       if (size.is_chosen && system_.design.contains(size.name) && !stage.design.contains(size.name))
         seen->design[size.name] = std::clamp(system_.design.at(size.name), size.lowest, size.highest);
     }
+    if (seen->network && system_.network) seen->network->margins = system_.network->margins;
     require_fixed_sizes(*seen);
     return seen;
   }
@@ -123,6 +125,8 @@ class Trader {
       bid.block_starts = auction.block_starts.part(first, end - first);
       clear(static_cast<int>(index), *auction.system, bid, end, index == 0 ? 0 : tail_cost_);
       if (index == 0 && prices_profiles && !failure_) price_profiles(bid);
+      // An auction that does not take place on this day leaves the plan as it is.
+      for (std::size_t round = index; round < market_.auctions.size(); ++round) book_.keep_plan(round, start, end);
       last = &auction;
     }
     if (last != nullptr && !failure_) deliver(*last, end, end);
@@ -192,7 +196,6 @@ class Trader {
     }
     book_.enter(round, *next.system, billed_block(bid.first, until), clearing.dispatch(),
                 bid.is_open.part(0, until - bid.first), bid.price.part(0, until - bid.first), cost_before);
-    // Round-off in the state can make a round need soft constraints although it misses nothing.
     const std::vector<std::string> shortfalls = clearing.shortfalls();
     const bool misses = !shortfalls.empty();
     if (misses && warnings_.size() < most::diagnostics) {
@@ -210,7 +213,8 @@ class Trader {
     latest_ = std::move(next);
   }
 
-  /// A profile breaks even at its cost plus what it gains over the best choice without it, as a mean over the days.
+  /// A profile breaks even at its cost plus what it gains over the best choice without it, or over the default
+  /// profile. Both are means over the days.
   void price_profiles(const Bid& bid) {
     std::vector<std::pair<std::string, int>> requirements;
     std::vector<Trading::BreakEven> today;
@@ -234,17 +238,33 @@ class Trader {
       return counts ? clearing.solution().objective : missing;
     };
     const double best = today.empty() ? 0 : cost_with({});
-    share_out(static_cast<int>(today.size()), control_.options.threads, [&](int index) {
-      const double loss = cost_with({requirements[index]}) - best;
-      if (!std::isnan(loss)) today[index].price = today[index].cost + (requirements[index].second < 0 ? loss : -loss);
-    });
+    std::vector<double> losses(today.size());
+    share_out(static_cast<int>(today.size()), control_.options.threads,
+              [&](int index) { losses[index] = cost_with({requirements[index]}) - best; });
+    double default_loss = 0;
+    for (std::size_t index = 0; index < today.size(); ++index) {
+      const bool is_chosen = requirements[index].second < 0;
+      const auto priced = [&](double gain) {
+        return std::isnan(gain) ? std::nullopt : std::optional(today[index].cost + gain);
+      };
+      today[index].price = priced(is_chosen ? losses[index] : -losses[index]);
+      const double own_loss = is_chosen ? 0 : losses[index];
+      if (std::abs(requirements[index].second) == 1) {
+        default_loss = own_loss;
+      } else {
+        today[index].against_default = priced(default_loss - own_loss);
+      }
+    }
     const auto days = static_cast<double>(market_.day_starts.size());
     for (std::size_t index = 0; index < today.size(); ++index) {
       if (index == break_evens_.size())
-        break_evens_.push_back({today[index].demand, today[index].profile, today[index].cost, 0});
+        break_evens_.push_back({today[index].demand, today[index].profile, today[index].cost, 0, 0, 0});
       Trading::BreakEven& mean = break_evens_[index];
-      const std::optional<double> price = today[index].price;
-      mean.price = mean.price && price ? std::optional(*mean.price + *price / days) : std::nullopt;
+      const auto add = [&](std::optional<double>& sum, std::optional<double> price) {
+        sum = sum && price ? std::optional(*sum + *price / days) : std::nullopt;
+      };
+      add(mean.price, today[index].price);
+      add(mean.against_default, today[index].against_default);
       mean.chosen += today[index].chosen / days;
     }
   }
@@ -269,6 +289,13 @@ class Trader {
   int columns_ = 0;
 };
 
+Outcome run_auctions(const System& system, const Market& market, const OperatingPolicy& policy, bool uncoordinated,
+                     bool prices_profiles, Control& control) {
+  return within_network_limits(system, control, [&](const System& limited) {
+    return Trader(limited, market, policy, uncoordinated, control).run(prices_profiles);
+  });
+}
+
 /// Each variant removes one more freedom, so the differences in profit show what each freedom is worth.
 void add_variants(const System& system, const Market& market, const Control& control, Trading& trading) {
   trading.variants = {{"coordinated", "Coordinated"},
@@ -278,6 +305,7 @@ void add_variants(const System& system, const Market& market, const Control& con
   const auto note = [&](int index, const Trading& traded) {
     trading.variants[index].first_profit = traded.rounds.front().profit;
     trading.variants[index].profit = traded.profit();
+    trading.variants[index].rounds = traded.rounds;
   };
   note(0, trading);
   share_out(3, control.options.threads, [&](int index) {
@@ -285,10 +313,11 @@ void add_variants(const System& system, const Market& market, const Control& con
     own.options.progress = nullptr;
     own.before_long_search = nullptr;
     const Outcome outcome =
-        Trader(system, market, {.choices = OperatingPolicy::Choices::defaults, .stores_only_surplus = index > 0},
-               index == 2, own)
-            .run(false);
-    if (outcome.trading) note(index + 1, *outcome.trading);
+        run_auctions(system, market, {.choices = OperatingPolicy::Choices::defaults, .stores_only_surplus = index > 0},
+                     index == 2, false, own);
+    if (!outcome.trading) return;
+    note(index + 1, *outcome.trading);
+    trading.variants[index + 1].dispatch = outcome.dispatch;
   });
 }
 
@@ -304,7 +333,7 @@ Outcome trade_reference(const System& system, Control control) {
       if (*view && !system.reference) *view = std::make_shared<const System>(reference_of(**view));
     }
   }
-  return Trader(reference, *reference.market, {}, false, control).run(false);
+  return run_auctions(reference, *reference.market, {}, false, false, control);
 }
 
 }  // namespace
@@ -317,7 +346,7 @@ Outcome trade(const System& system, bool compare, const Options& options) {
   const Market& market = *system.market;
   require_fixed_sizes(system);
   return run_study(system, options, [&](Control& control) {
-    Outcome outcome = Trader(system, market, {}, false, control).run(compare);
+    Outcome outcome = run_auctions(system, market, {}, false, compare, control);
     if (compare && outcome.trading) add_variants(system, market, control, *outcome.trading);
     if (outcome.trading) add_finance(system, outcome, [&] { return trade_reference(system, control.aside()); });
     return outcome;

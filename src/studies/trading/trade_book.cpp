@@ -89,6 +89,9 @@ Dispatch completed(Dispatch dispatch, const EnergySystem& system) {
   for (const Flows::Flow& flow : written.flows.all()) {
     if (!dispatch.has(flow.column.owner, flow.column.name)) dispatch.add(flow.column);
   }
+  for (const Flows::Derived& derived : written.flows.derived()) {
+    if (!dispatch.has(derived.column.owner, derived.column.name)) dispatch.add(derived.column);
+  }
   for (const BlockModel::ReportedSize& each : written.sizes) {
     const auto is_same = [&](const ChosenSize& size) { return size.name == each.size.name; };
     if (std::none_of(dispatch.sizes().begin(), dispatch.sizes().end(), is_same)) dispatch.add(each.size);
@@ -223,6 +226,16 @@ void TradeBook::enter(int round, const System& system, const Block& block, const
   trading_.rounds[round].profit += settlement - (cost_of(system, block) - cost_before);
 }
 
+void TradeBook::keep_plan(std::size_t round, int first, int end) {
+  if (market_.day_starts.size() > most::days_with_plans) return;
+  std::vector<Column>& plan = rounds_[round].plan;
+  for (std::size_t index = 0; index < columns_.size(); ++index) {
+    const Column& latest = columns_[index];
+    if (index == plan.size()) plan.push_back({latest.series, std::vector<double>(latest.values.size())});
+    std::copy(latest.values.begin() + first, latest.values.begin() + end, plan[index].values.begin() + first);
+  }
+}
+
 double TradeBook::cost_of(const System& system, const Block& block) const {
   return total_of(keep_accounts(system, block, part(block.slice.first, block.slice.end())));
 }
@@ -326,6 +339,10 @@ Outcome TradeBook::finish() {
         round.reserves.emplace_back(column.series).values = Series(held->second);
     }
     round.position = Series(rounds_[index].position);
+    for (Column& column : rounds_[index].plan) {
+      column.series.values = Series(std::move(column.values));
+      round.plan.add(column.series);
+    }
   }
   const double off = system_.axis.integral(
       flow("market", FlowRole::imbalance, 0, steps).map([](double power) { return std::abs(power); }));

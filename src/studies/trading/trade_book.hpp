@@ -30,6 +30,8 @@ class TradeBook {
   /// steps.
   void enter(int round, const System& system, const Block& block, const Dispatch& dispatch, const Series& is_open,
              const Series& price, double cost_before);
+  /// Keeps the latest plan of a day's steps as that of a round.
+  void keep_plan(std::size_t round, int first, int end);
   /// Makes the plan for a block's steps final.
   void close(const System& system, const Block& block);
 
@@ -46,6 +48,7 @@ class TradeBook {
     std::vector<double> is_open, price, sold, position;
     std::map<std::string, std::vector<double>> reserves;  ///< By the name of the market's column.
     std::map<std::string, double> energy_values;  ///< For each asset, the change of its feed-in at these prices.
+    std::vector<Column> plan;                     ///< In the order of `columns_`.
   };
 
   std::vector<double>& values_of(const ResultSeries& like);

@@ -75,13 +75,14 @@ void add_comparison(const Trading& trading, page::Chapter& chapter) {
     before = variant.profit;
   }
   if (!trading.variants.empty()) chapter.charts.push_back(chart);
-  page::Table profiles{
-      .title = "Profiles",
-      .columns = {"Demand", "Profile", "Cost", "Breaks even at", "Chosen on"},
-      .note = "The most that the plant would pay for a profile in the first auction. With several days, their mean."};
+  page::Table profiles{.title = "Profiles",
+                       .columns = {"Demand", "Profile", "Cost", "Breaks even at", "Against the default", "Chosen on"},
+                       .note =
+                           "The most that the plant would pay for a profile in the first auction, rather than take the "
+                           "best other one or the default. With several days, their mean."};
   for (const Trading::BreakEven& each : trading.break_evens)
-    profiles.rows.push_back(
-        {each.demand, each.profile, Amount{each.cost, "¤"}, Amount{each.price, "¤"}, Amount{each.chosen, "share"}});
+    profiles.rows.push_back({each.demand, each.profile, Amount{each.cost, "¤"}, Amount{each.price, "¤"},
+                             Amount{each.against_default, "¤"}, Amount{each.chosen, "share"}});
   chapter.tables.insert(chapter.tables.end(), {table, profiles});
 }
 
@@ -158,46 +159,26 @@ std::map<std::string, std::string> schedule_files(const System& system, const Tr
   return files;
 }
 
-page::Chapter network_chapter(const System& system, const Outcome& outcome) {
-  constexpr std::size_t most_drawn = 150;
-  const TimeAxis& axis = system.axis;
-  const auto mean = [&](const Series& series) { return axis.total(series) / axis.steps(); };
-  page::Chart drawing{.kind = "network",
-                      .title = "The network",
-                      .x = {"Mean price", "¤/kWh"},
-                      .y = {"Mean flow", "kW"},
-                      .curves = {{"Mean price"}},
-                      .note = "Arrows show the mean flow, and wider lines carry more. Darker buses are dearer."};
-  page::Table prices{"Nodal prices", {"Bus", "Lowest", "Mean", "Highest"}};
-  page::Table lines{"Lines", {"Line", "From", "To", "Mean flow", "Peak loading", "Congested hours", "Congestion rent"}};
-  std::map<int, double> nodes;
-  const auto node = [&](int bus) {
-    const auto [entry, is_new] = nodes.try_emplace(bus, nodes.size());
-    if (!is_new) return entry->second;
-    const std::string& name = system.buses[bus].name;
-    const Series& price = outcome.dispatch.series(name, "price");
-    drawing.categories.push_back(name);
-    drawing.curves.front().values.emplace_back(mean(price));
-    prices.rows.push_back(
-        {name, Amount{price.lowest(), "¤/kWh"}, Amount{mean(price), "¤/kWh"}, Amount{price.highest(), "¤/kWh"}});
-    return entry->second;
+std::string plan_name(const std::string& strategy, const std::string& schedule) {
+  return fmt::format("dispatch-{}{}{}", replace_all(strategy, "_", "-"),
+                     strategy.empty() ? "" : (schedule.empty() ? ".csv" : "-"), schedule);
+}
+
+std::map<std::string, const Dispatch*> plan_files(const Trading& trading) {
+  std::map<std::string, const Dispatch*> files;
+  const auto add_rounds = [&](const std::string& strategy, const std::vector<Trading::Round>& rounds) {
+    for (std::size_t index = 0; index < rounds.size(); ++index) {
+      if (!rounds[index].plan.columns().empty())
+        files[plan_name(strategy, schedule_name(index, rounds[index].name))] = &rounds[index].plan;
+    }
   };
-  for (const Accounts& line : outcome.accounts) {
-    const std::vector<const ResultSeries*> ends = outcome.dispatch.with_role(line.name, FlowRole::line_in);
-    if (ends.empty()) continue;
-    const int from = ends.front()->bus;
-    const int to = outcome.dispatch.with_role(line.name, FlowRole::line_out).at(0)->bus;
-    const double flow = mean(outcome.dispatch.sum(line.name, FlowRole::line_flow));
-    const std::optional<double> congested = asset_indicators::congested_hours.value_in(line.indicators);
-    page::Curve curve{line.name, {flow, congested}, {node(from), node(to)}};
-    drawing.curves.push_back(std::move(curve));
-    lines.rows.push_back({line.name, system.buses[from].name, system.buses[to].name, Amount{flow, "kW"},
-                          Amount{asset_indicators::peak_loading.value_in(line.indicators), "share"},
-                          Amount{congested, "share"},
-                          Amount{asset_indicators::congestion_rent.value_in(line.indicators), "¤/a"}});
+  add_rounds("", trading.rounds);
+  for (const Trading::Variant& variant : trading.variants) {
+    if (variant.dispatch.columns().empty()) continue;
+    files[plan_name(variant.name, "")] = &variant.dispatch;
+    add_rounds(variant.name, variant.rounds);
   }
-  if (nodes.empty() || nodes.size() > most_drawn) drawing.curves.clear();
-  return {"Network", {drawing}, {lines, prices}};
+  return files;
 }
 
 }  // namespace gridwright
