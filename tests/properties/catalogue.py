@@ -35,6 +35,14 @@ SURROUNDINGS, EXAMPLES = CATALOGUE["surroundings"], CATALOGUE["examples"]
 TYPES = [name for name, section in MAPS.items() if "type" in section.get("properties", {})]
 
 
+def with_parts(scenario, parts):
+    """The scenario with more entries in some of its top-level maps. None removes an entry."""
+    joined = {part: scenario.get(part, {}) | more for part, more in parts.items()}
+    return scenario | {
+        part: {key: kept for key, kept in each.items() if kept is not None} for part, each in joined.items()
+    }
+
+
 def keys_of(name):
     return [key for key in MAPS[name]["properties"] if key != "type"]
 

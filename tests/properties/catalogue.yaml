@@ -1,5 +1,5 @@
 # Examples from which the property tests build scenarios. Each is chosen so that most of its keys can matter.
-# A test in tests/components can add `examples`, `values` and `special` entries in a CATALOGUE of its own.
+# A test in tests/components can add `needs`, `examples`, `values` and `special` entries in a CATALOGUE of its own.
 surroundings:
   time: {start: "2025-06-30", steps: 24}
   economics: {discount_rate: 0.05, project_years: 20, carbon_price: 0.05}
@@ -16,6 +16,9 @@ surroundings:
       bus: power
       import: {price: {daily: [0.05, 0.3, 0.02, 0.25, 0.01, 0.5, 0.04, 0.35]}, limit: 400, emissions: 0.4}
       export: {price: {daily: [0.01, 0.2, -0.05, 0.2, -0.1, 0.4, 0.01, 0.3]}, limit: 400}
+
+# What a type of asset needs beside those surroundings.
+needs: {}
 
 # By name of a map in the schema. The first of each is the usual one.
 examples:
@@ -178,6 +181,8 @@ values:
   currency: [EUR, USD]
   zone: [UTC, UTC+3]
   start: [2 h, 9 h]
+  period.start: ["2025-03-01", "2025-04-01"]
+  by_period: [named]
   time.start: ["2025-06-30 00:00", "2025-06-30 09:00"]
   latest_start: [4 h, 12 h]
   bus: [power, heat]
@@ -279,6 +284,7 @@ special:
   series.sheet: {beside: {file: book.xlsx, column: temp_air}, values: [cold, warm]}
   series.missing: {beside: {file: gaps.csv, column: temp_air, fill: 1}, values: ["12", "13"]}
   series.fill: {beside: {file: gaps.csv, column: temp_air}}
+  series.by_period: {values: [[named, other], [other, other]], around: {time: {steps: null, periods: [{steps: 10}, {steps: 14}]}}}
   series.repeat: {beside: {values: [1, 2]}, decides: true}
   weather.file: {values: [weather.csv, years.csv], decides: true}
   weather.calendar: {beside: {file: years.csv}}

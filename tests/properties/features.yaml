@@ -56,6 +56,7 @@ tariffs:
   tiers by time of use:
     assets: {utility: {import: {blocks: {timed: {tiers: [{up_to: 60, price: 0}, {price: {daily: [0.02, 0.1]}}]}}}}}
   ppa: {assets: {contract: {type: ppa, bus: power, price: 0.06, sells: sun, share: 0.2, connection: utility}}}
+  forward: {assets: {hedge: {type: forward, bus: power, side: buy, size: {max: 3}, price: 0.12, connection: utility}}}
   worthless export: {assets: {utility: {export: {price: 0}}}}
   export above import: {assets: {utility: {export: {price: {daily: [0.05, 0.05, 0.05, 0.05, 0.05, 0.05, 0.05, 0.33]}}}}}
 
@@ -64,6 +65,7 @@ finance:
     economics: {inflation: 0.02, appraisal_rate: 0.08, tax: {rate: 0.3}, loan: {share: 0.6, rate: 0.05, years: 10}}
     assets: {sun: {size: {tax_credit: 0.2, depreciation: macrs-5}}, battery: {label: Store, size: {grant: 0.2}}}
   production incentive: {assets: {sun: {production_incentive: {price: 0.02, years: 8, taxable: false}}}}
+  capacity payment: {assets: {engine: {capacity_payment: {price: 40, credit: 0.9}}}}
 
 sizes:
   set-up of a plant: {assets: {sun: {size: {setup: 3000}}}}
@@ -78,6 +80,18 @@ operation:
   commitment: {assets: {engine: {commitment: {min_load: 0.5, start_cost: 0.2}}}}
   running hours:
     assets: {engine: {commitment: {max_starts: 1, running_cost: 0.05, running_life: 20000, replacement_cost: 100}}}
+  overhaul interval: {assets: {engine: {commitment: {overhaul_interval: {running_hours: 2400, hours_so_far: 2397, duration: 3}}}}}
+  levels that vary: {assets: {battery: {max_level: {daily: [1, 0.9, 1, 0.8]}}}}
+  varying head: {assets: {lake: {type: pumped_hydro, bus: power, size: 20, power: 4, head: 60, min_head: 40}}}
+  part-load gas:
+    assets:
+      gas: {type: power_to_gas, bus: power, size: 40, power: 4, generator_curve: [{load: 0.3, efficiency: 0.7}, {load: 1, efficiency: 0.9}]}
+  feeder:
+    network: {slack: power, min_voltage: 0.97}
+    buses: {power: {voltage: 400 V}, barn: {carrier: electricity, voltage: 400 V}}
+    assets:
+      cable: {type: line, from: power, to: barn, resistance: 2, reactance: 0.2, rating: 20 A}
+      pump: {type: demand, bus: barn, power: {daily: [1, 2]}, power_factor: 0.9}
   ramp in kW: {assets: {engine: {ramp: 0.03 kW/min}}}
   meter history:
     assets: {load: {power: {daily: null, file: HERE/history.csv, column: site, repeat: true}}}

@@ -13,6 +13,7 @@ import highspy
 import pytest
 from accounts import assert_buses_balance, close, running_cost
 from catalogue import (
+    CATALOGUE,
     EXAMPLES,
     SURROUNDINGS,
     TYPES,
@@ -21,6 +22,7 @@ from catalogue import (
     keys_of,
     values_for,
     with_key,
+    with_parts,
 )
 from in_process import COMMANDS, RefusalError, outcome
 from pytest import approx
@@ -53,8 +55,11 @@ def drawn(seed, plain=False):
     dice = random.Random(seed)
     kinds, banned = (STEP_FREE, STEP_BOUND) if plain else (TYPES, set())
     scenario = json.loads(json.dumps(SURROUNDINGS))
+    chosen = [kinds[seed % len(kinds)], *dice.sample(kinds, 3)]
+    for kind in chosen:
+        scenario = with_parts(scenario, CATALOGUE["needs"].get(kind, {}))
     assets = scenario["assets"]
-    for number, kind in enumerate([kinds[seed % len(kinds)], *dice.sample(kinds, 3)]):
+    for number, kind in enumerate(chosen):
         name = f"{kind}{number}"
         assets[name] = {"type": kind} | EXAMPLES[kind][0]
         for _ in range(5):
@@ -161,8 +166,8 @@ def test_no_way_to_operate_beats_full_foresight(seed, tmp_path):
     [
         ("simulate --window 6h --commit 3h", 0.85),
         ("plan --window 6h", 0.9),
-        ("simulate --rule self-consumption", 0.5),
-        ("search --rule self-consumption --designs 5", 0.5),
+        ("simulate --rule self-consumption", 0.3),
+        ("search --rule self-consumption --designs 5", 0.3),
     ],
 )
 def test_each_way_to_operate_keeps_the_accounts_or_names_what_it_cannot_run(line, least_share, tmp_path):

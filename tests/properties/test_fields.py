@@ -14,6 +14,7 @@ from catalogue import (
     keys_of,
     values_for,
     with_key,
+    with_parts,
     write_files,
 )
 from in_process import COMMANDS
@@ -96,7 +97,7 @@ class Survey:
             results = set()
             for variant in variants:
                 scenario = place({other: kept for other, kept in variant.items() if kept is not None})
-                scenario = scenario | {part: scenario[part] | more for part, more in special.get("around", {}).items()}
+                scenario = with_parts(scenario, special.get("around", {}))
                 results |= {self.result(*setting) for setting in list(settings(scenario, path))[turn : turn + 1]}
                 if len(results if special.get("decides") else results - {None}) > 1:
                     return True
@@ -136,7 +137,8 @@ class Survey:
 )
 def test_each_key_of_an_asset_changes_a_result(kind, tmp_path):
     survey = Survey(tmp_path)
-    place = lambda record: with_assets(SURROUNDINGS, tried={"type": kind} | record)  # noqa: E731
+    surroundings = with_parts(SURROUNDINGS, CATALOGUE["needs"].get(kind, {}))
+    place = lambda record: with_assets(surroundings, tried={"type": kind} | record)  # noqa: E731
     survey.walk(kind, [(example, place) for example in EXAMPLES[kind]], [kind])
     assert not survey.idle, survey.idle
 

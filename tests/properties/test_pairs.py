@@ -33,6 +33,8 @@ COMMUNITIES = ["community", "dynamic keys", "static keys"]
 for name in COMMUNITIES:
     REFUSED[name, "outage at any hour"] = "A rule cannot run a pool"
 REFUSED["representative periods", "outage at any hour"] = "outage_survival"
+REFUSED["overhaul interval", "periods"] = "several periods"
+REFUSED["feeder", "outage at any hour"] = "A rule cannot run a line"
 
 
 def merged(tree, *layers):
@@ -182,6 +184,8 @@ def exported(scenario, design, best, folder):
 # For each command, the features that it refuses, with what the message has to name.
 BEYOND_RULES = {"constraint": "constraints.cable", "daily sum": "constraints.permit", "ppa": "a ppa that sells"}
 BEYOND_RULES |= dict.fromkeys(COMMUNITIES, "pool") | dict.fromkeys(["daily cycles", "yearly cycles"], "cycles")
+BEYOND_RULES |= {"forward": "forward", "overhaul interval": "overhaul_interval", "levels that vary": "max_level"}
+BEYOND_RULES |= {"varying head": "head", "part-load gas": "curve", "feeder": "line"}
 ONE_HORIZON = {name: f"takes no {key}" for name, key in TREES.items()}
 USES = {
     own_sizes: {},
