@@ -145,8 +145,10 @@ bench: build web-packages $(VENV)
 	$(PYTHON) bench/robustness.py build/gridwright --planning --count 300
 	$(PYTHON) bench/infeasible.py build/gridwright
 	$(PYTHON) bench/operating.py build/gridwright
+	$(PYTHON) bench/county.py build/gridwright
 	$(PYTHON) bench/trading.py build/gridwright
 	$(PYTHON) bench/billing.py build/gridwright
+	$(PYTHON) bench/power_flows.py build/gridwright $(BENCH_CASES)/../papers/baran-wu-33.yaml
 	$(PYTHON) bench/whole_units.py build/gridwright $(BENCH_CASES) $(BENCH_FLAGS)
 	$(PYTHON) bench/integer_years.py build/gridwright $(BENCH_CASES)/../integer $(BENCH_FLAGS)
 	$(PYTHON) bench/planning.py build/gridwright $(BENCH_CASES) $(BENCH_FLAGS)
