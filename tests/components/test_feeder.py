@@ -287,3 +287,9 @@ def test_the_report_has_a_profile_and_a_sweep_has_the_figures(tmp_path):
     assert "Lowest voltage" in done.stdout
     path = saved(tmp_path, feeder({"load": demand(10)}))
     assert "network.min_voltage" in run("sweep", path, "--vary", "assets.cable.resistance=0.1,0.2ohm", "--json").stdout
+
+
+def test_a_transformer_without_voltages_has_one_fault():
+    station = {"type": "transformer", "from": "a", "to": "b", "rating": 400, "short_circuit_voltage": 0.04}
+    message = refusal({"time": {"steps": 1}, "buses": {"a": {}, "b": {}}, "assets": {"station": station}})
+    assert message.count("error:") == 1 and "has no voltage" in message

@@ -18,7 +18,8 @@ std::unique_ptr<Asset> read_transformer(const Record& given, const ReadContext& 
                                "Check their units: a 400 kVA transformer has about 4 kW and 4%."});
   }
   const double voltage = std::isnan(given.number("to")) ? 0 : context.buses[bus_of(given, "to")].voltage;
-  const double base = voltage * voltage / (1000 * rating);
+  // A bus without a voltage is reported by the line, and an impedance of 0 would add a false fault to that.
+  const double base = voltage > 0 ? voltage * voltage / (1000 * rating) : 1;
   line.set("resistance", resistive * base);
   line.set("reactance", std::sqrt(whole * whole - resistive * resistive) * base);
   line.set("ratio", given.number("tap"));

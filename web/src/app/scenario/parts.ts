@@ -13,10 +13,25 @@ function firstBuses(type: AssetType, buses: string[]): Tree {
   return type.home ? { [dotted(type.home.path)]: first } : {};
 }
 
+/** A transformer stands on a feeder. It leads from the slack bus, which is made if there is none, to a new bus. */
+function feederEnds(tree: Tree, buses: string[]): { ends: Tree; changes: Change[] } {
+  const slack = valueAt(tree, ["network", "slack"]);
+  const from = slack === undefined ? (buses[0] ?? "power") : inline(slack);
+  const to = freeName("low_voltage", buses);
+  const changes: Change[] = [[["buses", to], { carrier: "electricity", voltage: "400 V" }]];
+  if (slack === undefined) changes.push([["network", "slack"], from]);
+  if (valueAt(tree, ["buses", from, "voltage"]) === undefined) changes.push([["buses", from, "voltage"], "20 kV"]);
+  return { ends: { from, to }, changes };
+}
+
 /** `owner` is `assets`, or a place in a community, where assets name no bus. Missing buses are added too. */
 export function newAsset(tree: Tree, owner: Path, type: AssetType): { path: Path; changes: Change[] } {
   const path = [...owner, freeName(type.name, Object.keys(treeAt(tree, ...owner)))];
   const buses = Object.keys(treeAt(tree, "buses"));
+  if (type.name === "transformer" && owner[0] === "assets") {
+    const { ends, changes } = feederEnds(tree, buses);
+    return { path, changes: [...changes, [path, { type: type.name, ...ends, ...type.starter }]] };
+  }
   const ends = owner[0] === "assets" ? firstBuses(type, buses) : {};
   const missing = Object.values(ends)
     .map(inline)
