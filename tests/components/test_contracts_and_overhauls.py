@@ -11,10 +11,12 @@ examples:
     - {bus: power, side: buy, size: 10, price: 0.01}
     - {bus: power, side: sell, size: 10, price: 0.3}
   capacity_payment: [{price: 30}]
-  overhaul_interval: [{running_hours: 6, duration: 2, cost: 0.1}, {running_hours: 2, duration: 2}]
+  overhaul_interval: [{running_hours: 6, duration: 2, cost: 0.1}, {running_hours: 2, duration: 6}]
 values:
   forward.connection: [utility]
 special:
+  overhaul_interval.duration: {beside: {running_hours: 1}, values: [1, 12]}
+  overhaul_interval.hours_so_far: {beside: {running_hours: 24, duration: 24}, values: [0, 24]}
   forward.connection:
     beside: {size: 30}
     values: [null, thin]
