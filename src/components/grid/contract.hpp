@@ -1,13 +1,46 @@
 #pragma once
 
-#include "components/asset_type.hpp"
+#include <string>
+#include <vector>
 
-/// What contracts for energy share: the grid over which they are delivered.
+#include "components/asset.hpp"
+#include "program/expression.hpp"
+
 namespace gridwright {
 
-Field connection_field();
+/// What power purchase agreements and forwards share: energy that changes hands at a bus and a price, perhaps over the
+/// connection of a grid.
+class Contract {
+ public:
+  static Field bus_field();
+  /// `price` and `escalation`.
+  static std::vector<Field> price_fields();
+  static Field connection_field();
+  static std::vector<Field> internal_fields();
 
-/// 0 while an outage cuts off the contract or its connection, else 1. Reports a connection that is no grid.
-Series contract_in_service(const Record& contract, const ReadContext& context);
+  /// Reports a connection that is no grid.
+  Contract(const Record& record, const ReadContext& context);
+
+  [[nodiscard]] int bus() const { return bus_; }
+  [[nodiscard]] const Series& price() const { return price_; }
+  [[nodiscard]] bool shares_connection() const { return !connection_.empty(); }
+  /// 0 while an outage cuts off the contract or its connection, else 1.
+  [[nodiscard]] const Series& in_service() const { return in_service_; }
+
+  /// Reports the column `import`. `paid` is the power that is paid for, and `renewable` a share of what is taken.
+  void buy(BlockBuilder& builder, const Expression& taken, const Expression& paid, double renewable) const;
+  /// Reports the column `export`.
+  void sell(BlockBuilder& builder, const Expression& power) const;
+  void account_purchase(Ledger& ledger, const Series& paid, double renewable) const;
+  void account_sale(Ledger& ledger) const;
+
+ private:
+  int bus_;
+  Series price_;
+  Escalation escalation_;
+  Series emissions_;
+  std::string connection_;
+  Series in_service_;
+};
 
 }  // namespace gridwright
