@@ -22,9 +22,9 @@ void check(const LevelBounds& levels, const Record& record, const ReadContext& c
     return fmt::format("min_level to max_level, {} to {}", format::percent(levels.lowest[step]),
                        format::percent(levels.highest[step]));
   };
-  for (int step = 0; step < (levels.vary() ? axis.steps() : 1); ++step) {
+  for (int step = 0; step < (levels.vary ? axis.steps() : 1); ++step) {
     if (!(levels.lowest[step] > levels.highest[step])) continue;
-    const std::string when = levels.vary() ? " at " + axis.zone().display(axis.at(step)) : "";
+    const std::string when = levels.vary ? " at " + axis.zone().display(axis.at(step)) : "";
     return diagnostics.fault(record.place_of("min_level"),
                              {"conflict", fmt::format("min_level is above max_level{}.", when), "Swap them."});
   }

@@ -11,14 +11,12 @@ struct LevelBounds {
   /// Reports bounds that contradict each other.
   LevelBounds(const Record& storage, const ReadContext& context);
 
-  [[nodiscard]] bool vary() const { return !lowest.is(lowest[0]) || !highest.is(highest[0]); }
-  /// The share that a full cycle passes through.
-  [[nodiscard]] double usable() const { return highest.highest() - lowest.lowest(); }
-
   Series lowest;
   Series highest;
   std::optional<double> initial;
   std::optional<Range> final;
+  bool vary = !lowest.is(lowest[0]) || !highest.is(highest[0]);
+  double usable = highest.highest() - lowest.lowest();  ///< The share that a full cycle passes through.
 };
 
 }  // namespace gridwright

@@ -51,7 +51,7 @@ class Storage : public Asset {
         end_value_(record.number("end_value")),
         exclusive_(record.has("exclusive") ? record.flag("exclusive") : from_ == to_),
         generates_(record.flag("generates")),
-        wear_(record, "cycle_life", record["size"], levels_.usable(), context.diagnostics),
+        wear_(record, "cycle_life", record["size"], levels_.usable, context.diagnostics),
         cycles_(record),
         incentive_(record["production_incentive"], context),
         rules_(record, from_, context),
@@ -90,7 +90,7 @@ class Storage : public Asset {
                                      ? discharge_curve_->build(builder, discharge, most_discharge.value_or(0.0))
                                      : 1 / discharge_efficiency_ * all.discharge;
     wear_.build(builder, size_, size, withdrawn);
-    cycles_.build(builder, withdrawn, levels_.usable() * size);
+    cycles_.build(builder, withdrawn, levels_.usable * size);
     rules_.build(builder, charge, discharge, exclusive_);
 
     const StorageDynamics store = dynamics(builder, size, all.charge, stored - withdrawn);
@@ -147,7 +147,7 @@ class Storage : public Asset {
     rules_.check_for_rule(place);
     cycles_.describe(place, devices);
     if (basin_) basin_->describe(devices);
-    if (levels_.vary()) devices.unfit_for_rules(place, "A rule cannot see a change of min_level or max_level coming.");
+    if (levels_.vary) devices.unfit_for_rules(place, "A rule cannot see a change of min_level or max_level coming.");
     if (charge_curve_ || discharge_curve_)
       devices.unfit_for_rules(place, "A rule cannot run a storage on an efficiency curve.");
     const double size = size_.total(name, devices.design);
@@ -272,14 +272,15 @@ class Storage : public Asset {
   StorageDynamics dynamics(BlockBuilder& builder, const Expression& size, const Expression& charge,
                            const Expression& exchanged) const {
     const int before = std::max(0, builder.slice().first - 1);
+    const Series lowest = reserve_.lowest();
     StorageDynamics store{
         .size = size,
         .gain = exchanged,
         .retention = retention(builder.axis()),
-        .lowest = builder.cut(reserve_.lowest()) * size,
+        .lowest = builder.cut(lowest) * size,
         .final = levels_.final,
         .min_level = levels_.lowest[builder.slice().first],
-        .expected_start = {reserve_.lowest()[before] * size.constant[0], levels_.highest[before] * size.constant[0]}};
+        .expected_start = {lowest[before] * size.constant[0], levels_.highest[before] * size.constant[0]}};
     if (size_.is_limited()) store.highest = builder.cut(levels_.highest) * size;
     if (levels_.initial) store.initial = *levels_.initial * size;
     if (most_fixed_loss_ > 0) store.gain -= builder.cut(fixed_loss_) * size;
