@@ -41,6 +41,10 @@ class Control {
   [[nodiscard]] double seconds() const;
   /// Infinite without a time limit.
   [[nodiscard]] double seconds_left() const;
+  /// The time limit for work that has to leave this share of the remaining time to what follows it.
+  [[nodiscard]] std::optional<double> time_limit_leaving(double share) const {
+    return options.time_limit ? std::optional(*options.time_limit - share * seconds_left()) : std::nullopt;
+  }
   [[nodiscard]] bool should_stop() const;
   /// Whether a search that has an answer should settle for it.
   [[nodiscard]] bool is_out_of_work() const { return stats.work >= work_limit; }

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "components/plant/overhaul_interval.hpp"
+#include "core/assigned.hpp"
 #include "solve/solution.hpp"
 
 namespace gridwright {
@@ -46,11 +47,8 @@ Outcome with_planned_overhauls(const EnergySystem& system, Control& control, con
   Boundary planned = boundary;
   planned.planned_overhauls = &plan;
   const auto solve_planned = [&] {
-    const std::optional<double> time_limit = control.options.time_limit;
-    if (time_limit) control.options.time_limit = *time_limit - 0.7 * control.seconds_left();
-    Outcome found = solve(planned);
-    control.options.time_limit = time_limit;
-    return found;
+    const Assigned time_limit(control.options.time_limit, control.time_limit_leaving(0.7));
+    return solve(planned);
   };
   Outcome outcome = solve_planned();
   if (outcome.status == Status::infeasible || outcome.status == Status::unbounded) return outcome;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "solve/solve.hpp"
 #include "studies/formulation.hpp"
@@ -33,8 +34,7 @@ Outcome optimum_without_trade(const EnergySystem& system, Control& control, cons
   const int capacity_columns = model.program().column_count();
   add_operation(model, system, {TimeSlice(system.axis), boundary});
   minimise_cost_without_trade(model);
-  const std::optional<double> time_limit = control.options.time_limit;
-  if (time_limit) control.options.time_limit = *time_limit - 0.2 * control.seconds_left();
+  const std::optional<double> time_limit = std::exchange(control.options.time_limit, control.time_limit_leaving(0.2));
   const Solution design = solve(model.program(), control);
   control.options.time_limit = time_limit;
   if (!design.is_usable()) return read_outcome(system, model, design).outcome;

@@ -41,8 +41,8 @@ class StepChoice {
 
     control_.begin_long_search();
     // The integer decisions of the chosen steps are still to be solved, so time is kept for them.
-    const std::optional<double> time_limit = control_.options.time_limit;
-    if (time_limit) control_.options.time_limit = *time_limit - 0.25 * control_.seconds_left();
+    const std::optional<double> time_limit =
+        std::exchange(control_.options.time_limit, control_.time_limit_leaving(0.25));
     const double price = usual_price(free);
     improve(free, price);
     // The second starting point is a design with so little of the flows that it meets the constraint.

@@ -71,8 +71,8 @@ Sizes cheapest_step(const DesignSpace& space, const Sizes& centre, const std::ve
 
 }  // namespace
 
-void follow_limit(DesignSpace& space, const Sizes& spans, int budget) {
-  for (double radius = 0.3; radius > 0.01 && !space.has_used(budget);) {
+void follow_limit(DesignSpace& space, const Sizes& spans) {
+  for (double radius = 0.3; radius > 0.01 && !space.has_used(space.budget());) {
     const Sizes centre = space.best();
     const Merit before = space.merit(centre);
     if (!before.can_be_operated() || std::isinf(before.margin)) return;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "core/format.hpp"
 #include "core/random.hpp"
@@ -44,12 +45,12 @@ class SizeSearch {
                                 std::max({2 * (start.back() - size.lowest), usual, 2 * size.unit.value_or(0)})));
     }
     control_.begin_long_search();
-    const std::optional<double> time_limit = control_.options.time_limit;
-    if (time_limit && coarse_) control_.options.time_limit = *time_limit - 0.35 * control_.seconds_left();
+    const std::optional<double> time_limit =
+        std::exchange(control_.options.time_limit, control_.time_limit_leaving(coarse_ ? 0.35 : 0));
     space_.evaluate({space_.snapped(start)});
     grow_until_fit();
     if (!coarse_ && budget_ >= 40 * std::ssize(open_)) differential_evolution(budget_ * 7 / 10);
-    if (!runner_.has_rule()) follow_limit(space_, spans_, space_.budget());
+    if (!runner_.has_rule()) follow_limit(space_, spans_);
     pattern_search();
     control_.options.time_limit = time_limit;
     if (!coarse_) return conclude(space_, 0, optimum);
