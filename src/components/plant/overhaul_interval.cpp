@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "model/data/ledger.hpp"
-#include "model/formulations/running_hours.hpp"
 
 namespace gridwright {
 
@@ -37,15 +36,15 @@ Field OverhaulInterval::field() {
 OverhaulInterval::OverhaulInterval(const Record& terms, bool initially_on, const TimeAxis& axis)
     : place_(terms.place),
       initially_on_(initially_on),
-      interval_(std::max(1.0, std::round(terms.number("running_hours") / axis.step_hours()))),
-      per_start_(std::round(terms.number("hours_per_start") / axis.step_hours())),
-      so_far_(std::round(terms.number("hours_so_far") / axis.step_hours())),
-      duration_(axis.steps_covering(terms.number("duration"))),
-      cost_per_step_(terms.number("cost") / interval_) {
-  if (so_far_ > interval_)
+      rule_{.interval = std::max(1.0, std::round(terms.number("running_hours") / axis.step_hours())),
+            .per_start = std::round(terms.number("hours_per_start") / axis.step_hours()),
+            .so_far = std::round(terms.number("hours_so_far") / axis.step_hours()),
+            .duration = axis.steps_covering(terms.number("duration"))},
+      cost_per_step_(terms.number("cost") / rule_.interval) {
+  if (rule_.so_far > rule_.interval)
     refuse(terms.place_of("hours_so_far"), {"conflict", "This is more than running_hours.",
                                             "Count from the last overhaul, or give running_hours to begin with one."});
-  if (per_start_ >= interval_)
+  if (rule_.per_start >= rule_.interval)
     refuse(terms.place_of("hours_per_start"),
            {"conflict", "One start would use up running_hours.", "Check both units."});
   if (axis.periods().size() > 1 || !axis.weights().is(axis.weights()[0]))
@@ -55,9 +54,9 @@ OverhaulInterval::OverhaulInterval(const Record& terms, bool initially_on, const
 }
 
 void OverhaulInterval::build(BlockBuilder& builder, const Expression& on, const Expression& start) const {
-  const Expression wear = on + per_start_ * start;
+  const Expression wear = on + rule_.per_start * start;
   if (cost_per_step_ > 0) builder.cost_per_step(Cost::running, cost_per_step_ * wear);
-  overhaul_when_due(builder, {interval_, per_start_, so_far_, duration_}, on, wear);
+  overhaul_when_due(builder, rule_, on, wear);
 }
 
 std::vector<int> OverhaulInterval::replan(const Series& on, int steps, const std::vector<int>& planned,
@@ -65,24 +64,25 @@ std::vector<int> OverhaulInterval::replan(const Series& on, int steps, const std
   std::vector<int> begins;
   bool is_kept = true;
   bool has_run = initially_on_;
-  double count = so_far_;
+  double count = rule_.so_far;
   for (int step = 0; step < steps; ++step) {
-    const int free_from = begins.empty() ? 0 : begins.back() + duration_;
+    const int free_from = begins.empty() ? 0 : begins.back() + rule_.duration;
     const bool is_planned = is_kept && std::binary_search(planned.begin(), planned.end(), step);
-    if (is_planned || count >= interval_) {
+    if (is_planned || count >= rule_.interval) {
       is_kept = is_planned;
       begins.push_back(is_planned ? step : std::max(std::min(free_from, step), step - margin));
-      count = std::max(0.0, count - interval_);
+      count = std::max(0.0, count - rule_.interval);
     }
-    const bool runs = on[step] > 0.5 && step >= (begins.empty() ? 0 : begins.back() + duration_);
-    if (runs) count += 1 + (has_run ? 0 : per_start_);
+    const bool runs = on[step] > 0.5 && step >= (begins.empty() ? 0 : begins.back() + rule_.duration);
+    if (runs) count += 1 + (has_run ? 0 : rule_.per_start);
     has_run = runs;
   }
   return begins;
 }
 
 void OverhaulInterval::account(Ledger& ledger, const Series& on, const Series& starts) const {
-  if (cost_per_step_ > 0) ledger.book({Cost::running, cost_per_step_ * ledger.axis().total(on + per_start_ * starts)});
+  if (cost_per_step_ > 0)
+    ledger.book({Cost::running, cost_per_step_ * ledger.axis().total(on + rule_.per_start * starts)});
   ledger.note({"overhaul_hours", "Hours in overhaul", "h/a", ledger.yearly_energy(ledger.series("overhaul"))});
 }
 

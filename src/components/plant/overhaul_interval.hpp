@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "components/asset.hpp"
-#include "program/expression.hpp"
+#include "model/formulations/running_hours.hpp"
 
 namespace gridwright {
 
@@ -25,10 +25,7 @@ class OverhaulInterval {
  private:
   Place place_;
   bool initially_on_;
-  double interval_;
-  double per_start_;
-  double so_far_;
-  int duration_;
+  OverhaulRule rule_;
   double cost_per_step_;
 };
 
