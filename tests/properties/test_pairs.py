@@ -218,3 +218,19 @@ def test_each_feature_works_under_a_command_or_is_refused_by_name(use, tmp_path)
         except AssertionError as fault:
             faults[name] = str(fault)[:3000]
     assert not faults and refused == USES[use], json.dumps([faults, refused], indent=1)
+
+
+def test_each_feature_meets_the_objective_without_trade_or_is_refused_by_name():
+    refused = set()
+    for name in FEATURES:
+        limited = merged(site_with(name), {"limits": {"min_autonomy": 0.5}})
+        try:
+            found = outcome(merged(limited, {"economics": {"objective": "without_trade"}}), "--gap", GAP)
+        except RefusalError as refusal:
+            assert "without_trade does not apply" in str(refusal), name
+            refused.add(name)
+            continue
+        total = outcome(limited, "--gap", GAP)
+        assert_limits_hold(limited, found["kpis"])
+        assert_no_cheaper(found, total["bound"])
+    assert refused == {"representative periods", "outage at any hour", *TREES}
