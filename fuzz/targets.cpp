@@ -12,13 +12,13 @@
 #include <map>
 #include <stdexcept>
 
+#include "core/io/archive.hpp"
 #include "core/io/reach.hpp"
 #include "core/schema/quantity.hpp"
 #include "core/text.hpp"
 #include "importers/mvs/import.hpp"
 #include "input/system.hpp"
 #include "readers/curve_file.hpp"
-#include "readers/formats/archive.hpp"
 #include "readers/formats/formats.hpp"
 #include "readers/key_table.hpp"
 #include "readers/series_file.hpp"

@@ -14,6 +14,7 @@
 #include "input/community/community_settings.hpp"
 #include "input/community/member_hosts.hpp"
 #include "input/planning/tree_reader.hpp"
+#include "input/project_archive.hpp"
 #include "input/reference_scenario.hpp"
 #include "input/sections/auction_updates.hpp"
 #include "input/sections/buses.hpp"
@@ -343,7 +344,8 @@ System parse_system(const std::string& text, const std::string& path, const std:
 
 System load_system(const std::string& path, const std::vector<std::string>& overrides) {
   Diagnostics diagnostics;
-  return read_system({path, read_scenario(path, diagnostics), {}, diagnostics.warnings()}, overrides);
+  const std::string scenario = scenario_path_in(path);
+  return read_system({scenario, read_scenario(scenario, diagnostics), {}, diagnostics.warnings()}, overrides);
 }
 
 }  // namespace gridwright

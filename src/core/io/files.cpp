@@ -9,7 +9,9 @@
 #include <filesystem>
 #include <system_error>
 
+#include "core/bounds.hpp"
 #include "core/diagnostics.hpp"
+#include "core/io/archive.hpp"
 #include "core/io/input_files.hpp"
 #include "core/io/reach.hpp"
 #include "core/text.hpp"
@@ -34,8 +36,9 @@ class Descriptor {
 };
 
 std::string similar_file(const fs::path& path) {
-  std::string suggestion = suggest(path.filename().string(), reach::names_beside(path));
+  std::string suggestion = suggest(path.filename().string(), files_beside(path));
   if (suggestion.starts_with("Did")) return suggestion;
+  if (reach::split_at_archive(path)) return "Put the file into the archive.";
   return reach::is_confined() ? "A job reads only your uploads. Upload the file, and write its name without a folder."
                               : "Check the path; in a scenario it is relative to the scenario.";
 }
@@ -49,23 +52,50 @@ std::string similar_file(const fs::path& path) {
   throw std::system_error(error, std::generic_category(), fmt::format("Cannot write '{}'", printable(path)));
 }
 
+void check_file_size(const std::string& path, std::uintmax_t bytes, std::size_t most_bytes) {
+  if (bytes <= most_bytes) return;
+  refuse({path}, {"past-limit", fmt::format("The file is past the limit of {} MB.", most_bytes / 1'000'000),
+                  "Keep long series in data files, cut to the columns and years that you need."});
+}
+
+std::string read_packed(const std::string& archive, const std::string& name, std::size_t most_bytes) {
+  UnpackedBytes unpacked(archive);
+  ZipArchive zip(read_file(archive, most::data_bytes), unpacked);
+  zip.check_whole_size();
+  const std::string path = archive + "/" + name;
+  if (!zip.has(name)) cannot_read(path, ENOENT);
+  check_file_size(path, zip.size_of(name), most_bytes);
+  return zip.load(name);
+}
+
 }  // namespace
 
+std::vector<std::string> files_in_archive(const std::string& archive) {
+  UnpackedBytes unpacked(archive);
+  return ZipArchive(read_file(archive, most::data_bytes), unpacked).names();
+}
+
+std::vector<std::string> files_beside(const std::string& path) {
+  const auto packed = reach::split_at_archive(path);
+  if (!packed) return reach::names_beside(path);
+  std::vector<std::string> names;
+  for (const fs::path file : files_in_archive(packed->first)) {
+    if (file.parent_path() == fs::path(packed->second).parent_path()) names.push_back(file.filename());
+  }
+  return names;
+}
+
 std::string read_file(const std::string& path, std::size_t most_bytes) {
+  if (const auto packed = reach::split_at_archive(path)) return read_packed(packed->first, packed->second, most_bytes);
   const std::optional<std::string> real = reach::real_path(path);
   if (!real) cannot_read(path, ENOENT);
   const Descriptor file(::open(real->c_str(), O_RDONLY | O_CLOEXEC));
   if (file.number() < 0) cannot_read(path, errno);
   ReadLog::record(*real);
-  const auto refuse_past_limit = [&](std::uintmax_t bytes) {
-    if (bytes <= most_bytes) return;
-    refuse({path}, {"past-limit", fmt::format("The file is past the limit of {} MB.", most_bytes / 1'000'000),
-                    "Keep long series in data files, cut to the columns and years that you need."});
-  };
   std::string content;
   std::error_code no_size;
   if (const std::uintmax_t size = fs::file_size(*real, no_size); !no_size) {
-    refuse_past_limit(size);
+    check_file_size(path, size, most_bytes);
     content.reserve(size);
   }
   std::array<char, 1U << 16U> block;
@@ -74,7 +104,7 @@ std::string read_file(const std::string& path, std::size_t most_bytes) {
     if (length == 0) return content;
     if (length < 0 && errno != EINTR) cannot_read(path, errno);
     if (length < 0) continue;
-    refuse_past_limit(content.size() + length);
+    check_file_size(path, content.size() + length, most_bytes);
     content.append(block.data(), length);
   }
 }

@@ -7,8 +7,13 @@
 
 namespace gridwright {
 
-/// The bytes of a file. Throws InputError if it cannot be read or is larger than `most_bytes`.
+/// The bytes of a file, which may lie in a zip archive, as project.zip/meter.csv does. Throws InputError if it cannot
+/// be read or is larger than `most_bytes`.
 std::string read_file(const std::string& path, std::size_t most_bytes);
+/// The names of the files in the same folder as the path, also within a zip archive. Throws InputError.
+std::vector<std::string> files_beside(const std::string& path);
+/// The paths of all files within a zip archive. Throws InputError.
+std::vector<std::string> files_in_archive(const std::string& archive);
 
 /// Writes files beside their targets and moves them into place together, so that a failure leaves earlier ones whole.
 /// Throws std::system_error.

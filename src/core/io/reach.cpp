@@ -4,6 +4,8 @@
 
 #include <filesystem>
 
+#include "core/text.hpp"
+
 namespace gridwright::reach {
 namespace {
 
@@ -30,6 +32,19 @@ std::optional<std::string> real_path(const std::string& path) {
   return found == only->end() ? std::nullopt : std::optional(found->second);
 }
 
+std::optional<std::pair<std::string, std::string>> split_at_archive(const std::string& path) {
+  constexpr std::string_view mark = ".zip/";
+  const std::string whole = plain(path);
+  const std::string lowered = lower(whole);
+  for (std::size_t found = lowered.find(mark); found != std::string::npos; found = lowered.find(mark, found + 1)) {
+    const std::string archive = whole.substr(0, found + mark.size() - 1);
+    std::error_code absent;
+    if (only ? only->contains(archive) : fs::is_regular_file(archive, absent))
+      return std::pair(archive, whole.substr(found + mark.size()));
+  }
+  return std::nullopt;
+}
+
 std::vector<std::string> names_beside(const std::string& path) {
   std::vector<std::string> names;
   if (only) {
@@ -48,11 +63,12 @@ std::vector<std::string> names_beside(const std::string& path) {
 
 bool is_same_file(const std::string& one, const std::string& other) {
   std::error_code error;
-  return only ? plain(one) == plain(other) : fs::equivalent(one, other, error);
+  return plain(one) == plain(other) || (!only && fs::equivalent(one, other, error));
 }
 
 std::string version_of(const std::string& path) {
   if (only) return "";
+  if (const auto packed = split_at_archive(path)) return version_of(packed->first);
   std::error_code error;
   return fmt::format("{} {}", fs::file_size(path, error), fs::last_write_time(path, error).time_since_epoch().count());
 }

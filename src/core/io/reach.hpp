@@ -3,6 +3,7 @@
 #include <map>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 /// Decides which files this process can read. All reading goes through here, so that a job of the service sees only its
@@ -15,7 +16,9 @@ bool is_confined();
 
 /// The file to open for a path; absent if the path is not allowed.
 std::optional<std::string> real_path(const std::string& path);
-/// The names of the files in the same folder as the path.
+/// A path may lead into a zip archive as into a folder. This gives the archive and the name within it, if it does.
+std::optional<std::pair<std::string, std::string>> split_at_archive(const std::string& path);
+/// The names of the files in the same folder as the path. The folder is not in an archive.
 std::vector<std::string> names_beside(const std::string& path);
 bool is_same_file(const std::string& one, const std::string& other);
 /// Text that changes when the file does.

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "core/io/files.hpp"
 #include "core/io/reach.hpp"
 #include "core/text.hpp"
 #include "input/yaml/overrides.hpp"
@@ -117,7 +118,7 @@ std::vector<std::string> DataFiles::matching(const std::string& name, const Plac
   const std::filesystem::path wanted = path(name, place);
   if (!contains(wanted.filename().string(), "*")) return {wanted};
   std::vector<std::string> found;
-  for (const std::string& entry : reach::names_beside(wanted)) {
+  for (const std::string& entry : files_beside(wanted)) {
     if (::fnmatch(wanted.filename().c_str(), entry.c_str(), FNM_PERIOD) == 0)
       found.push_back(wanted.parent_path() / entry);
   }

@@ -3,9 +3,9 @@
 #include <algorithm>
 
 #include "core/bounds.hpp"
+#include "core/io/archive.hpp"
 #include "core/io/files.hpp"
 #include "core/text.hpp"
-#include "readers/formats/archive.hpp"
 #include "readers/formats/edifact.hpp"
 #include "readers/formats/encoding.hpp"
 #include "readers/formats/formats.hpp"

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "readers/formats/archive.hpp"
+#include "core/io/archive.hpp"
 #include "readers/formats/formats.hpp"
 
 namespace gridwright {

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <map>
 
+#include "core/io/archive.hpp"
 #include "core/schema/quantity.hpp"
 #include "core/text.hpp"
-#include "readers/formats/archive.hpp"
 #include "readers/formats/formats.hpp"
 #include "readers/formats/workbook/workbook.hpp"
 #include "readers/formats/xml.hpp"

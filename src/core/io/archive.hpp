@@ -3,6 +3,7 @@
 #include <memory>
 #include <string>
 #include <string_view>
+#include <vector>
 
 struct zip;
 
@@ -35,8 +36,11 @@ class ZipArchive {
   ZipArchive(std::string bytes, UnpackedBytes& unpacked);
 
   [[nodiscard]] bool has(const std::string& name) const;
+  [[nodiscard]] std::vector<std::string> names() const;
   /// The name of its only data file. Notes, licences and hidden files do not count.
   [[nodiscard]] std::string data_file() const;
+  /// The unpacked size that the archive states for a file.
+  [[nodiscard]] std::size_t size_of(const std::string& name) const;
   /// Refuses at once if all its files together would be past the limit.
   void check_whole_size() const;
   /// Returns empty text if there is no such file. Each call counts against the limit on unpacked bytes.

@@ -1,4 +1,4 @@
-#include "readers/formats/archive.hpp"
+#include "core/io/archive.hpp"
 
 #include <fmt/core.h>
 #include <zip.h>
@@ -86,15 +86,28 @@ ZipArchive::ZipArchive(std::string bytes, UnpackedBytes& unpacked)
 
 bool ZipArchive::has(const std::string& name) const { return zip_name_locate(handle_.get(), name.c_str(), 0) >= 0; }
 
+std::vector<std::string> ZipArchive::names() const {
+  std::vector<std::string> all;
+  zip_stat_t stat;
+  for (zip_uint64_t index = 0; zip_stat_index(handle_.get(), index, 0, &stat) == 0; ++index) {
+    if (stat.name != nullptr) all.emplace_back(stat.name);
+  }
+  return all;
+}
+
+std::size_t ZipArchive::size_of(const std::string& name) const {
+  zip_stat_t stat;
+  return zip_stat(handle_.get(), name.c_str(), 0, &stat) == 0 ? stat.size : 0;
+}
+
 std::string ZipArchive::data_file() const {
   std::vector<std::string> names;
   int best = 1;
-  zip_stat_t stat;
-  for (zip_uint64_t index = 0; zip_stat_index(handle_.get(), index, 0, &stat) == 0; ++index) {
-    const int rank = stat.name == nullptr ? 0 : data_rank(stat.name);
+  for (const std::string& name : this->names()) {
+    const int rank = data_rank(name);
     if (rank > best) names.clear();
     best = std::max(best, rank);
-    if (rank == best) names.emplace_back(stat.name);
+    if (rank == best) names.push_back(name);
   }
   if (names.size() == 1) return names.front();
   if (names.empty()) refuse({unpacked_.file}, {"no-data", "The zip archive holds no data file.", "Download it again."});
