@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "components/carriers.hpp"
 #include "components/input_charts.hpp"
 #include "components/outages.hpp"
 #include "components/presentation.hpp"
@@ -85,6 +86,8 @@ struct AssetType {
   bool (*can_hold_reserve)(const Record& record) = nullptr;
   /// If set, the asset feeds its bus only when this key is given.
   std::string_view feeds_only_with;
+  /// Empty if it works with any carrier.
+  std::vector<CarrierNeed> carriers;
   Presentation presentation;
 };
 

@@ -28,6 +28,7 @@ struct Presentation {
   /// The keys of a newly added asset as JSON, without its buses. Money has no unit, so that it fits any currency.
   std::string_view starter = "{}";
   std::vector<FileInput> file_inputs;
+  bool needs_feeder = false;  ///< A newly added asset gets buses with voltages, and the section `network`.
 };
 
 }  // namespace gridwright

@@ -10,6 +10,7 @@
 #include "core/text.hpp"
 #include "input/assets/asset_expansion.hpp"
 #include "input/assets/asset_reader.hpp"
+#include "input/assets/asset_warnings.hpp"
 #include "input/assets/carrier_units.hpp"
 #include "input/community/community_settings.hpp"
 #include "input/community/member_hosts.hpp"
@@ -233,6 +234,7 @@ class SystemReader {
   /// Reads the assets, and then the sections that refer to them.
   void read_assets(SeriesRecords& records, const ReadContext& context) {
     system_.has_forecasts = has_forecast(records.assets);
+    warn_of_implausible_assets(records.assets, system_.buses, diagnostics_);
     expand_assets(records.assets, system_.buses, system_.communities, context);
     AssetReader assets(context);
     system_.assets = assets.read_all();

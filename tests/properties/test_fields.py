@@ -163,4 +163,5 @@ def test_each_other_key_changes_a_result(tmp_path):
 
 
 def test_the_catalogue_has_every_map_of_the_schema():
-    assert {name for name, section in MAPS.items() if "properties" in section} == {"scenario", *EXAMPLES}
+    of_lcoe = ["screening", "technology"]
+    assert {name for name, section in MAPS.items() if "properties" in section} == {"scenario", *of_lcoe, *EXAMPLES}

@@ -82,6 +82,7 @@ AssetType heat_pump_type() {
       .core = "converter",
       .read = read_heat_pump,
       .can_hold_reserve = converter.can_hold_reserve,
+      .carriers = {{"from", carriers::electricity}, {"to", carriers::heat}},
       .presentation = {.noun = "heat pump",
                        .icon = "flame",
                        .icon_colour = "pink",

@@ -65,6 +65,7 @@ AssetType hydro_type() {
           .core = "source",
           .read = read_hydro,
           .can_hold_reserve = [](const Record& record) { return record.has("size") || record.has("flow"); },
+          .carriers = {{"bus", carriers::electricity}},
           .presentation = {.noun = "hydro plant",
                            .icon = "waves",
                            .icon_colour = "sky",

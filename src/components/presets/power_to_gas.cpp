@@ -85,6 +85,7 @@ AssetType power_to_gas_type() {
           [](const Record& record) {
             return is_sized_on_one_bus(record) && !record.has("gas_curve") && !record.has("generator_curve");
           },
+      .carriers = {{"bus", carriers::electricity}},
       .presentation = {
           .noun = "power-to-gas store",
           .icon = "battery",

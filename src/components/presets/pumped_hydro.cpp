@@ -40,6 +40,7 @@ AssetType pumped_hydro_type() {
       .prepare = rates_from_unit_power,
       .can_hold_reserve =
           [](const Record& record) { return (record.has("size") || record.has("volume")) && !record.has("min_head"); },
+      .carriers = {{"bus", carriers::electricity}},
       .presentation = {.noun = "pumped hydro store",
                        .icon = "waves",
                        .icon_colour = "sky",

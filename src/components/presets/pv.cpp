@@ -186,6 +186,7 @@ AssetType pv_type() {
               [](const Record& record) {
                 return (record.has("size") || record.has("panels")) && record.flag("curtailable");
               },
+          .carriers = {{"bus", carriers::electricity}},
           .presentation = {.label = "PV",
                            .noun = "PV plant",
                            .icon = "sun",

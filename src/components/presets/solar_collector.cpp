@@ -70,6 +70,7 @@ AssetType solar_collector_type() {
           .core = "source",
           .read = read_collector,
           .can_hold_reserve = source_type().can_hold_reserve,
+          .carriers = {{"bus", carriers::heat}},
           .presentation = {.noun = "solar collector",
                            .icon = "sun",
                            .icon_colour = "orange",

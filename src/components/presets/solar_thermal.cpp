@@ -120,6 +120,7 @@ AssetType solar_thermal_type() {
           .category = AssetCategory::source,
           .expand = expand,
           .inner_bus = {"heat", "solar heat"},
+          .carriers = {{"bus", carriers::electricity}},
           .presentation = {.noun = "solar thermal plant",
                            .icon = "sun",
                            .icon_colour = "orange",

@@ -61,9 +61,11 @@ AssetType transformer_type() {
           .category = AssetCategory::line,
           .core = "line",
           .read = read_transformer,
+          .carriers = {{"from", carriers::electricity}, {"to", carriers::electricity}},
           .presentation = {.icon = "arrows",
                            .icon_colour = "blue",
-                           .starter = R"({"rating": "400 kVA", "short_circuit_voltage": "4%", "load_loss": "4 kW"})"}};
+                           .starter = R"({"rating": "400 kVA", "short_circuit_voltage": "4%", "load_loss": "4 kW"})",
+                           .needs_feeder = true}};
 }
 
 }  // namespace gridwright

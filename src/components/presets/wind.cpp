@@ -316,6 +316,7 @@ AssetType wind_type() {
               [](const Record& record) {
                 return (record.has("size") || record.has("turbines")) && record.flag("curtailable");
               },
+          .carriers = {{"bus", carriers::electricity}},
           .presentation = {.noun = "wind plant",
                            .icon = "turbine",
                            .icon_colour = "sky",

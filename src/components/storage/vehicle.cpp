@@ -247,6 +247,7 @@ AssetType vehicle_type() {
   return {.section = {"vehicle", "An electric car or a fleet. What it drives counts as demand.", own + battery},
           .category = AssetCategory::storage,
           .read = read_asset<Vehicle>,
+          .carriers = {{"bus", carriers::electricity}},
           .presentation = {.icon = "car", .icon_colour = "green", .starter = R"({"size": "60 kWh", "power": "11 kW",
                                           "away": {"daily": {"08:00": 1, "17:00": 0}}, "trip_energy": "10 kWh"})"}};
 }

@@ -279,6 +279,7 @@ std::optional<TimeAxis> read_axis(const Record& time, const Zone& zone, const Se
       refuse(time.place, {"past-limit", "The horizon runs past the year 9998.", "Check the unit of time.step."});
     }
     warn_of_unused_holidays(time["holidays"], axis, diagnostics);
+    if (!time.has("steps") && !time.has("periods")) series.warn_of_cut_horizon(axis);
     return axis;
   } catch (const InputError& error) {
     diagnostics.adopt(error, time.place);

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/format.hpp"
 #include "input/yaml/plausibility.hpp"
 
 namespace gridwright {
@@ -81,9 +82,9 @@ void SeriesSet::read_unused() {
 
 std::vector<SeriesSet::Extent> SeriesSet::extents() const {
   std::vector<Extent> found;
-  const auto add = [&](const Samples& samples, const Placement& placement, int line) {
+  const auto add = [&](const Samples& samples, const Placement& placement, int line, const Use* use) {
     if (!samples.typical && placement.calendar == Placement::Calendar::own)
-      found.push_back({&samples, line, placement.repeat});
+      found.push_back({&samples, line, placement.repeat, use});
   };
   for (const Use& use : uses_) {
     const Recipe& origin = use.recipe.origin();
@@ -91,9 +92,10 @@ std::vector<SeriesSet::Extent> SeriesSet::extents() const {
     const bool may_be_late = !use.series || (use.place.field.starts_with("market.auctions.") &&
                                              !use.place.field.starts_with("market.auctions.0."));
     if (origin.samples)
-      add(*origin.samples, origin.placement, may_be_late ? std::numeric_limits<int>::max() - 1 : origin.place.line);
+      add(*origin.samples, origin.placement, may_be_late ? std::numeric_limits<int>::max() - 1 : origin.place.line,
+          &use);
   }
-  if (weather_ != nullptr) add(weather_->timeline, weather_->placement, std::numeric_limits<int>::max());
+  if (weather_ != nullptr) add(weather_->timeline, weather_->placement, std::numeric_limits<int>::max(), nullptr);
   std::stable_sort(found.begin(), found.end(),
                    [](const Extent& one, const Extent& other) { return one.line < other.line; });
   return found;
@@ -106,12 +108,15 @@ std::optional<Instant> SeriesSet::first_start(std::int64_t step_seconds) const {
   return std::nullopt;
 }
 
+std::int64_t SeriesSet::Extent::steps_from(Instant start, std::int64_t step_seconds) const {
+  return samples->is_stamped() ? (samples->edges.back() - start) / step_seconds : std::ssize(samples->values);
+}
+
 std::optional<std::int64_t> SeriesSet::reach(Instant start, std::int64_t step_seconds, const Zone& zone) const {
   std::optional<std::int64_t> shortest;
-  for (const auto& [samples, line, repeats] : extents()) {
-    const std::int64_t steps =
-        samples->is_stamped() ? (samples->edges.back() - start) / step_seconds : std::ssize(samples->values);
-    if (!repeats) shortest = std::min(shortest.value_or(steps), steps);
+  for (const Extent& extent : extents()) {
+    const std::int64_t steps = extent.steps_from(start, step_seconds);
+    if (!extent.repeats) shortest = std::min(shortest.value_or(steps), steps);
   }
   const bool follows_calendar = weather_ != nullptr || std::any_of(uses_.begin(), uses_.end(), [](const Use& use) {
                                   const Recipe& origin = use.recipe.origin();
@@ -120,6 +125,31 @@ std::optional<std::int64_t> SeriesSet::reach(Instant start, std::int64_t step_se
   if (shortest || !follows_calendar) return shortest;
   const Date first = date_of(zone.wall(start));
   return (Date{first.year + 1, first.month, 1}.midnight() - Date{first.year, first.month, 1}.midnight()) / step_seconds;
+}
+
+void SeriesSet::warn_of_cut_horizon(const TimeAxis& axis) const {
+  const std::int64_t step = axis.step_seconds();
+  const std::int64_t seconds = axis.steps() * step;
+  const auto seconds_of = [&](const Extent& extent) { return extent.steps_from(axis.span().first, step) * step; };
+  const std::vector<Extent> all = extents();
+  const auto shortest = std::find_if(all.begin(), all.end(),
+                                     [&](const Extent& each) { return !each.repeats && seconds_of(each) == seconds; });
+  const auto is_profile = [](const Extent& each) {
+    return each.use != nullptr && each.use->field.role == FieldRole::profile;
+  };
+  if (shortest == all.end() || is_profile(*shortest) || seconds >= 365 * seconds_a_day) return;
+  for (const Extent& extent : all) {
+    if (!is_profile(extent) || extent.repeats || seconds_of(extent) < seconds + seconds_a_day) continue;
+    const auto duration = [](std::int64_t length) {
+      return format::count(std::round(10 * static_cast<double>(length) / seconds_a_day) / 10, "day");
+    };
+    return reader_.diagnostics().warn(
+        shortest->use != nullptr ? shortest->use->place : Place{.field = "weather"},
+        {"horizon-cut",
+         fmt::format("This ends after {}, and so does the horizon, though {} has {} of data.", duration(seconds),
+                     extent.use->place.field, duration(seconds_of(extent))),
+         "Use a longer file. If the short horizon is meant, set time.steps."});
+  }
 }
 
 std::map<const Series*, std::int64_t> SeriesSet::steps_of_a_day_or_more(const TimeAxis& axis) const {

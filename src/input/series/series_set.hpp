@@ -23,6 +23,8 @@ class SeriesSet {
   /// The number of steps that every series covers. It is a year if all series repeat with the calendar, and absent if
   /// nothing sets a length.
   [[nodiscard]] std::optional<std::int64_t> reach(Instant start, std::int64_t step_seconds, const Zone& zone) const;
+  /// Warns if a short series has ended the horizon a day or more before a demand's file ends, and within a year.
+  void warn_of_cut_horizon(const TimeAxis& axis) const;
   /// The series whose files have a step of a day or more, each with its mean step in seconds.
   [[nodiscard]] std::map<const Series*, std::int64_t> steps_of_a_day_or_more(const TimeAxis& axis) const;
   [[nodiscard]] std::size_t count() const { return uses_.size(); }
@@ -43,6 +45,9 @@ class SeriesSet {
     const Samples* samples;
     int line;
     bool repeats;
+    const Use* use;  ///< Null for the weather.
+
+    [[nodiscard]] std::int64_t steps_from(Instant start, std::int64_t step_seconds) const;
   };
 
   [[nodiscard]] std::vector<Extent> extents() const;

@@ -76,15 +76,19 @@ std::string row(Field field, const Section& section) {
 
 }  // namespace
 
+std::vector<const Section*> documented_sections() {
+  std::vector<const Section*> sections = all_sections();
+  sections.insert(sections.end(), {&screening_section(), screening_section().find("technologies")->section});
+  return sections;
+}
+
 std::string reference_markdown() {
   std::string text =
       "# Scenario reference\n\n"
       "Every key of a scenario. `make docs` writes this page from the tables that also validate scenarios.\n"
       "The unit given is that of a bare number, with EUR for the scenario's currency. "
       "A `~` marks a field that may [vary in time](scenarios.md#series).\n";
-  std::vector<const Section*> sections = all_sections();
-  sections.insert(sections.end(), {&screening_section(), screening_section().find("technologies")->section});
-  for (const Section* section : sections) {
+  for (const Section* section : documented_sections()) {
     text += fmt::format("\n## {}\n\n{}", section->name, section->meaning);
     if (!section->needs.empty()) text += fmt::format(" Needs {}.", code_list(section->needs));
     text += "\n\n| Key | Takes | Default | Meaning |\n|---|---|---|---|\n";

@@ -105,6 +105,8 @@ Json asset_annotation(const AssetType& type) {
   }
   annotation["card_keys"] = shown.card_keys;
   annotation["starter"] = Json::parse(shown.starter);
+  for (const auto& [key, carrier] : type.carriers) annotation["carriers"][std::string(key)] = carrier;
+  if (shown.needs_feeder) annotation["needs_feeder"] = true;
   for (const FileInput& input : shown.file_inputs) {
     Json& added = annotation["file_inputs"].emplace_back(
         Json{{"path", input.path}, {"label", input.label}, {"kind", input.kind}});
@@ -125,6 +127,7 @@ Json field_schema(const Field& field) {
   Json schema{{"description", description}, {"anyOf", choices}};
   if (field.kind == Kind::bus || field.kind == Kind::bus_series) schema["x-bus"] = direction_name(field.direction);
   if (const std::string_view role = role_name(field.role); !role.empty()) schema["x-role"] = role;
+  if (is_among(field.measure->example, "% %/a %/h") && field.measure->bare.empty()) schema["x-share"] = true;
   if (!field.open_keys.empty()) schema["x-keys"] = field.open_keys;
   return schema;
 }
@@ -160,7 +163,9 @@ std::string schema_json() {
       {"description", "A number with a unit."}, {"type", "string"}, {"pattern", R"(^\s*[-+]?\.?[0-9])"}};
   definitions["numbers"] = {{"type", "array"}, {"minItems", 1}, {"items", {{"type", {"number", "string", "null"}}}}};
   definitions["varying"] = {{"anyOf", {{{"type", "string"}}, refer("numbers"), refer(definition(series_section()))}}};
-  for (const Section* section : all_sections()) {
+  for (const KnownCarrier& carrier : known_carriers())
+    schema["x-carriers"][std::string(carrier.name)] = split(carrier.synonyms, ' ');
+  for (const Section* section : documented_sections()) {
     const AssetType* type = find_asset_type(section->name);
     definitions[definition(*section)] =
         section_schema(*section, type != nullptr && &type->section == section ? type : nullptr);
