@@ -64,6 +64,7 @@ struct Chart {
   std::string note;
   double baseline = 0;
   std::string basis;
+  std::string rows;  ///< In a heat map, what the names of the curves are values of.
 
   /// Adds a curve unless all its values are zero or absent.
   void add(Curve curve);

@@ -44,6 +44,7 @@ void to_json(Json& json, const Chart& chart) {
       {"kind", chart.kind},  {"title", chart.title},           {"note", chart.note},     {"x", chart.x},
       {"y", chart.y},        {"categories", chart.categories}, {"curves", chart.curves}, {"baseline", chart.baseline},
       {"basis", chart.basis}};
+  if (!chart.rows.empty()) json["rows"] = chart.rows;
 }
 
 void to_json(Json& json, const Chapter& chapter) {

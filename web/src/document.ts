@@ -56,9 +56,10 @@ export interface Chart extends HasBasis {
    * - histogram: of the first curve's values, which `y` describes.
    * - network: the categories are buses, and the first curve has their prices, which `x` describes. Each other curve is a
    *   line between the two buses in its `positions`, with its mean flow and its congested share of the time as values.
+   * - heat map: a cell for each category and curve. `x` says what the categories are, and `rows` what the curves are.
    * `y` always describes the values, also where they run horizontally.
    */
-  kind: "bars" | "stack" | "lines" | "points" | "tornado" | "ranges" | "histogram" | "network";
+  kind: "bars" | "stack" | "lines" | "points" | "tornado" | "ranges" | "histogram" | "network" | "heat map";
   title: string;
   note: string;
   x: Axis;
@@ -66,6 +67,7 @@ export interface Chart extends HasBasis {
   categories: string[];
   curves: Curve[];
   baseline: number;
+  rows?: string;
 }
 
 export interface Section {

@@ -121,7 +121,48 @@ Chart along_first_label(const Batch& batch, Chart chart, const std::string& figu
   return chart;
 }
 
+/// The distinct labels of a column, in the order of the rows.
+std::vector<std::string> values_in(const Batch& batch, std::size_t column, std::size_t most) {
+  std::vector<std::string> values;
+  for (const BatchRow& row : batch.rows) {
+    if (values.size() <= most && std::find(values.begin(), values.end(), row.labels[column]) == values.end())
+      values.push_back(row.labels[column]);
+  }
+  return values;
+}
+
+/// Heat maps of the cost and of each figure that varies. There are none unless the points are a grid over two labels.
+std::vector<Chart> heat_maps(const Batch& batch) {
+  constexpr std::size_t most_values = 100;
+  if (batch.labels.size() != 2) return {};
+  const std::vector<std::string> across = values_in(batch, 0, most_values);
+  const std::vector<std::string> up = values_in(batch, 1, most_values);
+  if (std::min(across.size(), up.size()) < 2 || std::max(across.size(), up.size()) > most_values ||
+      across.size() * up.size() != batch.rows.size())
+    return {};
+  std::vector<Indicator> figures{{"annual_cost", cost_axis.label, cost_axis.unit}};
+  for (const Indicator& column : figure_columns(batch)) {
+    if (column.name.starts_with("sizes.") && varies(batch, column.name) && figures.size() <= most_curves)
+      figures.push_back({column.name, "Size of " + column.label, column.unit});
+  }
+  for (const Indicator& figure : side_figures(batch)) figures.push_back(figure);
+  std::vector<Chart> charts;
+  for (const Indicator& figure : figures) {
+    Chart& chart = charts.emplace_back(frame_of("heat map", {batch.labels[0]}, figure));
+    chart.categories = across;
+    chart.rows = batch.labels[1];
+    for (const std::string& value : up)
+      chart.curves.push_back({value, std::vector<std::optional<double>>(across.size())});
+    for (const BatchRow& row : batch.rows) {
+      const auto column = std::find(across.begin(), across.end(), row.labels[0]) - across.begin();
+      curve_named(chart, row.labels[1]).values[column] = row.find_figure(figure.name);
+    }
+  }
+  return charts;
+}
+
 std::vector<Chart> along_labels(const Batch& batch) {
+  if (std::vector<Chart> maps = heat_maps(batch); !maps.empty()) return maps;
   constexpr std::size_t most_bars = 40;
   page::Axis x;
   const std::vector<double> positions = positions_of(batch, 0, x);

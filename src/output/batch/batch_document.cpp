@@ -9,6 +9,7 @@
 #include "core/text.hpp"
 #include "output/batch/batch_charts.hpp"
 #include "output/batch/batch_table.hpp"
+#include "output/batch/path_labels.hpp"
 #include "output/labels.hpp"
 #include "output/result/result_document.hpp"
 #include "output/result/result_tables.hpp"
@@ -36,6 +37,25 @@ void keep_differences(page::Table& table, const page::Table& first) {
   });
   for (const auto& [key, value] : values) table.rows.push_back({key, "absent"});
   table.note = fmt::format("Where it differs from {}.", first.title);
+}
+
+/// Compares the first and the last point that have an answer.
+std::string front_sentence(const Batch& batch) {
+  const auto is_usable = [](const BatchRow& row) { return row.is_usable(); };
+  const BatchRow& first = *std::find_if(batch.rows.begin(), batch.rows.end(), is_usable);
+  const BatchRow& last = *std::find_if(batch.rows.rbegin(), batch.rows.rend(), is_usable);
+  const auto cost = [&](const BatchRow& row) {
+    return page::text_of({row.figure("annual_cost"), "¤/a"}, batch.currency);
+  };
+  const std::string& limit = batch.labels.front();
+  if (!batch.remark.empty())
+    return fmt::format("{} It costs {}, with {} at {}.", batch.remark, cost(first), limit, first.labels.front());
+  if (&first == &last) return fmt::format("With {} at {} the cost is {}.", limit, first.labels.front(), cost(first));
+  const std::string move = fmt::format("Moving {} from {} to {}", limit, first.labels.front(), last.labels.front());
+  if (cost(first) == cost(last)) return fmt::format("{} leaves the cost at {}.", move, cost(first));
+  return fmt::format("{} {} the cost from {} to {}.", move,
+                     last.figure("annual_cost") > first.figure("annual_cost") ? "raises" : "lowers", cost(first),
+                     cost(last));
 }
 
 /// Sets the summary sentence and the headline figures. `ranked` holds the usable rows, cheapest first.
@@ -67,9 +87,8 @@ void conclude(const Batch& batch, const std::vector<const BatchRow*>& ranked, co
     document.answer = fmt::format("The cost of {} depends most on {}: it is {} and {}.", shown(tornado.baseline),
                                   tornado.categories.front(), end(tornado.curves[0]), end(tornado.curves[1]));
     figure("Unchanged", tornado.baseline);
-  } else if (batch.layout == Batch::Layout::front && ranked.size() > 1) {
-    document.answer = fmt::format("Moving {} from {} to {} raises the cost from {} to {}.", batch.labels.front(),
-                                  name(ranked.front()), name(ranked.back()), shown(costs.front()), shown(costs.back()));
+  } else if (batch.layout == Batch::Layout::front) {
+    document.answer = front_sentence(batch);
   } else if (batch.layout == Batch::Layout::strategies && batch.rows.back().is_usable()) {
     document.answer =
         fmt::format("With full foresight the cost is {}.", shown(batch.rows.back().figure(measure).value_or(0)));
@@ -93,9 +112,8 @@ void conclude(const Batch& batch, const std::vector<const BatchRow*>& ranked, co
   figure("Highest cost", costs.back());
 }
 
-}  // namespace
-
-page::Document document_of(const Batch& batch) {
+/// It names what is varied by its path, as the command line takes it.
+page::Document document_with_paths(const Batch& batch) {
   page::Document document{.title = batch.name.empty() ? capitalised(batch.title) : batch.name + ": " + batch.title,
                           .currency = batch.currency,
                           .answer = "No point has an answer.",
@@ -126,6 +144,11 @@ page::Document document_of(const Batch& batch) {
   if (ranked.size() < batch.rows.size())
     document.answer += fmt::format(" There is no answer at {} of the {} points.", batch.rows.size() - ranked.size(),
                                    batch.rows.size());
+  const auto unproven =
+      std::count_if(ranked.begin(), ranked.end(), [](const BatchRow* row) { return row->status == "feasible"; });
+  if (unproven > 0 && batch.layout != Batch::Layout::strategies)
+    document.answer +=
+        fmt::format(" The cost is not proven optimal at {} of the {} points.", unproven, batch.rows.size());
   if (std::any_of(batch.systems.begin(), batch.systems.end(),
                   [](const SharedSystem& system) { return !system->info.synthetic.empty(); }))
     document.answer += " This rests on synthetic data.";
@@ -135,9 +158,17 @@ page::Document document_of(const Batch& batch) {
   return document;
 }
 
+}  // namespace
+
+page::Document document_of(const Batch& batch) {
+  page::Document document = document_with_paths(batch);
+  spell_out_paths(batch, document);
+  return document;
+}
+
 std::string batch_text(const Batch& batch) {
   constexpr std::size_t most_rows = 60;
-  page::Document document = document_of(batch);
+  page::Document document = document_with_paths(batch);
   page::Table& table = document.chapters.front().tables.front();
   table.title = table.columns.front();
   std::string ending = table.note.empty() ? "" : "\n" + printable(table.note) + "\n";

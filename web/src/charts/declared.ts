@@ -4,6 +4,7 @@ import type { Chart } from "../document";
 import { formatNumber, scaleFor } from "../format";
 import { at, extent, indices, magnitude, roundStep } from "../numbers";
 import { barChart, spanChart } from "./categories";
+import { cellChart } from "./cells";
 import { common, type Drawing, grid, type Style, tooltip, usualHeight, valueAxis } from "./drawing";
 import { networkChart } from "./network";
 import { ink } from "./palette";
@@ -106,6 +107,8 @@ export function declaredChart(chart: Chart, style: Style): Drawing {
       return spanChart(chart, style);
     case "network":
       return networkChart(chart, style);
+    case "heat map":
+      return cellChart(chart, style);
     case "histogram":
       return histogram(chart, style);
   }

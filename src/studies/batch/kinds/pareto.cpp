@@ -133,12 +133,14 @@ class ParetoStudy final : public BatchStudy {
     const std::optional<double> from = plan_.from.empty() ? front.loosest(options) : front.read(plan_.from, "--from");
     if (!from) return {front.point_without_limit({"none"})};
     const double to = end ? *end : front.tightest(*from, options);
-    const bool has_room = (front.is_share() ? to - *from : *from - to) > 1e-7 * std::abs(to) || end;
-    if (!has_room) {
+    const bool has_room = (front.is_share() ? to - *from : *from - to) > 1e-7 * std::abs(to);
+    if (!has_room && !end) {
       batch.remark = "The cheapest system is already as good as this limit can ask.";
       // Imposing the best possible value could be infeasible by round-off, so the limit is left out.
       return {front.point_without_limit(front.point(*from).labels)};
     }
+    if (!has_room && plan_.from.empty())
+      batch.remark = fmt::format("The cheapest system already meets the target of {}.", front.point(to).labels.front());
     std::vector<Point> points;
     for (const double value : spaced(*from, to, plan_.points))
       points.push_back(front.point(parse_number(fmt::format("{:.6g}", value)).value_or(value)));
