@@ -1,3 +1,16 @@
+# Compiles a file that the build makes into TARGET, as `std::string_view gridwright::NAME()`.
+function(gridwright_embed_bytes target name file)
+  get_filename_component(script ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/../web/tools/embed.cmake ABSOLUTE)
+  set(source ${CMAKE_CURRENT_BINARY_DIR}/${name}.cpp)
+  add_custom_command(OUTPUT ${source}
+    COMMAND ${CMAKE_COMMAND} -DPAGE=${file} -DNAME=${name} -DSOURCE=${source} -P ${script}
+    DEPENDS ${file} ${script}
+    COMMENT "Embedding ${name}"
+    VERBATIM)
+  target_sources(${target} PRIVATE ${source})
+  set_property(SOURCE ${source} PROPERTY SKIP_UNITY_BUILD_INCLUSION ON)
+endfunction()
+
 # Bundles a page of web/ with the npm script SCRIPT, and compiles it into TARGET as `std::string_view gridwright::NAME()`.
 # The further arguments are the files that it is made from.
 function(gridwright_embed_page target name script)
@@ -5,7 +18,6 @@ function(gridwright_embed_page target name script)
   get_filename_component(web ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/../web ABSOLUTE)
   set(directory ${CMAKE_CURRENT_BINARY_DIR}/${name})
   set(page ${directory}/${name}.html)
-  set(source ${CMAKE_CURRENT_BINARY_DIR}/${name}.cpp)
 
   # install.cmake holds a lock, so the pages may be bundled at the same time.
   add_custom_command(OUTPUT ${page}
@@ -15,13 +27,7 @@ function(gridwright_embed_page target name script)
     WORKING_DIRECTORY ${web}
     COMMENT "Bundling ${name}.html"
     VERBATIM)
-  add_custom_command(OUTPUT ${source}
-    COMMAND ${CMAKE_COMMAND} -DPAGE=${page} -DNAME=${name} -DSOURCE=${source} -P ${web}/tools/embed.cmake
-    DEPENDS ${page} ${web}/tools/embed.cmake
-    COMMENT "Embedding ${name}.html"
-    VERBATIM)
-  target_sources(${target} PRIVATE ${source})
-  set_property(SOURCE ${source} PROPERTY SKIP_UNITY_BUILD_INCLUSION ON)
+  gridwright_embed_bytes(${target} ${name} ${page})
 endfunction()
 
 # Gives TARGET `std::string_view gridwright::report_template()`.

@@ -25,6 +25,8 @@ file(GLOB migrations CONFIGURE_DEPENDS service/migrations/*.sql)
 gridwright_embed(gridwright_service migrations ${migrations})
 gridwright_embed(gridwright_service api_description ${CMAKE_CURRENT_SOURCE_DIR}/service/openapi.yaml)
 gridwright_web_application(gridwright_service)
+include(${PROJECT_SOURCE_DIR}/cmake/places.cmake)
+gridwright_place_list(gridwright_service)
 set_property(SOURCE core/version.cpp PROPERTY COMPILE_DEFINITIONS GRIDWRIGHT_VERSION="${PROJECT_VERSION}")
 
 gridwright_layer(cli USES service importers PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)

@@ -76,6 +76,14 @@ inline void add_serving(CLI::App& command, service::Settings& settings) {
   add_count(command, "--queue-length", "N", "The most unfinished jobs of a user (1000)", settings.queue_length, 1,
             highest);
   add_count(command, "--rate", "N", "A user's requests a second, averaged over ten (200)", settings.rate, 1, highest);
+  add_count(command, "--sign-up", "N", "Let visitors make up to this many accounts themselves (0)", settings.sign_ups,
+            0, highest);
+  add_count(command, "--sign-up-storage", "MB", "The most that such an account stores (200)",
+            settings.sign_up_megabytes, 1, highest);
+  add_text(command, "--sign-up-time", "SECONDS", "The solver time of such an account in a day (1800)",
+           [&settings](const std::string& text) {
+             settings.sign_up_seconds = read_amount("--sign-up-time", text, seconds_measure);
+           });
 }
 
 }  // namespace gridwright::cli

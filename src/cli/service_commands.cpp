@@ -29,7 +29,7 @@ Exit run_on_server(const CommandRequest& request) {
   const bool wants_files = !terminal.out.empty() || !terminal.next_state.empty();
   const ResultFolder folder = wants_files ? checked_outputs(request, request.load()) : ResultFolder();
   const service::RemoteResult result = [&] {
-    ProgressLine line("", "Ctrl-C cancels the job");
+    ProgressLine line("", "Ctrl-C keeps what the job has found");
     const Options running{.stop = &catch_interrupt(),
                           .progress = [&](const Progress& progress) { line.show(progress); }};
     return service::run_remotely(request, running, terminal.server, token(), wants_files);

@@ -1,5 +1,7 @@
 #include "jobs/study_task.hpp"
 
+#include <atomic>
+
 #include "studies/batch/point_solver.hpp"
 #include "studies/batch/serialization.hpp"
 
@@ -8,6 +10,7 @@ namespace {
 
 /// A point's task has `errors` in place of a row if it passed a limit of the server or lost its workers.
 BatchRow row_in(const Json& answer) {
+  if (answer.empty()) return {};
   if (answer.contains("row")) return row_from_text(answer["row"].get<std::string>());
   return {.status = "failed", .message = diagnostics_in(answer.at("errors")).front().text()};
 }
@@ -26,6 +29,13 @@ Batch restore_batch(const BatchStudy& study, const Json& task) {
   }
   record_rows(batch, points, std::move(rows));
   return batch;
+}
+
+void skip_remaining_points(const BatchStudy& study, Batch& batch) {
+  const std::atomic<bool> stop = true;
+  const Options stopped{.stop = &stop};
+  for (auto points = study.next_points(batch, stopped); !points.empty(); points = study.next_points(batch, stopped))
+    record_rows(batch, points, std::vector<BatchRow>(points.size()));
 }
 
 Json round_answer(const Batch& batch, const std::vector<Point>& points) {

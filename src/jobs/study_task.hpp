@@ -12,6 +12,9 @@ namespace gridwright {
 /// The batch that a study's task has reached: its `checkpoint`, with a row for each of its `solved` points.
 Batch restore_batch(const BatchStudy& study, const Json& task);
 
+/// Adds a row without an answer for each point that a cancelled study has not handed out.
+void skip_remaining_points(const BatchStudy& study, Batch& batch);
+
 /// The answer that hands out a round of points.
 Json round_answer(const Batch& batch, const std::vector<Point>& points);
 

@@ -32,7 +32,7 @@ Json parts_of(const std::string& name, std::string_view content) {
 template <class Output>
 Json answer_of(const Output& output, const Json& task, const TaskContext& context) {
   std::vector<Diagnostic> warnings = output.warnings();
-  if (context.stop->load()) warnings.push_back(locate({}, past_time(task)));
+  if (context.is_time_up->load()) warnings.push_back(locate({}, past_time(task)));
   Json answer{{"summary", Json::parse(output.json())},
               {"usable", output.is_usable()},
               {"text", output.text()},
@@ -58,6 +58,7 @@ Json perform_study(const CommandRequest& request, const Json& task, const TaskCo
                    const Options& running) {
   const BatchStudyPointer study = request.study(request.load());
   Batch batch = restore_batch(*study, task);
+  if (task.value("cancelled", false)) skip_remaining_points(*study, batch);
   const std::vector<Point> points = study->next_points(batch, running);
   // Points that were chosen from an interrupted solve could be the wrong ones.
   if (!points.empty()) return context.stop->load() ? failed_answer(past_time(task)) : round_answer(batch, points);
@@ -131,6 +132,7 @@ Json perform(const Json& task, const TaskContext& context) {
   reach::confine(files);
   try {
     if (task.at("command") == "preview") return preview(task.at("scenarios").at(0), task.at("options"));
+    if (task.at("command") == "outline") return outline(task.at("scenarios").at(0));
     return perform_command(task, context);
   } catch (const InputError& error) {
     return {{"errors", json_diagnostics(error.faults())}};

@@ -12,7 +12,8 @@
 ///
 /// A task has `command`, `options`, the paths of its `scenarios`, `files` (a hash for each path), the limits `seconds`
 /// and `bytes`, and `draft`. The task of a study's point also has `point`. From its second round on, the task of a
-/// study has `checkpoint` and `solved`, which lists each earlier `point` with its `answer`.
+/// study has `checkpoint` and `solved`, which lists each earlier `point` with its `answer`. If the study is
+/// `cancelled`, the answers of its unfinished points are empty.
 ///
 /// An answer has one of these sets of keys:
 /// - `errors`, if the task failed;
@@ -26,7 +27,8 @@ struct TaskContext {
   std::string inputs;   ///< The folder that holds the task's files under their hashes.
   std::string outputs;  ///< An empty folder.
   int threads = 0;
-  const std::atomic<bool>* stop = nullptr;  ///< Set when the time is up.
+  const std::atomic<bool>* stop = nullptr;  ///< Set when the time is up, or the job is cancelled.
+  const std::atomic<bool>* is_time_up = nullptr;
   std::function<void(const Json&)> progress;
 };
 
@@ -46,5 +48,7 @@ Problem past_memory(const Json& task);
 
 /// Reads a data file, and returns the API's `Preview` object.
 Json preview(const std::string& path, const Json& options);
+/// Reads a scenario with the files that it extends and its tables of members, and returns the API's outline.
+Json outline(const std::string& path);
 
 }  // namespace gridwright

@@ -157,11 +157,27 @@ paths:
   /api/v1/limits:
     get:
       operationId: limits
-      summary: This server's limits
+      summary: This server's limits for the caller
       responses:
         "200":
-          description: upload_bytes, request_bytes, stored_bytes, queued_jobs, requests_a_second, job_seconds and job_bytes.
+          description: >-
+            upload_bytes, request_bytes, stored_bytes, queued_jobs, requests_a_second, job_seconds and job_bytes.
+            An account from the sign-up also has seconds_a_day.
           content: *object
+        4XX: *refused
+  /api/v1/usage:
+    get:
+      operationId: usage
+      summary: What the caller has used
+      responses:
+        "200": {description: "stored_bytes, and seconds_today if the limits have seconds_a_day.", content: *object}
+        4XX: *refused
+  /api/v1/places:
+    get:
+      operationId: places
+      summary: The towns that the web application searches, from GeoNames (CC BY 4.0). Their format may change
+      responses:
+        "200": {description: A table., content: {application/gzip: {schema: {type: string, format: binary}}}}
         4XX: *refused
 
   /api/v1/session:
@@ -184,6 +200,26 @@ paths:
       responses: {"200": *session, 4XX: *refused}
     get: {operationId: show_session, summary: Who is signed in, responses: {"200": *session, 4XX: *refused}}
     delete: {operationId: sign_out, summary: End the cookie's session, responses: *gone}
+  /api/v1/sign-up:
+    get:
+      operationId: show_sign_up
+      summary: Whether visitors can make an account
+      security: []
+      responses: {"200": {description: "`open`, and then the quotas stored_bytes and seconds_a_day.", content: *object}}
+    post:
+      operationId: sign_up
+      summary: Make an account, and get a cookie
+      security: []
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              additionalProperties: false
+              required: [name, password]
+              properties: {name: *label, password: *password}
+      responses: {"200": *session, 4XX: *refused, "503": *full}
   /api/v1/password:
     put:
       operationId: change_password
@@ -250,6 +286,16 @@ paths:
       parameters: [*name]
       responses: {"200": {description: Its bytes., content: *bytes}, 4XX: *refused}
     delete: {operationId: delete_upload, summary: Delete a file, parameters: [*name], responses: *gone}
+  /api/v1/uploads/{name}/scenarios:
+    get:
+      operationId: list_upload_users
+      summary: The stored scenarios whose latest revision uses a file
+      parameters: [*name]
+      responses:
+        "200":
+          description: The scenarios, without their text.
+          content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Scenario"}}}}
+        4XX: *refused
   /api/v1/uploads/{name}/preview:
     post:
       operationId: preview_upload
@@ -377,6 +423,17 @@ paths:
                   summary: {type: object, description: As `gridwright check --json` prints it.}
         4XX: *refused
         "503": *full
+  /api/v1/outline:
+    post:
+      operationId: get_outline
+      summary: A scenario merged over the files that it extends. The shape belongs to the web application, and may change
+      requestBody:
+        required: true
+        content: {application/json: {schema: {type: object, additionalProperties: false, properties: *source}}}
+      responses:
+        "200": {description: "The `scenario` and its `tables` of members, or `errors`.", content: *object}
+        4XX: *refused
+        "503": *full
 
   /api/v1/jobs:
     get:
@@ -418,6 +475,9 @@ paths:
     post:
       operationId: cancel_job
       summary: Cancel a job. One that has ended stays as it is
+      description: >-
+        The job keeps its best answer so far, or a study its finished points. The reply waits up to 10 s for these.
+        If they take longer, the job is `finishing`.
       parameters: [*id]
       responses: {"200": *job, 4XX: *refused}
   /api/v1/jobs/{id}/events:
@@ -435,6 +495,17 @@ paths:
       summary: The data that report.html draws. Its shape belongs to the web application, and may change
       parameters: [*id]
       responses: {"200": {description: The data., content: *object}, 4XX: *refused}
+  /api/v1/jobs/{id}/inputs:
+    get:
+      operationId: get_job_inputs
+      summary: What a job has read. The shape belongs to the web application, and may change
+      parameters: [*id]
+      responses:
+        "200":
+          description: The merged `scenario`, the hash of each of its `files`, and those that are `outdated`.
+          content: *object
+        4XX: *refused
+        "503": *full
   /api/v1/jobs/{id}/files/{name}:
     get:
       operationId: get_result_file
@@ -471,7 +542,10 @@ paths:
       security: *worker
       parameters: [*id, *attempt]
       requestBody: {required: true, content: *object}
-      responses: *gone
+      responses:
+        "200": {description: "The job is cancelled, so the worker hands in what it has.", content: *object}
+        "204": {description: Done.}
+        4XX: *refused
   /api/v1/worker/jobs/{id}/{attempt}/answer:
     put:
       operationId: put_answer
@@ -489,7 +563,7 @@ components:
       type: apiKey
       in: cookie
       name: gridwright_session
-      description: Any request but GET also needs the session's `csrf` in the header X-CSRF-Token.
+      description: Any request but GET also needs the session's `csrf` in the header X-CSRF-Token. A GET that sends it is checked too.
   schemas:
     Diagnostic:
       type: object
@@ -510,7 +584,7 @@ components:
     Upload:
       type: object
       required: [name, bytes, created]
-      properties: {name: {type: string}, bytes: {type: integer}, created: *time}
+      properties: {name: {type: string}, bytes: {type: integer}, created: *time, hash: {type: string, description: It changes with the content.}}
     Preview:
       type: object
       required: [kind, columns, errors, warnings]
@@ -566,6 +640,11 @@ components:
           description: For each path in the scenario that is not the name of an upload, the upload that stands for it.
           additionalProperties: *label
         draft: {type: boolean, description: "Gives only a summary, is not listed, and is deleted after an hour."}
+        keep_alive:
+          type: integer
+          minimum: 1
+          maximum: 3600
+          description: The job ends without a result if no request asks for it for this many seconds, or if the server restarts.
       example:
         command: optimize
         scenario:
@@ -595,6 +674,7 @@ components:
           type: string
           enum: [queued, running, done, failed, cancelled]
           description: An infeasible scenario is `done`. Its summary has the `status`, and `causes` says why.
+        finishing: {type: boolean, description: "Present while a cancelled job hands in what it has found. `wait` waits for that."}
         created: *time
         seconds: {type: number, description: From its first start to its end.}
         progress:

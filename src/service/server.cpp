@@ -86,6 +86,18 @@ class WorkerPool {
   std::list<Process> processes_;
 };
 
+/// Ends the jobs that nobody waits for, and those of users who have no solver time left.
+void end_unwanted_jobs(Server& server) {
+  for (const Number job : server.keep_alive.take_expired()) server.queue.abandon(job);
+  for (const Number user : server.quotas.charge_running_jobs()) {
+    for (const Json& job : server.database.rows(
+             "SELECT number FROM jobs WHERE state IN ('queued', 'running', 'waiting') AND user = ? AND rank < 2 AND "
+             "NOT is_cancelled",
+             {user}))
+      server.queue.cancel(job["number"]);
+  }
+}
+
 void run_maintenance(Server& server, const std::string& own_url, const std::atomic<bool>& stop) {
   WorkerPool pool(server, own_url);
   bool was_disk_healthy = true;
@@ -97,6 +109,7 @@ void run_maintenance(Server& server, const std::string& own_url, const std::atom
       if (!server.disk.has_room()) continue;
       pool.fill();
       server.queue.recover();
+      end_unwanted_jobs(server);
       if (Clock::now() < next_cleanup) continue;
       next_cleanup = in_seconds(60);
       server.queue.change([&] {
@@ -148,7 +161,7 @@ void serve(Settings settings, const std::function<void(const std::string&)>& ann
       url_of(settings.host == "0.0.0.0" || settings.host == "::" ? "127.0.0.1" : settings.host, http.port());
   server.database.run("REPLACE INTO facts VALUES ('url', ?)", {settings.url.empty() ? own_url : settings.url});
   std::string lines = fmt::format("Listening on {}\n", url_of(settings.host, http.port()));
-  if (server.database.row("SELECT 1 FROM users WHERE password IS NOT NULL").is_null())
+  if (server.database.row("SELECT 1 FROM users WHERE password IS NOT NULL AND NOT has_signed_up").is_null())
     lines += fmt::format("Make the first account at {}\n", sign_in_link(server.database, std::nullopt));
   announce(lines);
   std::thread([&] { http.run(); }).detach();

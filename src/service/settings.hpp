@@ -22,7 +22,10 @@ struct Settings {
   int storage_megabytes = 5000;
   int queue_length = 1000;
   int rate = 200;
-  double lease_seconds = 10;  ///< A worker that is silent for this long has lost its job.
+  int sign_ups = 0;  ///< The most accounts that visitors may make themselves.
+  int sign_up_megabytes = 200;
+  double sign_up_seconds = 1800;  ///< The solver time of such an account in a day.
+  double lease_seconds = 10;      ///< A worker that is silent for this long has lost its job.
 };
 
 }  // namespace gridwright::service

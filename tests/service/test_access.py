@@ -10,7 +10,7 @@ import yaml
 from command import ROOT
 from service import API, Client, tiny
 
-PUBLIC = {"health", "metrics", "describe", "sign_in"}
+PUBLIC = {"health", "metrics", "describe", "sign_in", "show_sign_up", "sign_up"}
 # The least that passes the check of each route's input, so that a refusal is about the caller.
 BODIES = {
     "change_password": {"current": "anything at all", "password": "anything else at all"},
@@ -18,6 +18,7 @@ BODIES = {
     "add_scenario": {"name": "Site", "scenario": {}},
     "change_scenario": {"name": "Renamed"},
     "validate": {"scenario": {}},
+    "get_outline": {"scenario": {}},
     "add_job": {"command": "check", "scenario": {}},
     "claim": {"worker": "one", "version": "0"},
 }

@@ -12,7 +12,6 @@
 #include "input/assets/written_type.hpp"
 #include "input/yaml/extension.hpp"
 #include "input/yaml/overrides.hpp"
-#include "readers/key_table.hpp"
 
 namespace gridwright {
 namespace {
@@ -94,8 +93,7 @@ class MemberExpander {
   }
 
   void add_listed(const std::string& path) {
-    const KeyTable table =
-        read_key_table(path, {"members", "name, like, count or a path such as load.power.annual_energy"});
+    const KeyTable table = read_member_table(path);
     for (const Diagnostic& note : table.notes) diagnostics_.warn(note);
     const auto file = std::make_shared<const std::string>(path);
     for (std::size_t row = 0; row < table.rows.size(); ++row) {
@@ -316,6 +314,10 @@ class MemberExpander {
 };
 
 }  // namespace
+
+KeyTable read_member_table(const std::string& path) {
+  return read_key_table(path, {"members", "name, like, count or a path such as load.power.annual_energy"});
+}
 
 Community expand_members(Node& root, Node terms, const std::string& name, DataFiles& files, Diagnostics& diagnostics) {
   MemberExpander expander(terms, name, diagnostics);

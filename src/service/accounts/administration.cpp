@@ -16,10 +16,11 @@ std::string manage_user(const std::string& data, const std::string& action, cons
   std::string text;
   const auto carry_out = [&] {
     if (action == "list") {
-      for (const Json& user : database.rows("SELECT name, is_worker, stored FROM users ORDER BY name")) {
+      for (const Json& user : database.rows("SELECT name, is_worker, stored, has_signed_up FROM users ORDER BY name")) {
         text += fmt::format(
-            "{}\t{}\n", user["name"].get<std::string>(),
-            user["is_worker"] != 0 ? "worker" : fmt::format("{:.1f} MB", user["stored"].get<double>() / megabyte));
+            "{}\t{}{}\n", user["name"].get<std::string>(),
+            user["is_worker"] != 0 ? "worker" : fmt::format("{:.1f} MB", user["stored"].get<double>() / megabyte),
+            user["has_signed_up"] != 0 ? "\tsigned up" : "");
       }
       return;
     }

@@ -128,7 +128,7 @@ RemoteResult run_remotely(const CommandRequest& request, const Options& running,
   Json job = Json::parse(session.send_with_retries("POST", "jobs", to_line(body), random_text(12)));
   session.delete_uploads();
   const std::string path = "jobs/" + percent_encoded(job["id"].get<std::string>());
-  while (job["state"] == "queued" || job["state"] == "running") {
+  while (job["state"] == "queued" || job["state"] == "running" || job.contains("finishing")) {
     const Json progress = job.value("progress", Json::object());
     const auto number = [&](const char* key) {
       return progress.contains(key) ? std::optional<double>(progress[key]) : std::nullopt;
@@ -138,7 +138,7 @@ RemoteResult run_remotely(const CommandRequest& request, const Options& running,
     job = Json::parse(*running.stop ? session.send_with_retries("POST", path + "/cancel")
                                     : session.send_with_retries("GET", path + "?wait=1"));
   }
-  if (job["state"] == "cancelled") return {.is_cancelled = true};
+  if (job["state"] == "cancelled" && !job.contains("summary")) return {.is_cancelled = true};
   if (job["state"] == "failed") RemoteSession::fail(job["errors"]);
   RemoteResult result{false,
                       job["usable"],

@@ -10,7 +10,7 @@ namespace gridwright::service {
 
 /// What a local run would have printed and written.
 struct RemoteResult {
-  bool is_cancelled = false;
+  bool is_cancelled = false;  ///< It was cancelled before it had found anything.
   bool is_usable = false;
   std::string status;  ///< The `status` of the summary.
   std::string text;

@@ -13,7 +13,8 @@ namespace {
 /// A job that has lost this many workers is assumed to be the cause, and fails.
 constexpr int most_losses = 10;
 
-const std::string select_queued = "SELECT number, id, user, state, attempt, losses, parent, known FROM jobs ";
+const std::string select_queued =
+    "SELECT number, id, user, state, attempt, losses, parent, known, is_cancelled FROM jobs ";
 
 double now() { return std::chrono::duration<double>(std::chrono::system_clock::now().time_since_epoch()).count(); }
 
@@ -31,6 +32,10 @@ Queue::Queue(Database& database, const Settings& settings) : database_(database)
   change([&] {
     tickets_ = database_.row("SELECT max(ticket) AS last FROM jobs WHERE ticket IS NOT NULL").value("last", Number(0));
     restart_studies_of_release_0_1();
+    // The clients of these jobs have lost their connection.
+    for (const Json& job : database_.rows(
+             "SELECT number FROM jobs WHERE state IN ('queued', 'running', 'waiting') AND keep_alive IS NOT NULL"))
+      abandon(job["number"]);
     // The server's own workers ended when it did. Other workers get one lease's time to report again.
     database_.run("UPDATE jobs SET state = 'queued' WHERE state = 'running' AND worker = 0");
     for (const Json& job : database_.rows("SELECT id FROM jobs WHERE state = 'running'"))
@@ -48,6 +53,7 @@ void Queue::restart_studies_of_release_0_1() {
 void Queue::change(const std::function<void()>& work) {
   database_.transaction([&] {
     work();
+    end_cancelled_solves();
     make_offers();
   });
   wake();
@@ -69,6 +75,13 @@ bool Queue::wait(Clock::time_point deadline, const std::function<bool()>& is_rea
     if (Clock::now() >= deadline || !changed_.wait_until(lock, deadline, [&] { return changes_ != seen; }))
       return false;
   }
+}
+
+/// A cancelled solve that no worker holds has nothing to keep. A study with points (`known`) still needs its table.
+void Queue::end_cancelled_solves() {
+  database_.run(
+      "UPDATE jobs INDEXED BY jobs_being_cancelled SET state = 'cancelled', ticket = NULL "
+      "WHERE is_cancelled AND state = 'queued' AND known IS NULL");
 }
 
 void Queue::make_offers() {
@@ -107,10 +120,10 @@ Json Queue::task_of(const Json& job) {
     task["point"] = own["options"];
   } else if (own.contains("answer")) {
     task["checkpoint"] = own["answer"];
+    task["cancelled"] = job["is_cancelled"] != 0;
     for (const Json& point :
          database_.rows("SELECT options, answer FROM jobs WHERE parent = ? ORDER BY point", {owner}))
-      task["solved"].push_back(
-          {{"point", point["options"]}, {"answer", Json::parse(point["answer"].get<std::string>())}});
+      task["solved"].push_back({{"point", point["options"]}, {"answer", Json::parse(point.value("answer", "{}"))}});
   }
   return task;
 }
@@ -142,13 +155,15 @@ Json Queue::claimed_job(const std::string& id, Number attempt) {
   return job;
 }
 
-void Queue::renew(const std::string& id, Number attempt, const Json& progress) {
-  claimed_job(id, attempt);
+bool Queue::renew(const std::string& id, Number attempt, const Json& progress) {
+  const Json job = claimed_job(id, attempt);
   {
     const std::scoped_lock lock(mutex_);
     leases_[id] = {in_seconds(settings_.lease_seconds), progress};
   }
   wake();
+  // The task of a cancelled study only writes its table, and must not be stopped.
+  return job["is_cancelled"] != 0 && !job.contains("known");
 }
 
 Json Queue::progress(const std::string& id) {
@@ -166,6 +181,8 @@ bool Queue::record_answer(const std::string& id, Number attempt, const Json& ans
     } else if (answer.contains("disk_full")) {
       // A full disk is not the job's fault. The job is offered again behind those of other users, which may be smaller.
       database_.run("UPDATE jobs SET state = 'queued', ticket = NULL WHERE number = ?", {job["number"]});
+    } else if (job["is_cancelled"] != 0 && !answer.contains("summary")) {
+      abandon(job["number"]);
     } else if (answer.contains("points")) {
       add_points(job, answer);
     } else {
@@ -214,6 +231,7 @@ void Queue::finish(const Json& job, const Json& answer) {
     }
   }
   const char* state = answer.contains("errors") ? "failed" : "done";
+  if (job["is_cancelled"] != 0) state = "cancelled";
   database_.run(
       "UPDATE jobs SET state = ?, ticket = NULL, seconds = round(? - started, 3), brief = ?, answer = ? WHERE number = "
       "?",
@@ -231,6 +249,21 @@ void Queue::finish(const Json& job, const Json& answer) {
 }
 
 void Queue::cancel(Number job) {
+  change([&] {
+    const Json marked = database_.row(
+        "UPDATE jobs SET is_cancelled = 1 "
+        "WHERE number = ? AND NOT is_cancelled AND state IN ('queued', 'running', 'waiting') RETURNING known",
+        {job});
+    if (!marked.contains("known")) return;
+    if (database_.row("SELECT 1 FROM jobs WHERE parent = ? AND state = 'done'", {job}).is_null()) return abandon(job);
+    database_.run(
+        "UPDATE jobs SET state = 'cancelled', ticket = NULL WHERE parent = ? AND state IN ('queued', 'running')",
+        {job});
+    database_.run("UPDATE jobs SET state = 'queued', ticket = NULL WHERE number = ?", {job});
+  });
+}
+
+void Queue::abandon(Number job) {
   change([&] {
     database_.run(
         "UPDATE jobs SET state = 'cancelled', ticket = NULL, answer = NULL "

@@ -31,10 +31,14 @@ class Queue {
   Json claim(Number worker, const std::string& id);
   /// The row of a job that this attempt holds. Throws a Refusal otherwise.
   Json claimed_job(const std::string& id, Number attempt);
-  void renew(const std::string& id, Number attempt, const Json& progress);
+  /// Returns whether the job has been cancelled, so that its worker should hand in what it has.
+  bool renew(const std::string& id, Number attempt, const Json& progress);
   /// Stores a worker's answer. Returns whether the job has to be run again under the same offer.
   bool record_answer(const std::string& id, Number attempt, const Json& answer);
+  /// Ends a job early. It keeps the best answer so far, or a study's finished points, once a worker has handed them in.
   void cancel(Number job);
+  /// Ends a job at once, without a result.
+  void abandon(Number job);
   /// Offers the jobs whose leases have expired again.
   void recover();
 
@@ -52,6 +56,7 @@ class Queue {
 
   Json task_of(const Json& job);
   void make_offers();
+  void end_cancelled_solves();
   bool handle_lost_worker(const Json& job);
   void finish(const Json& job, const Json& answer);
   /// Stores the next round of a study as one job for each point, and makes the study wait for them.

@@ -70,17 +70,52 @@ Reply show_session(Call& call) {
   return json_reply(shown);
 }
 
+Reply start_session(Call& call, Number user) {
+  call.session = add_secret(call.database, Secret::session, user)["token"];
+  call.caller = holder_of(call.database, Secret::session, call.session).value();
+  Reply reply = show_session(call);
+  set_cookie(reply, call, call.session);
+  return reply;
+}
+
 Reply sign_in(Call& call) {
   slow_down(call.server.sign_ins_by_address, call.request.address);
   const std::optional<Number> user = call.body.contains("link")
                                          ? follow_link(call)
                                          : check_password(call, call.body.value("name", ""), call.body["password"]);
   if (!user) throw Refusal(401, {"wrong-password", "The name or the password is wrong."});
-  call.session = add_secret(call.database, Secret::session, user)["token"];
-  call.caller = holder_of(call.database, Secret::session, call.session).value();
-  Reply reply = show_session(call);
-  set_cookie(reply, call, call.session);
-  return reply;
+  return start_session(call, *user);
+}
+
+bool is_sign_up_open(const Call& call) {
+  return call.database.row("SELECT count(*) AS count FROM users WHERE has_signed_up")["count"] <
+         call.server.settings.sign_ups;
+}
+
+Reply show_sign_up(Call& call) {
+  if (!is_sign_up_open(call)) return json_reply({{"open", false}});
+  const Quota quota = call.server.quotas.of_sign_ups();
+  return json_reply({{"open", true},
+                     {"stored_bytes", quota.storage_megabytes * megabyte},
+                     {"seconds_a_day", json_number(quota.seconds_a_day)}});
+}
+
+Reply sign_up(Call& call) {
+  const auto check_open = [&] {
+    if (!is_sign_up_open(call))
+      throw Refusal(403, {"not-allowed", "This server takes no new accounts.", "Ask whoever runs it for one."});
+  };
+  check_open();
+  slow_down(call.server.sign_ups_by_address, call.request.address);
+  // Hashing is slow, so it is kept out of the transaction, which holds up all other requests.
+  const std::string hash = password_hash(call.body["password"]);
+  Number user = 0;
+  call.database.transaction([&] {
+    check_open();
+    user = add_user(call.database, call.body["name"], false);
+    call.database.run("UPDATE users SET password = ?, has_signed_up = 1 WHERE id = ?", {hash, user});
+  });
+  return start_session(call, user);
 }
 
 Reply sign_out(Call& call) {
@@ -121,10 +156,15 @@ Reply revoke_token(Call& call) {
 }  // namespace
 
 Handlers account_handlers() {
-  return {{"sign_in", sign_in},          {"show_session", show_session},
-          {"sign_out", sign_out},        {"change_password", change_password},
-          {"list_tokens", list_tokens},  {"add_token", add_token},
-          {"revoke_token", revoke_token}};
+  return {{"sign_in", sign_in},
+          {"show_session", show_session},
+          {"sign_out", sign_out},
+          {"change_password", change_password},
+          {"list_tokens", list_tokens},
+          {"add_token", add_token},
+          {"revoke_token", revoke_token},
+          {"show_sign_up", show_sign_up},
+          {"sign_up", sign_up}};
 }
 
 }  // namespace gridwright::service

@@ -48,7 +48,8 @@ void identify(Call& call, bool is_for_workers) {
                   {"not-allowed", is_for_workers ? "This needs a worker's token." : "A worker's token cannot do this.",
                    "Workers get theirs from gridwright user add NAME --worker."});
   const bool only_reads = call.request.method == "GET" || call.request.method == "HEAD";
-  if (!call.session.empty() && !only_reads &&
+  // A page sends its token when it reads too, and so learns that the browser's cookie is now another session's.
+  if (!call.session.empty() && (!only_reads || call.request.headers.contains("x-csrf-token")) &&
       hash_of(call.request.header("x-csrf-token")) != hash_of(csrf_token(call.session)))
     throw Refusal(403, {"no-csrf-token", "The header X-CSRF-Token is missing or wrong.", "Load the page again."});
   if (const double wait = is_for_workers ? 0 : call.server.requests.take(caller->name); wait > 0)
@@ -131,7 +132,8 @@ Reply handle(Call& call, const std::string& operation, Reply (*handler)(Call&)) 
   DiskSpace& disk = call.server.disk;
   const std::string& method = call.request.method;
   try {
-    if (method == "DELETE" || operation == "cancel_job" || operation == "sign_in") {
+    if (operation == "cancel_job") return handler(call);  // It takes the reserve itself, but not while it waits.
+    if (method == "DELETE" || operation == "sign_in") {
       Reply reply;
       disk.with_reserve([&] { reply = handler(call); });
       return reply;
@@ -148,7 +150,8 @@ Reply handle(Call& call, const std::string& operation, Reply (*handler)(Call&)) 
 Reply dispatch(Call& call, const Route& route) {
   static const Handlers handlers = [] {
     Handlers all;
-    for (Handlers some : {account_handlers(), job_handlers(), project_handlers(), status_handlers(), worker_handlers()})
+    for (Handlers some : {account_handlers(), job_handlers(), job_file_handlers(), project_handlers(),
+                          status_handlers(), upload_handlers(), worker_handlers()})
       all.merge(some);
     return all;
   }();
@@ -172,10 +175,18 @@ Reply dispatch(Call& call, const Route& route) {
 }  // namespace
 
 void Call::check_storage() const {
-  const int limit = server.settings.storage_megabytes;
+  const int limit = server.quotas.of(caller.id).storage_megabytes;
   if (database.row("SELECT stored FROM users WHERE id = ?", {caller.id}).at("stored") > limit * megabyte)
     throw Refusal(413, {"past-limit", fmt::format("This is past your limit of {} MB of stored files.", limit),
                         "Delete uploads or old runs."});
+}
+
+void Call::check_count(const std::string& table) const {
+  constexpr int most_objects = 2000;
+  if (database.row("SELECT count(*) AS count FROM " + table + " WHERE user = ?", {caller.id})["count"] > most_objects)
+    throw Refusal(413,
+                  {"past-limit", fmt::format("This is past the limit of {} {}.", most_objects, table), "Delete some."});
+  check_storage();
 }
 
 std::shared_ptr<void> take_turn(std::counting_semaphore<>& turns, int seconds) {

@@ -4,9 +4,11 @@
 #include <semaphore>
 
 #include "service/accounts/accounts.hpp"
+#include "service/accounts/quotas.hpp"
 #include "service/http/http.hpp"
 #include "service/http/open_requests.hpp"
 #include "service/http/refusal.hpp"
+#include "service/queue/keep_alive.hpp"
 #include "service/queue/queue.hpp"
 #include "service/storage/disk_space.hpp"
 
@@ -22,11 +24,14 @@ struct Server {
   Database database;
   DiskSpace disk;
   Queue queue;
+  Quotas quotas{database, settings};
+  KeepAlive keep_alive;
   std::string worker_token;  ///< The token of the server's own workers.
   std::string scratch;
   Throttle requests;
   Throttle sign_ins_by_name{1.0 / 60, 5};
   Throttle sign_ins_by_address{2, 100};
+  Throttle sign_ups_by_address{1.0 / 60, 20};
   std::counting_semaphore<> readings{4};  ///< Limits the validations and previews that run at once.
   OpenRequests open_requests;
   std::array<std::atomic<Number>, 600> replies{};  ///< The number of replies with each status.
@@ -47,6 +52,8 @@ struct Call {
   [[nodiscard]] std::string text(const char* parameter) const { return parameters.at(parameter); }
   /// Throws a Refusal if the caller's storage is past its limit.
   void check_storage() const;
+  /// The same, and also if the caller has too many rows in this table.
+  void check_count(const std::string& table) const;
 };
 
 /// Acquires a semaphore until the last copy of the pointer is destroyed. Throws a Refusal after `seconds` of waiting.
@@ -62,8 +69,10 @@ std::string csrf_token(const std::string& session);
 using Handlers = std::map<std::string, Reply (*)(Call&)>;
 Handlers account_handlers();
 Handlers job_handlers();
+Handlers job_file_handlers();
 Handlers project_handlers();
 Handlers status_handlers();
+Handlers upload_handlers();
 Handlers worker_handlers();
 
 /// Checks a request and calls its handler. Every exception becomes a reply.

@@ -2,9 +2,7 @@
 
 #include <fnmatch.h>
 
-#include <filesystem>
 #include <set>
-#include <utility>
 
 #include "core/bounds.hpp"
 #include "core/text.hpp"
@@ -51,6 +49,14 @@ std::set<std::string> patterns_in(const std::string& text) {
 
 std::string scenario_text(const Json& scenario) {
   return scenario.is_string() ? scenario.get<std::string>() : to_text(scenario);
+}
+
+Json stored_scenarios(const Call& call) {
+  // Changes within one millisecond are told apart by the order of their revisions.
+  return call.database.rows(
+      "SELECT id, name, revision, changed FROM scenarios WHERE user = ? "
+      "ORDER BY changed DESC, (SELECT max(rowid) FROM revisions WHERE scenario_id = id) DESC",
+      {call.caller.id});
 }
 
 Json stored_scenario(const Call& call, const Json& id, const Json& revision) {
@@ -123,32 +129,12 @@ void Inputs::add_named_in(const std::string& text) {
   }
 }
 
-std::map<std::string, std::string> Inputs::project(const std::string& path) const {
-  std::map<std::string, std::string> contents;
-  std::function<void(const Node&)> follow;
-  const auto add = [&](const std::string& name, bool is_scenario) {
-    const std::string& text = contents[name] = content(name);
-    try {
-      if (is_scenario) follow(parse_document(decode_text(text, name).text, name));
-    } catch (const InputError&) {
-      return;  // The command line reports the fault.
-    }
-  };
-  bool is_in_extend = false;
-  follow = [&](const Node& node) {
-    const bool was_in_extend =
-        std::exchange(is_in_extend, node.key == "extend" || (is_in_extend && node.key.empty() && !node.is_map()));
-    for (const Node& child : node.children) follow(child);
-    const std::string wanted = std::filesystem::path(replace_all(node.text, "\\", "/")).lexically_normal();
-    for (const auto& file : files) {
-      const bool is_named = file.first == wanted ||
-                            (contains(wanted, "*") && ::fnmatch(wanted.c_str(), file.first.c_str(), FNM_PERIOD) == 0);
-      if (is_named && !contents.contains(file.first)) add(file.first, is_in_extend);
-    }
-    is_in_extend = was_in_extend;
-  };
-  add(path, true);
-  return contents;
+void Inputs::add_job(Number job) {
+  const Json paths = call_.database.row("SELECT scenarios FROM jobs WHERE number = ?", {job});
+  if (paths.is_null()) not_found("job");
+  Json::parse(paths["scenarios"].get<std::string>()).get_to(scenarios);
+  for (const Json& file : call_.database.rows("SELECT name, blob FROM job_files WHERE job = ? AND is_input", {job}))
+    files[file["name"]].blob = file["blob"];
 }
 
 std::string Inputs::content(const std::string& path) const {

@@ -16,9 +16,8 @@ class Inputs {
   /// Adds the uploads whose names occur in a text, and then those that they name in turn. It may add too many, which
   /// does a job no harm.
   void add_named_in(const std::string& text);
-  /// The contents of a scenario and of exactly those files that it refers to. Unlike `files`, these are safe to pass on
-  /// to other people.
-  [[nodiscard]] std::map<std::string, std::string> project(const std::string& path) const;
+  /// Adds the scenarios and files of an earlier job, as they were when it was accepted.
+  void add_job(Number job);
 
   [[nodiscard]] std::string content(const std::string& path) const;
   /// Returns a file's blob, and stores the file first if it has none.
@@ -38,6 +37,8 @@ class Inputs {
 
 /// The text of a scenario that was sent as an object or as text.
 std::string scenario_text(const Json& scenario);
+/// The caller's scenarios without their text, the last changed first.
+Json stored_scenarios(const Call& call);
 /// Returns the API's `Scenario` object with its `blob`. A null revision means the latest. Throws a Refusal if there is
 /// none.
 Json stored_scenario(const Call& call, const Json& id, const Json& revision);

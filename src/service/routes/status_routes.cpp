@@ -5,6 +5,10 @@
 #include "service/http/openapi.hpp"
 #include "service/routes/call.hpp"
 
+namespace gridwright {
+std::string_view place_list();
+}
+
 namespace gridwright::service {
 namespace {
 
@@ -52,19 +56,32 @@ Reply schema(Call& /*call*/) { return {200, "application/json", schema_json()}; 
 
 Reply limits(Call& call) {
   const Settings& settings = call.server.settings;
-  return json_reply({{"upload_bytes", settings.upload_megabytes * megabyte},
-                     {"request_bytes", most_request_bytes},
-                     {"stored_bytes", settings.storage_megabytes * megabyte},
-                     {"queued_jobs", settings.queue_length},
-                     {"requests_a_second", settings.rate},
-                     {"job_seconds", settings.job_seconds},
-                     {"job_bytes", settings.job_megabytes * megabyte}});
+  const Quota quota = call.server.quotas.of(call.caller.id);
+  Json shown{{"upload_bytes", settings.upload_megabytes * megabyte},
+             {"request_bytes", most_request_bytes},
+             {"stored_bytes", quota.storage_megabytes * megabyte},
+             {"queued_jobs", quota.unfinished_jobs},
+             {"requests_a_second", settings.rate},
+             {"job_seconds", settings.job_seconds},
+             {"job_bytes", settings.job_megabytes * megabyte}};
+  if (quota.seconds_a_day) shown["seconds_a_day"] = *quota.seconds_a_day;
+  return json_reply(shown);
 }
+
+Reply usage(Call& call) {
+  Json shown = call.database.row("SELECT stored AS stored_bytes FROM users WHERE id = ?", {call.caller.id});
+  if (call.server.quotas.of(call.caller.id).seconds_a_day)
+    shown["seconds_today"] = json_number(call.server.quotas.seconds_used(call.caller.id));
+  return json_reply(shown);
+}
+
+Reply places(Call& /*call*/) { return {200, "application/gzip", std::string(place_list())}; }
 
 }  // namespace
 
 Handlers status_handlers() {
-  return {{"health", health}, {"metrics", metrics}, {"describe", describe}, {"schema", schema}, {"limits", limits}};
+  return {{"health", health}, {"metrics", metrics}, {"describe", describe}, {"schema", schema},
+          {"limits", limits}, {"usage", usage},     {"places", places}};
 }
 
 }  // namespace gridwright::service

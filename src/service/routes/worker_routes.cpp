@@ -33,8 +33,8 @@ Reply get_input(Call& call) {
 }
 
 Reply put_progress(Call& call) {
-  call.server.queue.renew(call.text("id"), call.parameters["attempt"], call.body);
-  return {};
+  const bool is_cancelled = call.server.queue.renew(call.text("id"), call.parameters["attempt"], call.body);
+  return is_cancelled ? json_reply({{"cancelled", true}}) : Reply();
 }
 
 Reply put_answer(Call& call) {

@@ -17,10 +17,13 @@
 namespace gridwright::service {
 namespace {
 
-/// After its time is up, a job has this long to write its best answer.
+/// After its time is up or it is cancelled, a job has this long to write its best answer.
 constexpr double grace_seconds = 5;
 /// SQLite stores no larger value.
 constexpr std::size_t most_answer_bytes = 900'000'000;
+
+constexpr int time_is_up_signal = SIGUSR1;
+constexpr int cancel_signal = SIGUSR2;
 
 /// The exit status of a job that has found the disk full, as EX_TEMPFAIL in sysexits.h.
 constexpr int disk_full_status = 75;
@@ -49,22 +52,28 @@ void write_scratch(const std::string& path, std::string_view content) {
 }
 
 std::optional<std::string> run_in_subprocess(const Json& task, const std::string& inputs, int threads,
-                                             const std::function<bool(const Json&)>& should_continue) {
+                                             const std::function<Instruction(const Json&)>& report) {
   const TemporaryFolder folder(inputs);
   write_scratch(folder.path + "/task", to_line(task));
   Process process({"job", folder.path, "--threads", std::to_string(threads)});
-  const Clock::time_point start = Clock::now();
+  Clock::time_point deadline = in_seconds(task["seconds"]);
+  int stop_signal = time_is_up_signal;
   Clock::time_point next_report = in_seconds(0.25);
   std::optional<int> status;
   while (!(status = process.wait(0.02))) {
-    const double overdue = seconds_since(start) - task["seconds"].get<double>();
+    const double overdue = seconds_since(deadline);
     if (overdue > grace_seconds) return to_cbor(failed_answer(past_time(task)));
-    if (overdue > 0) process.signal(SIGUSR1);
+    if (overdue > 0) process.signal(stop_signal);
     if (process.resident_bytes() > task["bytes"]) return to_cbor(failed_answer(past_memory(task)));
     if (Clock::now() < next_report) continue;
     Json progress = Json::parse(process.last_line(), nullptr, false);
     if (!progress.is_object()) progress = {{"phase", "reading"}};
-    if (!should_continue(progress)) return std::nullopt;
+    const Instruction instruction = report(progress);
+    if (instruction == Instruction::kill) return std::nullopt;
+    if (instruction == Instruction::cancel && overdue < 0) {
+      deadline = Clock::now();
+      stop_signal = cancel_signal;
+    }
     next_report = in_seconds(0.25);
   }
   if (*status == 0) {
@@ -76,7 +85,7 @@ std::optional<std::string> run_in_subprocess(const Json& task, const std::string
   if (WIFEXITED(*status) && WEXITSTATUS(*status) == disk_full_status)
     throw std::system_error(ENOSPC, std::generic_category(), "Cannot write the job's files");
   const int signal = WIFSIGNALED(*status) ? WTERMSIG(*status) : 0;
-  if (signal == SIGUSR1) return to_cbor(failed_answer(past_time(task)));
+  if (signal == stop_signal) return to_cbor(failed_answer(past_time(task)));
   if (signal == SIGKILL || signal == SIGTERM || signal == SIGINT) return std::nullopt;
   return to_cbor(failed_answer(
       {"internal", fmt::format("The job's process ended with signal {}, status {}.", signal, WEXITSTATUS(*status)),
@@ -85,8 +94,10 @@ std::optional<std::string> run_in_subprocess(const Json& task, const std::string
 
 void run_job(const std::string& folder, int threads) {
   exit_with_parent();
+  static std::atomic<bool> stop = false;
   static std::atomic<bool> is_time_up = false;
-  std::signal(SIGUSR1, [](int /*number*/) { is_time_up = true; });
+  std::signal(time_is_up_signal, [](int /*number*/) { stop = is_time_up = true; });
+  std::signal(cancel_signal, [](int /*number*/) { stop = true; });
   const Json task = Json::parse(std::ifstream(folder + "/task"));
   cap_memory(task["bytes"]);
   std::mutex mutex;
@@ -98,7 +109,8 @@ void run_job(const std::string& folder, int threads) {
     std::puts(to_line(progress).c_str());
     std::fflush(stdout);
   };
-  const TaskContext context{std::filesystem::path(folder).parent_path(), folder + "/out", threads, &is_time_up, tell};
+  const TaskContext context{
+      std::filesystem::path(folder).parent_path(), folder + "/out", threads, &stop, &is_time_up, tell};
   try {
     write_scratch(folder + "/answer", to_cbor(perform(task, context)));
   } catch (const std::system_error& error) {

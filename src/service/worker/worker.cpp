@@ -31,11 +31,11 @@ class Heartbeat {
   Heartbeat& operator=(const Heartbeat&) = delete;
   ~Heartbeat() { ended_.set_value(); }
 
-  /// Returns whether the claim still holds.
-  bool tell(const Json& progress) {
+  /// Returns what the server last asked for.
+  Instruction tell(const Json& progress) {
     const std::scoped_lock lock(mutex_);
     progress_ = to_line(progress);
-    return holds_;
+    return instruction_;
   }
 
  private:
@@ -46,7 +46,9 @@ class Heartbeat {
       std::unique_lock lock(mutex_);
       const std::string progress = progress_;
       lock.unlock();
-      if (server_.send("PUT", path_ + "progress", progress).status == 404) holds_ = false;
+      const int status = server_.send("PUT", path_ + "progress", progress).status;
+      if (status == 200) instruction_ = Instruction::cancel;
+      if (status == 404) instruction_ = Instruction::kill;
     }
   }
 
@@ -55,7 +57,7 @@ class Heartbeat {
   JetStream* stream_;
   std::mutex mutex_;
   std::string progress_ = R"({"phase": "reading"})";
-  std::atomic<bool> holds_ = true;
+  std::atomic<Instruction> instruction_ = Instruction::proceed;
   std::promise<void> ended_;
   std::jthread thread_{[this] { beat(); }};
 };
@@ -167,8 +169,9 @@ class Worker {
     std::optional<std::string> answer;
     try {
       if (fetch_inputs(task, path))
-        answer = run_in_subprocess(task, folder_.path, settings_.threads,
-                                   [&](const Json& progress) { return heartbeat.tell(progress) && !stop_; });
+        answer = run_in_subprocess(task, folder_.path, settings_.threads, [&](const Json& progress) {
+          return stop_ ? Instruction::kill : heartbeat.tell(progress);
+        });
     } catch (const std::system_error& error) {
       remove_inputs();
       pause(error.what());
