@@ -11,7 +11,7 @@ export default defineConfig({
       icon: `data:image/svg+xml,${encodeURIComponent(icon)}`,
       body: `<noscript>Gridwright needs JavaScript.</noscript>\n<div id="application"></div>`,
       allowed: ["connect-src 'self'"],
-      notices: ["react/LICENSE", "react-dom/LICENSE", "scheduler/LICENSE", "yaml/LICENSE"],
+      notices: ["fflate/LICENSE", "react/LICENSE", "react-dom/LICENSE", "scheduler/LICENSE", "yaml/LICENSE"],
     }),
   ],
   logLevel: "warn",

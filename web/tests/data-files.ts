@@ -4,9 +4,10 @@ const two = (value: number) => String(value).padStart(2, "0");
 const quarterHour = 900_000;
 
 /** Quarter hours of 2024 as a German grid operator exports them: local time, stamped at the end, in Windows-1252. */
-export function germanMeterExport(days = 366): { content: Buffer; energy: number; peak: number } {
+export function germanMeterExport(days = 366) {
   const [summerStart, summerEnd] = [Date.UTC(2024, 2, 31, 1), Date.UTC(2024, 9, 27, 1)];
   const lines = ["Zählpunkt;DE0000000000000000000000000000001;;", "Datum;Uhrzeit;Bezug [kWh];Einspeisung [kWh]"];
+  const amounts: number[] = [];
   let energy = 0;
   let peak = 0;
   for (let row = 1; row <= 96 * days; row++) {
@@ -15,13 +16,28 @@ export function germanMeterExport(days = 366): { content: Buffer; energy: number
     const hour = wall.getUTCHours();
     const isOpen = wall.getUTCDay() > 0 && hour >= 7 && hour < 19;
     const drawn = 4 + (isOpen ? 8 : 0) + (isOpen && hour === 18 ? 9 : 0) + ((row * 7) % 5) / 4;
+    amounts.push(drawn);
     energy += drawn;
     peak = Math.max(peak, 4 * drawn);
     const date = `${two(wall.getUTCDate())}.${two(wall.getUTCMonth() + 1)}.${wall.getUTCFullYear()}`;
     const values = [drawn, row % 96 === 52 ? 0.5 : 0].map((value) => value.toFixed(2).replace(".", ","));
     lines.push([date, `${two(hour)}:${two(wall.getUTCMinutes())}`, ...values].join(";"));
   }
-  return { content: Buffer.from(lines.join("\r\n"), "latin1"), energy, peak };
+  return { content: Buffer.from(lines.join("\r\n"), "latin1"), energy, peak, drawn: amounts };
+}
+
+/** Day-ahead prices from the start of a German year. `billFor` takes the kWh of each quarter hour. */
+export function hourlyPrices(year: number, days = year % 4 === 0 ? 366 : 365) {
+  const priceAt = (hour: number) => 40 + ((hour * 37) % 101) + (Math.floor(hour / 24) % 7) * 9;
+  const rows = Array.from(
+    { length: 24 * days },
+    (_, hour) => `${new Date(Date.UTC(year, 0, 1, hour - 1)).toISOString()},${priceAt(hour)}`,
+  );
+  return {
+    content: ["time,Price [EUR/MWh]", ...rows].join("\n"),
+    billFor: (drawn: number[]) =>
+      drawn.reduce((bill, energy, row) => bill + (energy * priceAt(Math.floor(row / 4))) / 1000, 0),
+  };
 }
 
 /** A typical year in EPW, with a sun that follows the seasons and clouds that change by the day. */

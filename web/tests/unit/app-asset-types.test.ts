@@ -4,7 +4,8 @@ import { assetType, typeChoices } from "../../src/app/scenario/asset-types";
 import { fieldAt } from "../../src/app/scenario/fields";
 import { findTargets } from "../../src/app/scenario/file-use";
 import { readNetwork } from "../../src/app/scenario/network";
-import { newAsset, withName } from "../../src/app/scenario/parts";
+import { newAsset } from "../../src/app/scenario/parts";
+import { withName } from "../../src/app/scenario/references";
 import { type Direction, type Schema, type SchemaNode, shownKeys } from "../../src/app/scenario/schema";
 import { shapesOf } from "../../src/app/scenario/shapes";
 import { readScenario } from "../../src/app/scenario/text";
@@ -15,6 +16,7 @@ const bus = (direction: Direction): SchemaNode => ({ anyOf: [text], "x-bus": dir
 const series: SchemaNode = { anyOf: [{ $ref: "#/definitions/varying" }] };
 
 const schema: Schema = {
+  ...published,
   definitions: {
     ...published.definitions,
     electrolyser: {
@@ -36,6 +38,7 @@ const schema: Schema = {
         colour: "pink",
         card_keys: ["stacks"],
         starter: { stacks: 2 },
+        carriers: { product: "hydrogen" },
         file_inputs: [{ path: "uptime", label: "Uptime", kind: "availability" }],
       },
     },
@@ -51,9 +54,9 @@ assets:
 `;
 const tree = readScenario(scenario).tree ?? {};
 
-test("it is offered, and starts between the first two buses", () => {
+test("it is offered, and starts between the buses of its carriers", () => {
   expect(typeChoices(schema)).toContainEqual(["electrolyser", "PEM electrolyser"]);
-  expect(newAsset(tree, ["assets"], type).changes).toEqual([
+  expect(newAsset(schema, tree, ["assets"], type).changes).toEqual([
     [["assets", "electrolyser"], { type: "electrolyser", supply: "ac", product: "h2", stacks: 2 }],
   ]);
 });
@@ -89,6 +92,6 @@ test.each([
 
 test("a file can fill its series", () => {
   expect(findTargets(schema, tree, "kW")).toEqual([
-    { label: "Uptime of cell", path: ["assets", "cell", "uptime"], kind: "availability" },
+    { label: "Uptime of cell", path: ["assets", "cell", "uptime"], content: "availability" },
   ]);
 });

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { verdict } from "../../src/app/results/comparing";
 import { isScaledUp, keyFigures, sizesOf } from "../../src/app/results/summaries";
 import { schema } from "../schema";
 
@@ -46,4 +47,30 @@ test("each size has the unit that its type declares", () => {
     "m2",
     "kWh",
   ]);
+});
+
+test.each([
+  [{ status: "optimal", gap: 0 }, { status: "optimal", gap: 0 }, /^B is the cheapest, .* less than A\.$/],
+  [
+    { status: "optimal", gap: 0 },
+    { status: "feasible", gap: 0.2 },
+    /^B has the lowest cost found, .* B is not proven optimal/,
+  ],
+  [
+    { status: "feasible" },
+    { status: "optimal", gap: 0 },
+    /^B has the lowest cost found, .* A is not proven optimal\.$/,
+  ],
+  [
+    { status: "optimal", gap: 0.005 },
+    { status: "optimal", gap: 0 },
+    /^B has the lowest cost found, .* A is within 0.5% of the optimum\.$/,
+  ],
+])("of %o at 1000 and %o at 999, only a proven one is the cheapest", (first, second, expected) => {
+  expect(
+    verdict([
+      { ...first, annual_cost: 1000 },
+      { ...second, annual_cost: 999 },
+    ]),
+  ).toMatch(expected);
 });

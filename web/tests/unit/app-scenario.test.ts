@@ -1,10 +1,5 @@
-/** What the application writes is handed to the real program, which is the judge of it. */
-import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { afterAll, describe, expect, test } from "vitest";
-import { assetTypes } from "../../src/app/scenario/asset-types";
+import { describe, expect, test } from "vitest";
+import { assetTypes, typeChoices } from "../../src/app/scenario/asset-types";
 import { runRequest } from "../../src/app/scenario/commands";
 import {
   assignment,
@@ -12,39 +7,22 @@ import {
   evenSteps,
   findDials,
   lastingChange,
-  readQuantity,
   suggestedDials,
 } from "../../src/app/scenario/dials";
 import { fieldAt } from "../../src/app/scenario/fields";
-import { findTargets, seriesUse, wallClock, weatherUse } from "../../src/app/scenario/file-use";
 import { readNetwork } from "../../src/app/scenario/network";
 import { newAsset } from "../../src/app/scenario/parts";
 import { readSection, shownKeys } from "../../src/app/scenario/schema";
+import { reshaped, shapesOf } from "../../src/app/scenario/shapes";
 import { siteTemplate, templates } from "../../src/app/scenario/templates";
-import { changed, readScenario } from "../../src/app/scenario/text";
-import { dotted, treeAt } from "../../src/app/scenario/tree";
-import type { FileSummary, Preview } from "../../src/app/service/types";
+import { changed } from "../../src/app/scenario/text";
+import { treeAt, valueAt } from "../../src/app/scenario/tree";
+import { readQuantity, unitAt } from "../../src/app/scenario/units";
 import { at } from "../../src/numbers";
-import { program } from "../command";
-import { germanMeterExport, weatherFile } from "../data-files";
+import { check, solve, treeOf } from "../program";
 import { schema } from "../schema";
 
-const scratch = mkdtempSync(join(tmpdir(), "gridwright-"));
-const treeOf = (text: string) => readScenario(text).tree ?? {};
 const site = siteTemplate.text();
-
-afterAll(() => {
-  rmSync(scratch, { recursive: true });
-});
-
-function run(command: string, name: string, content: string | Buffer, ...words: string[]): string {
-  writeFileSync(join(scratch, name), content);
-  const done = spawnSync(program, [command, name, ...words], { cwd: scratch, encoding: "utf8" });
-  expect(done.status, done.stderr).toBe(0);
-  return done.stdout;
-}
-
-const check = (text: string, ...words: string[]) => run("check", "scenario.yaml", text, ...words);
 
 describe.each(templates)("the template $name", ({ name, text }) => {
   const tree = treeOf(text());
@@ -69,11 +47,74 @@ describe.each(templates)("the template $name", ({ name, text }) => {
   });
 });
 
-test("a new asset of any type is valid as it is", () => {
-  let text = site;
-  for (const type of assetTypes(schema)) text = changed(text, newAsset(treeOf(text), ["assets"], type).changes);
-  expect(Object.keys(treeAt(treeOf(text), "assets"))).toHaveLength(4 + assetTypes(schema).length);
-  expect(check(text)).toContain("is valid");
+test.each([
+  ["Site with PV and a battery", ["assets"]],
+  ["Coupled sectors", ["assets"]],
+  ["Village", ["community", "each"]],
+  ["Village", ["community", "shared"]],
+  ["Village", ["community", "members", "shop"]],
+])("a new asset of any type is valid in %s at %j, and stands on its carrier", (name, owner) => {
+  let text = templates.find((template) => template.name === name)?.text() ?? "";
+  const offered = typeChoices(schema, owner[0] !== "assets").map(([type]) => type);
+  const before = Object.keys(treeAt(treeOf(text), ...owner)).length;
+  for (const type of assetTypes(schema).filter((each) => offered.includes(each.name)))
+    text = changed(text, newAsset(schema, treeOf(text), owner, type).changes);
+  expect(Object.keys(treeAt(treeOf(text), ...owner)).filter((key) => key !== "buses")).toHaveLength(
+    before + offered.length,
+  );
+  expect(check(text, "--json")).not.toMatch(/carries|joins|any amount/);
+});
+
+describe("switching a field's kind", () => {
+  const switched = (path: string[], label: string, text = site) => {
+    const field = fieldAt(schema, treeOf(text), path);
+    const shape = shapesOf(field).find((each) => each.label === label);
+    return shape && reshaped(schema, field, valueAt(treeOf(text), path), shape);
+  };
+  const [price, size] = [
+    ["assets", "utility", "import", "price"],
+    ["assets", "battery", "size"],
+  ];
+
+  test("keeps a price's level, its unit and its surcharge", () => {
+    expect(switched(price, "Constant or named")).toBe("22.5 ct/kWh");
+    const text = changed(site, [[price, { value: "8 ct/kWh", add: 0.2 }]]);
+    expect(switched(price, "Daily pattern", text)).toEqual({
+      daily: { "06:00": 8, "22:00": 8 },
+      unit: "ct/kWh",
+      add: 0.2,
+    });
+    expect(switched(price, "From a file", text)).toEqual({ file: null, add: 0.2 });
+  });
+
+  test("never leaves a size without a bound", () => {
+    expect(switched(size, "Exists already")).toBe(0);
+    expect(switched(size, "To be sized", changed(site, [[size, "20 kWh"]]))).toEqual({ max: "20 kWh" });
+  });
+});
+
+test("each number has the unit that the engine reads it in", () => {
+  const tree = treeOf(`economics: {currency: CHF}
+series: {spot: {values: [1]}}
+assets:
+  utility: {type: grid, import: {price: {daily: {"06:00": 26}, unit: ct/kWh}, levies: {tax: 0.02}}, export: {price: spot}}
+  load: {type: demand, power: {weekly: {mon-fri: 1}}}
+  battery: {type: storage}
+pathway: {stages: {2030: {assets.battery.size.capex: 1, assets.load.power*: 1}}}
+community: {members: {a: {tariff: {import: {price: 1}}}}}`);
+  const units = {
+    "assets/utility/import/price/daily/06:00": "ct/kWh",
+    "assets/utility/import/price/add": "CHF/kWh",
+    "assets/utility/import/levies/tax": "CHF/kWh",
+    "assets/load/power/weekly/mon-fri": "kW",
+    "assets/load/power/annual_energy": "kWh",
+    "assets/battery/round_trip": "fraction",
+    "series/spot/values": "CHF/kWh",
+    "pathway/stages/2030/assets.battery.size.capex": "CHF/kWh",
+    "pathway/stages/2030/assets.load.power*": "factor",
+    "community/members/a/tariff/import/price": "CHF/kWh",
+  };
+  expect(Object.keys(units).map((path) => unitAt(schema, tree, path.split("/")))).toEqual(Object.values(units));
 });
 
 describe("forms", () => {
@@ -107,8 +148,7 @@ uncertainty: {scenarios: {usual: {}, dear: {updates: {assets.utility.import.pric
     const dials = findDials(schema, treeOf(text));
     const cost = (factor: number) => {
       const words = dials.flatMap((dial) => ["--set", assignment(dial, factor * dial.value)]);
-      return (JSON.parse(run("optimize", "scenario.yaml", text, "--json", ...words)) as { objective: number })
-        .objective;
+      return solve(text, ...words).objective;
     };
     expect([cost(1), cost(2)]).toEqual([2 * 3 * 0.25 * 2, 2 * 6 * 0.5 * 3.5]);
   });
@@ -130,8 +170,7 @@ uncertainty: {scenarios: {usual: {}, dear: {updates: {assets.utility.import.pric
       value: dial.value / 2,
     }));
     expect(moves.map(({ dial }) => dial.isFactor)).toEqual([false, false, true]);
-    const cost = (scenario: string, ...words: string[]) =>
-      (JSON.parse(run("optimize", "scenario.yaml", scenario, "--json", ...words)) as { objective: number }).objective;
+    const cost = (scenario: string, ...words: string[]) => solve(scenario, ...words).objective;
     const tried = cost(text, ...moves.flatMap(({ dial, value }) => ["--set", assignment(dial, value)]));
     expect(
       cost(
@@ -143,74 +182,17 @@ uncertainty: {scenarios: {usual: {}, dear: {updates: {assets.utility.import.pric
     ).toBeCloseTo(tried, 4);
     expect(tried).toBeLessThan(0.7 * cost(text));
   });
-});
 
-describe("using a file", () => {
-  const fileOf = (kind: Preview["kind"], name: string, content: string | Buffer, column?: string) => {
-    const words = kind === "series" ? ["--zone", "Europe/Berlin", ...(column ? ["--column", column] : [])] : [];
-    const summary = JSON.parse(run(kind, name, content, "--json", ...words)) as FileSummary;
-    return { name, reading: { column }, preview: { kind, summary, columns: [], errors: [], warnings: [] } };
-  };
-  const withMeter = (content: string | Buffer, choices = { unit: "", fine: false }, column?: string) => {
-    const tree = treeOf(site);
-    const target = at(findTargets(schema, tree, "kWh"), 0);
-    return changed(site, seriesUse(tree, fileOf("series", "meter.csv", content, column), target, choices).changes);
-  };
-  const year = germanMeterExport().content;
-
-  test("lays a year on the scenario's own", () => {
-    expect(check(withMeter(year, undefined, "Bezug"))).toContain("8,760 steps of 1 h from 2025-01-01");
-  });
-
-  test("makes a shorter file the horizon, at its own step if that is wanted", () => {
-    const text = withMeter(germanMeterExport(20).content, { unit: "", fine: true }, "Bezug");
-    expect(check(text)).toContain("1,920 steps of 15 min from 2024-01-01 00:00");
-  });
-
-  test.each([
-    [5000, 3, "linear"],
-    [5000, 400, "week"],
-    [10, 400, "week"],
-  ])("fills a gap at row %i of %i rows by %s", (from, length, fill) => {
-    const lines = year.toString("latin1").split("\r\n").slice(1);
-    lines.splice(from, length);
-    const text = withMeter(lines.join("\n"), undefined, "Bezug");
-    expect(treeAt(treeOf(text), "assets", "business", "power").fill).toBe(fill);
-    expect(check(text)).toContain("is valid");
-  });
-
-  test("knows a year of quarter hours without stamps by its length", () => {
-    expect(check(withMeter("1.5\n2.5\n".repeat(17520), { unit: "kW", fine: false }))).toContain(
-      "35,040 steps of 15 min",
-    );
-  });
-
-  test("takes a typical year of weather by its name alone", () => {
-    const text = changed(site, weatherUse(schema, treeOf(site), fileOf("weather", "site.epw", weatherFile())).changes);
-    expect(treeOf(text).weather).toBe("site.epw");
-    expect(check(text)).toContain("8,760 steps");
-  });
-
-  test("leaves the orientation to weather that is on the modules' plane", () => {
-    const rows = Array.from(
-      { length: 48 },
-      (_, hour) => `${new Date(Date.UTC(2024, 5, 1, hour)).toISOString()},${hour % 24 === 11 ? 800 : 0},${hour}`,
-    );
-    const summary = { first: "2024-06-01T00:00:00Z", rows: 48, step_minutes: 60, poa: 1.6, ghi: null };
-    writeFileSync(join(scratch, "plane.csv"), ["time,poa,temperature", ...rows].join("\n"));
-    const preview: Preview = { kind: "weather", summary, columns: [], errors: [], warnings: [] };
-    const text = changed(site, weatherUse(schema, treeOf(site), { name: "plane.csv", reading: {}, preview }).changes);
-    expect(check(text)).toContain("48 steps of 1 h from 2024-06-01 02:00");
-  });
-
-  test("offers a price to the grid first", () => {
-    expect(dotted(at(findTargets(schema, treeOf(site), "EUR/MWh"), 0).path)).toBe("assets.utility.import.price");
-  });
-
-  test("reads the clock in named and in fixed zones", () => {
-    const clocks = ["Europe/Berlin", "UTC+1", "UTC-03:30", "UTC"].map((zone) =>
-      wallClock(Date.UTC(2024, 6, 1, 12), zone),
-    );
-    expect(clocks.map((clock) => clock.slice(11))).toEqual(["14:00", "13:00", "08:30", "12:00"]);
+  test("change one of two fields that share an anchor, whether tried or kept", () => {
+    const text = `time: {steps: 1}
+buses: {power: {}}
+assets:
+  one: &load {type: demand, bus: power, power: 2}
+  other: *load
+  utility: {type: grid, bus: power, import: {price: 1}}
+`;
+    const dial = at(findDials(schema, treeOf(text)), 0);
+    const kept = changed(text, [lastingChange(treeOf(text), dial, 5)]);
+    expect([solve(text, "--set", assignment(dial, 5)).objective, solve(kept).objective]).toEqual([7, 7]);
   });
 });

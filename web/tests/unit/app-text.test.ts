@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { withName } from "../../src/app/scenario/parts";
+import { withName } from "../../src/app/scenario/references";
 import { changed, inline, placedAtMember, readScenario, typed } from "../../src/app/scenario/text";
 import { valueAt } from "../../src/app/scenario/tree";
 import { schema } from "../schema";
@@ -38,6 +38,17 @@ describe("changing the text", () => {
     const text = "a: &same {x: 1, y: 2}\nb: *same\n";
     expect(treeOf(changed(text, [[["b", "x"], 5]]))).toEqual({ a: { x: 1, y: 2 }, b: { x: 5, y: 2 } });
     expect(treeOf(changed(text, [[["a"], undefined]]))).toEqual({ b: { x: 1, y: 2 } });
+  });
+
+  test("changes an anchor alone, and a key that comes through a merge", () => {
+    const text = "a: &same {x: 1, y: &two 2}\nb: *same\nc: {<<: *same, z: *two}\n";
+    const [same, more] = [
+      { x: 1, y: 2 },
+      { x: 1, y: 2, z: 2 },
+    ];
+    expect(treeOf(changed(text, [[["a", "y"], 5]]))).toEqual({ a: { x: 1, y: 5 }, b: same, c: more });
+    expect(treeOf(changed(text, [[["c", "x"], undefined]]))).toEqual({ a: same, b: same, c: { y: 2, z: 2 } });
+    expect(changed(text, [[["c", "z"], 3]])).toBe(text.replace("*two}", "3}"));
   });
 
   test.each(["a: b # c", "- x", "{", "*x", "null", " "])("stores %j as the text that it is", (name) => {

@@ -63,7 +63,9 @@ export function gridType(schema: Schema): AssetType | undefined {
   return assetTypes(schema).find(({ category }) => category === "grid");
 }
 
-/** The choices of a menu that adds an asset. */
-export function typeChoices(schema: Schema): [string, string][] {
-  return assetTypes(schema).map(({ name, label }) => [name, label]);
+/** The choices of a menu that adds an asset. A member's assets are not part of the feeder. */
+export function typeChoices(schema: Schema, isForMember = false): [string, string][] {
+  return assetTypes(schema).flatMap(({ name, label, needs_feeder: needsFeeder }): [string, string][] =>
+    isForMember && needsFeeder ? [] : [[name, label]],
+  );
 }

@@ -1,11 +1,11 @@
 /** The numbers of a scenario that a slider or a study can vary. */
 import { roundStep } from "../../numbers";
-import { labelFor } from "../wording";
 import { assetType } from "./asset-types";
 import { fieldAt } from "./fields";
+import { pathLabel } from "./labels";
 import type { Schema } from "./schema";
-import type { Change } from "./text";
-import { dotted, isTree, type Path, textAt, type Tree, type Value, valueAt } from "./tree";
+import { type Change, dotted, isTree, type Path, textAt, type Tree, type Value, valueAt } from "./tree";
+import { readQuantity, tidy } from "./units";
 
 export interface Dial {
   path: Path;
@@ -20,6 +20,9 @@ export interface Dial {
 
 const settled = [
   "format",
+  "extend",
+  "table",
+  "like",
   "name",
   "description",
   "time",
@@ -37,32 +40,16 @@ const settled = [
 const patterns = ["daily", "weekly", "monthly", "values"];
 const origins = [...patterns, "value", "file", "series"];
 /** A series with one of these keys has a number of its own to vary, and `scale` would not multiply all of it. */
-const rescaled = ["annual_energy", "peak", "add", "scale"];
+const rescaled = ["annual_energy", "peak", "add", "scale", "floor", "cap"];
 /** The schema does not declare these as integers, but their sliders should move in whole steps. */
 const wholes = ["count", "project_years"];
-
-export function readQuantity(value: Value): { value: number; unit: string } | undefined {
-  if (typeof value === "number") return { value, unit: "" };
-  const match =
-    typeof value === "string" && /^([-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)\s*([^\d\s:.,-].*)?$/i.exec(value);
-  return match ? { value: Number(match[1]), unit: match[2] ?? "" } : undefined;
-}
-
-export function pathLabel(path: Path): string {
-  const named =
-    path[0] === "community" && path.length > 3 ? 2 : ["assets", "buses", "series"].includes(path[0] ?? "") ? 1 : -1;
-  const owner = named < 0 ? labelFor(path[0] ?? "") : (path[named] ?? "");
-  const keys = path.slice(Math.max(named, 0) + 1);
-  const rest = keys.filter((key, index) => key !== "size" || index === keys.length - 1).map(labelFor);
-  return [owner, ...rest].join(" · ");
-}
 
 export function findDials(schema: Schema, tree: Tree): Dial[] {
   const search = (value: Value, path: Path): Dial[] => {
     const key = path.at(-1) ?? "";
     const isName = path.length === 2 && path[0] === "assets";
     if (!isName && (settled.includes(key) || patterns.includes(key))) return [];
-    const label = pathLabel(path);
+    const label = pathLabel(tree, path);
     const quantity = readQuantity(value);
     if (quantity) {
       const field = fieldAt(schema, tree, path);
@@ -110,10 +97,6 @@ export function suggestedDials(schema: Schema, dials: Dial[], tree: Tree): Dial[
   return found.length > 0 ? found : dials.slice(0, 3);
 }
 
-export function tidy(value: number): number {
-  return Number(value.toPrecision(10));
-}
-
 export function dialRange({ value, unit, isFactor, isWhole }: Dial): { min: number; max: number; step: number } {
   if (isFactor) return { min: 0, max: 2, step: 0.05 };
   const size = Math.abs(value) || (unit === "%" ? 50 : 0.5);
@@ -127,9 +110,19 @@ function written({ unit }: Dial, numbers: string): string {
   return unit === "" || unit === "%" ? numbers + unit : `${numbers} ${unit}`;
 }
 
+/** The path of an override, with `*` for a factor. */
+export function overridePath(dial: Dial): string {
+  return dotted(dial.path) + (dial.isFactor ? "*" : "");
+}
+
+/** The text for `--vary` that draws from a distribution, such as `normal`. */
+export function randomAssignment(dial: Dial, distribution: string, parameters: number[]): string {
+  return `${overridePath(dial)}=${distribution}(${parameters.map(tidy).join(", ")}) ${dial.unit}`.trim();
+}
+
 /** The text of an override: with one value for `--set`, and with several for `--vary`. */
 export function assignment(dial: Dial, ...values: number[]): string {
-  return `${dotted(dial.path)}${dial.isFactor ? "*" : ""}=${written(dial, values.map(tidy).join(","))}`;
+  return `${overridePath(dial)}=${written(dial, values.map(tidy).join(","))}`;
 }
 
 export function evenSteps(from: number, to: number, count: number): number[] {

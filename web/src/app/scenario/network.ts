@@ -1,8 +1,9 @@
 /** What the diagram shows, and where. Buses are upright bars, and each asset has a row of its own beside them. */
-import { extent } from "../../numbers";
+import { extent, sum } from "../../numbers";
 import { counted, labelFor } from "../wording";
 import { type AssetType, assetType, assetTypes, type BusKey, gridType } from "./asset-types";
-import { assetNote } from "./parts";
+import { assetsOf, communityPaths, countOf, memberTable, type MemberTables } from "./communities";
+import { assetNote, carrierOf } from "./parts";
 import type { Schema } from "./schema";
 import { dotted, type Path, textAt, type Tree, treeAt, type Value } from "./tree";
 
@@ -11,6 +12,9 @@ export interface Bar {
   carrier: string;
   path: Path;
 }
+
+/** The index of the bar that a name stands for, or -1. */
+type BarFinder = (bus: string) => number;
 
 export interface Wire {
   /** The index of a bar. */
@@ -39,45 +43,86 @@ function anyBusKeys(schema: Schema): BusKey[] {
 const wireRank = ({ direction, isMap }: BusKey) => 2 * ["both", "draws", "feeds"].indexOf(direction) + Number(isMap);
 
 /** `home` is the bar of the member or the pool, for an asset in a community. */
-function assetCard(schema: Schema, path: Path, asset: Value, bars: Bar[], home?: number): Card {
+function assetCard(schema: Schema, path: Path, asset: Value, barOf: BarFinder, home?: number): Card {
   const type = assetType(schema, textAt(asset, "type"));
   const named = [...(type?.busKeys ?? anyBusKeys(schema))]
     .sort((one, other) => wireRank(one) - wireRank(other))
-    .flatMap((key) =>
-      (key.isMap ? Object.keys(treeAt(asset, ...key.path)) : [textAt(asset, ...key.path)]).map((bus): Wire => ({
-        bar: bars.findIndex((bar) => bar.path[0] === "buses" && bar.name === bus),
-        flow: type?.category === "line" ? "both" : key.direction,
-      })),
-    );
-  const implied: Wire[] = home === undefined ? [] : [{ bar: home, flow: type?.home?.direction ?? "feeds" }];
+    .flatMap((key) => {
+      const flow = type?.category === "line" ? "both" : key.direction;
+      const buses = key.isMap ? Object.keys(treeAt(asset, ...key.path)) : [textAt(asset, ...key.path)];
+      return buses.filter(Boolean).map((bus): Wire => ({ bar: barOf(bus), flow }));
+    });
+  // The community fills in the only bus, or the one end that is not named.
+  const isOpen = named.length < (type?.ends ? 2 : 1);
+  const flow = type?.ends ? (named[0]?.flow === "draws" ? "feeds" : "draws") : (type?.home?.direction ?? "feeds");
+  const implied: Wire[] = home !== undefined && isOpen ? [{ bar: home, flow }] : [];
   const note = type
     ? [type.label, assetNote(type, asset)].filter(Boolean).join(" · ")
     : labelFor(textAt(asset, "type"));
   return { name: path.at(-1) ?? "", type, note, path, wires: [...implied, ...named].filter(({ bar }) => bar >= 0) };
 }
 
-function communityCards(schema: Schema, community: Tree, bars: Bar[]): Card[] {
-  const [home, pool] = [bars.length - 2, bars.length - 1];
-  const both = (bar: number): Wire => ({ bar, flow: "both" });
-  const group = (key: string, bar: number) =>
-    Object.entries(treeAt(community, key)).map(([name, asset]) =>
-      assetCard(schema, ["community", key, name], asset, bars, bar),
-    );
-  const members = Object.entries(treeAt(community, "members")).map(([name, member]) => ({
-    name,
-    isMember: true,
-    note: counted(Number(textAt(member, "count")) || 1, "member"),
-    path: ["community", "members", name],
-    wires: [both(home), both(pool)],
-  }));
-  const grid = {
-    name: "grid",
-    type: gridType(schema),
-    note: "For all members",
-    path: ["community", "grid"],
-    wires: [both(pool)],
+/** With more rows than this, a file of members is one card. */
+const mostListedMembers = 12;
+
+function memberCards(tree: Tree, path: Path, tables: MemberTables, wiresOf: (member: Tree) => Wire[]): Card[] {
+  const card = (name: string, at: Path, member: Tree, more: string): Card => {
+    const note = [counted(countOf(member), "member"), more].filter(Boolean).join(" · ");
+    return { name, isMember: true, note, path: [...path, ...at], wires: wiresOf(member) };
   };
-  return [...group("each", home), ...members, ...group("shared", pool), grid];
+  const written = Object.entries(treeAt(tree, ...path, "members")).map(([name, member]) => {
+    const own = Object.entries(assetsOf(treeAt(member))).filter(([, asset]) => textAt(asset, "type") !== "");
+    return card(
+      name,
+      ["members", name],
+      treeAt(member),
+      [textAt(member, "like"), ...own.map(([key]) => key)].filter(Boolean).join(", "),
+    );
+  });
+  const { file = "", rows = [] } = memberTable(tree, path, tables) ?? {};
+  const listed =
+    rows.length > mostListedMembers
+      ? [card(file, ["table"], { count: sum(rows.map(countOf)) }, "")]
+      : rows.map((row) => card(row.name ?? "", ["table", row.name ?? ""], row, file));
+  return [...written, ...listed];
+}
+
+/** Adds the community's bars to `bars`, and gives its cards. */
+function communityCards(schema: Schema, tree: Tree, path: Path, tables: MemberTables, bars: Bar[]): Card[] {
+  const community = treeAt(tree, ...path);
+  const qualified = (name: string) => dotted([...path.slice(1), name]);
+  const addBar = (name: string, carrier: string, at: Path) =>
+    bars.push({ name: qualified(name), carrier, path: at }) - 1;
+  const addOwnBuses = (key: string) => {
+    const own = Object.entries(treeAt(community, key, "buses"));
+    const label = (name: string) => (key === "shared" ? `shared ${name}` : name);
+    return new Map(
+      own.map(([name, bus]) => [
+        name,
+        addBar(label(name), carrierOf(schema, name, bus), [...path, key, "buses", name]),
+      ]),
+    );
+  };
+  const busesOfEach = addOwnBuses("each");
+  const [home, pool] = [addBar("each member", "", path), addBar("pool", "", path)];
+  const group = (key: string, bar: number, own: Map<string, number>) =>
+    Object.entries(assetsOf(treeAt(community, key))).map(([name, asset]) =>
+      assetCard(schema, [...path, key, name], asset, (bus) => own.get(bus) ?? bar, bar),
+    );
+  const both = (bar: number): Wire => ({ bar, flow: "both" });
+  const wiresOf = (member: Tree) =>
+    [home, pool, systemBar(bars, textAt(member, "bus"))].filter((bar) => bar >= 0).map(both);
+  const grid = { name: qualified("grid"), type: gridType(schema), note: "For all members", path: [...path, "grid"] };
+  return [
+    ...group("each", home, busesOfEach),
+    ...memberCards(tree, path, tables, wiresOf),
+    ...group("shared", pool, addOwnBuses("shared")),
+    { ...grid, wires: [both(pool)] },
+  ];
+}
+
+function systemBar(bars: Bar[], name: string): number {
+  return bars.findIndex((bar) => bar.path[0] === "buses" && bar.name === name);
 }
 
 /** A line that is drawn straight from one bar to another. */
@@ -104,17 +149,24 @@ function packedSpans(lines: Card[]): Span[] {
     });
 }
 
-export function readNetwork(schema: Schema, tree: Tree): { bars: Bar[]; left: Card[]; right: Card[]; spans: Span[] } {
+export interface Network {
+  bars: Bar[];
+  left: Card[];
+  right: Card[];
+  spans: Span[];
+}
+
+export function readNetwork(schema: Schema, tree: Tree, tables: MemberTables = {}): Network {
   const bars = Object.entries(treeAt(tree, "buses")).map(([name, bus]) => ({
     name,
-    carrier: textAt(bus, "carrier"),
+    carrier: carrierOf(schema, name, bus),
     path: ["buses", name],
   }));
-  const isCommunity = "community" in tree;
-  if (isCommunity) bars.push(...["each member", "pool"].map((name) => ({ name, carrier: "", path: ["community"] })));
   const all = [
-    ...Object.entries(treeAt(tree, "assets")).map(([name, asset]) => assetCard(schema, ["assets", name], asset, bars)),
-    ...(isCommunity ? communityCards(schema, treeAt(tree, "community"), bars) : []),
+    ...Object.entries(treeAt(tree, "assets")).map(([name, asset]) =>
+      assetCard(schema, ["assets", name], asset, (bus) => systemBar(bars, bus)),
+    ),
+    ...communityPaths(tree).flatMap((path) => communityCards(schema, tree, path, tables, bars)),
   ];
   const lines = all.filter(
     ({ type, wires }) => type?.category === "line" && new Set(wires.map(({ bar }) => bar)).size === 2,
@@ -123,10 +175,10 @@ export function readNetwork(schema: Schema, tree: Tree): { bars: Bar[]; left: Ca
   const cards = all.filter((card) => !spanned.includes(card));
   // Supply stands on the left and use on the right. An asset between buses goes to the side with fewer cards.
   const isLink = (card: Card) => card.wires.length !== 1 && !card.isMember;
-  const isSupply = ({ path, type, wires }: Card) =>
-    isCommunity && path[0] === "community"
-      ? path[1] === "each"
-      : type?.category === "grid" || wires[0]?.flow === "feeds";
+  const isSupply = ({ path, type, wires, isMember }: Card) =>
+    path[0] === "assets"
+      ? type?.category === "grid" || wires[0]?.flow === "feeds"
+      : !isMember && path.at(-2) === "each";
   const left = cards.filter((card) => !isLink(card) && isSupply(card));
   const right = cards.filter((card) => !isLink(card) && !isSupply(card));
   for (const card of cards.filter(isLink)) (left.length < right.length ? left : right).push(card);

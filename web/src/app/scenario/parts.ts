@@ -1,74 +1,93 @@
-/** Adding, renaming and describing the parts of a system. */
+/** Adding and describing the parts of a system. */
 import { freeName } from "../wording";
-import type { AssetType } from "./asset-types";
-import { possibleFieldsAt } from "./fields";
-import type { Field, Schema } from "./schema";
-import { type Change, changed, inline, renamed } from "./text";
-import { dotted, isTree, leaves, type Path, type Tree, treeAt, type Value, valueAt } from "./tree";
+import { type AssetType, assetType } from "./asset-types";
+import { memberSettings, wholeMember } from "./communities";
+import type { Schema } from "./schema";
+import { inline } from "./text";
+import { type Change, dotted, isTree, type Path, textAt, type Tree, treeAt, type Value, valueAt } from "./tree";
 
-/** The first bus of the scenario for an asset on one bus, and the first two for one between buses. */
-function firstBuses(type: AssetType, buses: string[]): Tree {
-  const [first = "power", second = freeName(type.category === "line" ? "far_end" : "heat", buses)] = buses;
-  if (type.ends) return { [type.ends[0]]: first, [type.ends[1]]: second };
-  return type.home ? { [dotted(type.home.path)]: first } : {};
+const electricity = "electricity";
+
+/** A bus's carrier by its usual name. It is empty if the bus states none, and its name tells nothing. */
+export function carrierOf(schema: Schema, name: string, bus: Value): string {
+  const stated = textAt(bus, "carrier");
+  const word = (stated || name).trim().toLowerCase().replaceAll(" ", "_");
+  return Object.entries(schema["x-carriers"] ?? {}).find(([, words]) => words.includes(word))?.[0] ?? stated;
 }
 
-/** A transformer stands on a feeder. It leads from the slack bus, which is made if there is none, to a new bus. */
-function feederEnds(tree: Tree, buses: string[]): { ends: Tree; changes: Change[] } {
-  const slack = valueAt(tree, ["network", "slack"]);
-  const from = slack === undefined ? (buses[0] ?? "power") : inline(slack);
-  const to = freeName("low_voltage", buses);
-  const changes: Change[] = [[["buses", to], { carrier: "electricity", voltage: "400 V" }]];
-  if (slack === undefined) changes.push([["network", "slack"], from]);
-  if (valueAt(tree, ["buses", from, "voltage"]) === undefined) changes.push([["buses", from, "voltage"], "20 kV"]);
-  return { ends: { from, to }, changes };
-}
+/** Chooses the buses of a new asset by their carriers, and adds those that are missing. */
+class Wiring {
+  readonly added: Change[] = [];
+  private readonly used: string[] = [];
 
-/** `owner` is `assets`, or a place in a community, where assets name no bus. Missing buses are added too. */
-export function newAsset(tree: Tree, owner: Path, type: AssetType): { path: Path; changes: Change[] } {
-  const path = [...owner, freeName(type.name, Object.keys(treeAt(tree, ...owner)))];
-  const buses = Object.keys(treeAt(tree, "buses"));
-  if (type.name === "transformer" && owner[0] === "assets") {
-    const { ends, changes } = feederEnds(tree, buses);
-    return { path, changes: [...changes, [path, { type: type.name, ...ends, ...type.starter }]] };
+  /** `system` has the `buses` and `assets` to choose among, and new buses go below `home`. */
+  constructor(
+    private readonly schema: Schema,
+    private readonly system: { buses: Tree; assets: Tree },
+    private readonly home: Path,
+  ) {}
+
+  /** A bus with a demand comes first, since the others are often a plant's own, such as that of its collectors. */
+  busFor(carrier: string): string {
+    const { schema, system } = this;
+    const having = (wanted: string) =>
+      Object.entries(system.buses).flatMap(([name, bus]) =>
+        carrierOf(schema, name, bus) === wanted && !this.used.includes(name) ? [name] : [],
+      );
+    const fitting = [...having(carrier), ...(carrier === electricity ? having("") : [])];
+    const served = Object.values(system.assets)
+      .filter((asset) => assetType(schema, textAt(asset, "type"))?.category === "demand")
+      .map((asset) => textAt(asset, "bus"));
+    const wanted = carrier !== electricity ? carrier : this.used.length > 0 ? "far_end" : "power";
+    const name = fitting.find((bus) => served.includes(bus)) ?? fitting[0] ?? this.addBus(wanted, { carrier });
+    this.used.push(name);
+    return name;
   }
-  const ends = owner[0] === "assets" ? firstBuses(type, buses) : {};
-  const missing = Object.values(ends)
-    .map(inline)
-    .filter((bus) => !buses.includes(bus));
-  const added = missing.map((bus): Change => [["buses", bus], { carrier: bus === "heat" ? "heat" : "electricity" }]);
-  return { path, changes: [...added, [path, { type: type.name, ...ends, ...type.starter }]] };
+
+  addBus(wanted: string, bus: Tree): string {
+    const name = freeName(wanted, [...Object.keys(this.system.buses), ...this.used]);
+    this.added.push([[...this.home, name], bus]);
+    return name;
+  }
+
+  /** Unless its type says otherwise, an asset stands on electricity, and a converter makes heat from it. */
+  busesOf(type: AssetType): Tree {
+    const keys = type.ends ?? (type.home ? [dotted(type.home.path)] : []);
+    const usual = (index: number) => (index > 0 && type.category !== "line" ? "heat" : electricity);
+    return Object.fromEntries(keys.map((key, index) => [key, this.busFor(type.carriers?.[key] ?? usual(index))]));
+  }
 }
 
-/** Renames a key. If it is a bus or an asset, the values and keys that refer to it are renamed too. */
-export function withName(schema: Schema, text: string, tree: Tree, path: Path, name: string): string {
-  const earlier = path.at(-1) ?? "";
-  const isBus = path[0] === "buses";
-  const isAt = (at: Path, test: (field: Field) => boolean) => possibleFieldsAt(schema, tree, at).some(test);
-  const valueRefers = ({ bus, entries, role }: Field) =>
-    isBus ? bus !== undefined && !entries : role === "asset_names";
-  const keysRefer = ({ bus, entries, role }: Field) =>
-    isBus ? bus !== undefined && entries !== undefined : role === "asset_keys";
-  const hasPathKeys = (at: Path) =>
-    isAt(at, ({ role }) => role === "path_keys") || isAt(at.slice(0, -1), ({ role }) => role === "path_keys_by_name");
-  const follow = (value: Value) => (inline(value) === earlier ? name : value);
-  const changes: Change[] = [];
-  const keys: [Path, string][] = [];
-  for (const leaf of path.length === 2 ? leaves(tree) : []) {
-    if ([leaf.value].flat().some((value) => follow(value) !== value) && isAt(leaf.path, valueRefers))
-      changes.push([leaf.path, Array.isArray(leaf.value) ? leaf.value.map(follow) : name]);
-    const depth = leaf.path.findIndex(
-      (key, index) =>
-        key.includes(earlier) &&
-        (isAt(leaf.path.slice(0, index), keysRefer) || (!isBus && hasPathKeys(leaf.path.slice(0, index)))),
-    );
-    const key = leaf.path[depth];
-    if (key === undefined) continue;
-    const prefix = hasPathKeys(leaf.path.slice(0, depth)) ? "assets." : "";
-    if (`${key}.`.startsWith(`${prefix}${earlier}.`))
-      keys.push([leaf.path.slice(0, depth + 1), prefix + name + key.slice((prefix + earlier).length)]);
+/** An asset of the feeder leads from the slack bus, which is made if there is none, to a new bus. */
+function feederEnds(tree: Tree, wiring: Wiring, [input, output]: [string, string]): Tree {
+  const slack = textAt(tree, "network", "slack");
+  const from = slack || wiring.busFor(electricity);
+  if (!slack) wiring.added.push([["network", "slack"], from]);
+  if (valueAt(tree, ["buses", from, "voltage"]) === undefined) wiring.added.push([["buses", from, "voltage"], "20 kV"]);
+  return { [input]: from, [output]: wiring.addBus("low_voltage", { carrier: electricity, voltage: "400 V" }) };
+}
+
+/** `owner` is `assets`, or a place in a community. Missing buses are added too. */
+export function newAsset(schema: Schema, tree: Tree, owner: Path, type: AssetType): { path: Path; changes: Change[] } {
+  const complete = (taken: string[], wiring: Wiring, buses: Tree) => {
+    const path = [...owner, freeName(type.name, taken)];
+    return {
+      path,
+      changes: [...wiring.added, [path, { type: type.name, ...buses, ...type.starter }] satisfies Change],
+    };
+  };
+  if (owner[0] === "assets") {
+    const assets = treeAt(tree, "assets");
+    const wiring = new Wiring(schema, { buses: treeAt(tree, "buses"), assets }, ["buses"]);
+    const buses = type.needs_feeder && type.ends ? feederEnds(tree, wiring, type.ends) : wiring.busesOf(type);
+    return complete(Object.keys(assets), wiring, buses);
   }
-  return [...keys, [path, name] as const].reduce((sofar, [at, to]) => renamed(sofar, at, to), changed(text, changes));
+  // The community fills in a member's bus for electricity.
+  const member = wholeMember(tree, owner);
+  const system = { buses: { [electricity]: {}, ...treeAt(member, "buses") }, assets: member };
+  const wiring = new Wiring(schema, system, [...owner, "buses"]);
+  const named = Object.entries(wiring.busesOf(type)).filter(([, bus]) => bus !== electricity);
+  return complete([...Object.keys(member), ...memberSettings, "grid", "pool"], wiring, Object.fromEntries(named));
 }
 
 function seriesNote(series: Value | undefined): string {

@@ -1,6 +1,6 @@
 /** Reads the JSON Schema of scenarios as what a form needs to know. */
 import type { Category } from "../../document";
-import { isTree, textAt, type Tree, type Value } from "./tree";
+import { isTree, type Tree, type Value } from "./tree";
 
 interface Rule {
   anyOf?: { required?: string[] }[];
@@ -36,6 +36,10 @@ export interface AssetAnnotation {
   /** The keys of a newly added asset, without its buses. */
   starter: Tree;
   file_inputs?: FileInput[];
+  /** The carrier that the bus of each of these keys has to have. */
+  carriers?: Record<string, string>;
+  /** A newly added asset gets buses with voltages, and the section `network`. */
+  needs_feeder?: boolean;
 }
 
 export interface SchemaNode {
@@ -54,11 +58,14 @@ export interface SchemaNode {
   "x-bus"?: Direction;
   "x-keys"?: string[];
   "x-role"?: Role;
+  "x-share"?: boolean;
   "x-usual"?: string[];
 }
 
 export interface Schema {
   definitions: Record<string, SchemaNode>;
+  /** The words by which each carrier is known. */
+  "x-carriers"?: Record<string, string[]>;
 }
 
 /** The forms that a value may take. Sections are named by their definition. */
@@ -66,6 +73,8 @@ export interface Field {
   help: string;
   /** The unit of a bare number. */
   unit: string;
+  /** A bare number is a fraction, and a percentage needs its sign. */
+  isShare: boolean;
   fallback: string;
   number: boolean;
   whole: boolean;
@@ -105,6 +114,7 @@ export function readField(node: SchemaNode): Field {
   const field: Field = {
     help,
     unit,
+    isShare: node["x-share"] ?? false,
     fallback,
     number: false,
     whole: node.anyOf?.some(({ type }) => type === "integer") ?? false,
@@ -153,11 +163,6 @@ export function readSection(schema: Schema, name: string): Section | undefined {
   const section = sectionsByNode.get(node) ?? sectionOf(node);
   sectionsByNode.set(node, section);
   return section;
-}
-
-export function unitText(field: Field, tree: Tree): string {
-  const currency = textAt(tree, "economics", "currency") || "EUR";
-  return field.unit.replace(/^a$/, "years").replace("currency", () => currency);
 }
 
 /** The keys to show in a form, in the order of the reference. */

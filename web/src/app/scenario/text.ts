@@ -1,18 +1,21 @@
 /** The text is the scenario. Forms change it through its syntax tree, so that comments and order survive. */
-import { Document, isAlias, isCollection, isMap, isNode, isScalar, isSeq, parseDocument, visit } from "yaml";
-import type { Node, YAMLMap, YAMLSeq } from "yaml";
+import { Document, isAlias, isCollection, isMap, isNode, isScalar, isSeq, Lexer, parseDocument, visit } from "yaml";
+import type { Alias, Node, Pair, YAMLMap, YAMLSeq } from "yaml";
 import type { Diagnostic } from "../service/types";
-import { isTree, type Path, type Tree, type Value } from "./tree";
-
-/** `undefined` removes the key. */
-export type Change = [Path, Value | undefined];
+import { type Change, isSame, isTree, type Path, type Tree, treeAt, type Value } from "./tree";
 
 export const layout = { lineWidth: 0, flowCollectionPadding: false };
+
+function parsed(text: string): Document {
+  return parseDocument(text, { logLevel: "error", merge: true });
+}
+
+const plainValue = (node: Node, document: Document) => node.toJS(document) as Value;
 
 /** Gives a tree, or the fault that prevents one. */
 export function readScenario(text: string): { tree?: Tree; fault?: Diagnostic } {
   const fault = (message: string, line = 0) => ({ fault: { code: "syntax", message, line } });
-  const document = parseDocument(text, { logLevel: "error" });
+  const document = parsed(text);
   const [error] = document.errors;
   if (error) return fault(error.message.replace(/ at line \d+[^]*/, "."), error.linePos?.[0].line);
   try {
@@ -41,15 +44,27 @@ function nodeFor(document: Document, value: Value, depth: number): Node {
   return node;
 }
 
+const isMerge = ({ key }: Pair) => isScalar(key) && key.source === "<<";
+
+/** If a map takes this key in through `<<`, all that it takes in is written out, so that the key can change there. */
+function writeOutMerge(document: Document, map: YAMLMap, key: string, depth: number): void {
+  const merge = map.items.find(isMerge);
+  if (!merge || !isNode(merge.value)) return;
+  if (![plainValue(merge.value, document)].flat().some((source) => Object.hasOwn(treeAt(source), key))) return;
+  const taken = Object.entries(treeAt(plainValue(map, document))).filter(([each]) => !map.has(keyIn(map, each)));
+  const pairs = taken.map(([each, value]) => document.createPair(each, nodeFor(document, value, depth + 1)));
+  map.items.splice(map.items.indexOf(merge), 1, ...pairs);
+}
+
 function apply(document: Document, [path, value]: Change): void {
   if (!isMap(document.contents)) document.contents = document.createNode({}) as Node;
   let parent = document.contents as YAMLMap | YAMLSeq;
   for (const [index, part] of path.entries()) {
+    if (isMap(parent)) writeOutMerge(document, parent, part, index);
     const key = keyIn(parent, part);
     const earlier: unknown = parent.get(key, true);
     const put = (node: Node) => {
       if (isNode(earlier)) node.comment = earlier.comment;
-      if (isScalar(earlier) || isCollection(earlier)) Object.assign(node, { anchor: earlier.anchor });
       if (parent.items.length === 0 && index < 2) parent.flow = false;
       parent.set(typeof key === "string" ? document.createNode(key) : key, node);
       return node;
@@ -60,61 +75,66 @@ function apply(document: Document, [path, value]: Change): void {
     } else if (isMap(earlier) || isSeq(earlier)) {
       parent = earlier;
     } else {
-      // An alias becomes a copy, so that the change stays where it was made.
-      const shared: unknown = isAlias(earlier) ? earlier.resolve(document)?.toJS(document) : undefined;
-      if (value === undefined && !isTree(shared)) return;
-      parent = put(nodeFor(document, isTree(shared) ? shared : {}, index + 1)) as YAMLMap;
+      const shared = isAlias(earlier) ? plainValue(earlier, document) : null;
+      const isCopied = typeof shared === "object" && shared !== null;
+      if (value === undefined && !isCopied) return;
+      parent = put(nodeFor(document, isCopied ? shared : {}, index + 1)) as YAMLMap | YAMLSeq;
     }
   }
 }
 
-/** Writes out each alias whose anchor was removed. */
-function keepAliases(document: Document, before: Document): void {
+/** As with `--set`, a change stays where it is made. An alias becomes a copy if it is changed, or if its anchor is. */
+function applyAlone(document: Document, change: Change): void {
+  const before = new Map<Alias, Value>();
+  visit(document, { Alias: (_key, alias) => void before.set(alias, plainValue(alias, document)) });
+  apply(document, change);
+  if (before.size === 0) return;
   visit(document, {
     Alias(_key, alias) {
-      if (alias.resolve(document)) return undefined;
-      let value: unknown = null;
-      visit(before, {
-        Value(_place, node) {
-          if (node.anchor === alias.source) value = node.toJS(before);
-        },
-      });
-      return document.createNode(value);
+      const value = before.get(alias) ?? null;
+      const isIntact = alias.resolve(document) && isSame(plainValue(alias, document), value);
+      return isIntact ? undefined : document.createNode(value, { aliasDuplicateObjects: false, flow: true });
     },
   });
 }
 
 export function changed(text: string, changes: Change[]): string {
-  const document: Document = parseDocument(text);
-  for (const change of changes) apply(document, change);
-  if (text.includes("&")) keepAliases(document, parseDocument(text));
+  if (changes.length === 0) return text;
+  const document = parsed(text);
+  for (const change of changes) (text.includes("&") ? applyAlone : apply)(document, change);
   return document.toString(layout);
 }
 
-/** Renames the last key of a path in its place. */
-export function renamed(text: string, path: Path, name: string): string {
-  const document: Document = parseDocument(text);
-  let node: unknown = document.contents;
-  let key: unknown;
-  for (const part of path) {
-    if (!isMap(node) && !isSeq(node)) return text;
-    key = keyIn(node, part);
-    node = node.get(key, true);
+export function commentsOf(text: string): string[] {
+  return [...new Lexer().lex(text)].filter((token) => token.startsWith("#"));
+}
+
+/** Renames the last key of each path in its place. A key that the text does not spell out is left alone. */
+export function renamed(text: string, names: [Path, string][]): string {
+  const document = parsed(text);
+  for (const [path, name] of names) {
+    let node: unknown = document.contents;
+    let key: unknown;
+    for (const part of path) {
+      key = isMap(node) || isSeq(node) ? keyIn(node, part) : undefined;
+      node = isMap(node) || isSeq(node) ? node.get(key, true) : undefined;
+    }
+    if (isScalar(key)) Object.assign(key, { value: name, source: undefined });
   }
-  if (isScalar(key)) Object.assign(key, { value: name, source: undefined });
   return document.toString(layout);
 }
 
 /** The engine reports a fault in a member's own value at the shared asset's path. This moves it to the member. */
 export function placedAtMember(text: string, fault: Diagnostic): Diagnostic {
-  const [, rest] = /^community\.(?:each|templates\.[^.]+)(\..+)$/.exec(fault.field ?? "") ?? [];
-  if (rest === undefined) return fault;
-  const members: unknown = parseDocument(text).getIn(["community", "members"]);
+  const [, community = "", rest] =
+    /^(community|communities\.[^.]+)\.(?:each|templates\.[^.]+)(\..+)$/.exec(fault.field ?? "") ?? [];
+  if (rest === undefined || (fault.file ?? "scenario.yaml") !== "scenario.yaml") return fault;
+  const members: unknown = parsed(text).getIn([...community.split("."), "members"]);
   const lineAt = (offset = 0) => text.slice(0, offset).trimEnd().split("\n").length;
   const { line = 0 } = fault;
   for (const { key, value } of isMap(members) ? members.items : []) {
     if (isScalar(key) && isMap(value) && lineAt(key.range?.[1]) <= line && line <= lineAt(value.range?.[1]))
-      return { ...fault, field: `community.members.${String(key.value)}${rest}` };
+      return { ...fault, field: `${community}.members.${String(key.value)}${rest}` };
   }
   return fault;
 }
