@@ -1,21 +1,23 @@
 /** The frame around all pages, and the sign-in that comes before them. */
-import { useCallback, useState } from "react";
+import { useCallback, useEffect, useState } from "react";
 import { Workspace } from "./editor/workspace";
 import { AccountPage } from "./pages/account";
 import { ComparisonPage } from "./pages/comparison";
 import { FilesPage } from "./pages/files";
+import { LevelisedCostsPage } from "./pages/levelised-costs";
 import { RunPage, RunsPage } from "./pages/runs";
 import { ScenariosPage } from "./pages/scenarios";
 import { SignInPage } from "./pages/sign-in";
 import { href, useRoute } from "./routes";
-import { adoptSession, api, get, isRefusal } from "./service/client";
+import { adoptSession, api, checkSession, get, isRefusal } from "./service/client";
 import { useAnswer } from "./service/hooks";
 import type { Session } from "./service/types";
+import { StartPage } from "./start/start-page";
 import { Icon } from "./widgets/icon";
 import { Empty, Guard, Loaded } from "./widgets/states";
 
 const places = [
-  { label: "Scenarios", pages: ["", "scenarios"] },
+  { label: "Scenarios", pages: ["", "scenarios", "start"] },
   { label: "Files", pages: ["files"] },
   { label: "Runs", pages: ["runs", "compare"] },
 ];
@@ -23,7 +25,9 @@ const places = [
 function Page({ route, session, onSignOut }: { route: string[]; session: Session; onSignOut: () => void }) {
   const [page = "", id, ...rest] = route;
   if (page === "scenarios" && id) return <Workspace key={id} id={id} route={rest} />;
-  if (page === "" || page === "scenarios") return <ScenariosPage />;
+  if (["", "scenarios", "sign-up"].includes(page)) return <ScenariosPage />;
+  if (page === "start") return <StartPage names={route.slice(1)} />;
+  if (page === "levelised-costs") return <LevelisedCostsPage />;
   if (page === "files") return <FilesPage chosen={id} />;
   if (page === "runs") return id ? <RunPage key={id} id={id} /> : <RunsPage />;
   if (page === "compare" && id) return <ComparisonPage key={id} ids={id} />;
@@ -35,13 +39,35 @@ function Page({ route, session, onSignOut }: { route: string[]; session: Session
   );
 }
 
+/** The windows of a browser share one session, so each tells the others when it signs in or out. */
+const sessionNews = new BroadcastChannel("gridwright/session");
+
 export function Application() {
   const route = useRoute();
   const [page = "", code] = route;
   const [state, setState] = useState<{ session?: Session; hasExpired?: boolean }>({});
   const enter = useCallback((session: Session) => {
-    adoptSession(session, () => setState({ hasExpired: true }));
+    adoptSession(session, (other) => {
+      if (other) {
+        // The address may name the earlier user's work.
+        location.replace(href());
+        enter(other);
+      } else {
+        setState({ hasExpired: true });
+      }
+    });
     setState({ session });
+  }, []);
+  const signIn = (session: Session) => {
+    enter(session);
+    sessionNews.postMessage("");
+  };
+  const signOut = () => {
+    setState({});
+    sessionNews.postMessage("");
+  };
+  useEffect(() => {
+    sessionNews.onmessage = () => void checkSession().catch(() => undefined);
   }, []);
   const resume = useCallback(async () => {
     try {
@@ -55,18 +81,17 @@ export function Application() {
 
   const { session, hasExpired = false } = state;
   if ((page === "welcome" || page === "password") && code)
-    return <SignInPage purpose={page} link={code} onDone={enter} />;
+    return <SignInPage purpose={page} link={code} onDone={signIn} />;
   if (!session) {
-    return (
-      <Loaded answer={resumed}>{() => <SignInPage purpose={hasExpired ? "again" : "plain"} onDone={enter} />}</Loaded>
-    );
+    const purpose = page === "sign-up" ? page : hasExpired ? "again" : "plain";
+    return <Loaded answer={resumed}>{() => <SignInPage key={purpose} purpose={purpose} onDone={signIn} />}</Loaded>;
   }
   return (
     <>
       <header className="top">
-        <a className="brand" href={href()}>
+        <a className="brand" href={href()} aria-label="Gridwright">
           <Icon name="bolt" />
-          Gridwright
+          <span>Gridwright</span>
         </a>
         <nav aria-label="Main">
           {places.map(({ label, pages }) => (
@@ -85,8 +110,8 @@ export function Application() {
         </nav>
       </header>
       <main>
-        <Guard key={page}>
-          <Page route={route} session={session} onSignOut={() => setState({})} />
+        <Guard key={`${page} ${session.name}`}>
+          <Page route={route} session={session} onSignOut={signOut} />
         </Guard>
       </main>
     </>

@@ -18,6 +18,17 @@ export function remember(key: string, value: unknown): void {
   }
 }
 
+export function rememberedKeys(prefix: string): string[] {
+  try {
+    return Object.keys(localStorage)
+      .filter((key) => key.startsWith(`gridwright/${prefix}`))
+      .map((key) => key.slice("gridwright/".length))
+      .sort();
+  } catch {
+    return [];
+  }
+}
+
 export function useRemembered<Value>(key: string, initial: Value): [Value, (value: Value) => void] {
   const [value, setValue] = useState(() => (recall(key) as Value | null) ?? initial);
   const change = (next: Value) => {

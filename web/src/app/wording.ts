@@ -35,6 +35,7 @@ export function formatMoment(time: string): string {
 
 export function formatBytes(bytes: number): string {
   if (bytes < 1000) return counted(bytes, "byte");
+  if (bytes >= 1e9) return `${formatNumber(bytes / 1e9, 2)} GB`;
   return bytes < 1e6 ? `${formatNumber(bytes / 1e3, 2)} kB` : `${formatNumber(bytes / 1e6, 2)} MB`;
 }
 

@@ -1,7 +1,7 @@
 import { createContext, useContext } from "react";
+import type { MemberTables } from "../scenario/communities";
 import type { Schema } from "../scenario/schema";
-import type { Change } from "../scenario/text";
-import type { Path, Tree } from "../scenario/tree";
+import type { Change, Path, Tree, Value } from "../scenario/tree";
 import type { Diagnostic } from "../service/types";
 
 export interface Problem extends Diagnostic {
@@ -13,14 +13,25 @@ export interface Problem extends Diagnostic {
 export interface Editor {
   id: string;
   text: string;
+  /** The text over `base`. */
   tree: Tree;
+  /** What the files that it extends hold. */
+  base: Tree;
+  tables: MemberTables;
   schema: Schema;
   problems: Problem[];
   uploads: string[];
+  /** What fields held before their kind was switched, by path and kind. */
+  setAside: Map<string, Value | undefined>;
   /** The unit of a bare number at a path. */
   unitOf: (path: Path) => string;
   write: (text: string, isTyping?: boolean) => void;
   change: (changes: Change[], isTyping?: boolean) => void;
+  /** Notes that an input holds something that the text does not have yet. The result takes the note back. */
+  notePending: () => () => void;
+  /** The field that a link has asked the Model tab to scroll to. */
+  sought?: { field: string };
+  seek: (field?: string) => void;
 }
 
 export const EditorContext = createContext<Editor | null>(null);

@@ -1,101 +1,156 @@
-import { useState } from "react";
-import { formatDuration } from "../../format";
+import { useCallback, useState } from "react";
 import { FileBrowser } from "../files/file-browser";
-import { type DataFile, findTargets, isProfile, seriesUse, weatherUse, zoneOf } from "../scenario/file-use";
-import { inline } from "../scenario/text";
-import { dotted, leaves, valueAt } from "../scenario/tree";
-import type { Answer } from "../service/hooks";
+import { type Consent, HorizonView, isAgreed } from "../files/horizon-choices";
+import { readFile, type Wishes } from "../files/reading";
+import { type ReadingProps, UnitChoice } from "../files/reading-form";
+import { zoneOf } from "../scenario/clock";
+import { contentOf } from "../scenario/data-file";
+import {
+  filesInUse,
+  fileUse,
+  findTargets,
+  lacksUnit,
+  namedFiles,
+  readingAt,
+  weatherTarget,
+} from "../scenario/file-use";
+import { type PlacedFile, stepMinutes } from "../scenario/horizon";
+import { dotted, isSame, leaves, type Path, textAt, type Tree } from "../scenario/tree";
+import { currencyOf } from "../scenario/units";
+import { type Answer, useAnswer } from "../service/hooks";
 import type { Upload } from "../service/types";
-import { Choice, Tick } from "../widgets/inputs";
+import { Choice } from "../widgets/inputs";
+import { Messages } from "../widgets/states";
 import { useEditor } from "./context";
 import { ProblemLinks } from "./problems";
 
-const units = {
-  load: ["kW", "kWh", "W", "Wh", "MW", "MWh"],
-  price: ["EUR/kWh", "ct/kWh", "EUR/MWh"],
-  availability: [],
-  flow: ["m3/s", "l/s", "cfs"],
-};
+/** A community may have a file for each member. Its horizon is then not moved for one more. */
+const mostInspected = 8;
 
-function Offer({ file }: { file: DataFile }) {
+/** The files that the scenario uses, with their dates. */
+function usePlacedFiles() {
+  const { tree, schema, uploads } = useEditor();
+  const all = filesInUse(schema, tree);
+  const inspected = all.filter(({ name }) => uploads.includes(name)).slice(0, mostInspected);
+  const key = JSON.stringify([zoneOf(tree), inspected.map((use) => ({ ...use, reading: readingAt(tree, use.path) }))]);
+  const inspect = useCallback(async () => {
+    const [zone, uses] = JSON.parse(key) as [string, ((typeof inspected)[number] & { reading: object })[]];
+    const files: PlacedFile[] = [];
+    for (const use of uses) {
+      const { summary } = (await readFile(use.name, zone, use.reading, use.content)).preview;
+      if (summary) files.push({ ...use, summary });
+    }
+    return files;
+  }, [key]);
+  const hasLists = leaves(tree).some(({ path, value }) => path.at(-1) === "file" && Array.isArray(value));
+  return { ...useAnswer(inspect), areAllKnown: inspected.length === all.length && !hasLists };
+}
+
+/** A column that the user has not chosen was worked out, and so is no change. */
+function isReadAsAt(tree: Tree, path: Path, wishes: Wishes): boolean {
+  const { column, ...inUse } = readingAt(tree, path);
+  const { column: wanted = column, ...others } = wishes;
+  return (
+    wanted === column &&
+    isSame(inUse, Object.fromEntries(Object.entries(others).filter(([key, value]) => value && key !== "kind")))
+  );
+}
+
+function Offer({ reading, isStale }: { reading: ReadingProps; isStale: boolean }) {
+  const { file } = reading;
   const { tree, schema, problems, change } = useEditor();
-  const { summary = {}, kind } = file.preview;
-  const [choices, setChoices] = useState({ target: "", unit: "", fine: false });
-  const targets = findTargets(schema, tree, summary.unit ?? "");
-  const target = targets.find(({ path }) => dotted(path) === choices.target) ?? targets[0];
-  const isWeather = kind === "weather";
-  const currency = inline(valueAt(tree, ["economics", "currency"])) || "EUR";
-  const unitChoices =
-    isWeather || isProfile(file.preview) || summary.unit || !target
-      ? []
-      : units[target.kind].map((unit) => unit.replace("EUR", currency));
-  const unit = unitChoices.includes(choices.unit) ? choices.unit : (unitChoices[0] ?? "");
-  const use = isWeather
-    ? weatherUse(schema, tree, file)
-    : target && seriesUse(tree, file, target, { unit, fine: choices.fine });
-  if (!use)
+  const others = usePlacedFiles();
+  const [chosen, setChosen] = useState<string>();
+  const [choices, setChoices] = useState<Consent>({});
+  // A unit that the user has named does not rule out other uses, since it may have been meant for another.
+  const unit = file.reading.unit ? "" : (file.preview.summary?.unit ?? "");
+  const targets = file.preview.kind === "weather" ? [weatherTarget] : findTargets(schema, tree, unit);
+  const uses = filesInUse(schema, tree).filter(({ name }) => name === file.name);
+  const likely = uses[0] ?? targets.find(({ content }) => content === contentOf(file));
+  const target = targets.find(({ path }) => dotted(path) === (chosen ?? dotted(likely?.path ?? [])));
+  if (targets.length === 0)
     return (
       <p className="notice">
         No part of the model takes values like these. Choose another column, or add the asset first.
       </p>
     );
 
-  const isInUse = use.changes.every(([path, value]) => inline(valueAt(tree, path)) === inline(value));
-  const step = summary.step_minutes ?? 60;
-  const purpose = isWeather || !target ? "the weather" : target.label.replace(/^./, (first) => first.toLowerCase());
+  const isPlaced = target !== undefined && uses.some(({ path }) => dotted(path) === dotted(target.path));
+  const staysOnCalendar = isPlaced && textAt(tree, ...target.path, "calendar") !== "";
+  const usual = {
+    ...((staysOnCalendar || !others.areAllKnown) && { follow: false }),
+    ...(isPlaced && { fine: stepMinutes(tree) < 60 }),
+  };
+  const plan = target && fileUse(schema, tree, file, target, others.value ?? [], { ...usual, ...choices });
+  const isInUse = isPlaced && Object.keys(choices).length === 0 && isReadAsAt(tree, target.path, reading.wishes);
+  const isReady =
+    plan &&
+    isAgreed(plan, choices) &&
+    !lacksUnit(file, target.content) &&
+    !isStale &&
+    !others.loading &&
+    !others.errors;
+  const use = () => {
+    change(plan?.changes ?? []);
+    setChoices({});
+  };
   return (
     <div className="notice stack">
-      {target && !isWeather && (
-        <div className="row wrap beside">
-          {targets.length > 1 && (
-            <Choice
-              label="Use it for"
-              value={dotted(target.path)}
-              choices={targets.map(({ path, label }) => [dotted(path), label])}
-              onChange={(path) => setChoices({ ...choices, target: path })}
-            />
-          )}
-          {unitChoices.length > 0 && (
-            <Choice
-              label="The file names no unit. It is in"
-              value={unit}
-              choices={unitChoices.map((each) => [each, each])}
-              onChange={(each) => setChoices({ ...choices, unit: each })}
-            />
-          )}
-          {step < 60 && (
-            <Tick
-              label={`Model each ${formatDuration(60 * step)}: truer peaks, slower runs`}
-              checked={choices.fine}
-              onChange={(fine) => setChoices({ ...choices, fine })}
-            />
-          )}
+      <div className="row wrap beside">
+        {target !== weatherTarget && (
+          <Choice
+            label="Use it for"
+            value={dotted(target?.path ?? [])}
+            choices={[["", "Choose…"], ...targets.map(({ path, label }) => [dotted(path), label] as const)]}
+            onChange={setChosen}
+          />
+        )}
+        {target && (
+          <UnitChoice
+            {...reading}
+            content={target.content}
+            currency={currencyOf(tree)}
+            stepMinutes={stepMinutes(tree)}
+          />
+        )}
+      </div>
+      <Messages list={others.errors} />
+      {plan && others.value && (
+        <HorizonView
+          plan={isInUse ? { ...plan, remarks: [], cut: undefined } : plan}
+          choices={choices}
+          onChange={setChoices}
+        />
+      )}
+      {target && (
+        <div>
+          <button className="primary" disabled={isInUse || !isReady} onClick={use}>
+            {isInUse ? "In use" : "Use"} as {target.label.replace(/^[A-Z]/, (first) => first.toLowerCase())}
+          </button>
         </div>
       )}
-      <div className="row wrap">
-        <button className="primary" disabled={isInUse} onClick={() => change(use.changes)}>
-          {isInUse ? "In use" : "Use"} as {purpose}
-        </button>
-        <p className="help grow" role="status">
-          {use.remarks.join(" ")}
-        </p>
-      </div>
       {isInUse && <ProblemLinks problems={problems.filter(({ tone }) => tone === "error")} />}
     </div>
   );
 }
 
-export function DataTab({ uploads, chosen }: { uploads: Answer<Upload[]>; chosen?: string }) {
-  const { id, tree } = useEditor();
-  const inUse = leaves(tree).flatMap(({ value }) => [value].flat().filter((each) => typeof each === "string"));
+interface Props {
+  uploads: Answer<Upload[]>;
+  chosen?: string;
+  onStored: (names: string[]) => void;
+}
+
+export function DataTab(props: Props) {
+  const { id, tree, tables, schema } = useEditor();
+  const use = filesInUse(schema, tree).find(({ name }) => name === props.chosen);
   return (
     <FileBrowser
-      uploads={uploads}
-      chosen={chosen}
+      {...props}
       route={["scenarios", id, "data"]}
       zone={zoneOf(tree)}
-      inUse={inUse}
-      offer={(file) => <Offer file={file} />}
+      used={namedFiles(tree, tables)}
+      inUse={use && { wishes: readingAt(tree, use.path), content: use.content }}
+      offer={(reading, isStale) => <Offer reading={reading} isStale={isStale} />}
     />
   );
 }

@@ -29,11 +29,11 @@ function arrow(x: number, y: number, direction: number): string {
 }
 
 export function Diagram({ chosen, onChoose }: { chosen: Path; onChoose: (path: Path) => void }) {
-  const { tree, schema, problems } = useEditor();
+  const { tree, tables, schema, problems } = useEditor();
   const { frame, width: room } = useWidth();
-  const { bars, left, right, spans } = readNetwork(schema, tree);
+  const { bars, left, right, spans } = readNetwork(schema, tree, tables);
 
-  const cardWidth = bars.length > 6 ? 176 : Math.min(230, Math.max(190, 0.3 * room));
+  const cardWidth = room < 480 ? 124 : bars.length > 6 ? 176 : Math.min(230, Math.max(190, 0.3 * room));
   const width = Math.max(room, 2 * cardWidth + leastBarGap * (bars.length + 2));
   const gap = (width - 2 * cardWidth) / (bars.length + 1);
   const barX = (index: number) => cardWidth + gap * (index + 1);
@@ -109,7 +109,7 @@ export function Diagram({ chosen, onChoose }: { chosen: Path; onChoose: (path: P
             aria-label={`Bus ${name}`}
             data-carrier={carrier}
             style={{ left: barX(index), top: (index % tiers) * tierHeight + 3, maxWidth: Math.max(gap * tiers, 40) }}
-            {...partProps(path, path.length === 1)}
+            {...partProps(path, path.at(-2) !== "buses")}
           >
             {name}
           </button>

@@ -1,12 +1,13 @@
 /** Forms made from the schema. They hold no values: each reads the scenario and writes to it. */
 import { type ReactNode, useId, useState } from "react";
 import { type Field, readField, readSection, shownKeys } from "../scenario/schema";
-import { shapeOf, shapesOf } from "../scenario/shapes";
+import { reshaped, type Shape, shapeOf, shapesOf } from "../scenario/shapes";
 import { dotted, isTree, isWithin, type Path, treeAt, valueAt } from "../scenario/tree";
 import { IconButton } from "../widgets/icon";
-import { Adder, Form } from "../widgets/inputs";
+import { Adder } from "../widgets/inputs";
 import { labelFor } from "../wording";
 import { useEditor } from "./context";
+import { ListEntries, NamedEntries, Overrides } from "./entries";
 import { isPattern, PatternRows } from "./pattern-rows";
 import { FieldProblems, OwnProblems } from "./problems";
 import { ValueInput } from "./value-input";
@@ -23,48 +24,6 @@ function Help({ id, text }: { id?: string; text: string }) {
   );
 }
 
-function Entries({ path, field }: { path: Path; field: Field }) {
-  const { tree, change } = useEditor();
-  const [name, setName] = useState("");
-  const [added, setAdded] = useState<string[]>([]);
-  const value = valueAt(tree, path);
-  const list = Array.isArray(value) ? value : [];
-  const keys = field.listOf ? Object.keys(list) : [...new Set([...Object.keys(treeAt(value)), ...added])];
-  const entry = field.listOf ? { ...readField({}), section: field.listOf } : readField(field.entries ?? {});
-  const add = () => {
-    if (field.listOf) change([list.length > 0 ? [[...path, String(list.length)], {}] : [path, [{}]]]);
-    else setAdded([...added, name.trim()]);
-    setName("");
-  };
-  return (
-    <>
-      <OwnProblems path={path} inner={keys} />
-      {keys.map((key) => (
-        <FieldView
-          key={key}
-          path={[...path, key]}
-          field={entry}
-          label={field.listOf ? `No. ${Number(key) + 1}` : key}
-          onRemove={() => setAdded(added.filter((each) => each !== key))}
-        />
-      ))}
-      <Form className="adder" onSubmit={add}>
-        {!field.listOf && (
-          <input
-            aria-label="Name of a new entry"
-            placeholder="Name of a new entry"
-            required
-            pattern=".*\S.*"
-            value={name}
-            onChange={(event) => setName(event.target.value)}
-          />
-        )}
-        <button>Add{field.listOf && " one"}</button>
-      </Form>
-    </>
-  );
-}
-
 interface FieldProps {
   path: Path;
   field: Field;
@@ -74,7 +33,7 @@ interface FieldProps {
 }
 
 export function FieldView({ path, field, label, onRemove }: FieldProps) {
-  const { tree, problems, change } = useEditor();
+  const { tree, schema, problems, setAside, change } = useEditor();
   const id = useId();
   const value = valueAt(tree, path);
   const shapes = shapesOf(field);
@@ -86,12 +45,21 @@ export function FieldView({ path, field, label, onRemove }: FieldProps) {
     inner = <SectionForm name={field.section} path={path} />;
   } else if (isPattern(path, value)) {
     inner = <PatternRows path={path} />;
-  } else if ((field.listOf && Array.isArray(value)) || (field.entries && isTree(value))) {
-    inner = <Entries path={path} field={field} />;
-  } else if ((field.listOf ?? field.entries) && isAbsent && !isPlainToo) {
-    inner = <Entries path={path} field={field} />;
+  } else if (field.role === "path_keys" && (isTree(value) || isAbsent)) {
+    inner = <Overrides path={path} />;
+  } else if (field.listOf && (Array.isArray(value) || (isAbsent && !isPlainToo))) {
+    inner = <ListEntries path={path} />;
+  } else if ((field.entries ?? field.role === "path_keys_by_name") && (isTree(value) || (isAbsent && !isPlainToo))) {
+    inner = <NamedEntries path={path} field={field} />;
   }
 
+  // Arrow keys pass through every kind on the way, so each kind gets back what it held.
+  const switchTo = (shape: Shape | undefined) => {
+    const slot = (each: Shape | undefined) => JSON.stringify([path, each?.label]);
+    if (!shape) return;
+    setAside.set(slot(shapeOf(shapes, value)), value);
+    change([[path, setAside.get(slot(shape)) ?? reshaped(schema, field, value, shape)]]);
+  };
   const remove = () => {
     change([[path, undefined]]);
     onRemove?.();
@@ -103,7 +71,7 @@ export function FieldView({ path, field, label, onRemove }: FieldProps) {
           className="shape"
           aria-label={`Kind of ${label}`}
           value={shapeOf(shapes, value)?.label}
-          onChange={(event) => change([[path, shapes[event.target.selectedIndex]?.start]])}
+          onChange={(event) => switchTo(shapes[event.target.selectedIndex])}
         >
           {shapes.map((shape) => (
             <option key={shape.label}>{shape.label}</option>
@@ -149,9 +117,11 @@ interface SectionProps {
   without?: string[];
   /** The map only overrides an inherited one, so no key is required. */
   isPartial?: boolean;
+  /** Further keys to show while they are empty. */
+  offering?: string[];
 }
 
-export function SectionForm({ name, path, without = [], isPartial = false }: SectionProps) {
+export function SectionForm({ name, path, without = [], isPartial = false, offering = [] }: SectionProps) {
   const { tree, schema } = useEditor();
   // Keys that were chosen or emptied stay in the form, though the scenario does not have them.
   const [added, setAdded] = useState<string[]>([]);
@@ -159,13 +129,13 @@ export function SectionForm({ name, path, without = [], isPartial = false }: Sec
   if (!section) return <OwnProblems path={path} inner={[]} />;
   const value = valueAt(tree, path);
   const given = Object.keys(treeAt(value));
-  const shown = shownKeys(section, value, added).filter(
-    (key) => !without.includes(key) && (!isPartial || given.includes(key) || added.includes(key)),
+  const shown = shownKeys(section, value, [...added, ...offering]).filter(
+    (key) => !without.includes(key) && (!isPartial || [...given, ...added, ...offering].includes(key)),
   );
   const offered = [...section.fields.keys()].filter(
     (key) => !shown.includes(key) && !without.includes(key) && !section.isExcluded(key, given),
   );
-  const usual = isPartial ? [] : shownKeys(section, {}, []);
+  const usual = isPartial ? offering : shownKeys(section, {}, offering);
   const isRemovable = (key: string) =>
     given.includes(key) ? isPartial || !section.required.includes(key) : !usual.includes(key);
   return (

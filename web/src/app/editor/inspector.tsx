@@ -1,158 +1,132 @@
 /** The form for whatever is chosen in the diagram. */
-import { assetType, assetTypes, gridType, typeChoices } from "../scenario/asset-types";
-import { fieldAt, inheritedAssets } from "../scenario/fields";
-import { newAsset } from "../scenario/parts";
+import type { ReactNode } from "react";
+import { assetType, assetTypes } from "../scenario/asset-types";
+import { communityOf, holderOf } from "../scenario/communities";
+import { removal } from "../scenario/references";
 import { readField, readSection } from "../scenario/schema";
-import { dotted, isTree, type Path, textAt, treeAt, valueAt } from "../scenario/tree";
+import { sectionPages } from "../scenario/sections";
+import { isTree, type Path, textAt, valueAt } from "../scenario/tree";
 import { AssetIcon, IconButton, memberPicture } from "../widgets/icon";
-import { Adder } from "../widgets/inputs";
 import { labelFor } from "../wording";
+import { CommunityForm, ListedMembers, MemberAssetForm, MemberForm, MeterForm } from "./community-forms";
 import { useEditor } from "./context";
 import { FieldView, SectionForm } from "./forms";
 import { NameInput } from "./name-input";
-import { OwnProblems } from "./problems";
+import { SectionPageForm } from "./section-page";
 
-export const memberFields = {
-  count: readField({ description: "How many such members there are. Default: 1.", anyOf: [{ type: "integer" }] }),
-  like: readField({ description: "The template that it starts from.", anyOf: [{ type: ["string"] }] }),
-};
-
-/** The form of an asset in a community, which fills in the asset's bus. */
-function MemberAssetForm({ type, path, isPartial }: { type: string; path: Path; isPartial?: boolean }) {
-  const home = assetType(useEditor().schema, type)?.home;
-  return <SectionForm name={type} path={path} without={home ? [dotted(home.path)] : []} isPartial={isPartial} />;
+interface Props {
+  path: Path;
+  onChoose: (path: Path) => void;
 }
 
-function CommunityGridForm({ path }: { path: Path }) {
-  const { tree, schema } = useEditor();
-  const type = gridType(schema);
-  const { keys = [] } = fieldAt(schema, tree, path);
-  if (!type) return null;
-  const without = [...type.section.fields.keys()].filter((key) => !keys.includes(key));
-  return <SectionForm name={type.name} path={path} without={without} />;
-}
-
-function MemberForm({ path }: { path: Path }) {
-  const { tree, schema, change } = useEditor();
-  const inherited = inheritedAssets(tree, path.at(-1) ?? "");
-  const own = treeAt(tree, ...path);
-  const assets = Object.keys({ ...own, ...inherited }).filter((key) => !["count", "like", "tariff"].includes(key));
-  const hasTemplates = valueAt(tree, ["community", "templates"]) !== undefined;
-  const addAsset = (name: string) => {
-    const type = assetType(schema, name);
-    if (type) change(newAsset(tree, path, type).changes);
-  };
+function Headed({ title, about, children }: { title: string; about: string; children: ReactNode }) {
   return (
     <>
-      <OwnProblems path={path} inner={["count", ...assets]} />
-      <FieldView path={[...path, "count"]} field={memberFields.count} label="Count" />
-      {hasTemplates && <FieldView path={[...path, "like"]} field={memberFields.like} label="Like" />}
-      {assets.map((name) => (
-        <div key={name} className="field group" role="group" aria-label={name}>
-          <div className="field-head">
-            <strong>{name}</strong>
-            {name in own && (
-              <IconButton
-                icon="close"
-                label={`Remove ${name}`}
-                onClick={() => change([[[...path, name], undefined]])}
-              />
-            )}
-          </div>
-          {name in inherited && <p className="help">As for all members, but for what is set here.</p>}
-          <div className="inner">
-            <MemberAssetForm
-              type={textAt(own, name, "type") || textAt(inherited, name, "type")}
-              path={[...path, name]}
-              isPartial={name in inherited}
-            />
-          </div>
-        </div>
-      ))}
-      <Adder label="An asset of its own" choices={typeChoices(schema)} onAdd={addAsset} />
+      <div>
+        <h2>{title}</h2>
+        <p className="help">{about}</p>
+      </div>
+      {children}
     </>
   );
 }
 
-function Heading({ title, about }: { title: string; about: string }) {
-  return (
-    <div>
-      <h2>{title}</h2>
-      <p className="help">{about}</p>
-    </div>
-  );
-}
+const scopes = new Map([
+  ["each", ", for each member"],
+  ["shared", ", shared by all members"],
+]);
 
-export function Inspector({ path, onChoose }: { path: Path; onChoose: (path: Path) => void }) {
-  const { tree, schema, change } = useEditor();
-  const [group, kind] = path;
-  if (path.join() === "community") {
-    return (
-      <>
-        <Heading
-          title="Community"
-          about="Each member has a bus of its own, and trades with the others through the pool."
-        />
-        <SectionForm name="community" path={path} without={["members", "each", "shared", "grid"]} />
-      </>
-    );
-  }
-  if (path.join() === "community,grid") {
-    return (
-      <>
-        <Heading title="The community's grid" about="Each member pays these prices, and the limits bind the net sum." />
-        <CommunityGridForm path={path} />
-      </>
-    );
-  }
+/** A bus, an asset, a member or a template. */
+function Part({ path, onChoose }: Props) {
+  const { tree, base, schema, change } = useEditor();
   const value = valueAt(tree, path);
-  if (path.length < 2 || value === undefined) {
-    return (
-      <>
-        <Heading title="Settings" about="For the whole scenario. Choose a part of the diagram to edit that part." />
-        <SectionForm name="scenario" path={[]} without={["buses", "assets", "community", "format"]} />
-      </>
-    );
-  }
-
-  const isMember = group === "community" && kind === "members";
-  const type = group === "buses" ? "bus" : isMember ? "member" : textAt(value, "type");
+  const holder = holderOf(path);
+  const group = path.at(-2) ?? "";
+  const isMember = holder?.length === path.length;
+  const kind = isMember ? group.slice(0, -1) : group === "buses" ? "bus" : "asset";
+  const type = kind === "asset" ? textAt(value, "type") : kind;
   const declared = assetType(schema, type);
-  const typeNames = assetTypes(schema).map(({ name }) => name);
+  const isInherited = valueAt(base, path) !== undefined;
   const remove = () => {
-    change([[path, undefined]]);
+    change(removal(schema, tree, path));
     onChoose([]);
   };
+  const about = { member: "One building, or several alike.", template: "What several members have in common." };
+  const typeField = readField({ anyOf: [{ enum: assetTypes(schema).map(({ name }) => name) }] });
   return (
     <>
       <div>
         <div className="row tight">
-          {group !== "buses" && <AssetIcon picture={isMember ? memberPicture : declared} />}
+          {kind !== "bus" && <AssetIcon picture={isMember ? memberPicture : declared} />}
           <div className="grow name">
-            <NameInput
-              path={path}
-              label={`Name of the ${type === "bus" || isMember ? type : "asset"}`}
-              onRenamed={onChoose}
-            />
+            <NameInput path={path} label={`Name of the ${kind}`} onRenamed={onChoose} />
           </div>
-          <IconButton icon="delete" label={`Remove ${path.at(-1) ?? ""}`} onClick={remove} />
+          <IconButton
+            icon="delete"
+            label={`Remove ${path.at(-1) ?? ""}`}
+            disabled={path[0] === "buses" && isInherited}
+            onClick={remove}
+          />
         </div>
         <p className="help">
           {declared?.label ?? labelFor(type)}
-          {kind === "each" && group === "community" && ", for each member"}.{" "}
-          {isMember ? "One building, or several alike." : readSection(schema, type)?.help.replaceAll("`", "")}
+          {holder && !isMember && scopes.get(holder.at(-1) ?? "")}.{" "}
+          {isMember ? textAt(about, kind) : readSection(schema, type)?.help.replaceAll("`", "")}
+          {isInherited && " It comes from an extended file. What you change here is written into this scenario."}
         </p>
       </div>
       {isMember ? (
         <MemberForm path={path} />
-      ) : group === "community" ? (
+      ) : holder && kind === "asset" ? (
         <MemberAssetForm type={type} path={path} />
       ) : (
         <SectionForm name={type} path={path} />
       )}
-      {group !== "buses" && !isMember && isTree(value) && !declared && (
-        <FieldView path={[...path, "type"]} field={readField({ anyOf: [{ enum: typeNames }] })} label="Type" />
+      {kind === "asset" && isTree(value) && !declared && (
+        <FieldView path={[...path, "type"]} field={typeField} label="Type" />
       )}
     </>
+  );
+}
+
+export function Inspector({ path, onChoose }: Props) {
+  const { tree } = useEditor();
+  const page = sectionPages.find(({ key }) => key === path.join());
+  const community = communityOf(path);
+  const [group, name] =
+    community && valueAt(tree, community) !== undefined ? [...path.slice(community.length), ""] : [];
+  if (page)
+    return (
+      <Headed title={page.label} about={page.about}>
+        <SectionPageForm page={page} />
+      </Headed>
+    );
+  if (group === "")
+    return (
+      <Headed
+        title={path[1] ?? "Community"}
+        about="Each member has a bus of its own, and trades with the others through the pool."
+      >
+        <CommunityForm path={path} onChoose={onChoose} />
+      </Headed>
+    );
+  if (group === "grid")
+    return (
+      <Headed title="The community's grid" about="Each member pays these prices, and the limits bind the net sum.">
+        <MeterForm path={path} />
+      </Headed>
+    );
+  if (group === "table" && community)
+    return (
+      <Headed title={name || "Members"} about="From the community's table of members.">
+        <ListedMembers community={community} name={name || undefined} />
+      </Headed>
+    );
+  if (path.length > 1 && valueAt(tree, path) !== undefined) return <Part path={path} onChoose={onChoose} />;
+  const elsewhere = ["buses", "assets", "community", "communities", "format", ...sectionPages.map(({ key }) => key)];
+  return (
+    <Headed title="Settings" about="For the whole scenario. Choose a part of the diagram to edit that part.">
+      <SectionForm name="scenario" path={[]} without={elsewhere} />
+    </Headed>
   );
 }

@@ -1,17 +1,17 @@
-import { useState } from "react";
+import { Fragment, useState } from "react";
+import { sum } from "../../numbers";
 import { href } from "../routes";
+import { communityPaths, countOf, memberTable } from "../scenario/communities";
 import { fieldAt } from "../scenario/fields";
-import { dotted, isWithin, leaves, type Path, textAt, type Tree, treeAt } from "../scenario/tree";
+import { removal } from "../scenario/references";
+import { dotted, isWithin, leaves, type Path, type Tree, treeAt } from "../scenario/tree";
 import { IconButton } from "../widgets/icon";
 import { counted, freeName, labelFor } from "../wording";
+import { ListedMembers } from "./community-forms";
 import { useEditor } from "./context";
-import { memberFields } from "./inspector";
 import { NameInput } from "./name-input";
 import { ProblemLinks } from "./problems";
 import { ValueInput } from "./value-input";
-
-const home = ["community", "members"];
-const ownFields = new Map(Object.entries(memberFields));
 
 /** A column for each value that any member sets. */
 function columnsOf(members: Tree): Path[] {
@@ -26,31 +26,36 @@ function outermostAlone(member: Tree, path: Path): Path {
   return isAlone ? outermostAlone(member, outer) : path;
 }
 
-export function MembersTab() {
-  const { id, tree, schema, problems, change } = useEditor();
+function Members({ community }: { community: Path }) {
+  const { id, tree, tables, schema, problems, change } = useEditor();
+  const home = [...community, "members"];
   const members = treeAt(tree, ...home);
   const names = Object.keys(members);
   // A column stays when its last cell is emptied.
   const [atFirst] = useState(() => columnsOf(members));
   const columns = [...new Map([...atFirst, ...columnsOf(members)].map((path) => [dotted(path), path])).values()];
-  const total = names.reduce((sum, name) => sum + (Number(textAt(members, name, "count")) || 1), 0);
-  const faults = problems.filter(({ field = "", tone }) => tone !== "warning" && isWithin(field, dotted(home)));
+  const listed = memberTable(tree, community, tables)?.rows ?? [];
+  const total = sum([...names.map((name) => treeAt(members, name)), ...listed].map(countOf));
+  const faultsOf = (name: string) =>
+    problems.filter(({ field = "", tone }) => tone !== "warning" && isWithin(field, dotted([...home, name])));
   const add = () =>
     change([[[...home, freeName("member", names)], { ...treeAt(members, names.at(-1) ?? ""), count: 1 }]]);
-  const table = textAt(tree, "community", "table");
   return (
     <section className="panel stack">
-      <div className="row">
+      <div className="row wrap">
         <div className="grow">
-          <h2>{counted(total, "member")}</h2>
+          <h2>
+            {counted(total, "member")}
+            {community[1] && ` of ${community[1]}`}
+          </h2>
           <p className="help">
-            Each has the assets that all members have, with the values in its row.{" "}
-            {table && `More members are in ${table}.`}
+            Each has the assets that all members have, with the values in its row. Its tariff and its own assets are
+            under Details.
           </p>
         </div>
         <button onClick={add}>Add a member</button>
       </div>
-      <div className="scroller">
+      <div className="scroller" hidden={names.length === 0}>
         <table className="members">
           <thead>
             <tr>
@@ -66,41 +71,54 @@ export function MembersTab() {
           </thead>
           <tbody>
             {names.map((name, row) => (
-              <tr key={row}>
-                <td>
-                  <NameInput key={name} path={[...home, name]} label={`Name of ${name}`} />
-                </td>
-                {columns.map((column) => {
-                  const path = [...home, name, ...column];
-                  const isFaulty = faults.some(({ field }) => field === dotted(path));
-                  return (
-                    <td key={dotted(column)}>
-                      <ValueInput
-                        path={path}
-                        field={ownFields.get(dotted(column)) ?? { ...fieldAt(schema, tree, path), fallback: "" }}
-                        emptied={[[...home, name, ...outermostAlone(treeAt(members, name), column)], undefined]}
-                        aria-label={`${dotted(column)} of ${name}`}
-                        aria-invalid={isFaulty}
+              <Fragment key={row}>
+                <tr>
+                  <td>
+                    <NameInput path={[...home, name]} label={`Name of ${name}`} />
+                  </td>
+                  {columns.map((column) => {
+                    const path = [...home, name, ...column];
+                    const isFaulty = faultsOf(name).some(({ field }) => field === dotted(path));
+                    return (
+                      <td key={dotted(column)}>
+                        <ValueInput
+                          path={path}
+                          field={{ ...fieldAt(schema, tree, path), fallback: dotted(column) === "count" ? "1" : "" }}
+                          emptied={[[...home, name, ...outermostAlone(treeAt(members, name), column)], undefined]}
+                          aria-label={`${dotted(column)} of ${name}`}
+                          aria-invalid={isFaulty}
+                        />
+                      </td>
+                    );
+                  })}
+                  <td>
+                    <div className="row tight">
+                      <a href={href("scenarios", id, "model", ...home, name)}>Details</a>
+                      <IconButton
+                        icon="delete"
+                        label={`Remove ${name}`}
+                        onClick={() => change(removal(schema, tree, [...home, name]))}
                       />
+                    </div>
+                  </td>
+                </tr>
+                {faultsOf(name).length > 0 && (
+                  <tr>
+                    <td colSpan={columns.length + 2}>
+                      <ProblemLinks problems={faultsOf(name)} />
                     </td>
-                  );
-                })}
-                <td>
-                  <div className="row tight">
-                    <a href={href("scenarios", id, "model", ...home, name)}>Details</a>
-                    <IconButton
-                      icon="delete"
-                      label={`Remove ${name}`}
-                      onClick={() => change([[[...home, name], undefined]])}
-                    />
-                  </div>
-                </td>
-              </tr>
+                  </tr>
+                )}
+              </Fragment>
             ))}
           </tbody>
         </table>
       </div>
-      <ProblemLinks problems={faults} />
+      <ListedMembers community={community} />
     </section>
   );
+}
+
+export function MembersTab() {
+  return communityPaths(useEditor().tree).map((community) => <Members key={dotted(community)} community={community} />);
 }

@@ -1,17 +1,24 @@
 import { useEffect, useRef } from "react";
 import { href } from "../routes";
-import { assetType, typeChoices } from "../scenario/asset-types";
-import { newAsset } from "../scenario/parts";
-import { dotted, type Path, treeAt } from "../scenario/tree";
-import { Adder } from "../widgets/inputs";
+import { newCommunity, sectionPages } from "../scenario/sections";
+import { dotted, isWithin, type Path, type Tree, treeAt } from "../scenario/tree";
 import { freeName } from "../wording";
+import { AssetAdder, CommunityAdders } from "./community-forms";
 import { useEditor } from "./context";
 import { Diagram } from "./diagram";
 import { Inspector } from "./inspector";
 import { ProblemLinks } from "./problems";
 
+/** Scrolls to the innermost form that a field belongs to, and gives its input the focus. */
+function showField(inspector: HTMLElement, field: string): void {
+  const forms = [...inspector.querySelectorAll<HTMLElement>("[data-field]")];
+  const form = forms.filter(({ dataset }) => isWithin(field, dataset.field ?? "")).at(-1);
+  (form?.querySelector<HTMLElement>("input, textarea, select:not(.shape)") ?? inspector).focus({ preventScroll: true });
+  ((form ?? inspector).querySelector(".messages") ?? form ?? inspector).scrollIntoView({ block: "center" });
+}
+
 export function ModelTab({ chosen, checked }: { chosen: Path; checked?: string }) {
-  const { id, tree, schema, problems, change } = useEditor();
+  const { id, tree, problems, sought, seek, change } = useEditor();
   const inspector = useRef<HTMLElement>(null);
   const place = dotted(chosen);
   // Going back should leave the scenario, and not walk through all that was chosen in it.
@@ -21,43 +28,60 @@ export function ModelTab({ chosen, checked }: { chosen: Path; checked?: string }
     if (place !== "")
       inspector.current?.focus({ preventScroll: getComputedStyle(inspector.current).position === "sticky" });
   }, [place]);
+  useEffect(() => {
+    if (!sought) return;
+    // The link that asks for a field changes the address only after it has asked.
+    const timer = setTimeout(() => {
+      if (inspector.current) showField(inspector.current, sought.field);
+      seek(undefined);
+    }, 80);
+    return () => clearTimeout(timer);
+  }, [sought, seek, place]);
 
   const isCommunity = "community" in tree;
-  const addAsset = (name: string) => {
-    const type = assetType(schema, name);
-    if (!type) return;
-    const { path, changes } = newAsset(tree, isCommunity ? ["community", "each"] : ["assets"], type);
-    change(changes);
+  const add = (path: Path, value: Tree) => {
+    change([[path, value]]);
     choose(path);
   };
-  const addBus = () => {
-    const path = ["buses", freeName("bus", Object.keys(treeAt(tree, "buses")))];
-    change([[path, { carrier: "electricity" }]]);
-    choose(path);
-  };
+  const newPath = (group: string, name: string) => [group, freeName(name, Object.keys(treeAt(tree, group)))];
+  const pages = [
+    { key: "", label: "Settings" },
+    ...(isCommunity ? [{ key: "community", label: "Community" }] : []),
+    ...sectionPages,
+  ];
   return (
     <div className="model">
       <div className="stack">
         <section className="panel stack">
+          <div className="row tight wrap" role="group" aria-label="Sections">
+            {pages.map(({ key, label }) => (
+              <button key={key} aria-pressed={place === key} onClick={() => choose(key ? [key] : [])}>
+                {label}
+              </button>
+            ))}
+          </div>
           <div className="row wrap">
-            <Adder
-              label={isCommunity ? "An asset for each member" : "A new asset"}
-              choices={typeChoices(schema)}
-              onAdd={addAsset}
-            />
-            <button onClick={addBus}>Add a bus</button>
-            <span className="grow" />
-            <button aria-pressed={place === ""} onClick={() => choose([])}>
-              Settings
-            </button>
+            {isCommunity && <CommunityAdders path={["community"]} onAdded={choose} />}
+            {(!isCommunity || "buses" in tree) && (
+              <AssetAdder label="A new asset" owner={["assets"]} onAdded={choose} />
+            )}
+            <button onClick={() => add(newPath("buses", "bus"), { carrier: "electricity" })}>Add a bus</button>
+            {!isCommunity && (
+              <button
+                onClick={() =>
+                  add("communities" in tree ? newPath("communities", "community") : ["community"], newCommunity)
+                }
+              >
+                Add a community
+              </button>
+            )}
           </div>
           <Diagram chosen={chosen} onChoose={choose} />
           {checked && <p className="help">{checked}</p>}
-          {"extend" in tree && (
-            <p className="help">What this scenario takes from the files that it extends is not drawn.</p>
-          )}
         </section>
-        <ProblemLinks problems={problems} />
+        <div className="problems">
+          <ProblemLinks problems={problems} />
+        </div>
       </div>
       <aside key={place} ref={inspector} className="panel inspector" tabIndex={-1} aria-label="Details">
         <Inspector path={chosen} onChoose={choose} />

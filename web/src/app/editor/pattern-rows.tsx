@@ -21,7 +21,8 @@ export function isPattern(path: Path, value: Value | undefined): boolean {
 
 export function PatternRows({ path }: { path: Path }) {
   const { tree, change } = useEditor();
-  const keys = Object.keys(treeAt(tree, ...path));
+  const rows = treeAt(tree, ...path);
+  const keys = Object.keys(rows);
   const { heading = "", spare = [] } = patterns.get(path.at(-1) ?? "") ?? {};
   const next = spare.find((key) => !keys.includes(key));
   return (
@@ -34,7 +35,7 @@ export function PatternRows({ path }: { path: Path }) {
       {keys.map((key, index) => (
         <div key={index} className="pattern">
           <div>
-            <NameInput key={key} path={[...path, key]} label={`${heading}, row ${index + 1}`} />
+            <NameInput path={[...path, key]} label={`${heading}, row ${index + 1}`} />
           </div>
           <ValueInput
             path={[...path, key]}
@@ -47,7 +48,7 @@ export function PatternRows({ path }: { path: Path }) {
       ))}
       {next && (
         <div className="adder">
-          <button onClick={() => change([[[...path, next], 0]])}>Add a row</button>
+          <button onClick={() => change([[[...path, next], rows[keys.at(-1) ?? ""] ?? 0]])}>Add a row</button>
         </div>
       )}
     </>

@@ -1,8 +1,9 @@
 /** The control for one value of the scenario. */
 import { useId, useState } from "react";
-import { type Field, unitText } from "../scenario/schema";
-import { type Change, inline, typed } from "../scenario/text";
-import { type Path, treeAt, valueAt } from "../scenario/tree";
+import { busesAt, communityOf, holderOf } from "../scenario/communities";
+import type { Field } from "../scenario/schema";
+import { inline, typed } from "../scenario/text";
+import { type Change, type Path, type Tree, treeAt, valueAt } from "../scenario/tree";
 import { useEditor } from "./context";
 
 interface Props {
@@ -16,24 +17,33 @@ interface Props {
   "aria-invalid"?: boolean;
 }
 
+/** The names that a field can take, if it refers to another part of the scenario. */
+function namesFor(tree: Tree, path: Path, field: Field): string[] | undefined {
+  if (field.bus && !field.entries) return busesAt(tree, path);
+  const isLike = path.at(-1) === "like" && holderOf(path)?.length === path.length - 1;
+  return isLike ? Object.keys(treeAt(tree, ...(communityOf(path) ?? []), "templates")) : undefined;
+}
+
 export function ValueInput({ path, field, emptied = [path, undefined], ...attributes }: Props) {
-  const { tree, uploads, change } = useEditor();
+  const { tree, uploads, unitOf, change } = useEditor();
   const value = valueAt(tree, path);
   const stored = inline(value);
   // While it has the focus the input shows what was typed, so that "0." or "5 " is not reformatted meanwhile.
   const [typing, setTyping] = useState<{ text: string; stored: string }>();
   const suggestionsId = useId();
 
-  const isFile = path.at(-1) === "file" || path.join() === "weather";
+  const isFile = ["file", "table", "tariff"].includes(path.at(-1) ?? "") || ["weather", "extend"].includes(path.join());
   const words = [...field.words, ...(field.flag ? ["true", "false"] : [])];
   const isClosed = words.length > 0 && !field.number && !field.text;
-  const choices = field.bus && !field.entries ? Object.keys(treeAt(tree, "buses")) : isClosed ? words : undefined;
+  const choices = namesFor(tree, path, field) ?? (isClosed ? words : undefined);
   if (choices) {
     const label = (choice: string) => (field.flag ? ({ true: "Yes", false: "No" }[choice] ?? choice) : choice);
     const choose = (choice: string) => change([choice ? [path, field.flag ? typed(choice) : choice] : emptied]);
+    const isOfMember = field.bus && path.length > (holderOf(path)?.length ?? Infinity) + 1;
+    const fallback = isOfMember ? "the member's electricity" : field.fallback;
     return (
       <select {...attributes} value={stored} onChange={(event) => choose(event.target.value)}>
-        <option value="">{field.fallback ? `Default (${label(field.fallback)})` : "Not set"}</option>
+        <option value="">{fallback ? `Default (${label(fallback)})` : "Not set"}</option>
         {[...new Set([...choices, stored])].filter(Boolean).map((choice) => (
           <option key={choice} value={choice}>
             {label(choice)}
@@ -51,19 +61,23 @@ export function ValueInput({ path, field, emptied = [path, undefined], ...attrib
     change([next === undefined ? emptied : [path, next]], true);
   };
   const shared = { ...attributes, value: text, spellCheck: false, onBlur: () => setTyping(undefined) };
+  const unit = unitOf(path);
+  // A value with a unit of its own, or the name of a series, is not in the unit of a bare number.
+  const isBare = [value].flat().every((each) => each === undefined || each === null || typeof each === "number");
   const isLong = path.join() === "description" || !(field.number || field.text || field.varying);
   if (isLong && !attributes["aria-label"]) {
     return (
-      <textarea
-        {...shared}
-        rows={Math.min(8, 1 + Math.ceil(text.length / 44))}
-        onChange={(event) => type(event.target.value)}
-      />
+      <span className="with-unit">
+        <textarea
+          {...shared}
+          rows={Math.min(8, 1 + Math.ceil(text.length / 44))}
+          onChange={(event) => type(event.target.value)}
+        />
+        {unit && isBare && <small>In {unit}</small>}
+      </span>
     );
   }
   const suggestions = isFile ? uploads : [...words, ...(field.varying ? Object.keys(treeAt(tree, "series")) : [])];
-  const unit = unitText(field, tree);
-  const isBare = value === undefined || typeof value === "number";
   return (
     <span className="with-unit">
       <input

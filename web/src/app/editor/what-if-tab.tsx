@@ -1,34 +1,28 @@
 /** Sliders that solve the scenario again, without changing it. */
-import { useCallback, useId, useMemo } from "react";
+import { useId, useState } from "react";
 import { useRemembered } from "../remembered";
-import { WhatIfOutcome } from "../results/what-if-outcome";
-import { assignment, type Dial, dialRange, findDials, lastingChange, suggestedDials } from "../scenario/dials";
-import { dotted } from "../scenario/tree";
-import { useAnswer } from "../service/hooks";
-import { solveDraft } from "../service/jobs";
-import type { Job, JobRequest, Options } from "../service/types";
+import { ProgressLine } from "../results/job-view";
+import { solveWords, WhatIfOutcome } from "../results/what-if-outcome";
+import { assignment, type Dial, dialRange, lastingChange } from "../scenario/dials";
+import type { Job, Options } from "../service/types";
 import { IconButton } from "../widgets/icon";
 import { Adder } from "../widgets/inputs";
-import { Empty, Loaded, Messages } from "../widgets/states";
+import { Messages } from "../widgets/states";
 import { useEditor } from "./context";
+import { useDials } from "./use-dials";
+import { useSolution } from "./use-solution";
 
-const nameOf = (dial: Dial) => dotted(dial.path);
-
-function Slider({
-  dial,
-  value,
-  onChange,
-  onRemove,
-}: {
+interface SliderProps {
   dial: Dial;
+  unit: string;
   value: number;
   onChange: (value: number) => void;
   onRemove: () => void;
-}) {
+}
+
+function Slider({ dial, unit, value, onChange, onRemove }: SliderProps) {
   const id = useId();
-  const { unitOf } = useEditor();
-  const show = (number: number) =>
-    dial.isFactor ? `× ${number}` : `${number} ${dial.unit || unitOf(dial.path)}`.trim();
+  const show = (number: number) => (dial.isFactor ? `× ${number}` : `${number} ${unit}`.trim());
   return (
     <div className="field">
       <div className="field-head">
@@ -55,34 +49,86 @@ function Slider({
   );
 }
 
-/** `request` is the job as JSON, so that an equal one is not solved again. Without it nothing is solved. */
-function useSolution(request: string | undefined, delay: number) {
-  const solve = useCallback(
-    async (signal: AbortSignal): Promise<Job | null> =>
-      request ? solveDraft(JSON.parse(request) as JobRequest, signal) : null,
-    [request],
-  );
-  return useAnswer(solve, delay);
+interface Props {
+  command: string;
+  options: Options;
+  /** Changes whenever one of the user's files does. */
+  dataVersion: string;
 }
 
-export function WhatIfTab({ command, options }: { command: string; options: Options }) {
-  const { id, text, tree, change, schema } = useEditor();
-  const dials = useMemo(() => findDials(schema, tree), [schema, tree]);
-  // For each slider that is shown: its value, or null where it has not been moved.
-  const [sliders, setSliders] = useRemembered<Record<string, number | null>>(
+/** Solves the scenario, and after it the variation, so that a page holds one worker at most. */
+function Solutions({ command, options, dataVersion, set }: Props & { set: string[] }) {
+  const { text, tree, schema } = useEditor();
+  const [retries, setRetries] = useState(0);
+  const round = `${dataVersion} ${retries}`;
+  const request = (overrides: string[]) =>
+    JSON.stringify({ command, scenario: text, options: { ...options, set: overrides } });
+  const base = useSolution(request([]), round, 0);
+  const isBaseUsable = base.job !== undefined && !base.isSolving && base.job.state !== "cancelled";
+  // After Stop, the variation is solved only once a slider moves again.
+  const [stoppedAt, setStoppedAt] = useState<string>();
+  const isVaried = set.length > 0 && (isBaseUsable || (!base.isSolving && stoppedAt !== set.join()));
+  const varied = useSolution(isVaried ? request(set) : undefined, round, 120);
+  const current = isVaried ? varied : base;
+
+  // While a solve is under way, the last outcome stays in place, so that the page does not jump.
+  const [last, setLast] = useState<{ base?: Job; varied: Job }>();
+  if (!current.isSolving && current.job !== last?.varied)
+    setLast(current.job && { base: base.job, varied: current.job });
+  const stop = () => {
+    setStoppedAt(set.join());
+    current.stop();
+  };
+  const isUnfinished =
+    current.errors !== undefined || current.job?.state === "cancelled" || current.job?.state === "failed";
+  return (
+    <section className="panel stack">
+      <div className="row wrap solving">
+        {current.isSolving ? (
+          <>
+            <span className="spinner" />
+            <div className="grow">
+              <strong>{isVaried ? "Solving with these values" : "Solving the scenario as it is"}</strong>
+              {current.job && <ProgressLine job={current.job} />}
+            </div>
+            <button disabled={current.job?.state !== "running" && current.job?.state !== "queued"} onClick={stop}>
+              Stop
+            </button>
+          </>
+        ) : (
+          <>
+            <p className="grow" role="status">
+              {current.job ? solveWords(current.job) : "Not solved"}
+              {set.length > 0 && !isVaried && " The sliders' values have not been solved."}
+            </p>
+            {isUnfinished && <button onClick={() => setRetries(retries + 1)}>Solve again</button>}
+          </>
+        )}
+      </div>
+      <Messages list={current.errors} />
+      {last && (
+        <div className={current.isSolving ? "stack stale" : "stack"} aria-busy={current.isSolving}>
+          <WhatIfOutcome schema={schema} tree={tree} {...last} />
+        </div>
+      )}
+    </section>
+  );
+}
+
+export function WhatIfTab(props: Props) {
+  const { id, tree, change } = useEditor();
+  const { dials, suggested, nameOf, unitOf, basisOf } = useDials();
+  // For each slider that is shown: where it has been moved, or null.
+  const [sliders, setSliders] = useRemembered<Record<string, { value: number; basis: string } | null>>(
     `sliders/${id}`,
-    Object.fromEntries(suggestedDials(schema, dials, tree).map((dial) => [nameOf(dial), null])),
+    Object.fromEntries(suggested.map((dial) => [nameOf(dial), null])),
   );
   const shown = Object.keys(sliders).flatMap((name) => dials.find((dial) => nameOf(dial) === name) ?? []);
-  const valueOf = (dial: Dial) => sliders[nameOf(dial)] ?? dial.value;
+  const valueOf = (dial: Dial) => {
+    const slider = sliders[nameOf(dial)];
+    return slider?.basis === basisOf(dial) ? slider.value : dial.value;
+  };
   const moved = shown.filter((dial) => valueOf(dial) !== dial.value);
-
-  const request = (set: string[]) => JSON.stringify({ command, scenario: text, options: { ...options, set } });
-  const base = useSolution(request([]), 0);
-  const varied = useSolution(
-    moved.length > 0 ? request(moved.map((dial) => assignment(dial, valueOf(dial)))) : undefined,
-    120,
-  );
 
   const keep = () => {
     change(moved.map((dial) => lastingChange(tree, dial, valueOf(dial))));
@@ -102,8 +148,9 @@ export function WhatIfTab({ command, options }: { command: string; options: Opti
           <Slider
             key={nameOf(dial)}
             dial={dial}
+            unit={unitOf(dial)}
             value={valueOf(dial)}
-            onChange={(value) => setSliders({ ...sliders, [nameOf(dial)]: value === dial.value ? null : value })}
+            onChange={(value) => setSliders({ ...sliders, [nameOf(dial)]: { value, basis: basisOf(dial) } })}
             onRemove={() => setSliders(without(nameOf(dial)))}
           />
         ))}
@@ -116,28 +163,7 @@ export function WhatIfTab({ command, options }: { command: string; options: Opti
           Keep these values in the scenario
         </button>
       </section>
-      <section className="panel stack">
-        <Messages list={varied.errors ?? (base.value ? base.errors : undefined)} />
-        {base.value === undefined && !base.errors ? (
-          <Empty title="Solving the scenario as it is">
-            <progress aria-label="Solving" />
-          </Empty>
-        ) : (
-          <Loaded answer={base}>
-            {(job) =>
-              job && (
-                <WhatIfOutcome
-                  schema={schema}
-                  base={job}
-                  tree={tree}
-                  varied={(moved.length > 0 && varied.value) || job}
-                  isSolving={base.loading || (moved.length > 0 && varied.loading)}
-                />
-              )
-            }
-          </Loaded>
-        )}
-      </section>
+      <Solutions {...props} set={moved.map((dial) => assignment(dial, valueOf(dial)))} />
     </div>
   );
 }

@@ -1,32 +1,41 @@
 /** An open scenario: its heading, its tabs, and what they share. */
-import { useEffect, useMemo, useState, useSyncExternalStore } from "react";
+import { useCallback, useEffect, useState } from "react";
 import { useDrops } from "../files/drop-zone";
 import { receiveFiles } from "../files/file-browser";
 import { useRemembered } from "../remembered";
 import { go, href } from "../routes";
-import { commandName, runRequest, type RunSettings, solverOptions } from "../scenario/commands";
-import { fieldAt } from "../scenario/fields";
-import { type Schema, unitText } from "../scenario/schema";
-import { changed, readScenario } from "../scenario/text";
+import {
+  commandName,
+  operatingCommands,
+  runRequest,
+  type RunSettings,
+  solverOptions,
+  typedState,
+} from "../scenario/commands";
+import { communityPaths } from "../scenario/communities";
+import { namedFiles } from "../scenario/file-use";
+import type { Schema } from "../scenario/schema";
 import { textAt } from "../scenario/tree";
-import { api, call } from "../service/client";
-import { useAction, useResource } from "../service/hooks";
-import { hasEnded, lastDesign, useJobs } from "../service/jobs";
-import type { Job, Options, StoredScenario, Upload } from "../service/types";
+import { api } from "../service/client";
+import { useAction, useAnswer, useResource } from "../service/hooks";
+import { hasEnded, lastDesign, submit } from "../service/jobs";
+import type { Options } from "../service/types";
 import { Icon, IconButton } from "../widgets/icon";
-import { Empty, Guard, Loaded, Messages, useTitle } from "../widgets/states";
+import { Empty, Failure, Guard, Loaded, Loading, useTitle } from "../widgets/states";
 import { counted } from "../wording";
-import { useChecks } from "./checks";
-import { type Editor, EditorContext } from "./context";
+import { EditorContext } from "./context";
 import { DataTab } from "./data-tab";
 import { Draft } from "./draft";
 import { HistoryTab } from "./history-tab";
 import { MembersTab } from "./members-tab";
 import { ModelTab } from "./model-tab";
+import { FieldLink } from "./problems";
 import { ResultsTab } from "./results-tab";
 import { RunDialog } from "./run-dialog";
 import { SaveTrouble, saveWord } from "./save-state";
 import { StudiesTab } from "./studies-tab";
+import { UnusedDialog, UnusedNotice, useUnusedFiles } from "./unused-files";
+import { useEditorState } from "./use-editor-state";
 import { WhatIfTab } from "./what-if-tab";
 import { YamlTab } from "./yaml-tab";
 
@@ -59,42 +68,35 @@ function useShortcuts(draft: Draft, run: () => void): void {
   }, [draft, run]);
 }
 
-function OpenScenario({ scenario, schema, route }: { scenario: StoredScenario; schema: Schema; route: string[] }) {
-  const { id } = scenario;
+function OpenScenario({ draft, schema, route }: { draft: Draft; schema: Schema; route: string[] }) {
   const [tab = "model", ...rest] = route;
-  const [draft] = useState(() => new Draft(scenario));
-  const state = useSyncExternalStore(draft.subscribe, () => draft.state);
-  const { text, stored } = state;
-  const { tree = {}, fault } = useMemo(() => readScenario(text), [text]);
-  const uploads = useResource<Upload[]>(api`uploads`);
-  const jobs = useJobs(id);
-  const { problems, checked } = useChecks(
-    text,
-    fault,
-    uploads.value,
-    jobs.value?.find((job) => job.state === "done"),
-  );
+  const { editor, state, fault, checked, uploads, jobs, isLoading, hasPending } = useEditorState(draft, schema);
+  const { id, text, tree, problems } = editor;
+  const { stored } = state;
   const [settings, setSettings] = useRemembered<RunSettings>(`run/${id}`, {});
   const [isConfiguring, setConfiguring] = useState(false);
+  const unused = useUnusedFiles(id, editor.uploads, namedFiles(tree, editor.tables));
+  // A run that waits for the user's word on the unused files.
+  const [held, setHeld] = useState<{ launch: () => void }>();
   const action = useAction();
   const name = textAt(tree, "name") || stored.name;
+  const hasMembers = communityPaths(tree).length > 0;
   useTitle(name);
-  // The list of scenarios should show the new name and time at once.
-  useEffect(() => () => void draft.save().catch(() => undefined), [draft]);
 
-  const start = (command: string, options: Options, title = name) =>
-    action.run(async () => {
-      const { revision } = await draft.save();
-      const design = command === "simulate" ? await lastDesign(id) : {};
-      const job = await call<Job>("POST", api`jobs`, {
-        command,
-        options: { ...options, ...design },
-        name: title.slice(0, 200),
-        scenario_id: id,
-        revision,
+  const start = (command: string, options: Options, title?: string) => {
+    const launch = () =>
+      action.run(async () => {
+        unused.dismiss();
+        const saved = await draft.save();
+        const design = operatingCommands.includes(command) ? await lastDesign(id) : {};
+        const source = { name: (title ?? saved.name).slice(0, 200), scenario_id: id, revision: saved.revision };
+        const measured = command === "plan" ? typedState(tree, settings) : undefined;
+        const job = await submit({ command, options: { ...options, ...design }, ...source }, measured);
+        go("scenarios", id, "results", job.id);
       });
-      go("scenarios", id, "results", job.id);
-    });
+    if (unused.names.length > 0) setHeld({ launch });
+    else launch();
+  };
   const request = runRequest(tree, settings);
   const run = () => start(request.command, request.options);
   const download = async () => {
@@ -105,19 +107,12 @@ function OpenScenario({ scenario, schema, route }: { scenario: StoredScenario; s
     }).click();
   };
   useShortcuts(draft, run);
-  useDrops((files) => action.run(() => receiveFiles(files, ["scenarios", id, "data"], uploads)), tab !== "data");
-
-  const editor: Editor = {
-    id,
-    text,
-    tree,
-    schema,
-    problems,
-    uploads: uploads.value?.map((upload) => upload.name) ?? [],
-    unitOf: (path) => unitText(fieldAt(schema, tree, path), tree),
-    write: (next, isTyping) => draft.write(next, isTyping),
-    change: (changes, isTyping) => draft.write(changed(draft.state.text, changes), isTyping),
+  const noteStored = (names: string[]) => {
+    unused.add(names);
+    uploads.reload();
   };
+  useDrops((files) => action.run(() => receiveFiles(files, ["scenarios", id, "data"], noteStored)), tab !== "data");
+
   const runButton = (
     <button className="primary" title="Ctrl+Enter" disabled={action.busy} onClick={run}>
       <Icon name="run" />
@@ -136,6 +131,7 @@ function OpenScenario({ scenario, schema, route }: { scenario: StoredScenario; s
             key={job}
             id={job}
             revision={text === stored.text ? stored.revision : undefined}
+            uploads={uploads.value}
             onProgress={jobs.reload}
           />
         );
@@ -161,9 +157,17 @@ function OpenScenario({ scenario, schema, route }: { scenario: StoredScenario; s
         </Empty>
       );
     }
-    if (tab === "members" && "community" in tree) return <MembersTab />;
-    if (tab === "data") return <DataTab uploads={uploads} chosen={rest[0]} />;
-    if (tab === "what-if") return <WhatIfTab {...runRequest(tree, { ...settings, command: undefined })} />;
+    if (isLoading) return <Loading />;
+    if (tab === "members" && hasMembers) return <MembersTab />;
+    if (tab === "data") return <DataTab uploads={uploads} chosen={rest[0]} onStored={noteStored} />;
+    if (tab === "what-if") {
+      const request = runRequest(tree, { ...settings, command: undefined });
+      return (
+        <Loaded answer={uploads}>
+          {(list) => <WhatIfTab {...request} dataVersion={list.map(({ hash }) => hash).join()} />}
+        </Loaded>
+      );
+    }
     if (tab === "studies")
       return (
         <StudiesTab
@@ -174,19 +178,26 @@ function OpenScenario({ scenario, schema, route }: { scenario: StoredScenario; s
     return <ModelTab chosen={rest} checked={checked} />;
   };
 
-  const errorCount = problems.filter(({ tone }) => tone === "error").length;
+  const errors = problems.filter(({ tone }) => tone === "error");
+  const errorCount = counted(errors.length, "error");
   return (
     <EditorContext value={editor}>
       <div className="workbar">
         <div className="row">
           <h1 title={name}>{name}</h1>
           <span className="muted save" role="status">
-            {saveWord(state)}
+            {saveWord(state, hasPending)}
           </span>
-          {errorCount > 0 && (
-            <a className="badge error" href={href("scenarios", id, fault ? "yaml" : "model")}>
-              {counted(errorCount, "error")}
-            </a>
+          {errors[0]?.field ? (
+            <FieldLink className="badge error" field={errors[0].field}>
+              {errorCount}
+            </FieldLink>
+          ) : (
+            errors.length > 0 && (
+              <a className="badge error" href={href("scenarios", id, "yaml")}>
+                {errorCount}
+              </a>
+            )
           )}
           <span className="grow" />
           <div className="row tight">
@@ -203,32 +214,39 @@ function OpenScenario({ scenario, schema, route }: { scenario: StoredScenario; s
         </div>
         <nav aria-label="Scenario">
           {tabs
-            .filter(([each]) => each !== "members" || "community" in tree)
+            .filter(([each]) => each !== "members" || hasMembers)
             .map(([each, label]) => (
               <a key={each} href={href("scenarios", id, each)} aria-current={each === tab ? "page" : undefined}>
                 {label}
-                {each === "results" && jobs.value?.some((job) => !hasEnded(job)) && <span className="spinner" />}
+                {each === "results" && !jobs.errors && jobs.value?.some((job) => !hasEnded(job)) && (
+                  <span className="spinner" />
+                )}
               </a>
             ))}
         </nav>
       </div>
       <div className={tab === "results" || tab === "studies" ? "page stack" : "page wide stack"}>
         <SaveTrouble draft={draft} state={state} />
-        <Messages list={action.errors} />
+        <Failure errors={state.rival ? [] : action.errors} />
+        <UnusedNotice
+          names={unused.names.filter((each) => tab !== "data" || each !== rest[0])}
+          onDismiss={unused.dismiss}
+        />
         <Guard key={tab}>{content()}</Guard>
       </div>
       {isConfiguring && <RunDialog settings={settings} onChange={setSettings} onClose={() => setConfiguring(false)} />}
+      {held && <UnusedDialog names={unused.names} onRun={held.launch} onClose={() => setHeld(undefined)} />}
     </EditorContext>
   );
 }
 
 export function Workspace({ id, route }: { id: string; route: string[] }) {
-  const scenario = useResource<StoredScenario>(api`scenarios/${id}`);
+  const draft = useAnswer(useCallback(() => Draft.open(id), [id]));
   const schema = useResource<Schema>(api`schema`);
   return (
-    <Loaded answer={scenario}>
-      {(stored) => (
-        <Loaded answer={schema}>{(read) => <OpenScenario scenario={stored} schema={read} route={route} />}</Loaded>
+    <Loaded answer={draft}>
+      {(opened) => (
+        <Loaded answer={schema}>{(read) => <OpenScenario draft={opened} schema={read} route={route} />}</Loaded>
       )}
     </Loaded>
   );

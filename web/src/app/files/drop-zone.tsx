@@ -37,7 +37,7 @@ export function DropZone(props: {
         <strong>{props.title}</strong>
         <small>{props.children}</small>
       </p>
-      <button disabled={props.busy} onClick={() => input.current?.click()}>
+      <button type="button" disabled={props.busy} onClick={() => input.current?.click()}>
         Choose files
       </button>
       <input

@@ -1,38 +1,58 @@
-import type { ReactNode } from "react";
 import { go, href } from "../routes";
-import type { DataFile } from "../scenario/file-use";
 import { api, send } from "../service/client";
-import { type Answer, useAction } from "../service/hooks";
-import type { Upload } from "../service/types";
+import { type Answer, useAction, useResource } from "../service/hooks";
+import type { StoredScenario, Upload } from "../service/types";
 import { storeFile } from "../service/uploads";
 import { DeleteButton } from "../widgets/dialog";
-import { Empty, Loaded, Messages } from "../widgets/states";
+import { Empty, Failure, Loaded } from "../widgets/states";
 import { formatBytes } from "../wording";
 import { DropZone } from "./drop-zone";
-import { FilePreview } from "./file-preview";
+import { FilePreview, type PreviewOptions } from "./file-preview";
 
-/** Stores files, and shows the first of them under `route`. */
-export async function receiveFiles(files: File[], route: string[], uploads: Answer<Upload[]>): Promise<void> {
+/** Stores files, tells `onStored` the names of those that arrived, and shows the first of them under `route`. */
+export async function receiveFiles(files: File[], route: string[], onStored: (names: string[]) => void): Promise<void> {
   const names: string[] = [];
   try {
     for (const file of files) names.push(await storeFile(file.name, file));
   } finally {
-    uploads.reload();
+    onStored(names);
   }
   go(...route, ...names.slice(0, 1));
 }
 
-interface Props {
+function Users({ name }: { name: string }) {
+  const users = useResource<StoredScenario[]>(api`uploads/${name}/scenarios`);
+  return (
+    <Loaded answer={users}>
+      {(list) =>
+        list.length === 0 ? (
+          <p>No scenario uses it.</p>
+        ) : (
+          <>
+            <p>These scenarios use it, and will not run until it is back:</p>
+            <ul className="listing">
+              {list.map((scenario) => (
+                <li key={scenario.id}>{scenario.name}</li>
+              ))}
+            </ul>
+          </>
+        )
+      }
+    </Loaded>
+  );
+}
+
+interface Props extends PreviewOptions {
   uploads: Answer<Upload[]>;
   chosen?: string;
   /** A file's name is appended to it. */
   route: string[];
-  zone: string;
-  inUse?: string[];
-  offer?: (file: DataFile) => ReactNode;
+  /** The files that get a badge. */
+  used?: string[];
+  onStored?: (names: string[]) => void;
 }
 
-export function FileBrowser({ uploads, chosen, route, zone, inUse = [], offer }: Props) {
+export function FileBrowser({ uploads, chosen, route, used = [], onStored = uploads.reload, ...preview }: Props) {
   const { busy, errors, run } = useAction();
   const remove = async (name: string) => {
     await send("DELETE", api`uploads/${name}`);
@@ -45,27 +65,23 @@ export function FileBrowser({ uploads, chosen, route, zone, inUse = [], offer }:
         <DropZone
           title="Drop files here"
           busy={busy}
-          onFiles={(files) => run(() => receiveFiles(files, route, uploads))}
+          onFiles={(files) => run(() => receiveFiles(files, route, onStored))}
         >
           Meter exports, prices and weather, as you got them: CSV, Excel, JSON, EPW and more.
         </DropZone>
-        <Messages list={errors} />
+        <Failure errors={errors} />
         <Loaded answer={uploads}>
           {(list) =>
             list.length > 0 && (
-              <ul className="listing panel" aria-label="Files">
+              <ul className="listing panel files" aria-label="Files">
                 {list.map(({ name, bytes }) => (
                   <li key={name}>
                     <a className="grow" href={href(...route, name)} aria-current={name === chosen || undefined}>
                       {name}
                       <small>{formatBytes(bytes)}</small>
                     </a>
-                    {inUse.includes(name) && <span className="badge success">In use</span>}
-                    <DeleteButton
-                      name={name}
-                      consequence="Scenarios that use it will not run until it is back."
-                      perform={() => remove(name)}
-                    />
+                    {used.includes(name) && <span className="badge success">In use</span>}
+                    <DeleteButton name={name} consequence={<Users name={name} />} perform={() => remove(name)} />
                   </li>
                 ))}
               </ul>
@@ -74,7 +90,7 @@ export function FileBrowser({ uploads, chosen, route, zone, inUse = [], offer }:
         </Loaded>
       </div>
       {chosen ? (
-        <FilePreview key={chosen} name={chosen} zone={zone} offer={offer} />
+        <FilePreview key={chosen} name={chosen} {...preview} />
       ) : (
         <div className="panel">
           <Empty title="See how a file is read">

@@ -1,61 +1,27 @@
 import { type ReactNode, useCallback, useState } from "react";
 import type { Style } from "../../charts/drawing";
 import { formatAmount, formatDuration, formatNumber } from "../../format";
-import { type DataFile, wallClock } from "../scenario/file-use";
-import { api, call } from "../service/client";
+import { wallClock } from "../scenario/clock";
+import type { Content, DataFile } from "../scenario/data-file";
+import { api } from "../service/client";
 import { useAnswer } from "../service/hooks";
-import type { FileSummary, Preview, PreviewLine, Reading } from "../service/types";
+import type { FileSummary, Preview, PreviewLine } from "../service/types";
 import { Icon } from "../widgets/icon";
-import { Choice, TextInput, Tick } from "../widgets/inputs";
 import { ChartView } from "../widgets/report-view";
-import { Loaded, Messages } from "../widgets/states";
-import { counted, labelFor } from "../wording";
+import { Loaded, Messages, useInView } from "../widgets/states";
+import { counted } from "../wording";
 import { previewChart } from "./preview-chart";
+import { readFile, type Wishes } from "./reading";
+import { ColumnChoice, ReadingForm, type ReadingProps } from "./reading-form";
 
-type Wishes = Reading & { kind?: string };
-
-const ambiguities = [
-  ["kind", "Content", ["series", "weather"]],
-  ["stamps", "Times mark the", ["start", "end"]],
-  ["date_order", "Dates", ["day-first", "month-first"]],
-  ["decimal", "Decimal mark", ["point", "comma"]],
-  ["separator", "Separator", ["comma", "semicolon", "tab", "bar", "space", "none"]],
-] as const;
-
-function ReadingForm({ wishes, onChange }: { wishes: Wishes; onChange: (wishes: Wishes) => void }) {
-  const set = (key: keyof Wishes) => (value: string | boolean) => onChange({ ...wishes, [key]: value || undefined });
-  return (
-    <div className="field-grid">
-      {ambiguities.map(([key, label, words]) => (
-        <Choice
-          key={key}
-          label={label}
-          value={wishes[key] ?? ""}
-          onChange={set(key)}
-          choices={[["", "Automatic"], ...words.map((word) => [word, labelFor(word)] as const)]}
-        />
-      ))}
-      <TextInput
-        label="Time zone of the file"
-        placeholder="Automatic"
-        value={wishes.zone ?? ""}
-        onChange={set("zone")}
-      />
-      <TextInput label="Sheet" placeholder="Automatic" value={wishes.sheet ?? ""} onChange={set("sheet")} />
-      <TextInput label="Unit in the file" placeholder="Automatic" value={wishes.unit ?? ""} onChange={set("unit")} />
-      <Tick label="A running total" checked={wishes.cumulative ?? false} onChange={set("cumulative")} />
-    </div>
-  );
-}
-
-function Facts({ summary, zone }: { summary: FileSummary; zone: string }) {
+export function Facts({ summary, zone }: { summary: FileSummary; zone: string }) {
   const amount = (value: number | null | undefined, unit: string) =>
     typeof value === "number" && formatAmount({ value, unit }, "");
   const { rows = 0, step_minutes: step, first, missing } = summary;
   const facts = {
     Rows: formatNumber(rows) + (step ? ` of ${formatDuration(60 * step)}` : ""),
     From: first && !summary.typical && wallClock(Date.parse(first), zone).replace("T", " "),
-    Energy: amount(summary.energy, "kWh"),
+    Energy: typeof summary.energy === "number" && `${formatNumber(summary.energy)} kWh`,
     ...(typeof summary.energy === "number"
       ? { Peak: amount(summary.peak, "kW") }
       : { Mean: amount(summary.mean, summary.unit ?? "") }),
@@ -85,68 +51,58 @@ function LineChart({ chart, line, zone }: { chart: NonNullable<Preview["chart"]>
   return <ChartView title={line.name || "Values"} draw={draw} />;
 }
 
-export function FilePreview({
-  name,
-  zone,
-  offer,
-}: {
-  name: string;
-  zone: string;
-  offer?: (file: DataFile) => ReactNode;
-}) {
-  const [wishes, setWishes] = useState<Wishes>({});
+export function FileChart({ preview: { chart }, zone }: { preview: Preview; zone: string }) {
   const [variable, setVariable] = useState("");
-  const read = useCallback(
-    async (signal: AbortSignal): Promise<DataFile> => {
-      const { kind, ...reading } = wishes;
-      const ask = () =>
-        call<Preview>("POST", api`uploads/${name}/preview`, { kind, scenario_zone: zone, ...reading }, signal);
-      let preview = await ask();
-      // With several columns the reader asks which one is meant. Showing the first is a quicker way to ask.
-      if (!reading.column && preview.columns.length > 1) {
-        reading.column = preview.columns[0]?.key;
-        preview = await ask();
-      }
-      return { name, reading, preview };
-    },
-    [name, zone, wishes],
+  const line = chart?.lines.find((each) => each.name === variable) ?? chart?.lines[0];
+  if (!chart || !line) return null;
+  return (
+    <>
+      {chart.lines.length > 1 && (
+        <div className="row tight wrap" role="group" aria-label="Variable">
+          {chart.lines.map((each) => (
+            <button key={each.name} type="button" aria-pressed={each === line} onClick={() => setVariable(each.name)}>
+              {each.name}
+            </button>
+          ))}
+        </div>
+      )}
+      <LineChart chart={chart} line={line} zone={zone} />
+    </>
   );
-  const answer = useAnswer(read, 100);
+}
+
+export interface PreviewOptions {
+  zone: string;
+  /** How the chosen file is read and what for, if a scenario uses it. */
+  inUse?: { wishes: Wishes; content: Content };
+  /** While `isStale` is true, the file is still as it was read before the last change of the wishes. */
+  offer?: (reading: ReadingProps, isStale: boolean) => ReactNode;
+}
+
+export function FilePreview({ name, zone, inUse, offer }: PreviewOptions & { name: string }) {
+  const [wishes, setWishes] = useState<Wishes>(inUse?.wishes ?? {});
+  const [content] = useState(inUse?.content);
+  const answer = useAnswer(
+    useCallback(() => readFile(name, zone, wishes, content), [name, zone, wishes, content]),
+    100,
+  );
+  // The list of files may be long, and on a narrow screen it stands above this.
+  const heading = useInView<HTMLDivElement>(answer.value === undefined);
   const show = (file: DataFile) => {
-    const { columns, chart, summary, errors, warnings, text } = file.preview;
-    const line = chart?.lines.find((each) => each.name === variable) ?? chart?.lines[0];
+    const { summary, errors, warnings, text } = file.preview;
     const faults = answer.errors ?? errors;
+    const reading = { file, wishes, onChange: setWishes };
     return (
       <div className={answer.loading ? "stack stale" : "stack"} aria-busy={answer.loading}>
         <div className="beside">
-          {" "}
-          {columns.length > 1 && (
-            <Choice
-              label="Column"
-              value={wishes.column ?? file.reading.column ?? ""}
-              choices={columns.map(({ key, title }) => [key, title])}
-              onChange={(column) => setWishes({ ...wishes, column })}
-            />
-          )}
+          <ColumnChoice {...reading} />
         </div>
         <Messages list={faults} />
         {summary && <Facts summary={summary} zone={zone} />}
-        {chart && chart.lines.length > 1 && (
-          <div className="row tight wrap" role="group" aria-label="Variable">
-            {chart.lines.map((each) => (
-              <button key={each.name} aria-pressed={each === line} onClick={() => setVariable(each.name)}>
-                {each.name}
-              </button>
-            ))}
-          </div>
-        )}
-        {chart && line && <LineChart chart={chart} line={line} zone={zone} />}
+        {faults.length === 0 && offer?.(reading, answer.loading)}
+        <FileChart preview={file.preview} zone={zone} />
         <Messages list={warnings} tone="warning" />
-        {faults.length === 0 && <fieldset disabled={answer.loading}>{offer?.(file)}</fieldset>}
-        <details ref={(details) => void (details && faults.length > 0 && (details.open = true))}>
-          <summary>Read it differently</summary>
-          <ReadingForm wishes={wishes} onChange={setWishes} />
-        </details>
+        <ReadingForm {...reading} />
         {text && (
           <details>
             <summary>All that was found</summary>
@@ -158,7 +114,7 @@ export function FilePreview({
   };
   return (
     <section className="panel stack">
-      <div className="row">
+      <div className="row preview-heading" ref={heading}>
         <h2 className="grow">{name}</h2>
         <a className="button quiet" href={api`uploads/${name}`} download={name} aria-label={`Download ${name}`}>
           <Icon name="download" />

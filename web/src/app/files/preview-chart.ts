@@ -1,7 +1,7 @@
 import type { SeriesOption } from "echarts";
 import { axisLook, common, type Drawing, grid, type Style, text, tooltip, valueAxis } from "../../charts/drawing";
 import { at } from "../../numbers";
-import { wallClock } from "../scenario/file-use";
+import { wallClock } from "../scenario/clock";
 import type { Preview, PreviewLine } from "../service/types";
 
 const colour = "#0072b2";

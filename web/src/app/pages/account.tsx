@@ -2,11 +2,11 @@ import { useState } from "react";
 import { go } from "../routes";
 import { api, call, send } from "../service/client";
 import { useAction, useResource } from "../service/hooks";
-import type { Session, Token } from "../service/types";
+import type { Quotas, Session, Token, Usage } from "../service/types";
 import { DeleteButton } from "../widgets/dialog";
 import { Form, TextInput } from "../widgets/inputs";
 import { Loaded, Messages, useTitle } from "../widgets/states";
-import { formatMoment } from "../wording";
+import { formatBytes, formatMoment, formatSeconds } from "../wording";
 import { newPassword } from "./sign-in";
 
 function PasswordPanel({ name }: { name: string }) {
@@ -111,6 +111,19 @@ function TokensPanel() {
   );
 }
 
+function UsageLine() {
+  const limits = useResource<Quotas>(api`limits`).value;
+  const usage = useResource<Usage>(api`usage`).value;
+  if (!limits || !usage) return null;
+  return (
+    <p className="muted">
+      You store {formatBytes(usage.stored_bytes)} of {formatBytes(limits.stored_bytes ?? 0)}.{" "}
+      {limits.seconds_a_day !== undefined &&
+        `Today you have solved for ${formatSeconds(usage.seconds_today ?? 0)} of ${formatSeconds(limits.seconds_a_day)}.`}
+    </p>
+  );
+}
+
 export function AccountPage({ session, onSignOut }: { session: Session; onSignOut: () => void }) {
   const { errors, run } = useAction();
   useTitle("Account");
@@ -125,6 +138,7 @@ export function AccountPage({ session, onSignOut }: { session: Session; onSignOu
         <div className="grow">
           <h1>Account</h1>
           <p className="muted">Signed in as {session.name}</p>
+          <UsageLine />
         </div>
         <button onClick={() => run(signOut)}>Sign out</button>
       </div>

@@ -1,30 +1,28 @@
 import { useCallback } from "react";
-import type { Report } from "../../document";
 import { comparisonReport, type Contender } from "../results/comparing";
 import type { Schema } from "../scenario/schema";
-import { readScenario } from "../scenario/text";
 import { api, get } from "../service/client";
 import { useAnswer } from "../service/hooks";
-import type { Job, StoredScenario } from "../service/types";
+import type { Job, JobInputs } from "../service/types";
 import { ReportView } from "../widgets/report-view";
 import { Loaded, useTitle } from "../widgets/states";
 
-async function fetchContender(id: string, signal: AbortSignal): Promise<Contender> {
-  const job = await get<Job>(api`jobs/${id}`, signal);
-  const report = await get<Report>(api`jobs/${id}/report`, signal);
-  if (!job.scenario_id || !job.revision) return { job, report };
-  const { text = "" } = await get<StoredScenario>(api`scenarios/${job.scenario_id}?revision=${job.revision}`, signal);
-  return { job, report, tree: readScenario(text).tree };
+async function fetchContenders(ids: string[], signal: AbortSignal): Promise<Contender[]> {
+  const contenders: Contender[] = [];
+  // One by one, since the service reads only a few scenarios at a time for each user.
+  for (const id of ids)
+    contenders.push({
+      job: await get<Job>(api`jobs/${id}`, signal),
+      inputs: await get<JobInputs>(api`jobs/${id}/inputs`, signal),
+    });
+  return contenders;
 }
 
 /** `ids` holds the ids of the runs, separated by commas. */
 export function ComparisonPage({ ids }: { ids: string }) {
   const compare = useCallback(
     async (signal: AbortSignal) =>
-      comparisonReport(
-        await get<Schema>(api`schema`, signal),
-        await Promise.all(ids.split(",").map((id) => fetchContender(id, signal))),
-      ),
+      comparisonReport(await get<Schema>(api`schema`, signal), await fetchContenders(ids.split(","), signal)),
     [ids],
   );
   const comparison = useAnswer(compare);

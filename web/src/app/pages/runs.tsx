@@ -13,7 +13,7 @@ export function RunsPage() {
       <Loaded answer={jobs}>
         {(list) =>
           list.length > 0 ? (
-            <RunTable jobs={list} onChange={jobs.reload} />
+            <RunTable jobs={list} errors={jobs.errors} onChange={jobs.reload} />
           ) : (
             <Empty title="Nothing has run yet">
               <p>The runs of all your scenarios gather here, where you can set them side by side.</p>
@@ -26,13 +26,13 @@ export function RunsPage() {
   );
 }
 
-/** For runs that came through the API without a stored scenario. */
+/** For runs that have no stored scenario. */
 export function RunPage({ id }: { id: string }) {
   const job = useJob(id);
   useTitle("Run");
   return (
     <div className="page">
-      <Loaded answer={job}>{(value) => <JobView job={value} />}</Loaded>
+      <Loaded answer={job}>{(value) => <JobView job={value} errors={job.errors} />}</Loaded>
     </div>
   );
 }

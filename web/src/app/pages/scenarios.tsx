@@ -1,44 +1,37 @@
+import { noteDropped } from "../editor/unused-files";
 import { DropZone } from "../files/drop-zone";
+import { gathered, importProject } from "../files/project";
 import { go, href } from "../routes";
-import { siteTemplate, templates } from "../scenario/templates";
-import { changed, readScenario } from "../scenario/text";
-import { textAt } from "../scenario/tree";
-import { api, call, get, send } from "../service/client";
+import { templates } from "../scenario/templates";
+import { api, send } from "../service/client";
 import { useAction, useResource } from "../service/hooks";
+import { addScenario, fetchScenario } from "../service/scenarios";
 import type { StoredScenario } from "../service/types";
 import { storeFile } from "../service/uploads";
 import { DeleteButton } from "../widgets/dialog";
 import { AssetIcon } from "../widgets/icon";
-import { Loaded, Messages, useTitle } from "../widgets/states";
+import { Failure, Loaded, useTitle } from "../widgets/states";
 import { formatMoment } from "../wording";
 
-async function addScenario(text: string, fallbackName: string, taken: StoredScenario[]): Promise<string> {
-  const { tree } = readScenario(text);
-  const wanted = (textAt(tree, "name") || fallbackName).slice(0, 190);
-  let name = wanted;
-  for (let copy = 2; taken.some((other) => other.name === name); copy++) name = `${wanted} (${copy})`;
-  const scenario = tree && name !== wanted ? changed(text, [[["name"], name]]) : text;
-  return (await call<StoredScenario>("POST", api`scenarios`, { name, scenario })).id;
+/** Scenarios among the files open with their data. Data alone lead to the questions about a site. */
+async function startFromFiles(files: File[]): Promise<void> {
+  const { scenarios, unused } = await importProject(await gathered(files), storeFile);
+  const ids: string[] = [];
+  for (const { name, text } of scenarios) ids.push((await addScenario(text, name)).id);
+  const [first] = ids;
+  if (first) noteDropped(first, unused);
+  go(...(first ? ["scenarios", first] : ["start", ...new Set(unused)]));
+}
+
+async function openCopy(text: string, name: string): Promise<void> {
+  go("scenarios", (await addScenario(text, name)).id);
 }
 
 export function ScenariosPage() {
   const scenarios = useResource<StoredScenario[]>(api`scenarios`);
   const { busy, errors, run } = useAction();
   useTitle("Scenarios");
-  const taken = scenarios.value ?? [];
-
-  const startFromFiles = async (files: File[]) => {
-    const own = files.find((file) => /\.ya?ml$/i.test(file.name));
-    const names: string[] = [];
-    for (const file of files) if (file !== own) names.push(await storeFile(file.name, file));
-    if (own) go("scenarios", await addScenario(await own.text(), own.name, taken));
-    else
-      go("scenarios", await addScenario(siteTemplate.text(), siteTemplate.name, taken), "data", ...names.slice(0, 1));
-  };
-  const duplicate = async (id: string) => {
-    const { text = "", name } = await get<StoredScenario>(api`scenarios/${id}`);
-    go("scenarios", await addScenario(text, name, taken));
-  };
+  const duplicate = (id: string) => fetchScenario(id).then(({ text, name }) => openCopy(text, name));
 
   return (
     <div className="page stack loose">
@@ -81,10 +74,17 @@ export function ScenariosPage() {
           )
         }
       </Loaded>
-      <Messages list={errors} />
-      <DropZone title="Start from a meter export" busy={busy} onFiles={(files) => run(() => startFromFiles(files))}>
-        Drop it here as it is, to size PV and a battery for it. A scenario in YAML opens too.
-      </DropZone>
+      <Failure errors={errors} />
+      <div className="stack">
+        <DropZone title="Start from your files" busy={busy} onFiles={(files) => run(() => startFromFiles(files))}>
+          Drop a meter export as it is, with prices and weather if you have them. A scenario in YAML or a project's zip
+          file opens too.
+        </DropZone>
+        <p className="muted">
+          You can also <a href={href("start")}>describe a site without files</a>, or compare the{" "}
+          <a href={href("levelised-costs")}>levelised costs of technologies</a>.
+        </p>
+      </div>
       <section className="stack">
         <h2>Start from a template</h2>
         <div className="templates">
@@ -92,7 +92,7 @@ export function ScenariosPage() {
             <button
               key={template.name}
               disabled={busy}
-              onClick={() => run(async () => go("scenarios", await addScenario(template.text(), template.name, taken)))}
+              onClick={() => run(() => openCopy(template.text(), template.name))}
             >
               <span className="row tight">
                 {template.pictures.map((picture) => (

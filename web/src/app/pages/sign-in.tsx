@@ -1,11 +1,12 @@
 import { useState } from "react";
 import { href } from "../routes";
 import { api, call } from "../service/client";
-import { useAction } from "../service/hooks";
-import type { Session } from "../service/types";
+import { useAction, useResource } from "../service/hooks";
+import type { Quotas, Session } from "../service/types";
 import { Icon } from "../widgets/icon";
 import { Form, TextInput } from "../widgets/inputs";
 import { Messages, useTitle } from "../widgets/states";
+import { formatBytes, formatSeconds } from "../wording";
 
 export const newPassword = {
   type: "password",
@@ -18,6 +19,11 @@ const purposes = {
   plain: { title: "Sign in", about: "", action: "Sign in" },
   again: { title: "Sign in again", about: "Your session has ended. Your edits are kept.", action: "Sign in" },
   welcome: { title: "Welcome", about: "Choose a name and a password for the first account.", action: "Create account" },
+  "sign-up": {
+    title: "Create an account",
+    about: "A forgotten password cannot be sent to you, so keep it safe.",
+    action: "Create account",
+  },
   password: { title: "Choose a password", about: "This link works once.", action: "Set password" },
 };
 
@@ -33,10 +39,18 @@ export function SignInPage(props: {
   const { busy, errors, run } = useAction();
   useTitle(title);
   const asksName = purpose !== "password";
+  const isNew = purpose === "sign-up";
+  const signUp = useResource<Quotas & { open: boolean }>(api`sign-up`).value;
   const signIn = async () => {
-    onDone(await call<Session>("POST", api`session`, { ...(asksName && { name: name.trim() }), password, link }));
+    onDone(
+      await call<Session>("POST", isNew ? api`sign-up` : api`session`, {
+        ...(asksName && { name: name.trim() }),
+        password,
+        link,
+      }),
+    );
     // A used link should not stay in the browser's history.
-    if (link) location.replace(href());
+    if (link || isNew) location.replace(href());
   };
   return (
     <main className="door">
@@ -47,6 +61,12 @@ export function SignInPage(props: {
       <Form className="panel stack" onSubmit={() => run(signIn)}>
         <h1>{title}</h1>
         {about && <p className="muted">{about}</p>}
+        {isNew && signUp?.open && (
+          <p className="muted">
+            An account can store {formatBytes(signUp.stored_bytes ?? 0)}, and solve for{" "}
+            {formatSeconds(signUp.seconds_a_day ?? 0)} a day.
+          </p>
+        )}
         {asksName && (
           <TextInput label="Name" value={name} onChange={setName} autoComplete="username" required autoFocus />
         )}
@@ -56,7 +76,7 @@ export function SignInPage(props: {
           onChange={setPassword}
           required
           autoFocus={!asksName}
-          {...(link ? newPassword : { type: "password", autoComplete: "current-password" })}
+          {...(link || isNew ? newPassword : { type: "password", autoComplete: "current-password" })}
         />
         <Messages list={errors} />
         <button className="primary" disabled={busy}>
@@ -64,8 +84,10 @@ export function SignInPage(props: {
         </button>
       </Form>
       <p className="help">
-        {link ? (
+        {link || isNew ? (
           <a href={href()}>Sign in with a password instead</a>
+        ) : signUp?.open ? (
+          <a href={href("sign-up")}>Create an account</a>
         ) : (
           "Whoever runs this server can give you an account."
         )}

@@ -5,12 +5,12 @@ import { formatAmount } from "../../format";
 import { commandName } from "../scenario/commands";
 import { api, send } from "../service/client";
 import { useAction, useResource } from "../service/hooks";
-import { hasEnded } from "../service/jobs";
+import { hasEnded, isGone } from "../service/jobs";
 import type { Diagnostic, Job } from "../service/types";
 import { Icon } from "../widgets/icon";
 import { ReportView } from "../widgets/report-view";
 import { Empty, Loaded, Messages } from "../widgets/states";
-import { formatMoment, formatSeconds, labelFor } from "../wording";
+import { diagnosticText, formatMoment, formatSeconds, labelFor } from "../wording";
 
 const downloads = new Map([
   ["report.html", "Report"],
@@ -18,11 +18,11 @@ const downloads = new Map([
   ["dispatch.csv", "Dispatch"],
   ["table.csv", "Table"],
   ["summary.json", "Summary"],
+  ["state.json", "Next state"],
 ]);
 
-function Progress({ job }: { job: Job }) {
+export function ProgressLine({ job }: { job: Job }) {
   const { phase, gap, objective, points, points_done: done = 0, seconds = 0 } = job.progress ?? {};
-  const { busy, errors, run } = useAction();
   const [watched, setWatched] = useState(0);
   const isRunning = job.state === "running";
   useEffect(() => {
@@ -36,15 +36,40 @@ function Progress({ job }: { job: Job }) {
     typeof gap === "number" && `within ${formatAmount({ value: gap, unit: "share" }, "")} of the optimum`,
     `${Math.round(Math.max(seconds, watched))}\u00a0s`,
   ];
+  const otherwise = job.finishing ? "It hands in what it has found." : "It starts as soon as a worker is free.";
   return (
-    <Empty title={isRunning ? "Running" : "Waiting for a worker"}>
+    <p className="muted" role="status">
+      {isRunning ? facts.filter(Boolean).join(" · ") : otherwise}
+    </p>
+  );
+}
+
+function Progress({ job }: { job: Job }) {
+  const { points, points_done: done = 0 } = job.progress ?? {};
+  const { busy, errors, run } = useAction();
+  return (
+    <Empty title={job.finishing ? "Stopping" : job.state === "running" ? "Running" : "Waiting for a worker"}>
       <progress aria-label="Progress" max={points} value={points ? done : undefined} />
-      <p role="status">{isRunning ? facts.filter(Boolean).join(" · ") : "It starts as soon as one is free."}</p>
-      <p className="help">You can leave this page. The run goes on.</p>
-      <button disabled={busy} onClick={() => run(() => send("POST", api`jobs/${job.id}/cancel`))}>
+      <ProgressLine job={job} />
+      <p className="help">You can leave this page, and the run goes on. If you cancel it, what it has found is kept.</p>
+      <button disabled={busy || job.finishing} onClick={() => run(() => send("POST", api`jobs/${job.id}/cancel`))}>
         Cancel run
       </button>
       <Messages list={errors} />
+    </Empty>
+  );
+}
+
+/** For an unfinished run about which the service says nothing any more. */
+function Lost({ errors }: { errors: Diagnostic[] }) {
+  return isGone(errors) ? (
+    <Empty title="This run was deleted">
+      <p>It has no results.</p>
+    </Empty>
+  ) : (
+    <Empty title="The state of this run is not known">
+      <p role="alert">{errors.map(diagnosticText).join(" ")}</p>
+      <p>This page keeps asking.</p>
     </Empty>
   );
 }
@@ -58,10 +83,10 @@ type Explain = (faults: Diagnostic[]) => ReactNode;
 
 function Outcome({ job, explain }: { job: Job; explain: Explain }) {
   if (!hasEnded(job)) return <Progress job={job} />;
-  if (job.state === "cancelled") {
+  if (job.state === "cancelled" && !job.files?.length) {
     return (
       <Empty title="This run was cancelled">
-        <p>It has no results.</p>
+        <p>It had found no answer yet.</p>
       </Empty>
     );
   }
@@ -78,8 +103,15 @@ function Outcome({ job, explain }: { job: Job; explain: Explain }) {
   return job.files?.includes("report.html") ? <JobReport key={job.id} id={job.id} /> : <pre>{job.text}</pre>;
 }
 
-/** If `explain` is given, it renders a failed job's faults instead of a plain list. */
-export function JobView({ job, explain = (faults) => <Messages list={faults} /> }: { job: Job; explain?: Explain }) {
+interface Props {
+  job: Job;
+  /** Why the job could not be fetched again. */
+  errors?: Diagnostic[];
+  /** Renders a failed job's faults, instead of a plain list. */
+  explain?: Explain;
+}
+
+export function JobView({ job, errors, explain = (faults) => <Messages list={faults} /> }: Props) {
   const files = job.files ?? [];
   const link = (name: string, label: string) => (
     <a key={name} className="button" href={api`jobs/${job.id}/files/${name}`} download aria-label={`Download ${label}`}>
@@ -110,7 +142,10 @@ export function JobView({ job, explain = (faults) => <Messages list={faults} /> 
           <div className="row wrap">{others.map((name) => link(name, name))}</div>
         </details>
       )}
-      <Outcome job={job} explain={explain} />
+      {job.state === "cancelled" && files.length > 0 && (
+        <p className="notice warning">This run was cancelled. This is what it had found by then.</p>
+      )}
+      {errors && !hasEnded(job) ? <Lost errors={errors} /> : <Outcome job={job} explain={explain} />}
     </section>
   );
 }

@@ -3,32 +3,33 @@ import { formatAmount, missing } from "../../format";
 import { go, href } from "../routes";
 import { commandName } from "../scenario/commands";
 import { api, send } from "../service/client";
-import { listedJobs } from "../service/jobs";
-import type { Job } from "../service/types";
+import { hasEnded, listedJobs } from "../service/jobs";
+import type { Diagnostic, Job } from "../service/types";
 import { DeleteButton } from "../widgets/dialog";
+import { Messages } from "../widgets/states";
 import { formatMoment, formatSeconds, labelFor } from "../wording";
 import { isScaledUp } from "./summaries";
 
 const mostCompared = 6;
 
-export function JobBadge({ job }: { job: Job }) {
-  const word = job.state === "done" ? (job.summary?.status ?? "done") : job.state;
+/** `isStale` says that the service has not answered since the job was fetched. */
+function JobBadge({ job, isStale }: { job: Job; isStale: boolean }) {
+  const word =
+    job.state === "done" ? (job.summary?.status ?? "done") : isStale && !hasEnded(job) ? "unknown" : job.state;
   const isGood = ["optimal", "feasible", "complete", "done"].includes(word);
   const isBad = ["failed", "infeasible", "unbounded"].includes(word);
   return <span className={`badge ${isGood ? "success" : isBad ? "error" : ""}`}>{labelFor(word)}</span>;
 }
 
-function Row({
-  job,
-  isChosen,
-  onChoose,
-  onChange,
-}: {
+interface RowProps {
   job: Job;
+  isStale: boolean;
   isChosen: boolean;
   onChoose: () => void;
   onChange: () => void;
-}) {
+}
+
+function Row({ job, isStale, isChosen, onChoose, onChange }: RowProps) {
   const { annual_cost: cost = null, currency = "" } = job.summary ?? {};
   const name = job.name || commandName(job.command);
   return (
@@ -52,14 +53,14 @@ function Row({
         </small>
       </td>
       <td>
-        <JobBadge job={job} />
+        <JobBadge job={job} isStale={isStale} />
       </td>
       <td className="number">
         {formatAmount({ value: cost, unit: "¤/a" }, currency)}
         {isScaledUp(job.summary) && <small>from less than a year</small>}
       </td>
-      <td className="number">{formatMoment(job.created)}</td>
-      <td className="number">{job.seconds === undefined ? missing : formatSeconds(job.seconds)}</td>
+      <td className="number minor">{formatMoment(job.created)}</td>
+      <td className="number minor">{job.seconds === undefined ? missing : formatSeconds(job.seconds)}</td>
       <td className="number">
         <DeleteButton
           name="this run"
@@ -71,7 +72,7 @@ function Row({
   );
 }
 
-export function RunTable({ jobs, onChange }: { jobs: Job[]; onChange: () => void }) {
+export function RunTable({ jobs, errors, onChange }: { jobs: Job[]; errors?: Diagnostic[]; onChange: () => void }) {
   const [ticked, setTicked] = useState<string[]>([]);
   // The oldest comes first, so that a comparison reads from before to after.
   const chosen = jobs.flatMap(({ id }) => (ticked.includes(id) ? [id] : [])).reverse();
@@ -88,16 +89,17 @@ export function RunTable({ jobs, onChange }: { jobs: Job[]; onChange: () => void
           Compare
         </button>
       </div>
+      <Messages list={errors} />
       <div className="scroller">
-        <table>
+        <table className="runs">
           <thead>
             <tr>
               <td className="narrow" />
               <th>Run</th>
               <th>State</th>
               <th className="number">Annual cost</th>
-              <th className="number">Started</th>
-              <th className="number">Took</th>
+              <th className="number minor">Started</th>
+              <th className="number minor">Took</th>
               <td className="narrow" />
             </tr>
           </thead>
@@ -106,6 +108,7 @@ export function RunTable({ jobs, onChange }: { jobs: Job[]; onChange: () => void
               <Row
                 key={job.id}
                 job={job}
+                isStale={errors !== undefined}
                 isChosen={chosen.includes(job.id)}
                 onChoose={() => toggle(job.id)}
                 onChange={onChange}

@@ -1,10 +1,23 @@
 /** What comparisons and sliders read from a summary. */
 import type { Chart, Unit } from "../../document";
+import { formatAmount } from "../../format";
 import { assetType } from "../scenario/asset-types";
 import type { Schema } from "../scenario/schema";
 import type { Summary } from "../service/types";
 
 export type Figures = Map<string, { value: number | null; unit: Unit }>;
+
+export function hasAnswer(summary: Summary | undefined): boolean {
+  return typeof summary?.annual_cost === "number";
+}
+
+/** How far an answer may be from the optimum. It is empty for a proven optimum whose gap is too small to matter. */
+export function gapWords({ status, gap }: Summary = {}): string {
+  if (status === "optimal" && (gap ?? 0) <= 1e-4) return "";
+  if (typeof gap !== "number") return "not proven optimal";
+  const within = `within ${formatAmount({ value: gap, unit: "share" }, "")} of the optimum`;
+  return status === "optimal" ? within : `not proven optimal, but ${within}`;
+}
 
 /** The headline figures of a summary. The choice also depends on `other`, so that both show the same figures. */
 export function keyFigures(summary: Summary, other: Summary): Figures {

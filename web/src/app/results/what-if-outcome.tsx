@@ -9,11 +9,12 @@ import type { Job, Summary } from "../service/types";
 import { ChartView } from "../widgets/report-view";
 import { Messages } from "../widgets/states";
 import { formatSeconds } from "../wording";
-import { costChart, type Figures, keyFigures, sizesOf } from "./summaries";
+import { costChart, type Figures, gapWords, hasAnswer, keyFigures, sizesOf } from "./summaries";
 
 function Tiles({ before, after, currency }: { before: Figures; after: Figures; currency: string }) {
   const difference = (name: string, value: number, unit: Unit) => {
-    const earlier = before.get(name)?.value ?? value;
+    const earlier = before.get(name)?.value;
+    if (earlier === undefined || earlier === null) return "";
     const size = Math.abs(value - earlier);
     if (size <= 1e-5 * Math.max(Math.abs(earlier), 1)) return "as in the scenario";
     const amount =
@@ -47,41 +48,48 @@ function isChosen(tree: Tree, size: string): boolean {
   return written === undefined || isTree(written);
 }
 
-export function WhatIfOutcome(props: { schema: Schema; tree: Tree; base: Job; varied: Job; isSolving: boolean }) {
-  const { schema, tree, base, varied, isSolving } = props;
-  const { summary: before = {} } = base;
-  const { summary: after = {} } = varied;
-  const currency = after.currency ?? "";
+/** How a solve has ended. */
+export function solveWords(job: Job): string {
+  if (!hasAnswer(job.summary))
+    return job.state === "cancelled" ? "Stopped without an answer." : "No answer with these values.";
+  const time = formatSeconds(job.seconds ?? 0);
+  const ending = job.summary?.status === "optimal" ? `Solved in ${time}` : `The best answer found in ${time}`;
+  return `${[ending, gapWords(job.summary)].filter(Boolean).join(", ")}.`;
+}
+
+/** `base` is absent if the scenario as it is could not be solved. */
+export function WhatIfOutcome({ schema, tree, base, varied }: { schema: Schema; tree: Tree; base?: Job; varied: Job }) {
+  const before = hasAnswer(base?.summary) ? base?.summary : undefined;
+  const { summary: after } = varied;
+  const isVaried = varied !== base;
   const draw = useCallback(
     (style: Style) => {
-      const others: [string, Summary][] = varied === base ? [] : [["What if", varied.summary ?? {}]];
-      return declaredChart(costChart([["Scenario", base.summary ?? {}], ...others]), style);
+      const bars = [["Scenario", before], ...(isVaried ? [["What if", after] as const] : [])] as const;
+      return declaredChart(
+        costChart(bars.flatMap(([name, summary]): [string, Summary][] => (summary ? [[name, summary]] : []))),
+        style,
+      );
     },
-    [base, varied],
+    [before, after, isVaried],
   );
-  const hasAnswer = typeof after.annual_cost === "number";
+  const faults = <Messages list={[...(varied.errors ?? []), ...(varied.causes ?? [])]} />;
+  if (!after || !hasAnswer(after)) return faults;
+  const currency = after.currency ?? "";
   const sizes = new Map([...sizesOf(schema, after)].filter(([name]) => isChosen(tree, name)));
   return (
     <>
-      <div className="row">
-        <h2 className="grow">{hasAnswer ? "Outcome" : "No answer with these values"}</h2>
-        <p className="row tight muted" role="status">
-          {isSolving && <span className="spinner" />}
-          {isSolving ? "Solving…" : hasAnswer && `Solved in ${formatSeconds(varied.seconds ?? 0)}`}
-        </p>
-      </div>
-      <div className={isSolving ? "stack stale" : "stack"}>
-        <Messages list={[...(varied.errors ?? []), ...(varied.causes ?? [])]} />
-        {hasAnswer && (
-          <>
-            <Tiles before={keyFigures(before, after)} after={keyFigures(after, before)} currency={currency} />
-            {sizes.size > 0 && <h3>{"pathway" in tree ? "Sizes in the last stage" : "Sizes"}</h3>}
-            <Tiles before={sizesOf(schema, before)} after={sizes} currency={currency} />
-            <ChartView title="Where the money goes" currency={currency} draw={draw} />
-            <Messages list={varied.warnings} tone="warning" />
-          </>
-        )}
-      </div>
+      {faults}
+      {!before && (
+        <p className="notice warning">The scenario as it is has no answer, so there is nothing to compare with.</p>
+      )}
+      {before && isVaried && gapWords(before) && (
+        <p className="help">These are compared with an answer that is {gapWords(before)}.</p>
+      )}
+      <Tiles before={keyFigures(before ?? {}, after)} after={keyFigures(after, before ?? {})} currency={currency} />
+      {sizes.size > 0 && <h3>{"pathway" in tree ? "Sizes in the last stage" : "Sizes"}</h3>}
+      <Tiles before={sizesOf(schema, before ?? {})} after={sizes} currency={currency} />
+      <ChartView title="Where the money goes" currency={currency} draw={draw} />
+      <Messages list={varied.warnings} tone="warning" />
     </>
   );
 }

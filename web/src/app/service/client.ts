@@ -25,11 +25,25 @@ export function api(parts: TemplateStringsArray, ...values: (string | number)[])
   return `api/v1/${String.raw({ raw: parts }, ...values.map(encodeURIComponent))}`;
 }
 
-let current: { csrf: string; onEnd: () => void } | undefined;
+let current: { session: Session; onChange: (session?: Session) => void } | undefined;
 
-/** `onEnd` is called when the service no longer knows the session. */
-export function adoptSession(session: Session, onEnd: () => void): void {
-  current = { csrf: session.csrf ?? "", onEnd };
+/** `onChange` is called when the browser's cookie belongs to another user, or without a session when it has ended. */
+export function adoptSession(session: Session, onChange: (session?: Session) => void): void {
+  current = { session, onChange };
+}
+
+/** All windows of a browser share one cookie. Gives whether this window's user is still the one who is signed in. */
+export async function checkSession(): Promise<boolean> {
+  const known = current;
+  if (!known) return false;
+  const session = await get<Session>(api`session`).catch((failure: unknown) => {
+    if (!isRefusal(failure, 401)) throw failure;
+    return undefined;
+  });
+  if (known !== current) return false;
+  if (session?.name === known.session.name) known.session = session;
+  else known.onChange(session);
+  return known.session === session;
 }
 
 export function pause(milliseconds: number): Promise<void> {
@@ -47,15 +61,20 @@ export async function send(method: string, address: string, body?: object, signa
   const isFile = body instanceof Blob;
   const headers = new Headers();
   if (body) headers.set("Content-Type", isFile ? "application/octet-stream" : "application/json");
-  if (method !== "GET" && current) headers.set("X-CSRF-Token", current.csrf);
   const content = isFile ? body : body && JSON.stringify(body);
-  const isSession = address === api`session`;
+  const isSession = address === api`session` || address === api`sign-up`;
+  // A deletion has to arrive even if its page is closing.
+  const keepalive = method === "DELETE";
   for (let attempt = 1; ; attempt++) {
-    const response = await fetch(address, { method, headers, body: content, signal }).catch((failure: unknown) => {
-      if (signal?.aborted) throw failure;
-      const fix = "Check the connection, and that it is running.";
-      throw new Refusal(0, [{ code: "unreachable", message: "The server does not answer.", fix }]);
-    });
+    // With the token on every request, the service refuses one that would be answered for another user.
+    if (current && (!isSession || method === "DELETE")) headers.set("X-CSRF-Token", current.session.csrf ?? "");
+    const response = await fetch(address, { method, headers, body: content, signal, keepalive }).catch(
+      (failure: unknown) => {
+        if (signal?.aborted) throw failure;
+        const fix = "Check the connection, and that it is running.";
+        throw new Refusal(0, [{ code: "unreachable", message: "The server does not answer.", fix }]);
+      },
+    );
     if (response.ok) return response;
     // Fast typing or sliding can exceed the rate limit for a moment.
     const wait = Number(response.headers.get("Retry-After") ?? Infinity);
@@ -63,8 +82,10 @@ export async function send(method: string, address: string, body?: object, signa
       await pause(1000 * wait);
       continue;
     }
-    if (response.status === 401 && !isSession) current?.onEnd();
-    throw await refusalOf(response);
+    if (response.status === 401 && !isSession) current?.onChange();
+    const refusal = await refusalOf(response);
+    const hasOldToken = refusal.errors[0]?.code === "no-csrf-token";
+    if (!(hasOldToken && attempt === 1 && (await checkSession()))) throw refusal;
   }
 }
 

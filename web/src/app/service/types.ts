@@ -1,4 +1,5 @@
 /** The objects that the service sends and accepts, as `src/service/openapi.yaml` defines them. */
+import type { Tree } from "../scenario/tree";
 import type { Options } from "./command-table";
 
 export type { CommandName, CommandOptions, Options } from "./command-table";
@@ -29,6 +30,18 @@ export interface Upload {
   name: string;
   bytes: number;
   created: string;
+  hash?: string;
+}
+
+/** An account from the sign-up also has a quota of solver time. */
+export interface Quotas {
+  stored_bytes?: number;
+  seconds_a_day?: number;
+}
+
+export interface Usage {
+  stored_bytes: number;
+  seconds_today?: number;
 }
 
 /** The keys that stand beside `file` in a scenario and say how it is read. */
@@ -41,6 +54,7 @@ export interface Reading {
   separator?: string;
   sheet?: string;
   unit?: string;
+  missing?: string[];
   cumulative?: boolean;
 }
 
@@ -55,6 +69,8 @@ export interface FileSummary {
   missing?: number | Record<string, number>;
   energy?: number | null;
   peak?: number | null;
+  /** These two are in the unit of the file. */
+  sum?: number | null;
   mean?: number | null;
   poa?: number | null;
   ghi?: number | null;
@@ -109,6 +125,9 @@ export interface Summary {
   annual_cost?: number | null;
   profit?: number | null;
   objective?: number | null;
+  gap?: number | null;
+  time?: { start: string; steps: number; step_minutes: number } | null;
+  finance?: Record<string, unknown> | null;
   costs?: Record<string, number> | null;
   members?: Record<string, unknown> | null;
   sizes?: Record<string, number> | null;
@@ -123,7 +142,19 @@ export interface JobRequest {
   revision?: number;
   name?: string;
   options?: Options;
+  files?: Record<string, string>;
   draft?: boolean;
+  keep_alive?: number;
+}
+
+/** What a job has read. */
+export interface JobInputs {
+  /** Merged over the files that it extends. It is absent if it cannot be read. */
+  scenario?: Tree;
+  /** The hash of each file. */
+  files: Record<string, string>;
+  /** The files that have been replaced or deleted since. */
+  outdated: string[];
 }
 
 export interface Job {
@@ -134,6 +165,8 @@ export interface Job {
   scenario_id?: string;
   revision?: number;
   state: "queued" | "running" | "done" | "failed" | "cancelled";
+  /** It is cancelled, and is still handing in what it has found. */
+  finishing?: boolean;
   created: string;
   seconds?: number;
   progress?: {

@@ -19,7 +19,7 @@ export function Dialog(props: { title: string; onClose: () => void; children: (c
 interface Deletion {
   verb?: string;
   name: string;
-  consequence: string;
+  consequence: ReactNode;
   perform: () => Promise<unknown>;
 }
 
@@ -34,7 +34,7 @@ export function DeleteButton({ verb = "Delete", name, consequence, perform }: De
         <Dialog title={`${verb} ${name}?`} onClose={() => setAsking(false)}>
           {(close) => (
             <>
-              <p>{consequence}</p>
+              <div className="stack">{consequence}</div>
               <Messages list={errors} />
               <div className="row end">
                 <button onClick={close}>Keep it</button>

@@ -33,9 +33,18 @@ export function Icon({ name }: { name: string }) {
 }
 
 export function IconButton(props: { icon: string; label: string; onClick: () => void; disabled?: boolean }) {
-  const { icon, label, ...rest } = props;
+  const { icon, label, onClick, disabled } = props;
+  // When a row goes, the next one's button moves under the pointer, where it would take the rest of a double click.
+  const removes = icon === "delete" || icon === "close";
   return (
-    <button type="button" className="quiet" aria-label={label} title={label} {...rest}>
+    <button
+      type="button"
+      className="quiet"
+      aria-label={label}
+      title={label}
+      disabled={disabled}
+      onClick={({ detail }) => (removes && detail > 1 ? undefined : onClick())}
+    >
       <Icon name={icon} />
     </button>
   );

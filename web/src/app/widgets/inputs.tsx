@@ -1,14 +1,32 @@
-import { type InputHTMLAttributes, type ReactNode, type SubmitEvent, useId } from "react";
+import { type InputHTMLAttributes, type ReactNode, type SubmitEvent, useId, useState } from "react";
 
 type Attributes = Omit<InputHTMLAttributes<HTMLInputElement>, "onChange">;
 
-export function TextInput(props: { label: string; help?: string; onChange: (text: string) => void } & Attributes) {
-  const { label, help, onChange, ...rest } = props;
+interface TextProps extends Attributes {
+  label: string;
+  help?: string;
+  unit?: string;
+  onChange: (text: string) => void;
+}
+
+export function TextInput({ label, help, unit, onChange, ...rest }: TextProps) {
   const id = useId();
   return (
     <div className="field">
       <label htmlFor={id}>{label}</label>
-      <input id={id} aria-describedby={`${id}help`} onChange={(event) => onChange(event.target.value)} {...rest} />
+      <span className="with-unit">
+        <input
+          id={id}
+          aria-describedby={`${id}unit ${id}help`}
+          onChange={(event) => onChange(event.target.value)}
+          {...rest}
+        />
+        {unit && (
+          <span className="unit" id={`${id}unit`}>
+            {unit}
+          </span>
+        )}
+      </span>
       {help && (
         <p className="help" id={`${id}help`}>
           {help}
@@ -18,21 +36,27 @@ export function TextInput(props: { label: string; help?: string; onChange: (text
   );
 }
 
+export function NumberInput(props: TextProps) {
+  return <TextInput type="number" step="any" required {...props} />;
+}
+
 interface ChoiceProps {
   label: string;
   help?: string;
   value: string;
+  /** The empty value then stands for no answer. */
+  required?: boolean;
   /** Each is a value and its label. */
   choices: (readonly [string, string])[];
   onChange: (value: string) => void;
 }
 
-export function Choice({ label, help, value, choices, onChange }: ChoiceProps) {
+export function Choice({ label, help, value, required, choices, onChange }: ChoiceProps) {
   const id = useId();
   return (
     <div className="field">
       <label htmlFor={id}>{label}</label>
-      <select id={id} value={value} onChange={(event) => onChange(event.target.value)}>
+      <select id={id} value={value} required={required} onChange={(event) => onChange(event.target.value)}>
         {choices.map(([each, text]) => (
           <option key={each} value={each}>
             {text}
@@ -47,15 +71,22 @@ export function Choice({ label, help, value, choices, onChange }: ChoiceProps) {
 export function Tick({
   label,
   checked,
+  required,
   onChange,
 }: {
   label: string;
   checked: boolean;
+  required?: boolean;
   onChange: (on: boolean) => void;
 }) {
   return (
     <label className="tick">
-      <input type="checkbox" checked={checked} onChange={(event) => onChange(event.target.checked)} />
+      <input
+        type="checkbox"
+        checked={checked}
+        required={required}
+        onChange={(event) => onChange(event.target.checked)}
+      />
       {label}
     </label>
   );
@@ -81,6 +112,27 @@ export function Adder(props: Pick<ChoiceProps, "label" | "choices"> & { onAdd: (
       </select>
       <button>Add</button>
     </form>
+  );
+}
+
+export function NameAdder({ label, onAdd }: { label: string; onAdd: (name: string) => void }) {
+  const [name, setName] = useState("");
+  const add = () => {
+    onAdd(name.trim());
+    setName("");
+  };
+  return (
+    <Form className="adder" onSubmit={add}>
+      <input
+        aria-label={label}
+        placeholder={label}
+        required
+        pattern=".*\S.*"
+        value={name}
+        onChange={(event) => setName(event.target.value)}
+      />
+      <button>Add</button>
+    </Form>
   );
 }
 

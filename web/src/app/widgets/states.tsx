@@ -1,5 +1,5 @@
 /** What stands in for content that is not there: not yet, not at all, or because of a fault. */
-import { Component, type ReactNode, useEffect } from "react";
+import { Component, type ReactNode, useEffect, useRef } from "react";
 import type { Answer } from "../service/hooks";
 import type { Diagnostic } from "../service/types";
 import { diagnosticText } from "../wording";
@@ -32,6 +32,26 @@ export function Messages({ list, tone = "error" }: { list?: Diagnostic[]; tone?:
         </li>
       ))}
     </ul>
+  );
+}
+
+/** Scrolls an element into view, as little as it takes, whenever `subject` becomes something else. */
+export function useInView<Node extends HTMLElement>(subject: unknown) {
+  const node = useRef<Node>(null);
+  useEffect(() => {
+    node.current?.scrollIntoView({ block: "nearest" });
+  }, [subject]);
+  return node;
+}
+
+/** Why an action was refused. The button that started it may be far from here, so this comes into view. */
+export function Failure({ errors }: { errors: Diagnostic[] }) {
+  const node = useInView<HTMLDivElement>(errors[0]);
+  if (errors.length === 0) return null;
+  return (
+    <div ref={node}>
+      <Messages list={errors} />
+    </div>
   );
 }
 
