@@ -3,12 +3,14 @@ import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { delimiter, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { type Browser, chromium } from "playwright-core";
+import playwright, { type Browser, type BrowserType, chromium } from "playwright-core";
 
 const root = fileURLToPath(new URL("../..", import.meta.url));
 
 /** The acceptance cases are kept outside the repository. */
 export const quarterHourCase = resolve(root, "../shared/cases/year/site-15min.yaml");
+
+export const sharedFiles = resolve(root, "../shared/cases/files");
 
 export const program = resolve(root, process.env.GRIDWRIGHT ?? "build/gridwright");
 
@@ -20,9 +22,21 @@ export function writeReport(directory: string, ...words: string[]): string {
   return path;
 }
 
+/** The environment variable of the same name in capitals can name another program. */
+function browserPath(name: "chromium" | "firefox"): string {
+  const folders = (process.env.PATH ?? "").split(delimiter);
+  const onPath = folders.flatMap((folder) => [join(folder, name), join(folder, `${name}-esr`)]);
+  const path = process.env[name.toUpperCase()] ?? onPath.find((each) => existsSync(each));
+  if (!path) throw new Error(`There is no ${name} on PATH. Install it, or set ${name.toUpperCase()} to a browser.`);
+  return path;
+}
+
 export function launchChromium(): Promise<Browser> {
-  const onPath = (process.env.PATH ?? "").split(delimiter).map((directory) => join(directory, "chromium"));
-  const executablePath = process.env.CHROMIUM ?? onPath.find((path) => existsSync(path));
-  if (!executablePath) throw new Error("There is no chromium on PATH. Install it, or set CHROMIUM to a browser.");
-  return chromium.launch({ executablePath });
+  return chromium.launch({ executablePath: browserPath("chromium") });
+}
+
+/** Playwright's own `firefox` needs a patched build. This drives the usual one, through WebDriver BiDi. */
+export function launchFirefox(): Promise<Browser> {
+  const { _bidiFirefox: firefox } = playwright as unknown as { _bidiFirefox: BrowserType };
+  return firefox.launch({ channel: "moz-firefox", executablePath: browserPath("firefox") });
 }

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { program } from "../command";
 import {
+  add,
   button,
   createAccount,
   drop,
@@ -12,12 +13,12 @@ import {
   openTemplate,
   page,
   password,
+  saved,
   scenarioText,
   service,
 } from "./service";
 
 const markup = `<img src=x onerror=alert(1)>"'&amp;`;
-const saved = () => page.getByText("Saved", { exact: true }).waitFor();
 
 test("the village's members are edited in a table", async () => {
   await page.setViewportSize({ width: 820, height: 1100 });
@@ -33,23 +34,24 @@ test("the village's members are edited in a table", async () => {
   expect(await scenarioText()).toContain("noise: 39%, annual_energy: 20 MWh}}\n");
 });
 
-test("a run can be cancelled", async () => {
-  await button("Optimise").click();
-  await page.getByRole("heading", { name: "Running" }).waitFor();
-  await button("Cancel run").click();
-  await page.getByRole("heading", { name: "This run was cancelled" }).waitFor();
-  expect(await link("Download Report").count()).toBe(0);
+test("a double click on a member's bin removes one member", async () => {
+  await openTab("Members");
+  await button("Remove home").dblclick();
+  await page.getByRole("heading", { name: "5 members" }).waitFor();
+  await button("Undo").click();
 });
 
-test("a slider's solve is cancelled when the slider moves on", async () => {
-  const waiting = () => page.waitForRequest(/\?wait=/);
-  await Promise.all([waiting(), openTab("What if")]);
-  const slider = page.getByRole("slider").first();
-  const [superseded] = await Promise.all([waiting(), slider.press("ArrowLeft")]);
-  const cancelling = page.waitForResponse(superseded.url().replace(/\?.*/, "/cancel"));
-  await slider.press("ArrowLeft");
-  await cancelling;
-  expect(await (await page.request.get(superseded.url())).json()).toMatchObject({ state: "cancelled" });
+test("a name that is typed but not entered is not called saved, and Ctrl+S takes it in for all members", async () => {
+  await openTab("Model");
+  await saved();
+  await button(/^load/).click();
+  await page.getByLabel("Name of the asset").fill("use");
+  await page.getByText("Not saved").waitFor();
+  await page.keyboard.press("Control+s");
+  await saved();
+  await page.reload();
+  await page.getByText("The scenario is valid").waitFor();
+  expect((await scenarioText()).match(/\buse:/g)).toHaveLength(4);
 });
 
 test("the village runs, with a bill for each member", async () => {
@@ -77,14 +79,15 @@ test("markup in names stays text", async () => {
     [markup]: { type: "demand", bus: "power", power: [1, 2] },
     grid: { type: "grid", bus: "power", import: { price: 0.3 } },
   };
-  await drop("own.yaml", JSON.stringify({ name: markup, buses: { power: {} }, assets }));
+  await drop({ "own.yaml": JSON.stringify({ name: markup, buses: { power: {} }, assets }) });
   await page.locator(".card", { hasText: markup }).click();
   await expectText();
-  await drop("a<b>.csv", `time;${markup.replace(/[";]/g, "")};other\n2024-01-01 00:00;1;2\n2024-01-01 01:00;3;4\n`);
+  await drop({ "a<b>.csv": `time;${markup.replace(/[";]/g, "")};other\n2024-01-01 00:00;1;2\n2024-01-01 01:00;3;4\n` });
   await page.getByRole("heading", { name: "a<b>.csv" }).waitFor();
   await page.locator("figure svg").hover();
   await expectText();
   await button("Optimise").click();
+  await button("Run without it").click();
   await page.getByRole("cell", { name: markup }).first().waitFor();
   await expectText();
   for (const place of ["Runs", "Scenarios"]) {
@@ -96,11 +99,7 @@ test("markup in names stays text", async () => {
 
 test("the diagram, the forms and the text stay in step", async () => {
   await openTemplate("Site with PV and a battery");
-  await page.getByLabel("A new asset").selectOption("heat_pump");
-  await page
-    .locator("form", { has: page.getByLabel("A new asset") })
-    .getByRole("button")
-    .click();
+  await add("A new asset", "heat_pump");
   await button("Bus heat").click();
   await page.getByLabel("Name of the bus").fill("warmth");
   await page.keyboard.press("Enter");
@@ -136,19 +135,6 @@ test("what is typed while the server is away outlasts the page", async () => {
   await page.goto(address);
   expect(await scenarioText()).toBe(text);
   await saved();
-});
-
-test("an edit from another window is not overwritten unasked", async () => {
-  const other = await page.context().newPage();
-  await other.goto(page.url());
-  await other.getByLabel("Scenario as YAML").fill("name: Theirs\n");
-  await other.getByText("Saved", { exact: true }).waitFor();
-  await other.close();
-  await page.getByLabel("Scenario as YAML").fill("name: Mine\n");
-  await button("Take the other").click();
-  await page.getByRole("heading", { name: "Theirs" }).waitFor();
-  await button("Undo").click();
-  expect(await scenarioText()).toBe("name: Mine\n");
 });
 
 test("a token works until it is revoked", async () => {

@@ -1,57 +1,67 @@
 /** One user's way from the first sign-in to a design. Each test goes on where the one before ended. */
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
-import { formatAmount } from "../../src/format";
 import { program } from "../command";
 import { germanMeterExport, weatherFile } from "../data-files";
 import { button, createAccount, download, drop, field, link, openTab, page, scenarioText, service } from "./service";
-
-interface Summary {
-  annual_cost: number;
-  sizes: { battery: number };
-  kpis: { demand: number };
-  synthetic: string[];
-}
+import { shownSummary, startFrom, type Summary } from "./service";
 
 const meter = germanMeterExport();
 const tile = (name: string) =>
   page.locator(".facts > div", { has: page.getByText(name, { exact: true }) }).locator("dd");
 let summary: Summary;
 
-test("a meter export is shown as it was read, and one click uses it", async () => {
+test("dropped files are shown as they were read", async () => {
   await createAccount("first");
-  await page
-    .locator("input[type=file]")
-    .setInputFiles({ name: "Zähler 2024.csv", mimeType: "text/csv", buffer: meter.content });
-  await page.locator("figure svg").waitFor();
-  expect(await tile("Rows").innerText()).toBe("35,136 of 15 min");
-  expect(await tile("Energy").innerText()).toBe(formatAmount({ value: meter.energy, unit: "kWh" }, ""));
+  await drop({ "Zähler 2024.csv": meter.content, "site.epw": weatherFile() });
+  await page.getByRole("group", { name: "Zähler 2024.csv" }).locator("figure svg").waitFor();
+  expect(await Promise.all((await page.getByLabel("It holds").all()).map((menu) => menu.inputValue()))).toEqual([
+    "demand",
+    "weather",
+  ]);
   await page.getByLabel("Column").selectOption({ index: 1 });
-  await tile("Peak").getByText("2 kW").waitFor();
+  await page.getByText("It looks like what a plant generates").waitFor();
   await page.getByLabel("Column").selectOption({ index: 0 });
   await tile("Peak").getByText(`${meter.peak} kW`).waitFor();
-  await button("Use as demand of business").click();
-  await button("In use as demand of business").waitFor();
+  expect(await tile("Rows").first().innerText()).toBe("35,136 of 15 min");
+  expect(await tile("Energy").innerText()).toBe(`${Math.round(meter.energy).toLocaleString("en")} kWh`);
 });
 
-test("a weather file can be dropped on any tab", async () => {
-  await openTab("Model");
-  await page.getByRole("group", { name: "Diagram" }).waitFor();
-  await drop("site.epw", weatherFile());
-  await button("Use as the weather").click();
-  const text = await scenarioText();
-  expect(text).toMatch(/power: {file: Zähler 2024.csv, column: .*, calendar: weekdays}/);
-  expect(text).toContain("weather: site.epw");
-  expect(text).toContain("# A size written as a map");
+test("the questions are answered with the keyboard alone", async () => {
+  const tabTo = async (label: string) => {
+    const input = page.getByLabel(label, { exact: true });
+    for (let presses = 0; presses < 40 && !(await input.evaluate((node) => node === document.activeElement)); presses++)
+      await page.keyboard.press("Tab");
+  };
+  await tabTo("Place");
+  await page.keyboard.type("Görl");
+  await page.keyboard.press("Enter");
+  await page.getByText("in the time zone Europe/Berlin").waitFor();
+  const answers = {
+    "Price of electricity": "26",
+    "Paid for feed-in": "6",
+    "Peak charge": "110",
+    "Area for modules": "1800",
+  };
+  for (const [label, text] of Object.entries(answers)) {
+    await tabTo(label);
+    await page.keyboard.type(text);
+  }
+  await page.getByText("The scenario runs over the 366 days from 2024-01-01.").waitFor();
+  await page.getByLabel("Model each 15 min").press("Space");
+  await page.locator("button.primary:enabled").waitFor();
+  await page.getByLabel("Area for modules").press("Enter");
 });
 
 test("the run sizes a battery, and its report downloads", async () => {
-  await button("Optimise").click();
   await page.getByText("Proven optimal").waitFor();
   summary = JSON.parse(readFileSync(await download(link("Download Summary")), "utf8")) as Summary;
   expect(summary.sizes.battery).toBeGreaterThan(10);
-  expect(summary.kpis.demand / meter.energy).toBeCloseTo(1, 1);
+  expect(summary.kpis.demand).toBeCloseTo(meter.energy, 3);
+  expect(summary.time).toMatchObject({ start: "2024-01-01T00:00:00+01:00", steps: 8784 });
   expect(summary.synthetic).toEqual([]);
   const answer = await page.locator(".answer").innerText();
   expect(answer).toContain("battery");
@@ -61,17 +71,28 @@ test("the run sizes a battery, and its report downloads", async () => {
   expect(page.url()).toContain("/results/");
 });
 
-test("the command line gets the same answer from the downloaded project", async () => {
-  const archive = await download(button("Download the project, for the command line"));
-  execFileSync("cmake", ["-E", "tar", "xf", archive], {
-    cwd: service.scratch,
+test("LibreOffice opens the workbook, and finds the cost in it", async () => {
+  const workbook = await download(link("Download Workbook"));
+  const profile = `-env:UserInstallation=${pathToFileURL(join(service.scratch, "office")).href}`;
+  execFileSync("soffice", [profile, "--headless", "--convert-to", "fods", "--outdir", service.scratch, workbook], {
+    stdio: "ignore",
     env: { ...process.env, LC_ALL: "C.UTF-8" },
   });
-  const printed = execFileSync(program, ["optimize", "scenario.yaml", "--json"], {
-    cwd: service.scratch,
-    encoding: "utf8",
-  });
+  const sheets = readFileSync(workbook.replace(/xlsx$/, "fods"), "utf8");
+  const numbers = [...sheets.matchAll(/office:value="([^"]+)"/g)].map(([, value]) => Number(value));
+  expect(numbers.some((value) => Math.abs(value - summary.annual_cost) < 0.01)).toBe(true);
+  expect(sheets).not.toMatch(/#(REF!|NAME\?|VALUE!)|Err:\d/);
+});
+
+test("the downloaded project gives the same answer on the command line, and in the page", async () => {
+  const [archive, scenario] = [await download(button("Download the project, for the command line")), page.url()];
+  const printed = execFileSync(program, ["optimize", archive, "--json"], { encoding: "utf8" });
   expect((JSON.parse(printed) as Summary).annual_cost).toBeCloseTo(summary.annual_cost, 1);
+  await startFrom({ "project.zip": readFileSync(archive) });
+  await page.getByRole("heading", { name: "My site (2)" }).waitFor();
+  await button("Optimise").click();
+  expect((await shownSummary()).annual_cost).toBeCloseTo(summary.annual_cost, 1);
+  await page.goto(scenario);
 });
 
 test("a slider solves the year again, and its value can be kept", async () => {
@@ -94,7 +115,8 @@ test("two runs stand side by side, with what differs", async () => {
   await button("Compare").click();
   expect(await page.locator(".answer").innerText()).toMatch(/^B is the cheapest/);
   const differences = page.locator("section", { hasText: "What differs" }).locator("tbody td");
-  expect(await differences.allInnerTexts()).toEqual(["assets.battery.size.capex", "250 EUR/kWh", "100 EUR/kWh"]);
+  expect(await differences.allInnerTexts()).toEqual(["battery · Investment", "325 EUR/kWh", "100 EUR/kWh"]);
+  await page.getByRole("row", { name: /^Autonomy [\d.]+% [\d.]+%$/ }).waitFor();
   await page.goBack();
 });
 
@@ -110,7 +132,9 @@ test("an error stands at its field and its line, and can be undone", async () =>
 });
 
 test("a sweep gives a row for each point", async () => {
-  await page.getByLabel("Scenario as YAML").fill((await scenarioText()).replace("step: 1 h", "step: 1 h, steps: 48"));
+  await page
+    .getByLabel("Scenario as YAML")
+    .fill((await scenarioText()).replace("  step: 1 h", "  step: 1 h\n  steps: 48"));
   await openTab("Studies");
   await page.getByLabel("Points").fill("3");
   await button("Run 3 points").click();
@@ -126,7 +150,7 @@ test("an infeasible run is explained at the part concerned", async () => {
   await button(/^roof/).click();
   await button("Remove roof").click();
   await button("Optimise").click();
-  await link("buses.power").click();
+  await link("power").click();
   await page
     .getByRole("complementary")
     .getByText(/Bus power is .* short/)
