@@ -6,6 +6,7 @@
 
 #include "components/money.hpp"
 #include "core/text.hpp"
+#include "input/project_archive.hpp"
 #include "input/yaml/overrides.hpp"
 #include "input/yaml/record_reader.hpp"
 
@@ -102,7 +103,7 @@ const Section& screening_section() {
 
 Screening read_screening(const std::string& path, const std::vector<std::string>& overrides) {
   Diagnostics diagnostics;
-  Node root = read_document(path, diagnostics);
+  Node root = read_document(scenario_path_in(path), diagnostics);
   if (root.find("technologies") == nullptr) {
     refuse({path, root.line},
            {"wrong-shape", "This has no map of technologies.", "`gridwright lcoe --help` shows one."});

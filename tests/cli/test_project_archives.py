@@ -54,3 +54,25 @@ def test_an_archive_without_a_scenario_and_a_broken_one_are_refused(tmp_path):
     assert "holds no scenario" in run("optimize", archive, status=2).stderr
     archive.write_bytes(archive.read_bytes()[:40])
     assert "project.zip" in run("optimize", archive, status=2).stderr
+
+
+@pytest.mark.parametrize(
+    "words",
+    ["check", "simulate --window 1h", "plan", "foresight", "sensitivity", "sweep --vary assets.load.power*=1,2"],
+)
+def test_each_command_gives_what_it_gives_for_the_folder(tmp_path, words):
+    files = {"site.yaml": scenario("meter.csv"), "meter.csv": "1\n3\n"}
+    for name, content in files.items():
+        (tmp_path / name).write_text(content)
+    command, *options = words.split()
+
+    def figures(path):
+        found = summary(command, path, *options)
+        return [found.get("time"), *(each.get("objective") for each in found.get("points", [found]))]
+
+    assert figures(packed(tmp_path, files)) == figures(tmp_path / "site.yaml")
+
+
+def test_lcoe_takes_an_archive_too(tmp_path):
+    archive = packed(tmp_path, {"a.yaml": "technologies: {plant: {capex: 1000, life: 10, full_load_hours: 2000}}"})
+    assert "0.05 EUR/kWh" in run("lcoe", archive).stdout

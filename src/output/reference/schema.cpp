@@ -128,6 +128,7 @@ Json field_schema(const Field& field) {
   if (field.kind == Kind::bus || field.kind == Kind::bus_series) schema["x-bus"] = direction_name(field.direction);
   if (const std::string_view role = role_name(field.role); !role.empty()) schema["x-role"] = role;
   if (is_among(field.measure->example, "% %/a %/h") && field.measure->bare.empty()) schema["x-share"] = true;
+  if (!field.measure->per.empty()) schema["x-per"] = field.measure->per;
   if (!field.open_keys.empty()) schema["x-keys"] = field.open_keys;
   return schema;
 }
