@@ -42,7 +42,7 @@ test("a short price file is not used until the user agrees to a short scenario, 
   expect(await button("Use as import price of utility").isDisabled()).toBe(true);
   await button("Optimise").click();
   await page.getByRole("dialog").getByRole("link", { name: "Put january.csv to use" }).click();
-  await page.getByLabel("Shorten the scenario to these 31 days").check();
+  await page.getByLabel("Shorten the scenario to 31 days").check();
   await button("Use as import price of utility").click();
   const january = germanMeterExport(31);
   expect((await optimise()).objective).toBeCloseTo(prices.billFor(january.drawn) + 0.1 * january.energy, 2);

@@ -1,11 +1,12 @@
 /** Every section and command has a form, and what the forms write is what the engine then solves. */
+import type { Locator } from "playwright-core";
 import { expect, test } from "vitest";
 import { assetTypes } from "../../src/app/scenario/asset-types";
 import { readScenario } from "../../src/app/scenario/text";
 import { schema } from "../schema";
 import { twoHours } from "./scenarios";
 import { add, button, createAccount, field, link, openTab, openTemplate, openText, optimise, page } from "./service";
-import { scenarioText, shownSummary } from "./service";
+import { scenarioText, shownSummary, tabTo } from "./service";
 
 const input = (path: string) => field(path).locator("input").first();
 const details = () => page.getByRole("complementary");
@@ -80,13 +81,29 @@ community:
   await add("A shared asset", "source");
   await input("community.shared.source.cost").fill("0.1");
   await button(/^home/).click();
-  await input("community.members.home.tariff.import.price").fill("0.05");
+  const price = input("community.members.home.tariff.import.price");
+  expect(await price.getAttribute("placeholder")).toBe("0.3");
+  await price.fill("0.05");
   expect(await scenarioText()).not.toContain("steps");
   expect((await optimise()).objective).toBeCloseTo(0.05 + 100 * 0.1 + 100 * 0.3, 6);
 });
 
+test("a member of one of several communities can be like a template", async () => {
+  const community = "{grid: {import: {price: 1}}, each: {load: {type: demand, power: 1}}, members: {home: {}}}";
+  await openText(`time: {steps: 1}\ncommunities:\n  north: &same ${community}\n  south: *same\n`);
+  await button("Bus north.pool").click();
+  await page.getByLabel("Name of a new template").fill("large");
+  await page.keyboard.press("Enter");
+  await add("More settings", "power", field("communities.north.templates.large.load"));
+  await input("communities.north.templates.large.load.power").fill("5");
+  await openTab("Members");
+  await link("Details").first().click();
+  await page.getByLabel("Like").selectOption("large");
+  expect((await optimise()).objective).toBeCloseTo(5 + 1, 9);
+});
+
 test("scenarios of the future and a pathway change a price and a demand", async () => {
-  await openText(twoHours);
+  await openText(`${twoHours}economics: {project_years: 10}\n`);
   await button("Uncertainty").click();
   await button("Add the uncertainty").click();
   await add("What changes", { label: "utility · Import · Price" }, field("uncertainty.scenarios.other"));
@@ -95,7 +112,7 @@ test("scenarios of the future and a pathway change a price and a demand", async 
   await openTab("Model");
   await button("Pathway").click();
   await button("Add the pathway").click();
-  await add("What changes", { label: "load · Power" }, field("pathway.stages.2035"));
+  await add("What changes", { label: "load · Power" }, page.locator("[data-field^='pathway.stages.']").last());
   await page.getByRole("textbox", { name: "load · Power" }).fill("4");
   expect((await optimise()).objective).toBeCloseTo(6 * 0.4, 9);
 });
@@ -144,7 +161,31 @@ test("a two-way sweep is a heat map, and a random sweep draws its samples", asyn
   await page.getByLabel("Draws").fill("7");
   await button("Run 7 draws").click();
   await page.getByText("Random draws of utility · Import · Price").waitFor();
-  expect(await shownSummary()).toHaveProperty("rows.length", 7);
+  expect(await shownSummary()).toHaveProperty("points.length", 7);
+});
+
+test("an edit, a run, a slider and a comparison take no pointer", async () => {
+  const press = async (control: Locator, key = "Enter") => {
+    await tabTo(control);
+    await page.keyboard.press(key);
+  };
+  await openText(twoHours);
+  await page.keyboard.press("Control+Enter");
+  await shownSummary();
+  await press(link("Model"));
+  await press(button(/^load/));
+  await tabTo(input("assets.load.power"));
+  await page.keyboard.type("4");
+  await press(link("What if"));
+  await press(page.getByRole("slider", { name: "utility · Import · Price" }), "End");
+  await press(button("Keep these values in the scenario"));
+  await press(button("Optimise"));
+  expect((await shownSummary()).objective).toBeCloseTo(2 * 4 * 0.6, 9);
+  await press(link("History"));
+  await page.locator(".badge", { hasText: "Optimal" }).nth(1).waitFor();
+  for (const box of await page.getByRole("checkbox").all()) await press(box, "Space");
+  await press(button("Compare"));
+  await page.locator(".answer", { hasText: "A is the cheapest" }).waitFor();
 });
 
 test("levelised costs need no scenario", async () => {

@@ -1,5 +1,5 @@
 /** On a phone, no page scrolls sideways, and what an action brings up is in view. */
-import { expect, test } from "vitest";
+import { test } from "vitest";
 import { germanMeterExport } from "../data-files";
 import { button, callApi, createAccount, drop, expectInView, expectNoOverflow, field, link, openTab } from "./service";
 import { openTemplate, page, scenarioText } from "./service";

@@ -7,7 +7,7 @@ import { expect, test } from "vitest";
 import { program } from "../command";
 import { germanMeterExport, weatherFile } from "../data-files";
 import { button, createAccount, download, drop, field, link, openTab, page, scenarioText, service } from "./service";
-import { shownSummary, startFrom, type Summary } from "./service";
+import { shownSummary, startFrom, type Summary, tabTo } from "./service";
 
 const meter = germanMeterExport();
 const tile = (name: string) =>
@@ -31,12 +31,7 @@ test("dropped files are shown as they were read", async () => {
 });
 
 test("the questions are answered with the keyboard alone", async () => {
-  const tabTo = async (label: string) => {
-    const input = page.getByLabel(label, { exact: true });
-    for (let presses = 0; presses < 40 && !(await input.evaluate((node) => node === document.activeElement)); presses++)
-      await page.keyboard.press("Tab");
-  };
-  await tabTo("Place");
+  await tabTo(page.getByLabel("Place", { exact: true }));
   await page.keyboard.type("Görl");
   await page.keyboard.press("Enter");
   await page.getByText("in the time zone Europe/Berlin").waitFor();
@@ -47,7 +42,7 @@ test("the questions are answered with the keyboard alone", async () => {
     "Area for modules": "1800",
   };
   for (const [label, text] of Object.entries(answers)) {
-    await tabTo(label);
+    await tabTo(page.getByLabel(label));
     await page.keyboard.type(text);
   }
   await page.getByText("The scenario runs over the 366 days from 2024-01-01.").waitFor();

@@ -50,7 +50,7 @@ export async function stopServer(signal: NodeJS.Signals = "SIGTERM"): Promise<vo
 }
 
 function watch(watched: Page): void {
-  watched.setDefaultTimeout(Number(process.env.PATIENCE ?? 90_000));
+  watched.setDefaultTimeout(90_000);
   watched.on("console", (message) => {
     // The browser notes each refusal, such as the 401 that asks for a sign-in, and gives advice on forms.
     const isRoutine = /^Failed to load resource: .*(status of 4|ERR_(INTERNET|CONNECTION|INCOMPLETE|EMPTY))|^\[DOM\]/;
@@ -159,6 +159,13 @@ export async function add(
   const select = within.getByLabel(menu, { exact: true });
   await select.selectOption(choice);
   await select.locator("+ button").click();
+}
+
+/** Fails unless the Tab key leads to the control. */
+export async function tabTo(control: Locator): Promise<void> {
+  const hasFocus = () => control.evaluate((node) => node === document.activeElement);
+  for (let presses = 0; presses < 150 && !(await hasFocus()); presses++) await page.keyboard.press("Tab");
+  expect(await hasFocus()).toBe(true);
 }
 
 export const saved = (window = page) => window.getByText("Saved", { exact: true }).waitFor();

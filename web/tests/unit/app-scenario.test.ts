@@ -107,7 +107,7 @@ community: {members: {a: {tariff: {import: {price: 1}}}}}`);
     "assets/utility/import/price/add": "CHF/kWh",
     "assets/utility/import/levies/tax": "CHF/kWh",
     "assets/load/power/weekly/mon-fri": "kW",
-    "assets/load/power/annual_energy": "kWh",
+    "assets/load/power/annual_energy": "kWh/a",
     "assets/battery/round_trip": "fraction",
     "series/spot/values": "CHF/kWh",
     "pathway/stages/2030/assets.battery.size.capex": "CHF/kWh",

@@ -108,7 +108,11 @@ export function Diagram({ chosen, onChoose }: { chosen: Path; onChoose: (path: P
             className="bus"
             aria-label={`Bus ${name}`}
             data-carrier={carrier}
-            style={{ left: barX(index), top: (index % tiers) * tierHeight + 3, maxWidth: Math.max(gap * tiers, 40) }}
+            style={{
+              left: barX(index),
+              top: (index % tiers) * tierHeight + 3,
+              maxWidth: bars.length > tiers ? Math.max(gap * tiers, 40) : 160,
+            }}
             {...partProps(path, path.at(-2) !== "buses")}
           >
             {name}

@@ -1,5 +1,6 @@
 /** Forms made from the schema. They hold no values: each reads the scenario and writes to it. */
 import { type ReactNode, useId, useState } from "react";
+import { inheritedAt } from "../scenario/communities";
 import { type Field, readField, readSection, shownKeys } from "../scenario/schema";
 import { reshaped, type Shape, shapeOf, shapesOf } from "../scenario/shapes";
 import { dotted, isTree, isWithin, type Path, treeAt, valueAt } from "../scenario/tree";
@@ -58,7 +59,7 @@ export function FieldView({ path, field, label, onRemove }: FieldProps) {
     const slot = (each: Shape | undefined) => JSON.stringify([path, each?.label]);
     if (!shape) return;
     setAside.set(slot(shapeOf(shapes, value)), value);
-    change([[path, setAside.get(slot(shape)) ?? reshaped(schema, field, value, shape)]]);
+    change([[path, setAside.get(slot(shape)) ?? reshaped(schema, field, value ?? inheritedAt(tree, path), shape)]]);
   };
   const remove = () => {
     change([[path, undefined]]);

@@ -79,7 +79,7 @@ export function ModelTab({ chosen, checked }: { chosen: Path; checked?: string }
           <Diagram chosen={chosen} onChoose={choose} />
           {checked && <p className="help">{checked}</p>}
         </section>
-        <div className="problems">
+        <div className={problems.some(({ tone }) => tone !== "warning") ? "pinned" : undefined}>
           <ProblemLinks problems={problems} />
         </div>
       </div>

@@ -37,12 +37,12 @@ function FeederFields() {
   );
 }
 
-export function SectionPageForm({ page: { key, label, shown, starter } }: { page: SectionPage }) {
+export function SectionPageForm({ page: { key, label, shown, adding, removing } }: { page: SectionPage }) {
   const { tree, schema, change } = useEditor();
   const name = label.toLowerCase();
-  if (starter && !(key in tree))
+  if (adding && !(key in tree))
     return (
-      <button className="primary" onClick={() => change([[[key], starter(tree)]])}>
+      <button className="primary" onClick={() => change(adding(tree))}>
         Add the {name}
       </button>
     );
@@ -50,7 +50,9 @@ export function SectionPageForm({ page: { key, label, shown, starter } }: { page
     <>
       <SectionForm name={fieldAt(schema, tree, [key]).section ?? key} path={[key]} offering={shown} />
       {key === "network" && <FeederFields />}
-      {starter && <button onClick={() => change([[[key], undefined]])}>Remove the {name}</button>}
+      {adding && (
+        <button onClick={() => change([[[key], undefined], ...(removing?.(tree) ?? [])])}>Remove the {name}</button>
+      )}
     </>
   );
 }

@@ -1,6 +1,6 @@
 /** The control for one value of the scenario. */
 import { useId, useState } from "react";
-import { busesAt, communityOf, holderOf } from "../scenario/communities";
+import { busesAt, communityOf, holderOf, inheritedAt } from "../scenario/communities";
 import type { Field } from "../scenario/schema";
 import { inline, typed } from "../scenario/text";
 import { type Change, type Path, type Tree, treeAt, valueAt } from "../scenario/tree";
@@ -28,6 +28,7 @@ export function ValueInput({ path, field, emptied = [path, undefined], ...attrib
   const { tree, uploads, unitOf, change } = useEditor();
   const value = valueAt(tree, path);
   const stored = inline(value);
+  const usual = inline(inheritedAt(tree, path)) || field.fallback;
   // While it has the focus the input shows what was typed, so that "0." or "5 " is not reformatted meanwhile.
   const [typing, setTyping] = useState<{ text: string; stored: string }>();
   const suggestionsId = useId();
@@ -40,7 +41,7 @@ export function ValueInput({ path, field, emptied = [path, undefined], ...attrib
     const label = (choice: string) => (field.flag ? ({ true: "Yes", false: "No" }[choice] ?? choice) : choice);
     const choose = (choice: string) => change([choice ? [path, field.flag ? typed(choice) : choice] : emptied]);
     const isOfMember = field.bus && path.length > (holderOf(path)?.length ?? Infinity) + 1;
-    const fallback = isOfMember ? "the member's electricity" : field.fallback;
+    const fallback = usual || (isOfMember ? "the member's electricity" : "");
     return (
       <select {...attributes} value={stored} onChange={(event) => choose(event.target.value)}>
         <option value="">{fallback ? `Default (${label(fallback)})` : "Not set"}</option>
@@ -83,7 +84,7 @@ export function ValueInput({ path, field, emptied = [path, undefined], ...attrib
       <input
         {...shared}
         autoComplete="off"
-        placeholder={field.fallback}
+        placeholder={usual}
         list={suggestions.length > 0 ? suggestionsId : undefined}
         onChange={(event) => type(event.target.value)}
       />

@@ -30,11 +30,11 @@ export function HorizonView(props: Props) {
       {cut && (
         <div className="notice warning">
           <p>
-            {cut.file} covers only {counted(cut.days, "day")}, and one season says little about a year. A longer file is
-            better.
+            {cut.file} covers only {counted(cut.days, "day")}, and a part says little about a whole year. A longer file
+            is better.
           </p>
           <Tick
-            label={`Shorten the scenario to these ${counted(cut.days, "day")}`}
+            label={`Shorten the scenario to ${counted(cut.days, "day")}`}
             required
             checked={choices.days === cut.days}
             onChange={(isOn) => onChange({ ...choices, days: isOn ? cut.days : undefined })}

@@ -1,4 +1,5 @@
 /** The controls that say how a file is read. */
+import { useState } from "react";
 import { columnTitle, type Content, type DataFile } from "../scenario/data-file";
 import { lacksUnit, unitChoices } from "../scenario/file-use";
 import { Choice, TextInput, Tick } from "../widgets/inputs";
@@ -21,10 +22,14 @@ const ambiguities = [
 
 /** It opens by itself if the file cannot be read without it. */
 export function ReadingForm({ file, wishes, onChange }: ReadingProps) {
-  const hasFaults = file.preview.errors.length > 0;
+  const isNeeded =
+    file.preview.errors.length > 0 ||
+    Object.entries(wishes).some(([key, value]) => Boolean(value) && key !== "column" && key !== "unit");
+  // Once the user has touched it, it stays open, whatever becomes of the file.
+  const [isTouched, setTouched] = useState(false);
   const set = (key: keyof Wishes) => (value: string | boolean) => onChange({ ...wishes, [key]: value || undefined });
   return (
-    <details ref={(details) => void (details && hasFaults && (details.open = true))}>
+    <details open={isNeeded || isTouched} onInput={() => setTouched(true)}>
       <summary>Read it differently</summary>
       <div className="field-grid">
         {ambiguities.map(([key, label, words]) => (
@@ -53,6 +58,7 @@ export function ReadingForm({ file, wishes, onChange }: ReadingProps) {
 export function ColumnChoice({ file, wishes, onChange }: ReadingProps) {
   const { columns } = file.preview;
   if (columns.length < 2) return null;
+  const isShared = (title: string) => columns.filter((column) => column.title === title).length > 1;
   // A scenario may name its column by a number, or by a part of its title.
   const wanted = wishes.column ?? file.reading.column ?? "";
   const shown =
@@ -63,7 +69,7 @@ export function ColumnChoice({ file, wishes, onChange }: ReadingProps) {
       value={shown?.key ?? ""}
       choices={[
         ...(shown ? [] : [["", "Choose…"] as const]),
-        ...columns.map(({ key, title }) => [key, title] as const),
+        ...columns.map(({ key, title }) => [key, isShared(title) ? `${title}, field ${key}` : title] as const),
       ]}
       onChange={(column) => onChange({ ...wishes, column })}
     />

@@ -1,6 +1,6 @@
 /** Where a scenario keeps its communities, and what their members are made of. */
 import { mergedOver } from "./extension";
-import { type Path, picked, textAt, type Tree, treeAt, valueAt } from "./tree";
+import { type Path, picked, textAt, type Tree, treeAt, type Value, valueAt } from "./tree";
 
 /** The files of members, by the name that a community's `table` gives. */
 export type MemberTables = Record<string, { keys: string[]; rows: string[][] }>;
@@ -83,4 +83,15 @@ export function memberTable(tree: Tree, community: Path, tables: MemberTables): 
 export function countOf(member: Tree): number {
   const count = Number(textAt(member, "count") || 1);
   return Number.isFinite(count) ? count : 1;
+}
+
+/** What holds at a path in a member or a template if that is left empty there. */
+export function inheritedAt(tree: Tree, path: Path): Value | undefined {
+  const holder = holderOf(path);
+  if (!holder) return undefined;
+  const keys = path.slice(holder.length);
+  // The limits of the community's grid bind the net sum, and not a single member.
+  const isOfGrid = keys[0] === "tariff" && !keys.includes("limit");
+  const ofGrid = isOfGrid ? valueAt(tree, [...(communityOf(path) ?? []), "grid", ...keys.slice(1)]) : undefined;
+  return valueAt(inheritedBy(tree, holder), keys) ?? ofGrid;
 }

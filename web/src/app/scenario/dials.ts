@@ -87,7 +87,12 @@ export function suggestedDials(schema: Schema, dials: Dial[], tree: Tree): Dial[
     const type = typeAbove(dial.path);
     return Number(type?.category === "storage" && type.core === undefined);
   };
-  const groups = [isInvestment, matches(/import\.price$/), matches(/^series\./), matches(/\.cost$/)].map((wanted) =>
+  const groups = [
+    isInvestment,
+    matches(/import\.price(\.add|\.scale)?$/),
+    matches(/^series\./),
+    matches(/\.cost$/),
+  ].map((wanted) =>
     dials
       .filter(wanted)
       .sort((one, other) => isStore(other) - isStore(one))

@@ -85,7 +85,7 @@ export function findTargets(schema: Schema, tree: Tree, unit: string): Target[] 
       : /W|watt/.test(unit)
         ? ["load", "availability"]
         : ["load", "price", "availability", "flow"];
-  const distinct = all.filter((target) => all.find(({ path }) => dotted(path) === dotted(target.path)) === target);
+  const distinct = [...new Map(all.map((target) => [dotted(target.path), target])).values()];
   return contents.flatMap((content) => distinct.filter((target) => target.content === content));
 }
 
@@ -163,7 +163,8 @@ function seriesUse(tree: Tree, file: DataFile, { path, content }: Target): Use {
   const kept = keptSettings(earlier, file, content);
   const value: Tree = { file: file.name, ...given(file.reading), ...kept };
   const remarks = Object.entries(picked(kept, (key) => adjustments.includes(key))).map(
-    ([key, each]) => `Its ${key === "add" ? "surcharge" : key.replaceAll("_", " ")} of ${inline(each)} stays.`,
+    ([key, each]) =>
+      `The ${key === "add" ? "surcharge" : key.replaceAll("_", " ")} of ${inline(each)} applies to ${file.name}.`,
   );
   if (isProfile(summary)) {
     value.annual_energy = earlier.annual_energy ?? "4 MWh";

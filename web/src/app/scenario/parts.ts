@@ -30,9 +30,13 @@ class Wiring {
   /** A bus with a demand comes first, since the others are often a plant's own, such as that of its collectors. */
   busFor(carrier: string): string {
     const { schema, system } = this;
+    // A line needs one voltage at both of its ends.
+    const hasVoltageOfFirst = (bus: Value) =>
+      carrier !== electricity ||
+      this.used.every((first) => textAt(system.buses, first, "voltage") === textAt(bus, "voltage"));
     const having = (wanted: string) =>
       Object.entries(system.buses).flatMap(([name, bus]) =>
-        carrierOf(schema, name, bus) === wanted && !this.used.includes(name) ? [name] : [],
+        carrierOf(schema, name, bus) === wanted && !this.used.includes(name) && hasVoltageOfFirst(bus) ? [name] : [],
       );
     const fitting = [...having(carrier), ...(carrier === electricity ? having("") : [])];
     const served = Object.values(system.assets)

@@ -57,6 +57,7 @@ export interface SchemaNode {
   "x-asset"?: AssetAnnotation;
   "x-bus"?: Direction;
   "x-keys"?: string[];
+  "x-per"?: string;
   "x-role"?: Role;
   "x-share"?: boolean;
   "x-usual"?: string[];
@@ -75,6 +76,8 @@ export interface Field {
   unit: string;
   /** A bare number is a fraction, and a percentage needs its sign. */
   isShare: boolean;
+  /** "a" or "h", if the number is a rate. */
+  per?: string;
   fallback: string;
   number: boolean;
   whole: boolean;
@@ -115,6 +118,7 @@ export function readField(node: SchemaNode): Field {
     help,
     unit,
     isShare: node["x-share"] ?? false,
+    per: node["x-per"],
     fallback,
     number: false,
     whole: node.anyOf?.some(({ type }) => type === "integer") ?? false,

@@ -1,5 +1,6 @@
 /** The sections of a scenario that have a form of their own. */
-import { textAt, type Tree, treeAt } from "./tree";
+import { type Change, textAt, type Tree, treeAt, valueAt } from "./tree";
+import { readQuantity } from "./units";
 
 export interface SectionPage {
   key: string;
@@ -7,11 +8,29 @@ export interface SectionPage {
   about: string;
   /** Keys that its form shows even while they are empty. */
   shown?: string[];
-  /** What it holds when it is added. A section without this needs no adding. */
-  starter?: (tree: Tree) => Tree;
+  /** The changes that add it. A section without these needs no adding. */
+  adding?: (tree: Tree) => Change[];
+  /** What changes besides, when it is removed. */
+  removing?: (tree: Tree) => Change[];
 }
 
-const firstYear = (tree: Tree) => Number(textAt(tree, "time", "start").slice(0, 4)) || 2025;
+const projectYears = ["economics", "project_years"];
+
+/** A pathway's own years take the place of the project's. */
+function addingPathway(tree: Tree): Change[] {
+  const first = new Date().getFullYear();
+  const years = Math.max(2, Math.round(readQuantity(valueAt(tree, projectYears))?.value ?? 20));
+  const stages = { [first]: {}, [first + Math.floor(years / 2)]: {} };
+  return [
+    [projectYears, undefined],
+    [["pathway"], { end: first + years, stages }],
+  ];
+}
+
+function removingPathway(tree: Tree): Change[] {
+  const years = Number(textAt(tree, "pathway", "end")) - Number(Object.keys(treeAt(tree, "pathway", "stages"))[0]);
+  return years > 0 ? [[projectYears, years]] : [];
+}
 
 export const sectionPages: SectionPage[] = [
   {
@@ -31,24 +50,30 @@ export const sectionPages: SectionPage[] = [
     label: "Pathway",
     about: "Invests in stages, while prices and demands change over the years.",
     shown: ["growth"],
-    starter: (tree) => ({ end: firstYear(tree) + 20, stages: { [firstYear(tree)]: {}, [firstYear(tree) + 10]: {} } }),
+    adding: addingPathway,
+    removing: removingPathway,
   },
   {
     key: "uncertainty",
     label: "Uncertainty",
     about: "Finds one design for several scenarios of the future, each with its probability.",
-    starter: () => ({ scenarios: { expected: {}, other: {} } }),
+    adding: () => [[["uncertainty"], { scenarios: { expected: {}, other: {} } }]],
   },
   {
     key: "network",
     label: "Feeder",
     about:
       "Keeps voltages and currents within their limits. It takes in the buses with a voltage, and the lines between them.",
-    starter: (tree) => ({
-      slack: Object.keys(treeAt(tree, "buses"))[0] ?? null,
-      min_voltage: "90%",
-      max_voltage: "110%",
-    }),
+    adding: (tree) => [
+      [
+        ["network"],
+        {
+          slack: Object.keys(treeAt(tree, "buses"))[0] ?? null,
+          min_voltage: "90%",
+          max_voltage: "110%",
+        },
+      ],
+    ],
   },
 ];
 

@@ -7,8 +7,9 @@ export function currencyOf(tree: Tree): string {
   return textAt(tree, "economics", "currency") || "EUR";
 }
 
-export function unitText({ unit, isShare }: Field, currency: string): string {
-  return isShare ? "fraction" : unit.replace(/^a$/, "years").replace("currency", () => currency);
+export function unitText({ unit, isShare, per }: Field, currency: string): string {
+  const bare = isShare ? "fraction" : unit.replace(/^a$/, "years").replace("currency", () => currency);
+  return bare && per ? `${bare}/${per}` : bare;
 }
 
 /** The keys of a series whose numbers are in its own `unit`, if it has one. */

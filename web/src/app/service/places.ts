@@ -1,5 +1,6 @@
 /** A search over the names of towns. The list comes from the service, so no other host is asked. */
 import { gunzipSync, strFromU8 } from "fflate";
+import { extent } from "../../numbers";
 import { api, send } from "./client";
 
 export interface Place {
@@ -52,16 +53,17 @@ export function placeLabel({ name, state, country }: Place): string {
   return [name, state, country && countries.of(country)].filter(Boolean).join(", ");
 }
 
-/** The coordinates, with the country and the time zone of the nearest town. */
+/** Degrees by which a larger town may be further away than the nearest, and still name the place. */
+const outskirts = 0.1;
+
+/** The coordinates, with the country and the time zone of a town beside them. */
 export function placeAt(list: Town[], latitude: number, longitude: number): Place | undefined {
   const squeeze = Math.cos((latitude * Math.PI) / 180);
   const distance = (town: Town) =>
     Math.hypot(town.latitude - latitude, squeeze * (((town.longitude - longitude + 540) % 360) - 180));
-  const nearest = list.reduce<Town | undefined>(
-    (best, town) => (!best || distance(town) < distance(best) ? town : best),
-    undefined,
-  );
-  return nearest && { ...nearest, name: `Near ${nearest.name}`, latitude, longitude };
+  const [least] = extent(list.map(distance));
+  const town = list.find((each) => distance(each) <= least + outskirts);
+  return town && { ...town, name: `Near ${town.name}`, latitude, longitude };
 }
 
 /** Takes a name with a country or a state after a comma, or a latitude and a longitude. */

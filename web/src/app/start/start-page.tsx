@@ -117,6 +117,9 @@ function Start({ names, schema, towns }: { names: string[]; schema: Schema; town
             onChange={(next) => setSaid(new Map(said).set(file.name, next))}
           />
         ))}
+        {!place && files.some(({ preview }) => preview.errors.length > 0) && (
+          <p className="help">Times are read in your browser's zone until you choose the place below.</p>
+        )}
         <Messages list={read.errors} />
         <DropZone
           title="Drop files here"
