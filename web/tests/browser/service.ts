@@ -53,7 +53,8 @@ function watch(watched: Page): void {
   watched.setDefaultTimeout(90_000);
   watched.on("console", (message) => {
     // The browser notes each refusal, such as the 401 that asks for a sign-in, and gives advice on forms.
-    const isRoutine = /^Failed to load resource: .*(status of 4|ERR_(INTERNET|CONNECTION|INCOMPLETE|EMPTY))|^\[DOM\]/;
+    const isRoutine =
+      /^Failed to load resource: .*(status of 4|ERR_(INTERNET|CONNECTION|CONTENT_LENGTH|INCOMPLETE|EMPTY))|^\[DOM\]/;
     if (!isRoutine.test(message.text())) problems.push(message.text());
   });
   watched.on("pageerror", (error) => problems.push(error.stack ?? error.message));

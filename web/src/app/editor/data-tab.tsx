@@ -90,6 +90,12 @@ function Offer({ reading, isStale }: { reading: ReadingProps; isStale: boolean }
     !isStale &&
     !others.loading &&
     !others.errors;
+  // A unit that was chosen for a demand does not fit a price.
+  const choose = (path: string) => {
+    const next = targets.find((each) => dotted(each.path) === path);
+    if (target && next?.content !== target.content) reading.onChange({ ...reading.wishes, unit: undefined });
+    setChosen(path);
+  };
   const use = () => {
     change(plan?.changes ?? []);
     setChoices({});
@@ -102,7 +108,7 @@ function Offer({ reading, isStale }: { reading: ReadingProps; isStale: boolean }
             label="Use it for"
             value={dotted(target?.path ?? [])}
             choices={[["", "Choose…"], ...targets.map(({ path, label }) => [dotted(path), label] as const)]}
-            onChange={setChosen}
+            onChange={choose}
           />
         )}
         {target && (

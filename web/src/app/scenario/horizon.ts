@@ -117,7 +117,9 @@ function fineStep(tree: Tree, files: DatedFile[], span: Span, wish?: boolean): H
 function laidOn(span: Span, tree: Tree, file: DatedFile): Use {
   const calendar = ["load", "price"].includes(file.content) ? "weekdays" : "dates";
   const value = valueAt(tree, file.path) ?? null;
-  if (covers(file, span)) return { changes: [[[...file.path, "calendar"], undefined]], remarks: [] };
+  // With `year`, the user has asked for another year than the horizon's.
+  if (covers(file, span) && textAt(value, "year") === "")
+    return { changes: [[[...file.path, "calendar"], undefined]], remarks: [] };
   if (textAt(value, "calendar") !== "") return { changes: [], remarks: [] };
   const how = calendar === "dates" ? "date on date" : "weekday on weekday";
   return {
