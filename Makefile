@@ -9,6 +9,8 @@ THREADED_TESTS := tests/cli/test_commands.py tests/studies/test_studies.py tests
   tests/service/test_jobs.py tests/service/test_recovery.py tests/service/test_running.py
 
 PYTEST = $(PYTHON) -m pytest -n 2
+# The sanitizers are several times as slow, and `make test` has already tried every seed and every pair of features.
+FEWER_SEEDS = GRIDWRIGHT_SEED_FACTOR=$${GRIDWRIGHT_SEED_FACTOR:-0.34}
 AT_ONCE = $(MAKE) --no-print-directory --output-sync -j 3
 
 .PHONY: build configured demo wheel deb web-packages test-programs test-tools check test test-long test-packages \
@@ -72,8 +74,8 @@ sanitize-programs: web-packages
 
 sanitize: sanitize-programs $(VENV)
 	@scripts/install-packages test
-	ctest --preset sanitize --parallel 2 --progress
-	GRIDWRIGHT=build-sanitize/gridwright $(PYTEST) -m "not (large or packaging or python_module)" \
+	$(FEWER_SEEDS) ctest --preset sanitize --parallel 2 --progress
+	$(FEWER_SEEDS) GRIDWRIGHT=build-sanitize/gridwright $(PYTEST) -m "not (large or packaging or python_module)" \
 	  --ignore tests/package --ignore tests/properties/test_fields.py
 
 # Prebuilt libraries order their threads in ways that the sanitizer cannot see. It is too slow for a job's time limit.
@@ -119,7 +121,7 @@ tidy: configured
 includes: configured
 	@scripts/install-packages lint
 	@cmake --build --preset release --target build.ninja
-	python3 scripts/check_includes.py build
+	python3 scripts/check_includes.py build $(COMMITS)
 
 format: web-packages $(VENV)
 	@scripts/install-packages lint

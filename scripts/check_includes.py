@@ -1,6 +1,8 @@
 """Compiles each source file on its own, to find the missing includes that a unity build hides.
 
-Usage: check_includes.py BUILD
+Usage: check_includes.py BUILD [COMMITS]
+
+With COMMITS, it takes only the files that so many of the last commits have changed, and those that are not committed.
 
 It only checks the syntax, with the include paths and definitions of a configured build. Most of that time would go to
 parsing the same headers again, so files share precompiled headers. A file gets only headers that it includes itself,
@@ -69,11 +71,24 @@ def errors_in(group: list[Path], compiler: list[str]) -> list[str]:
     return [f"{run.stderr}{file} does not compile on its own." for file, run in runs.items() if run.returncode != 0]
 
 
+def changed_stems(commits: str) -> set[Path]:
+    """Without their endings, so that a header stands for its source file too."""
+    queries = (
+        ["ls-files", "--modified", "--others", "--exclude-standard"],
+        ["log", f"-{commits}", "--name-only", "--format="],
+    )
+    names = "".join(subprocess.check_output(["git", *query], cwd=ROOT, text=True) for query in queries)
+    return {(ROOT / name).with_suffix("") for name in names.splitlines()}
+
+
 def main() -> int:
     compiler = compiler_of(Path(sys.argv[1]))
     files = sorted(file for folder in FOLDERS for file in (ROOT / folder).rglob("*.[ch]pp"))
     # A header is compiled with its source file. Only one that has none needs a run of its own.
     files = [file for file in files if file.suffix == ".cpp" or not file.with_suffix(".cpp").exists()]
+    if len(sys.argv) > 2 and (ROOT / ".git").exists():
+        changed = changed_stems(sys.argv[2])
+        files = [file for file in files if file.with_suffix("") in changed]
     groups, left = [], files
     while left:
         groups.append(similar_group(left))

@@ -3,7 +3,6 @@
 import csv
 import functools
 import json
-import os
 import random
 import re
 import tempfile
@@ -26,11 +25,12 @@ from catalogue import (
 )
 from in_process import COMMANDS, RefusalError, outcome
 from pytest import approx
+from sampling import FACTOR
 
 from command import saved
 
-FACTOR = int(os.environ.get("GRIDWRIGHT_SEED_FACTOR", "1"))
-SEEDS = range(len(TYPES) * FACTOR)
+# Each type has at least one seed.
+SEEDS = range(round(len(TYPES) * max(1, FACTOR)))
 each_seed = pytest.mark.parametrize("seed", SEEDS)
 
 # With these, or with weather, finer steps are another problem.

@@ -11,6 +11,7 @@ import yaml
 from accounts import assert_buses_balance
 from in_process import COMMANDS, RefusalError, outcome
 from pytest import approx
+from sampling import thinned
 
 from command import saved
 
@@ -88,7 +89,7 @@ def check_pair(pair):
 @pytest.mark.parametrize("first", list(FEATURES)[:-1])
 def test_it_meets_each_later_feature(first):
     faults = {}
-    for second in list(FEATURES)[list(FEATURES).index(first) + 1 :]:
+    for second in thinned(list(FEATURES)[list(FEATURES).index(first) + 1 :]):
         named = REFUSED.get((first, second))
         try:
             check_pair((first, second))

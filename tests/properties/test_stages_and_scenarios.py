@@ -7,9 +7,12 @@ import random
 import pytest
 from accounts import close
 from in_process import outcome
-from test_combinations import drawn, each_seed
+from sampling import thinned
+from test_combinations import SEEDS, drawn
 
 from command import saved
+
+each_seed = pytest.mark.parametrize("seed", thinned(SEEDS))
 
 SUN = {"capex": 700, "life": 12, "opex": 10, "max": 150}
 STORE = {"type": "storage", "bus": "power", "size": {"capex": 250, "life": 9}, "charge_rate": 1, "discharge_rate": 1}

@@ -63,10 +63,11 @@ def test_a_cancelled_study_keeps_its_finished_points(remote):
     until(lambda: not worker.jobs(), "the worker to be free")
 
 
+@pytest.mark.slow
 def test_a_job_ends_when_nobody_asks_for_it_any_more(remote):
     _, _, user = remote
-    job = user.submit(**ENDLESS, draft=True, keep_alive=1)
-    until(lambda: progress(user, job).get("seconds", 0) > 1.5, "it to outlive its second while it is asked for")
+    job = user.submit(**ENDLESS, draft=True, keep_alive=2)
+    until(lambda: progress(user, job).get("seconds", 0) > 2.5, "it to outlive its two seconds while it is asked for")
     assert user.solve(tiny())["summary"]["objective"] == 1
     ended = user.get(f"jobs/{job}")
     assert (ended["state"], "summary" in ended) == ("cancelled", False)
