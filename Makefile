@@ -74,7 +74,7 @@ sanitize-programs: web-packages
 
 sanitize: sanitize-programs $(VENV)
 	@scripts/install-packages test
-	$(FEWER_SEEDS) ctest --preset sanitize --parallel 2 --progress
+	ctest --preset sanitize --parallel 2 --progress
 	$(FEWER_SEEDS) GRIDWRIGHT=build-sanitize/gridwright $(PYTEST) -m "not (large or packaging or python_module)" \
 	  --ignore tests/package --ignore tests/properties/test_fields.py
 
