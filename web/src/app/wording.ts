@@ -48,3 +48,13 @@ export function freeName(wanted: string, taken: string[]): string {
   for (let number = 2; taken.includes(name); number++) name = `${wanted}_${number}`;
   return name;
 }
+
+/** In lower case and without accents, for comparing words however they were typed. */
+export function plainLetters(text: string): string {
+  return text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+}
+
+/** A regular expression that matches just this text. */
+export function escapeRegExp(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+}

@@ -4,7 +4,7 @@ import { type Consent, HorizonView, isAgreed } from "../files/horizon-choices";
 import { readFile, type Wishes } from "../files/reading";
 import { type ReadingProps, UnitChoice } from "../files/reading-form";
 import { zoneOf } from "../scenario/clock";
-import { contentOf } from "../scenario/data-file";
+import { contentOf, givenSettings } from "../scenario/data-file";
 import {
   filesInUse,
   fileUse,
@@ -15,7 +15,7 @@ import {
   weatherTarget,
 } from "../scenario/file-use";
 import { type PlacedFile, stepMinutes } from "../scenario/horizon";
-import { dotted, isSame, leaves, type Path, textAt, type Tree } from "../scenario/tree";
+import { dotted, isSame, leaves, type Path, picked, textAt, type Tree } from "../scenario/tree";
 import { currencyOf } from "../scenario/units";
 import { type Answer, useAnswer } from "../service/hooks";
 import type { Upload } from "../service/types";
@@ -52,7 +52,10 @@ function isReadAsAt(tree: Tree, path: Path, wishes: Wishes): boolean {
   const { column: wanted = column, ...others } = wishes;
   return (
     wanted === column &&
-    isSame(inUse, Object.fromEntries(Object.entries(others).filter(([key, value]) => value && key !== "kind")))
+    isSame(
+      inUse,
+      picked(givenSettings(others), (key) => key !== "kind"),
+    )
   );
 }
 

@@ -1,6 +1,6 @@
 /** The control for one value of the scenario. */
 import { useId, useState } from "react";
-import { busesAt, communityOf, holderOf, inheritedAt } from "../scenario/communities";
+import { busesAt, communityOf, holderOf, inheritedAt, isInMember } from "../scenario/communities";
 import type { Field } from "../scenario/schema";
 import { inline, typed } from "../scenario/text";
 import { type Change, type Path, type Tree, treeAt, valueAt } from "../scenario/tree";
@@ -40,8 +40,7 @@ export function ValueInput({ path, field, emptied = [path, undefined], ...attrib
   if (choices) {
     const label = (choice: string) => (field.flag ? ({ true: "Yes", false: "No" }[choice] ?? choice) : choice);
     const choose = (choice: string) => change([choice ? [path, field.flag ? typed(choice) : choice] : emptied]);
-    const isOfMember = field.bus && path.length > (holderOf(path)?.length ?? Infinity) + 1;
-    const fallback = usual || (isOfMember ? "the member's electricity" : "");
+    const fallback = usual || (field.bus && isInMember(path) ? "the member's electricity" : "");
     return (
       <select {...attributes} value={stored} onChange={(event) => choose(event.target.value)}>
         <option value="">{fallback ? `Default (${label(fallback)})` : "Not set"}</option>

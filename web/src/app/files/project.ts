@@ -3,6 +3,7 @@ import { type UnzipFileInfo, unzipSync } from "fflate";
 import { sum } from "../../numbers";
 import { changed, readScenario } from "../scenario/text";
 import { type Change, dotted, leaves, type Value } from "../scenario/tree";
+import { escapeRegExp } from "../wording";
 
 /** The bytes of each file by its path, with `/` between folders. */
 export type Project = Map<string, Uint8Array<ArrayBuffer>>;
@@ -74,10 +75,7 @@ class Importer {
       (kept, part) => (part === ".." ? kept.slice(0, -1) : part === "." ? kept : [...kept, part]),
       [],
     );
-    const pattern = path
-      .join("/")
-      .split("*")
-      .map((part) => part.replace(/[\\^$.+?()[\]{}|]/g, "\\$&"));
+    const pattern = path.join("/").split("*").map(escapeRegExp);
     const matcher = new RegExp(`^${pattern.join("[^/]*")}$`);
     return text.includes(".")
       ? [...this.project.keys()].filter((each) => each !== owner && matcher.test(each)).sort()

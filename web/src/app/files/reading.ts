@@ -1,5 +1,5 @@
 /** Asks the service how a file is read, and chooses among its columns where the user has not. */
-import { columnTitle, type Content, type DataFile, likelyColumn } from "../scenario/data-file";
+import { columnTitle, type Content, type DataFile, givenSettings, likelyColumn } from "../scenario/data-file";
 import { api, call } from "../service/client";
 import { countryOf, loadTowns } from "../service/places";
 import type { Preview, Reading } from "../service/types";
@@ -9,7 +9,7 @@ export type Wishes = Reading & { kind?: string };
 /** `content` is what the file is wanted for, if that is known. */
 export async function readFile(name: string, zone: string, wishes: Wishes, content?: Content): Promise<DataFile> {
   const { kind = content && (content === "weather" ? content : "series"), ...rest } = wishes;
-  const reading: Reading = Object.fromEntries(Object.entries(rest).filter(([, value]) => Boolean(value)));
+  const reading = givenSettings(rest);
   const ask = (keys: Reading) =>
     call<Preview>("POST", api`uploads/${name}/preview`, { kind, scenario_zone: zone, ...keys });
   const preview = await ask(reading);

@@ -9,7 +9,7 @@ import { Loaded, useTitle } from "../widgets/states";
 
 async function fetchContenders(ids: string[], signal: AbortSignal): Promise<Contender[]> {
   const contenders: Contender[] = [];
-  // One by one, since the service reads only a few scenarios at a time for each user.
+  // One by one, since the service reads only a few scenarios at a time.
   for (const id of ids)
     contenders.push({
       job: await get<Job>(api`jobs/${id}`, signal),

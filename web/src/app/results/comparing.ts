@@ -7,9 +7,10 @@ import { pathLabel } from "../scenario/labels";
 import type { Schema } from "../scenario/schema";
 import { inline } from "../scenario/text";
 import { leaves, type Tree, valueAt } from "../scenario/tree";
+import { hasAnswer } from "../service/jobs";
 import type { Job, JobInputs, Summary } from "../service/types";
 import { counted, diagnosticText, formatMoment, labelFor } from "../wording";
-import { costChart, gapWords, hasAnswer, sizesOf } from "./summaries";
+import { buysFuel, costChart, gapWords, sizesOf } from "./summaries";
 
 export interface Contender {
   job: Job;
@@ -48,10 +49,9 @@ function figureTable(summaries: Summary[], isMixed: boolean): Table {
     const value = valueAt(summary as Tree, path.split("."));
     return typeof value === "number" ? value : null;
   };
-  const buysFuel = summaries.some(({ kpis }) => (kpis?.autonomy_with_fuel ?? 1) < (kpis?.autonomy ?? 0));
   const shown = figures.filter(([, path, unit]) => {
     const values = summaries.map((summary) => numberAt(summary, path));
-    if (path.endsWith("with_fuel")) return buysFuel;
+    if (path.endsWith("with_fuel")) return summaries.some(buysFuel);
     return values.some((value) => value !== null && (value !== 0 || unit === "share" || unit === "¤/a"));
   });
   const column = (summary: Summary) =>

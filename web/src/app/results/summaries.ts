@@ -7,8 +7,8 @@ import type { Summary } from "../service/types";
 
 export type Figures = Map<string, { value: number | null; unit: Unit }>;
 
-export function hasAnswer(summary: Summary | undefined): boolean {
-  return typeof summary?.annual_cost === "number";
+export function buysFuel({ kpis }: Summary): boolean {
+  return (kpis?.autonomy_with_fuel ?? 1) < (kpis?.autonomy ?? 0);
 }
 
 /** How far an answer may be from the optimum. It is empty for a proven optimum whose gap is too small to matter. */
@@ -22,13 +22,11 @@ export function gapWords({ status, gap }: Summary = {}): string {
 /** The headline figures of a summary. The choice also depends on `other`, so that both show the same figures. */
 export function keyFigures(summary: Summary, other: Summary): Figures {
   const { annual_cost: cost = null, profit = null, kpis } = summary;
-  const both = [kpis, other.kpis];
-  const buysFuel = both.some((each) => (each?.autonomy_with_fuel ?? 1) < (each?.autonomy ?? 0));
   // Emissions are also 0 if no emission factor was given, so they are shown only if either summary has some.
-  const emits = both.some((each) => Boolean(each?.emissions));
+  const emits = Boolean(kpis?.emissions) || Boolean(other.kpis?.emissions);
   return new Map([
     profit === null ? ["Annual cost", { value: cost, unit: "¤/a" }] : ["Profit", { value: profit, unit: "¤" }],
-    buysFuel
+    [summary, other].some(buysFuel)
       ? ["Autonomy, counting fuel", { value: kpis?.autonomy_with_fuel ?? null, unit: "share" }]
       : ["Autonomy", { value: kpis?.autonomy ?? null, unit: "share" }],
     ["Renewable share", { value: kpis?.renewable_share ?? null, unit: "share" }],

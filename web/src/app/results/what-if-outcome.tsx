@@ -5,11 +5,12 @@ import type { Unit } from "../../document";
 import { formatAmount, formatNumber } from "../../format";
 import type { Schema } from "../scenario/schema";
 import { isTree, type Tree, valueAt } from "../scenario/tree";
+import { hasAnswer } from "../service/jobs";
 import type { Job, Summary } from "../service/types";
 import { ChartView } from "../widgets/report-view";
 import { Messages } from "../widgets/states";
 import { formatSeconds } from "../wording";
-import { costChart, type Figures, gapWords, hasAnswer, keyFigures, sizesOf } from "./summaries";
+import { costChart, type Figures, gapWords, keyFigures, sizesOf } from "./summaries";
 
 function Tiles({ before, after, currency }: { before: Figures; after: Figures; currency: string }) {
   const difference = (name: string, value: number, unit: Unit) => {

@@ -24,6 +24,11 @@ export function holderOf(path: Path): Path | undefined {
   return ["members", "templates"].includes(group) && path.length > depth + 1 ? path.slice(0, depth + 2) : undefined;
 }
 
+/** Whether a path leads to a field of one of a member's assets or settings. */
+export function isInMember(path: Path): boolean {
+  return path.length > (holderOf(path)?.length ?? Infinity) + 1;
+}
+
 /** The keys of a member that are not assets. */
 export const memberSettings = ["count", "like", "tariff", "bus", "buses"];
 
@@ -58,7 +63,7 @@ export function heirsIn(tree: Tree, community: Path): Path[] {
 /** The buses that a field may name. A member's assets name only that member's own. */
 export function busesAt(tree: Tree, path: Path): string[] {
   const holder = holderOf(path);
-  if (!holder || path.length < holder.length + 2) return Object.keys(treeAt(tree, "buses"));
+  if (!holder || !isInMember(path)) return Object.keys(treeAt(tree, "buses"));
   const own = Object.keys(treeAt(wholeMember(tree, holder), "buses"));
   return own.length > 0 ? ["electricity", ...own] : [];
 }

@@ -1,7 +1,9 @@
 /** What a data file holds, as far as its unit and the words in its titles tell. */
 import { largestFirst } from "../../numbers";
 import type { FileSummary, Preview, Reading } from "../service/types";
+import { plainLetters } from "../wording";
 import type { FileInput } from "./schema";
+import type { Tree } from "./tree";
 
 export interface DataFile {
   name: string;
@@ -11,7 +13,12 @@ export interface DataFile {
 
 export type Content = FileInput["kind"] | "weather";
 
-const folded = (text: string) => text.normalize("NFD").replace(/\p{M}/gu, "").replaceAll("_", " ").toLowerCase();
+/** The settings that are not left empty. */
+export function givenSettings(reading: Reading): Reading & Tree {
+  return Object.fromEntries(Object.entries(reading).filter(([, value]) => Boolean(value)));
+}
+
+const folded = (text: string) => plainLetters(text).replaceAll("_", " ");
 const anyOf = (words: string) => new RegExp(words.replaceAll(" ", "|").replaceAll("^", "\\b").replaceAll("$", "\\b"));
 
 /** In these lists, ^ and $ mark the ends of a word. */
@@ -74,14 +81,20 @@ export function columnTitle({ chart }: Preview): string {
   return chart?.lines[0]?.name ?? "";
 }
 
+/** Undefined for a unit that leaves the content open, as one of power does. */
+export function contentByUnit(unit: string): Content | undefined {
+  if (/\/[kMG]?Wh/i.test(unit)) return "price";
+  return /^(cfs|m3\/|l\/)/.test(unit) ? "flow" : undefined;
+}
+
 /** Undefined if the file is none of the things that a scenario takes. */
 export function contentOf({ name, preview }: DataFile): Content | undefined {
   const unit = preview.summary?.unit ?? "";
   const title = folded(columnTitle(preview));
   if (preview.kind === "weather") return "weather";
   if (!preview.summary || words.index.test(title) || words.other.test(title)) return undefined;
-  if (/\/[kMG]?Wh/i.test(unit)) return "price";
-  if (/^(cfs|m3\/|l\/)/.test(unit)) return "flow";
+  const certain = contentByUnit(unit);
+  if (certain) return certain;
   if (unit !== "" && typeof preview.summary.energy !== "number") return undefined;
   const named = (text: string): Content | undefined =>
     !unit && words.price.test(text)

@@ -3,7 +3,7 @@ import { changed, readScenario } from "./text";
 import { type Change, changesBetween, isSame, isTree, type Tree, treeAt, valueAt, withChanges } from "./tree";
 
 /** The keys of which a series has exactly one. */
-export const origins = "file series by_period value values daily weekly monthly shape heating weather".split(" ");
+const origins = "file series by_period value values daily weekly monthly shape heating weather".split(" ");
 const replacedWhole = ["daily", "weekly", "monthly", "escalation", "carbon_escalation", "installed"];
 
 /** Whether a map describes something else than the one that it overrides. `src/input/yaml/extension.cpp` has the rule. */

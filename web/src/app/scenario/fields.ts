@@ -28,7 +28,7 @@ const valuesByPath = new Map<string, Field>([
 ]);
 
 /** What a value means in a map whose keys are paths, if it does not replace the value at its path. */
-export function fieldBesidePath(map: Path, key: string): Field | undefined {
+function fieldBesidePath(map: Path, key: string): Field | undefined {
   const isPlanning = map.length === 2 && ["pathway", "uncertainty"].includes(map[0] ?? "");
   return (isPlanning ? valuesByPath.get(map[1] ?? "") : undefined) ?? (key.endsWith("*") ? factor : undefined);
 }
@@ -72,7 +72,7 @@ function depthOfPathKeys(schema: Schema, path: Path): number {
 }
 
 /** A path through a stage or an update, such as `pathway.stages.2030["assets.roof.size"]`, leads to what that sets. */
-export function pathBehind(schema: Schema, tree: Tree, path: Path): Path {
+function pathBehind(schema: Schema, tree: Tree, path: Path): Path {
   const depth = depthOfPathKeys(schema, path);
   const key = path[depth];
   if (key === undefined || fieldBesidePath(path.slice(0, depth), key)) return path;

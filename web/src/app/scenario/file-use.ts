@@ -4,7 +4,7 @@ import type { Reading } from "../service/types";
 import { counted } from "../wording";
 import { type AssetType, assetType, gridType } from "./asset-types";
 import { assetsOf, communityPaths, type MemberTables, wholeMember } from "./communities";
-import { type Content, type DataFile, isProfile, stepOfYear } from "./data-file";
+import { type Content, contentByUnit, type DataFile, givenSettings, isProfile, stepOfYear } from "./data-file";
 import { type HorizonChoices, type HorizonPlan, type PlacedFile, planHorizon, type Use } from "./horizon";
 import { pathLabel } from "./labels";
 import type { Schema } from "./schema";
@@ -78,13 +78,9 @@ function declaredTargets(schema: Schema, tree: Tree): Target[] {
 /** The fields that a series in this unit may fill. */
 export function findTargets(schema: Schema, tree: Tree, unit: string): Target[] {
   const all = [...declaredTargets(schema, tree), ...filesInUse(schema, tree)];
-  const contents: Content[] = /\/[kMG]?Wh/i.test(unit)
-    ? ["price"]
-    : /^(cfs|m3\/|l\/)/.test(unit)
-      ? ["flow"]
-      : /W|watt/.test(unit)
-        ? ["load", "availability"]
-        : ["load", "price", "availability", "flow"];
+  const certain = contentByUnit(unit);
+  const open: Content[] = /W|watt/.test(unit) ? ["load", "availability"] : ["load", "price", "availability", "flow"];
+  const contents = certain ? [certain] : open;
   const distinct = [...new Map(all.map((target) => [dotted(target.path), target])).values()];
   return contents.flatMap((content) => distinct.filter((target) => target.content === content));
 }
@@ -106,10 +102,6 @@ export function readingAt(tree: Tree, path: Path): Reading {
       key === "cumulative" ? value : key === "missing" ? [value].flat().map(inline) : inline(value),
     ]),
   );
-}
-
-function given(reading: Reading): Tree {
-  return Object.fromEntries(Object.entries(reading).filter(([, value]) => Boolean(value)));
 }
 
 /** The units that a file may be in, each with the total or the mean that follows. `minutes` is the scenario's step. */
@@ -161,7 +153,7 @@ function seriesUse(tree: Tree, file: DataFile, { path, content }: Target): Use {
   const { summary = {} } = file.preview;
   const earlier = treeAt(tree, ...path);
   const kept = keptSettings(earlier, file, content);
-  const value: Tree = { file: file.name, ...given(file.reading), ...kept };
+  const value: Tree = { file: file.name, ...givenSettings(file.reading), ...kept };
   const remarks = Object.entries(picked(kept, (key) => adjustments.includes(key))).map(
     ([key, each]) =>
       `The ${key === "add" ? "surcharge" : key.replaceAll("_", " ")} of ${inline(each)} applies to ${file.name}.`,
@@ -192,7 +184,7 @@ function weatherUse(schema: Schema, tree: Tree, file: DataFile): Use {
   const remarks = summary.typical ? [`${file.name} is a typical year, and fits any dates.`] : [];
   const earlier = tree.weather;
   const kept = textAt(earlier, "file") === file.name ? keptSettings(treeAt(earlier), file, "weather") : {};
-  const value: Tree = { file: file.name, ...given({ ...file.reading, unit: "" }), ...kept };
+  const value: Tree = { file: file.name, ...givenSettings({ ...file.reading, unit: "" }), ...kept };
   if (typeof summary.latitude !== "number" && isTree(earlier) && earlier.latitude !== undefined) {
     Object.assign(value, { latitude: earlier.latitude, longitude: earlier.longitude });
     remarks.push(`${file.name} names no place, so the scenario's latitude and longitude stay.`);

@@ -132,9 +132,10 @@ function laidOn(span: Span, tree: Tree, file: DatedFile): Use {
 export function planHorizon(tree: Tree, files: PlacedFile[], choices: HorizonChoices): HorizonPlan {
   const zone = zoneOf(tree);
   const plan: HorizonPlan = { changes: [], remarks: [] };
-  const dated = files.flatMap((file): DatedFile[] =>
-    [spanOf(file.summary) ?? []].flat().map((span) => ({ ...file, ...span })),
-  );
+  const dated = files.flatMap((file): DatedFile[] => {
+    const span = spanOf(file.summary);
+    return span ? [{ ...file, ...span }] : [];
+  });
   const undated = files.filter(({ summary }) => !summary.first && !summary.typical && !isProfile(summary));
   const hasPeriods = valueAt(tree, ["time", "periods"]) !== undefined;
   const hasSteps = valueAt(tree, ["time", "steps"]) !== undefined;

@@ -1,7 +1,17 @@
 /** Joins two versions of a scenario that were both edited from one base. */
 import { changed, commentsOf, readScenario } from "./text";
-import { type Change, changesBetween, isSame, type Path, startsWith, type Tree, type Value } from "./tree";
-import { isTree, valueAt, withChanges } from "./tree";
+import {
+  type Change,
+  changesBetween,
+  isSame,
+  isTree,
+  type Path,
+  startsWith,
+  type Tree,
+  type Value,
+  valueAt,
+  withChanges,
+} from "./tree";
 
 export type Side = "mine" | "theirs";
 export type Versions = Record<Side | "base", string>;
@@ -62,8 +72,12 @@ export function merged(versions: Versions, winner: Side): { text: string; confli
   const wanted = withChanges(theirs, [...own, ...settled]);
 
   // Comments have no path, so the fields are written into the text of the side that has changed them.
-  const comments = { mine: commentsOf(versions.mine), theirs: commentsOf(versions.theirs) };
-  const hasChanged = (side: Side) => !isSame(comments[side], commentsOf(versions.base));
+  const comments = {
+    base: commentsOf(versions.base),
+    mine: commentsOf(versions.mine),
+    theirs: commentsOf(versions.theirs),
+  };
+  const hasChanged = (side: Side) => !isSame(comments[side], comments.base);
   const areContested = hasChanged("mine") && hasChanged("theirs") && !isSame(comments.mine, comments.theirs);
   const side = areContested ? winner : hasChanged("mine") ? "mine" : "theirs";
   return {

@@ -1,11 +1,31 @@
 /** What else in a scenario names a part, and so has to follow when that part is renamed or removed. */
-import { communityOf, communityPaths, heirsIn, holderOf, memberTable, type MemberTables } from "./communities";
+import { escapeRegExp } from "../wording";
+import {
+  communityOf,
+  communityPaths,
+  heirsIn,
+  holderOf,
+  isInMember,
+  memberTable,
+  type MemberTables,
+} from "./communities";
 import { rewritten } from "./extension";
 import { possibleFieldsAt } from "./fields";
 import type { Field, Schema } from "./schema";
 import { inline, renamed } from "./text";
-import { type Change, dotted, leaves, type Path, startsWith, textAt, type Tree, treeAt } from "./tree";
-import { type Value, valueAt, withChanges } from "./tree";
+import {
+  type Change,
+  dotted,
+  leaves,
+  type Path,
+  startsWith,
+  textAt,
+  type Tree,
+  treeAt,
+  type Value,
+  valueAt,
+  withChanges,
+} from "./tree";
 
 type Kind = "bus" | "own bus" | "asset" | "each" | "shared" | "members" | "templates";
 
@@ -33,15 +53,13 @@ function partAt(tree: Tree, path: Path): Part {
   return { kind, name, community, paths: [path, ...overrides] };
 }
 
-const escaped = (text: string) => text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
-
 /** Finds the part's name in the full name of an asset or of a result, such as `home_1.battery.charge`. */
 function fullNamePattern(tree: Tree, { kind, name, community }: Part): RegExp | undefined {
   const scope = community
     .slice(1)
-    .map((each) => `${escaped(each)}\\.`)
+    .map((each) => `${escapeRegExp(each)}\\.`)
     .join("");
-  const others = ["shared", ...Object.keys(treeAt(tree, "assets"))].map(escaped).join("|");
+  const others = ["shared", ...Object.keys(treeAt(tree, "assets"))].map(escapeRegExp).join("|");
   const before = {
     asset: "",
     members: scope,
@@ -49,7 +67,9 @@ function fullNamePattern(tree: Tree, { kind, name, community }: Part): RegExp | 
     each: `${scope}(?!(?:${others})\\.)[^.]+\\.`,
   };
   if (kind === undefined || kind === "bus" || kind === "own bus" || kind === "templates") return undefined;
-  return new RegExp(`(?<=^${before[kind]})${escaped(name)}(?=${kind === "members" ? "(?:_\\d+)?" : ""}(?:[.*]|$))`);
+  return new RegExp(
+    `(?<=^${before[kind]})${escapeRegExp(name)}(?=${kind === "members" ? "(?:_\\d+)?" : ""}(?:[.*]|$))`,
+  );
 }
 
 interface References {
@@ -64,7 +84,6 @@ function referencesTo(schema: Schema, tree: Tree, part: Part, name: string): Ref
   const inFullName = (text: string) => (pattern ? text.replace(pattern, () => name) : text);
   const alone = (text: string) => (text === part.name ? name : text);
   // A member's assets name that member's own buses and assets, and not those of the system.
-  const isInMember = (path: Path) => path.length > (holderOf(path)?.length ?? Infinity) + 1;
   const namesBus = (path: Path) =>
     isInMember(path)
       ? part.kind === "own bus" && part.paths.some((each) => startsWith(path, each.slice(0, -2)))
@@ -75,12 +94,11 @@ function referencesTo(schema: Schema, tree: Tree, part: Part, name: string): Ref
     if (part.kind === "templates")
       return startsWith(path, part.community) && path.at(-1) === "like" ? alone(text) : text;
     if (!isAt(path, ({ role }) => role === "asset_names")) return text;
-    const isSibling =
-      (part.kind === "each" || part.kind === "shared") && part.community.length > 0 && startsWith(path, part.community);
+    const isSibling = (part.kind === "each" || part.kind === "shared") && startsWith(path, part.community);
     return isSibling && text === part.name ? name : inFullName(text);
   };
   const inPath = (key: string) => {
-    const path = part.paths.find((each) => new RegExp(`^${escaped(dotted(each))}(?:[.*]|$)`).test(key));
+    const path = part.paths.find((each) => new RegExp(`^${escapeRegExp(dotted(each))}(?:[.*]|$)`).test(key));
     if (path) return dotted([...path.slice(0, -1), name]) + key.slice(dotted(path).length);
     return key.replace(/(?<=^assets\.).*/s, inFullName);
   };

@@ -93,7 +93,7 @@ export function reshaped(schema: Schema, field: Field, value: Value | undefined,
   if (field.role === "size") return reshapedSize(value, shape.isPlain ?? false);
   if (field.flag) return shape.isPlain ? true : {};
   const section = readSection(schema, field.section ?? "");
-  const keys = section?.required.length ? section.required : [...(section?.fields.keys() ?? [])].slice(0, 1);
-  if (shape.isPlain) return treeAt(value)[keys[0] ?? ""] ?? null;
-  return value === undefined || value === null ? {} : { [keys[0] ?? ""]: value };
+  const key = section?.required[0] ?? [...(section?.fields.keys() ?? [])][0] ?? "";
+  if (shape.isPlain) return treeAt(value)[key] ?? null;
+  return value === undefined || value === null ? {} : { [key]: value };
 }

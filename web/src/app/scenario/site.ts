@@ -1,7 +1,7 @@
 /** Writes the scenario of one building with PV and a battery, from the answers on the page for a first start. */
 import { at } from "../../numbers";
 import { freeName } from "../wording";
-import { day } from "./clock";
+import { day, minute } from "./clock";
 import type { Content, DataFile } from "./data-file";
 import { lacksUnit, placement, type Target, weatherTarget } from "./file-use";
 import { type HorizonChoices, type HorizonPlan, type PlacedFile, planHorizon, spanOf } from "./horizon";
@@ -97,16 +97,17 @@ function siteTree(answers: Answers, { latitude, longitude, zone }: Location, has
 
 /** Files that follow each other and are read alike, such as monthly exports, are parts of one series. */
 function joined(files: DataFile[]): DataFile | undefined {
-  const parts = files.flatMap((file) =>
-    [spanOf(file.preview.summary ?? {}) ?? []].flat().map((span) => ({ file, ...span })),
-  );
+  const parts = files.flatMap((file) => {
+    const span = spanOf(file.preview.summary ?? {});
+    return span ? [{ file, ...span }] : [];
+  });
   parts.sort((one, other) => one.from - other.from);
   const { file: first } = parts[0] ?? {};
   const follow = parts.every(({ from }, index) => index === 0 || from >= at(parts, index - 1).to - day);
   if (!first || parts.length < files.length || !follow) return undefined;
   if (!files.every(({ reading }) => isSame({ ...reading }, { ...first.reading }))) return undefined;
   const { to } = at(parts, parts.length - 1);
-  const step = 60_000 * (first.preview.summary?.step_minutes ?? 60);
+  const step = minute * (first.preview.summary?.step_minutes ?? 60);
   const missing = parts.reduce(
     (count, { file, from }, index) =>
       count +

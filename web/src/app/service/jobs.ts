@@ -1,10 +1,14 @@
 import { useCallback, useEffect, useState } from "react";
 import { api, call, get, isRefusal, pause, send } from "./client";
 import { type Answer, useAnswer, useResource } from "./hooks";
-import type { Diagnostic, Job, JobRequest, Options } from "./types";
+import type { Diagnostic, Job, JobRequest, Options, Summary } from "./types";
 
 export function hasEnded(job: Job): boolean {
   return job.state !== "queued" && job.state !== "running" && !job.finishing;
+}
+
+export function hasAnswer(summary: Summary | undefined): boolean {
+  return typeof summary?.annual_cost === "number";
 }
 
 export function isGone(errors: Diagnostic[] | undefined): boolean {
@@ -95,8 +99,7 @@ export function useJobs(scenario?: string): Answer<Job[]> {
 export async function lastDesign(scenario: string): Promise<Options> {
   const jobs = await get<Job[]>(api`jobs?scenario_id=${scenario}`);
   const last = jobs.find(
-    ({ command, state, summary }) =>
-      command === "optimize" && state === "done" && typeof summary?.annual_cost === "number",
+    ({ command, state, summary }) => command === "optimize" && state === "done" && hasAnswer(summary),
   );
   const sizes = last && (await get<Job>(api`jobs/${last.id}`)).summary?.sizes;
   return sizes ? { sizes } : {};

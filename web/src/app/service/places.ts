@@ -1,11 +1,12 @@
 /** A search over the names of towns. The list comes from the service, so no other host is asked. */
 import { gunzipSync, strFromU8 } from "fflate";
 import { extent } from "../../numbers";
+import { plainLetters } from "../wording";
 import { api, send } from "./client";
 
 export interface Place {
   name: string;
-  /** A code of two letters. It is empty for bare coordinates. */
+  /** A code of two letters. */
   country: string;
   state: string;
   latitude: number;
@@ -19,8 +20,7 @@ export interface Town extends Place {
 }
 
 function folded(text: string): string {
-  const plain = text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
-  return plain
+  return plainLetters(text)
     .replace(/[ßøłđı]/g, (letter) => ({ ß: "ss", ø: "o", ł: "l", đ: "d", ı: "i" })[letter] ?? "")
     .replace(/[-.'’\s]+/g, " ")
     .trim();
@@ -70,10 +70,10 @@ export function placeAt(list: Town[], latitude: number, longitude: number): Plac
 export function findPlaces(list: Town[], query: string, most = 8): Place[] {
   const [, north, east] = /^\s*(-?\d+(?:\.\d+)?)\s*[,; ]\s*(-?\d+(?:\.\d+)?)\s*$/.exec(query) ?? [];
   const [latitude, longitude] = [Number(north), Number(east)];
-  if (north)
-    return Math.abs(latitude) <= 90 && Math.abs(longitude) <= 180
-      ? [placeAt(list, latitude, longitude) ?? []].flat()
-      : [];
+  if (north) {
+    const place = Math.abs(latitude) <= 90 && Math.abs(longitude) <= 180 && placeAt(list, latitude, longitude);
+    return place ? [place] : [];
+  }
   const [name = "", ...regions] = query.split(",").map(folded);
   if (name.length < 2) return [];
   const isInRegion = ({ state, country }: Town) =>
