@@ -8,11 +8,11 @@ import { sectionPages } from "../scenario/sections";
 import { isTree, type Path, textAt, valueAt } from "../scenario/tree";
 import { AssetIcon, IconButton, memberPicture } from "../widgets/icon";
 import { labelFor } from "../wording";
-import { CommunityForm, ListedMembers, MemberAssetForm, MemberForm, MeterForm } from "./community-forms";
 import { useEditor } from "./context";
-import { FieldView, SectionForm } from "./forms";
-import { NameInput } from "./name-input";
-import { SectionPageForm } from "./section-page";
+import { CommunityForm, ListedMembers, MemberAssetForm, MemberForm, MeterForm } from "./forms/community-forms";
+import { FieldView, SectionForm } from "./forms/forms";
+import { NameInput } from "./forms/name-input";
+import { SectionPageForm } from "./forms/section-page";
 
 interface Props {
   path: Path;

@@ -7,11 +7,11 @@ import { removal } from "../scenario/references";
 import { dotted, isWithin, leaves, type Path, type Tree, treeAt } from "../scenario/tree";
 import { IconButton } from "../widgets/icon";
 import { counted, freeName, labelFor } from "../wording";
-import { ListedMembers } from "./community-forms";
 import { useEditor } from "./context";
-import { NameInput } from "./name-input";
+import { ListedMembers } from "./forms/community-forms";
+import { NameInput } from "./forms/name-input";
+import { ValueInput } from "./forms/value-input";
 import { ProblemLinks } from "./problems";
-import { ValueInput } from "./value-input";
 
 /** A column for each value that any member sets. */
 function columnsOf(members: Tree): Path[] {

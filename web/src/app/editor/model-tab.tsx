@@ -3,9 +3,9 @@ import { href } from "../routes";
 import { newCommunity, sectionPages } from "../scenario/sections";
 import { dotted, isWithin, type Path, type Tree, treeAt } from "../scenario/tree";
 import { freeName } from "../wording";
-import { AssetAdder, CommunityAdders } from "./community-forms";
 import { useEditor } from "./context";
 import { Diagram } from "./diagram";
+import { AssetAdder, CommunityAdders } from "./forms/community-forms";
 import { Inspector } from "./inspector";
 import { ProblemLinks } from "./problems";
 

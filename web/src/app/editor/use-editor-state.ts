@@ -10,8 +10,8 @@ import { useJobs } from "../service/jobs";
 import type { Upload } from "../service/types";
 import { useChecks } from "./checks";
 import type { Editor } from "./context";
-import type { Draft } from "./draft";
 import { useWhole } from "./outline";
+import type { Draft } from "./saving/draft";
 
 const unreadable = {};
 

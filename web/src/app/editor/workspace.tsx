@@ -25,18 +25,18 @@ import { Empty, Failure, Guard, Loaded, Loading, useTitle } from "../widgets/sta
 import { counted } from "../wording";
 import { EditorContext } from "./context";
 import { DataTab } from "./data-tab";
-import { Draft } from "./draft";
 import { HistoryTab } from "./history-tab";
 import { MembersTab } from "./members-tab";
 import { ModelTab } from "./model-tab";
 import { FieldLink } from "./problems";
 import { ResultsTab } from "./results-tab";
 import { RunDialog } from "./run-dialog";
-import { SaveTrouble, saveWord } from "./save-state";
-import { StudiesTab } from "./studies-tab";
+import { Draft } from "./saving/draft";
+import { SaveTrouble, saveWord } from "./saving/save-state";
+import { StudiesTab } from "./studies/studies-tab";
+import { WhatIfTab } from "./studies/what-if-tab";
 import { UnusedDialog, UnusedNotice, useUnusedFiles } from "./unused-files";
 import { useEditorState } from "./use-editor-state";
-import { WhatIfTab } from "./what-if-tab";
 import { YamlTab } from "./yaml-tab";
 
 const tabs = [

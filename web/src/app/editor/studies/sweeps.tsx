@@ -1,10 +1,10 @@
 /** The forms of a sweep over a grid, and of one over random draws. */
-import { useRemembered } from "../remembered";
-import { assignment, type Dial, dialRange, evenSteps, randomAssignment } from "../scenario/dials";
-import { tidy } from "../scenario/units";
-import { Choice, NumberInput } from "../widgets/inputs";
-import { counted, labelFor } from "../wording";
-import { useEditor } from "./context";
+import { useRemembered } from "../../remembered";
+import { assignment, type Dial, dialRange, evenSteps, randomAssignment } from "../../scenario/dials";
+import { tidy } from "../../scenario/units";
+import { Choice, NumberInput } from "../../widgets/inputs";
+import { counted, labelFor } from "../../wording";
+import { useEditor } from "../context";
 import { Study, type StudyProps } from "./study";
 import { useDials } from "./use-dials";
 

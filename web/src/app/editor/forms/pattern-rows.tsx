@@ -1,10 +1,10 @@
 /** A pattern such as a tariff by the time of day, as rows of when and how much. */
-import { readField } from "../scenario/schema";
-import { isTree, type Path, treeAt, type Value } from "../scenario/tree";
-import { IconButton } from "../widgets/icon";
-import { useEditor } from "./context";
+import { readField } from "../../scenario/schema";
+import { isTree, type Path, treeAt, type Value } from "../../scenario/tree";
+import { IconButton } from "../../widgets/icon";
+import { useEditor } from "../context";
+import { OwnProblems } from "../problems";
 import { NameInput } from "./name-input";
-import { OwnProblems } from "./problems";
 import { ValueInput } from "./value-input";
 
 const hours = Array.from({ length: 24 }, (_, hour) => `${String((hour + 12) % 24).padStart(2, "0")}:00`);

@@ -1,16 +1,16 @@
 /** Forms made from the schema. They hold no values: each reads the scenario and writes to it. */
 import { type ReactNode, useId, useState } from "react";
-import { inheritedAt } from "../scenario/communities";
-import { type Field, readField, readSection, shownKeys } from "../scenario/schema";
-import { reshaped, type Shape, shapeOf, shapesOf } from "../scenario/shapes";
-import { dotted, isTree, isWithin, type Path, treeAt, valueAt } from "../scenario/tree";
-import { IconButton } from "../widgets/icon";
-import { Adder } from "../widgets/inputs";
-import { labelFor } from "../wording";
-import { useEditor } from "./context";
+import { inheritedAt } from "../../scenario/communities";
+import { type Field, readField, readSection, shownKeys } from "../../scenario/schema";
+import { reshaped, type Shape, shapeOf, shapesOf } from "../../scenario/shapes";
+import { dotted, isTree, isWithin, type Path, treeAt, valueAt } from "../../scenario/tree";
+import { IconButton } from "../../widgets/icon";
+import { Adder } from "../../widgets/inputs";
+import { labelFor } from "../../wording";
+import { useEditor } from "../context";
+import { FieldProblems, OwnProblems } from "../problems";
 import { ListEntries, NamedEntries, Overrides } from "./entries";
 import { isPattern, PatternRows } from "./pattern-rows";
-import { FieldProblems, OwnProblems } from "./problems";
 import { ValueInput } from "./value-input";
 
 /** The schema speaks of paths, which mean nothing in a browser. */

@@ -1,7 +1,7 @@
 import { useEffect, useState } from "react";
-import { api, diagnosticsOf, send } from "../service/client";
-import { solveDraft } from "../service/jobs";
-import type { Diagnostic, Job, JobRequest } from "../service/types";
+import { api, diagnosticsOf, send } from "../../service/client";
+import { solveDraft } from "../../service/jobs";
+import type { Diagnostic, Job, JobRequest } from "../../service/types";
 
 export interface Solution {
   /** The job of this very request, from its start on. */

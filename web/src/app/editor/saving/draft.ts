@@ -1,10 +1,10 @@
 /** The text being edited. It saves itself, merges what other windows have saved, and keeps what is not confirmed. */
-import { type Conflict, merged, type Side } from "../scenario/merging";
-import { readScenario } from "../scenario/text";
-import { textAt } from "../scenario/tree";
-import { api, call, diagnosticsOf, isRefusal } from "../service/client";
-import { fetchScenario } from "../service/scenarios";
-import type { Diagnostic, StoredScenario } from "../service/types";
+import { type Conflict, merged, type Side } from "../../scenario/merging";
+import { readScenario } from "../../scenario/text";
+import { textAt } from "../../scenario/tree";
+import { api, call, diagnosticsOf, isRefusal } from "../../service/client";
+import { fetchScenario } from "../../service/scenarios";
+import type { Diagnostic, StoredScenario } from "../../service/types";
 import { UnsavedEdits } from "./unsaved";
 
 const milliseconds = { beforeSaving: 1200, beforeRetrying: 5000, withinOneEdit: 700 };

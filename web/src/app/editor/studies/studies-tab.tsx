@@ -1,7 +1,7 @@
-import { useRemembered } from "../remembered";
-import { href } from "../routes";
-import { Choice, TextInput, Tick } from "../widgets/inputs";
-import { useEditor } from "./context";
+import { useRemembered } from "../../remembered";
+import { href } from "../../routes";
+import { Choice, TextInput, Tick } from "../../widgets/inputs";
+import { useEditor } from "../context";
 import { Study, type StudyProps } from "./study";
 import { GridSweep, RandomSweep } from "./sweeps";
 

@@ -1,9 +1,9 @@
-import { shortened } from "../scenario/changelog";
-import { pathLabel } from "../scenario/labels";
-import type { Side } from "../scenario/merging";
-import { useAction } from "../service/hooks";
-import { Messages, useInView } from "../widgets/states";
-import { useEditor } from "./context";
+import { shortened } from "../../scenario/changelog";
+import { pathLabel } from "../../scenario/labels";
+import type { Side } from "../../scenario/merging";
+import { useAction } from "../../service/hooks";
+import { Messages, useInView } from "../../widgets/states";
+import { useEditor } from "../context";
 import { conflictsOf, type Draft, type DraftState } from "./draft";
 
 /** `hasPending` says that an input holds something that the text does not have yet. */

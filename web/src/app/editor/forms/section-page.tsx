@@ -1,11 +1,11 @@
 /** The form of a section that has a button of its own above the diagram, such as the pathway. */
-import { assetType } from "../scenario/asset-types";
-import { fieldAt } from "../scenario/fields";
-import { pathLabel } from "../scenario/labels";
-import { carrierOf } from "../scenario/parts";
-import type { SectionPage } from "../scenario/sections";
-import { dotted, type Path, textAt, treeAt } from "../scenario/tree";
-import { useEditor } from "./context";
+import { assetType } from "../../scenario/asset-types";
+import { fieldAt } from "../../scenario/fields";
+import { pathLabel } from "../../scenario/labels";
+import { carrierOf } from "../../scenario/parts";
+import type { SectionPage } from "../../scenario/sections";
+import { dotted, type Path, textAt, treeAt } from "../../scenario/tree";
+import { useEditor } from "../context";
 import { FieldView, SectionForm } from "./forms";
 
 /** The voltages of the buses and the impedances of the lines, which belong to these parts and not to `network`. */

@@ -1,16 +1,16 @@
 /** The forms of a community, of its members and of their assets. */
 import type { ReactNode } from "react";
-import { assetType, gridType, typeChoices } from "../scenario/asset-types";
-import { assetsOf, busesAt, communityOf, inheritedBy, memberSettings, memberTable } from "../scenario/communities";
-import { fieldAt, memberFields } from "../scenario/fields";
-import { newAsset } from "../scenario/parts";
-import { dotted, type Path, textAt, treeAt } from "../scenario/tree";
-import { IconButton } from "../widgets/icon";
-import { Adder, NameAdder } from "../widgets/inputs";
-import { counted, labelFor } from "../wording";
-import { useEditor } from "./context";
+import { assetType, gridType, typeChoices } from "../../scenario/asset-types";
+import { assetsOf, busesAt, communityOf, inheritedBy, memberSettings, memberTable } from "../../scenario/communities";
+import { fieldAt, memberFields } from "../../scenario/fields";
+import { newAsset } from "../../scenario/parts";
+import { dotted, type Path, textAt, treeAt } from "../../scenario/tree";
+import { IconButton } from "../../widgets/icon";
+import { Adder, NameAdder } from "../../widgets/inputs";
+import { counted, labelFor } from "../../wording";
+import { useEditor } from "../context";
+import { OwnProblems } from "../problems";
 import { FieldView, SectionForm } from "./forms";
-import { OwnProblems } from "./problems";
 
 type Choose = (path: Path) => void;
 

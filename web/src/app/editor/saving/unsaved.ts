@@ -1,6 +1,6 @@
 /** Edits that the server has not confirmed. Windows share the browser's storage, so each keeps them under its own key. */
-import { recall, remember, rememberedKeys } from "../remembered";
-import { pause } from "../service/client";
+import { recall, remember, rememberedKeys } from "../../remembered";
+import { pause } from "../../service/client";
 
 export interface Unsaved {
   text: string;

@@ -1,10 +1,10 @@
 /** The control for one value of the scenario. */
 import { useId, useState } from "react";
-import { busesAt, communityOf, holderOf, inheritedAt, isInMember } from "../scenario/communities";
-import type { Field } from "../scenario/schema";
-import { inline, typed } from "../scenario/text";
-import { type Change, type Path, type Tree, treeAt, valueAt } from "../scenario/tree";
-import { useEditor } from "./context";
+import { busesAt, communityOf, holderOf, inheritedAt, isInMember } from "../../scenario/communities";
+import type { Field } from "../../scenario/schema";
+import { inline, typed } from "../../scenario/text";
+import { type Change, type Path, type Tree, treeAt, valueAt } from "../../scenario/tree";
+import { useEditor } from "../context";
 
 interface Props {
   path: Path;

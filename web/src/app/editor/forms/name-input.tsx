@@ -1,7 +1,7 @@
 import { type KeyboardEvent, useEffect, useState } from "react";
-import { tableNaming, withName } from "../scenario/references";
-import { type Path, treeAt, valueAt } from "../scenario/tree";
-import { useEditor } from "./context";
+import { tableNaming, withName } from "../../scenario/references";
+import { type Path, treeAt, valueAt } from "../../scenario/tree";
+import { useEditor } from "../context";
 
 /** Renames only when the user is done, because a half-typed name might be that of another part. */
 export function NameInput({ path, label, onRenamed }: { path: Path; label: string; onRenamed?: (path: Path) => void }) {

@@ -1,7 +1,7 @@
 import { useMemo } from "react";
-import { type Dial, findDials, suggestedDials } from "../scenario/dials";
-import { dotted } from "../scenario/tree";
-import { useEditor } from "./context";
+import { type Dial, findDials, suggestedDials } from "../../scenario/dials";
+import { dotted } from "../../scenario/tree";
+import { useEditor } from "../context";
 
 /** The numbers of the open scenario that sliders and sweeps can vary. */
 export function useDials() {

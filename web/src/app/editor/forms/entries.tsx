@@ -1,15 +1,15 @@
 /** Forms for lists, and for maps whose keys the user chooses. */
 import { type ReactNode, useMemo, useState } from "react";
-import { findDials, overridePath } from "../scenario/dials";
-import { fieldAt } from "../scenario/fields";
-import { filesInUse } from "../scenario/file-use";
-import { overrideLabel } from "../scenario/labels";
-import type { Field } from "../scenario/schema";
-import { dotted, type Path, treeAt, type Value, valueAt } from "../scenario/tree";
-import { Adder, NameAdder } from "../widgets/inputs";
-import { useEditor } from "./context";
+import { findDials, overridePath } from "../../scenario/dials";
+import { fieldAt } from "../../scenario/fields";
+import { filesInUse } from "../../scenario/file-use";
+import { overrideLabel } from "../../scenario/labels";
+import type { Field } from "../../scenario/schema";
+import { dotted, type Path, treeAt, type Value, valueAt } from "../../scenario/tree";
+import { Adder, NameAdder } from "../../widgets/inputs";
+import { useEditor } from "../context";
+import { OwnProblems } from "../problems";
 import { FieldView } from "./forms";
-import { OwnProblems } from "./problems";
 
 /** `labelOf` names an entry, and `adders` is given the function that adds one. An entry without a value starts empty. */
 function MapEntries(props: {

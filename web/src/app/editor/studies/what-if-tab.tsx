@@ -1,14 +1,14 @@
 /** Sliders that solve the scenario again, without changing it. */
 import { useId, useState } from "react";
-import { useRemembered } from "../remembered";
-import { ProgressLine } from "../results/job-view";
-import { solveWords, WhatIfOutcome } from "../results/what-if-outcome";
-import { assignment, type Dial, dialRange, lastingChange } from "../scenario/dials";
-import type { Job, Options } from "../service/types";
-import { IconButton } from "../widgets/icon";
-import { Adder } from "../widgets/inputs";
-import { Messages } from "../widgets/states";
-import { useEditor } from "./context";
+import { useRemembered } from "../../remembered";
+import { ProgressLine } from "../../results/job-view";
+import { solveWords, WhatIfOutcome } from "../../results/what-if-outcome";
+import { assignment, type Dial, dialRange, lastingChange } from "../../scenario/dials";
+import type { Job, Options } from "../../service/types";
+import { IconButton } from "../../widgets/icon";
+import { Adder } from "../../widgets/inputs";
+import { Messages } from "../../widgets/states";
+import { useEditor } from "../context";
 import { useDials } from "./use-dials";
 import { useSolution } from "./use-solution";
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import type { CommandName, CommandOptions } from "../service/types";
-import { Form } from "../widgets/inputs";
+import type { CommandName, CommandOptions } from "../../service/types";
+import { Form } from "../../widgets/inputs";
 
 export interface StudyProps {
   busy: boolean;
