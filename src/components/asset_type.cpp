@@ -41,6 +41,16 @@ Field label_field() {
       .name = "label", .kind = Kind::text, .meaning = "What the report and the terminal call it. By default its name."};
 }
 
+Field renewable_field(std::vector<std::string_view> needs, std::string_view meaning) {
+  return {.name = "renewable",
+          .kind = Kind::share_or_flag,
+          .measure = &measures::share,
+          .range = ranges::share,
+          .fallback = "false",
+          .needs = std::move(needs),
+          .meaning = meaning};
+}
+
 std::vector<Field> common_asset_fields() {
   return {
       {.name = "type", .kind = Kind::text, .meaning = "As the user wrote it. A preset keeps its own name."},

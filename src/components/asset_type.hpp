@@ -109,6 +109,8 @@ bool is_of_category(const Record& asset, AssetCategory category);
 
 /// The key `label`, which every type has.
 Field label_field();
+/// The key `renewable` of a supply.
+Field renewable_field(std::vector<std::string_view> needs, std::string_view meaning);
 /// The internal keys that the record of every asset has.
 std::vector<Field> common_asset_fields();
 

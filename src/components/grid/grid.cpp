@@ -148,12 +148,7 @@ AssetType grid_type() {
        .measure = &measures::emission_factor,
        .fallback = "0",
        .meaning = "Of what is bought."},
-      {.name = "renewable",
-       .kind = Kind::share_or_flag,
-       .measure = &measures::share,
-       .range = ranges::share,
-       .fallback = "false",
-       .meaning = "How much of what is bought counts as renewable."},
+      renewable_field({}, "How much of what is bought counts as renewable."),
   };
   static const Section buying{
       "import", "Buying from a grid.", Tariff::import_fields() + supply, {}, {"price", "limit"}};
