@@ -91,12 +91,14 @@ Reply add_job(Call& call) {
 
 Reply get_job(Call& call) {
   const int seconds = call.parameters.value("wait", 0);
-  note_interest(call.server, own_job(call), seconds);
-  if (seconds > 0 && !has_ended(own_job(call))) {
+  Json job = own_job(call);
+  note_interest(call.server, job, seconds);
+  if (seconds > 0 && !has_ended(job)) {
     const std::shared_ptr<void> turn = call.server.open_requests.admit(call.caller.id);
     call.server.queue.wait(in_seconds(seconds), [&] { return has_ended(own_job(call)); });
+    job = own_job(call);
   }
-  return json_reply(shown(call.server, own_job(call), true));
+  return json_reply(shown(call.server, job, true));
 }
 
 Reply delete_job(Call& call) {
