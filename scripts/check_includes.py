@@ -21,7 +21,8 @@ from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[1]
+from recent_files import ROOT, newest_first
+
 FOLDERS = ("include", "src", "tests", "fuzz")
 # Smaller groups have more headers in common, but each group has to precompile its own.
 GROUP_SIZE = 16
@@ -71,23 +72,14 @@ def errors_in(group: list[Path], compiler: list[str]) -> list[str]:
     return [f"{run.stderr}{file} does not compile on its own." for file, run in runs.items() if run.returncode != 0]
 
 
-def changed_stems(commits: str) -> set[Path]:
-    """Without their endings, so that a header stands for its source file too."""
-    queries = (
-        ["ls-files", "--modified", "--others", "--exclude-standard"],
-        ["log", f"-{commits}", "--name-only", "--format="],
-    )
-    names = "".join(subprocess.check_output(["git", *query], cwd=ROOT, text=True) for query in queries)
-    return {(ROOT / name).with_suffix("") for name in names.splitlines()}
-
-
 def main() -> int:
     compiler = compiler_of(Path(sys.argv[1]))
     files = sorted(file for folder in FOLDERS for file in (ROOT / folder).rglob("*.[ch]pp"))
     # A header is compiled with its source file. Only one that has none needs a run of its own.
     files = [file for file in files if file.suffix == ".cpp" or not file.with_suffix(".cpp").exists()]
-    if len(sys.argv) > 2 and (ROOT / ".git").exists():
-        changed = changed_stems(sys.argv[2])
+    if len(sys.argv) > 2 and (recent := newest_first(int(sys.argv[2]))) is not None:
+        # Without their endings, so that a header stands for its source file too.
+        changed = {file.with_suffix("") for file in recent}
         files = [file for file in files if file.with_suffix("") in changed]
     groups, left = [], files
     while left:

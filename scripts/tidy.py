@@ -16,7 +16,8 @@ from concurrent.futures import ThreadPoolExecutor, as_completed
 from dataclasses import dataclass
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[1]
+from recent_files import ROOT, newest_first
+
 PASSES = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "gridwright/clang-tidy"
 
 
@@ -43,15 +44,6 @@ def read_unit(entry: dict[str, str], settings: str) -> Unit:
     return Unit(Path(entry["file"]), files, PASSES / digest.hexdigest())
 
 
-def newest_first() -> list[Path]:
-    """The files that are not committed, and then those of the last commits."""
-    if not (ROOT / ".git").exists():
-        return []
-    names = output_of("git", "ls-files", "--modified", "--others", "--exclude-standard")
-    names += output_of("git", "log", "-50", "--name-only", "--format=")
-    return [ROOT / name for name in names.splitlines()]
-
-
 def findings(unit: Unit, build: Path) -> str:
     done = subprocess.run(["clang-tidy", "-p", build, "--quiet", unit.source], capture_output=True, text=True)
     if done.returncode != 0:
@@ -66,7 +58,7 @@ def main() -> int:
     # Unity files hold the project's sources. The build's other files are embedded data.
     ours = [entry for entry in entries if entry["file"].endswith(".cxx") or build not in Path(entry["file"]).parents]
     settings = output_of("clang-tidy", "--version") + (ROOT / ".clang-tidy").read_text()
-    age = {file: place for place, file in reversed(list(enumerate(newest_first())))}
+    age = {file: place for place, file in reversed(list(enumerate(newest_first(50) or [])))}
     PASSES.mkdir(parents=True, exist_ok=True)
     with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
         units = [unit for unit in pool.map(lambda entry: read_unit(entry, settings), ours) if not unit.stamp.exists()]
