@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "couplings/kirchhoff.hpp"
 #include "model/block_builder.hpp"
 #include "model/block_model.hpp"
 
@@ -23,8 +24,8 @@ class LinearPowerFlow {
     // In a tree, the balances of the buses fix all flows.
     if (network_.is_radial() && !has_limits) return;
     const std::vector<Expression> reactive = network_.is_radial() ? downstream_loads() : balanced_flows();
-    const std::vector<Expression> voltages = node_variables("squared_voltage");
-    const std::vector<Expression> angles = network_.is_radial() ? std::vector<Expression>() : node_variables("angle");
+    const std::vector<Expression> voltages = squared_voltages();
+    std::vector<AngleDifference> angles;
     for (std::size_t index = 0; index < network_.branches.size(); ++index) {
       const Network::Branch& branch = network_.branches[index];
       BlockBuilder builder(model_, branch.name, branch.place);
@@ -38,16 +39,16 @@ class LinearPowerFlow {
           ratio * ratio * voltages[branch.from] - voltages[branch.to] + Network::deviation(ratio) / scale_ ==
               r * active + x * reactive[index],
           closed(branch));
-      if (!angles.empty())
-        builder.require("angle", angles[branch.from] - angles[branch.to] == x * active - r * reactive[index],
-                        closed(branch));
+      angles.push_back(
+          {branch.name, branch.from, branch.to, x * active - r * reactive[index], std::hypot(r, x), closed(branch)});
     }
+    require_voltage_law(model_, angles);
     for (std::size_t node = 1; has_limits && node < network_.nodes.size(); ++node)
       limit_voltage(network_.nodes[node], voltages[node]);
   }
 
  private:
-  /// Voltages and angles are counted in this impedance times 1 kW, which keeps them at the magnitude of flows.
+  /// Voltages are counted in this impedance times 1 kW, which keeps them at the magnitude of flows.
   static double longest_path(const Network& network) {
     std::vector<double> paths{0};
     for (std::size_t node = 1; node < network.nodes.size(); ++node) {
@@ -65,11 +66,11 @@ class LinearPowerFlow {
     return slice_.cut(branch.impedance.in_service).map([](double share) { return share > 0 ? 1 : 0; });
   }
 
-  /// Those of the slack are 0.
-  [[nodiscard]] std::vector<Expression> node_variables(const std::string& name) const {
+  /// That of the slack is 0.
+  [[nodiscard]] std::vector<Expression> squared_voltages() const {
     std::vector<Expression> variables(1);
     for (std::size_t node = 1; node < network_.nodes.size(); ++node)
-      variables.push_back(builder_of(network_.nodes[node]).signed_variable(name));
+      variables.push_back(builder_of(network_.nodes[node]).signed_variable("squared_voltage"));
     return variables;
   }
 

@@ -33,6 +33,16 @@ struct OutputSale {
   Place place;
 };
 
+/// The voltage angle at the start of a line less that at its end, while the line is in service.
+struct AngleDifference {
+  std::string owner;
+  int from = 0;
+  int to = 0;
+  Expression difference;
+  double impedance = 0;  ///< The magnitude of its coefficients.
+  Series in_service = 1;
+};
+
 /// Reserve in both directions, in kW.
 struct ReservePair {
   Expression up;
@@ -60,7 +70,7 @@ struct CouplingTerms {
   std::map<int, Expression> variable_outputs;  ///< By bus, the output of the sources that follow the weather.
   /// By asset and bus, the charging power that has to come from that asset.
   std::map<std::pair<std::string, int>, Expression> dedicated_supply;
-  std::map<int, Expression> voltage_angles;           ///< By bus.
+  std::vector<AngleDifference> angle_differences;     ///< Of the lines under DC power flow.
   std::map<std::string, GridConnection> connections;  ///< By grid.
   std::map<std::string, Expression> shared_exports;   ///< By grid, the net export of the contracts that share it.
   std::map<std::string, Expression> line_ratings;     ///< By line of the feeder, what it may carry, if that is limited.

@@ -4,6 +4,7 @@
 
 #include "couplings/bus_balance.hpp"
 #include "couplings/contracts.hpp"
+#include "couplings/kirchhoff.hpp"
 #include "couplings/limit_rows.hpp"
 #include "model/block_builder.hpp"
 
@@ -35,6 +36,7 @@ BlockModel& add_operation(Model& model, const EnergySystem& system, Block block,
   }
   build_contracts(operation);
   for (const Community& community : system.communities) community.build(operation);
+  require_voltage_law(operation, operation.coupling_terms.angle_differences);
   if (system.network) system.network->build(operation);
   if (system.firm_capacity) system.firm_capacity->build(operation);
   if (system.spinning_reserve) system.spinning_reserve->build(operation);

@@ -2,6 +2,7 @@
 
 import random
 
+import numpy as np
 import pytest
 
 from command import demand, grid, one_bus, operated, refusal, solved, source, storage
@@ -64,6 +65,29 @@ MESH = {
     "ab": line("a", "b", reactance=1),
     "bc": line("b", "c", reactance=1, size=20),
 }
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_flows_on_cycles_are_those_that_the_angles_give(seed):
+    """A ring with random chords, some parallel and some open now and then. The loads alone fix the flows."""
+    chance, buses, steps = random.Random(seed), 12, (6, 240)[seed % 2]
+    ends = [(bus, (bus + 1) % buses) for bus in range(buses)] + [chance.sample(range(buses), 2) for _ in range(14)]
+    reactances = [chance.uniform(0.01, 2) for _ in ends]
+    closed = [[int(index < buses or chance.random() < 0.8) for _ in range(steps)] for index in range(len(ends))]
+    loads = [[chance.uniform(0, 10) for _ in range(steps)] for _ in range(buses)]
+    assets = {"plant": source(bus="n0", cost=1)} | {
+        f"d{bus}": demand(loads[bus], bus=f"n{bus}") for bus in range(buses)
+    }
+    for index, (start, end) in enumerate(ends):
+        assets[f"l{index}"] = line(f"n{start}", f"n{end}", reactance=reactances[index], in_service=closed[index])
+    found, table = optimized(network([f"n{bus}" for bus in range(buses)], assets))
+    assert (found["status"], found["solver"]["takeover"]) == ("optimal", None)
+    incidence = np.array([[(bus == start) - (bus == end) for bus in range(1, buses)] for start, end in ends])
+    for step in range(steps):
+        admittance = np.diag(np.array(closed)[:, step] / reactances)
+        angles = np.linalg.solve(incidence.T @ admittance @ incidence, -np.array(loads)[1:, step])
+        flows = [table[f"l{index}.flow"][step] for index in range(len(ends))]
+        assert flows == approx(admittance @ incidence @ angles, abs=1e-5)
 
 
 @pytest.mark.parametrize("steps", [2, 400])

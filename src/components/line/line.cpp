@@ -73,14 +73,6 @@ class Line : public Asset {
           record.place_of("reactance"),
           {"out-of-range", fmt::format("{} of 0 makes its two buses one.", impedance_ ? "An impedance" : "A reactance"),
            impedance_ ? "Merge them, or give a resistance." : "Merge them, or leave reactance out."});
-    if (!reactance_) return;
-    // Only the ratios of reactances matter. Scaling the largest to 1 keeps angles at the magnitude of flows.
-    double largest = 0;
-    for (const Record& asset : context.assets.children) {
-      if (type_of(asset) == type_of(record))
-        largest = std::max(largest, std::abs(asset.optional("reactance").value_or(0)));
-    }
-    *reactance_ /= largest;
   }
 
   void build_capacity(CapacityBuilder& builder) const override { size_.build_capacity(builder); }
@@ -97,9 +89,7 @@ class Line : public Asset {
       const Expression flow = builder.signed_variable("flow", 0.0 - open, open);
       limit("forward", flow);
       if (size) limit("backward", -1.0 * flow);
-      if (reactance_)
-        builder.require("voltage", *reactance_ * flow == voltage_angle(builder, from_) - voltage_angle(builder, to_),
-                        in_service);
+      if (reactance_) declare_dc_line(builder, from_, to_, *reactance_, flow, in_service);
       if (impedance_ && size) declare_line_rating(builder, in_service * *size);
       if (impedance_ && !in_service_.is(1)) builder.report("out_of_service", 1.0 - in_service, Dimension::share);
       return connect(builder, flow, flow, flow);

@@ -1,5 +1,6 @@
 #include "model/formulations/contributions.hpp"
 
+#include <cmath>
 #include <utility>
 
 #include "model/block_model.hpp"
@@ -26,12 +27,10 @@ void draw_from(BlockBuilder& builder, const std::string& asset, int bus, const E
   builder.model().coupling_terms.dedicated_supply[{asset, bus}] += power;
 }
 
-Expression voltage_angle(BlockBuilder& builder, int bus) {
-  // Only differences of angles matter, so there is no reference bus, and islands need no special care.
-  BlockModel& model = builder.model();
-  const auto [entry, is_new] = model.coupling_terms.voltage_angles.try_emplace(bus);
-  if (is_new) entry->second = BlockBuilder(model, model.buses[bus].name, {}).signed_variable("angle");
-  return entry->second;
+void declare_dc_line(BlockBuilder& builder, int from, int to, double reactance, const Expression& flow,
+                     const Series& in_service) {
+  builder.model().coupling_terms.angle_differences.push_back(
+      {builder.owner(), from, to, reactance * flow, std::abs(reactance), in_service});
 }
 
 void declare_line_rating(BlockBuilder& builder, const Expression& rating) {

@@ -23,8 +23,9 @@ void declare_variable_output(BlockBuilder& builder, int bus, const Expression& o
 /// Requires that `power` comes from another asset. All such powers together are at most what that asset feeds in.
 void draw_from(BlockBuilder& builder, const std::string& asset, int bus, const Expression& power);
 
-/// The voltage angle of a bus in the DC power flow, in kW times reactance.
-Expression voltage_angle(BlockBuilder& builder, int bus);
+/// Puts a line between two buses under DC power flow, in the steps in which `in_service` is not 0.
+void declare_dc_line(BlockBuilder& builder, int from, int to, double reactance, const Expression& flow,
+                     const Series& in_service);
 
 /// Declares what a line of the feeder may carry.
 void declare_line_rating(BlockBuilder& builder, const Expression& rating);

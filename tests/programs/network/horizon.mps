@@ -39,10 +39,6 @@ ROWS
  L lossy.forward_limit[1]
  L lossy.forward_limit[2]
  L lossy.forward_limit[3]
- E main.voltage[0]
- E main.voltage[1]
- E main.voltage[2]
- E main.voltage[3]
  E north.balance[0]
  E north.balance[1]
  E north.balance[2]
@@ -51,6 +47,10 @@ ROWS
  E south.balance[1]
  E south.balance[2]
  E south.balance[3]
+ E spare.cycle[0]
+ E spare.cycle[1]
+ E spare.cycle[2]
+ E spare.cycle[3]
  L sun.capacity[1]
  L sun.capacity[2]
 COLUMNS
@@ -136,26 +136,34 @@ COLUMNS
  lossy.size_added lossy.forward_limit[1] -1
  lossy.size_added lossy.forward_limit[2] -1
  lossy.size_added lossy.forward_limit[3] -1
- main.flow[0] main.voltage[0] 1
  main.flow[0] north.balance[0] -1
  main.flow[0] south.balance[0] 1
- main.flow[1] main.voltage[1] 1
+ main.flow[0] spare.cycle[0] 0.4
  main.flow[1] north.balance[1] -1
  main.flow[1] south.balance[1] 1
- main.flow[2] main.voltage[2] 1
+ main.flow[1] spare.cycle[1] 0.4
  main.flow[2] north.balance[2] -1
  main.flow[2] south.balance[2] 1
- main.flow[3] main.voltage[3] 1
+ main.flow[2] spare.cycle[2] 0.4
  main.flow[3] north.balance[3] -1
  main.flow[3] south.balance[3] 1
- north.angle[0] main.voltage[0] -1
- north.angle[1] main.voltage[1] -1
- north.angle[2] main.voltage[2] -1
- north.angle[3] main.voltage[3] -1
- south.angle[0] main.voltage[0] 1
- south.angle[1] main.voltage[1] 1
- south.angle[2] main.voltage[2] 1
- south.angle[3] main.voltage[3] 1
+ main.flow[3] spare.cycle[3] 0.4
+ spare.flow[0] north.balance[0] 1
+ spare.flow[0] south.balance[0] -1
+ spare.flow[0] spare.cycle[0] 1
+ spare.flow[1] north.balance[1] 1
+ spare.flow[1] south.balance[1] -1
+ spare.flow[1] spare.cycle[1] 1
+ spare.flow[2] north.balance[2] 1
+ spare.flow[2] south.balance[2] -1
+ spare.flow[2] spare.cycle[2] 1
+ spare.flow[3] north.balance[3] 1
+ spare.flow[3] south.balance[3] -1
+ spare.flow[3] spare.cycle[3] 1
+ spare.open_angle[0] spare.cycle[0] 1
+ spare.open_angle[1] spare.cycle[1] 1
+ spare.open_angle[2] spare.cycle[2] 1
+ spare.open_angle[3] spare.cycle[3] 1
  sun.output[0] constraints.cable[0] 0.5
  sun.output[0] limits.min_renewable_share 0.7
  sun.output[0] north.balance[0] 1
@@ -220,14 +228,17 @@ BOUNDS
  UP bound main.flow[2] 5
  LO bound main.flow[3] -5
  UP bound main.flow[3] 5
- MI bound north.angle[0]
- MI bound north.angle[1]
- MI bound north.angle[2]
- MI bound north.angle[3]
- MI bound south.angle[0]
- MI bound south.angle[1]
- MI bound south.angle[2]
- MI bound south.angle[3]
+ LO bound spare.flow[0] -2
+ UP bound spare.flow[0] 2
+ FX bound spare.flow[1] 0
+ LO bound spare.flow[2] -2
+ UP bound spare.flow[2] 2
+ LO bound spare.flow[3] -2
+ UP bound spare.flow[3] 2
+ FX bound spare.open_angle[0] 0
+ MI bound spare.open_angle[1]
+ FX bound spare.open_angle[2] 0
+ FX bound spare.open_angle[3] 0
  FX bound sun.output[0] 0
  FX bound sun.output[3] 0
 ENDATA

@@ -7,6 +7,7 @@ assets:
   backup: {type: source, bus: south, size: {capex: 21900, life: 20}, cost: 0.4, emissions: 0.7}
   utility: {type: grid, bus: east, import: {price: 0.3, emissions: 0.4}}
   main: {type: line, from: north, to: south, size: 5, reactance: 0.2}
+  spare: {type: line, from: south, to: north, size: 2, reactance: 0.5, in_service: [1, 0, 1, 1]}
   lossy: {type: line, from: east, to: south, size: {capex: 4380, life: 20}, efficiency: 0.9, cost: 0.01}
 limits:
   min_renewable_share: 0.3

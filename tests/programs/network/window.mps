@@ -16,12 +16,12 @@ ROWS
  G limits.firm_capacity_0[1]
  G limits.max_emissions
  G limits.min_renewable_share
- E main.voltage[0]
- E main.voltage[1]
  E north.balance[0]
  E north.balance[1]
  E south.balance[0]
  E south.balance[1]
+ E spare.cycle[0]
+ E spare.cycle[1]
 COLUMNS
  backup.output[0] cost 0.4
  backup.output[0] limits.max_emissions -0.7
@@ -51,16 +51,20 @@ COLUMNS
  lossy.forward[1] east.balance[1] -1
  lossy.forward[1] limits.min_renewable_share -0.07
  lossy.forward[1] south.balance[1] 0.9
- main.flow[0] main.voltage[0] 1
  main.flow[0] north.balance[0] -1
  main.flow[0] south.balance[0] 1
- main.flow[1] main.voltage[1] 1
+ main.flow[0] spare.cycle[0] 0.4
  main.flow[1] north.balance[1] -1
  main.flow[1] south.balance[1] 1
- north.angle[0] main.voltage[0] -1
- north.angle[1] main.voltage[1] -1
- south.angle[0] main.voltage[0] 1
- south.angle[1] main.voltage[1] 1
+ main.flow[1] spare.cycle[1] 0.4
+ spare.flow[0] north.balance[0] 1
+ spare.flow[0] south.balance[0] -1
+ spare.flow[0] spare.cycle[0] 1
+ spare.flow[1] north.balance[1] 1
+ spare.flow[1] south.balance[1] -1
+ spare.flow[1] spare.cycle[1] 1
+ spare.open_angle[0] spare.cycle[0] 1
+ spare.open_angle[1] spare.cycle[1] 1
  sun.output[0] constraints.cable[0] 0.5
  sun.output[0] limits.min_renewable_share 0.7
  sun.output[0] north.balance[0] 1
@@ -97,10 +101,11 @@ BOUNDS
  UP bound main.flow[0] 5
  LO bound main.flow[1] -5
  UP bound main.flow[1] 5
- MI bound north.angle[0]
- MI bound north.angle[1]
- MI bound south.angle[0]
- MI bound south.angle[1]
+ FX bound spare.flow[0] 0
+ LO bound spare.flow[1] -2
+ UP bound spare.flow[1] 2
+ MI bound spare.open_angle[0]
+ FX bound spare.open_angle[1] 0
  UP bound sun.output[0] 10
  UP bound sun.output[1] 5
  FX bound constant 1
