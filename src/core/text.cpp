@@ -49,7 +49,8 @@ bool is_among(std::string_view word, std::string_view words) {
 std::string_view trim(std::string_view text) {
   static constexpr std::array<std::string_view, 6> spaces{" ", "\t", "\r", "\n", "\u00A0", "\u202F"};
   const auto plain = [](char letter) { return letter > ' ' && static_cast<unsigned char>(letter) < 0x80U; };
-  for (bool cut = true; cut && !text.empty() && !(plain(text.front()) && plain(text.back()));) {
+  if (text.empty() || (plain(text.front()) && plain(text.back()))) return text;
+  for (bool cut = true; cut && !text.empty();) {
     const std::size_t before = text.size();
     for (const std::string_view space : spaces) {
       if (text.starts_with(space)) text.remove_prefix(space.size());

@@ -9,6 +9,20 @@ namespace gridwright {
 
 inline bool is_digit(char letter) { return letter >= '0' && letter <= '9'; }
 inline bool is_letter(char letter) { return (letter >= 'a' && letter <= 'z') || (letter >= 'A' && letter <= 'Z'); }
+/// How many bytes pass the test. Blocks of a fixed length let the compiler use vector instructions.
+template <class Test>
+std::size_t count_bytes(std::string_view text, Test test) {
+  constexpr std::size_t block = 64;
+  std::size_t count = 0;
+  for (; text.size() >= block; text.remove_prefix(block)) {
+    unsigned char in_block = 0;
+    for (std::size_t at = 0; at < block; ++at) in_block += test(text[at]) ? 1 : 0;
+    count += in_block;
+  }
+  for (const char byte : text) count += test(byte) ? 1 : 0;
+  return count;
+}
+
 inline bool contains(std::string_view text, std::string_view part) { return text.find(part) != std::string_view::npos; }
 
 /// The index of a word among the names, or the number of names if it is not there.

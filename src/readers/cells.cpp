@@ -76,14 +76,13 @@ bool could_be_unit(std::string_view text) {
 std::optional<NumberCell> parse_number_cell(std::string_view text) {
   if (text.empty()) return std::nullopt;
   // This is the fast path for the most common cells, which are plain numbers with a decimal point or comma.
-  if (const std::size_t comma = text.find(',');
-      comma != std::string_view::npos && text.size() - comma != 4 && is_digit(text.front())) {
-    if (const std::optional<double> plain = read_with(text, ',')) return NumberCell{std::nullopt, plain};
-  }
   if (const std::optional<double> plain = parse_number(text)) {
-    const std::size_t point = text.find('.');
-    if (point == std::string_view::npos) return NumberCell{plain, plain};
-    if (text.size() - point != 4) return NumberCell{plain};
+    const std::size_t decimals = std::find(text.rbegin(), text.rend(), '.') - text.rbegin();
+    if (decimals == text.size()) return NumberCell{plain, plain};
+    if (decimals != 3 || text.front() == '0') return NumberCell{plain};
+  } else if (const std::size_t comma = text.find(',');
+             comma != std::string_view::npos && text.size() - comma != 4 && is_digit(text.front())) {
+    if (const std::optional<double> with_comma = read_with(text, ',')) return NumberCell{std::nullopt, with_comma};
   }
   const bool bracketed = text.starts_with('(') && text.ends_with(')');
   if (bracketed) text = text.substr(1, text.size() - 2);

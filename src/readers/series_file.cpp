@@ -75,7 +75,7 @@ void refuse_timing_options(const Table& table, const ReadOptions& options) {
 
 Samples row_by_row(const Table& table, std::vector<double> values) {
   Samples samples{.values = std::move(values), .file = table.sheet.file};
-  for (std::size_t row = 0; row < table.body.size(); ++row) samples.lines.push_back(table.place(row).line);
+  for (std::size_t row = 0; row < table.body.size(); ++row) samples.lines.push_back(table.line(row));
   return samples;
 }
 

@@ -138,11 +138,10 @@ FileSeries DataFiles::read(const Record& record) {
   for (const Record& name : record["file"].children) {
     for (std::string& found : matching(name.word, name.place)) paths.push_back(std::move(found));
   }
-  if (cache_ == nullptr) return read_anew(paths, options);
   std::string key = fmt::format("{}\n{}\n{}\n{}", join(paths, "\n"), options.column, options.cumulative, zone_.name());
   for (const Field& field : reading_fields())
     key += fmt::format("\n{}\t{}", record.text(field.name), join(record[field.name].words(), "\t"));
-  return cache_->get(key, [&] { return read_anew(paths, options); });
+  return (cache_ != nullptr ? *cache_ : own_cache_).get(key, [&] { return read_anew(paths, options); });
 }
 
 FileSeries DataFiles::read_anew(const std::vector<std::string>& paths, const ReadOptions& options) {

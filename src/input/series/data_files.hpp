@@ -62,6 +62,7 @@ class DataFiles {
   std::string scenario_;
   Zone zone_;
   SeriesCache* cache_;
+  SeriesCache own_cache_;  ///< Without another, since many assets may name the same column.
   std::set<std::string> used_;
   std::map<std::string, std::unique_ptr<SeriesFile>> files_;
 };

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <map>
 
 #include "core/diagnostics.hpp"
@@ -17,7 +18,10 @@ constexpr char no_separator = '\n';
 /// Splits text into fields as RFC 4180 says, but takes a quote that does not end its field for an ordinary character.
 class Splitter {
  public:
-  Splitter(std::string_view text, char separator, Sheet& sheet) : rest_(text), separator_(separator), sheet_(sheet) {}
+  Splitter(std::string_view text, char separator, Sheet& sheet) : rest_(text), separator_(separator), sheet_(sheet) {
+    for (const char letter : {separator, '\n', separator == ' ' ? '\t' : '\n'})
+      is_field_end_[static_cast<unsigned char>(letter)] = true;
+  }
 
   void run() {
     while (!rest_.empty()) {
@@ -34,22 +38,21 @@ class Splitter {
   }
 
  private:
-  [[nodiscard]] bool ends_field(char letter) const {
-    return letter == separator_ || letter == '\n' || (separator_ == ' ' && letter == '\t');
-  }
+  [[nodiscard]] bool ends_field(char letter) const { return is_field_end_[static_cast<unsigned char>(letter)]; }
 
   void skip_blanks() {
     while (rest_.starts_with(' ') || (separator_ != '\t' && rest_.starts_with('\t'))) rest_.remove_prefix(1);
   }
 
   void take_plain() {
-    std::size_t end = 0;
-    while (end < rest_.size() && !ends_field(rest_[end])) ++end;
+    const std::size_t end =
+        std::find_if(rest_.begin(), rest_.end(), [this](char letter) { return ends_field(letter); }) - rest_.begin();
     sheet_.add_cell(trim(rest_.substr(0, end)));
     rest_.remove_prefix(end);
   }
 
   bool take_quoted() {
+    if (!rest_.starts_with('"') && !rest_.starts_with('=')) return false;
     // Excel keeps text from being converted by writing ="...".
     const std::size_t open = rest_.starts_with("=\"") ? 2 : (rest_.starts_with('"') ? 1 : 0);
     if (open == 0) return false;
@@ -70,11 +73,14 @@ class Splitter {
   std::string_view rest_;
   char separator_;
   Sheet& sheet_;
+  std::array<bool, 256> is_field_end_{};
   int line_ = 1;
 };
 
 /// Separators inside quotes do not count, and a run of spaces counts as one.
 std::size_t count_separators(std::string_view text, char separator) {
+  if (separator != ' ' && !contains(text, "\""))
+    return count_bytes(text, [=](char letter) { return letter == separator; });
   std::size_t count = 0;
   bool in_quotes = false;
   char before = ' ';
@@ -175,7 +181,7 @@ Sheet parse_delimited(std::string text, const std::string& path, char separator)
   }
   const std::string_view kept = sheet.keep(std::move(text));
   if (separator == 0) separator = detect_separator(kept, path);
-  const auto lines = static_cast<std::size_t>(std::count(kept.begin(), kept.end(), '\n')) + 1;
+  const std::size_t lines = count_bytes(kept, [](char letter) { return letter == '\n'; }) + 1;
   sheet.reserve(lines, lines + count_separators(kept, separator));
   Splitter(kept, separator, sheet).run();
   static const std::map<char, std::string> names{

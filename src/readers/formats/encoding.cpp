@@ -11,6 +11,7 @@
 #include <system_error>
 
 #include "core/diagnostics.hpp"
+#include "core/text.hpp"
 
 namespace gridwright {
 namespace {
@@ -63,8 +64,7 @@ const char* wide_encoding(std::string_view bytes) {
 /// Invalid bytes are converted one by one, so that a file which mixes UTF-8 and Windows-1252 is read correctly.
 std::optional<DecodedText> as_utf8(std::string bytes) {
   const char* wide = wide_encoding(bytes);
-  if (wide == nullptr &&
-      std::all_of(bytes.begin(), bytes.end(), [](char byte) { return static_cast<unsigned char>(byte) < 0x80; }))
+  if (wide == nullptr && count_bytes(bytes, [](char byte) { return static_cast<unsigned char>(byte) >= 0x80; }) == 0)
     return DecodedText{std::move(bytes)};
   Converter unicode(wide != nullptr ? wide : "UTF-8");
   std::optional<Converter> windows;
@@ -102,8 +102,7 @@ DecodedText decode_text(std::string bytes, const std::string& path) {
   // Old programs pad cells and files with zeros, or close a file with Ctrl-Z. Other control codes mean that it is
   // binary.
   const auto is_binary = [](char byte) { return byte > 0 && byte < '\t'; };
-  if (!decoded ||
-      std::count_if(decoded->text.begin(), decoded->text.end(), is_binary) > std::ssize(decoded->text) / 200) {
+  if (!decoded || count_bytes(decoded->text, is_binary) > decoded->text.size() / 200) {
     refuse({path}, {"not-text", "This is not a text file, or it is damaged.", "Save it again as text in UTF-8."});
   }
   std::string& text = decoded->text;

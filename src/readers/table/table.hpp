@@ -56,7 +56,8 @@ class Table {
   std::vector<int> margin;  ///< The rows above the header and below the data.
 
   [[nodiscard]] std::string_view cell(std::size_t row, int column) const { return sheet.cell(body[row], column); }
-  [[nodiscard]] Place place(std::size_t row) const { return {sheet.file, sheet.line(body[row])}; }
+  [[nodiscard]] int line(std::size_t row) const { return sheet.line(body[row]); }
+  [[nodiscard]] Place place(std::size_t row) const { return {sheet.file, line(row)}; }
   [[nodiscard]] Place header_place() const { return {sheet.file, header_row_ < 0 ? 0 : sheet.line(header_row_)}; }
   /// The columns of values, or else those of numbers that do not tell the time.
   [[nodiscard]] std::vector<int> value_columns() const;

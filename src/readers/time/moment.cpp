@@ -219,6 +219,24 @@ class Scanner {
   int weekdays_ = 0;
 };
 
+/// The fast path for the most common stamps: 2024-03-31 14:00, with a space or a T, and with or without seconds.
+std::optional<Moment> plain_iso_moment(std::string_view text) {
+  if ((text.size() != 16 && (text.size() != 19 || text[16] != ':')) || text[4] != '-' || text[7] != '-' ||
+      (text[10] != ' ' && text[10] != 'T') || text[13] != ':')
+    return std::nullopt;
+  bool has_digits = true;
+  const auto two_digits = [&](std::size_t at) {
+    has_digits = has_digits && is_digit(text[at]) && is_digit(text[at + 1]);
+    return 10 * (text[at] - '0') + (text[at + 1] - '0');
+  };
+  const Date date{100 * two_digits(0) + two_digits(2), two_digits(5), two_digits(8)};
+  const int hour = two_digits(11);
+  const int minute = two_digits(14);
+  const int second = text.size() == 19 ? two_digits(17) : 0;
+  if (!has_digits || hour > 23 || minute > 59 || second > 59 || !date.exists()) return std::nullopt;
+  return Moment{.date = date, .seconds = (hour * 60 + minute) * 60 + second};
+}
+
 }  // namespace
 
 std::optional<Date> Moment::date_in(DateOrder order) const {
@@ -228,6 +246,7 @@ std::optional<Date> Moment::date_in(DateOrder order) const {
 }
 
 std::optional<Moment> parse_moment(std::string_view text) {
+  if (std::optional<Moment> plain = plain_iso_moment(text)) return plain;
   if (text.size() < 3 || text.size() > 100) return std::nullopt;
   if (std::none_of(text.begin(), text.end(), is_digit)) return std::nullopt;
   if (std::optional<Moment> moment = Scanner(text).moment()) return moment;

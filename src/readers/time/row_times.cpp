@@ -132,7 +132,8 @@ class TimeReader {
     for (const Moment& moment : moments_) {
       const std::optional<Date> date = moment.date_in(order);
       if (!date) return {};
-      RowTime time{date->midnight() + moment.seconds.value_or(0), moment.offset, date->midnight()};
+      const WallTime midnight = date->midnight();
+      RowTime time{midnight + moment.seconds.value_or(0), moment.offset, midnight};
       // Some files write the midnight at the end of a day with that day's date.
       const bool closes_day = rows.size() > 1 && time.wall == time.midnight && rows.back().midnight == time.midnight &&
                               rows.back().wall >= time.midnight + 22 * seconds_an_hour &&

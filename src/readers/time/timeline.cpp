@@ -267,7 +267,7 @@ class TimelineBuilder {
     check_room(1);
     intervals.values.push_back(row < 0 ? missing : 0);
     intervals.edges.push_back(end);
-    intervals.lines.push_back(row < 0 ? intervals.lines.back() : table_.place(row).line);
+    intervals.lines.push_back(row < 0 ? intervals.lines.back() : table_.line(row));
     result_.rows.push_back(row);
   }
 
@@ -282,6 +282,8 @@ class TimelineBuilder {
                                      ? times_.rows[placed.front().row].offset.value_or(0)
                                      : attempt.rule.zone.offset(placed.front().start)};
     intervals.values.reserve(placed.size());
+    intervals.lines.reserve(placed.size());
+    result_.rows.reserve(placed.size());
     intervals.edges.reserve(placed.size() + 1);
     for (std::size_t index = 0; index < placed.size(); ++index) {
       const auto [start, row] = placed[index];
