@@ -1,5 +1,6 @@
 #include "solve/lp/lp.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <stdexcept>
 #include <utility>
@@ -67,9 +68,13 @@ std::vector<double> find_ray(const Program& program, Control& control) {
   control.stats = stats;
   if (!best.is_usable()) return {};
   double magnitude = 0;
-  for (int column = 0; column < cone.column_count(); ++column)
+  double largest_cost = 1;
+  for (int column = 0; column < cone.column_count(); ++column) {
     magnitude += std::abs(cone.columns[column].cost * best.values[column]);
-  return best.objective < -1e-7 * magnitude - 1e-12 ? std::move(best.values) : std::vector<double>();
+    if (!cone.columns[column].is_fixed()) largest_cost = std::max(largest_cost, std::abs(cone.columns[column].cost));
+  }
+  // If the optimum is 0, its round-off times a large cost must not pass for a ray.
+  return best.objective < -1e-7 * magnitude - 1e-12 * largest_cost ? std::move(best.values) : std::vector<double>();
 }
 
 Program without_costs(Program program) {
