@@ -44,6 +44,12 @@ void parallel_for(int count, const std::function<void(int)>& work, bool backward
   }
 }
 
+void parallel_ranges(int count, const std::function<void(int, int)>& work) {
+  const int parts = count < 20'000 ? 1 : 8;
+  const int length = (count / parts / 64 + 1) * 64;
+  parallel_for(parts, [&](int part) { work(part * length, std::min(count, (part + 1) * length)); });
+}
+
 void share_out(int count, int threads, const std::function<void(int)>& work) {
   const int cores = core_count();
   std::atomic<int> next = 0;

@@ -15,6 +15,10 @@ void with_threads(int threads, const std::function<void()>& work);
 /// descending order if `backwards` is set.
 void parallel_for(int count, const std::function<void(int)>& work, bool backwards = false);
 
+/// Calls `work(first, end)` for consecutive ranges that cover 0 to count - 1, in parallel if there are enough items to
+/// repay waking a thread. The ranges depend only on the count, and each has its own words of a std::vector<bool>.
+void parallel_ranges(int count, const std::function<void(int, int)>& work);
+
 inline void side_by_side(const std::function<void()>& one, const std::function<void()>& other) {
   parallel_for(2, [&](int index) { index == 0 ? one() : other(); });
 }

@@ -28,6 +28,13 @@ void Program::clear_row(int row) {
   rows[row] = {.tag = rows[row].tag};
 }
 
+void Program::reserve(std::size_t column_count, std::size_t row_count, std::size_t entry_count) {
+  columns.reserve(column_count);
+  rows.reserve(row_count);
+  starts_.reserve(row_count + 1);
+  entries_.reserve(entry_count);
+}
+
 int Program::add_column(const Column& column) {
   columns.push_back(column);
   return column_count() - 1;
@@ -39,7 +46,7 @@ int Program::add_row(const Row& row, std::span<const Entry> entries) {
                 "Use longer steps or a shorter horizon."});
   }
   rows.push_back(row);
-  entries_.insert(entries_.end(), entries.begin(), entries.end());
+  for (const Entry& entry : entries) entries_.push_back(entry);
   starts_.push_back(static_cast<int>(entries_.size()));
   return row_count() - 1;
 }

@@ -98,6 +98,7 @@ class Program {
   /// The index of the family with this owner and name, which is added if it is new.
   int family(const Family& wanted);
   int add_family(Family added);
+  void reserve(std::size_t column_count, std::size_t row_count, std::size_t entry_count);
   int add_column(const Column& column);
   /// No column may appear twice among the entries. Throws InputError past the limit on a program's size.
   int add_row(const Row& row, std::span<const Entry> entries);
@@ -135,6 +136,7 @@ class ColumnView {
     double value = 0;
   };
 
+  ColumnView() = default;
   explicit ColumnView(const Program& program);
   [[nodiscard]] std::span<const Use> uses(int column) const {
     return {uses_.data() + starts_[column], uses_.data() + starts_[column + 1]};

@@ -29,6 +29,9 @@ Model plan_capacity(const EnergySystem& system) {
 
 BlockModel& add_operation(Model& model, const EnergySystem& system, Block block, Extent extent) {
   block.boundary.storage_ends = std::max(block.boundary.storage_ends, system.ends);
+  // Room for a typical program saves copying it as it grows. What is not used takes no memory.
+  const std::size_t cells = block.axis().steps() * (system.assets.size() + system.buses.size());
+  model.program().reserve(cells * 3 / 2, cells * 7 / 4, cells * 4);
   BlockModel& operation = model.add_block(std::move(block), system.economics, system.buses);
   for (const auto& asset : system.assets) {
     BlockBuilder builder(operation, asset->name, asset->place);

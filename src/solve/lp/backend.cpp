@@ -3,16 +3,18 @@
 #include <algorithm>
 #include <utility>
 
+#include "core/threads.hpp"
 #include "solve/verify/verify.hpp"
 
 namespace gridwright {
 
 std::optional<std::string> certify(const Program& program, Solution& solution) {
   if (solution.values.empty()) return "it found no answer";
-  for (int index = 0; index < program.column_count(); ++index) {
-    const Column& column = program.columns[index];
-    solution.values[index] = std::clamp(solution.values[index], column.lower, column.upper);
-  }
+  parallel_ranges(program.column_count(), [&](int first, int end) {
+    for (int index = first; index < end; ++index)
+      solution.values[index] =
+          std::clamp(solution.values[index], program.columns[index].lower, program.columns[index].upper);
+  });
   if (auto violation = verify::violation(program, solution.values)) {
     solution.status = Status::stopped;
     return violation;

@@ -2,8 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
+#include <utility>
 #include <vector>
 
+#include "core/threads.hpp"
 #include "solve/verify/verify.hpp"
 
 namespace gridwright {
@@ -51,20 +54,31 @@ Program least_violation(const Program& program) {
 }
 
 bool has_impossible_row(const Program& program) {
-  for (int row = 0; row < program.row_count(); ++row) {
-    double least = 0;
-    double greatest = 0;
-    for (const auto [column, value] : program.entries(row)) {
-      least += value * (value > 0 ? program.columns[column].lower : program.columns[column].upper);
-      greatest += value * (value > 0 ? program.columns[column].upper : program.columns[column].lower);
+  // The first such row, and 1 if it falls short or -1 if it exceeds its side.
+  const auto first_among = [&](int first, int end) -> std::optional<std::pair<int, double>> {
+    for (int row = first; row < end; ++row) {
+      double least = 0;
+      double greatest = 0;
+      for (const auto [column, value] : program.entries(row)) {
+        least += value * (value > 0 ? program.columns[column].lower : program.columns[column].upper);
+        greatest += value * (value > 0 ? program.columns[column].upper : program.columns[column].lower);
+      }
+      if (std::max(least - program.rows[row].upper, program.rows[row].lower - greatest) > 1e-6)
+        return std::pair(row, greatest < program.rows[row].lower ? 1.0 : -1.0);
     }
-    const double excess = std::max(least - program.rows[row].upper, program.rows[row].lower - greatest);
-    if (!(excess > 1e-6)) continue;
-    std::vector<double> duals(program.rows.size());
-    duals[row] = greatest < program.rows[row].lower ? 1 : -1;
-    return verify::proves_infeasible(program, duals);
-  }
-  return false;
+    return std::nullopt;
+  };
+  const int middle = program.row_count() / 2;
+  std::optional<std::pair<int, double>> found;
+  std::optional<std::pair<int, double>> later;
+  side_by_side(
+      program.entry_count(), [&] { found = first_among(0, middle); },
+      [&] { later = first_among(middle, program.row_count()); });
+  if (!found) found = later;
+  if (!found) return false;
+  std::vector<double> duals(program.rows.size());
+  duals[found->first] = found->second;
+  return verify::proves_infeasible(program, duals);
 }
 
 bool may_have_ray(const Program& program) {

@@ -9,13 +9,13 @@ namespace gridwright {
 
 /// The solutions that have the same cost, linking columns and integers as a given optimal one. By complementary
 /// slackness, they differ only in columns with zero reduced cost, and keep the activity of each row with a nonzero
-/// dual. The program has to outlive the face.
+/// dual. The program and its view have to outlive the face.
 class OptimalFace {
  public:
-  OptimalFace(const Program& whole, const Solution& solution);
+  OptimalFace(const Program& whole, const ColumnView& by_column, const Solution& solution);
 
   const Program& program;
-  const ColumnView view;
+  const ColumnView& view;
   std::vector<bool> tied;     ///< The columns that can move at no cost.
   std::vector<bool> binding;  ///< The rows whose activity has to stay.
 

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "core/threads.hpp"
 #include "solve/verify/verify.hpp"
 
 namespace gridwright {
@@ -17,19 +18,21 @@ Pricing::Pricing(const OptimalFace& face, std::span<const double> values, const 
     : face_(face), program_(face.program), rooms_(program_.columns.size()), is_priced_(program_.rows.size()) {
   for (int row = 0; row < program_.row_count(); ++row) is_priced_[row] = face.binding[row] && free_count[row] > 0;
   const double round_off = verify::round_off_level(values);
-  for (int index = 0; index < program_.column_count(); ++index) {
-    if (!is_free[index]) continue;
-    // A column is stopped by its bounds, and by the rows in which it is the only free column.
+  // A column is stopped by its bounds, and by the rows in which it is the only free column.
+  const auto room_of = [&](int index) {
     const Column& column = program_.columns[index];
-    Room& room = rooms_[index];
-    room = {values[index] > column.lower + round_off, values[index] < column.upper - round_off};
+    Room room{values[index] > column.lower + round_off, values[index] < column.upper - round_off};
     for (const auto [row, value] : face.view.uses(index)) {
       if (free_count[row] > 1) continue;
       const double activity = program_.activity(row, values);
       if (activity >= program_.rows[row].upper - round_off) (value > 0 ? room.up : room.down) = false;
       if (activity <= program_.rows[row].lower + round_off) (value > 0 ? room.down : room.up) = false;
     }
-  }
+    return room;
+  };
+  parallel_ranges(program_.column_count(), [&](int first, int end) {
+    for (int index = first; index < end; ++index) rooms_[index] = is_free[index] ? room_of(index) : Room();
+  });
 }
 
 double Pricing::reduced_cost(int column, std::span<const double> objective, std::span<const double> multipliers) const {

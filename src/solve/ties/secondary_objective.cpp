@@ -32,6 +32,10 @@ class SecondaryProgram {
     Subprogram part = build();
     Control finishing = control.finishing("cleaning up");
     if (finishing.options.solver == Solver::staged) finishing.options.solver = Solver::automatic;
+    // If the staged solver fails on a large face, HiGHS could take hours. The ties then stay as they are.
+    constexpr int most_rows_for_highs = 100'000;
+    if (finishing.options.solver == Solver::automatic && part.program.row_count() > most_rows_for_highs)
+      finishing.is_heuristic = true;
     std::vector<double> values(values_.begin(), values_.end());
     constexpr int most_rounds = 3;
     for (int round = 0; round < most_rounds; ++round) {

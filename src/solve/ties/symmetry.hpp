@@ -12,6 +12,7 @@ namespace gridwright {
 class Symmetry {
  public:
   /// Integer columns count as fixed at `values`.
+  Symmetry() = default;
   Symmetry(const Program& program, std::span<const double> values);
 
   [[nodiscard]] bool exists() const { return !identical_.empty(); }

@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "core/phases.hpp"
+#include "core/threads.hpp"
 #include "solve/exclusions.hpp"
 #include "solve/ties/optimal_face.hpp"
 #include "solve/ties/pro_rata.hpp"
@@ -66,6 +67,9 @@ void adopt(const Program& program, Solution& solution, std::vector<double> value
 /// such row.
 std::optional<Program> without_repeated_costs(const Program& program, const Solution& solution) {
   std::optional<Program> reduced;
+  if (std::none_of(program.families.begin(), program.families.end(),
+                   [](const Family& family) { return family.repeats_objective; }))
+    return reduced;
   for (int row = program.row_count() - 1; row >= 0; --row) {
     if (!program.families[program.rows[row].tag.family].repeats_objective) continue;
     const auto counts = [&](const Entry& entry) {
@@ -83,10 +87,12 @@ std::optional<Program> without_repeated_costs(const Program& program, const Solu
 }
 
 /// Without `symmetry`, interchangeable families keep the values that the solver gave them.
-void move_within_face(const Program& program, const Symmetry* symmetry, Solution& solution, const Control& control) {
+void move_within_face(const Program& program, const ColumnView& view, const Symmetry* symmetry, Solution& solution,
+                      const Control& control) {
   if (symmetry != nullptr) adopt(program, solution, symmetry->averaged(solution.values));
   const std::optional<Program> reduced = without_repeated_costs(program, solution);
-  const OptimalFace face(reduced ? *reduced : program, solution);
+  const std::optional<ColumnView> reduced_view = reduced ? std::optional<ColumnView>(*reduced) : std::nullopt;
+  const OptimalFace face(reduced ? *reduced : program, reduced_view ? *reduced_view : view, solution);
   adopt(program, solution, netted(face, solution.values));
   adopt(program, solution, minimise_tie_break_weight(face, solution.values, control));
   // The simplex method ends on a vertex, where interchangeable families differ again.
@@ -98,13 +104,17 @@ void move_within_face(const Program& program, const Symmetry* symmetry, Solution
 
 void break_ties(const Program& program, Solution& solution, const Control& control) {
   const Phase phase("cleaning");
-  const Symmetry symmetry(program, solution.values);
-  if (!symmetry.exists()) return move_within_face(program, nullptr, solution, control);
+  ColumnView view;
+  Symmetry symmetry;
+  side_by_side(
+      program.entry_count(), [&] { view = ColumnView(program); },
+      [&] { symmetry = Symmetry(program, solution.values); });
+  if (!symmetry.exists()) return move_within_face(program, view, nullptr, solution, control);
   // Averaging can break an exclusion, if one family uses its first column while an interchangeable one uses its second.
   Solution symmetric = solution;
-  move_within_face(program, &symmetry, symmetric, control);
+  move_within_face(program, view, &symmetry, symmetric, control);
   const auto broken = [&](const Solution& each) { return broken_exclusions(program, each.values).size(); };
-  if (broken(symmetric) > 0) move_within_face(program, nullptr, solution, control);
+  if (broken(symmetric) > 0) move_within_face(program, view, nullptr, solution, control);
   if (broken(symmetric) <= broken(solution)) solution = std::move(symmetric);
 }
 

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <cmath>
 #include <functional>
+#include <map>
+#include <mutex>
 #include <numeric>
 #include <vector>
 
@@ -70,8 +72,8 @@ struct FeasibilityCheck {
 
   [[nodiscard]] bool is_unknown(int column) const { return !unknown.empty() && unknown[column]; }
 
-  [[nodiscard]] std::optional<std::string> columns() const {
-    for (int index = 0; index < program.column_count(); ++index) {
+  [[nodiscard]] std::optional<std::string> columns(int first, int end) const {
+    for (int index = first; index < end; ++index) {
       if (is_unknown(index)) continue;
       const Column& column = program.columns[index];
       const double value = values[index];
@@ -114,17 +116,17 @@ std::optional<std::string> violation(const Program& program, std::span<const dou
                                      const std::vector<bool>& unknown) {
   const Phase phase("verifying");
   const FeasibilityCheck check{program, values, unknown};
-  const int middle = program.row_count() / 2;
-  std::optional<std::string> earlier;
-  std::optional<std::string> later;
-  side_by_side(
-      program.entry_count(),
-      [&] {
-        earlier = check.columns();
-        if (!earlier) earlier = check.rows(0, middle);
-      },
-      [&] { later = check.rows(middle, program.row_count()); });
-  return earlier ? earlier : later;
+  // Each finds the first fault among its own, and the first of those is reported.
+  std::mutex mutex;
+  std::map<int, std::string> faults;
+  const auto note = [&](int place, std::optional<std::string> fault) {
+    const std::scoped_lock lock(mutex);
+    if (fault) faults.emplace(place, std::move(*fault));
+  };
+  parallel_ranges(program.column_count(), [&](int first, int end) { note(first, check.columns(first, end)); });
+  if (faults.empty())
+    parallel_ranges(program.row_count(), [&](int first, int end) { note(first, check.rows(first, end)); });
+  return faults.empty() ? std::nullopt : std::optional(faults.begin()->second);
 }
 
 bool nearly_holds(const Program& program, std::span<const double> values) {
