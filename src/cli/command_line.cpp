@@ -243,7 +243,7 @@ int run_command_line(int count, char** words) {
     tell("error", error.faults());
     return bad_input;
   } catch (const std::bad_alloc&) {
-    tell("error", "There is not enough memory. Use longer steps or a shorter horizon.");
+    tell("error", "There is not enough memory. Use representative periods, longer steps or a shorter horizon.");
   } catch (const std::logic_error& error) {
     tell("internal error", error.what());
   } catch (const std::exception& error) {

@@ -122,7 +122,7 @@ Problem past_memory(const Json& task) {
   return {"past-limit",
           fmt::format("The job is past this server's memory limit of {} MB.",
                       task.at("bytes").get<std::int64_t>() / 1'000'000),
-          "Use longer steps or a shorter horizon, or have --job-memory raised."};
+          "Use representative periods, longer steps or a shorter horizon, or have --job-memory raised."};
 }
 
 Json perform(const Json& task, const TaskContext& context) {

@@ -9,6 +9,7 @@
 #include <fstream>
 
 #include "core/io/files.hpp"
+#include "core/memory.hpp"
 #include "jobs/task.hpp"
 #include "service/http/throttle.hpp"
 #include "service/service.hpp"
@@ -100,6 +101,7 @@ void run_job(const std::string& folder, int threads) {
   std::signal(cancel_signal, [](int /*number*/) { stop = true; });
   const Json task = Json::parse(std::ifstream(folder + "/task"));
   cap_memory(task["bytes"]);
+  set_memory_limit(task["bytes"]);
   std::mutex mutex;
   Clock::time_point next;
   const auto tell = [&](const Json& progress) {
