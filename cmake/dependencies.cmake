@@ -17,6 +17,12 @@ pkg_check_modules(nats REQUIRED IMPORTED_TARGET libnats)
 pkg_check_modules(sodium REQUIRED IMPORTED_TARGET libsodium)
 pkg_check_modules(libzip REQUIRED IMPORTED_TARGET libzip)
 pkg_check_modules(xlsxwriter REQUIRED IMPORTED_TARGET xlsxwriter)
+# SuiteSparse has CMake files only from version 7.
+find_path(CAMD_INCLUDE_DIR camd.h PATH_SUFFIXES suitesparse REQUIRED)
+find_library(CAMD_LIBRARY camd REQUIRED)
+add_library(camd INTERFACE IMPORTED)
+target_include_directories(camd INTERFACE ${CAMD_INCLUDE_DIR})
+target_link_libraries(camd INTERFACE ${CAMD_LIBRARY})
 
 # Unpacks a wheel for the C library or the data in it, which work under any version of Python.
 function(fetch_wheel name version folder)

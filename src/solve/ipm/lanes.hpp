@@ -3,6 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
+#if defined(__x86_64__)
+#include <xmmintrin.h>
+#endif
+
 /// SIMD arithmetic on four segments of the horizon at once. The kernels are templates that take Lanes or a double.
 namespace gridwright::staged {
 
@@ -26,7 +30,8 @@ struct alignas(32) Lanes {
   // NOLINTEND(modernize-use-equals-default, bugprone-unhandled-self-assignment)
 
   double operator[](int lane) const { return values[lane]; }
-  void set(int lane, double value) { values[lane] = value; }
+  /// Writes this lane alone, so that two threads may set different lanes.
+  void set(int lane, double value) { reinterpret_cast<double*>(&values)[lane] = value; }
   void operator+=(const Lanes& other) { values += other.values; }
   void operator-=(const Lanes& other) { values -= other.values; }
 };
@@ -61,6 +66,13 @@ inline double sum_of(double value) { return value; }
 inline double largest_of(const Lanes& lanes) { return std::max({lanes[0], lanes[1], lanes[2], lanes[3]}); }
 inline double largest_of(double value) { return value; }
 
+/// An element of a scratch array, which costs nothing until it is written.
+template <class Value>
+union Uninitialised {
+  Uninitialised() {}  // NOLINT(modernize-use-equals-default): that would be deleted
+  Value value;
+};
+
 #if defined(__x86_64__)
 inline bool has_avx2() { return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma"); }
 
@@ -69,6 +81,19 @@ template <class Kernel>
 [[gnu::target("avx2,fma"), gnu::flatten]] void run_with_avx2(const Kernel& kernel) {
   kernel();
 }
+
+/// While it exists, this thread rounds subnormal results to zero. The fill of a long chain decays to such numbers, on
+/// which many processors are very slow.
+class FlushToZero {
+ public:
+  FlushToZero() { _MM_SET_FLUSH_ZERO_MODE(_MM_FLUSH_ZERO_ON); }
+  ~FlushToZero() { _MM_SET_FLUSH_ZERO_MODE(before_); }
+  FlushToZero(const FlushToZero&) = delete;
+  FlushToZero& operator=(const FlushToZero&) = delete;
+
+ private:
+  unsigned before_ = _MM_GET_FLUSH_ZERO_MODE();
+};
 #else
 inline bool has_avx2() { return false; }
 
@@ -76,6 +101,14 @@ template <class Kernel>
 void run_with_avx2(const Kernel& kernel) {
   kernel();
 }
+
+struct [[maybe_unused]] FlushToZero {};
 #endif
+
+template <class Kernel>
+void run_kernel(bool avx2, const Kernel& kernel) {
+  const FlushToZero flush;
+  avx2 ? run_with_avx2(kernel) : kernel();
+}
 
 }  // namespace gridwright::staged

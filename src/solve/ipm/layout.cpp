@@ -3,69 +3,41 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
-#include <numeric>
 #include <tuple>
+#include <utility>
+
+#include "solve/ipm/factor/border_factor.hpp"
+#include "solve/ipm/factor/ldl_kernels.hpp"
+#include "solve/ipm/segment_length.hpp"
 
 namespace gridwright::staged {
 namespace {
-
-/// A segment of this many steps keeps the border small, and four of them still fit in a core's cache.
-constexpr int preferred_length = 192;
-constexpr std::size_t most_tail_values = 20'000'000;
 
 void add_once(std::vector<int>& list, int item) {
   if (std::find(list.begin(), list.end(), item) == list.end()) list.push_back(item);
 }
 
-int ceiling(int dividend, int divisor) { return (dividend + divisor - 1) / divisor; }
-
-/// The length depends only on the program, so that the solution does not depend on the number of threads.
-int segment_length(const StandardForm& form) {
-  // The border's cost grows with the cube of the rows that cross from one segment into the next. Above this many, it is
-  // better to cut only between periods, which no such row crosses.
-  constexpr int many_crossings = 120;
-  const int middle = form.period_steps > 1 ? form.period_steps / 2 : form.steps / 2;
-  int crossing = 0;
-  for (int index = 0; index < std::ssize(form.equations); ++index) {
-    if (form.equations[index].tag.step != middle) continue;
-    const auto entries = form.entries(index);
-    crossing += std::any_of(entries.begin(), entries.end(),
-                            [&](const Entry& entry) { return form.variables[entry.column].tag.step == middle - 1; })
-                    ? 1
-                    : 0;
-  }
-  if (crossing > many_crossings && form.period_steps > 0 && form.period_steps <= 2 * preferred_length)
-    return form.period_steps;
-  // A segment that spans two long periods, such as the years of two stages, needs slots for the sizes of both.
-  if (form.period_steps >= 16 * preferred_length) {
-    for (int distance = 0; distance <= preferred_length / 3; ++distance) {
-      for (const int length : {preferred_length - distance, preferred_length + distance}) {
-        if (form.period_steps % length == 0) return length;
-      }
-    }
-  }
-  const int packs =
-      form.steps < 2 * preferred_length ? 1 : 2 * std::max(1, form.steps / (2 * lane_count * preferred_length));
-  return ceiling(form.steps, packs * lane_count);
-}
-
 class LayoutBuilder {
  public:
   LayoutBuilder(const StandardForm& form, int length)
-      : form_(form), segment_count_(ceiling(ceiling(form.steps, length), lane_count) * lane_count), length_(length) {
+      : form_(form), segment_count_(((form.steps - 1) / (length * lane_count) + 1) * lane_count), length_(length) {
     layout_.slots.resize(segment_count_);
   }
 
   Layout build() {
     place_variables();
     place_equations();
-    assign_slots();
+    find_slots();
+    const std::vector<Tag> roles = order_border();
+    assign_slots(roles);
     count_uses_in_cost_rows();
-    if (static_cast<std::size_t>(slot_count_) * slot_count_ * segment_count_ > most_tail_values) return {};
+    // The Schur complements are held as dense matrices, which does not pay if they dwarf the program.
+    if (static_cast<std::size_t>(slot_count_) * slot_count_ * segment_count_ >
+        std::max<std::size_t>(20'000'000, 30 * form_.entry_count()))
+      return {};
     unite_patterns();
     order_rows();
-    write_pattern();
-    order_border();
+    if (!write_pattern() || !analyse_border()) return {};
     return std::move(layout_);
   }
 
@@ -78,15 +50,13 @@ class LayoutBuilder {
    public:
     Numbering(int families, int length) : length_(length), offsets_(families) {}
     void mark(const Tag& tag) {
-      offsets_[tag.family].resize(length_, -1);
+      if (offsets_[tag.family].empty()) offsets_[tag.family].resize(length_, -1);
       offsets_[tag.family][tag.step % length_] = 0;
     }
-    /// Numbers the marked members in the order of time, starting at `next`. Returns the next free index.
+    /// Numbers the marked members family by family, starting at `next`. Returns the next free index.
     int number(int next) {
-      for (int offset = 0; offset < length_; ++offset) {
-        for (std::vector<int>& family : offsets_) {
-          if (!family.empty() && family[offset] == 0) family[offset] = next++;
-        }
+      for (std::vector<int>& family : offsets_) {
+        for (int& index : family) index = index == 0 ? next++ : -1;
       }
       return next;
     }
@@ -160,7 +130,7 @@ class LayoutBuilder {
         return other < 0 || other == segment;
       });
       layout_.equation_positions[index] = inside ? Position{segment} : Position{-1, layout_.border.rows++};
-      if (inside) rows.mark(tag);
+      inside ? rows.mark(tag) : border_equations_.push_back(index);
     }
     row_count_ = rows.number(0);
     for (int index = 0; index < equation_count(); ++index) {
@@ -193,12 +163,13 @@ class LayoutBuilder {
     return tag;
   }
 
-  /// Border nodes that play the same role in their segments share a slot, which keeps the common pattern small. A role
-  /// is, for example, the level that links to the previous segment, or the first monthly peak that a segment touches.
-  void assign_slots() {
+  /// Finds the nodes of the border that each segment touches.
+  void find_slots() {
     Border& border = layout_.border;
+    std::vector<int> last_segments(border.rows + border.columns(), -1);
     const auto touch = [&](int segment, int node) {
       if (node >= border.rows) ++border.uses[node - border.rows];
+      if (std::exchange(last_segments[node], segment) == segment) return;
       std::vector<Slot>& slots = layout_.slots[segment];
       const auto at = std::lower_bound(slots.begin(), slots.end(), Slot{node});
       if (at == slots.end() || at->border_node != node) slots.insert(at, {node});
@@ -209,13 +180,34 @@ class LayoutBuilder {
         },
         [&](Position row, int node, double) { touch(row.segment, node); },
         [&](Position column, int node) { touch(column.segment, node); });
-    std::vector<Tag> tags;
-    for (int index = 0; index < equation_count(); ++index) {
-      if (layout_.equation_positions[index].segment < 0) tags.push_back(role_tag(index));
+  }
+
+  /// Puts the border's equations into elimination order, before its variables so that the sign of every pivot is known.
+  /// Returns each node's role_tag.
+  std::vector<Tag> order_border() {
+    const std::vector<int> places = clique_order(border_cliques(), layout_.border.rows);
+    for (std::vector<Slot>& slots : layout_.slots) {
+      for (Slot& slot : slots)
+        slot.border_node = slot.border_node < layout_.border.rows ? places[slot.border_node] : slot.border_node;
+      std::sort(slots.begin(), slots.end());
+    }
+    std::vector<Tag> tags(places.size());
+    for (const int index : border_equations_) {
+      int& place = layout_.equation_positions[index].index;
+      place = places[place];
+      tags[place] = role_tag(index);
     }
     for (const int index : linking_variables_) tags.push_back(form_.variables[index].tag);
+    return tags;
+  }
+
+  /// Border nodes that play the same role in their segments share a slot, which keeps the common pattern small. A role
+  /// is, for example, the level that links to the previous segment, or the first monthly peak that a segment touches.
+  void assign_slots(const std::vector<Tag>& tags) {
     std::map<std::tuple<int, bool, int>, int> slot_of_role;
-    for (int segment = 0; segment < segment_count_; ++segment) {
+    // The slots get the order of a typical segment's nodes, so that most Schur complements are read column by column.
+    for (int turn = 0; turn < segment_count_; ++turn) {
+      const int segment = (turn + segment_count_ / 3) % segment_count_;
       std::map<std::pair<int, bool>, int> seen;
       for (Slot& slot : layout_.slots[segment]) {
         const Tag& tag = tags[slot.border_node];
@@ -229,39 +221,41 @@ class LayoutBuilder {
 
   void unite_patterns() {
     link_nodes_.resize(row_count_);
+    SlotFinder finder(layout_);
     visit(
         [&](Position row, Position column, double) {
-          add_once(column_nodes_[column.index], layout_.row_node(row, column.segment));
+          add_once(column_nodes_[column.index], finder.row_node(row, column.segment));
         },
-        [&](Position row, int node, double) { add_once(link_nodes_[row.index], layout_.slot_node(row.segment, node)); },
+        [&](Position row, int node, double) { add_once(link_nodes_[row.index], finder.slot_node(row.segment, node)); },
         [&](Position column, int node) {
-          add_once(slope_nodes_[column.index], layout_.slot_node(column.segment, node));
+          add_once(slope_nodes_[column.index], finder.slot_node(column.segment, node));
         });
   }
 
   /// Calls `product` for each entry of the normal matrix, in the order of Pack::assemble.
   template <class OnProduct>
   void visit_products(OnProduct product) const {
-    for (int row = 0; row < row_count_; ++row) product(row, row);
     for (int row = 0; row < row_count_; ++row) {
       for (const int slot : link_nodes_[row]) product(row, slot);
     }
     for (int column = 0; column < std::ssize(column_nodes_); ++column) {
       const std::vector<int>& nodes = column_nodes_[column];
-      for (std::size_t one = 0; one < nodes.size(); ++one) {
-        for (std::size_t other = 0; other <= one; ++other) product(nodes[one], nodes[other]);
-      }
-      if (column >= layout_.pattern.boxed) continue;
-      for (const int slot : slope_nodes_[column]) {
+      for (std::size_t index = 0; column < layout_.pattern.boxed && index < slope_nodes_[column].size(); ++index) {
+        const int slot = slope_nodes_[column][index];
         product(slot, slot);
         for (const int node : nodes) product(node, slot);
+      }
+      for (std::size_t one = 0; one < nodes.size(); ++one) {
+        for (std::size_t other = 0; other <= one; ++other) product(nodes[one], nodes[other]);
       }
     }
   }
 
   [[nodiscard]] Graph segment_graph() const {
     Graph graph(row_count_ + slot_count_);
-    visit_products([&](int one, int other) { graph[std::min(one, other)].push_back(std::max(one, other)); });
+    visit_products([&](int one, int other) {
+      if (one != other) graph[std::min(one, other)].push_back(std::max(one, other));
+    });
     return graph;
   }
 
@@ -277,7 +271,8 @@ class LayoutBuilder {
     link_nodes_ = std::move(links);
   }
 
-  void write_pattern() {
+  /// Returns false if the factor is too large to be indexed. So does `analyse_border`.
+  bool write_pattern() {
     Pattern& pattern = layout_.pattern;
     const auto flatten = [](const Graph& lists, std::vector<int>& starts, std::vector<int>& items) {
       for (const std::vector<int>& list : lists) {
@@ -291,41 +286,40 @@ class LayoutBuilder {
       for (const int slot : link_nodes_[row]) pattern.links.push_back({row, slot});
       pattern.link_starts.push_back(static_cast<int>(pattern.links.size()));
     }
-    pattern.ldl = SparseLdl(segment_graph(), row_count_);
+    pattern.ldl = SparseLdl(segment_graph(), row_count_, Panel<Lanes>::widest);
+    if (pattern.ldl.value_count() > SparseLdl::most_values) return false;
     visit_products([&](int one, int other) { pattern.targets.push_back(pattern.ldl.position(one, other)); });
+    return true;
   }
 
-  /// The border's equations are eliminated before its variables, so that the sign of every pivot is known.
-  void order_border() {
-    Border& border = layout_.border;
-    const auto connect = [&] {
-      Graph graph(border.rows + border.columns());
-      for (const std::vector<Slot>& slots : layout_.slots) {
-        for (const Slot& one : slots) {
-          for (const Slot& other : slots) {
-            if (one.border_node < other.border_node) graph[one.border_node].push_back(other.border_node);
-          }
-        }
-      }
-      return graph;
-    };
-    const std::vector<int> places = fill_reducing_order(connect(), border.rows);
-    for (std::vector<Slot>& slots : layout_.slots) {
-      for (Slot& slot : slots)
-        slot.border_node = slot.border_node < border.rows ? places[slot.border_node] : slot.border_node;
-      std::sort(slots.begin(), slots.end());
+  /// Each segment's nodes of the border, which its Schur complement makes a clique.
+  [[nodiscard]] Graph border_cliques() const {
+    Graph cliques;
+    for (const std::vector<Slot>& slots : layout_.slots) {
+      std::vector<int>& clique = cliques.emplace_back();
+      for (const Slot& slot : slots) clique.push_back(slot.border_node);
     }
-    Graph graph = connect();
-    for (int index = 0; index < equation_count(); ++index) {
-      Position& position = layout_.equation_positions[index];
-      if (position.segment >= 0) continue;
-      position.index = places[position.index];
+    return cliques;
+  }
+
+  bool analyse_border() {
+    Border& border = layout_.border;
+    const Graph cliques = border_cliques();
+    Graph graph(border.rows + border.columns());
+    for (const std::vector<int>& clique : cliques) {
+      if (!clique.empty()) graph[clique.front()].insert(graph[clique.front()].end(), clique.begin(), clique.end());
+    }
+    for (const int index : border_equations_) {
+      const Position position = layout_.equation_positions[index];
       for (const Entry& entry : form_.entries(index)) {
         if (layout_.variable_positions[entry.column].segment < 0)
           graph[position.index].push_back(layout_.border_node(entry.column));
       }
     }
-    border.ldl = SparseLdl(graph, static_cast<int>(graph.size()));
+    border.ldl = SparseLdl(graph, static_cast<int>(graph.size()), widest_border_supernode);
+    if (border.ldl.value_count() > SparseLdl::most_values) return false;
+    for (const std::vector<int>& clique : cliques) border.first_targets.push_back(border.ldl.add_clique(clique));
+    return true;
   }
 
   const StandardForm& form_;
@@ -335,6 +329,7 @@ class LayoutBuilder {
   int row_count_ = 0;
   int slot_count_ = 0;
   std::vector<int> linking_variables_;
+  std::vector<int> border_equations_;
   Graph column_nodes_;
   Graph slope_nodes_;
   Graph link_nodes_;

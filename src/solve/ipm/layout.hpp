@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "solve/ipm/sparse_ldl.hpp"
+#include "solve/ipm/factor/sparse_ldl.hpp"
 #include "solve/ipm/standard_form.hpp"
 
 namespace gridwright::staged {
@@ -39,6 +39,7 @@ struct Border {
   int boxed = 0;             ///< The variables with an upper bound come first.
   std::vector<double> uses;  ///< How many equations and bounds each variable appears in.
   SparseLdl ldl;
+  std::vector<int> first_targets;  ///< For each segment, that of the clique of its slots in `ldl`.
 
   [[nodiscard]] int columns() const { return static_cast<int>(uses.size()); }
 };
@@ -68,11 +69,10 @@ struct Layout {
   [[nodiscard]] int border_node(int linking_variable) const {
     return border.rows + variable_positions[linking_variable].index;
   }
-  [[nodiscard]] int slot_node(int segment, int node) const {
-    return std::lower_bound(slots[segment].begin(), slots[segment].end(), Slot{node})->node;
-  }
-  [[nodiscard]] int row_node(Position row, int segment) const {
-    return row.segment < 0 ? slot_node(segment, row.index) : row.index;
+  /// The size of all segments' Schur complements.
+  [[nodiscard]] double tail_values() const {
+    const double count = pattern.ldl.size() - pattern.rows();
+    return count * count / 2 * static_cast<double>(slots.size());
   }
 
   /// Visits an equation's coefficients. `entry` gets those of a segment's variables. Those of linking variables go to
@@ -91,6 +91,29 @@ struct Layout {
       }
     }
   }
+};
+
+/// Finds the node that stands for a node of the border in a segment. A family asks for the same one in step after step,
+/// so the last answer is kept.
+class SlotFinder {
+ public:
+  explicit SlotFinder(const Layout& layout) : slots_(layout.slots) {}
+
+  int slot_node(int segment, int border_node) {
+    if (segment != segment_ || border_node != last_.border_node) {
+      segment_ = segment;
+      last_ = *std::lower_bound(slots_[segment].begin(), slots_[segment].end(), Layout::Slot{border_node});
+    }
+    return last_.node;
+  }
+  int row_node(Layout::Position row, int segment) {
+    return row.segment < 0 ? slot_node(segment, row.index) : row.index;
+  }
+
+ private:
+  const std::vector<std::vector<Layout::Slot>>& slots_;
+  int segment_ = -1;
+  Layout::Slot last_;
 };
 
 /// The layout has no packs if the border is too large for this method to pay.

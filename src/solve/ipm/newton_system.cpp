@@ -3,28 +3,24 @@
 #include <cmath>
 
 #include "core/threads.hpp"
+#include "solve/ipm/factor/border_factor.hpp"
 
 namespace gridwright::staged {
 namespace {
 
-/// Each variable starts at this distance from its bounds, or midway if they are closer. Each x z starts at
-/// `first_complementarity`.
-constexpr double first_distance = 10;
-constexpr double first_complementarity = 100;
-
 template <class Value>
 void start_column(Vectors<Value>& point, int column, int columns, const std::vector<Value>& uppers,
-                  const Value& bound_shift, double product) {
+                  const Value& bound_shift, const StartingPoint& start) {
   const auto set = [&](int pair, const Value& distance) {
     point.primal[pair] = distance;
-    point.dual[pair] = product / distance;
+    point.dual[pair] = start.complementarity / distance;
   };
   if (column >= std::ssize(uppers)) {
-    set(column, first_distance);
+    set(column, start.distance);
     return;
   }
   const Value room = larger<Value>(uppers[column] + bound_shift, 1e-4);
-  const Value distance = smaller<Value>(0.5 * room, first_distance);
+  const Value distance = smaller<Value>(0.5 * room, start.distance);
   set(column, distance);
   set(columns + column, room - distance);
 }
@@ -33,14 +29,7 @@ void start_column(Vectors<Value>& point, int column, int columns, const std::vec
 
 template <class Kernel>
 void NewtonSystem::each_pack(const Kernel& kernel) {
-  const auto work = [&](int index) {
-    const auto run = [&] { kernel(*packs_[index], index); };
-    if (avx2_) {
-      run_with_avx2(run);
-    } else {
-      run();
-    }
-  };
+  const auto work = [&](int index) { run_kernel(avx2_, [&] { kernel(*packs_[index], index); }); };
   // Each pass starts where the last one ended, because those packs are still in the cache.
   is_backward_pass_ = !is_backward_pass_;
   parallel_for(static_cast<int>(packs_.size()), work, is_backward_pass_);
@@ -51,25 +40,12 @@ NewtonSystem::NewtonSystem(const Layout& layout, PackedForm packed, bool avx2)
       data_(std::move(packed.border)),
       avx2_(avx2),
       packs_(layout.pack_count()),
-      transfers_(layout.pack_count()),
       pairs_(border_.columns() + border_.boxed, border_.ldl.size()),
       residual_(border_.ldl.size()),
       bound_residual_(border_.boxed),
-      matrix_(border_.ldl.value_count()),
-      pivots_(border_.ldl.size()) {
-  const Pattern& pattern = layout_.pattern;
+      matrix_(border_.ldl.value_count()) {
   parallel_for(static_cast<int>(packs_.size()), [&](int index) {
-    packs_[index] = std::make_unique<Pack>(pattern, std::move(packed.packs[index]));
-    const auto& slots = packs_[index]->data().slots;
-    for (int one = 0; one < std::ssize(slots); ++one) {
-      for (int other = 0; other <= one; ++other) {
-        for (int lane = 0; lane < lane_count; ++lane) {
-          if (slots[one][lane] < 0 || slots[other][lane] < 0) continue;
-          transfers_[index].push_back({pattern.ldl.position(pattern.rows() + one, pattern.rows() + other), lane,
-                                       border_.ldl.position(slots[one][lane], slots[other][lane])});
-        }
-      }
-    }
+    packs_[index] = std::make_unique<Pack>(layout_.pattern, std::move(packed.packs[index]));
   });
   // A variable that appears in many rows has a large reduced cost, so its target for x z is higher.
   for (int pair = 0; pair < pairs_.size(); ++pair) {
@@ -78,7 +54,15 @@ NewtonSystem::NewtonSystem(const Layout& layout, PackedForm packed, bool avx2)
   }
   total_weight_ += static_cast<double>(packs_.size()) * lane_count * packs_.front()->pairs.size();
   find_own_columns();
-  start();
+}
+
+double NewtonSystem::bytes_for(const Layout& layout) {
+  const Pattern& pattern = layout.pattern;
+  // A pair has a point, a direction and a residual. A column also has its theta, and a node has four vectors.
+  const std::size_t per_pack =
+      5 * (pattern.columns() + pattern.boxed) + pattern.columns() + 4 * pattern.ldl.size() + pattern.ldl.value_count();
+  return static_cast<double>(sizeof(Lanes) * per_pack * layout.pack_count() +
+                             sizeof(double) * layout.border.ldl.value_count());
 }
 
 void NewtonSystem::find_own_columns() {
@@ -102,14 +86,15 @@ void NewtonSystem::soften_linking_equations() {
   constexpr double margin = 1e-9;
   const SparseLdl& ldl = border_.ldl;
   for (const auto& [row, column, value] : own_columns_) {
-    double& pivot = matrix_[ldl.position(row, row)];
-    pivot = std::max(pivot, margin * value * value / std::abs(matrix_[ldl.position(column, column)]));
+    double& pivot = matrix_[ldl.diagonal(row)];
+    pivot = std::max(pivot, margin * value * value / std::abs(matrix_[ldl.diagonal(column)]));
   }
 }
 
-void NewtonSystem::start() {
+void NewtonSystem::start(const StartingPoint& start) {
   for (int column = 0; column < border_.columns(); ++column) {
-    start_column(pairs_.point, column, border_.columns(), data_.uppers, 0.0, first_complementarity * weights_[column]);
+    start_column(pairs_.point, column, border_.columns(), data_.uppers, 0.0,
+                 {start.distance, start.complementarity * weights_[column]});
   }
   const Pattern& pattern = layout_.pattern;
   each_pack([&](Pack& pack, int /*index*/) {
@@ -119,9 +104,9 @@ void NewtonSystem::start() {
       for (int at = pattern.slope_starts[std::min(column, pattern.boxed)];
            at < pattern.slope_starts[std::min(column + 1, pattern.boxed)]; ++at) {
         bound_shift += if_less(0.0, magnitude(pack.data().slopes[at]),
-                               2 * first_distance + magnitude(pack.data().uppers[column]), 0.0);
+                               2 * start.distance + magnitude(pack.data().uppers[column]), 0.0);
       }
-      start_column(pack.pairs.point, column, pattern.columns(), pack.data().uppers, bound_shift, first_complementarity);
+      start_column(pack.pairs.point, column, pattern.columns(), pack.data().uppers, bound_shift, start);
     }
   });
 }
@@ -157,20 +142,38 @@ void NewtonSystem::gather(const Pack& pack, const std::vector<Lanes>& shares, st
   }
 }
 
-Residuals NewtonSystem::advance(const StepLengths& lengths, const Regularisation& regularisation) {
-  pairs_.move(lengths, border_.rows);
+template <class Kernel>
+Residuals NewtonSystem::advance_with(const StepLengths& lengths, const Regularisation& regularisation,
+                                     const Kernel& kernel) {
+  for (int pair = 0; pair < pairs_.size(); ++pair) pairs_.move(pair, pairs_.direction.pair(pair), lengths);
+  pairs_.move_duals(border_.rows, lengths);
   std::copy_n(pairs_.point.primal.begin(), border_.columns(), pairs_.point.nodes.begin() + border_.rows);
   scatter(pairs_.point.nodes, &Pairs<Lanes>::point);
   std::vector<Residuals> parts(packs_.size());
-  each_pack([&](Pack& pack, int index) {
-    pack.pairs.move(lengths, layout_.pattern.rows());
-    parts[index] = pack.measure();
-    pack.factor(regularisation);
-  });
+  each_pack([&](Pack& pack, int index) { parts[index] = kernel(pack); });
   Residuals residuals = measure_border();
   for (const Residuals& part : parts) residuals.merge(part);
-  factor_border(regularisation);
+  assemble_border(regularisation);
+  factor_border(border_.ldl, matrix_, border_.rows, avx2_);
   return residuals;
+}
+
+Residuals NewtonSystem::advance(const StepLengths& lengths, const Regularisation& regularisation) {
+  return advance_with(lengths, regularisation, [&](Pack& pack) { return pack.advance(lengths, regularisation); });
+}
+
+FullStep NewtonSystem::take_full_step(double centre, double floor, const Regularisation& regularisation) {
+  const CentringTarget target{CentringTarget::Kind::full_step, centre};
+  RatioTest predicted = solve_border({});
+  pairs_.accept(CentringTarget::Kind::predictor);
+  std::vector<RatioTest> parts(packs_.size());
+  each_pack([&](Pack& pack, int index) { parts[index] = pack.begin_full_step(target); });
+  for (const RatioTest& part : parts) predicted.merge(part);
+  solve_border(target);
+  pairs_.accept(target.kind);
+  const StepLengths lengths{1, 1, floor};
+  return {predicted, advance_with(lengths, regularisation,
+                                  [&](Pack& pack) { return pack.finish_full_step(lengths, regularisation); })};
 }
 
 Residuals NewtonSystem::measure_border() {
@@ -205,61 +208,105 @@ Residuals NewtonSystem::measure_border() {
   return result;
 }
 
-void NewtonSystem::factor_border(const Regularisation& regularisation) {
+/// Each thread sums whole columns of the border, in the order of the segments.
+void NewtonSystem::add_schur_complements() {
   const SparseLdl& ldl = border_.ldl;
-  std::fill(matrix_.begin(), matrix_.end(), 0);
-  for (std::size_t index = 0; index < packs_.size(); ++index) {
-    for (const Transfer& transfer : transfers_[index])
-      matrix_[transfer.to] += packs_[index]->matrix[transfer.from][transfer.lane];
-  }
+  const SparseLdl& tail = layout_.pattern.ldl;
+  const int* const offsets = ldl.offsets();
+  const int parts = layout_.tail_values() < 100'000 ? 1 : 8;
+  parallel_for(parts, [&](int part) {
+    // Short runs of columns are dealt out in turn, because the columns of the sizes take most of the work.
+    const auto is_own = [&](int node) { return node / 4 % parts == part * 5 % parts; };
+    for (int node = 0; node < ldl.size(); ++node) {
+      if (is_own(node)) std::fill_n(matrix_.begin() + ldl.diagonal(node), ldl.rows(node).size(), 0);
+    }
+    for (int segment = 0; segment < std::ssize(layout_.slots); ++segment) {
+      const std::vector<Layout::Slot>& slots = layout_.slots[segment];
+      const Lanes* const from = packs_[segment / lane_count]->matrix.data();
+      const int lane = segment % lane_count;
+      for (int other = 0, count = static_cast<int>(slots.size()); other < count; ++other) {
+        if (!is_own(slots[other].border_node)) continue;
+        const SparseLdl::Target target = ldl.targets(layout_.border.first_targets[segment])[other];
+        for (int one = other; one < count; ++one) {
+          const auto [column, row] = std::minmax(slots[one].node, slots[other].node);
+          matrix_[target.base + offsets[target.offsets + one]] += from[tail.diagonal(column) + row - column][lane];
+        }
+      }
+    }
+  });
+}
+
+void NewtonSystem::assemble_border(const Regularisation& regularisation) {
+  const SparseLdl& ldl = border_.ldl;
+  add_schur_complements();
   for (const auto& [row, column, value] : data_.coefficients) matrix_[ldl.position(row, column)] += value;
   for (int node = 0; node < ldl.size(); ++node) {
-    matrix_[ldl.position(node, node)] += node < border_.rows ? regularisation.dual : -regularisation.primal;
+    matrix_[ldl.diagonal(node)] += node < border_.rows ? regularisation.dual : -regularisation.primal;
   }
   for (int pair = 0; pair < pairs_.size(); ++pair) {
     const int node = border_.rows + pair % border_.columns();
-    matrix_[ldl.position(node, node)] -= pairs_.point.dual[pair] / pairs_.point.primal[pair];
+    matrix_[ldl.diagonal(node)] -= pairs_.point.dual[pair] / pairs_.point.primal[pair];
   }
   soften_linking_equations();
-  ldl.factor(matrix_, pivots_, pairs_.trial.nodes, border_.rows);
 }
 
-RatioTest NewtonSystem::solve(const CentringTarget& target) {
-  each_pack([&](Pack& pack, int /*index*/) { pack.begin_solve(target); });
+template <CentringTarget::Kind Kind>
+RatioTest NewtonSystem::solve_for(const CentringTarget& target) {
+  const WantedChange<Kind, Lanes> wanted(target);
+  if constexpr (Kind != CentringTarget::Kind::predictor)
+    each_pack([&](Pack& pack, int /*index*/) { pack.begin_solve(wanted); });
   RatioTest ratios = solve_border(target);
-  scatter(pairs_.trial.nodes, &Pairs<Lanes>::trial);
   std::vector<RatioTest> parts(packs_.size());
-  each_pack([&](Pack& pack, int index) { parts[index] = pack.finish_solve(); });
+  each_pack([&](Pack& pack, int index) { parts[index] = pack.finish_solve(wanted); });
   for (const RatioTest& part : parts) ratios.merge(part);
+  if constexpr (Kind != CentringTarget::Kind::centring) accept(Kind);
   return ratios;
 }
 
-RatioTest NewtonSystem::solve_border(const CentringTarget& target) {
-  const Vectors<double>& point = pairs_.point;
-  Vectors<double>& trial = pairs_.trial;
-  const int columns = border_.columns();
-  pairs_.set_target(target, [&](int pair) { return weights_[pair]; });
-  trial.nodes = residual_;
-  for (const auto& pack : packs_) gather(*pack, pack->pairs.trial.nodes, trial.nodes);
-  for (int column = 0; column < columns; ++column) {
-    double& g = trial.nodes[border_.rows + column];
-    g -= trial.dual[column] / point.primal[column];
-    const int upper = columns + column;
-    if (column < border_.boxed)
-      g += (trial.dual[upper] - point.dual[upper] * bound_residual_[column]) / point.primal[upper];
-  }
-  border_.ldl.forward(matrix_, trial.nodes);
-  border_.ldl.backward(matrix_, trial.nodes);
-  for (int column = 0; column < columns; ++column) {
-    trial.primal[column] = trial.nodes[border_.rows + column];
-    if (column < border_.boxed) trial.primal[columns + column] = bound_residual_[column] - trial.primal[column];
-  }
-  return pairs_.complete_trial();
+RatioTest NewtonSystem::solve(const CentringTarget& target) {
+  using Kind = CentringTarget::Kind;
+  if (target.kind == Kind::predictor) return solve_for<Kind::predictor>(target);
+  return target.kind == Kind::centring ? solve_for<Kind::centring>(target) : solve_for<Kind::corrector>(target);
 }
 
-void NewtonSystem::accept_trial() {
-  pairs_.accept_trial();
-  for (const auto& pack : packs_) pack->pairs.accept_trial();
+/// Also hands the solution to the packs' slots.
+RatioTest NewtonSystem::solve_border(const CentringTarget& target) {
+  const Vectors<double>& point = pairs_.point;
+  const int columns = border_.columns();
+  std::vector<double> changes(pairs_.size());
+  for (int pair = 0; pair < pairs_.size(); ++pair) {
+    changes[pair] = wanted_change(target, weights_[pair], point.pair(pair), pairs_.direction.pair(pair));
+  }
+  std::vector<double>& nodes = pairs_.trial.nodes;
+  nodes = residual_;
+  for (const auto& pack : packs_) gather(*pack, pack->pairs.trial.nodes, nodes);
+  for (int column = 0; column < columns; ++column) {
+    double& g = nodes[border_.rows + column];
+    g -= changes[column] / point.primal[column];
+    const int upper = columns + column;
+    if (column < border_.boxed)
+      g += (changes[upper] - point.dual[upper] * bound_residual_[column]) / point.primal[upper];
+  }
+  run_kernel(avx2_, [&] {
+    substitute_forward(border_.ldl, matrix_.data(), nodes.data());
+    substitute_backward(border_.ldl, matrix_.data(), nodes.data());
+  });
+  scatter(nodes, &Pairs<Lanes>::trial);
+  Vectors<double>& result = pairs_.result_of(target.kind);
+  RatioSums<double> sums;
+  for (int pair = 0; pair < pairs_.size(); ++pair) {
+    const double x = point.primal[pair];
+    const double z = point.dual[pair];
+    const double ds = nodes[border_.rows + pair % columns];
+    result.set(pair,
+               sums.add(z, 1 / (x * z), pair < columns ? ds : bound_residual_[pair - columns] - ds, changes[pair]));
+  }
+  return sums.result();
+}
+
+void NewtonSystem::accept(CentringTarget::Kind kind) {
+  pairs_.accept(kind);
+  for (const auto& pack : packs_) pack->pairs.accept(kind);
 }
 
 double NewtonSystem::distance_from_face() {
@@ -268,28 +315,29 @@ double NewtonSystem::distance_from_face() {
   return std::max(pairs_.distance_from_face(), *std::max_element(parts.begin(), parts.end()));
 }
 
-std::vector<double> NewtonSystem::values(double step) const {
-  std::vector<double> result;
-  result.reserve(layout_.variable_positions.size());
-  for (const auto [segment, index] : layout_.variable_positions) {
-    const auto at = [&, place = index](const auto& pairs) {
-      return pairs.point.primal[place] + step * pairs.direction.primal[place];
-    };
-    result.push_back(segment < 0 ? at(pairs_) : at(packs_[segment / lane_count]->pairs)[segment % lane_count]);
-  }
+template <class Read>
+std::vector<double> NewtonSystem::read_off(const std::vector<Layout::Position>& positions, Read read) const {
+  std::vector<double> result(positions.size());
+  parallel_ranges(static_cast<int>(positions.size()), [&](int first, int end) {
+    for (int at = first; at < end; ++at) {
+      const auto [segment, index] = positions[at];
+      result[at] =
+          segment < 0 ? read(pairs_, index) : read(packs_[segment / lane_count]->pairs, index)[segment % lane_count];
+    }
+  });
   return result;
 }
 
+std::vector<double> NewtonSystem::values(double step) const {
+  return read_off(layout_.variable_positions, [&](const auto& pairs, int index) {
+    return pairs.point.primal[index] + step * pairs.direction.primal[index];
+  });
+}
+
 std::vector<double> NewtonSystem::duals(double step) const {
-  std::vector<double> result;
-  result.reserve(layout_.equation_positions.size());
-  for (const auto [segment, index] : layout_.equation_positions) {
-    const auto at = [&, place = index](const auto& pairs) {
-      return pairs.point.nodes[place] + step * pairs.direction.nodes[place];
-    };
-    result.push_back(segment < 0 ? at(pairs_) : at(packs_[segment / lane_count]->pairs)[segment % lane_count]);
-  }
-  return result;
+  return read_off(layout_.equation_positions, [&](const auto& pairs, int index) {
+    return pairs.point.nodes[index] + step * pairs.direction.nodes[index];
+  });
 }
 
 }  // namespace gridwright::staged

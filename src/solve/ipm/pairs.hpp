@@ -14,6 +14,7 @@ struct CentringTarget {
   enum class Kind {
     predictor,  ///< Bring it to 0: the affine-scaling direction.
     corrector,  ///< Bring it to `centre`, allowing for the second-order term dx dz (Mehrotra).
+    full_step,  ///< The same for a step of length 1, whatever the ratio test says.
     centring,   ///< Keep the current direction, but pull outliers towards `centre` (Gondzio).
   };
 
@@ -66,6 +67,13 @@ struct Residuals {
   }
 };
 
+/// A variable x and its reduced cost z, or their changes.
+template <class Value>
+struct Pair {
+  Value primal;
+  Value dual;
+};
+
 /// A point or a direction. `primal` and `dual` hold the complementary pairs: first each variable x with its reduced
 /// cost z, then each distance t to an upper bound with that bound's dual w. `nodes` holds the equations' duals y,
 /// followed in a segment by the border's values in its slots.
@@ -77,65 +85,112 @@ struct Vectors {
 
   Vectors() = default;
   Vectors(int pairs, int node_count) : primal(pairs), dual(pairs), nodes(node_count) {}
+
+  [[nodiscard]] Pair<Value> pair(int index) const { return {primal[index], dual[index]}; }
+  void set(int index, const Pair<Value>& pair) {
+    primal[index] = pair.primal;
+    dual[index] = pair.dual;
+  }
 };
 
-/// The operations on complementary pairs, which are the same for the segments and the border.
+/// The change of one product x z that a target wants, given the current direction. `weight` scales the centre.
+template <CentringTarget::Kind Kind, class Value>
+class WantedChange {
+ public:
+  static constexpr CentringTarget::Kind kind = Kind;
+
+  explicit WantedChange(const CentringTarget& target, double weight = 1)
+      : centre_(target.centre * weight),
+        primal_step_(target.primal_step),
+        dual_step_(target.dual_step),
+        damping_(std::sqrt(std::min(target.primal_step, target.dual_step))) {}
+
+  Value operator()(const Pair<Value>& point, const Pair<Value>& direction) const {
+    const Value &x = point.primal, &z = point.dual, &dx = direction.primal, &dz = direction.dual;
+    if constexpr (Kind == CentringTarget::Kind::predictor) {
+      return -x * z;
+    } else if constexpr (Kind == CentringTarget::Kind::corrector) {
+      return centre_ - x * z - damping_ * dx * dz;
+    } else if constexpr (Kind == CentringTarget::Kind::full_step) {
+      // The few pairs that the predictor sends far past their bounds would swamp the rest.
+      return centre_ - x * z - larger<Value>(dx * dz, -30.0 * x * z);
+    } else {
+      const Value product = (x + primal_step_ * dx) * (z + dual_step_ * dz);
+      const Value pull = smaller<Value>(larger<Value>(product, 0.1 * centre_), 10.0 * centre_) - product;
+      return z * dx + x * dz + larger<Value>(pull, -10.0 * centre_);
+    }
+  }
+
+ private:
+  Value centre_;
+  Value primal_step_;
+  Value dual_step_;
+  Value damping_;
+};
+
+inline double wanted_change(const CentringTarget& target, double weight, const Pair<double>& point,
+                            const Pair<double>& direction) {
+  using Kind = CentringTarget::Kind;
+  if (target.kind == Kind::predictor) return WantedChange<Kind::predictor, double>(target, weight)(point, direction);
+  if (target.kind == Kind::corrector) return WantedChange<Kind::corrector, double>(target, weight)(point, direction);
+  if (target.kind == Kind::full_step) return WantedChange<Kind::full_step, double>(target, weight)(point, direction);
+  return WantedChange<Kind::centring, double>(target, weight)(point, direction);
+}
+
+/// A ratio test in the making.
+template <class Value>
+class RatioSums {
+ public:
+  /// Completes dx with the dz for which z dx + x dz is the wanted change. `inverse` is 1 / (x z).
+  Pair<Value> add(const Value& z, const Value& inverse, const Value& dx, const Value& change) {
+    const Value z_dx = z * dx;
+    const Value x_dz = change - z_dx;
+    const Value dz = x_dz * z * inverse;
+    primal_rate_ = smaller<Value>(primal_rate_, z_dx * inverse);
+    dual_rate_ = smaller<Value>(dual_rate_, x_dz * inverse);
+    primal_change_ += z_dx;
+    dual_change_ += x_dz;
+    joint_change_ += dx * dz;
+    return {dx, dz};
+  }
+
+  [[nodiscard]] RatioTest result() const {
+    return {largest_of(-primal_rate_), largest_of(-dual_rate_), sum_of(primal_change_), sum_of(dual_change_),
+            sum_of(joint_change_)};
+  }
+
+ private:
+  Value primal_rate_ = 0.0;
+  Value dual_rate_ = 0.0;
+  Value primal_change_ = 0.0;
+  Value dual_change_ = 0.0;
+  Value joint_change_ = 0.0;
+};
+
+/// The operations on complementary pairs that are the same for the segments and the border.
 template <class Value>
 struct Pairs {
   Vectors<Value> point;
   Vectors<Value> direction;
-  Vectors<Value> trial;  ///< A candidate direction. During a solve, its `dual` holds the wanted change of each x z.
+  /// A direction with a centring corrector, which may be rejected. Every solve works in its `nodes`.
+  Vectors<Value> trial;
 
-  Pairs(int pairs, int nodes) : point(pairs, nodes), direction(pairs, nodes), trial(pairs, nodes) {}
+  Pairs(int pairs, int nodes) : point(pairs, nodes), direction(pairs, nodes), trial(0, nodes) {}
 
   [[nodiscard]] int size() const { return static_cast<int>(point.primal.size()); }
 
-  /// Writes the wanted change of each x z into the trial. `weight(pair)` scales the centre for that pair.
-  template <class Weight>
-  void set_target(const CentringTarget& target, Weight weight) {
-    const auto set = [&](auto change) {
-      for (int pair = 0, end = size(); pair < end; ++pair) {
-        trial.dual[pair] = change(point.primal[pair], point.dual[pair], direction.primal[pair], direction.dual[pair],
-                                  Value(target.centre * weight(pair)));
-      }
-    };
-    const Value primal_step = target.primal_step;
-    const Value dual_step = target.dual_step;
-    if (target.kind == CentringTarget::Kind::predictor) {
-      set([](const Value& x, const Value& z, const Value&, const Value&, const Value&) { return -x * z; });
-    } else if (target.kind == CentringTarget::Kind::corrector) {
-      const Value damping = std::sqrt(std::min(target.primal_step, target.dual_step));
-      set([&](const Value& x, const Value& z, const Value& dx, const Value& dz, const Value& centre) {
-        return centre - x * z - damping * dx * dz;
-      });
-    } else {
-      set([&](const Value& x, const Value& z, const Value& dx, const Value& dz, const Value& centre) {
-        const Value product = (x + primal_step * dx) * (z + dual_step * dz);
-        const Value pull = smaller<Value>(larger<Value>(product, 0.1 * centre), 10.0 * centre) - product;
-        return z * dx + x * dz + larger<Value>(pull, -10.0 * centre);
-      });
-    }
+  /// Where a solve for this kind of target puts its pairs.
+  Vectors<Value>& result_of(CentringTarget::Kind kind) {
+    if (kind != CentringTarget::Kind::centring) return direction;
+    trial.primal.resize(size());
+    trial.dual.resize(size());
+    return trial;
   }
 
-  /// Given the trial's dx, finds dz from z dx + x dz = the wanted change, and does the ratio test.
-  RatioTest complete_trial() {
-    Value primal_rate = 0.0, dual_rate = 0.0, primal_change = 0.0, dual_change = 0.0, joint_change = 0.0;
-    for (int pair = 0, end = size(); pair < end; ++pair) {
-      const Value x = point.primal[pair];
-      const Value z = point.dual[pair];
-      const Value dx = trial.primal[pair];
-      const Value x_dz = trial.dual[pair] - z * dx;
-      const Value inverse = 1.0 / (x * z);
-      const Value dz = x_dz * z * inverse;
-      trial.dual[pair] = dz;
-      primal_rate = larger<Value>(primal_rate, -dx * z * inverse);
-      dual_rate = larger<Value>(dual_rate, -x_dz * inverse);
-      primal_change += z * dx;
-      dual_change += x_dz;
-      joint_change += dx * dz;
-    }
-    return {largest_of(primal_rate), largest_of(dual_rate), sum_of(primal_change), sum_of(dual_change),
-            sum_of(joint_change)};
+  /// Makes the last solve, for this kind of target, the current direction.
+  void accept(CentringTarget::Kind kind) {
+    if (kind == CentringTarget::Kind::centring) return std::swap(direction, trial);
+    std::swap(direction.nodes, trial.nodes);
   }
 
   /// The largest |min(x + dx, z + dz)|. It is zero if a full step along the direction lands on the optimal face.
@@ -148,16 +203,17 @@ struct Pairs {
     return largest_of(worst);
   }
 
-  void accept_trial() { std::swap(direction, trial); }
+  /// x = max(x + step dx, floor x), and likewise z. Returns the new pair.
+  Pair<Value> move(int pair, const Pair<Value>& change, const StepLengths& lengths) {
+    const Value x =
+        larger<Value>(point.primal[pair] + lengths.primal * change.primal, lengths.floor * point.primal[pair]);
+    const Value z = larger<Value>(point.dual[pair] + lengths.dual * change.dual, lengths.floor * point.dual[pair]);
+    point.set(pair, {x, z});
+    return {x, z};
+  }
 
-  /// x = max(x + step dx, floor x) and likewise z, and y += step dy in the first `rows` nodes.
-  void move(const StepLengths lengths, int rows) {
-    for (int pair = 0, end = size(); pair < end; ++pair) {
-      Value& x = point.primal[pair];
-      Value& z = point.dual[pair];
-      x = larger<Value>(x + lengths.primal * direction.primal[pair], lengths.floor * x);
-      z = larger<Value>(z + lengths.dual * direction.dual[pair], lengths.floor * z);
-    }
+  /// y += step dy in the first `rows` nodes.
+  void move_duals(int rows, const StepLengths& lengths) {
     for (int row = 0; row < rows; ++row) point.nodes[row] += lengths.dual * direction.nodes[row];
   }
 };

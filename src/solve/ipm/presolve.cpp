@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/threads.hpp"
+
 namespace gridwright::staged {
 
 std::uint64_t fixed_pattern(const Program& program) {
@@ -14,13 +16,15 @@ std::uint64_t fixed_pattern(const Program& program) {
 }
 
 Presolve::Presolve(const Program& program, const Reductions* known)
-    : program_(program), absorbed_(program.rows.size()) {
-  lower_.reserve(program.columns.size());
-  upper_.reserve(program.columns.size());
-  for (const Column& column : program.columns) {
-    lower_.push_back({column.lower});
-    upper_.push_back({column.upper});
-  }
+    : program_(program),
+      sides_(program.columns.size()),
+      kinds_(program.columns.size()),
+      absorbed_(program.rows.size()) {
+  parallel_ranges(program.column_count(), [&](int first, int end) {
+    for (int column = first; column < end; ++column) classify(column);
+  });
+  bounds_.reserve(program.rows.size());
+  absorptions_.reserve(program.rows.size());
   if (known != nullptr) {
     for (const int row : known->singletons) absorb_singleton(row);
     if (made_.fixed_after == known->fixed_after && made_.singletons.size() == known->singletons.size()) {
@@ -32,7 +36,9 @@ Presolve::Presolve(const Program& program, const Reductions* known)
   constexpr int most_rounds = 6;
   for (int round = 0, fixed = -1; round < most_rounds && made_.fixed_after > fixed; ++round) {
     fixed = made_.fixed_after;
-    for (int row = 0; row < program.row_count(); ++row) absorb_singleton(row);
+    for (int row = 0; row < program.row_count(); ++row) {
+      if (!absorbed_[row] && !has_two_open_columns(row)) absorb_singleton(row);
+    }
   }
   for (int row = 0; row < program.row_count(); ++row) absorb_variable_bound(row);
 }
@@ -43,11 +49,32 @@ Reductions Presolve::reductions() const {
   return all;
 }
 
+void Presolve::classify(int column) {
+  const Bound low = lower(column);
+  const Bound high = upper(column);
+  const bool is_fixed = low.constant == high.constant && low.slope == high.slope;
+  kinds_[column] = {program_.columns[column].tag.is_linking(), is_fixed, is_fixed && low.slope == 0,
+                    low.constant != 0 || low.linking >= 0};
+}
+
+void Presolve::set_bound(int& side, const Bound& bound) {
+  side = static_cast<int>(bounds_.size());
+  bounds_.push_back(bound);
+}
+
+bool Presolve::has_two_open_columns(int row) const {
+  int open = 0;
+  for (const Entry& entry : program_.entries(row)) {
+    if (!kinds_[entry.column].is_constant && ++open == 2) return true;
+  }
+  return false;
+}
+
 Presolve::Remainder Presolve::remainder(int row) const {
   Remainder rest{.lower = program_.rows[row].lower, .upper = program_.rows[row].upper};
   for (const Entry& entry : program_.entries(row)) {
-    if (is_fixed(entry.column) && lower_[entry.column].slope == 0) {
-      const double term = entry.value * lower_[entry.column].constant;
+    if (kinds_[entry.column].is_constant) {
+      const double term = entry.value * lower(entry.column).constant;
       rest.lower -= term;
       rest.upper -= term;
       rest.magnitude += std::abs(term);
@@ -64,8 +91,8 @@ void Presolve::absorb_singleton(int row) {
   const Remainder rest = remainder(row);
   if (rest.count > 1) return;
   const auto [column, value] = rest.first;
-  const double least = rest.count == 0 ? 0 : value * (value > 0 ? lower_ : upper_)[column].constant;
-  const double greatest = rest.count == 0 ? 0 : value * (value > 0 ? upper_ : lower_)[column].constant;
+  const double least = rest.count == 0 ? 0 : value * (value > 0 ? lower(column) : upper(column)).constant;
+  const double greatest = rest.count == 0 ? 0 : value * (value > 0 ? upper(column) : lower(column)).constant;
   const auto exceeds = [&](double one, double other) {
     return one > other && one - other > 1e-9 * (rest.magnitude + std::abs(one) + std::abs(other)) + 1e-12;
   };
@@ -76,13 +103,14 @@ void Presolve::absorb_singleton(int row) {
   absorbed_[row] = true;
   made_.singletons.push_back(row);
   if (rest.count == 0) return;
-  Bound& lower = lower_[column];
-  Bound& upper = upper_[column];
   const double from = (value > 0 ? rest.lower : rest.upper) / value;
   const double to = (value > 0 ? rest.upper : rest.lower) / value;
-  if (from > lower.constant) lower = {.constant = std::min(from, upper.constant), .row = row};
-  if (to < upper.constant) upper = {.constant = std::max(to, lower.constant), .row = row};
-  absorptions_.push_back({row, rest.first});
+  if (from > lower(column).constant)
+    set_bound(sides_[column].lower, {.constant = std::min(from, upper(column).constant), .row = row});
+  if (to < upper(column).constant)
+    set_bound(sides_[column].upper, {.constant = std::max(to, lower(column).constant), .row = row});
+  classify(column);
+  absorptions_.push_back({row, column, value});
   made_.fixed_after += is_fixed(column) ? 1 : 0;
 }
 
@@ -90,29 +118,29 @@ void Presolve::absorb_variable_bound(int row) {
   if (absorbed_[row] || std::isinf(program_.rows[row].lower) == std::isinf(program_.rows[row].upper)) return;
   const Remainder rest = remainder(row);
   if (rest.count != 2) return;
-  const auto is_linking = [&](const Entry& entry) { return program_.columns[entry.column].tag.is_linking(); };
-  if (is_linking(rest.first) == is_linking(rest.second)) return;
-  const Entry& linking = is_linking(rest.first) ? rest.first : rest.second;
-  const Entry& local = is_linking(rest.first) ? rest.second : rest.first;
+  if (is_linking(rest.first.column) == is_linking(rest.second.column)) return;
+  const Entry& linking = is_linking(rest.first.column) ? rest.first : rest.second;
+  const Entry& local = is_linking(rest.first.column) ? rest.second : rest.first;
   const bool at_most = std::isinf(rest.lower);
   const Bound variable_bound{(at_most ? rest.upper : rest.lower) / local.value, -linking.value / local.value,
                              linking.column, row};
-  Bound& lower = lower_[local.column];
-  Bound& upper = upper_[local.column];
+  const Bound low = lower(local.column);
+  const Bound high = upper(local.column);
   // A column has one bound on each side, and both have to follow the same linking column. Any other row is kept.
   if (at_most == (local.value > 0)) {
-    if (std::isfinite(upper.constant) || (lower.linking >= 0 && lower.linking != linking.column)) return;
-    upper = variable_bound;
+    if (std::isfinite(high.constant) || (low.linking >= 0 && low.linking != linking.column)) return;
+    set_bound(sides_[local.column].upper, variable_bound);
   } else {
     const bool implies_own =
         variable_bound.slope > 0 &&
-        variable_bound.constant + variable_bound.slope * lower_[linking.column].constant >= lower.constant;
-    if (lower.linking >= 0 || !implies_own || upper.linking != linking.column) return;
-    lower = variable_bound;
+        variable_bound.constant + variable_bound.slope * lower(linking.column).constant >= low.constant;
+    if (low.linking >= 0 || !implies_own || high.linking != linking.column) return;
+    set_bound(sides_[local.column].lower, variable_bound);
   }
+  classify(local.column);
   absorbed_[row] = true;
   made_.variable_bounds.push_back(row);
-  absorptions_.push_back({row, local});
+  absorptions_.push_back({row, local.column, local.value});
 }
 
 void Presolve::complete_duals(std::vector<double>& duals) const {
@@ -126,9 +154,10 @@ void Presolve::complete_duals(std::vector<double>& duals) const {
   }
   // In reverse order, because a row was absorbed only after the rows that fixed its other columns.
   for (std::size_t remaining = absorptions_.size(); remaining > 0; --remaining) {
-    const auto& [row, entry] = absorptions_[remaining - 1];
-    if ((reduced[entry.column] > 0 ? lower_ : upper_)[entry.column].row != row) continue;
-    duals[row] = reduced[entry.column] / entry.value;
+    const auto [row, column, value] = absorptions_[remaining - 1];
+    const int side = reduced[column] > 0 ? sides_[column].lower : sides_[column].upper;
+    if (side < 0 || bounds_[side].row != row) continue;
+    duals[row] = reduced[column] / value;
     charge(row);
   }
 }

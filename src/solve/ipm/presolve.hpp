@@ -37,13 +37,18 @@ class Presolve {
 
   [[nodiscard]] Reductions reductions() const;
 
-  [[nodiscard]] const Bound& lower(int column) const { return lower_[column]; }
-  [[nodiscard]] const Bound& upper(int column) const { return upper_[column]; }
-  [[nodiscard]] bool is_absorbed(int row) const { return absorbed_[row]; }
-  /// Whether the two bounds are equal. The column may still follow a linking column.
-  [[nodiscard]] bool is_fixed(int column) const {
-    return lower_[column].constant == upper_[column].constant && lower_[column].slope == upper_[column].slope;
+  [[nodiscard]] Bound lower(int column) const {
+    return sides_[column].lower < 0 ? Bound{program_.columns[column].lower} : bounds_[sides_[column].lower];
   }
+  [[nodiscard]] Bound upper(int column) const {
+    return sides_[column].upper < 0 ? Bound{program_.columns[column].upper} : bounds_[sides_[column].upper];
+  }
+  [[nodiscard]] bool is_absorbed(int row) const { return absorbed_[row]; }
+  [[nodiscard]] bool is_linking(int column) const { return kinds_[column].is_linking; }
+  /// Whether the two bounds are equal. The column may still follow a linking column.
+  [[nodiscard]] bool is_fixed(int column) const { return kinds_[column].is_fixed; }
+  /// Whether the lower bound is anything but 0.
+  [[nodiscard]] bool is_shifted(int column) const { return kinds_[column].is_shifted; }
   [[nodiscard]] bool is_contradictory() const { return contradictory_; }
 
   /// Dual postsolve: gives each absorbed row the dual that makes its column's reduced cost zero.
@@ -52,7 +57,20 @@ class Presolve {
  private:
   struct Absorption {
     int row;
-    Entry entry;
+    int column;
+    double value;
+  };
+  /// Indices into `bounds_`, or -1 for the column's own bound.
+  struct Sides {
+    int lower = -1;
+    int upper = -1;
+  };
+  /// What a pass over the rows asks of each entry's column. It takes one byte, so that all of them stay in the cache.
+  struct Kind {
+    bool is_linking : 1;
+    bool is_fixed : 1;
+    bool is_constant : 1;  ///< It is fixed, and follows no linking column.
+    bool is_shifted : 1;
   };
   /// A row after its fixed columns have been moved into its sides.
   struct Remainder {
@@ -65,12 +83,16 @@ class Presolve {
   };
 
   [[nodiscard]] Remainder remainder(int row) const;
+  [[nodiscard]] bool has_two_open_columns(int row) const;
+  void classify(int column);
+  void set_bound(int& side, const Bound& bound);
   void absorb_singleton(int row);
   void absorb_variable_bound(int row);
 
   const Program& program_;
-  std::vector<Bound> lower_;
-  std::vector<Bound> upper_;
+  std::vector<Sides> sides_;
+  std::vector<Kind> kinds_;
+  std::vector<Bound> bounds_;
   std::vector<bool> absorbed_;
   std::vector<Absorption> absorptions_;
   Reductions made_;

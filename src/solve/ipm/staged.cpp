@@ -3,11 +3,14 @@
 #include <algorithm>
 #include <cmath>
 #include <optional>
-#include <tuple>
+#include <string>
+#include <utility>
 
+#include "core/memory.hpp"
 #include "core/phases.hpp"
 #include "core/threads.hpp"
 #include "solve/ipm/newton_system.hpp"
+#include "solve/ipm/step_control.hpp"
 #include "solve/verify/verify.hpp"
 
 namespace gridwright {
@@ -17,34 +20,45 @@ using namespace staged;
 
 constexpr int most_iterations = 300;
 constexpr int most_correctors = 2;
+constexpr int most_last_iterations = 12;
 /// The larger primal term keeps columns without a cost from swamping the pivots near the optimum. The two step rules
 /// have different values, so that the second run does not fail as the first did.
 constexpr Regularisation aggressive_regularisation{1e-8, 1e-12};
 constexpr Regularisation conservative_regularisation{1e-10, 1e-10};
+constexpr StartingPoint aggressive_start{3, 10};
+constexpr StartingPoint conservative_start{10, 100};
 
 /// A point nearer the optimum is too close to its bounds to be a good start when prices change by half.
 constexpr double warm_start_gap = 0.1;
 
+PackedForm pack_and_release(StandardForm& form, const Layout& layout) {
+  PackedForm packed(form, layout);
+  form.release_coefficients();
+  require_memory(NewtonSystem::bytes_for(layout));
+  return packed;
+}
+
 /// Mehrotra's predictor and corrector, with Gondzio's centring correctors.
 class InteriorPoint {
  public:
-  InteriorPoint(const StandardForm& form, const Layout& layout, StepRule rule, bool avx2, Control& control)
+  /// It releases the form's coefficients once it has packed them.
+  InteriorPoint(StandardForm& form, const Layout& layout, StepRule rule, bool avx2, Control& control)
       : form_(form),
-        system_(layout, PackedForm(form, layout), avx2),
+        system_(layout, pack_and_release(form, layout), avx2),
         control_(control),
-        regularisation_(rule == StepRule::aggressive ? aggressive_regularisation : conservative_regularisation),
         is_aggressive_(rule == StepRule::aggressive),
-        overshoots_left_(rule == StepRule::aggressive ? most_iterations / 2 : 0) {}
+        regularisation_(is_aggressive_ ? aggressive_regularisation : conservative_regularisation) {
+    system_.start(is_aggressive_ ? aggressive_start : conservative_start);
+  }
 
   NewtonSystem& system() { return system_; }
 
   /// Returns nothing if it paused because the gap fell below `pause_gap`.
   std::optional<StagedOutcome> run(double pause_gap = 0) {
     const Phase phase("iterating");
-    StepLengths lengths;
     if (control_.should_stop()) return StagedOutcome{{}, "it was stopped"};
+    residuals_ = system_.advance({}, regularisation_);
     for (int iteration = 0; iteration < most_iterations; ++iteration) {
-      residuals_ = system_.advance(lengths, regularisation_);
       ++control_.stats.iterations;
       control_.stats.work += form_.work_per_iteration();
       const double gap =
@@ -56,18 +70,14 @@ class InteriorPoint {
       if (std::optional<StagedOutcome> outcome = divergence(iteration)) return outcome;
       if (gap < pause_gap) return std::nullopt;
       if (std::optional<StagedOutcome> outcome = cut_off()) return outcome;
-      const bool overshoots = gap > 1e-3 && gap < 1 && --overshoots_left_ >= 0;
-      if (gap <= 1e-3) overshoots_left_ = 0;
-      // Overshooting leaves residuals on purpose, so they do not measure progress.
-      if (lengths.floor > 0) milestone_ = infinity;
-      if (has_stalled(iteration)) return give_up("it stalled");
-
+      if (is_aggressive_ && full_steps_.go_on(gap, residuals_)) {
+        take_full_step(gap);
+        continue;
+      }
+      if (has_stalled()) return give_up("it stalled");
       const RatioTest predicted = system_.solve({});
-      system_.accept_trial();
-      if (gap < 0.1 * linear_gap && residuals_.dual < 1e-7 && is_finished(predicted))
-        return StagedOutcome{std::move(best_)};
-      lengths = overshoots ? overshooting(correct(predicted, 0.6, 0))
-                           : short_of_bounds(correct(predicted, 1, most_correctors), gap);
+      if (gap < 0.1 * linear_gap && is_finished(predicted)) return StagedOutcome{in_program(std::move(best_))};
+      residuals_ = system_.advance(short_of_bounds(correct(predicted), gap), regularisation_);
     }
     return give_up("it ran out of iterations");
   }
@@ -79,11 +89,11 @@ class InteriorPoint {
     return {fraction / std::max(ratios.primal_rate, fraction), fraction / std::max(ratios.dual_rate, fraction)};
   }
 
-  /// While the linking variables still move, a few variables block each step. This step is longer than the ratio test
-  /// allows, and those few are held at a floor. The next direction removes the residuals that this leaves.
-  static StepLengths overshooting(const RatioTest& ratios) {
-    constexpr double factor = 8;
-    return {std::min(1.0, factor * ratios.primal_step()), std::min(1.0, factor * ratios.dual_step()), 0.3};
+  void take_full_step(double gap) {
+    const FullStep step =
+        system_.take_full_step(full_steps_.sigma(gap) * mean_complementarity(), FullSteps::floor, regularisation_);
+    full_steps_.learn(step.predicted, residuals_.complementarity);
+    residuals_ = step.residuals;
   }
 
   [[nodiscard]] double mean_complementarity() const { return residuals_.complementarity / system_.total_weight(); }
@@ -92,6 +102,7 @@ class InteriorPoint {
   /// then exactly on it. The iteration goes on until that holds, so that the solution has no tiny values in place of
   /// zeros.
   bool is_finished(const RatioTest& predicted) {
+    if (residuals_.dual >= 1e-7) return best_.is_usable() && ++last_iterations_ >= most_last_iterations;
     const double distance_from_face = system_.distance_from_face();
     const bool lands = distance_from_face < 1e-11;
     const double error = std::max(residuals_.primal, lands ? 0 : std::min(distance_from_face, 1e-8));
@@ -99,7 +110,7 @@ class InteriorPoint {
       best_error_ = error;
       best_ = point(lands ? 1 : predicted.primal_step(), lands ? 1 : predicted.dual_step());
     }
-    return error < 1e-10 || mean_complementarity() < 1e-20 || ++last_iterations_ == 12;
+    return error < 1e-10 || mean_complementarity() < 1e-20 || ++last_iterations_ >= most_last_iterations;
   }
 
   /// The duals diverge if the program is infeasible, and the primal values if it is unbounded.
@@ -121,72 +132,76 @@ class InteriorPoint {
         (residuals_.dual_objective + form_.offset()) / form_.money_unit() <= control_.cutoff ||
         ++cutoff_checks_ > most_checks)
       return std::nullopt;
-    const Solution now = point(0, 0);
+    const Solution now = in_program(point(0, 0));
     const double bound = verify::dual_bound(form_.program(), now.values, now.duals);
     if (bound < control_.cutoff) return std::nullopt;
     return StagedOutcome{{.bound = bound}, "it was cut off"};
   }
 
-  bool has_stalled(int iteration) {
+  /// Full steps leave residuals on purpose, so only ordinary ones are watched.
+  bool has_stalled() {
     const double distance = mean_complementarity() + residuals_.primal + residuals_.dual;
-    if (distance < 0.5 * milestone_) std::tie(milestone_, milestone_iteration_) = std::pair(distance, iteration);
+    const int waited = watch_.iterations_since(distance);
     // In a barely feasible program the linking variables have to grow large, which takes many short steps.
     const bool is_progressing =
-        !is_aggressive_ && !control_.is_heuristic && residuals_.primal > 1e-3 && distance < 1.5 * milestone_;
-    return iteration - milestone_iteration_ > (is_progressing ? 90 : 30);
+        !is_aggressive_ && !control_.is_heuristic && residuals_.primal > 1e-3 && distance < 1.5 * watch_.milestone();
+    // At so small a complementarity, further directions are only round-off.
+    return waited > (is_progressing ? 90 : 30) || mean_complementarity() < 1e-24;
   }
 
   StagedOutcome give_up(std::string failure) {
-    if (best_.is_usable()) return {std::move(best_), std::move(failure)};
+    if (best_.is_usable()) return {in_program(std::move(best_)), std::move(failure)};
     return {{residuals_.primal > residuals_.dual ? Status::infeasible : Status::unbounded}, std::move(failure)};
   }
 
-  StagedOutcome stop_early() { return {best_.is_usable() ? std::move(best_) : point(0, 0), "it was stopped"}; }
+  StagedOutcome stop_early() {
+    return {in_program(best_.is_usable() ? std::move(best_) : point(0, 0)), "it was stopped"};
+  }
 
-  /// Solves for the corrector, and then for up to `correctors` centring correctors. The centring parameter sigma is at
-  /// most `largest_share`.
-  RatioTest correct(const RatioTest& predicted, double largest_share, int correctors) {
+  /// Solves for the corrector, and then for centring correctors.
+  RatioTest correct(const RatioTest& predicted) {
     const double primal = predicted.primal_step();
     const double dual = predicted.dual_step();
-    const double left = residuals_.complementarity + primal * predicted.primal_change + dual * predicted.dual_change +
-                        primal * dual * predicted.joint_change;
     const double centre =
-        std::clamp(std::pow(left / residuals_.complementarity, 3), 1e-6, largest_share) * mean_complementarity();
+        std::clamp(centring_parameter(predicted, primal, dual, residuals_.complementarity), 1e-6, 1.0) *
+        mean_complementarity();
     RatioTest ratios = system_.solve({CentringTarget::Kind::corrector, centre, primal, dual});
-    system_.accept_trial();
-    for (int corrector = 0; corrector < correctors && std::min(ratios.primal_step(), ratios.dual_step()) < 0.9;
+    for (int corrector = 0; corrector < most_correctors && std::min(ratios.primal_step(), ratios.dual_step()) < 0.9;
          ++corrector) {
       const auto further = [](double step) { return std::min(1.0, 1.5 * step + 0.1); };
       const RatioTest trial = system_.solve(
           {CentringTarget::Kind::centring, centre, further(ratios.primal_step()), further(ratios.dual_step())});
       if (trial.primal_step() + trial.dual_step() < 1.01 * (ratios.primal_step() + ratios.dual_step())) break;
-      system_.accept_trial();
+      system_.accept_centring();
       ratios = trial;
     }
     return ratios;
   }
 
+  /// The point after these steps along the direction, in the standard form.
   [[nodiscard]] Solution point(double primal_step, double dual_step) const {
-    Solution found{Status::feasible};
+    return {Status::feasible, system_.values(primal_step), system_.duals(dual_step)};
+  }
+
+  [[nodiscard]] Solution in_program(Solution solution) const {
     side_by_side(
-        form_.variables.size(), [&] { found.values = form_.program_values(system_.values(primal_step)); },
-        [&] { found.duals = form_.program_duals(system_.duals(dual_step)); });
-    return found;
+        solution.values.size(), [&] { solution.values = form_.program_values(solution.values); },
+        [&] { solution.duals = form_.program_duals(solution.duals); });
+    return solution;
   }
 
   const StandardForm& form_;
   NewtonSystem system_;
   Control& control_;
-  Regularisation regularisation_;
   bool is_aggressive_;
-  int overshoots_left_;  ///< How many more steps may overshoot.
+  Regularisation regularisation_;
+  FullSteps full_steps_;
+  HalvingWatch watch_;
   Residuals residuals_;
-  Solution best_;
+  Solution best_;  ///< In the standard form.
   double best_error_ = infinity;
   int last_iterations_ = 0;
   int cutoff_checks_ = 0;
-  double milestone_ = infinity;
-  int milestone_iteration_ = 0;
 };
 
 bool has_free_column(const Program& program) {
@@ -226,13 +241,14 @@ StagedOutcome run_staged(const Program& program, Control& control, StepRule rule
   if (presolve.is_contradictory()) return {{Status::infeasible}, "the program seems infeasible"};
   // On a large program, each of these preparations can take a good part of a second.
   if (control.should_stop()) return {{}, "it was stopped"};
-  const StandardForm form(program, presolve);
+  StandardForm form(program, presolve);
   if (control.should_stop()) return {{}, "it was stopped"};
   if (form.variables.empty()) {
     return {{Status::optimal, form.program_values({}), form.program_duals(std::vector<double>(form.equations.size()))}};
   }
   const bool may_start_warm = rule == StepRule::aggressive && (control.warm_start || control.recent_starts != nullptr);
-  const SharedWarmStart start = may_start_warm ? known_start(form.shape(), control) : nullptr;
+  const std::uint64_t shape = may_start_warm ? form.shape() : 0;
+  const SharedWarmStart start = may_start_warm ? known_start(shape, control) : nullptr;
   const Layout own = start ? Layout() : lay_out(form);
   const Layout& layout = start ? start->layout : own;
   if (layout.pack_count() == 0) return {{}, "too much ties the steps together"};
@@ -242,7 +258,7 @@ StagedOutcome run_staged(const Program& program, Control& control, StepRule rule
     method.system().start_from(start->iterate);
   } else if (may_start_warm && control.recent_starts != nullptr) {
     if (std::optional<StagedOutcome> outcome = method.run(warm_start_gap)) return std::move(*outcome);
-    remember({form.shape(), own, method.system().iterate(), presolve.reductions()}, *control.recent_starts);
+    remember({shape, own, method.system().iterate(), presolve.reductions()}, *control.recent_starts);
   }
   return *method.run();
 }
@@ -251,7 +267,7 @@ SharedWarmStart compute_warm_start(const Program& program, Control& control) {
   if (has_free_column(program)) return nullptr;
   const Presolve presolve(program);
   if (presolve.is_contradictory()) return nullptr;
-  const StandardForm form(program, presolve);
+  StandardForm form(program, presolve);
   if (form.variables.empty()) return nullptr;
   auto warm_start = std::make_shared<WarmStart>(WarmStart{form.shape(), lay_out(form)});
   if (warm_start->layout.pack_count() == 0) return nullptr;

@@ -15,8 +15,8 @@ struct StagedOutcome {
   std::string failure;  ///< Why it did not converge; empty if it did.
 };
 
-/// An aggressive run uses the control's warm start, and takes steps longer than the ratio test allows. It is twice as
-/// fast as a conservative one, and fails more often.
+/// An aggressive run uses the control's warm start, and takes full steps, whatever the ratio test allows. It is several
+/// times as fast as a conservative one, and fails more often.
 enum class StepRule { aggressive, conservative };
 
 /// The interior-point method (IPM) for long linear programs, as docs/equations/solver.md describes it. Integers count
@@ -24,7 +24,7 @@ enum class StepRule { aggressive, conservative };
 StagedOutcome run_staged(const Program& program, Control& control, StepRule rule = StepRule::conservative,
                          bool portable = false);
 
-/// Runs the method down to a gap of 0.1, which takes about a third of its iterations. Null if it fails before that.
+/// Runs the method down to a gap of 0.1, which takes about a quarter of its iterations. Null if it fails before that.
 SharedWarmStart compute_warm_start(const Program& program, Control& control);
 
 /// The format is only for another process of the same executable. Reading gives null if the stream ends early.

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/threads.hpp"
+
 namespace gridwright::staged {
 namespace {
 
@@ -35,43 +37,57 @@ StandardForm::StandardForm(const Program& program, const Presolve& presolve)
   variables.reserve(program.columns.size() + program.rows.size());
   equations.reserve(program.rows.size());
   entries_.reserve(program.entry_count() + program.rows.size());
-  add_variables();
+  for (int column = 0; column < program.column_count(); ++column) {
+    if (presolve.is_linking(column)) add_variable(column);
+  }
+  linking_entry_.assign(variables.size(), -1);
+  linking_scales_.resize(variables.size());
+  for (int column = 0; column < program.column_count(); ++column) {
+    if (!presolve.is_linking(column)) add_variable(column);
+  }
   for (int row = 0; row < program.row_count(); ++row) {
     if (!presolve.is_absorbed(row)) add_equation(row);
   }
   scale_linking_variables();
   scale_counts();
-  scale_equations();
+  parallel_ranges(static_cast<int>(equations.size()), [&](int first, int end) {
+    for (int index = first; index < end; ++index) scale_equation(index);
+  });
   scale_flows_and_prices();
+  work_per_iteration_ = 45 * (std::ssize(entries_) + std::ssize(variables));
+}
+
+void StandardForm::release_coefficients() {
+  variables = std::vector<Variable>();
+  entries_ = std::vector<Entry>();
+  starts_ = std::vector<int>();
 }
 
 /// A column's value where all variables are 0.
 double StandardForm::base(int column) const {
-  const Bound& lower = presolve_.lower(column);
+  if (!presolve_.is_shifted(column)) return 0;
+  const Bound lower = presolve_.lower(column);
   return lower.constant + (lower.linking < 0 ? 0 : lower.slope * presolve_.lower(lower.linking).constant);
 }
 
 /// Each variable is a column's distance from its lower bound.
-void StandardForm::add_variables() {
-  for (const bool linking : {true, false}) {
-    for (int index = 0; index < program_.column_count(); ++index) {
-      const Column& column = program_.columns[index];
-      if (column.tag.is_linking() != linking) continue;
-      const Bound& lower = presolve_.lower(index);
-      const Bound& upper = presolve_.upper(index);
-      offset_ += column.cost * base(index);
-      if (lower.linking >= 0) variables[variable_of_[lower.linking]].cost += column.cost * lower.slope;
-      if (presolve_.is_fixed(index)) continue;
-      Variable variable{column.tag, column.cost, upper.constant - lower.constant, upper.slope - lower.slope};
-      if (variable.slope != 0) {
-        variable.linking = variable_of_[upper.linking];
-        variable.upper += variable.slope * base(upper.linking);
-      }
-      variable_of_[index] = static_cast<int>(variables.size());
-      variables.push_back(variable);
-    }
-    if (linking) linking_entry_.assign(variables.size(), -1);
-  }
+void StandardForm::add_variable(int index) {
+  const Column& column = program_.columns[index];
+  const Bound lower = presolve_.lower(index);
+  const Bound upper = presolve_.upper(index);
+  offset_ += column.cost * base(index);
+  if (lower.linking >= 0) variables[variable_of_[lower.linking]].cost += column.cost * lower.slope;
+  if (presolve_.is_fixed(index)) return;
+  variable_of_[index] = static_cast<int>(variables.size());
+  Variable& variable = variables.emplace_back();
+  variable.tag = column.tag;
+  variable.cost = column.cost;
+  variable.upper = upper.constant - lower.constant;
+  variable.slope = upper.slope - lower.slope;
+  if (variable.slope == 0) return;
+  variable.linking = variable_of_[upper.linking];
+  variable.upper += variable.slope * base(upper.linking);
+  linking_scales_[variable.linking] = std::max(linking_scales_[variable.linking], std::abs(variable.slope));
 }
 
 void StandardForm::add_entry(int variable, double value) {
@@ -91,13 +107,18 @@ void StandardForm::add_equation(int row) {
   const bool from_below = std::isfinite(sides.lower);
   double right_side = from_below ? sides.lower : sides.upper;
   for (const auto [column, value] : program_.entries(row)) {
-    const Bound& lower = presolve_.lower(column);
-    right_side -= value * base(column);
-    if (lower.linking >= 0) add_entry(variable_of_[lower.linking], value * lower.slope);
+    if (presolve_.is_shifted(column)) {
+      const Bound lower = presolve_.lower(column);
+      right_side -= value * base(column);
+      if (lower.linking >= 0) add_entry(variable_of_[lower.linking], value * lower.slope);
+    }
     if (variable_of_[column] >= 0) add_entry(variable_of_[column], value);
   }
   for (auto entry = entries_.begin() + starts_.back(); entry != entries_.end(); ++entry) {
-    if (entry->column < std::ssize(linking_entry_)) linking_entry_[entry->column] = -1;
+    if (entry->column >= std::ssize(linking_entry_)) continue;
+    linking_entry_[entry->column] = -1;
+    if (!sides.tag.is_linking())
+      linking_scales_[entry->column] = std::max(linking_scales_[entry->column], std::abs(entry->value));
   }
   const auto cancelled = std::remove_if(entries_.begin() + starts_.back(), entries_.end(),
                                         [](const Entry& entry) { return entry.value == 0; });
@@ -113,33 +134,32 @@ void StandardForm::add_equation(int row) {
 /// Scales each linking variable so that its largest coefficient is 1. A count of units then has the scale of a flow.
 void StandardForm::scale_linking_variables() {
   const int count = static_cast<int>(linking_entry_.size());
-  std::vector<double> largest(count);
-  for (const Variable& variable : variables) {
-    if (variable.linking >= 0)
-      largest[variable.linking] = std::max(largest[variable.linking], std::abs(variable.slope));
-  }
-  for (int equation = 0; equation < std::ssize(equations); ++equation) {
-    if (equations[equation].tag.is_linking()) continue;
-    for (const Entry& entry : entries(equation)) {
-      if (entry.column < count) largest[entry.column] = std::max(largest[entry.column], std::abs(entry.value));
-    }
-  }
   for (int linking = 0; linking < count; ++linking) {
-    linking_scales_.push_back(largest[linking] > 0 ? 1 / largest[linking] : 1);
-    variables[linking].cost *= linking_scales_[linking];
-    variables[linking].upper /= linking_scales_[linking];
+    double& scale = linking_scales_[linking];
+    scale = scale > 0 ? 1 / scale : 1;
+    variables[linking].cost *= scale;
+    variables[linking].upper /= scale;
   }
-  for (Variable& variable : variables) {
-    if (variable.linking >= 0) variable.slope *= linking_scales_[variable.linking];
-  }
-  for (Entry& entry : entries_) {
-    if (entry.column < count) entry.value *= linking_scales_[entry.column];
-  }
+  side_by_side(
+      entries_.size(),
+      [&] {
+        for (Variable& variable : variables) {
+          if (variable.linking >= 0) variable.slope *= linking_scales_[variable.linking];
+        }
+      },
+      [&] {
+        for (Entry& entry : entries_) {
+          if (entry.column < count) entry.value *= linking_scales_[entry.column];
+        }
+      });
 }
 
 /// Scales on-off states to the typical flow that they switch. If they stayed between 0 and 1 beside megawatts, their
 /// rows would have duals so large that the regularisation would keep those rows from ever holding.
 void StandardForm::scale_counts() {
+  if (std::none_of(program_.families.begin(), program_.families.end(),
+                   [](const Family& family) { return family.is_count; }))
+    return;
   const auto is_count = [&](const Variable& variable) { return program_.families[variable.tag.family].is_count; };
   MeanMagnitude switched;
   for (const Entry& entry : entries_) {
@@ -156,19 +176,17 @@ void StandardForm::scale_counts() {
   }
 }
 
-/// Scales each equation to a Euclidean norm of 1. Its slack is scaled back to a coefficient of 1.
-void StandardForm::scale_equations() {
-  for (int index = 0; index < std::ssize(equations); ++index) {
-    Equation& equation = equations[index];
-    const bool has_slack = program_.rows[equation.row].lower != program_.rows[equation.row].upper;
-    const int end = starts_[index + 1] - (has_slack ? 1 : 0);
-    double squares = 0;
-    for (int at = starts_[index]; at < end; ++at) squares += entries_[at].value * entries_[at].value;
-    equation.scale = squares > 0 ? 1 / std::sqrt(squares) : 1;
-    equation.right_side *= equation.scale;
-    for (int at = starts_[index]; at < end; ++at) entries_[at].value *= equation.scale;
-    if (has_slack) variables[entries_[end].column].upper *= equation.scale;
-  }
+/// Scales an equation to a Euclidean norm of 1. Its slack is scaled back to a coefficient of 1.
+void StandardForm::scale_equation(int index) {
+  Equation& equation = equations[index];
+  const bool has_slack = program_.rows[equation.row].lower != program_.rows[equation.row].upper;
+  const int end = starts_[index + 1] - (has_slack ? 1 : 0);
+  double squares = 0;
+  for (int at = starts_[index]; at < end; ++at) squares += entries_[at].value * entries_[at].value;
+  equation.scale = squares > 0 ? 1 / std::sqrt(squares) : 1;
+  equation.right_side *= equation.scale;
+  for (int at = starts_[index]; at < end; ++at) entries_[at].value *= equation.scale;
+  if (has_slack) variables[entries_[end].column].upper *= equation.scale;
 }
 
 void StandardForm::scale_flows_and_prices() {
@@ -187,10 +205,12 @@ void StandardForm::scale_flows_and_prices() {
   price_scale_ = std::max(prices.value_or(0), investments.value_or(0) / steps);
   if (price_scale_ == 0) price_scale_ = 1;
   for (Equation& equation : equations) equation.right_side /= flow_scale_;
-  for (Variable& variable : variables) {
-    variable.upper /= flow_scale_;
-    variable.cost /= price_scale_;
-  }
+  parallel_ranges(static_cast<int>(variables.size()), [&](int first, int end) {
+    for (int index = first; index < end; ++index) {
+      variables[index].upper /= flow_scale_;
+      variables[index].cost /= price_scale_;
+    }
+  });
 }
 
 std::uint64_t StandardForm::shape() const {
@@ -215,14 +235,16 @@ std::vector<double> StandardForm::program_values(std::span<const double> values)
   const auto distance = [&](int column) {
     const int variable = variable_of_[column];
     if (variable < 0) return 0.0;
-    if (program_.families[program_.columns[column].tag.family].is_count)
+    if (count_scale_ != 1 && program_.families[program_.columns[column].tag.family].is_count)
       return values[variable] * flow_scale_ * count_scale_;
     return values[variable] * flow_scale_ * (variable < std::ssize(linking_scales_) ? linking_scales_[variable] : 1);
   };
   std::vector<double> result(program_.columns.size());
   for (int column = 0; column < program_.column_count(); ++column) {
-    const Bound& lower = presolve_.lower(column);
-    result[column] = base(column) + distance(column) + (lower.linking < 0 ? 0 : lower.slope * distance(lower.linking));
+    result[column] = base(column) + distance(column);
+    if (!presolve_.is_shifted(column)) continue;
+    if (const Bound lower = presolve_.lower(column); lower.linking >= 0)
+      result[column] += lower.slope * distance(lower.linking);
   }
   return result;
 }

@@ -39,28 +39,31 @@ class StandardForm {
   [[nodiscard]] std::span<const Entry> entries(int equation) const {
     return {entries_.data() + starts_[equation], entries_.data() + starts_[equation + 1]};
   }
+  [[nodiscard]] std::size_t entry_count() const { return entries_.size(); }
   /// In this form's units: one unit of the program's objective, and the objective where all variables are 0.
   [[nodiscard]] double money_unit() const { return 1 / (flow_scale_ * price_scale_); }
   [[nodiscard]] double offset() const { return offset_ * money_unit(); }
 
   [[nodiscard]] const Program& program() const { return program_; }
   /// In the units of SolveStats.
-  [[nodiscard]] long work_per_iteration() const { return 45 * (std::ssize(entries_) + std::ssize(variables)); }
+  [[nodiscard]] long work_per_iteration() const { return work_per_iteration_; }
 
   /// A hash of all that a layout depends on.
   [[nodiscard]] std::uint64_t shape() const;
 
+  /// Frees the variables and the entries. A solution can still be mapped back to the program.
+  void release_coefficients();
   [[nodiscard]] std::vector<double> program_values(std::span<const double> values) const;
   [[nodiscard]] std::vector<double> program_duals(std::span<const double> duals) const;
 
  private:
-  void add_variables();
+  void add_variable(int index);
   void add_equation(int row);
   void add_entry(int variable, double value);
   [[nodiscard]] double base(int column) const;
   void scale_linking_variables();
   void scale_counts();
-  void scale_equations();
+  void scale_equation(int index);
   void scale_flows_and_prices();
 
   const Program& program_;
@@ -69,7 +72,8 @@ class StandardForm {
   std::vector<int> starts_{0};
   std::vector<Entry> entries_;
   std::vector<int> linking_entry_;      ///< Each linking variable's entry in the equation being written.
-  std::vector<double> linking_scales_;  ///< The linking variables come first.
+  std::vector<double> linking_scales_;  ///< The linking variables come first. Until scaled, their largest coefficients.
+  long work_per_iteration_ = 0;
   double offset_ = 0;
   double count_scale_ = 1;
   double flow_scale_ = 1;
