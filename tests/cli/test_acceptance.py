@@ -1,5 +1,6 @@
 """The acceptance cases, which hold other people's data and so are kept beside the repository."""
 
+import json
 import re
 import subprocess
 import sys
@@ -10,6 +11,7 @@ from command import PROGRAM, SHARED, dispatch, needs_shared, summary
 
 pytestmark = needs_shared
 YEARS = SHARED / "cases/year"
+WIDE = SHARED / "cases/wide"
 
 
 @pytest.mark.parametrize(
@@ -28,6 +30,9 @@ YEARS = SHARED / "cases/year"
         pytest.param("year", "village", marks=[pytest.mark.large, pytest.mark.long]),
         pytest.param("operate", "", marks=[pytest.mark.large, pytest.mark.long]),
         pytest.param("integer", "", marks=[pytest.mark.large, pytest.mark.long]),
+        pytest.param("wide", "region-", marks=[pytest.mark.large, pytest.mark.long]),
+        pytest.param("wide", "network-30", marks=pytest.mark.large),
+        pytest.param("wide", "community-60", marks=[pytest.mark.large, pytest.mark.long]),
         pytest.param("year", "lp-", marks=pytest.mark.large),
     ],
 )
@@ -35,6 +40,15 @@ def test_cases(folder, only):
     line = [sys.executable, SHARED / "check-cases", PROGRAM, SHARED / "cases" / folder, "--only", only]
     done = subprocess.run(line, capture_output=True, text=True)
     assert done.returncode == 0, done.stdout
+
+
+@pytest.mark.large
+def test_the_community_of_20():
+    """check-cases cannot choose it without the community of 200, which is left to the benchmark."""
+    case = next(each for each in json.loads((WIDE / "expected.json").read_text()) if each["name"] == "community-20")
+    found = summary("optimize", WIDE / "community-20.yaml")
+    assert (found["status"], found["solver"]["method"]) == ("optimal", "staged")
+    assert found["objective"] == pytest.approx(case["summary"]["objective"], rel=1e-6)
 
 
 def test_the_readers_cases():

@@ -8,7 +8,9 @@
 #include <stdexcept>
 #include <utility>
 
+#include "core/memory.hpp"
 #include "solve/highs/highs_monitor.hpp"
+#include "solve/memory_need.hpp"
 
 namespace gridwright {
 
@@ -259,6 +261,7 @@ class HighsRun {
 }  // namespace
 
 Solution run_highs(const Program& program, Control& control, const HighsTask& task) {
+  require_memory(highs_bytes(ProgramSize(program)));
   const bool is_warm = control.warm_highs && task.settings == HighsSettings::standard && !program.has_integers();
   return HighsRun(program, control, is_warm ? control.warm_highs : std::make_shared<HighsInstance>()).run(task);
 }

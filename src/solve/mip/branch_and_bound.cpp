@@ -1,6 +1,8 @@
 #include "solve/mip/branch_and_bound.hpp"
 
+#include "core/memory.hpp"
 #include "solve/lp/lp.hpp"
+#include "solve/memory_need.hpp"
 #include "solve/mip/milp_search.hpp"
 #include "solve/mip/staged_search.hpp"
 
@@ -22,7 +24,8 @@ bool needs_highs(const SearchState& search) {
   // A cardinality constraint that has had no solution so far is most likely out of reach, which HiGHS could not prove.
   if (!search.incumbent.exists()) return !search.cardinality;
   return search.gap() > search.target_gap() && search.decomposer && !control.is_out_of_work() &&
-         (search.suits_highs() || control.options.time_limit);
+         (search.suits_highs() || control.options.time_limit) &&
+         fits_in_memory(highs_bytes(ProgramSize(search.program)));
 }
 
 }  // namespace

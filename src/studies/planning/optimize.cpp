@@ -14,6 +14,7 @@
 #include "studies/diagnosis/explain.hpp"
 #include "studies/feeder/network_limits.hpp"
 #include "studies/formulation.hpp"
+#include "studies/memory_check.hpp"
 #include "studies/planning/block_outcome.hpp"
 #include "studies/planning/overhaul_plan.hpp"
 #include "studies/planning/representative.hpp"
@@ -74,6 +75,7 @@ Outcome find_optimum(const System& system, Control& control, const Boundary& bou
   const bool chooses_sizes = std::any_of(system.sizes.begin(), system.sizes.end(), is_open);
   if (system.sampling && chooses_sizes)
     return optimum_by_representative_periods(system, *system.sampling, control, boundary);
+  require_memory_for(system, control.options);
   const auto optimum_of = [&](const System& each, Control& own) {
     if (each.tree) return tree_optimum(each, own);
     return with_planned_overhauls(each, own, boundary, [&](const Boundary& planned) {
@@ -163,6 +165,7 @@ SharedWarmStart warm_start_for(const System& system, Options options) {
   if (system.sampling || has_survival_limit(system) || (system.tree && system.tree->is_myopic)) return nullptr;
   // If a time limit could cut this solve short, later answers would depend on the clock.
   options.time_limit.reset();
+  require_memory_for(system, options);
   SharedWarmStart warm_start;
   with_threads(options.threads, [&] {
     Control control(options);

@@ -10,6 +10,7 @@
 #include "model/block_results.hpp"
 #include "solve/solve.hpp"
 #include "studies/formulation.hpp"
+#include "studies/memory_check.hpp"
 #include "studies/planning/clustering.hpp"
 #include "studies/planning/optimize.hpp"
 
@@ -212,6 +213,12 @@ class PeriodSelection {
 
 Outcome optimum_by_representative_periods(const System& system, const Sampling& sampling, Control& control,
                                           const Boundary& boundary) {
+  // Each design is run on the whole horizon, which has to fit as well.
+  System design = system;
+  for (const SizeRange& size : system.sizes) {
+    if (system.is_open(size)) design.design[size.name] = std::min(size.highest, size.existing + size.unit.value_or(1));
+  }
+  require_memory_for(design, control.options);
   Outcome outcome = PeriodSelection(system, sampling, control, boundary).run();
   if (outcome.status == Status::infeasible || outcome.status == Status::unbounded) {
     // Only the whole horizon can prove that the system is infeasible or unbounded.
