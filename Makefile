@@ -140,6 +140,7 @@ bench: build web-packages $(VENV)
 	$(PYTHON) bench/reading.py build/gridwright
 	$(PYTHON) bench/refusing.py build/gridwright
 	$(PYTHON) bench/solving.py build/gridwright $(BENCH_CASES) $(BENCH_FLAGS)
+	$(PYTHON) bench/wide.py build/gridwright $(BENCH_CASES)/../wide $(BENCH_FLAGS) $(BENCH_RELEASE:%=--release %)
 	$(PYTHON) bench/bandwidth.py
 	$(PYTHON) bench/sweeping.py build/gridwright $(BENCH_CASES)/site.yaml
 	$(PYTHON) bench/structures.py build/gridwright

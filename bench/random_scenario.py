@@ -8,10 +8,12 @@ CARRIERS = ("electricity", "electricity", "heat", "methane", "hydrogen")
 
 
 class RandomScenario:
-    def __init__(self, seed: int) -> None:
+    def __init__(self, seed: int, buses: tuple[int, int] | None = None) -> None:
         self.random = Random(seed)
         self.name = f"Random scenario {seed}"
         count = self.random.choices(range(1, 9), weights=(30, 24, 16, 10, 7, 5, 4, 4))[0]
+        if buses:
+            count = self.random.randint(*buses)
         # HiGHS's time grows faster than buses times steps, so the long scenarios have few buses.
         self.steps = 200 + int(800 / count**0.5 * self.random.random() ** 2)
         if count <= 2 and self.chance(0.03):

@@ -17,6 +17,7 @@ import highspy
 
 from measure import NO_OPTIMUM, measure, print_heading, print_row
 from random_scenario import RandomScenario
+from random_wide import any_scenario
 
 LIMIT_SECONDS = 60.0
 STATUSES = {"Optimal": "optimal", "Infeasible": "infeasible", "Unbounded": "unbounded"}
@@ -74,8 +75,7 @@ def judge(answer: Answer, program_file: Path) -> tuple[str, dict[str, str]]:
 def try_seed(program: str, keep: Path | None, planning: bool, seed: int) -> Trial:
     with tempfile.TemporaryDirectory() as scratch:
         scenario, exported = Path(scratch, f"random-{seed}.json"), Path(scratch, "program.mps")
-        maker = RandomScenario(seed)
-        scenario.write_text(json.dumps(maker.with_planning() if planning else maker.tree()))
+        scenario.write_text(json.dumps(RandomScenario(seed).with_planning() if planning else any_scenario(seed).tree()))
         done = subprocess.run([program, "export", scenario, exported], capture_output=True, text=True)
         if done.returncode != 0:
             raise RuntimeError(f"The scenario of seed {seed} is refused: {done.stderr}")

@@ -16,6 +16,42 @@ def battery(made_up: MadeUp, bus: str) -> Tree:
     return {"type": "storage", "bus": bus, "exclusive": False, "size": made_up.size(200), **rates}
 
 
+def radial(buses: int) -> Tree:
+    """A tree of towns over a year in steps of 3 h. Each chooses its PV, wind, gas and battery, under one emissions cap."""
+    made_up = MadeUp(Random(buses), 2920, 3)
+    series = {
+        f"{kind}{zone}": make()
+        for zone in range(9)
+        for kind, make in (("sun", made_up.sun), ("wind", made_up.wind), ("load", lambda: made_up.load(6000)))
+    }
+    assets: Tree = {}
+    for index in range(buses):
+        bus, zone = f"n{index}", made_up.random.randrange(9)
+        assets[f"load_{index}"] = {"type": "demand", "bus": bus, "power": f"load{zone}"}
+        for kind, capex in (("sun", 600), ("wind", 1500)):
+            size = made_up.size(capex) | {"max": 30_000}
+            assets[f"{kind}_{index}"] = {"type": "source", "bus": bus, "availability": f"{kind}{zone}", "size": size}
+        assets[f"gas_{index}"] = {
+            "type": "source",
+            "bus": bus,
+            "cost": 0.12,
+            "emissions": 0.5,
+            "size": made_up.size(600),
+        }
+        assets[f"battery_{index}"] = battery(made_up, bus)
+        if index > 0:
+            ends = {"from": f"n{made_up.random.randrange(max(0, index - 8), index)}", "to": bus}
+            assets[f"line_{index}"] = {"type": "line", "size": made_up.random.randint(4000, 15_000), **ends}
+    return {
+        "time": {"step": 3, "steps": 2920},
+        "economics": {"discount_rate": 0.05},
+        "series": series,
+        "buses": {f"n{index}": {"carrier": "electricity"} for index in range(buses)},
+        "assets": assets,
+        "limits": {"max_emissions": 4e6 * buses},
+    }
+
+
 def site(steps: int, step_hours: float = 1) -> Tree:
     """One bus with a load, PV, a battery and a peak charge."""
     made_up = MadeUp(Random(0), steps, step_hours)
