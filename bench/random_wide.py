@@ -1,6 +1,6 @@
 """Random linear scenarios that are wide: networks of many buses, and communities."""
 
-from made_up import Tree, rounded
+from made_up import MadeUp, Tree, rounded
 from random_scenario import RandomScenario
 
 
@@ -31,6 +31,14 @@ class RandomNetwork(RandomScenario):
 class RandomCommunity(RandomScenario):
     def __init__(self, seed: int) -> None:
         super().__init__(seed, buses=(8, 25))
+        # Many members over a day or two are partitioned by member, and not by time.
+        if self.chance(0.4):
+            self.steps, self.has_periods = self.random.randint(24, 48), False
+            self.made_up = MadeUp(self.random, self.steps, self.step_hours)
+            self.powers = {
+                f"bus_{index}": self.between(0.2, 3, self.powers["bus_0"])
+                for index in range(self.random.randint(80, 200))
+            }
 
     def member(self, power: float) -> Tree:
         roof = {"type": "source", "renewable": True, "availability": self.made_up.sun()}

@@ -65,8 +65,8 @@ TEST(Factor, SolvesAQuasiDefiniteBorderWithAnyKernelsAndThreads) {
     for (const bool avx2 : {false, has_avx2()}) {
       std::vector<double> values = matrix.values<double>(ldl);
       std::vector<double> on_one_thread = values;
-      factor_border(ldl, values, 300, avx2);
-      with_threads(1, [&] { factor_border(ldl, on_one_thread, 300, avx2); });
+      factor_border(ldl, values, {0, 300}, avx2);
+      with_threads(1, [&] { factor_border(ldl, on_one_thread, {0, 300}, avx2); });
       EXPECT_EQ(values, on_one_thread);
       std::vector<double> x = matrix.right_side<double>();
       substitute_forward(ldl, values.data(), x.data());
@@ -87,7 +87,7 @@ TEST(Factor, LeavesTheSchurComplementInTheTail) {
     for (int node = 0; node < rows; ++node) pivots[node] = matrix.dense[node][node];
     for (const SparseLdl::Supernode& supernode : ldl.supernodes()) {
       const Panel panel(ldl, supernode, values.data(), pivots.data());
-      panel.eliminate(rows);
+      panel.eliminate({0, rows});
       panel.update_later_columns();
     }
     // Gaussian elimination of the dense matrix.

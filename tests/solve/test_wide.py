@@ -24,6 +24,17 @@ def community(members, steps):
     return {"time": {"steps": steps}, "community": {"trade_fee": 0.04, "grid": grid, "members": {"home": home}}}
 
 
+def mixed_community(members, steps):
+    """Its members differ in their assets, and one has a yearly limit of its own."""
+    scenario = community(members, steps)
+    load = demand({"shape": "shop", "noise": 0.4, "annual_energy": 9000})
+    scenario["community"]["members"] |= {
+        "flat": {"count": 20, "load": load},
+        "farm": {"load": load, "gas": source(size={"opex": 40}, cost=0.1, annual_limit=4000), "battery": BATTERY},
+    }
+    return scenario
+
+
 def mesh(buses, steps):
     chance = random.Random(1)
     assets = {}
@@ -40,7 +51,9 @@ def mesh(buses, steps):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("scenario", [community(30, 96), mesh(30, 48)], ids=["community", "mesh"])
+@pytest.mark.parametrize(
+    "scenario", [community(30, 200), mixed_community(150, 24), mesh(30, 48)], ids=["by time", "by member", "mesh"]
+)
 def test_the_optimum_is_that_of_highs_on_any_number_of_threads(scenario, tmp_path):
     path = saved(tmp_path, scenario)
     found = summary("optimize", path, "--out", tmp_path / "all")

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "solve/ipm/factor/sparse_ldl.hpp"
+#include "solve/ipm/lanes.hpp"
 #include "solve/ipm/standard_form.hpp"
 
 namespace gridwright::staged {
@@ -32,19 +33,23 @@ struct Pattern {
   [[nodiscard]] int rows() const { return ldl.eliminated(); }
 };
 
-/// The border of the block-diagonal system. Its nodes are the equations that span several segments, followed by the
-/// linking variables.
+/// The border of the block-diagonal system. Its nodes are the linking variables, and the equations that span several
+/// segments. The equations' nodes are consecutive.
 struct Border {
+  int first_row = 0;
   int rows = 0;
   int boxed = 0;             ///< The variables with an upper bound come first.
   std::vector<double> uses;  ///< How many equations and bounds each variable appears in.
+  std::vector<int> column_nodes;
   SparseLdl ldl;
   std::vector<int> first_targets;  ///< For each segment, that of the clique of its slots in `ldl`.
 
   [[nodiscard]] int columns() const { return static_cast<int>(uses.size()); }
+  [[nodiscard]] int end_row() const { return first_row + rows; }
+  [[nodiscard]] bool is_row(int node) const { return node >= first_row && node < end_row(); }
 };
 
-/// How a standard form is cut into segments of time and a border. It holds no coefficients, so it serves every form of
+/// How a standard form is cut into segments and a border. It holds no coefficients, so it serves every form of
 /// the same shape.
 struct Layout {
   /// Where a variable or equation lies: its index within a segment, or within the border if `segment` is -1.
@@ -67,7 +72,7 @@ struct Layout {
 
   [[nodiscard]] int pack_count() const { return static_cast<int>(slots.size()) / lane_count; }
   [[nodiscard]] int border_node(int linking_variable) const {
-    return border.rows + variable_positions[linking_variable].index;
+    return border.column_nodes[variable_positions[linking_variable].index];
   }
   /// The size of all segments' Schur complements.
   [[nodiscard]] double tail_values() const {
@@ -89,6 +94,17 @@ struct Layout {
       } else {
         within_border(row.index, border_node(variable), value);
       }
+    }
+  }
+
+  /// As `visit` for all equations, without the border's own. It also calls `slope` for each variable bound.
+  template <class OnEntry, class OnLink, class OnSlope>
+  void visit_all(const StandardForm& form, OnEntry entry, OnLink link, OnSlope slope) const {
+    for (int index = 0; index < std::ssize(form.equations); ++index)
+      visit(form, index, entry, link, [](int, int, double) {});
+    for (int index = 0; index < std::ssize(form.variables); ++index) {
+      const int linking = form.variables[index].linking;
+      if (linking >= 0) slope(variable_positions[index], border_node(linking));
     }
   }
 };

@@ -146,15 +146,16 @@ template <class Kernel>
 Residuals NewtonSystem::advance_with(const StepLengths& lengths, const Regularisation& regularisation,
                                      const Kernel& kernel) {
   for (int pair = 0; pair < pairs_.size(); ++pair) pairs_.move(pair, pairs_.direction.pair(pair), lengths);
-  pairs_.move_duals(border_.rows, lengths);
-  std::copy_n(pairs_.point.primal.begin(), border_.columns(), pairs_.point.nodes.begin() + border_.rows);
+  pairs_.move_duals(border_.end_row(), lengths);
+  for (int column = 0; column < border_.columns(); ++column)
+    pairs_.point.nodes[border_.column_nodes[column]] = pairs_.point.primal[column];
   scatter(pairs_.point.nodes, &Pairs<Lanes>::point);
   std::vector<Residuals> parts(packs_.size());
   each_pack([&](Pack& pack, int index) { parts[index] = kernel(pack); });
   Residuals residuals = measure_border();
   for (const Residuals& part : parts) residuals.merge(part);
   assemble_border(regularisation);
-  factor_border(border_.ldl, matrix_, border_.rows, avx2_);
+  factor_border(border_.ldl, matrix_, {border_.first_row, border_.end_row()}, avx2_);
   return residuals;
 }
 
@@ -179,20 +180,20 @@ FullStep NewtonSystem::take_full_step(double centre, double floor, const Regular
 Residuals NewtonSystem::measure_border() {
   const Vectors<double>& point = pairs_.point;
   const int columns = border_.columns();
-  std::copy(data_.costs.begin(), data_.costs.end(),
-            std::copy(data_.right_sides.begin(), data_.right_sides.end(), residual_.begin()));
+  residual_ = data_.right_sides;
+  for (int column = 0; column < columns; ++column) residual_[border_.column_nodes[column]] = data_.costs[column];
   for (const auto& pack : packs_) gather(*pack, pack->residual, residual_);
   for (const auto& [row, column, value] : data_.coefficients) {
     residual_[row] -= value * point.nodes[column];
     residual_[column] -= value * point.nodes[row];
   }
   Residuals result;
-  for (int row = 0; row < border_.rows; ++row) {
+  for (int row = border_.first_row; row < border_.end_row(); ++row) {
     result.primal = std::max(result.primal, std::abs(residual_[row]) / (1 + std::abs(data_.right_sides[row])));
     result.dual_objective += data_.right_sides[row] * point.nodes[row];
   }
   for (int column = 0; column < columns; ++column) {
-    double& reduced = residual_[border_.rows + column];
+    double& reduced = residual_[border_.column_nodes[column]];
     reduced -= point.dual[column];
     if (column < border_.boxed) {
       reduced += point.dual[columns + column];
@@ -241,10 +242,10 @@ void NewtonSystem::assemble_border(const Regularisation& regularisation) {
   add_schur_complements();
   for (const auto& [row, column, value] : data_.coefficients) matrix_[ldl.position(row, column)] += value;
   for (int node = 0; node < ldl.size(); ++node) {
-    matrix_[ldl.diagonal(node)] += node < border_.rows ? regularisation.dual : -regularisation.primal;
+    matrix_[ldl.diagonal(node)] += border_.is_row(node) ? regularisation.dual : -regularisation.primal;
   }
   for (int pair = 0; pair < pairs_.size(); ++pair) {
-    const int node = border_.rows + pair % border_.columns();
+    const int node = border_.column_nodes[pair % border_.columns()];
     matrix_[ldl.diagonal(node)] -= pairs_.point.dual[pair] / pairs_.point.primal[pair];
   }
   soften_linking_equations();
@@ -281,7 +282,7 @@ RatioTest NewtonSystem::solve_border(const CentringTarget& target) {
   nodes = residual_;
   for (const auto& pack : packs_) gather(*pack, pack->pairs.trial.nodes, nodes);
   for (int column = 0; column < columns; ++column) {
-    double& g = nodes[border_.rows + column];
+    double& g = nodes[border_.column_nodes[column]];
     g -= changes[column] / point.primal[column];
     const int upper = columns + column;
     if (column < border_.boxed)
@@ -297,7 +298,7 @@ RatioTest NewtonSystem::solve_border(const CentringTarget& target) {
   for (int pair = 0; pair < pairs_.size(); ++pair) {
     const double x = point.primal[pair];
     const double z = point.dual[pair];
-    const double ds = nodes[border_.rows + pair % columns];
+    const double ds = nodes[border_.column_nodes[pair % columns]];
     result.set(pair,
                sums.add(z, 1 / (x * z), pair < columns ? ds : bound_residual_[pair - columns] - ds, changes[pair]));
   }

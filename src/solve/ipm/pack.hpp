@@ -209,7 +209,7 @@ class Pack {
     result.merge({.primal = largest_of(primal), .dual_objective = sum_of(dual_objective)});
     for (const SparseLdl::Supernode& supernode : ldl.supernodes()) {
       const Panel panel(ldl, supernode, matrix.data(), pivots);
-      panel.eliminate(rows);
+      panel.eliminate({0, rows});
       panel.update_later_columns();
     }
     substitute_forward(ldl, matrix.data(), pairs.trial.nodes.data());

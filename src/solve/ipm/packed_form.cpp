@@ -86,7 +86,7 @@ class Packer {
 
 PackedForm::PackedForm(const StandardForm& form, const Layout& layout)
     : packs(layout.pack_count()),
-      border{std::vector<double>(layout.border.rows), std::vector<double>(layout.border.columns()),
+      border{std::vector<double>(layout.border.ldl.size()), std::vector<double>(layout.border.columns()),
              std::vector<double>(layout.border.boxed)} {
   parallel_for(layout.pack_count(), [&](int pack) { packs[pack] = blank_pack(layout, pack); });
   // Each coefficient has a place of its own, so the two halves can be written at once.

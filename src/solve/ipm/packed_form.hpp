@@ -26,7 +26,7 @@ struct BorderData {
     double value;
   };
 
-  std::vector<double> right_sides;
+  std::vector<double> right_sides;  ///< For each node.
   std::vector<double> costs;
   std::vector<double> uppers;
   std::vector<Coefficient> coefficients;

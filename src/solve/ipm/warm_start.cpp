@@ -35,7 +35,7 @@ class Serialiser {
       (*this)(part.boxed, part.entry_starts, part.entry_nodes, part.slope_starts, part.slope_nodes, part.link_starts,
               part.links, part.ldl, part.targets);
     } else if constexpr (std::is_same_v<Plain, staged::Border>) {
-      (*this)(part.rows, part.boxed, part.uses, part.ldl, part.first_targets);
+      (*this)(part.first_row, part.rows, part.boxed, part.uses, part.column_nodes, part.ldl, part.first_targets);
     } else if constexpr (std::is_same_v<Plain, staged::SparseLdl>) {
       staged::SparseLdl::each_member(part, *this);
     } else if constexpr (requires { part.nodes; }) {

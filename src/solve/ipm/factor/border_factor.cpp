@@ -14,7 +14,8 @@ namespace {
 /// One supernode at a time, copied into a dense matrix.
 class DenseFront {
  public:
-  DenseFront(const SparseLdl& ldl, std::vector<double>& values, std::vector<double>& pivots, int positive, bool avx2)
+  DenseFront(const SparseLdl& ldl, std::vector<double>& values, std::vector<double>& pivots, PositiveNodes positive,
+             bool avx2)
       : ldl_(ldl), values_(values), pivots_(pivots), positive_(positive), avx2_(avx2) {}
 
   void factor(const SparseLdl::Supernode& supernode) {
@@ -76,7 +77,7 @@ class DenseFront {
         for (int before = first; before < index; ++before)
           add_multiple(-scaled_[before * height_ + index], &factor_[before * height_ + index], count, own + index);
         const int node = supernode_.first + index;
-        const double inverse = 1 / Panel<double>::safe_pivot(own[index], pivots_[node], node < positive_);
+        const double inverse = 1 / Panel<double>::safe_pivot(own[index], pivots_[node], positive_.contains(node));
         own[index] = inverse;
         double* const scaled = &scaled_[index * height_];
         double* const factor = &factor_[index * height_];
@@ -105,7 +106,7 @@ class DenseFront {
   const SparseLdl& ldl_;
   std::vector<double>& values_;
   std::vector<double>& pivots_;
-  int positive_;
+  PositiveNodes positive_;
   bool avx2_;
   SparseLdl::Supernode supernode_;
   int height_ = 0;
@@ -116,7 +117,7 @@ class DenseFront {
 
 }  // namespace
 
-void factor_border(const SparseLdl& ldl, std::vector<double>& values, int positive, bool avx2) {
+void factor_border(const SparseLdl& ldl, std::vector<double>& values, PositiveNodes positive, bool avx2) {
   const FlushToZero flush;
   std::vector<double> pivots(ldl.size());
   for (int node = 0; node < ldl.size(); ++node) pivots[node] = values[ldl.diagonal(node)];
@@ -126,7 +127,7 @@ void factor_border(const SparseLdl& ldl, std::vector<double>& values, int positi
       front.factor(supernode);
     } else {
       const Panel panel(ldl, supernode, values.data(), pivots.data());
-      panel.eliminate(positive - supernode.first);
+      panel.eliminate(positive);
       panel.update_later_columns();
     }
   }

@@ -10,7 +10,7 @@ namespace gridwright::staged {
 inline constexpr int widest_border_supernode = 128;
 
 /// Factors one matrix in place, as the kernels of `Panel` do. Large supernodes are multiplied by Eigen's dense kernels
-/// on all threads. The pivots of the first `positive` nodes are forced to be positive, and the others negative.
-void factor_border(const SparseLdl& ldl, std::vector<double>& values, int positive, bool avx2);
+/// on all threads.
+void factor_border(const SparseLdl& ldl, std::vector<double>& values, PositiveNodes positive, bool avx2);
 
 }  // namespace gridwright::staged

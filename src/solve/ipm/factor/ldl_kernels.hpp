@@ -23,18 +23,18 @@ class Panel {
         pivots_(pivots + supernode.first),
         targets_(ldl.targets(supernode.targets)),
         offsets_(ldl.offsets()),
+        first_(supernode.first),
         width_(supernode.width),
         height_(supernode.width + supernode.below) {}
 
-  /// L(i, j) = (A(i, j) - sum over k < j of L(i, k) D(k) L(j, k)) / D(j). The pivots of the first `positive` columns
-  /// are forced to be positive, and the others negative.
-  void eliminate(int positive) const {
+  /// L(i, j) = (A(i, j) - sum over k < j of L(i, k) D(k) L(j, k)) / D(j). Each pivot is forced to have its sign.
+  void eliminate(PositiveNodes positive) const {
     Value* column = top_;
     for (int index = 0; index < width_; column += height_ - ++index) {
       if (index > 0) {
         subtract_products<1>(index, index, [&](int row, int /*other*/) -> Value& { return column[row]; });
       }
-      pivots_[index] = safe_pivot(column[index], pivots_[index], index < positive);
+      pivots_[index] = safe_pivot(column[index], pivots_[index], positive.contains(first_ + index));
       const Value inverse = 1.0 / pivots_[index];
       column[index] = inverse;
       for (int row = index + 1; row < height_; ++row) column[row] = column[row] * inverse;
@@ -113,6 +113,7 @@ class Panel {
   Value* pivots_;
   const SparseLdl::Target* targets_;
   const int* offsets_;
+  int first_;
   int width_;
   int height_;
 };

@@ -8,6 +8,14 @@
 
 namespace gridwright::staged {
 
+/// The nodes of a quasi-definite matrix whose pivots are positive. All others are negative.
+struct PositiveNodes {
+  int first = 0;
+  int end = 0;
+
+  [[nodiscard]] bool contains(int node) const { return node >= first && node < end; }
+};
+
 /// The symbolic factorisation L D L' of the leading nodes of a symmetric matrix, without pivoting. The remaining nodes
 /// form a dense tail, which receives the Schur complement. The caller holds the numbers, so one object serves every
 /// matrix with this pattern. They are stored column by column, each from its diagonal down.
