@@ -22,9 +22,9 @@ std::set<std::string> carriers_with(const EnergySystem& system, const Dispatch& 
 
 /// Whether a flow only passes on energy of its own carrier, as a transformer's does.
 bool passes_on(const ResultSeries& output, const EnergySystem& system, const Dispatch& dispatch) {
-  return std::any_of(dispatch.columns().begin(), dispatch.columns().end(), [&](const ResultSeries& input) {
-    return input.owner == output.owner && input.role == FlowRole::input &&
-           system.buses[input.bus].carrier == system.buses[output.bus].carrier;
+  const std::vector<const ResultSeries*> inputs = dispatch.with_role(output.owner, FlowRole::input);
+  return std::any_of(inputs.begin(), inputs.end(), [&](const ResultSeries* input) {
+    return system.buses[input->bus].carrier == system.buses[output.bus].carrier;
   });
 }
 
@@ -79,7 +79,8 @@ OwnSupply own_supply(const EnergySystem& system, const TimeAxis& axis, const Dis
 /// The market value of a source that follows the weather, and what it lacks of the mean price of the demand (Hirth,
 /// Ueckerdt and Edenhofer, 2015). Both are at marginal prices. There are none for any other asset.
 std::vector<Indicator> integration_figures(const EnergySystem& system, const TimeAxis& axis, const Dispatch& dispatch,
-                                           const std::string& asset, std::optional<double> levelised_cost) {
+                                           const std::vector<Series>& loads, const std::string& asset,
+                                           std::optional<double> levelised_cost) {
   const std::vector<const ResultSeries*> outputs = dispatch.with_role(asset, FlowRole::output);
   if (outputs.empty() || dispatch.with_role(asset, FlowRole::curtailed_output).empty()) return {};
   const ResultSeries& output = *outputs.front();
@@ -87,10 +88,7 @@ std::vector<Indicator> integration_figures(const EnergySystem& system, const Tim
   if (!dispatch.has(bus.name, "price")) return {};
   const Series& price = dispatch.series(bus.name, "price");
   // A source at a bus without demand is compared with a steady supply at that bus.
-  Series load;
-  for (const ResultSeries& series : dispatch.columns()) {
-    if (series.role == FlowRole::served && series.bus == output.bus) load = load + series.values;
-  }
+  Series load = loads[output.bus];
   if (load.is(0)) load = 1;
   const std::optional<double> value = ratio(axis.total(price * output.values), axis.total(output.values));
   const std::optional<double> integration =
@@ -209,6 +207,10 @@ std::vector<Indicator> system_indicators(const EnergySystem& system, const TimeA
 
 void add_asset_indicators(const EnergySystem& system, const TimeAxis& axis, Outcome& outcome) {
   std::map<std::string, Contribution> given = contributions(system, axis, outcome.dispatch);
+  std::vector<Series> loads(system.buses.size());
+  for (const ResultSeries& series : outcome.dispatch.columns()) {
+    if (series.role == FlowRole::served) loads[series.bus] = loads[series.bus] + series.values;
+  }
   double all_energy = 0;
   for (const auto& [name, asset] : given) all_energy += asset.to_uses;
   // An asset that earns, as at negative prices, has no part in the costs.
@@ -227,7 +229,7 @@ void add_asset_indicators(const EnergySystem& system, const TimeAxis& axis, Outc
     if (asset.feeds) {
       const std::optional<double> levelised = asset.is_priced ? ratio(cost + asset.inputs, asset.main) : std::nullopt;
       own.push_back({"levelised_cost", "Levelised cost", "¤/kWh", levelised});
-      for (Indicator& figure : integration_figures(system, axis, outcome.dispatch, accounts.name, levelised))
+      for (Indicator& figure : integration_figures(system, axis, outcome.dispatch, loads, accounts.name, levelised))
         own.push_back(std::move(figure));
     }
     accounts.indicators.insert(accounts.indicators.begin(), own.begin(), own.end());

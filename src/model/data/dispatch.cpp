@@ -9,6 +9,11 @@ void Dispatch::add(ResultSeries column) {
   columns_.push_back(std::move(column));
 }
 
+void Dispatch::add(ChosenSize size) {
+  size_index_.emplace(size.name, sizes_.size());
+  sizes_.push_back(std::move(size));
+}
+
 void Dispatch::set(ResultSeries column) {
   const auto found = index_.find({column.owner, column.name});
   if (found == index_.end()) return add(std::move(column));
@@ -23,9 +28,7 @@ const Series& Dispatch::series(const std::string& owner, std::string_view name) 
 }
 
 const ChosenSize& Dispatch::chosen_size(std::string_view name) const {
-  for (const ChosenSize& size : sizes_) {
-    if (size.name == name) return size;
-  }
+  if (const auto found = size_index_.find(name); found != size_index_.end()) return sizes_[found->second];
   throw std::logic_error("The dispatch has no size " + std::string(name) + ".");
 }
 

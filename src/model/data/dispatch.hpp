@@ -34,7 +34,7 @@ class Dispatch {
   void add(ResultSeries column);
   /// The same, but it replaces a column of that owner and name.
   void set(ResultSeries column);
-  void add(ChosenSize size) { sizes_.push_back(std::move(size)); }
+  void add(ChosenSize size);
   void add(const std::string& size, const Vintage& vintage) { vintages_[size].push_back(vintage); }
 
   [[nodiscard]] const std::vector<ResultSeries>& columns() const { return columns_; }
@@ -60,6 +60,7 @@ class Dispatch {
  private:
   std::vector<ResultSeries> columns_;
   std::vector<ChosenSize> sizes_;
+  std::map<std::string, std::size_t, std::less<>> size_index_;
   std::map<std::string, std::vector<Vintage>> vintages_;
   std::map<std::pair<std::string, std::string>, std::size_t> index_;
 };

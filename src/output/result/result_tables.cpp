@@ -82,14 +82,16 @@ page::Table asset_table(const System& system, const Outcome& outcome) {
   page::Table table{.title = "Assets",
                     .columns = {"Asset", "Size", "Added", "Energy a year", "Cost a year"},
                     .basis = levelised_basis(system)};
+  const Labels labels = labels_of(system);
+  std::map<std::string, std::vector<ChosenSize>> sizes_of;
+  for (const ChosenSize& size : outcome.dispatch.sizes()) sizes_of[size.owner].push_back(size);
   for (const Accounts& asset : outcome.accounts) {
     if (is_line(asset, outcome.dispatch) && asset.total() == 0) continue;
     const auto energy = [&](FlowRole role) {
       const Series power = outcome.dispatch.sum(asset.name, role);
       return system.axis.integral(power.map([](double value) { return std::abs(value); })) / year_share;
     };
-    std::vector<ChosenSize> sizes = outcome.dispatch.sizes();
-    std::erase_if(sizes, [&](const ChosenSize& size) { return size.owner != asset.name; });
+    const std::vector<ChosenSize>& sizes = sizes_of[asset.name];
     const bool has_size = !sizes.empty() && sizes.front().name == asset.name;
     std::vector<Cell>& row =
         table.rows.emplace_back(has_size ? size_cells(sizes.front()) : std::vector<Cell>{asset.name, "", "", "", ""});
@@ -99,7 +101,7 @@ page::Table asset_table(const System& system, const Outcome& outcome) {
                              energy(drives ? FlowRole::own_use : FlowRole::discharge) + energy(FlowRole::grid_import) +
                              energy(FlowRole::line_flow);
     if (!asset.amounts.empty() || has_size || delivered > 0) row[3] = Amount{delivered, "kWh"};
-    if (!asset.profile.empty()) row[0] = fmt::format("{} ({})", labelled(labels_of(system), asset.name), asset.profile);
+    if (!asset.profile.empty()) row[0] = fmt::format("{} ({})", labelled(labels, asset.name), asset.profile);
     row[4] = unless_zero(asset.total() / year_share, "¤");
     std::transform(sizes.begin() + (has_size ? 1 : 0), sizes.end(), std::back_inserter(table.rows), size_cells);
     const FlowRole back = drives ? FlowRole::discharge : FlowRole::grid_export;

@@ -15,6 +15,7 @@
 #include "model/data/devices.hpp"
 #include "results/member_totals.hpp"
 #include "results/round_off.hpp"
+#include "studies/appraisal/member_systems.hpp"
 #include "studies/planning/optimize.hpp"
 
 namespace gridwright {
@@ -37,11 +38,6 @@ struct Sums {
   double sold = 0;
   std::optional<double> alone;
 };
-
-bool is_size_of(const System& system, const SizeRange& size) {
-  return std::any_of(system.assets.begin(), system.assets.end(),
-                     [&](const auto& asset) { return asset->name == size.owner; });
-}
 
 /// The name of the community to whose members an asset belongs, or else on one of whose buses it stands. Other assets
 /// are not listed.
@@ -223,14 +219,13 @@ class MemberBilling {
   std::vector<Outcome> stand_alone(const Control& control) {
     const long work =
         std::max(control.stats.work / 2, 4 * work_of_a_second) / std::max<long>(1, std::ssize(community_.members));
+    const MemberSystems members(system_, number_);
     std::vector<Outcome> costs(outside());
     std::vector<double> gaps(outside());
     std::atomic<int> stopped = 0;
     share_out(static_cast<int>(outside()), control.options.threads, [&](int index) {
       if (community_.members[index].is_shared) return;
-      System alone = system_;
-      change_all_blocks(alone, [&](System& block) { keep_only(index, block); });
-      drop_emission_budget(alone);
+      const System alone = members.alone(index, ratio(sums_[index].demand, demand_).value_or(1));
       Control own = control.finishing("").aside();
       own.work_limit = work;
       with_threads(1, [&] {
@@ -251,23 +246,6 @@ class MemberBilling {
                        format::percent(*worst)));
     }
     return costs;
-  }
-
-  void keep_only(std::size_t index, System& system) const {
-    const Community whole = number_ < system.communities.size() ? system.communities[number_] : community_;
-    const Community::Member& member = whole.members[index];
-    std::erase_if(system.assets, [&](const auto& asset) {
-      return std::find(member.assets.begin(), member.assets.end(), asset->whole) == member.assets.end();
-    });
-    std::erase_if(system.sizes, [&](const SizeRange& size) { return !is_size_of(system, size); });
-    system.drop_requirements();
-    system.sampling.reset();
-    const double share = ratio(sums_[index].demand, demand_).value_or(1);
-    system.network.reset();
-    system.communities = {
-        {whole.name, {member}, whole.place, whole.import_limit, whole.export_limit.map([&](double limit) {
-           return limit < infinity ? share * limit : limit;
-         })}};
   }
 
   [[nodiscard]] std::optional<double> total_savings(const std::vector<std::size_t>& payers) const {
