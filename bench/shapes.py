@@ -17,7 +17,7 @@ def battery(made_up: MadeUp, bus: str) -> Tree:
 
 
 def radial(buses: int) -> Tree:
-    """A tree of towns over a year in steps of 3 h. Each chooses its PV, wind, gas and battery, under one emissions cap."""
+    """A tree of towns over a year. Each chooses its PV, wind, gas and battery, under one emissions cap."""
     made_up = MadeUp(Random(buses), 2920, 3)
     series = {
         f"{kind}{zone}": make()
