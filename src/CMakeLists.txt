@@ -4,8 +4,8 @@ gridwright_layer(physics USES core PRIVATE power_grid_model::power_grid_model_c)
 gridwright_layer(readers USES core PRIVATE nlohmann_json::nlohmann_json pugixml::pugixml)
 gridwright_layer(program USES core)
 gridwright_layer(solve USES program APART dp ipm mip PRIVATE camd Eigen3::Eigen highs::highs)
-# This gives the `omp simd` loops vector instructions, and links no OpenMP.
-target_compile_options(gridwright_solve PRIVATE -fopenmp-simd)
+# This gives the `omp simd` loops vector instructions, and links no OpenMP. Under a sanitizer, Clang cannot do so.
+target_compile_options(gridwright_solve PRIVATE -fopenmp-simd $<$<CXX_COMPILER_ID:Clang>:-Wno-pass-failed>)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   set_property(SOURCE solve/ipm/factor/dense.cpp PROPERTY COMPILE_OPTIONS -mavx2 -mfma)
 endif()
