@@ -30,7 +30,7 @@ std::vector<Front> exact_fronts(const Graph& graph, int eliminated) {
       below[node] = std::vector<int>();
       ++front.width;
     }
-    rows.erase(rows.begin(), rows.begin() + front.width - 1);
+    rows.erase(rows.begin(), rows.begin() + (front.width - 1));
     // Eliminating a node makes its neighbours a clique. Its parent in the elimination tree inherits the others.
     if (!rows.empty() && rows.front() < eliminated)
       below[rows.front()].insert(below[rows.front()].end(), rows.begin() + 1, rows.end());
