@@ -3,6 +3,7 @@
 import functools
 import itertools
 import json
+import resource
 from pathlib import Path
 
 import highspy
@@ -13,7 +14,7 @@ from in_process import COMMANDS, RefusalError, outcome
 from pytest import approx
 from sampling import thinned
 
-from command import saved
+from command import run, saved
 
 HERE = Path(__file__).parent
 GROUPS = yaml.safe_load((HERE / "features.yaml").read_text().replace("HERE", str(HERE)))
@@ -235,3 +236,15 @@ def test_each_feature_meets_the_objective_without_trade_or_is_refused_by_name():
         assert_limits_hold(limited, found["kpis"])
         assert_no_cheaper(found, total["bound"])
     assert refused == {"representative periods", "outage at any hour", *TREES}
+
+
+@pytest.mark.large
+def test_each_feature_is_counted_in_the_estimate_of_memory(tmp_path):
+    def limit_memory():
+        resource.setrlimit(resource.RLIMIT_DATA, (250_000_000, 250_000_000))
+
+    for name, feature in FEATURES.items():
+        if "time" in feature:
+            continue
+        path = saved(tmp_path, merged(SITE, feature, {"time": {"steps": 160_000, "step": "15 min"}}))
+        assert "of memory, but only" in run("optimize", path, status=2, preexec_fn=limit_memory).stderr, name

@@ -7,7 +7,7 @@
 #include <xmmintrin.h>
 #endif
 
-/// SIMD arithmetic on four segments of the horizon at once. The kernels are templates that take Lanes or a double.
+/// SIMD arithmetic on four segments at once. The kernels are templates that take Lanes or a double.
 namespace gridwright::staged {
 
 inline constexpr int lane_count = 4;

@@ -58,9 +58,9 @@ NewtonSystem::NewtonSystem(const Layout& layout, PackedForm packed, bool avx2)
 
 double NewtonSystem::bytes_for(const Layout& layout) {
   const Pattern& pattern = layout.pattern;
-  // A pair has a point, a direction and a residual. A column also has its theta, and a node has four vectors.
+  // A pair has a point, a direction, a trial and a residual. A column also has its theta, and a node has four vectors.
   const std::size_t per_pack =
-      5 * (pattern.columns() + pattern.boxed) + pattern.columns() + 4 * pattern.ldl.size() + pattern.ldl.value_count();
+      7 * (pattern.columns() + pattern.boxed) + pattern.columns() + 4 * pattern.ldl.size() + pattern.ldl.value_count();
   return static_cast<double>(sizeof(Lanes) * per_pack * layout.pack_count() +
                              sizeof(double) * layout.border.ldl.value_count());
 }
