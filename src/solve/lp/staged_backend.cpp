@@ -1,7 +1,6 @@
 #include "solve/lp/backend.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <utility>
 
@@ -23,24 +22,35 @@ std::optional<std::string> certify_or_polish(const Program& program, StagedOutco
   return certify(program, outcome.solution);
 }
 
-/// The staged solver needs a lower bound on each column, so free columns get distant bounds. Absent if none is free.
-std::optional<Program> boxed(const Program& program) {
-  std::vector<int> free_columns;
-  for (int index = 0; index < program.column_count(); ++index) {
-    if (std::isinf(program.columns[index].lower)) free_columns.push_back(index);
-  }
-  if (free_columns.empty()) return std::nullopt;
+/// How far from 0 the artificial bounds of free columns lie.
+struct BoxSizes {
+  double narrow = 0;
+  double wide = 0;  ///< It is larger only if some limit is far beyond every demand.
+};
+
+/// Such a limit usually stands for "unlimited", and a box of its size would cost the flows their digits.
+BoxSizes box_sizes(const Program& program) {
+  double demand = 0;
   double largest = 0;
-  const auto note = [&](double side, Tag tag) {
-    largest = std::max(largest, std::isinf(side) || tag.is_linking() ? 0 : std::abs(side));
+  const auto note = [](double& most, double side, Tag tag) {
+    most = std::max(most, std::isinf(side) || tag.is_linking() ? 0 : std::abs(side));
   };
-  for (const Row& row : program.rows) note(std::isinf(row.lower) ? row.upper : row.lower, row.tag);
-  for (const Column& column : program.columns) note(column.upper, column.tag);
-  const double far = 200 * (largest > 0 ? largest : 1);
+  for (const Row& row : program.rows)
+    note(row.lower == row.upper ? demand : largest, std::isinf(row.lower) ? row.upper : row.lower, row.tag);
+  for (const Column& column : program.columns) note(largest, column.upper, column.tag);
+  const double wide = 200 * (demand + largest > 0 ? std::max(demand, largest) : 1);
+  return {demand > 0 ? std::min(wide, 200 * 50 * demand) : wide, wide};
+}
+
+/// The staged solver needs a lower bound on each column, so free columns get distant bounds. Absent if none is free.
+std::optional<Program> boxed(const Program& program, double BoxSizes::*size) {
+  const auto is_free = [](const Column& column) { return std::isinf(column.lower); };
+  if (std::none_of(program.columns.begin(), program.columns.end(), is_free)) return std::nullopt;
+  const double far = box_sizes(program).*size;
   Program box = program;
-  for (const int index : free_columns) {
-    Column& column = box.columns[index];
-    column.lower = std::max(column.lower, -far);
+  for (Column& column : box.columns) {
+    if (!is_free(column)) continue;
+    column.lower = -far;
     column.upper = std::min(column.upper, far);
   }
   return box;
@@ -82,14 +92,19 @@ class DivergenceCheck {
 class StagedBackend : public LpBackend {
  public:
   [[nodiscard]] LpAttempt solve(const Program& program, Control& control) const override {
-    const std::optional<Program> box = boxed(program);
+    std::optional<Program> box = boxed(program, &BoxSizes::narrow);
     DivergenceCheck divergence(program, control);
     std::string failure;
     Solution approximate;
     // In a diagnosis the sizes cost nothing and grow very large, and aggressive steps are slow to follow them.
-    const auto rules = control.is_diagnostic ? std::array{StepRule::conservative, StepRule::aggressive}
-                                             : std::array{StepRule::aggressive, StepRule::conservative};
-    for (const StepRule rule : rules) {
+    auto rules = control.is_diagnostic ? std::vector{StepRule::conservative, StepRule::aggressive}
+                                       : std::vector{StepRule::aggressive, StepRule::conservative};
+    const std::size_t narrow_runs = rules.size();
+    if (const BoxSizes sizes = box ? box_sizes(program) : BoxSizes(); sizes.wide > sizes.narrow)
+      rules.push_back(rules.front());
+    for (std::size_t run = 0; run < rules.size(); ++run) {
+      const StepRule rule = rules[run];
+      if (run == narrow_runs) box = boxed(program, &BoxSizes::wide);
       // The solution is verified against the original program, so it fails if it rests on an artificial bound.
       // A bound for the boxed program need not hold for the original, so that has no cutoff.
       const double cutoff = std::exchange(control.cutoff, box ? infinity : control.cutoff);
@@ -118,7 +133,7 @@ class StagedBackend : public LpBackend {
   }
 
   [[nodiscard]] bool proves_infeasible(const Program& program, Control& control) const override {
-    const std::optional<Program> box = boxed(program);
+    const std::optional<Program> box = boxed(program, &BoxSizes::wide);
     const Program elastic = least_violation(box ? *box : program);
     for (const StepRule rule : {StepRule::conservative, StepRule::aggressive}) {
       const StagedOutcome least = run_staged(elastic, control, rule);
@@ -139,7 +154,7 @@ const LpBackend& staged_backend() {
 
 SharedWarmStart warm_start_for(const Program& program, Control& control) {
   if (!prefers_staged(program, control.options)) return nullptr;
-  const std::optional<Program> box = boxed(program);
+  const std::optional<Program> box = boxed(program, &BoxSizes::narrow);
   return compute_warm_start(box ? *box : program, control);
 }
 
