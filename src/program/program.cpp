@@ -28,6 +28,16 @@ void Program::clear_row(int row) {
   rows[row] = {.tag = rows[row].tag};
 }
 
+Program Program::without_rows() const {
+  Program copy;
+  copy.steps = steps;
+  copy.period_steps = period_steps;
+  copy.offset = offset;
+  copy.families = families;
+  copy.columns = columns;
+  return copy;
+}
+
 void Program::reserve(std::size_t column_count, std::size_t row_count, std::size_t entry_count) {
   columns.reserve(column_count);
   rows.reserve(row_count);

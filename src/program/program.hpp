@@ -98,6 +98,8 @@ class Program {
   /// The index of the family with this owner and name, which is added if it is new.
   int family(const Family& wanted);
   int add_family(Family added);
+  /// A program with the same steps, families, columns and offset, and no rows.
+  [[nodiscard]] Program without_rows() const;
   void reserve(std::size_t column_count, std::size_t row_count, std::size_t entry_count);
   int add_column(const Column& column);
   /// No column may appear twice among the entries. Throws InputError past the limit on a program's size.

@@ -15,7 +15,7 @@ std::uint64_t fixed_pattern(const Program& program) {
   return hash;
 }
 
-Presolve::Presolve(const Program& program, const Reductions* known)
+Presolve::Presolve(const Program& program, Untouched /*unused*/)
     : program_(program),
       sides_(program.columns.size()),
       kinds_(program.columns.size()),
@@ -25,6 +25,9 @@ Presolve::Presolve(const Program& program, const Reductions* known)
   });
   bounds_.reserve(program.rows.size());
   absorptions_.reserve(program.rows.size());
+}
+
+Presolve::Presolve(const Program& program, const Reductions* known) : Presolve(program, Untouched{}) {
   if (known != nullptr) {
     for (const int row : known->singletons) absorb_singleton(row);
     if (made_.fixed_after == known->fixed_after && made_.singletons.size() == known->singletons.size()) {
@@ -32,15 +35,25 @@ Presolve::Presolve(const Program& program, const Reductions* known)
       return;
     }
   }
+  absorb_singletons();
+  for (int row = 0; row < program.row_count(); ++row) absorb_variable_bound(row);
+}
+
+Presolve Presolve::of_singleton_rows(const Program& program) {
+  Presolve presolve(program, Untouched{});
+  presolve.absorb_singletons();
+  return presolve;
+}
+
+void Presolve::absorb_singletons() {
   // Fixing a column can turn another row into a singleton. A few rounds find nearly all of those.
   constexpr int most_rounds = 6;
   for (int round = 0, fixed = -1; round < most_rounds && made_.fixed_after > fixed; ++round) {
     fixed = made_.fixed_after;
-    for (int row = 0; row < program.row_count(); ++row) {
+    for (int row = 0; row < program_.row_count(); ++row) {
       if (!absorbed_[row] && !has_two_open_columns(row)) absorb_singleton(row);
     }
   }
-  for (int row = 0; row < program.row_count(); ++row) absorb_variable_bound(row);
 }
 
 Reductions Presolve::reductions() const {

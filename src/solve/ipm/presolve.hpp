@@ -34,6 +34,8 @@ class Presolve {
   /// `known` may be null, and else has the program's `fixed_pattern`. Its rows are absorbed without a search for
   /// others, unless they fix more columns than they did before.
   explicit Presolve(const Program& program, const Reductions* known = nullptr);
+  /// Absorbs no variable bounds, so that all bounds are constants. Columns may be free.
+  static Presolve of_singleton_rows(const Program& program);
 
   [[nodiscard]] Reductions reductions() const;
 
@@ -82,10 +84,14 @@ class Presolve {
     double magnitude = 0;
   };
 
+  struct Untouched {};
+
+  Presolve(const Program& program, Untouched /*unused*/);
   [[nodiscard]] Remainder remainder(int row) const;
   [[nodiscard]] bool has_two_open_columns(int row) const;
   void classify(int column);
   void set_bound(int& side, const Bound& bound);
+  void absorb_singletons();
   void absorb_singleton(int row);
   void absorb_variable_bound(int row);
 

@@ -132,7 +132,7 @@ void trim_free_decisions(const Program& program, Solution& solution) {
       const double side = value > 0 ? program.rows[row].lower : program.rows[row].upper;
       if (std::isfinite(side)) room = std::min(room, (program.activity(row, solution.values) - side) / value);
     }
-    solution.values[index] -= std::max(0.0, column.integer ? std::floor(room + 1e-12) : room);
+    if (std::isfinite(room)) solution.values[index] -= std::max(0.0, column.integer ? std::floor(room + 1e-12) : room);
   }
 }
 
