@@ -21,6 +21,7 @@ LONGEST = {
     "scenarios": 400,
     "large-scenarios": 8000,
     "mvs": 30_000,
+    "pypsa": 8_000,
     "xls": 14_000,
     "zip": 10_000,
 }

@@ -120,6 +120,26 @@ def mvs_projects() -> Iterator[bytes]:
         yield bundle(first.read_bytes(), files)
 
 
+def pypsa_networks() -> Iterator[bytes]:
+    plant = "p_nom,p_nom_extendable,p_min_pu,capital_cost,committable,ramp_limit_up,ramp_limit_down,carrier"
+    tables = {
+        "snapshots": ",snapshot,objective,stores\n0,2025-01-01 00:00,1,1\n1,2025-01-01 01:00,2,2\n",
+        "carriers": "name,co2_emissions\ngas,0.2\n",
+        "generators": f"name,bus,{plant}\ng,a,5,True,0.2,9,True,0.5,0.5,gas\nm,b,5,False,-1,0,False,,,\n",
+        "generators-p_set": ",g\n0,\n1,2\n",
+        "loads": "name,bus\nl,a\n",
+        "loads-p_set": ",l\n0,-1\n1,2\n",
+        "links": f"name,bus0,bus1,bus2,efficiency2,{plant}\nk,a,b,c,0.3,5,True,-1,9,False,,,\n",
+        "processes": "name,bus0,bus1,rate0\np,a,b,-2\n",
+        "storage_units": "name,bus,p_nom,max_hours,inflow,state_of_charge_initial\nu,a,2,3,1,9\n",
+        "stores": "name,bus,e_nom,e_min_pu,e_initial,carrier\ns,b,4,-1,2,gas\n",
+        "lines": "name,bus0,bus1,type,length,s_nom\nn,a,b,NAYY 4x50 SE,2,1\n",
+        "transformers": "name,bus0,bus1,x,s_nom\nt,b,c,0.1,4\n",
+        "global_constraints": "name,type,sense,constant\nco2,primary_energy,<=,3\n",
+    }
+    yield bundle(b"name,v_nom\na,20\nb,20\nc,1\n", {f"{name}.csv": text.encode() for name, text in tables.items()})
+
+
 def words() -> set[str]:
     """The parsers' own keywords, as a dictionary."""
     sources = [
@@ -139,6 +159,7 @@ SEEDS: dict[str, Callable[[], Iterator[bytes]]] = {
     "scenarios": scenarios,
     "large-scenarios": scenarios,
     "mvs": mvs_projects,
+    "pypsa": pypsa_networks,
     "nem12": nem12_files,
     "green-button": green_button_files,
     "entsoe": entsoe_files,

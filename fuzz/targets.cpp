@@ -17,6 +17,7 @@
 #include "core/schema/quantity.hpp"
 #include "core/text.hpp"
 #include "importers/mvs/import.hpp"
+#include "importers/pypsa/import.hpp"
 #include "input/system.hpp"
 #include "readers/curve_file.hpp"
 #include "readers/formats/formats.hpp"
@@ -191,18 +192,26 @@ void fuzz_quick_scenarios(std::string_view text) {
   if (!contains(text, "synthetic")) fuzz_scenarios(text);
 }
 
+void require_valid_yaml(const importers::Imported& imported) {
+  try {
+    parse_document(imported.scenario, "scenario.yaml");
+  } catch (const InputError&) {
+    require(false, "an imported scenario is valid YAML");
+  }
+}
+
 void fuzz_mvs(std::string_view text) {
   const bool is_json = text.starts_with('{');
   std::filesystem::create_directory("csv_elements");
   Files files(is_json ? "mvs_config.json" : "csv_elements/project_data.csv", text);
   read_or_refuse([&] {
-    const mvs::Imported imported = mvs::import_project(is_json ? "mvs_config.json" : ".", text.size() % 2 == 0);
-    try {
-      parse_document(imported.scenario, "scenario.yaml");
-    } catch (const InputError&) {
-      require(false, "an imported scenario is valid YAML");
-    }
+    require_valid_yaml(importers::mvs::import_project(is_json ? "mvs_config.json" : ".", text.size() % 2 == 0));
   });
+}
+
+void fuzz_pypsa(std::string_view text) {
+  const Files files("buses.csv", text);
+  read_or_refuse([] { require_valid_yaml(importers::pypsa::import_network(".")); });
 }
 
 Target chosen;
@@ -221,6 +230,7 @@ extern "C" int LLVMFuzzerInitialize(const int* count, char*** words) {
                                               {"large-scenarios", fuzz_scenarios},
                                               {"large-tables", fuzz_tables},
                                               {"mvs", fuzz_mvs},
+                                              {"pypsa", fuzz_pypsa},
                                               {"nem12", format_marked("NEM12")},
                                               {"green-button", format_marked("<feed")},
                                               {"entsoe", format_marked("_MarketDocument")},

@@ -94,18 +94,23 @@ class CommandLine {
   }
 
   void add_import() {
-    CLI::App& command = add("import", "Turn a project of the Multi-Vector Simulator into a scenario", run_import,
+    CLI::App& command = add("import", "Turn a PyPSA network or an MVS project into a scenario", run_import,
+                            "  gridwright import pypsa network --out region\n"
                             "  gridwright import mvs inputs --out harbour\n"
                             "  gridwright import mvs mvs_config.json --exact --out harbour");
-    command.add_option("program", "The one that it is from: mvs")
+    command
+        .add_option("program", arguments_.origin,
+                    "The one that it is from: pypsa, or mvs for the Multi-Vector Simulator")
         ->required()
         ->type_name("NAME")
-        ->check(CLI::IsMember({"mvs"}).description(""));
-    command.add_option("project", arguments_.file, "Its input folder, or a JSON file")->required()->type_name("PATH");
+        ->check(CLI::IsMember({"mvs", "pypsa"}).description(""));
+    command.add_option("project", arguments_.file, "PyPSA's CSV folder, or the input folder or JSON file of MVS")
+        ->required()
+        ->type_name("PATH");
     command.add_option("--out", arguments_.out, "Write scenario.yaml and series.csv here")
         ->required()
         ->type_name("DIR");
-    command.add_flag("--exact", arguments_.is_exact, "Reproduce its linear program, slips included");
+    command.add_flag("--exact", arguments_.is_exact, "Reproduce the linear program of MVS, slips included");
   }
 
   void add_reading(CLI::App& command) {

@@ -20,6 +20,7 @@ struct Arguments {
   std::string out;
   std::string file;
   std::string template_name;
+  std::string origin;  ///< The program that an import is from.
   bool is_exact = false;
   ReadOptions reading;
   std::string unit;

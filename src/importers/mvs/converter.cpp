@@ -3,7 +3,7 @@
 #include "core/bounds.hpp"
 #include "importers/mvs/translation.hpp"
 
-namespace gridwright::mvs {
+namespace gridwright::importers::mvs {
 namespace {
 
 /// A flow for each unit of the converter's activity, in the unit of its bus.
@@ -144,4 +144,4 @@ void add_converter(Item& item, Translation& into) {
   into.add_asset(name, std::move(converter), item.place(""));
 }
 
-}  // namespace gridwright::mvs
+}  // namespace gridwright::importers::mvs

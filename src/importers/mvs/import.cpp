@@ -4,14 +4,13 @@
 
 #include <algorithm>
 #include <cmath>
-#include <filesystem>
 
 #include "core/bounds.hpp"
 #include "core/text.hpp"
 #include "importers/mvs/project.hpp"
 #include "importers/mvs/translation.hpp"
 
-namespace gridwright::mvs {
+namespace gridwright::importers::mvs {
 namespace {
 
 using Role = CountedFlow::Role;
@@ -201,12 +200,8 @@ Imported import_project(const std::string& path, bool is_exact) {
     comments.emplace_back("Where the result will differ:");
     for (const std::string& remark : imported.differences) comments.push_back("- " + remark);
   }
-  for (Diagnostic warning : imported.warnings) {
-    warning.file = std::filesystem::path(warning.file).filename();
-    comments.push_back(warning.text());
-  }
-  imported.scenario = into.draft.yaml(comments);
+  imported.scenario = into.draft.yaml(comments, imported.warnings);
   return imported;
 }
 
-}  // namespace gridwright::mvs
+}  // namespace gridwright::importers::mvs

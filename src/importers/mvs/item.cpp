@@ -12,7 +12,7 @@
 #include "readers/formats/encoding.hpp"
 #include "readers/formats/formats.hpp"
 
-namespace gridwright::mvs {
+namespace gridwright::importers::mvs {
 namespace {
 
 bool is_among(std::string_view word, std::string_view words) {
@@ -157,4 +157,4 @@ void Item::name_unused() const {
     source_.diagnostics.warn(node_.place(name()), {"not-carried", "Not carried over: " + join(unused, ", ") + "."});
 }
 
-}  // namespace gridwright::mvs
+}  // namespace gridwright::importers::mvs

@@ -8,7 +8,7 @@
 #include "core/series.hpp"
 #include "input/yaml/document.hpp"
 
-namespace gridwright::mvs {
+namespace gridwright::importers::mvs {
 
 /// What is needed to read a series of the project.
 struct SeriesSource {
@@ -56,4 +56,4 @@ class Item {
   std::set<std::string> used_;
 };
 
-}  // namespace gridwright::mvs
+}  // namespace gridwright::importers::mvs

@@ -12,7 +12,7 @@
 #include "readers/formats/encoding.hpp"
 #include "readers/formats/formats.hpp"
 
-namespace gridwright::mvs {
+namespace gridwright::importers::mvs {
 namespace {
 
 namespace fs = std::filesystem;
@@ -153,4 +153,4 @@ Project read_project(const std::string& path, Diagnostics& diagnostics) {
   return project;
 }
 
-}  // namespace gridwright::mvs
+}  // namespace gridwright::importers::mvs

@@ -5,7 +5,7 @@
 #include "input/yaml/document.hpp"
 
 /// Projects of the Multi-Vector Simulator.
-namespace gridwright::mvs {
+namespace gridwright::importers::mvs {
 
 /// An MVS project, in one form whichever way it was stored.
 struct Project {
@@ -16,4 +16,4 @@ struct Project {
 /// Reads a folder of CSV tables, mvs_config.json or the web front end's JSON. Throws InputError.
 Project read_project(const std::string& path, Diagnostics& diagnostics);
 
-}  // namespace gridwright::mvs
+}  // namespace gridwright::importers::mvs

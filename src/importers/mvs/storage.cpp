@@ -2,7 +2,7 @@
 
 #include "importers/mvs/translation.hpp"
 
-namespace gridwright::mvs {
+namespace gridwright::importers::mvs {
 namespace {
 
 struct Store {
@@ -85,4 +85,4 @@ void add_storage(Item& item, Translation& into) {
   into.add_asset(store.name, std::move(store.asset), item.place(""));
 }
 
-}  // namespace gridwright::mvs
+}  // namespace gridwright::importers::mvs

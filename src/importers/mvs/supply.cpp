@@ -5,7 +5,7 @@
 #include "core/bounds.hpp"
 #include "importers/mvs/translation.hpp"
 
-namespace gridwright::mvs {
+namespace gridwright::importers::mvs {
 namespace {
 
 Instant months_after(Instant start, int months) {
@@ -170,4 +170,4 @@ void add_provider(Item& item, Translation& into) {
   into.counted.push_back({CountedFlow::Role::exports, seller + ".export", into.weight(item, sells_from)});
 }
 
-}  // namespace gridwright::mvs
+}  // namespace gridwright::importers::mvs

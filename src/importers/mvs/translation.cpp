@@ -7,7 +7,7 @@
 #include "core/text.hpp"
 #include "finance/annuity.hpp"
 
-namespace gridwright::mvs {
+namespace gridwright::importers::mvs {
 namespace {
 
 constexpr const char* costs_of_the_project =
@@ -147,4 +147,4 @@ void Translation::add_fixed_cost(Item& item) {
   draft.differ(costs_of_the_project);
 }
 
-}  // namespace gridwright::mvs
+}  // namespace gridwright::importers::mvs

@@ -4,10 +4,10 @@
 #include <string>
 #include <vector>
 
-#include "importers/mvs/draft.hpp"
+#include "importers/draft.hpp"
 #include "importers/mvs/item.hpp"
 
-namespace gridwright::mvs {
+namespace gridwright::importers::mvs {
 
 /// A flow that the constraints of MVS sum up.
 struct CountedFlow {
@@ -67,4 +67,4 @@ void add_provider(Item& item, Translation& into);
 void add_converter(Item& item, Translation& into);
 void add_storage(Item& item, Translation& into);
 
-}  // namespace gridwright::mvs
+}  // namespace gridwright::importers::mvs

@@ -1,12 +1,13 @@
-#include "importers/mvs/draft.hpp"
+#include "importers/draft.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <filesystem>
 
 #include "core/text.hpp"
 
-namespace gridwright::mvs {
+namespace gridwright::importers {
 namespace {
 
 std::string scalar(const std::string& text) {
@@ -49,7 +50,9 @@ std::string block(const Node& map, int depth, const std::string& indent = "") {
 
 Node word(std::string text) { return {.shape = Node::Shape::scalar, .text = std::move(text)}; }
 
-Node figure(double number) { return word(fmt::format("{:.12g}", number + 0.0)); }
+Node figure(double number, const std::string& unit) {
+  return word(fmt::format("{:.12g}{}{}", number + 0.0, unit.empty() ? "" : " ", unit));
+}
 
 Node map_of(std::initializer_list<std::pair<std::string, Node>> entries) {
   Node map{Node::Shape::map};
@@ -62,10 +65,11 @@ Node& put(Node& map, std::string key, Node value) {
   return map.children.emplace_back(std::move(value));
 }
 
-void Draft::vary(Node& map, const std::string& key, const Series& values, const std::string& owner, double usual) {
+void Draft::vary(Node& map, const std::string& key, const Series& values, const std::string& owner, double usual,
+                 const std::string& unit) {
   if (values.is(usual)) return;
   if (values.is_constant()) {
-    put(map, key, figure(values[0]));
+    put(map, key, figure(values[0], unit));
     return;
   }
   std::string name;
@@ -80,15 +84,24 @@ void Draft::vary(Node& map, const std::string& key, const Series& values, const 
     name += fmt::format("_{}", columns_.size() + 1);
   columns_.emplace_back(name, values);
   Node& series = put(map, key, map_of({{"file", word("series.csv")}, {"column", word(name)}}));
-  if (is_among(key, "power drain")) put(series, "unit", word("kW"));
-  if (is_among(key, "price cost")) put(series, "unit", word(currency + "/kWh"));
+  if (!unit.empty()) {
+    put(series, "unit", word(unit));
+  } else if (is_among(key, "power drain")) {
+    put(series, "unit", word("kW"));
+  } else if (is_among(key, "price cost")) {
+    put(series, "unit", word(currency + "/kWh"));
+  }
 }
 
 void Draft::differ(const std::string& remark) {
   if (std::find(differences_.begin(), differences_.end(), remark) == differences_.end()) differences_.push_back(remark);
 }
 
-std::string Draft::yaml(const std::vector<std::string>& comments) const {
+std::string Draft::yaml(std::vector<std::string> comments, const std::vector<Diagnostic>& warnings) const {
+  for (Diagnostic warning : warnings) {
+    warning.file = std::filesystem::path(warning.file).filename();
+    comments.push_back(warning.text());
+  }
   std::string text;
   for (const std::string& comment : comments) text += "# " + replace_all(printable(comment), "\n", " ") + "\n";
   text += block(heading, 0);
@@ -110,4 +123,4 @@ std::string Draft::csv(Instant start, std::int64_t step_seconds, int steps) cons
   return text + "\n";
 }
 
-}  // namespace gridwright::mvs
+}  // namespace gridwright::importers
