@@ -76,7 +76,7 @@ sanitize: sanitize-programs $(VENV)
 	@scripts/install-packages test
 	ctest --preset sanitize --parallel 2 --progress
 	$(FEWER_SEEDS) GRIDWRIGHT=build-sanitize/gridwright $(PYTEST) -m "not (large or packaging or python_module)" \
-	  --ignore tests/package --ignore tests/properties/test_fields.py
+	  --ignore tests/bridges --ignore tests/package --ignore tests/properties/test_fields.py
 
 # Prebuilt libraries order their threads in ways that the sanitizer cannot see. It is too slow for a job's time limit.
 threads: $(VENV)
@@ -134,13 +134,13 @@ docs: build
 	build/gridwright schema > docs/scenario.schema.json
 	python3 scripts/generate_interfaces.py build/gridwright
 
-bench: build web-packages $(VENV)
-	@scripts/install-packages test
+bench: test-tools web-packages
 	$(PYTHON) -m pip install --quiet -r requirements-bench.txt
 	$(PYTHON) bench/reading.py build/gridwright
 	$(PYTHON) bench/refusing.py build/gridwright
 	$(PYTHON) bench/solving.py build/gridwright $(BENCH_CASES) $(BENCH_FLAGS)
 	$(PYTHON) bench/wide.py build/gridwright $(BENCH_CASES)/../wide $(BENCH_FLAGS) $(BENCH_RELEASE:%=--release %)
+	PYTHONPATH=build/python $(PYTHON) bench/pypsa_networks.py $(BENCH_CASES)/../pypsa $(BENCH_FLAGS)
 	$(PYTHON) bench/bandwidth.py
 	$(PYTHON) bench/sweeping.py build/gridwright $(BENCH_CASES)/site.yaml
 	$(PYTHON) bench/structures.py build/gridwright

@@ -1,7 +1,10 @@
 """Gridwright finds what to build in a local energy system, how to run it, what to trade and what it costs."""
 
 from . import _engine
+from . import linopy as linopy
+from . import pypsa as pypsa
 from ._errors import Diagnostic, Error, InfeasibleError, InputError, NoAnswerError, StoppedError, UnboundedError
+from ._imports import import_mvs, import_pypsa
 from ._results import Result, Study
 from ._scenario import Scenario
 
@@ -49,5 +52,7 @@ __all__ += [
     "StoppedError",
     "Study",
     "UnboundedError",
+    "import_mvs",
+    "import_pypsa",
 ]
 __version__ = _engine.version()

@@ -9,6 +9,9 @@
 #include "commands/request.hpp"
 #include "commands/table.hpp"
 #include "core/diagnostics.hpp"
+#include "importers/mvs/import.hpp"
+#include "importers/pypsa/import.hpp"
+#include "python/arrays.hpp"
 #include "studies/batch/point_solver.hpp"
 #include "studies/batch/runner.hpp"
 #include "studies/batch/serialization.hpp"
@@ -134,8 +137,29 @@ void bind_run(py::module_& module) {
       .def("add_path", [](Run& run, const std::string& path) { run.request.paths.push_back(path); })
       .def("stop", [](Run& run) { run.stop = true; })
       .def("solve", solve, Unlocked())
+      .def("solve_arrays", [](const Run& run, const py::object& arrays) { return solve_arrays(arrays, run.options()); })
       .def("study", run_batch_study, Unlocked())
       .def("solve_point", solve_point, Unlocked());
+}
+
+/// Returns the warnings and the differences.
+template <class Import>
+py::tuple run_import(const std::string& folder, Import import) {
+  importers::Imported imported;
+  {
+    const py::gil_scoped_release unlocked;
+    imported = importers::import_into(folder, import);
+  }
+  return py::make_tuple(tuples_of(imported.warnings), imported.differences);
+}
+
+void bind_imports(py::module_& module) {
+  module.def("import_mvs", [](const std::string& project, const std::string& folder, bool is_exact) {
+    return run_import(folder, [&] { return importers::mvs::import_project(project, is_exact); });
+  });
+  module.def("import_pypsa", [](const std::string& network, const std::string& folder) {
+    return run_import(folder, [&] { return importers::pypsa::import_network(network); });
+  });
 }
 
 void bind_classes(py::module_& module) {
@@ -170,6 +194,7 @@ PYBIND11_MODULE(_engine, module) {
   py::register_local_exception_translator(translate);
   bind_run(module);
   bind_classes(module);
+  bind_imports(module);
   module.def("version", version);
   module.def("write_results", [](const std::string& path, const std::map<std::string, std::string>& contents,
                                  const std::vector<std::string>& inputs) {

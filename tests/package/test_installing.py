@@ -54,6 +54,18 @@ def test_pip_gives_the_module_and_the_command(origin, tmp_path):
         assert outside <= {"libc", "libm", "libdl", "librt", "libpthread", "libgcc_s", "libstdc++"}
 
 
+def test_the_extra_at_its_oldest_versions_and_beside_flixopt(tmp_path):
+    call(sys.executable, "-m", "venv", tmp_path / "venv")
+    wheel = next(ROOT.glob("dist/*.whl"))
+    oldest = ["pypsa==1.1.2", "linopy==0.8.0", "flixopt==9.1.0", "pytest==8.4.2"]
+    call(tmp_path / "venv/bin/pip", "install", "--no-compile", f"{wheel}[pypsa]", *oldest)
+    # Without the project's settings, pytest finds the installed package and not the one in the build folder.
+    (tmp_path / "pytest.ini").write_text(f"[pytest]\npythonpath = {ROOT}/tests/support {ROOT}/bench\n")
+    chosen = ["-m", "not (long or large)", "-k", "not random_networks", ROOT / "tests/bridges"]
+    printed = call(tmp_path / "venv/bin/pytest", "-c", tmp_path / "pytest.ini", "-rs", *chosen, cwd=tmp_path)
+    assert "test_flixopt.py .." in printed
+
+
 def test_the_debian_package(tmp_path):
     call("make", "-C", ROOT, "deb")
     package = max(ROOT.glob("dist/*.deb"), key=lambda path: path.stat().st_mtime)
