@@ -7,6 +7,7 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from ._errors import InputError
 from ._running import interruptibly, new_run
 
 Floats: TypeAlias = NDArray[np.float64]
@@ -69,5 +70,12 @@ class Answer:
 
 def solve_arrays(arrays: Arrays, options: Mapping[str, object]) -> Answer:
     with new_run("optimize", {}, options) as run:
-        fields = interruptibly(lambda: run.solve_arrays(arrays), run.stop)
+        try:
+            fields = interruptibly(lambda: run.solve_arrays(arrays), run.stop)
+        except InputError as error:
+            # The engine's own advice names the keys of a scenario.
+            fix = "Use fewer snapshots or fewer components."
+            raise InputError(
+                fault._replace(fix=fix) if fault.code == "past-limit" else fault for fault in error.faults
+            ) from None
     return Answer(**fields | {name: np.frombuffer(fields[name]) for name in ("values", "duals")})
