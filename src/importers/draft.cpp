@@ -10,26 +10,37 @@
 namespace gridwright::importers {
 namespace {
 
+std::string in_quotes(const std::string& text) {
+  std::string written = "\"";
+  for (const char letter : text) {
+    if (letter == '"' || letter == '\\') written += '\\';
+    written +=
+        letter >= 0 && letter < ' ' ? fmt::format("\\x{:02x}", static_cast<int>(letter)) : std::string(1, letter);
+  }
+  return written + '"';
+}
+
 std::string scalar(const std::string& text) {
   const bool is_plain = !text.empty() && text == trim(text) && lower(text) != "null" && text != "-" &&
                         !text.starts_with("- ") && !text.starts_with('%') &&
                         std::all_of(text.begin(), text.end(), [](char letter) {
                           return is_letter(letter) || is_digit(letter) || contains(" _-+./()%", {&letter, 1});
                         });
-  if (is_plain) return text;
-  std::string quoted = "\"";
-  for (const char letter : text) {
-    if (letter == '"' || letter == '\\') quoted += '\\';
-    quoted += letter >= 0 && letter < ' ' ? fmt::format("\\x{:02x}", static_cast<int>(letter)) : std::string(1, letter);
-  }
-  return quoted + '"';
+  return is_plain ? text : in_quotes(text);
+}
+
+/// Other readers of YAML, such as the web application's, would take a plain 007 as a number and NO as false.
+std::string name_scalar(const std::string& name) {
+  const bool is_word = !name.empty() && is_letter(name.front()) && !is_among(lower(name), "true false yes no on off");
+  return is_word ? scalar(name) : in_quotes(name);
 }
 
 std::string on_one_line(const Node& node) {
-  if (!node.is_map()) return scalar(node.text);
+  if (!node.is_map())
+    return is_among(node.key, "name bus from to rated carrier column") ? name_scalar(node.text) : scalar(node.text);
   std::vector<std::string> entries;
   entries.reserve(node.children.size());
-  for (const Node& child : node.children) entries.push_back(scalar(child.key) + ": " + on_one_line(child));
+  for (const Node& child : node.children) entries.push_back(name_scalar(child.key) + ": " + on_one_line(child));
   return "{" + join(entries, ", ") + "}";
 }
 
@@ -38,7 +49,7 @@ std::string block(const Node& map, int depth, const std::string& indent = "") {
   constexpr std::size_t width = 110;
   std::string text;
   for (const Node& child : map.children) {
-    const std::string key = indent + scalar(child.key) + ":";
+    const std::string key = indent + name_scalar(child.key) + ":";
     const std::string line = key + " " + on_one_line(child);
     const bool is_split = !child.children.empty() && (depth > 0 || line.size() > width);
     text += is_split ? key + "\n" + block(child, depth - 1, indent + "  ") : line + "\n";

@@ -144,11 +144,17 @@ def test_omissions_are_named_with_their_place_and_in_the_scenario(tmp_path):
         assert "generators-p.csv" not in text
 
 
+def test_a_carriers_name_marks_a_source_as_renewable(tmp_path):
+    imported(tmp_path, generators="name,bus,p_nom,carrier\nwind,Zürich,20,offwind-ac\ngas,Zürich,30,hydrogen\n")
+    assert [scenario(tmp_path)["assets"][name].get("renewable") for name in ("wind", "gas")] == [True, None]
+
+
 def test_names_stay_text_and_become_unique(tmp_path):
     name = 'null: {a}, "b" #c'
     cell = '"' + name.replace('"', '""') + '"'
-    imported(tmp_path, loads=f"name,bus,p_set\ngas,Zürich,10\n{cell},Zürich,0.5\n")
-    assert list(scenario(tmp_path)["assets"]) == ["wind", "gas", "gas (load)", name]
+    imported(tmp_path, loads=f"name,bus,p_set\ngas,Zürich,10\n{cell},Zürich,0.5\n007,b,0\nNO,b,0\n")
+    assert list(scenario(tmp_path)["assets"]) == ["wind", "gas", "gas (load)", name, "007", "NO"]
+    assert scenario(tmp_path)["assets"]["007"]["label"] == "load 007"
     assert objective(tmp_path) == approx(OBJECTIVE)
 
 
@@ -169,7 +175,8 @@ def test_older_folders_label_their_rows_by_time_in_any_order(head, tmp_path):
 
 
 def test_a_network_without_snapshots_has_one_hour(tmp_path):
-    imported(tmp_path, snapshots=None, **{"generators-p_max_pu": ",wind\nnow,0.25\n"})
+    said = imported(tmp_path, snapshots=None, **{"generators-p_max_pu": ",wind\nnow,0.25\n"})
+    assert "The snapshots are not dates in ISO 8601" in said
     assert objective(tmp_path) == approx(OBJECTIVE / 2)
 
 
@@ -184,6 +191,7 @@ def test_a_network_without_snapshots_has_one_hour(tmp_path):
         ({"loads": "name,bus,p_set\ntown,b,inf\n"}, "loads.csv:2: p_set: This has to be a number below"),
         ({"loads": "name,bus\ntown,b\ntown,b\n"}, "loads.csv:3: name: 'town' is there twice."),
         ({"loads": "name,bus,active\ntown,b,maybe\n"}, "loads.csv:2: active: 'maybe' is neither true nor false."),
+        ({"loads": ",name,bus\n0,town,b\n"}, "loads.csv:1: name: PyPSA takes the names from the first column."),
         ({"storage_units": "name,bus,p_min_pu\nit,b,1\n"}, "storage_units.csv:2: p_min_pu: A storage unit needs"),
         ({"lines": "name,bus0,bus1,type\nit,Zürich,b,cord\n"}, "lines.csv:2: type: There is no standard type 'cord'."),
         ({"generators-p_max_pu": ",wind\n0,1\n1,\n"}, "generators-p_max_pu.csv:3: wind: This series has a gap."),

@@ -84,6 +84,9 @@ std::vector<Component>& Folder::read(const std::string& list, const Snapshots& s
   std::vector<Component>& components = lists_.emplace_back();
   if (!unread_.contains(list + ".csv")) return components;
   ListFiles& files = files_.emplace_back(ListFiles{list, CsvTable(take(list + ".csv")), {}, snapshots});
+  if (files.table.column("name") > 0)
+    refuse({files.table.file(), 1, "name"},
+           {"bad-table", "PyPSA takes the names from the first column.", "Move this column there."});
   std::set<std::string> names;
   for (int row = 0; row < files.table.rows(); ++row) {
     const Component& component = components.emplace_back(files, row);

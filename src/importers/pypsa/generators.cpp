@@ -5,9 +5,13 @@
 #include "core/bounds.hpp"
 #include "importers/pypsa/plant.hpp"
 #include "importers/pypsa/translation.hpp"
+#include "readers/cells.hpp"
 
 namespace gridwright::importers::pypsa {
 namespace {
+
+/// PyPSA does not say what is renewable. These are the words in the carriers of its examples and of PyPSA-Eur.
+constexpr std::string_view renewable_words = "wind onwind offwind solar pv hydro ror river geothermal biomass biogas";
 
 /// A generator in terms of what it feeds into its bus, which is its `p` times its `sign`.
 struct Injection {
@@ -22,6 +26,8 @@ Capacity add_source(Component& generator, const Injection& injection, Node& asse
   const Rating rating = add_plant_keys(generator, range, asset, name, into);
   into.add_cost(asset, "cost", injection.cost, name);
   into.draft.vary(asset, "emissions", injection.emissions, name, 0, "t/MWh");
+  if (injection.emissions.is(0) && has_any_word(generator.peek("carrier"), renewable_words))
+    put(asset, "renewable", word("true"));
   if (rating.is_committed || range.lowest.is(0)) return rating.capacity;
   if ((range.highest - range.lowest).is(0)) {
     put(asset, "curtailable", word("false"));

@@ -87,7 +87,7 @@ Imported import_network(const std::string& path) {
   const std::vector<Diagnostic> warnings = folder.omissions();
   std::vector<std::string> comments{
       "Imported from PyPSA. Money is labelled EUR. A storage's size is its energy, and constraints are in kW and kWh.",
-      "PyPSA does not say which sources are renewable. Give those renewable: true."};
+      "A source is marked renewable if its carrier's name says so, as wind or solar does. Check those marks."};
   comments.insert(comments.end(), draft.differences().begin(), draft.differences().end());
   return {draft.yaml(comments, warnings), draft.csv(snapshots.start(), snapshots.step_seconds(), snapshots.steps()),
           draft.differences(), warnings};

@@ -88,13 +88,18 @@ Snapshots::Snapshots(const std::string& path, bool has_storage, Draft& draft) {
     draft.differ(
         "Each running cost is multiplied by its snapshot's weighting over the step's length. The objective is not "
         "changed by that, but prices and sums of energy are.");
+  choose_start(draft);
+}
+
+void Snapshots::choose_start(Draft& draft) {
   start_ = times_.front().value_or(start_);
-  for (int step = steps() - 1; step >= 0; --step) {
-    const bool is_first = step == 0 || snapshot_of_[step - 1] != snapshot_of_[step];
-    if (!is_first || times_[snapshot_of_[step]] == start_ + step * step_seconds_) continue;
-    draft.differ(fmt::format("The steps follow each other from {}, so their times are not those of the snapshots.",
+  for (int step = 0; step < steps(); ++step) {
+    const std::optional<Instant>& time = times_[snapshot_of_[step]];
+    if ((step > 0 && snapshot_of_[step - 1] == snapshot_of_[step]) || time == start_ + step * step_seconds_) continue;
+    draft.differ(fmt::format("The snapshots {}, so the steps simply follow each other from {}.",
+                             time ? "do not lie as far apart as they last" : "are not dates in ISO 8601",
                              display_wall(start_)));
-    break;
+    return;
   }
 }
 

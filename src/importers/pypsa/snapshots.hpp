@@ -46,6 +46,7 @@ class Snapshots {
  private:
   void read_labels(const CsvTable& table);
   void choose_steps(const std::vector<double>& hours, bool has_storage, const Place& place, Draft& draft);
+  void choose_start(Draft& draft);
   [[nodiscard]] Series factor_of(std::vector<double> weightings) const;
 
   int count_ = 1;

@@ -58,10 +58,14 @@ std::string Translation::carrier_of_bus(const std::string& name) const {
 std::string Translation::claim(const Component& component, const std::string& suffix) {
   const std::string& list = component.list();
   const std::string kind = list == "processes" ? "process" : replace_all(list.substr(0, list.size() - 1), "_", " ");
-  return unique_among(names_, component.name() + suffix, kind);
+  std::string name = unique_among(names_, component.name() + suffix, kind);
+  // Lines are often just numbered, which would not do in the report's sentences.
+  if (std::all_of(name.begin(), name.end(), is_digit)) labels_[name] = kind + " " + name;
+  return name;
 }
 
 void Translation::add_asset(const std::string& name, Node asset) {
+  if (labels_.contains(name)) put(asset, "label", word(labels_[name]));
   put(draft.assets, name, std::move(asset));
   if (draft.column_count() >= most::columns || (draft.column_count() + 1) * snapshots.steps() > most::cells)
     refuse({}, {"past-limit",

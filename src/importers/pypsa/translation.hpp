@@ -83,6 +83,7 @@ class Translation {
                   double existing);
 
   std::set<std::string> names_;
+  std::map<std::string, std::string> labels_;
   std::set<std::string> constraint_names_;
   std::optional<double> discount_rate_;
   double yearly_credit_ = 0;
