@@ -1,4 +1,4 @@
-"""Solves an MPS file with one of HiGHS's algorithms, and prints the time of the solve alone as JSON."""
+"""Solves an MPS or LP file with one of HiGHS's algorithms, and prints the time of the solve alone as JSON."""
 
 import json
 import math

@@ -39,8 +39,8 @@ def fastest_highs(model: Any, limit: float) -> tuple[float, str | None]:
     """The seconds of the solve alone and the algorithm, or the limit and None if none finishes."""
     fastest = None
     with tempfile.TemporaryDirectory() as scratch:
-        path = Path(scratch, "model.mps")
-        model.to_file(path)
+        path = Path(scratch, "model.lp")
+        model.to_file(path, progress=False)
         for algorithm, name in ALGORITHMS.items():
             line = [sys.executable, str(HERE / "highs_peer.py"), str(path), algorithm, str(limit)]
             found = measure(line, limit + GRACE_SECONDS).output
