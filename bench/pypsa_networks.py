@@ -12,11 +12,11 @@ from pathlib import Path
 from typing import Any
 
 import pypsa
+
+import gridwright
 from measure import measure, print_heading, print_row
 from race import ALGORITHMS, GRACE_SECONDS, HERE, version_of
 from random_network import year_of
-
-import gridwright
 
 REPEATS = 3
 

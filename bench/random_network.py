@@ -5,6 +5,7 @@ from typing import Any
 
 import pandas as pd
 import pypsa
+
 from made_up import MadeUp, Tree, rounded
 
 SHEDDING_COST = 2000
@@ -164,10 +165,10 @@ class RandomNetwork:
             if self.chance(0.7):
                 self.add("Generator", bus=bus, carrier=carrier, p_max_pu=shares, **size)
         for carrier in self.random.sample(list(EMISSIONS), self.random.randint(1, 2)):
-            cost = self.made_up.price(60) if self.chance(0.3) else self.between(30, 90)
+            price = self.made_up.price(60) if self.chance(0.3) else self.between(30, 90)
             plant = self.plant() | self.sometimes(0.1, e_sum_max=self.between(0.4, 0.8, self.power * self.hours))
             self.add(
-                "Generator", bus=bus, carrier=carrier, marginal_cost=cost, efficiency=self.between(0.3, 0.6), **plant
+                "Generator", bus=bus, carrier=carrier, marginal_cost=price, efficiency=self.between(0.3, 0.6), **plant
             )
         if self.chance(0.2):
             market = {"p_nom": rounded(self.power / 2), "p_min_pu": -1, "marginal_cost": self.made_up.price(50, 0.5)}

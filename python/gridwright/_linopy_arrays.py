@@ -19,7 +19,7 @@ def label_count(container: Any) -> int:
 
 
 class Translation:
-    """The arrays of a model, and the labels of their columns and rows. A maximum becomes the minimum of its negative."""
+    """The arrays of a model, and the labels of their columns and rows. The costs of a maximum are negated."""
 
     def __init__(self, model: linopy.Model, tie_break_weights: Mapping[str, float]) -> None:
         self.model = model

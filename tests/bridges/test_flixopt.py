@@ -1,4 +1,4 @@
-"""A model that flixOpt has written. It needs older packages, so tests/package runs this in an environment of its own."""
+"""A model that flixOpt has written. It needs older packages, so tests/package gives it its own environment."""
 
 import numpy as np
 import pandas as pd

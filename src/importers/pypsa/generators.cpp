@@ -46,8 +46,7 @@ Capacity add_grid(Component& generator, const Injection& injection, Node& asset,
   const OperatingRange& range = injection.range;
   const double widest = std::max(range.highest.highest(), -range.lowest.lowest());
   const std::optional<Capacity> fixed = Translation::fixed_capacity(generator, "p_nom");
-  const Capacity capacity =
-      fixed ? *fixed : into.add_size(generator, "p_nom", asset, name, range.factor * widest, "MW");
+  Capacity capacity = fixed ? *fixed : into.add_size(generator, "p_nom", asset, name, range.factor * widest, "MW");
   const auto add_side = [&](const std::string& key, double direction, const Series& share) {
     if (share.highest() <= 0) return;
     Node& side = put(asset, key, map_of());

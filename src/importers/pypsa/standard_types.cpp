@@ -2,9 +2,8 @@
 
 namespace gridwright::importers::pypsa {
 
-// The figures are those that PyPSA 1.4 lists. Most are from pandapower and from Heuck, Dettmann and Schulz, Elektrische
-// Energieversorgung (2010). The bundles are from Oeding and Oswald, Elektrische Kraftwerke und Netze (2011), and the
-// HVDC cables from ENTSO-E, Offshore Transmission Technology (2011).
+// The figures are those that PyPSA 1.4 lists. It credits them to pandapower, Heuck et al., Oeding and Oswald, and
+// ENTSO-E.
 StandardTypes::StandardTypes()
     : lines{
 {"149-AL1/24-ST1A 10.0", {0.194, 0.315}},
