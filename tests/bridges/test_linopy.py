@@ -72,6 +72,17 @@ def test_the_log_says_when_highs_takes_a_model(caplog, capsys):
     assert "HiGHS took the model" in capsys.readouterr().out
 
 
+def test_a_model_that_is_no_chain_of_steps_goes_to_highs(caplog):
+    """Each of 1000 variables is paired with one far away, and the cheaper of each pair is taken."""
+    model, first = linopy.Model(), pd.RangeIndex(1000, name="i")
+    x = model.add_variables(lower=0, coords=[pd.RangeIndex(2000, name="i")], name="x")
+    model.add_constraints((x + x.shift(i=-1000)).sel(i=first) >= 1)
+    model.add_objective((x * pd.Series(np.arange(2000), x.indexes["i"])).sum())
+    assert gw.linopy.solve(model) == OPTIMAL
+    assert model.objective.value == approx(sum(range(1000)))
+    assert "HiGHS took over from the staged solver, because too many constraints join distant steps." in caplog.text
+
+
 def test_a_model_can_be_changed_and_solved_again_by_either_solver():
     model = textbook()
     gw.linopy.solve(model)
