@@ -21,6 +21,7 @@ def check(network, folder, weight=1):
     found = summary("optimize", folder / "imported/scenario.yaml", "--gap", 0)
     solved = network.optimize(solver_name="highs", io_api="direct", output_flag=False, mip_rel_gap=0)
     assert solved == ("ok", "optimal")
+    assert found["solver"]["takeover"] is None
     assert (found["status"], weight * found["objective"]) == ("optimal", approx(network.objective, rel=1e-6))
     return said
 
@@ -316,7 +317,8 @@ def test_a_day_that_stands_for_a_year_keeps_its_steps_and_sizes(tmp_path):
     assert found["sizes"]["battery"] == approx(3000 * network.storage_units.p_nom_opt["battery"])
 
 
-@pytest.mark.parametrize("seed", [pytest.param(seed, marks=[pytest.mark.long] * (seed > 3)) for seed in range(20)])
+# In 56 and 68, limits of 1e9 MW stand beside sized lines and lossless stores.
+@pytest.mark.parametrize("seed", [0, 1, 56, 68, *(pytest.param(seed, marks=pytest.mark.long) for seed in range(2, 18))])
 def test_random_networks(seed, tmp_path):
     network = RandomNetwork(seed, is_importable=True).network
     weightings = network.snapshot_weightings.sum()
