@@ -141,6 +141,7 @@ bench: test-tools web-packages
 	$(PYTHON) bench/solving.py build/gridwright $(BENCH_CASES) $(BENCH_FLAGS)
 	$(PYTHON) bench/wide.py build/gridwright $(BENCH_CASES)/../wide $(BENCH_FLAGS) $(BENCH_RELEASE:%=--release %)
 	PYTHONPATH=build/python $(PYTHON) bench/pypsa_networks.py $(BENCH_CASES)/../pypsa $(BENCH_FLAGS)
+	GRIDWRIGHT_SEED_FACTOR=4 $(PYTEST) tests/bridges/test_pypsa.py -k random_networks
 	$(PYTHON) bench/bandwidth.py
 	$(PYTHON) bench/sweeping.py build/gridwright $(BENCH_CASES)/site.yaml
 	$(PYTHON) bench/structures.py build/gridwright

@@ -1,6 +1,7 @@
 """PyPSA's networks, solved with one line. The references are arithmetic, and PyPSA with HiGHS."""
 
 import logging
+import os
 
 import numpy as np
 import pandas as pd
@@ -13,6 +14,8 @@ import gridwright as gw
 from command import SHARED, needs_shared, run, summary
 
 pytestmark = [pytest.mark.python_module, pytest.mark.slow, pytest.mark.filterwarnings("ignore::FutureWarning")]
+# PyPSA takes seconds to build each model, so only `make bench` tries all 100.
+SEEDS = range(round(25 * float(os.environ.get("GRIDWRIGHT_SEED_FACTOR", "1"))))
 OPTIMAL = ("ok", "optimal")
 HIGHS = {"solver_name": "highs", "io_api": "direct", "output_flag": False, "mip_rel_gap": 0}
 
@@ -124,7 +127,7 @@ def test_what_cannot_be_taken_is_refused_by_name():
         gw.pypsa.optimize(network)
 
 
-@pytest.mark.parametrize("seed", [pytest.param(seed, marks=[pytest.mark.long] * (seed >= 8)) for seed in range(100)])
+@pytest.mark.parametrize("seed", [pytest.param(seed, marks=[pytest.mark.long] * (seed >= 4)) for seed in SEEDS])
 def test_random_networks(seed, caplog):
     made = RandomNetwork(seed)
     # Left to itself, the staged solver would leave the shorter ones to HiGHS.

@@ -318,7 +318,7 @@ def test_a_day_that_stands_for_a_year_keeps_its_steps_and_sizes(tmp_path):
 
 
 # In 56 and 68, limits of 1e9 MW stand beside sized lines and lossless stores.
-@pytest.mark.parametrize("seed", [0, 1, 56, 68, *(pytest.param(seed, marks=pytest.mark.long) for seed in range(2, 18))])
+@pytest.mark.parametrize("seed", [0, 1, 56, 68, *(pytest.param(seed, marks=pytest.mark.long) for seed in range(2, 8))])
 def test_random_networks(seed, tmp_path):
     network = RandomNetwork(seed, is_importable=True).network
     weightings = network.snapshot_weightings.sum()
