@@ -28,6 +28,15 @@ void Program::clear_row(int row) {
   rows[row] = {.tag = rows[row].tag};
 }
 
+StepSpan Program::step_span(int row) const {
+  StepSpan span{steps, -1};
+  for (const Entry& entry : entries(row)) {
+    if (const Tag tag = columns[entry.column].tag; !tag.is_linking())
+      span = {std::min(span.first, tag.step), std::max(span.last, tag.step)};
+  }
+  return span;
+}
+
 Program Program::without_rows() const {
   Program copy;
   copy.steps = steps;

@@ -53,6 +53,12 @@ struct Entry {
   double value = 0;
 };
 
+/// The first and the last step of a row's columns, leaving out linking ones. Without any, `last` is below `first`.
+struct StepSpan {
+  int first = 0;
+  int last = -1;
+};
+
 /// A complementarity constraint: two nonnegative columns that may not both be above zero. With a binary as `second` it
 /// is an indicator constraint, which needs no big-M.
 struct Exclusion {
@@ -122,6 +128,7 @@ class Program {
   [[nodiscard]] bool has_step_integers() const;
   [[nodiscard]] double objective(std::span<const double> values) const;
   [[nodiscard]] double activity(int row, std::span<const double> values) const;
+  [[nodiscard]] StepSpan step_span(int row) const;
   /// "battery.level[17]"
   [[nodiscard]] std::string name(const Tag& tag) const;
 

@@ -9,16 +9,11 @@
 namespace gridwright::dp {
 
 Structure::Structure(const Program& whole)
-    : program(whole), spans(whole.rows.size(), {whole.steps, -1}), columns(whole.steps), excluded(whole.steps) {
+    : program(whole), spans(whole.rows.size()), columns(whole.steps), excluded(whole.steps) {
   for (int index = 0; index < program.column_count(); ++index) {
     if (const Tag tag = program.columns[index].tag; !tag.is_linking()) columns[tag.step].push_back(index);
   }
-  for (int row = 0; row < program.row_count(); ++row) {
-    for (const Entry& entry : program.entries(row)) {
-      if (const Tag tag = program.columns[entry.column].tag; !tag.is_linking())
-        spans[row] = {std::min(spans[row].first, tag.step), std::max(spans[row].last, tag.step)};
-    }
-  }
+  for (int row = 0; row < program.row_count(); ++row) spans[row] = program.step_span(row);
   for (int index = 0; index < std::ssize(program.exclusions); ++index) {
     const Exclusion& pair = program.exclusions[index];
     const Tag tag = program.columns[pair.first].tag;

@@ -10,12 +10,6 @@ namespace gridwright::dp {
 /// What ties a program's steps together, read from its rows alone. The program has to outlive it.
 class Structure {
  public:
-  /// The first and the last step of a row's columns. If all are linking, `first` is above `last`.
-  struct Span {
-    int first = 0;
-    int last = -1;
-  };
-
   /// A family of continuous columns, each of which an equation ties to the one before it, such as a storage's level.
   struct Store {
     int family = 0;
@@ -26,7 +20,7 @@ class Structure {
   explicit Structure(const Program& whole);
 
   const Program& program;
-  std::vector<Span> spans;                 ///< By row.
+  std::vector<StepSpan> spans;             ///< By row.
   std::vector<std::vector<int>> columns;   ///< By step.
   std::vector<std::vector<int>> excluded;  ///< By step: the exclusions whose two columns are both of that step.
   std::vector<Store> stores;
