@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "core/text.hpp"
+#include "core/time/time_axis.hpp"
 #include "finance/annuity.hpp"
 
 namespace gridwright::importers::mvs {
@@ -84,10 +85,7 @@ void Translation::add_asset(const std::string& name, Node asset, const Place& pl
   put(draft.assets, name, std::move(asset));
 }
 
-double Translation::yearly(double cost) const {
-  const double hours = static_cast<double>(source.steps * step_seconds) / seconds_an_hour;
-  return cost * days / 365 / (hours == 8784 ? 1 : hours / 8760);
-}
+double Translation::yearly(double cost) const { return cost * days / 365 / share_of_year(source.steps * step_seconds); }
 
 void Translation::add_development(Item& item, const std::string& owner) {
   const double cost = item.optional("development_costs").value_or(0);

@@ -59,14 +59,13 @@ bool is_known(std::string_view attribute) {
          std::any_of(defaults.begin(), defaults.end(), [&](const auto& each) { return is_among(stem, each.second); });
 }
 
-bool is_default(std::string_view list, std::string_view attribute, std::string_view text, double number) {
+bool is_default(std::string_view attribute, std::string_view text, double number) {
   const std::string word = lower(text);
   if (word.empty() || word == "nan") return true;
   if (without_port(attribute) == "cyclic_delay") return word == "true";
   if (is_among(attribute, "committable maintainable") || attribute.ends_with("_per_period"))
     return word == "false" || number == 0;
   if (is_among(attribute, "control model unit")) return is_among(word, "pq t none");
-  if (list == "global_constraints" && attribute == "carrier_attribute") return word == "co2_emissions";
   return std::any_of(defaults.begin(), defaults.end(), [&](const auto& each) {
     return number == each.first && is_among(without_port(attribute), each.second);
   });

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "core/bounds.hpp"
@@ -19,22 +20,25 @@ void check_finite(double value, const Place& place) {
     refuse(place, {"out-of-range", fmt::format("This has to be a number below {:g}.", largest_number), "Correct it."});
 }
 
-bool holds_default(const ListFiles& files, const std::string& attribute, const CsvTable& table, int row, int column) {
+bool holds_default(const std::string& attribute, const CsvTable& table, int row, int column) {
   double value = missing;
   try {
     value = table.number(row, column);
   } catch (const InputError&) {
     // It is compared as a text.
   }
-  return is_default(files.list, attribute, table.cell(row, column), value);
+  return is_default(attribute, table.cell(row, column), value);
 }
 
 }  // namespace
 
+const ListFiles::Varying* Component::varying(const std::string& attribute) const {
+  const auto found = files_.series.find(attribute);
+  return found != files_.series.end() && found->second.table.column(name_) > 0 ? &found->second : nullptr;
+}
+
 Place Component::place(const std::string& attribute) const {
-  const auto varying = files_.series.find(attribute);
-  if (varying != files_.series.end() && varying->second.table.column(name_) > 0)
-    return {varying->second.table.file(), 1, attribute};
+  if (const ListFiles::Varying* own = varying(attribute)) return {own->table.file(), 1, attribute};
   return files_.table.place(row_, attribute);
 }
 
@@ -71,11 +75,11 @@ double Component::number(const std::string& attribute, double fallback) {
 }
 
 Series Component::series(const std::string& attribute, double fallback) {
-  const auto varying = files_.series.find(attribute);
-  const int column = varying == files_.series.end() ? 0 : varying->second.table.column(name_);
-  if (column == 0) return number(attribute, fallback);
+  const ListFiles::Varying* own = varying(attribute);
+  if (own == nullptr) return number(attribute, fallback);
   read_.insert(attribute);
-  const auto& [table, rows] = varying->second;
+  const auto& [table, rows] = *own;
+  const int column = table.column(name_);
   std::vector<double> values;
   for (const int row : rows) {
     const double value = values.emplace_back(table.number(row, column));
@@ -106,15 +110,13 @@ void Component::leave_out(const std::string& attribute, const std::string& reaso
 }
 
 bool Component::is_set(const std::string& attribute) const {
-  const auto varying = files_.series.find(attribute);
-  if (const int column = varying == files_.series.end() ? 0 : varying->second.table.column(name_); column > 0) {
-    for (const int row : varying->second.rows) {
-      if (!holds_default(files_, attribute, varying->second.table, row, column)) return true;
-    }
-    return false;
+  if (const ListFiles::Varying* own = varying(attribute)) {
+    const int column = own->table.column(name_);
+    return !std::all_of(own->rows.begin(), own->rows.end(),
+                        [&](int row) { return holds_default(attribute, own->table, row, column); });
   }
   const int column = files_.table.column(attribute);
-  return column > 0 && !holds_default(files_, attribute, files_.table, row_, column);
+  return column > 0 && !holds_default(attribute, files_.table, row_, column);
 }
 
 std::vector<Omission> Component::omissions() const {

@@ -67,6 +67,8 @@ class Component {
   [[nodiscard]] std::vector<Omission> omissions() const;
 
  private:
+  /// The series of an attribute, or null unless they have a column for this component.
+  [[nodiscard]] const ListFiles::Varying* varying(const std::string& attribute) const;
   [[nodiscard]] bool is_set(const std::string& attribute) const;
 
   const ListFiles& files_;

@@ -10,7 +10,7 @@
 namespace gridwright::importers::pypsa {
 namespace {
 
-/// PyPSA does not say what is renewable. These are the words in the carriers of its examples and of PyPSA-Eur.
+/// PyPSA does not say what is renewable. These words are common in the names of such carriers.
 constexpr std::string_view renewable_words = "wind onwind offwind solar pv hydro ror river geothermal biomass biogas";
 
 /// A generator in terms of what it feeds into its bus, which is its `p` times its `sign`.

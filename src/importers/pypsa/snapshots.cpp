@@ -9,6 +9,7 @@
 
 #include "core/bounds.hpp"
 #include "core/text.hpp"
+#include "core/time/time_axis.hpp"
 
 namespace gridwright::importers::pypsa {
 namespace {
@@ -31,7 +32,7 @@ std::string key_of(std::string_view label) {
   return instant ? fmt::format("@{}", *instant) : std::string(label);
 }
 
-/// Before PyPSA 0.18, one column held all three weightings.
+/// In older folders, one column holds all three weightings.
 std::vector<double> weightings_of(const CsvTable& table, const std::string& kind) {
   const int column = table.column(kind) > 0 ? table.column(kind) : table.column("weightings");
   std::vector<double> hours(table.rows(), 1);
@@ -156,10 +157,7 @@ Series Snapshots::factor_of(std::vector<double> weightings) const {
   return spread(weightings);
 }
 
-double Snapshots::yearly(double amount) const {
-  const double hours = steps() * step_hours();
-  return amount / weight_ / (hours == 8784 ? 1 : hours / 8760);
-}
+double Snapshots::yearly(double amount) const { return amount / weight_ / share_of_year(steps() * step_seconds_); }
 
 Series Snapshots::only(int step) const {
   return Series::generate(steps(), [&](int each) { return each == step ? 1 : 0; });

@@ -8,14 +8,14 @@
 
 #include "core/bounds.hpp"
 #include "core/text.hpp"
+#include "finance/annuity.hpp"
 
 namespace gridwright::importers::pypsa {
 namespace {
 
 /// PyPSA's annuity factor, for a life that may be endless.
 double annuity_of(double rate, double life) {
-  if (std::isinf(life)) return std::max(rate, 0.0);
-  return rate == 0 ? 1 / life : rate / (1 - std::pow(1 + rate, -life));
+  return std::isinf(life) ? std::max(rate, 0.0) : capital_recovery_factor(rate, life);
 }
 
 std::string unique_among(std::set<std::string>& taken, const std::string& wanted, const std::string& qualifier) {
