@@ -59,7 +59,6 @@ class Answer:
     bound: float
     method: str
     takeover: str
-    iterations: int
     seconds: float
     is_out_of_time: bool
 

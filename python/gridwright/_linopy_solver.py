@@ -158,7 +158,7 @@ def solve_model(
         answer = solve_with_defaults(translation.arrays, own, is_time)
         level, account = account_of(answer, own, is_time)
         line = f"{account} The handover took {handover:.3f} s, and the solve {answer.seconds:.3f} s."
-        logger.log(level, line, extra={"handover": handover, "iterations": answer.iterations})
+        logger.log(level, line)
         if log_to_console:
             print(line)
         result = result_of(answer, translation)

@@ -89,8 +89,7 @@ py::dict solve_arrays(const py::object& arrays, const Options& options) {
   return py::dict("status"_a = name_of(solution.status), "values"_a = bytes_of(solution.values),
                   "duals"_a = bytes_of(solution.duals), "objective"_a = solution.objective, "bound"_a = solution.bound,
                   "method"_a = control.stats.method, "takeover"_a = control.stats.takeover,
-                  "iterations"_a = control.stats.iterations, "seconds"_a = control.seconds(),
-                  "is_out_of_time"_a = control.seconds_left() <= 0);
+                  "seconds"_a = control.seconds(), "is_out_of_time"_a = control.seconds_left() <= 0);
 }
 
 }  // namespace gridwright
