@@ -12,6 +12,22 @@ def rounded(value: float) -> float:
     return float(f"{value:.5g}")
 
 
+class Draws:
+    """The seeded choices of a generator of scenarios or networks."""
+
+    def __init__(self, seed: int) -> None:
+        self.random = Random(seed)
+
+    def chance(self, probability: float) -> bool:
+        return self.random.random() < probability
+
+    def between(self, low: float, high: float, unit: float = 1) -> float:
+        return rounded(unit * self.random.uniform(low, high))
+
+    def sometimes(self, probability: float, **fields: object) -> Tree:
+        return fields if self.chance(probability) else {}
+
+
 class MadeUp:
     def __init__(self, random: Random, steps: int, step_hours: float = 1) -> None:
         self.random = random

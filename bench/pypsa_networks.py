@@ -2,9 +2,7 @@
 
 import argparse
 import logging
-import math
 import statistics
-import sys
 import tempfile
 import time
 import warnings
@@ -14,8 +12,8 @@ from typing import Any
 import pypsa
 
 import gridwright
-from measure import measure, print_heading, print_row
-from race import ALGORITHMS, GRACE_SECONDS, HERE, version_of
+from measure import print_heading, print_row
+from race import ALGORITHMS, fastest_algorithm, version_of
 from random_network import year_of
 
 REPEATS = 3
@@ -37,18 +35,11 @@ def timed_runs(network: pypsa.Network) -> list[float]:
 
 def fastest_highs(model: Any, limit: float) -> tuple[float, str | None]:
     """The seconds of the solve alone and the algorithm, or the limit and None if none finishes."""
-    fastest = None
     with tempfile.TemporaryDirectory() as scratch:
         path = Path(scratch, "model.lp")
         model.to_file(path, progress=False)
-        for algorithm, name in ALGORITHMS.items():
-            line = [sys.executable, str(HERE / "highs_peer.py"), str(path), algorithm, str(limit)]
-            found = measure(line, limit + GRACE_SECONDS).output
-            if found.get("status") == "Optimal" and found["seconds"] < limit:
-                if not math.isclose(found["objective"], model.objective.value, rel_tol=1e-6):
-                    raise SystemExit(f"{name} finds {found['objective']}, but Gridwright {model.objective.value}")
-                limit, fastest = found["seconds"], name
-    return limit, fastest
+        fastest = fastest_algorithm(path, model.objective.value, list(ALGORITHMS), limit)
+    return (fastest[1].output["seconds"], fastest[0]) if fastest else (limit, None)
 
 
 def main() -> None:

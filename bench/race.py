@@ -82,6 +82,24 @@ def race_algorithms(case: Case, limit: float) -> tuple[str, Standing | None]:
     return best, standing
 
 
+def fastest_algorithm(path: Path, objective: float, algorithms: list[str], limit: float) -> tuple[str, Run] | None:
+    """HiGHS's fastest run on a program's file, by the solve alone, with its name. None if none finishes."""
+    fastest = None
+    for algorithm in algorithms:
+        run = measure(
+            [sys.executable, str(HERE / "highs_peer.py"), str(path), algorithm, str(limit)], limit + GRACE_SECONDS
+        )
+        if run.output.get("status") == "Optimal" and run.output["seconds"] < limit:
+            check_objective(ALGORITHMS[algorithm], run, objective)
+            fastest, limit = (ALGORITHMS[algorithm], run), run.output["seconds"]
+    return fastest
+
+
+def check_objective(who: str, theirs: Run, objective: float) -> None:
+    if not math.isclose(theirs.output["objective"], objective, rel_tol=1e-6):
+        raise SystemExit(f"{who} finds {theirs.output['objective']}, but Gridwright {objective}")
+
+
 def race_peer(peer: str, case: Case, folder: str, best: str, limit: float) -> Standing | None:
     """By the whole process. An algorithm that fails on the peer's form of the program gives way to IPX."""
     for algorithm in dict.fromkeys((best, FALLBACK)):

@@ -6,7 +6,7 @@ from typing import Any
 import pandas as pd
 import pypsa
 
-from made_up import MadeUp, Tree, rounded
+from made_up import Draws, MadeUp, Tree, rounded
 
 SHEDDING_COST = 2000
 EMISSIONS = {"gas": 0.2, "coal": 0.34}
@@ -54,14 +54,14 @@ def year_of(nodes: int) -> pypsa.Network:
     return network
 
 
-class RandomNetwork:
+class RandomNetwork(Draws):
     """Always feasible, since each bus can shed and dump. `options` are those to solve it with.
 
     With `is_importable`, it has only what `gridwright import pypsa` carries over.
     """
 
     def __init__(self, seed: int, is_importable: bool = False) -> None:
-        self.random = Random(seed)
+        super().__init__(seed)
         self.is_importable = is_importable
         self.options: Tree = {"include_objective_constant": self.chance(0.5) or is_importable}
         self.has_commitment = seed % 4 == 1
@@ -86,15 +86,6 @@ class RandomNetwork:
             self.add_scenarios()
         if self.has_commitment and not is_importable and self.chance(0.25):
             self.options["linearized_unit_commitment"] = True
-
-    def chance(self, probability: float) -> bool:
-        return self.random.random() < probability
-
-    def between(self, low: float, high: float, factor: float = 1) -> float:
-        return rounded(factor * self.random.uniform(low, high))
-
-    def sometimes(self, probability: float, **attributes: Any) -> Tree:
-        return attributes if self.chance(probability) else {}
 
     def add(self, kind: str, **attributes: Any) -> None:
         self.network.add(kind, f"{kind} {len(self.network.components[kind].static)}", **attributes)

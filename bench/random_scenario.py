@@ -1,15 +1,13 @@
 """A linear scenario for each seed, of any shape and from watts to gigawatts. Some are infeasible or unbounded."""
 
-from random import Random
-
-from made_up import MadeUp, Tree, rounded
+from made_up import Draws, MadeUp, Tree, rounded
 
 CARRIERS = ("electricity", "electricity", "heat", "methane", "hydrogen")
 
 
-class RandomScenario:
+class RandomScenario(Draws):
     def __init__(self, seed: int, buses: tuple[int, int] | None = None) -> None:
-        self.random = Random(seed)
+        super().__init__(seed)
         self.name = f"Random scenario {seed}"
         count = self.random.choices(range(1, 9), weights=(30, 24, 16, 10, 7, 5, 4, 4))[0]
         if buses:
@@ -27,15 +25,6 @@ class RandomScenario:
         self.powers = {f"bus_{index}": scale * 10 ** self.random.uniform(-1.5, 0.5) for index in range(count)}
         self.carriers = {bus: self.random.choice(CARRIERS) for bus in self.powers} | {"bus_0": "electricity"}
         self.assets: Tree = {}
-
-    def chance(self, probability: float) -> bool:
-        return self.random.random() < probability
-
-    def between(self, low: float, high: float, unit: float = 1) -> float:
-        return rounded(unit * self.random.uniform(low, high))
-
-    def sometimes(self, probability: float, **fields: object) -> Tree:
-        return fields if self.chance(probability) else {}
 
     def add(self, kind: str, fields: Tree) -> None:
         self.assets[f"{kind}_{len(self.assets)}"] = {"type": kind, **fields}

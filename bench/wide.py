@@ -1,14 +1,12 @@
 """Times the wide cases beside HiGHS and an earlier release, and shows how the time grows with the width."""
 
 import json
-import math
 import subprocess
-import sys
 import tempfile
 from pathlib import Path
 
 from measure import Run, measure, peer_parser, print_heading, print_row, repeated_if_short
-from race import ALGORITHMS, GRACE_SECONDS, HERE, version_of
+from race import ALGORITHMS, check_objective, fastest_algorithm, version_of
 from shapes import radial
 
 SHORT_SECONDS = 10
@@ -19,33 +17,24 @@ def optimize(program: str, scenario: Path, limit: float) -> Run:
     return repeated_if_short([program, "optimize", str(scenario), "--json"], limit, SHORT_SECONDS, REPEATS)
 
 
-def check_objective(who: str, theirs: Run, ours: Run) -> None:
-    if not math.isclose(theirs.output["objective"], ours.output["objective"], rel_tol=1e-6):
-        raise SystemExit(f"{who} finds {theirs.output['objective']}, but Gridwright {ours.output['objective']}")
-
-
 def release_cell(release: str, scenario: Path, ours: Run, limit: float) -> str:
     run = measure([release, "optimize", str(scenario), "--json"], limit)
     if run.output:
-        check_objective("The release", run, ours)
+        check_objective("The release", run, ours.output["objective"])
     seconds = f"{run.seconds:.1f} s" if run.output else f"> {limit:g} s" if run.stopped else "failed"
     return f"{seconds}, {run.megabytes / 1000:.1f} GB"
 
 
 def highs_cell(program: str, scenario: Path, ours: Run, algorithms: list[str], limit: float) -> str | None:
     """The solve alone, by the fastest of the algorithms. None if none of them finishes."""
-    cell = None
     with tempfile.TemporaryDirectory() as scratch:
         exported = Path(scratch, "program.mps")
         subprocess.run([program, "export", scenario, exported], capture_output=True, check=True)
-        for algorithm in algorithms:
-            line = [sys.executable, str(HERE / "highs_peer.py"), str(exported), algorithm, str(limit)]
-            run = measure(line, limit + GRACE_SECONDS)
-            if run.output.get("status") == "Optimal" and run.output["seconds"] < limit:
-                check_objective(ALGORITHMS[algorithm], run, ours)
-                limit = run.output["seconds"]
-                cell = f"{limit:.0f} s ({ALGORITHMS[algorithm]}), {run.megabytes / 1000:.1f} GB"
-    return cell
+        fastest = fastest_algorithm(exported, ours.output["objective"], algorithms, limit)
+    if fastest is None:
+        return None
+    name, run = fastest
+    return f"{run.output['seconds']:.0f} s ({name}), {run.megabytes / 1000:.1f} GB"
 
 
 def print_growth(program: str, runs: dict[str, Run], limit: float) -> None:
