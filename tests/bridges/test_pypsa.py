@@ -111,6 +111,21 @@ def test_transmission_losses():
     assert ours.objective == approx(theirs.objective, rel=1e-6)
 
 
+@pytest.mark.large
+def test_what_the_import_leaves_out_is_solved():
+    network = two_towns(24)
+    network.add("Generator", "curved", bus="south", carrier="gas", p_nom=40, marginal_cost={0: 0, 0.5: 30, 1: 70})
+    upkeep = {"maintainable": True, "maintenance_duration": 3, "ramp_limit_up": 0.3}
+    network.add("Generator", "serviced", bus="south", carrier="gas", p_nom=9, marginal_cost=10, **upkeep)
+    network.add("Link", "barge", bus0="north", bus1="south", carrier="AC", p_nom=5, delay=2)
+    network.add("Transformer", "shifter", bus0="north", bus1="south", x=0.5, r=0.01, s_nom=20, phase_shift=3)
+    basin = {"p_nom": 2, "inflow": 3, "spill_cost": 1, "marginal_cost_storage": 0.1}
+    network.add("StorageUnit", "basin", bus="south", carrier="hydro", **basin)
+    assert gw.pypsa.optimize(network, mip_rel_gap=0) == OPTIMAL
+    assert network.model.solve(**HIGHS) == OPTIMAL
+    assert network.objective == approx(network.model.objective.value, rel=1e-6)
+
+
 def test_an_infeasible_network_gets_no_results():
     network = two_towns()
     network.generators["p_nom"] = 10.0
